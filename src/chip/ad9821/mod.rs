@@ -1,0 +1,166 @@
+//! The Analog Devices AD9821 imaging front end.
+//!
+//! Pins: SL, SCK and SDATA; VIN+, VIN-, DATACLK, CLPOB and PBLK; STBY; D11..0.
+//!
+//! Not emulated: nonlinearity, gain error, supply rejection, aperture and output delays, and the test modes,
+//! which are reported and otherwise convert as imager mode does.
+
+pub mod chain;
+pub mod registers;
+pub mod serial;
+
+use chain::{Chain, Pixel};
+use registers::{AfeRegister, FALLING_EDGE, IMAGER_MODE, PULSES_ACTIVE_HIGH, PowerMode, Registers, SOFTWARE_RESET};
+use serial::{Frame, HEADER_BITS};
+
+use super::Report;
+use crate::diagnostic::Fault;
+use crate::named::Named;
+use crate::time::Nanos;
+
+pub const RESET_ENDS: Nanos = Nanos::ms(1);
+const RECOVERY_FROM_OFF: Nanos = Nanos::ms(10);
+const RECOVERY_FROM_STANDBY: Nanos = Nanos::ms(1);
+const RECOVERY_FROM_POWER_DOWN: Nanos = Nanos::ms(3);
+/// 10 MHz.
+pub const SCK_PERIOD: Nanos = Nanos(100);
+/// 40 MHz.
+pub const DATACLK_PERIOD: Nanos = Nanos(25);
+/// Every set-up and hold time of the serial port.
+pub const SERIAL_MARGIN: Nanos = Nanos(10);
+
+/// The levels of the clock pins just after DATACLK has changed.
+#[derive(Clone, Copy, Debug)]
+pub struct ClockPins {
+    pub dataclk: bool,
+    pub clpob: bool,
+    pub pblk: bool,
+}
+
+/// One AD9821.
+#[derive(Clone, Debug)]
+pub struct Ad9821 {
+    registers: Registers,
+    frame: Frame,
+    stby: bool,
+    recovered_at: Nanos,
+    chain: Chain,
+}
+
+impl Default for Ad9821 {
+    fn default() -> Self {
+        let registers = Registers::default();
+        let mut chain = Chain::default();
+        chain.configure(registers, false);
+        Self { registers, frame: Frame::default(), stby: false, recovered_at: RECOVERY_FROM_OFF, chain }
+    }
+}
+
+impl Ad9821 {
+    pub(crate) fn registers(&self) -> Registers {
+        self.registers
+    }
+
+    pub(crate) fn stby(&self) -> bool {
+        self.stby
+    }
+
+    pub(crate) fn has_noise(&self) -> bool {
+        self.chain.has_noise()
+    }
+
+    /// STBY acts as total power-down, whatever its name.
+    pub(crate) fn power_mode(&self) -> PowerMode {
+        if self.stby { PowerMode::PowerDown } else { PowerMode::of(self.registers.get(AfeRegister::Operation)) }
+    }
+
+    pub(crate) fn recovered_at(&self) -> Nanos {
+        self.recovered_at
+    }
+
+    pub(crate) fn set_noise(&mut self, seed: Option<u64>) {
+        self.chain.set_noise(seed);
+    }
+
+    pub(crate) fn set_stby(&mut self, now: Nanos, high: bool) {
+        self.reconfigure(now, |chip| chip.stby = high);
+    }
+
+    /// SL falls.
+    pub(crate) fn select(&mut self) {
+        self.frame = Frame::default();
+    }
+
+    /// SCK rises with the host driving `sdata`. During the data of a read, the chip's own bit is on the wire instead.
+    pub(crate) fn clock_serial(&mut self, sdata: bool) {
+        let driven = self.frame.length().checked_sub(HEADER_BITS).filter(|_| self.frame.is_read()).map(|index| {
+            let value = self.frame.register().map_or(0, |register| self.registers.get(register));
+            value.checked_shr(index).unwrap_or(0) & 1 == 1
+        });
+        self.frame.push(driven.unwrap_or(sdata));
+    }
+
+    /// SL rises, and everything that the frame wrote comes into force. Returns the frame as it was on the wire.
+    pub(crate) fn deselect(&mut self, now: Nanos, report: &mut impl Report) -> Frame {
+        let frame = self.frame;
+        if !frame.is_read() && now < RESET_ENDS {
+            report.fault(Fault::AfeWriteDuringReset { early_by: RESET_ENDS - now });
+            return frame;
+        }
+        if let Some(fault) = frame.fault() {
+            report.fault(fault);
+        }
+        let mut registers = self.registers;
+        for (register, value) in frame.written() {
+            let allowed = register.nearest_allowed(value);
+            if allowed != value {
+                report.fault(Fault::AfeReservedBits { register: register.label(), value, allowed });
+            }
+            registers.set(register, value);
+        }
+        if registers.has(AfeRegister::Operation, SOFTWARE_RESET) {
+            registers = Registers::default();
+        }
+        self.reconfigure(now, |chip| chip.registers = registers);
+        frame
+    }
+
+    fn reconfigure(&mut self, now: Nanos, change: impl FnOnce(&mut Self)) {
+        let before = self.power_mode();
+        change(self);
+        if before.is_asleep() && self.power_mode() != before {
+            let recovery = if before == PowerMode::Standby { RECOVERY_FROM_STANDBY } else { RECOVERY_FROM_POWER_DOWN };
+            self.recovered_at = self.recovered_at.max(now + recovery);
+        }
+        self.chain.configure(self.registers, self.power_mode().is_asleep());
+    }
+
+    /// Why codes converted at `now` could not be trusted.
+    pub(crate) fn readiness(&self, now: Nanos) -> Option<Fault> {
+        if self.power_mode().is_asleep() {
+            Some(Fault::AfePoweredDown)
+        } else if !self.registers.has(AfeRegister::Operation, IMAGER_MODE) || self.power_mode() == PowerMode::Test {
+            Some(Fault::AfeTestMode)
+        } else {
+            (now < self.recovered_at).then(|| Fault::AfeRecovering { left: self.recovered_at - now })
+        }
+    }
+
+    /// One whole DATACLK cycle. Returns D11..0, which belong to the pixel nine cycles before.
+    #[inline]
+    pub fn clock(&mut self, pixel: Pixel) -> u16 {
+        self.chain.clock(pixel)
+    }
+
+    /// One edge of DATACLK, with the polarities that the Control register selects. Only the sampling edge gives a code.
+    pub(crate) fn edge(&mut self, volts: f32, pins: ClockPins) -> Option<u16> {
+        let active = self.registers.has(AfeRegister::Control, PULSES_ACTIVE_HIGH);
+        let samples = pins.dataclk != self.registers.has(AfeRegister::Control, FALLING_EDGE);
+        samples.then(|| self.clock(Pixel { volts, clpob: pins.clpob == active, pblk: pins.pblk == active }))
+    }
+
+    /// A copy of the signal chain, for converting without disturbing the chip.
+    pub(crate) fn chain(&self) -> Chain {
+        self.chain.clone()
+    }
+}

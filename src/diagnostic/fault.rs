@@ -1,0 +1,165 @@
+//! Every kind of finding, with its id and severity. Plain values, so that a chip reports one without allocating.
+
+use super::Severity::{self, Note, Warning};
+use crate::time::Nanos;
+
+/// What a chip is busy with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BusyCause {
+    Reset,
+    Clear,
+    Home,
+    Instruction,
+    Data,
+}
+
+/// An AC limit of a bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Cycle,
+    Pulse,
+    AddressSetUp,
+    AddressHold,
+    DataSetUp,
+    DataHold,
+    ClockPeriod,
+    SelectSetUp,
+    SelectHold,
+    ResetPulse,
+}
+
+/// Why an instruction is not valid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misuse {
+    Undefined,
+    UndefinedOnE1300,
+    RomSelect,
+    TemperatureCoefficient,
+    MissingParameter,
+    DoubleHeight,
+    SuppressOnTwoLines,
+    RamNotReadable,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    WriteLost { cause: BusyCause, early_by: Nanos },
+    WriteEarly { cause: BusyCause, early_by: Nanos },
+    ReadWhileBusy { cause: BusyCause, early_by: Nanos },
+    InvalidAddress { asked: u8, used: u8, valid: &'static str },
+    InvalidInstruction { code: u8, misuse: Misuse },
+    InvalidCharacter(u8),
+    StaleRead,
+    NibblesMixRegisters,
+    NibblesMixReadAndWrite,
+    PolledTooSoon { needed: Nanos },
+    WroteTooSoonAfterPoll { needed: Nanos },
+    LateFunctionSet,
+    TextIntoCgram,
+    Unmapped { character: char, rom: &'static str },
+    NotAscii { code: u8, shown: char, rom: &'static str },
+    RawUtf8(char),
+    RowRunsOn { from: u8, to: u8, next_row_address: u8 },
+    RowIndented { asked: u8, row_address: u8 },
+    HiddenText { address: u8, visible_from: u8 },
+    SecondHalfBlank,
+    GlyphZeroUnused,
+    NeverInitialised,
+    OneLineMode,
+    DisplayOff,
+    NoDriveVoltage,
+    DriveVoltage { volts: f32, nominal: f32 },
+    HalfByteLeft,
+    Timing { limit: Limit, measured: Nanos, required: Nanos },
+    BackpackSetUp,
+    NoAcknowledge { address: u8, expected: &'static str },
+    OtherDevice(u8),
+    ControlByte(u8),
+    SpiFraming,
+    RomReplaced { asked: &'static str, used: &'static str },
+    StartsMidStream { four_bit: Option<bool>, mid_byte: bool },
+    StartsMidPulse,
+    Truncated,
+    NoTraffic,
+    DoesNotFit { row: usize },
+    FieldOverflows { row: usize, column: usize },
+    FieldsOverlap { row: usize, column: usize },
+    TooManyGlyphs { wanted: usize, slots: usize },
+    NoCgram,
+    MissingGlyph,
+    MadeGlyph(char),
+    CursorOverGlyph,
+    AfeWriteDuringReset { early_by: Nanos },
+    AfeReservedBits { register: &'static str, value: u16, allowed: u16 },
+    AfeTestBit,
+    AfeUnknownRegister(u8),
+    AfeShortFrame { bits: u32 },
+    AfeTestMode,
+    AfePoweredDown,
+    AfeRecovering { left: Nanos },
+    AfeInputRange(f32),
+}
+
+impl Fault {
+    /// The id that users rely on, and the severity.
+    pub fn class(self) -> (&'static str, Severity) {
+        match self {
+            Self::WriteLost { .. } => ("write-while-busy", Warning),
+            Self::WriteEarly { .. } => ("write-while-busy", Note),
+            Self::ReadWhileBusy { .. } => ("read-while-busy", Warning),
+            Self::InvalidAddress { .. } => ("invalid-address", Warning),
+            Self::InvalidInstruction { .. } => ("invalid-instruction", Warning),
+            Self::InvalidCharacter(_) => ("invalid-character", Warning),
+            Self::StaleRead => ("stale-read", Warning),
+            Self::NibblesMixRegisters | Self::NibblesMixReadAndWrite => ("nibbles-out-of-step", Warning),
+            Self::HalfByteLeft => ("nibbles-out-of-step", Note),
+            Self::PolledTooSoon { .. } | Self::WroteTooSoonAfterPoll { .. } => ("busy-polling", Note),
+            Self::LateFunctionSet => ("late-function-set", Warning),
+            Self::TextIntoCgram => ("text-into-cgram", Warning),
+            Self::Unmapped { .. } => ("unmapped-character", Warning),
+            Self::NotAscii { .. } | Self::RawUtf8(_) => ("rom-differs", Note),
+            Self::RowRunsOn { .. } | Self::RowIndented { .. } => ("address-map", Note),
+            Self::HiddenText { .. } | Self::SecondHalfBlank => ("hidden-text", Note),
+            Self::GlyphZeroUnused => ("glyph-0-unused", Note),
+            Self::NeverInitialised => ("not-initialised", Warning),
+            Self::OneLineMode => ("one-line-mode", Note),
+            Self::DisplayOff => ("display-off", Note),
+            Self::NoDriveVoltage => ("drive-voltage", Warning),
+            Self::DriveVoltage { .. } => ("drive-voltage", Note),
+            Self::Timing { .. } => ("bus-timing", Warning),
+            Self::BackpackSetUp => ("bus-timing", Note),
+            Self::NoAcknowledge { .. } => ("no-acknowledge", Warning),
+            Self::OtherDevice(_) => ("no-acknowledge", Note),
+            Self::ControlByte(_) | Self::SpiFraming => ("serial-framing", Warning),
+            Self::RomReplaced { .. } => ("rom-replaced", Note),
+            Self::StartsMidStream { .. } | Self::StartsMidPulse => ("capture-start", Note),
+            Self::Truncated => ("capture-truncated", Warning),
+            Self::NoTraffic => ("capture-empty", Warning),
+            Self::DoesNotFit { .. } | Self::FieldOverflows { .. } | Self::FieldsOverlap { .. } => {
+                ("does-not-fit", Warning)
+            }
+            Self::TooManyGlyphs { .. } | Self::NoCgram => ("glyph-budget", Warning),
+            Self::MissingGlyph => ("missing-glyph", Warning),
+            Self::MadeGlyph(_) => ("automatic-glyph", Note),
+            Self::CursorOverGlyph => ("cursor-row", Note),
+            Self::AfeWriteDuringReset { .. } => ("afe-write-during-reset", Warning),
+            Self::AfeReservedBits { .. } | Self::AfeTestBit => ("afe-reserved-bits", Warning),
+            Self::AfeUnknownRegister(_) => ("afe-unknown-register", Warning),
+            Self::AfeShortFrame { .. } => ("afe-short-frame", Warning),
+            Self::AfeTestMode => ("afe-test-mode", Warning),
+            Self::AfePoweredDown | Self::AfeRecovering { .. } => ("afe-not-ready", Warning),
+            Self::AfeInputRange(_) => ("afe-input-range", Warning),
+        }
+    }
+
+    /// Whether two findings have the same cause and cure, so that one can stand for both in a list.
+    pub fn same_kind(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::WriteLost { cause: a, .. }, Self::WriteLost { cause: b, .. }) => a == b,
+            (Self::Timing { limit: a, .. }, Self::Timing { limit: b, .. }) => a == b,
+            (Self::InvalidAddress { asked: a, .. }, Self::InvalidAddress { asked: b, .. }) => a == b,
+            (Self::InvalidInstruction { misuse: a, .. }, Self::InvalidInstruction { misuse: b, .. }) => a == b,
+            _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
+        }
+    }
+}

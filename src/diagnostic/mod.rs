@@ -1,0 +1,115 @@
+//! What went wrong on the bus, why, and the cure.
+
+mod fault;
+mod wording;
+
+use std::fmt;
+use std::time::Duration;
+
+pub use fault::{BusyCause, Fault, Limit, Misuse};
+
+use crate::time::Nanos;
+
+/// How much a diagnostic matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The real part would misbehave, or is used outside its datasheet.
+    Warning,
+    /// Legal, but often a surprise.
+    Note,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Warning => "warning",
+            Self::Note => "note",
+        })
+    }
+}
+
+/// One finding about the traffic. It prints as its message, which gives cause and cure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Diagnostic {
+    pub(crate) fault: Fault,
+    pub(crate) at: Nanos,
+    pub(crate) line: Option<u64>,
+    /// The index of the access at which it arose.
+    pub(crate) access: u64,
+}
+
+impl Diagnostic {
+    /// The stable name of this kind of finding, such as `write-while-busy`.
+    pub fn id(&self) -> &'static str {
+        self.fault.class().0
+    }
+
+    /// Warning or note.
+    pub fn severity(&self) -> Severity {
+        self.fault.class().1
+    }
+
+    /// When it happened, in simulated time.
+    pub fn time(&self) -> Duration {
+        self.at.into()
+    }
+
+    /// The line of the script or capture that caused it, if the source has lines.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fault.fmt(f)
+    }
+}
+
+/// All findings of one kind.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Group {
+    pub first: Diagnostic,
+    pub count: u64,
+}
+
+/// The diagnostics of a run. Every one is counted, but only the first of each kind are kept, to bound memory.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    kept: Vec<Diagnostic>,
+    groups: Vec<Group>,
+}
+
+impl Findings {
+    pub const KEPT_PER_KIND: u64 = 1000;
+
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        let known = self.groups.iter().position(|group| group.first.fault.same_kind(diagnostic.fault));
+        let index = known.unwrap_or_else(|| {
+            self.groups.push(Group { first: diagnostic, count: 0 });
+            self.groups.len() - 1
+        });
+        self.groups[index].count += 1;
+        if self.groups[index].count <= Self::KEPT_PER_KIND {
+            self.kept.push(diagnostic);
+        }
+    }
+
+    pub fn kept(&self) -> &[Diagnostic] {
+        &self.kept
+    }
+
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    pub fn count(&self, severity: Severity) -> u64 {
+        self.groups.iter().filter(|group| group.first.severity() == severity).map(|group| group.count).sum()
+    }
+
+    /// How many were counted but not kept.
+    pub fn omitted(&self) -> u64 {
+        self.groups.iter().map(|group| group.count.saturating_sub(Self::KEPT_PER_KIND)).sum()
+    }
+}

@@ -1,0 +1,48 @@
+//! RON with our limits and our way of reporting errors.
+
+use ron::extensions::Extensions;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::MIB;
+use crate::error::{Error, Result};
+
+/// The largest project or module file.
+pub const SIZE_LIMIT: u64 = 4 * MIB;
+const NESTING_LIMIT: usize = 32;
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(NESTING_LIMIT)
+}
+
+pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    options().from_str(text).map_err(|error| {
+        let line = error.span.end.line;
+        let source = text.lines().nth(line.saturating_sub(1)).unwrap_or_default();
+        let hint = match &error.code {
+            ron::Error::ExceededRecursionLimit => " (the limit is 32 levels)",
+            _ if source.contains(['“', '”', '„']) => {
+                " (this line has typographic quotes; RON needs straight ones)"
+            }
+            _ => "",
+        };
+        Error::new(format!("{}{hint}", error.code)).at_line(line as u64)
+    })
+}
+
+pub fn print<T: Serialize>(value: &T) -> Result<String> {
+    let style = ron::ser::PrettyConfig::new().new_line("\n");
+    let text = options().to_string_pretty(value, style).map_err(|error| error.to_string())?;
+    Ok(text + "\n")
+}
+
+/// The line on which `needle` first stands, to place an error that is found after parsing.
+pub fn line_of(text: &str, needle: &str) -> Option<u64> {
+    text.lines().position(|line| line.contains(needle)).map(|index| index as u64 + 1)
+}
+
+/// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.
+pub fn field_value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    let mut parts = text.lines().filter_map(|line| line.split("//").next()).flat_map(|line| line.split(['(', ',']));
+    parts.find_map(|part| Some(part.trim().strip_prefix(key)?.trim_start().strip_prefix(':')?.trim()))
+}
