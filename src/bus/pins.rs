@@ -1,0 +1,132 @@
+//! The pins of every supported bus.
+
+use crate::named::named;
+
+/// A pin of a module or of the AD9821.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Pin {
+    /// Data bit 0. A 4-bit bus leaves bits 0 to 3 open.
+    D0,
+    /// Data bit 1.
+    D1,
+    /// Data bit 2.
+    D2,
+    /// Data bit 3.
+    D3,
+    /// Data bit 4.
+    D4,
+    /// Data bit 5.
+    D5,
+    /// Data bit 6.
+    D6,
+    /// Data bit 7, and the busy flag.
+    D7,
+    /// Register select; A0 on the EA-X.
+    Rs,
+    /// Read when high.
+    Rw,
+    /// The strobe of the HD44780 class.
+    E,
+    /// The EA-X's write strobe, active low.
+    Wr,
+    /// The EA-X's read strobe, active low.
+    Rd,
+    /// Chip select of SPI, or CS1 of the EA-X; active low.
+    Cs,
+    /// Reset of the SSD1803A or the EA-X; active low.
+    Reset,
+    /// I2C clock.
+    Scl,
+    /// I2C data.
+    Sda,
+    /// SPI clock.
+    Sclk,
+    /// SPI data into the SSD1803A.
+    Sid,
+    /// The AD9821's serial load, active low.
+    Sl,
+    /// The AD9821's serial clock.
+    Sck,
+    /// The AD9821's serial data.
+    Sdata,
+}
+
+named!(Pin {
+    D0: "D0", "Data bit 0";
+    D1: "D1", "Data bit 1";
+    D2: "D2", "Data bit 2";
+    D3: "D3", "Data bit 3";
+    D4: "D4", "Data bit 4";
+    D5: "D5", "Data bit 5";
+    D6: "D6", "Data bit 6";
+    D7: "D7", "Data bit 7";
+    Rs: "RS", "Register select (A0)";
+    Rw: "RW", "Read or write";
+    E: "E", "Enable strobe";
+    Wr: "WR", "Write strobe";
+    Rd: "RD", "Read strobe";
+    Cs: "CS", "Chip select (CS1)";
+    Reset: "RESET", "Reset";
+    Scl: "SCL", "I²C clock";
+    Sda: "SDA", "I²C data";
+    Sclk: "SCLK", "SPI clock";
+    Sid: "SID", "SPI data in";
+    Sl: "SL", "AD9821 load";
+    Sck: "SCK", "AD9821 clock";
+    Sdata: "SDATA", "AD9821 data";
+});
+
+/// The level of every pin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Levels(u32);
+
+impl Levels {
+    /// Pins that nothing is wired to: pulled up, but for E, and for R/W and CS, which are then tied low.
+    pub const UNWIRED: Self = Self(!(1 << Pin::E as u32 | 1 << Pin::Rw as u32 | 1 << Pin::Cs as u32));
+
+    /// The level of a wired pin that nothing drives. Only E has no pull-up.
+    pub fn floating(pin: Pin) -> bool {
+        pin != Pin::E
+    }
+
+    #[inline]
+    pub fn high(self, pin: Pin) -> bool {
+        self.0 >> pin as u32 & 1 == 1
+    }
+
+    #[inline]
+    pub fn set(&mut self, pin: Pin, high: bool) {
+        self.0 = self.0 & !(1 << pin as u32) | u32::from(high) << pin as u32;
+    }
+
+    /// D7..0.
+    #[inline]
+    pub fn data(self) -> u8 {
+        self.0 as u8
+    }
+}
+
+/// A change of levels.
+#[derive(Clone, Copy, Debug)]
+pub struct Edges {
+    pub before: Levels,
+    pub after: Levels,
+}
+
+impl Edges {
+    #[inline]
+    pub fn changed(self, pin: Pin) -> bool {
+        self.before.high(pin) != self.after.high(pin)
+    }
+
+    #[inline]
+    pub fn rose(self, pin: Pin) -> bool {
+        self.changed(pin) && self.after.high(pin)
+    }
+
+    #[inline]
+    pub fn fell(self, pin: Pin) -> bool {
+        self.changed(pin) && self.before.high(pin)
+    }
+}

@@ -1,0 +1,62 @@
+//! Finds or builds a 5x8 shape for a character, so that CGRAM can supply what a ROM lacks.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Rom, art, unicode};
+use crate::dots::{Glyph, ORDINARY_ROWS};
+use crate::named::Named;
+
+/// Marks that stand over a letter, as its two top rows.
+const ABOVE: [(char, [&str; 2]); 12] = [
+    ('\u{300}', [".#...", "..#.."]),
+    ('\u{301}', ["...#.", "..#.."]),
+    ('\u{302}', ["..#..", ".#.#."]),
+    ('\u{303}', [".##.#", "#..#."]),
+    ('\u{304}', [".###.", "....."]),
+    ('\u{306}', ["#...#", ".###."]),
+    ('\u{307}', ["..#..", "....."]),
+    ('\u{308}', [".#.#.", "....."]),
+    ('\u{309}', [".##..", "..#.."]),
+    ('\u{30A}', [".###.", ".#.#."]),
+    ('\u{30B}', [".#..#", "#..#."]),
+    ('\u{30C}', [".#.#.", "..#.."]),
+];
+
+/// Marks that hang under a letter, as its cursor row.
+const BELOW: [(char, &str); 5] =
+    [('\u{323}', "..#.."), ('\u{326}', ".##.."), ('\u{327}', ".##.."), ('\u{328}', "...##"), ('\u{331}', ".###.")];
+
+/// The shape of `character` from any of our fonts, or from its base letter and accent.
+pub fn shape_for(character: char) -> Option<Glyph> {
+    drawn(character).or_else(|| composed(character))
+}
+
+fn drawn(character: char) -> Option<Glyph> {
+    let fits = |glyph: &Glyph| *glyph == glyph.cropped(ORDINARY_ROWS);
+    unicode::candidates(character).find_map(|candidate| {
+        let plain = art::shape(candidate.encode_utf8(&mut [0; 4])).into_iter();
+        plain.chain(Rom::ALL.iter().filter_map(|rom| Some(rom.glyph(rom.exact_code(candidate)?)))).find(fits)
+    })
+}
+
+fn composed(character: char) -> Option<Glyph> {
+    let parts: Vec<char> = std::iter::once(character).nfd().collect();
+    let (&base, marks) = parts.split_first().filter(|(_, marks)| !marks.is_empty())?;
+    let mut glyph = drawn(base)?;
+    let mut top_is_taken = false;
+    for mark in marks {
+        if let Some((_, row)) = BELOW.iter().find(|(below, _)| below == mark) {
+            glyph.0[7] |= art::row_from_art(row);
+            continue;
+        }
+        let (_, rows) = ABOVE.iter().find(|(above, _)| above == mark).filter(|_| !top_is_taken)?;
+        let [r0, r1, _, r3, _, r5, r6, ..] = glyph.0;
+        // A tall letter is squeezed into five rows; an i only loses its dot.
+        if r0 | r1 != 0 && !matches!(base, 'i' | 'j' | 'і') {
+            glyph.0[2..7].copy_from_slice(&[r0, r1, r3, r5, r6]);
+        }
+        glyph.0[..2].copy_from_slice(&rows.map(art::row_from_art));
+        top_is_taken = true;
+    }
+    Some(glyph)
+}

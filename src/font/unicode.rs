@@ -1,0 +1,95 @@
+//! Unicode as a user would hope: one form for each character, and the characters that share a shape.
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use unicode_normalization::UnicodeNormalization;
+
+/// Each group is drawn with the same dots, so any of it can stand for another. Earlier ones are tried first.
+const SAME_SHAPE: &[&str] = &[
+    "AАΑ",
+    "BВΒ",
+    "CС",
+    "EЕΕ",
+    "HНΗ",
+    "IІΙ",
+    "JЈ",
+    "KКΚ",
+    "MМΜ",
+    "NΝ",
+    "OОΟ",
+    "PРΡ",
+    "SЅ",
+    "TТΤ",
+    "XХΧ",
+    "YΥ",
+    "ZΖ",
+    "aа",
+    "cс",
+    "eе",
+    "iі",
+    "jј",
+    "oоο",
+    "pр",
+    "sѕ",
+    "xх",
+    "yу",
+    "ËЁ",
+    "ëё",
+    "ÏЇ",
+    "ïї",
+    "ГΓ",
+    "ПΠ",
+    "ФΦ",
+    "ÐĐ",
+    "μµ",
+    "Σ∑",
+    "Δ∆",
+    "ŞȘ",
+    "şș",
+    "ŢȚ",
+    "ţț",
+    "·･∙•",
+    "｢「",
+    "｣」",
+    "♫♬",
+    "▶►",
+    "◀◄",
+    " \u{A0}\u{2007}\u{2009}\u{202F}",
+];
+
+/// What a character may be shown as where the ROM lacks it, by long custom on these modules. Not the other way round.
+const STAND_INS: &[(&str, &str)] =
+    &[("°", "˚ﾟ⁰"), ("˚º", "°"), ("ß", "β"), ("‘’‚′ʼ", "'"), ("“”„″", "\""), ("‐‑‒–—−ｰ", "-")];
+
+/// The character, then everything that may be shown for it, best first.
+pub fn candidates(character: char) -> impl Iterator<Item = char> {
+    let same = SAME_SHAPE.iter().filter(move |group| group.contains(character)).copied();
+    let stand_ins = STAND_INS.iter().filter(move |(wanted, _)| wanted.contains(character)).map(|(_, shown)| *shown);
+    std::iter::once(character).chain(same.chain(stand_ins).flat_map(str::chars))
+}
+
+/// Full-width kana and the voicing marks, to the half-width forms that the ROMs hold.
+static HALF_WIDTH: LazyLock<HashMap<char, char>> = LazyLock::new(|| {
+    let kana = ('\u{FF61}'..='\u{FF9F}').filter_map(|half| Some((std::iter::once(half).nfkc().next()?, half)));
+    kana.chain([('゛', 'ﾞ'), ('゜', 'ﾟ')]).collect()
+});
+
+/// The cells that one composed character takes: two for voiced katakana, none for an invisible mark.
+pub fn cells_of(character: char) -> Vec<char> {
+    let alone = std::iter::once(character);
+    match character {
+        '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' => Vec::new(),
+        '℃' | '℉' | '\u{3000}' | '\u{FF01}'..='\u{FF5E}' | '￠' | '￡' | '￥' => alone.nfkc().collect(),
+        '\u{3001}'..='\u{300D}' | '\u{3099}'..='\u{30FC}' => {
+            let halves: Option<Vec<_>> = alone.nfd().map(|part| HALF_WIDTH.get(&part).copied()).collect();
+            halves.unwrap_or_else(|| vec![character])
+        }
+        _ => vec![character],
+    }
+}
+
+/// The text as one character per cell.
+pub fn cells(text: &str) -> Vec<char> {
+    text.nfc().flat_map(cells_of).collect()
+}
