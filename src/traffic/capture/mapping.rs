@@ -1,0 +1,204 @@
+//! Which signal of a capture is which pin. A name that is not a usual one is never guessed at.
+
+use std::collections::BTreeMap;
+
+use super::reader::{Signal, Wire};
+use crate::bus::pins::Pin;
+use crate::error::{Error, Result, excerpt, fail};
+use crate::module::{Family, Module};
+use crate::named::Named;
+
+const LOW_DATA: [Pin; 4] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3];
+const NAMES_LISTED: usize = 40;
+
+/// The pins of one bus.
+pub struct Bus {
+    pub name: &'static str,
+    pub required: &'static [Pin],
+    pub optional: &'static [Pin],
+}
+
+const PARALLEL: Bus = Bus {
+    name: "parallel",
+    required: &[Pin::Rs, Pin::E, Pin::D4, Pin::D5, Pin::D6, Pin::D7],
+    optional: &[Pin::Rw, Pin::D0, Pin::D1, Pin::D2, Pin::D3],
+};
+const EA_X: Bus = Bus {
+    name: "EA-X",
+    required: &[Pin::Rs, Pin::Wr, Pin::D0, Pin::D1, Pin::D2, Pin::D3, Pin::D4, Pin::D5, Pin::D6, Pin::D7],
+    optional: &[Pin::Rd, Pin::Cs, Pin::Reset],
+};
+const I2C: Bus = Bus { name: "I2C", required: &[Pin::Scl, Pin::Sda], optional: &[Pin::Reset] };
+const SPI: Bus = Bus { name: "SPI", required: &[Pin::Sclk, Pin::Sid], optional: &[Pin::Cs, Pin::Reset] };
+const AFE: Bus = Bus { name: "AD9821", required: &[Pin::Sl, Pin::Sck, Pin::Sdata], optional: &[] };
+
+/// The buses that can reach this module, and last the AD9821's.
+pub fn buses(module: &Module) -> &'static [Bus] {
+    match module.family() {
+        Family::Hd44780(_) => &[PARALLEL, I2C, AFE],
+        Family::Ssd1803a => &[I2C, SPI, AFE],
+        Family::E1300 => &[EA_X, AFE],
+    }
+}
+
+/// Lower case, without punctuation or a leading `lcd`: `LCD_D4` is `d4`.
+fn normalised(name: &str) -> String {
+    let plain: String = name.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase();
+    ["lcd", "afe"].iter().find_map(|prefix| plain.strip_prefix(prefix)).unwrap_or(&plain).to_owned()
+}
+
+fn is_usual_name(pin: Pin, name: &str) -> bool {
+    let names: &[&str] = match pin {
+        Pin::Rs => &["rs", "a0", "ao"],
+        Pin::Rw => &["rw", "rnw", "rwn"],
+        Pin::E => &["e", "en", "enable", "ena"],
+        Pin::Wr => &["wr", "nwr", "wrn", "wrb"],
+        Pin::Rd => &["rd", "nrd", "rdn", "rdb"],
+        Pin::Cs => &["cs", "cs1", "ncs", "csn", "csb", "ncs1", "cs1n", "ss", "nss"],
+        Pin::Reset => &["reset", "rst", "res", "nreset", "nrst", "resetn", "rstn"],
+        Pin::Scl => &["scl", "i2cscl"],
+        Pin::Sda => &["sda", "i2csda"],
+        Pin::Sclk => &["sclk", "sck", "clk", "spiclk", "spisck"],
+        Pin::Sid => &["sid", "mosi", "sdi", "si", "copi", "spimosi"],
+        Pin::Sl => &["sl", "sload"],
+        Pin::Sck => &["sck", "sclk"],
+        Pin::Sdata => &["sdata"],
+        _ => {
+            let stem = name.strip_suffix(char::from(b'0' + pin as u8));
+            return stem.is_some_and(|stem| ["d", "db", "dat", "data"].contains(&stem));
+        }
+    };
+    names.contains(&name)
+}
+
+/// The user's own choices, as `RS=name,E=name`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PinNames(pub BTreeMap<Pin, String>);
+
+impl std::str::FromStr for PinNames {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut names = BTreeMap::new();
+        for pair in text.split(',').filter(|pair| !pair.trim().is_empty()) {
+            let Some((pin, signal)) = pair.split_once('=') else { fail!("`{}` is not PIN=signal", excerpt(pair)) };
+            let by_usual_name = || Pin::ALL.iter().copied().find(|&known| is_usual_name(known, &normalised(pin)));
+            let pin = Pin::from_id("pin", pin.trim()).or_else(|cause| by_usual_name().ok_or(cause))?;
+            if names.insert(pin, signal.trim().to_owned()).is_some() {
+                fail!("pin {} is given twice", pin.id());
+            }
+        }
+        Ok(Self(names))
+    }
+}
+
+fn listed(signals: &[Signal]) -> String {
+    let names: Vec<_> = signals.iter().take(NAMES_LISTED).map(|signal| excerpt(&signal.name)).collect();
+    let more = if signals.len() > NAMES_LISTED {
+        format!(" and {} more", signals.len() - NAMES_LISTED)
+    } else {
+        String::new()
+    };
+    if names.is_empty() { "no signals".into() } else { names.join(", ") + &more }
+}
+
+/// Of several matches, the one in the outermost scope; a tie between different wires is an error.
+fn single<'a>(pin: Pin, matches: impl Iterator<Item = &'a Signal>) -> Result<Option<&'a Signal>> {
+    let depth = |signal: &Signal| signal.scope.matches('.').count();
+    let matches: Vec<_> = matches.collect();
+    let Some(&best) = matches.iter().min_by_key(|signal| depth(signal)) else { return Ok(None) };
+    match matches.iter().find(|other| depth(other) == depth(best) && other.wire != best.wire) {
+        Some(other) => fail!(
+            "both `{}` and `{}` could be {pin}; choose with --pins {pin}=name",
+            best.full_name(),
+            other.full_name(),
+            pin = pin.id()
+        ),
+        None => Ok(Some(best)),
+    }
+}
+
+pub struct Finder<'a> {
+    signals: &'a [Signal],
+    names: Vec<String>,
+    chosen: BTreeMap<Pin, &'a Signal>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(signals: &'a [Signal], pins: &PinNames) -> Result<Self> {
+        let mut chosen = BTreeMap::new();
+        for (&pin, name) in &pins.0 {
+            let named = |signal: &&Signal| {
+                signal.name.eq_ignore_ascii_case(name) || signal.full_name().eq_ignore_ascii_case(name)
+            };
+            let Some(signal) = single(pin, signals.iter().filter(named))? else {
+                fail!("there is no signal `{}` for {}. The capture has {}", excerpt(name), pin.id(), listed(signals));
+            };
+            chosen.insert(pin, signal);
+        }
+        Ok(Self { signals, names: signals.iter().map(|signal| normalised(&signal.name)).collect(), chosen })
+    }
+
+    /// The user's choice, or else a signal with a usual name that the user has not given to another pin.
+    pub fn signal(&self, pin: Pin) -> Result<Option<&'a Signal>> {
+        if let Some(signal) = self.chosen.get(&pin) {
+            return Ok(Some(signal));
+        }
+        // An SPI clock called SCK may have been chosen under the AD9821's name for it, and the other way round.
+        let twin = match pin {
+            Pin::Sclk => self.chosen.get(&Pin::Sck),
+            Pin::Sck => self.chosen.get(&Pin::Sclk),
+            _ => None,
+        };
+        let is_free = |signal: &Signal| self.chosen.values().all(|taken| taken.wire != signal.wire);
+        let usual =
+            self.signals.iter().zip(&self.names).filter(|(signal, name)| is_usual_name(pin, name) && is_free(signal));
+        Ok(single(pin, usual.map(|(signal, _)| signal))?.or(twin.copied()))
+    }
+
+    fn missing(&self, bus: &Bus) -> Vec<Pin> {
+        bus.required.iter().copied().filter(|&pin| self.signal(pin).is_ok_and(|signal| signal.is_none())).collect()
+    }
+
+    fn wires(&self, bus: &Bus) -> Result<Vec<(Pin, Wire)>> {
+        let mut wiring = Vec::new();
+        for &pin in bus.required.iter().chain(bus.optional) {
+            wiring.extend(self.signal(pin)?.map(|signal| (pin, signal.wire)));
+        }
+        // Analysers call unused channels D0 to D3, so only all four, or the user's word, make an 8-bit bus.
+        if !LOW_DATA.iter().all(|low| wiring.iter().any(|(pin, _)| pin == low)) {
+            wiring.retain(|(pin, _)| !LOW_DATA.contains(pin) || self.chosen.contains_key(pin));
+        }
+        Ok(wiring)
+    }
+
+    /// The wiring of the module's bus, the AD9821's, or both.
+    pub fn wiring(&self, module: &Module) -> Result<Vec<(Pin, Wire)>> {
+        let all = buses(module);
+        let is_chosen = |bus: &Bus| bus.required.iter().any(|pin| self.chosen.contains_key(pin));
+        let complete = |bus: &&Bus| self.missing(bus).is_empty();
+        let mut for_lcd: Vec<&Bus> = all[..all.len() - 1].iter().collect();
+        for_lcd.sort_by_key(|bus| !is_chosen(bus));
+        let used: Vec<&Bus> =
+            for_lcd.iter().copied().find(complete).into_iter().chain([&AFE].into_iter().find(complete)).collect();
+        if !used.is_empty() {
+            return Ok(used.into_iter().map(|bus| self.wires(bus)).collect::<Result<Vec<_>>>()?.concat());
+        }
+        let found = |bus: &&Bus| bus.required.len() - self.missing(bus).len();
+        let nearest = all.iter().rev().max_by_key(found).unwrap_or(&AFE);
+        let missing: Vec<_> = self.missing(nearest).iter().map(|pin| pin.id()).collect();
+        let example: Vec<_> = missing.iter().map(|pin| format!("{pin}=name")).collect();
+        let other_module = [(&SPI, "dogs164w"), (&EA_X, "ea-x16027"), (&PARALLEL, "hd44780-16x2")]
+            .into_iter()
+            .find(|(bus, _)| complete(bus));
+        let hint = other_module
+            .map_or(String::new(), |(bus, id)| format!(". Its {} signals would suit --module {id}", bus.name));
+        fail!(
+            "no signal found for {} of the {} bus. The capture has {}. Name them with --pins {}{hint}",
+            missing.join(", "),
+            nearest.name,
+            listed(self.signals),
+            example.join(",")
+        )
+    }
+}

@@ -1,0 +1,99 @@
+//! What every capture format provides.
+
+use std::io::Read;
+
+use crate::bus::pins::{Levels, Pin};
+use crate::error::Result;
+use crate::files::text::marked_encoding;
+use crate::time::Nanos;
+
+/// The most signals that a capture may declare, counting each bit of a vector.
+pub const SIGNAL_LIMIT: usize = 100_000;
+
+/// One bit that a capture records.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Signal {
+    /// With its bit index if it is part of a vector: `db[4]`.
+    pub name: String,
+    /// The scopes around it, joined with dots.
+    pub scope: std::sync::Arc<str>,
+    /// Signals with the same wire are the same thing under two names.
+    pub wire: Wire,
+}
+
+/// Where a reader finds a signal: its channel, and the bit within a vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Wire {
+    pub channel: usize,
+    pub bit: usize,
+}
+
+impl Signal {
+    pub fn plain(name: &str, channel: usize) -> Self {
+        Self { name: name.trim().into(), scope: "".into(), wire: Wire { channel, bit: 0 } }
+    }
+
+    pub fn full_name(&self) -> String {
+        if self.scope.is_empty() { self.name.clone() } else { format!("{}.{}", self.scope, self.name) }
+    }
+}
+
+/// The pins after a change.
+#[derive(Clone, Copy, Debug)]
+pub struct Sample {
+    pub at: Nanos,
+    pub levels: Levels,
+    pub line: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Ending {
+    Whole,
+    Truncated { line: Option<u64> },
+}
+
+pub trait Reader {
+    fn signals(&self) -> &[Signal];
+
+    /// The sample period, where the file states it.
+    fn period(&self) -> Option<Nanos>;
+
+    /// Gives `sink` the first levels and then each change, in order of time.
+    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending>;
+}
+
+/// The same bytes as UTF-8 without a byte-order mark, if they were marked or are plainly UTF-16.
+pub fn as_utf8(mut source: impl Read + 'static) -> Result<Box<dyn Read>> {
+    let mut start = Vec::new();
+    source.by_ref().take(4).read_to_end(&mut start)?;
+    let (encoding, mark) = marked_encoding(&start).unwrap_or((encoding_rs::UTF_8, 0));
+    let rest = std::io::Cursor::new(start.split_off(mark)).chain(source);
+    if encoding == encoding_rs::UTF_8 {
+        return Ok(Box::new(rest));
+    }
+    Ok(Box::new(encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(rest)))
+}
+
+/// A rate such as `200 kHz`, in hertz.
+pub fn parse_rate(text: &str) -> Option<f64> {
+    let text = text.trim().to_ascii_lowercase();
+    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let factor = match text[number.len()..].trim_end_matches("hz") {
+        "" => 1.0,
+        "k" => 1e3,
+        "m" => 1e6,
+        "g" => 1e9,
+        _ => return None,
+    };
+    Some(number.trim().parse::<f64>().ok()? * factor).filter(|hertz| (1.0..=1e12).contains(hertz))
+}
+
+/// The time of sample `index`.
+pub fn sample_time(index: u64, hertz: f64) -> Nanos {
+    Nanos((index as f64 * 1e9 / hertz).round() as u64)
+}
+
+/// Rounded up, so that a limit is never judged more finely than it was sampled.
+pub fn period_of(hertz: f64) -> Nanos {
+    Nanos((1e9 / hertz).ceil() as u64)
+}

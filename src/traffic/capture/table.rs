@@ -1,0 +1,250 @@
+//! CSV as Saleae Logic and PulseView export it, and as spreadsheets save it again.
+
+use std::io::{self, Cursor, Read};
+
+use csv::ByteRecord;
+
+use super::reader::{Ending, Reader, Sample, Signal, Wire, parse_rate, period_of, sample_time};
+use crate::bus::pins::{Levels, Pin};
+use crate::error::{Error, Result, excerpt, fail};
+use crate::time::Nanos;
+
+/// The longest row, and the room for comments and titles above the header.
+const ROW_LIMIT: usize = 1 << 16;
+
+/// Fails on an endless row, which the CSV reader would otherwise gather in memory.
+struct RowGuard {
+    source: Box<dyn Read>,
+    since_row: usize,
+}
+
+impl Read for RowGuard {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.since_row > 2 * ROW_LIMIT {
+            return Err(io::Error::other("a row is longer than the limit of 64 KiB; is a quote left open?"));
+        }
+        let count = self.source.read(buffer)?;
+        self.since_row += count;
+        Ok(count)
+    }
+}
+
+/// How a row's time is known.
+#[derive(Clone, Copy)]
+enum Clock {
+    Column {
+        index: usize,
+        seconds_per_unit: f64,
+    },
+    /// One row a sample.
+    Rate(f64),
+}
+
+pub struct Table {
+    rows: csv::Reader<RowGuard>,
+    lines_before: u64,
+    signals: Vec<Signal>,
+    columns: usize,
+    clock: Clock,
+    hertz: Option<f64>,
+}
+
+fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
+    csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(source)
+}
+
+/// The fields of a line, without empty ones at its end.
+fn fields(line: &str, delimiter: u8) -> Vec<String> {
+    let record = csv_reader(line.as_bytes(), delimiter).into_records().next().and_then(Result::ok).unwrap_or_default();
+    let mut fields: Vec<String> = record.iter().map(|field| field.trim().trim_matches('"').to_owned()).collect();
+    while fields.pop_if(|field| field.is_empty()).is_some() {}
+    fields
+}
+
+fn number(field: &[u8]) -> Option<f64> {
+    let text = std::str::from_utf8(field).ok()?.trim().trim_matches('"');
+    text.parse()
+        .ok()
+        .or_else(|| text.replace(',', ".").replace('−', "-").parse().ok())
+        .filter(|value: &f64| value.is_finite())
+}
+
+fn level(field: &[u8]) -> Option<bool> {
+    match field.trim_ascii() {
+        b"0" => Some(false),
+        b"1" => Some(true),
+        other => number(other).filter(|&value| value == 0.0 || value == 1.0).map(|value| value == 1.0),
+    }
+}
+
+/// The seconds in one unit of a column with this heading, or `None` if it is no time column.
+fn time_unit(heading: &str, hertz: Option<f64>) -> Option<Result<f64>> {
+    let heading: String = heading.to_lowercase().chars().filter(|c| c.is_alphabetic()).collect();
+    let unit = heading.strip_prefix("timestamp").or(heading.strip_prefix("time"));
+    Some(match (unit.unwrap_or(&heading), unit.is_some(), hertz) {
+        ("seconds", ..) | ("s" | "sec", true, _) => Ok(1.0),
+        ("milliseconds", ..) | ("ms", true, _) => Ok(1e-3),
+        ("microseconds", ..) | ("us" | "µs" | "μs", true, _) => Ok(1e-6),
+        ("nanoseconds", ..) | ("ns", true, _) => Ok(1e-9),
+        ("picoseconds", ..) | ("ps", true, _) => Ok(1e-12),
+        ("sample" | "samples", _, Some(hertz)) => Ok(1.0 / hertz),
+        // sigrok counts in the coarsest of s, ms, us and ns that is no longer than a sample.
+        ("", true, Some(hertz)) => Ok(1000_f64.powf(-(hertz.log10() / 3.0 - 1e-9).ceil())),
+        ("", true, None) | ("sample" | "samples", _, None) => {
+            Err(Error::new("the time column has no unit; name it like `Time [s]`, or export with the sample rate"))
+        }
+        _ => return None,
+    })
+}
+
+/// What sigrok says in the comments above its header.
+fn stated<'a>(preamble: &[&'a str], key: &str) -> Option<&'a str> {
+    let value = |line: &&'a str| line.split_once(':').filter(|(name, _)| name.to_lowercase().contains(key));
+    preamble.iter().find_map(value).map(|(_, value)| value.trim_matches([' ', '"', ',', ';', '\t', '\r', '\n']))
+}
+
+impl Table {
+    pub fn open(mut source: Box<dyn Read>) -> Result<Self> {
+        let mut start = Vec::new();
+        source.by_ref().take(ROW_LIMIT as u64).read_to_end(&mut start)?;
+        let ending = if start.contains(&b'\n') { b'\n' } else { b'\r' };
+        let raw_lines: Vec<&[u8]> = start.split_inclusive(|&byte| byte == ending).collect();
+        let texts: Vec<_> = raw_lines.iter().map(|line| String::from_utf8_lossy(line)).collect();
+        let lines: Vec<&str> = texts.iter().map(|line| line.as_ref()).collect();
+
+        // The first row of numbers tells the delimiter, and the header is the line above it.
+        let is_data = |line: &str, delimiter| {
+            let row: Vec<_> = fields(line, delimiter).into_iter().filter(|field| !field.is_empty()).collect();
+            row.len() >= 2 && row.iter().all(|field| number(field.as_bytes()).is_some())
+        };
+        let delimiter_of = |line: &str| b";\t|,".iter().copied().find(|&delimiter| is_data(line, delimiter));
+        let Some((first_row, delimiter)) =
+            lines.iter().enumerate().find_map(|(index, line)| Some((index, delimiter_of(line)?)))
+        else {
+            fail!("found no rows of numbers; export the digital channels as CSV, with times in seconds");
+        };
+        let preamble = &lines[..first_row];
+        let Some(header_row) = preamble.iter().rposition(|line| !fields(line, delimiter).is_empty()) else {
+            return Err(Error::new("there is no header row to name the signals").at_line(1));
+        };
+        let at_header = |error: Error| error.at_line(header_row as u64 + 1);
+        let headings = fields(preamble[header_row], delimiter);
+        let hertz = stated(preamble, "samplerate").and_then(parse_rate);
+
+        let time_column =
+            headings.iter().enumerate().find_map(|(index, heading)| Some((index, time_unit(heading, hertz)?)));
+        let (clock, time_index) = match (time_column, hertz) {
+            (Some((index, unit)), _) => {
+                (Clock::Column { index, seconds_per_unit: unit.map_err(at_header)? }, Some(index))
+            }
+            (None, Some(hertz)) => (Clock::Rate(hertz), None),
+            (None, None) => {
+                return Err(at_header(Error::new("there is no time column such as `Time [s]`, and no sample rate")));
+            }
+        };
+        // sigrok heads every column `logic` unless asked otherwise, and names them in a comment.
+        let mut listed = stated(preamble, "channels").unwrap_or_default().split([',', ';', '\t']);
+        let columns =
+            headings.iter().enumerate().filter(|&(index, heading)| Some(index) != time_index && !heading.is_empty());
+        let signals = columns.map(|(index, heading)| {
+            Signal::plain(listed.next().filter(|name| heading == "logic" && !name.is_empty()).unwrap_or(heading), index)
+        });
+        let signals = signals.collect();
+
+        let offset = raw_lines[..first_row].iter().map(|line| line.len()).sum();
+        let guard = RowGuard { source: Box::new(Cursor::new(start[offset..].to_vec()).chain(source)), since_row: 0 };
+        Ok(Self {
+            rows: csv_reader(guard, delimiter),
+            lines_before: first_row as u64,
+            signals,
+            columns: headings.len(),
+            clock,
+            hertz,
+        })
+    }
+
+    fn next_row(&mut self, row: &mut ByteRecord) -> Result<Option<u64>> {
+        loop {
+            self.rows.get_mut().since_row = 0;
+            let line = self.lines_before + self.rows.position().line();
+            if !self.rows.read_byte_record(row).map_err(|error| Error::new(error.to_string()).at_line(line))? {
+                return Ok(None);
+            }
+            if !row.as_slice().iter().all(|&byte| byte <= b' ') {
+                return Ok(Some(line));
+            }
+        }
+    }
+
+    /// The row's time in seconds, if it has a column for it, and its levels.
+    fn parse_row(&self, row: &ByteRecord, wiring: &[(Pin, Wire)]) -> Result<(Option<f64>, Levels)> {
+        if row.len() < self.columns || row.iter().skip(self.columns).any(|field| !field.trim_ascii().is_empty()) {
+            fail!("this row has {} values where the header has {}", row.len(), self.columns);
+        }
+        let shown = |index: usize| excerpt(&String::from_utf8_lossy(&row[index]));
+        let mut levels = Levels::UNWIRED;
+        for &(pin, Wire { channel, .. }) in wiring {
+            let Some(high) = level(&row[channel]) else { fail!("`{}` is not a level, 0 or 1", shown(channel)) };
+            levels.set(pin, high);
+        }
+        let Clock::Column { index, seconds_per_unit } = self.clock else { return Ok((None, levels)) };
+        let Some(time) = number(&row[index]) else { fail!("`{}` is not a time", shown(index)) };
+        Ok((Some(time * seconds_per_unit), levels))
+    }
+}
+
+impl Reader for Table {
+    fn signals(&self) -> &[Signal] {
+        &self.signals
+    }
+
+    fn period(&self) -> Option<Nanos> {
+        self.hertz.map(period_of)
+    }
+
+    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
+        let (mut row, mut index, mut sent) = (ByteRecord::new(), 0, None);
+        let (mut origin, mut latest) = (None, f64::NEG_INFINITY);
+        while let Some(line) = self.next_row(&mut row)? {
+            let parsed = self.parse_row(&row, wiring).and_then(|(seconds, levels)| match (seconds, self.clock) {
+                (Some(seconds), _) if seconds < latest => fail!("time goes backwards; the rows must be in order"),
+                (Some(seconds), _) => {
+                    latest = seconds;
+                    // Times before a trigger are negative.
+                    Ok((Nanos(((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64), levels))
+                }
+                (None, Clock::Rate(hertz)) => Ok((sample_time(index, hertz), levels)),
+                (None, Clock::Column { .. }) => Ok((Nanos::ZERO, levels)),
+            });
+            match parsed {
+                Ok((at, levels)) if sent.replace(levels) != Some(levels) => {
+                    sink(Sample { at, levels, line: Some(line) })
+                }
+                Ok(_) => {}
+                Err(_) if index > 0 && self.next_row(&mut row)?.is_none() => {
+                    return Ok(Ending::Truncated { line: Some(line) });
+                }
+                Err(error) => return Err(error.at_line(line)),
+            }
+            index += 1;
+        }
+        Ok(Ending::Whole)
+    }
+}
+
+/// The longest usual sample period on whose grid all of `samples` lie, for a file that does not state its own.
+pub fn inferred_period(samples: &[Sample]) -> Nanos {
+    const MEGAHERTZ: [f64; 22] = [
+        0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 6.25, 8.0, 10.0, 12.0, 12.5, 16.0, 20.0,
+        24.0, 25.0,
+    ];
+    let fits = |hertz: &f64| {
+        let period = 1e9 / hertz;
+        samples.windows(2).skip(1).all(|pair| {
+            let gap = (pair[1].at - pair[0].at).0 as f64;
+            (gap - (gap / period).round() * period).abs() <= 1.0
+        })
+    };
+    let mut rates = MEGAHERTZ.into_iter().chain([40.0, 48.0, 50.0, 100.0]).map(|megahertz| megahertz * 1e6);
+    rates.find(fits).map_or(Nanos(1), period_of)
+}

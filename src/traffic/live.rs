@@ -1,0 +1,227 @@
+//! The live link: script statements over TCP on the loopback interface, one a line.
+//!
+//! Each client has a thread that reads and one that writes, with bounded queues between them and the owner of the
+//! rig. So a slow client waits or is dropped, and the owner never does.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
+
+use super::script::parse::{self, Statement};
+use super::script::repeats;
+use super::summary::Summary;
+use crate::dots::hex_bytes;
+use crate::error::{Error, Result, fail};
+use crate::rig::{Pace, Rig};
+use crate::time::Nanos;
+
+pub const DEFAULT_PORT: u16 = 4478;
+/// About how many accesses a live session keeps.
+pub const HISTORY_LIMIT: usize = 100_000;
+const LINE_LIMIT: usize = 4096;
+const CLIENT_LIMIT: usize = 8;
+const REQUEST_QUEUE: usize = 4096;
+const REPLY_QUEUE: usize = 256;
+const REPEAT_LIMIT: u32 = 4096;
+const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
+/// A module that a client finds has been powered this long.
+const POWER_ON_WAIT: Nanos = Nanos::ms(100);
+
+enum Ask {
+    Statement(Statement),
+    /// Reply with the same JSON as `run`.
+    Screen,
+}
+
+struct Client {
+    socket: TcpStream,
+    replies: SyncSender<String>,
+}
+
+impl Client {
+    fn reply(&self, line: String) {
+        // A client that does not read its replies is dropped.
+        if self.replies.try_send(line).is_err() {
+            _ = self.socket.shutdown(Shutdown::Both);
+        }
+    }
+}
+
+/// One line from a client.
+pub struct Request {
+    ask: Result<Ask>,
+    line: u64,
+    /// The real time since the client's line before.
+    gap: Duration,
+    client: Arc<Client>,
+}
+
+pub struct Server {
+    port: u16,
+    requests: Receiver<Request>,
+    stopped: Arc<AtomicBool>,
+    listener: Option<std::thread::JoinHandle<()>>,
+}
+
+impl Server {
+    /// Port 0 takes any free one. `wake` is called from other threads when a request is waiting.
+    pub fn start(port: u16, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+            .map_err(|error| Error::new(format!("cannot listen on port {port}: {error}. Choose another port")))?;
+        let port = listener.local_addr()?.port();
+        let (sender, requests) = sync_channel(REQUEST_QUEUE);
+        let stopped = Arc::new(AtomicBool::new(false));
+        let is_stopped = stopped.clone();
+        let listener =
+            std::thread::Builder::new().spawn(move || accept(&listener, &is_stopped, &sender, Arc::new(wake)))?;
+        Ok(Self { port, requests, stopped, listener: Some(listener) })
+    }
+
+    pub fn port(&self) -> u16 {
+        self.port
+    }
+
+    /// Never waits.
+    pub fn next_request(&self) -> Option<Request> {
+        self.requests.try_recv().ok()
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.stopped.store(true, Relaxed);
+        // The listening thread only notices when a connection wakes it. Waiting for it frees the port for a restart.
+        if TcpStream::connect_timeout(&(Ipv4Addr::LOCALHOST, self.port).into(), Duration::from_millis(200)).is_ok() {
+            self.listener.take().map(std::thread::JoinHandle::join);
+        }
+    }
+}
+
+fn accept(
+    listener: &TcpListener,
+    stopped: &AtomicBool,
+    requests: &SyncSender<Request>,
+    wake: Arc<dyn Fn() + Send + Sync>,
+) {
+    let mut clients: Vec<Weak<Client>> = Vec::new();
+    for socket in listener.incoming().take_while(|_| !stopped.load(Relaxed)).flatten() {
+        clients.retain(|client| client.strong_count() > 0);
+        let Some(mut writer) = socket.try_clone().ok().filter(|_| clients.len() < CLIENT_LIMIT) else { continue };
+        _ = (socket.set_nodelay(true), socket.set_write_timeout(Some(WRITE_TIMEOUT)));
+        let (replies, outgoing) = sync_channel::<String>(REPLY_QUEUE);
+        let client = Arc::new(Client { socket, replies });
+        clients.push(Arc::downgrade(&client));
+        let (requests, wake) = (requests.clone(), wake.clone());
+        _ = std::thread::Builder::new().spawn(move || {
+            _ = outgoing.iter().try_for_each(|line| writer.write_all((line + "\n").as_bytes()));
+            _ = writer.shutdown(Shutdown::Both);
+        });
+        _ = std::thread::Builder::new().spawn(move || read_requests(&client, &requests, &*wake));
+    }
+    for client in clients.iter().filter_map(Weak::upgrade) {
+        _ = client.socket.shutdown(Shutdown::Both);
+    }
+}
+
+/// A web page can make a browser send a request here, with statements in its body.
+fn is_http(first_line: &[u8]) -> bool {
+    const METHODS: [&str; 10] =
+        ["GET ", "POST ", "PUT ", "HEAD ", "DELETE ", "OPTIONS ", "PATCH ", "CONNECT ", "TRACE ", "PRI "];
+    const TLS_HANDSHAKE: u8 = 0x16;
+    let version = first_line.trim_ascii_end().rsplit(|&byte| byte == b' ').next().unwrap_or_default();
+    METHODS.iter().any(|method| first_line.starts_with(method.as_bytes()))
+        || version.starts_with(b"HTTP/")
+        || first_line.first() == Some(&TLS_HANDSHAKE)
+}
+
+fn read_requests(client: &Arc<Client>, requests: &SyncSender<Request>, wake: &dyn Fn()) {
+    let (mut reader, mut bytes, mut before) = (BufReader::new(&client.socket), Vec::new(), Instant::now());
+    for line in 1.. {
+        bytes.clear();
+        let length = reader.by_ref().take(LINE_LIMIT as u64 + 1).read_until(b'\n', &mut bytes).unwrap_or(0);
+        if length == 0 || line == 1 && is_http(&bytes) {
+            return;
+        }
+        if length > LINE_LIMIT {
+            return client.reply(format!("error line {line}: longer than the limit of {LINE_LIMIT} bytes"));
+        }
+        let gap = std::mem::replace(&mut before, Instant::now()).elapsed();
+        let Some(ask) = parse_ask(&bytes).transpose() else { continue };
+        if requests.send(Request { ask, line, gap, client: client.clone() }).is_err() {
+            return;
+        }
+        wake();
+    }
+}
+
+fn parse_ask(bytes: &[u8]) -> Result<Option<Ask>> {
+    let Ok(text) = std::str::from_utf8(bytes) else { fail!("the line is not UTF-8") };
+    let text = text.trim_start_matches('\u{FEFF}').trim_end();
+    if parse::keyword(text).0 == "screen" {
+        return Ok(Some(Ask::Screen));
+    }
+    match parse::statement(text)? {
+        Some(Statement::Event(event)) if repeats(&event) > REPEAT_LIMIT => {
+            fail!("on the live link a count is at most {REPEAT_LIMIT}")
+        }
+        statement => Ok(statement.map(Ask::Statement)),
+    }
+}
+
+/// A module that is ready for a client.
+pub fn powered_rig(module: crate::Module) -> Rig {
+    let mut rig = Rig::new(module);
+    rig.keep_history(HISTORY_LIMIT);
+    rig.advance(POWER_ON_WAIT);
+    rig
+}
+
+/// Plays a statement on a rig that is in use. `module` and `rom` swap in a new one.
+pub fn play_statement(statement: &Statement, rig: &mut Rig) -> Result<()> {
+    let module = match statement {
+        Statement::Event(event) => return rig.apply(event),
+        Statement::Module(module) => module.clone(),
+        Statement::Rom(rom) => rig.module().clone().with_rom(*rom)?,
+    };
+    let pace = rig.pace();
+    *rig = powered_rig(module);
+    rig.set_pace(pace);
+    Ok(())
+}
+
+impl Request {
+    /// Plays the line, and replies if it read something or failed.
+    pub fn serve(self, rig: &mut Rig) {
+        // A client's real sleeps count, unless it has taken charge of time.
+        if rig.pace() == Pace::Auto {
+            rig.wait(self.gap);
+        }
+        rig.take_output();
+        rig.set_line(Some(self.line));
+        let reply = self.ask.and_then(|ask| match ask {
+            Ask::Screen => Ok(Some(serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?)),
+            Ask::Statement(statement) => play_statement(&statement, rig).and_then(|()| answer(&statement, rig)),
+        });
+        rig.set_line(None);
+        match reply {
+            Ok(None) => {}
+            Ok(Some(reply)) => self.client.reply(format!("ok {reply}")),
+            Err(error) => self.client.reply(format!("error {}", error.at_line(self.line))),
+        }
+    }
+}
+
+fn answer(statement: &Statement, rig: &mut Rig) -> Result<Option<String>> {
+    let (bytes, registers, codes) = rig.take_output();
+    let numbers: Vec<_> = registers.iter().chain(&codes).map(u16::to_string).collect();
+    let reply = hex_bytes(bytes) + &numbers.join(" ");
+    match statement {
+        Statement::Event(crate::rig::Event::I2cRead { address, .. }) if reply.is_empty() => {
+            fail!("nothing answers at I2C address {address:02X}")
+        }
+        _ => Ok(Some(reply).filter(|reply| !reply.is_empty())),
+    }
+}

@@ -1,0 +1,105 @@
+//! The script language.
+
+pub mod parse;
+mod words;
+
+use parse::{REPEAT_LIMIT, Statement};
+
+use super::{Prepare, Setup};
+use crate::error::{Error, Result, fail};
+use crate::files::MIB;
+use crate::font::Rom;
+use crate::module::Module;
+use crate::rig::{AfeEvent, Event, Rig};
+
+pub const SIZE_LIMIT: u64 = 32 * MIB;
+
+fn numbered(text: &str) -> impl Iterator<Item = (u64, &str)> {
+    (1..).zip(text.lines())
+}
+
+/// How many accesses or samples a repeat count asks for.
+pub fn repeats(event: &Event) -> u32 {
+    match *event {
+        Event::ReadData(count) | Event::I2cRead { count, .. } | Event::Afe(AfeEvent::Sample { count, .. }) => count,
+        _ => 0,
+    }
+}
+
+/// What a script says that it is for.
+#[derive(Default)]
+struct Header {
+    module: Option<Module>,
+    rom: Option<(Rom, u64)>,
+}
+
+impl Header {
+    fn read(text: &str) -> Result<Self> {
+        let mut header = Self::default();
+        let is_traffic = |line| {
+            !matches!(&*parse::keyword(line).0, "" | "module" | "rom" | "wait" | "pace" | "oscillator" | "backpack")
+        };
+        for (number, line) in numbered(text).take_while(|&(_, line)| !is_traffic(line)) {
+            match parse::statement(line).map_err(|error| error.at_line(number))? {
+                Some(Statement::Module(module)) => header.module = Some(module),
+                Some(Statement::Rom(rom)) => header.rom = Some((rom, number)),
+                _ => {}
+            }
+        }
+        Ok(header)
+    }
+}
+
+/// Plays a whole script from power-on.
+pub fn play(text: &str, setup: &Setup, prepare: Prepare) -> Result<Rig> {
+    let Header { module, rom } = Header::read(text)?;
+    let rom_line = rom.map(|(_, line)| line).filter(|_| setup.rom.is_none());
+    let (module, note) = setup.choose(module, rom.map(|(rom, _)| rom)).map_err(|error| error.at_line(rom_line))?;
+    let mut rig = setup.power_on(module, prepare)?;
+    if let Some(note) = note {
+        rig.set_line(rom_line);
+        rig.report(note);
+    }
+    play_lines(&mut rig, text, true)?;
+    Ok(rig)
+}
+
+fn play_lines(rig: &mut Rig, text: &str, mut in_header: bool) -> Result<()> {
+    let mut budget = REPEAT_LIMIT;
+    let mut play_line = |rig: &mut Rig, line: &str| match parse::statement(line)? {
+        Some(Statement::Event(event)) => {
+            in_header &= matches!(event, Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_));
+            let Some(left) = budget.checked_sub(repeats(&event)) else {
+                fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");
+            };
+            budget = left;
+            rig.apply(&event)
+        }
+        Some(_) if !in_header => fail!("`{}` must come before any traffic", parse::keyword(line).0),
+        _ => Ok(()),
+    };
+    let played = numbered(text).try_for_each(|(number, line)| {
+        rig.set_line(Some(number));
+        play_line(rig, line).map_err(|error: Error| error.at_line(number))
+    });
+    rig.set_line(None);
+    played
+}
+
+/// The comment that opens a script, as a paragraph.
+pub fn opening_comment(text: &str) -> String {
+    let lines = text.lines().map_while(|line| line.trim_start().strip_prefix('#')).take(12);
+    lines.map(str::trim).collect::<Vec<_>>().join(" ").chars().take(600).collect()
+}
+
+impl Rig {
+    /// Plays a script from power-on, on the module that it names.
+    pub fn from_script(script: &str) -> Result<Self> {
+        play(script, &Setup::default(), &mut |_| {})
+    }
+
+    /// Plays further statements. It stops at the first bad line; `module` and `rom` are not allowed.
+    pub fn run(&mut self, statements: &str) -> Result<()> {
+        play_lines(self, statements, false)
+    }
+}

@@ -1,0 +1,204 @@
+//! One line of a script to one statement.
+
+use super::words::{self, byte};
+use crate::bus::backpack::Wiring;
+use crate::chip::ad9821::chain::Pixel;
+use crate::chip::ad9821::registers::AfeRegister;
+use crate::chip::ad9821::serial::Frame;
+use crate::chip::hd44780::Oscillator;
+use crate::error::{Error, Result, excerpt, fail};
+use crate::font::Rom;
+use crate::module::Module;
+use crate::named::Named;
+use crate::rig::{AfeEvent, Event, Pace, write_frame};
+
+/// The most reads and samples that the repeat counts of one script may add up to.
+pub const REPEAT_LIMIT: u32 = 10_000_000;
+const READ_LIMIT: u32 = 65_536;
+const FRAME_BITS_LIMIT: u32 = 1024;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    Module(Module),
+    Rom(Rom),
+    Event(Event),
+}
+
+/// The arguments of a statement, taken one by one.
+struct Arguments<'a> {
+    words: std::iter::Peekable<std::vec::IntoIter<&'a str>>,
+    example: &'static str,
+}
+
+impl<'a> Arguments<'a> {
+    fn next(&mut self) -> Result<&'a str> {
+        self.words
+            .next()
+            .ok_or_else(|| Error::new(format!("something is missing; write for example `{}`", self.example)))
+    }
+
+    fn unexpected<T>(&self, word: &str) -> Result<T> {
+        fail!("unexpected `{}`; write for example `{}`", excerpt(word), self.example)
+    }
+
+    /// The next word must be one of `choices`, in any letter case.
+    fn choose<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T> {
+        let word = self.next()?;
+        match choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
+            Some(&(_, value)) => Ok(value),
+            None => self.unexpected(word),
+        }
+    }
+
+    fn take_if(&mut self, keyword: &str) -> bool {
+        self.words.next_if(|word| word.eq_ignore_ascii_case(keyword)).is_some()
+    }
+
+    fn one_or_more(&mut self, parse: impl Fn(&str) -> Result<u8>) -> Result<Vec<u8>> {
+        std::iter::once(self.next()?).chain(&mut self.words).map(parse).collect()
+    }
+
+    fn read_count(&mut self) -> Result<u32> {
+        self.words.next().map_or(Ok(1), |word| words::count(word, READ_LIMIT))
+    }
+}
+
+/// The first word in lower case, and the rest. The word is empty for a blank line or a comment.
+pub fn keyword(line: &str) -> (String, &str) {
+    let line = line.trim_start();
+    let (word, rest) = line.split_at(line.find(|c: char| c.is_whitespace() || c == '#').unwrap_or(line.len()));
+    // `text"Hi"` needs no space.
+    match word.find(['"', '“', '„']).filter(|&quote| quote > 0) {
+        Some(quote) => (word[..quote].to_lowercase(), &line[quote..]),
+        None => (word.to_lowercase(), rest),
+    }
+}
+
+/// `None` for a blank line or a comment.
+pub fn statement(line: &str) -> Result<Option<Statement>> {
+    type Parser = fn(&mut Arguments) -> Result<Statement>;
+    fn event(event: Event) -> Result<Statement> {
+        Ok(Statement::Event(event))
+    }
+    let (word, rest) = keyword(line);
+    let (example, parse): (_, Parser) = match word.as_str() {
+        "" => return Ok(None),
+        "text" => return event(Event::Text(words::quoted(rest)?)).map(Some),
+        "wait" => return event(Event::Wait(words::duration(rest)?)).map(Some),
+        "oscillator" => return event(Event::Oscillator(oscillator(rest)?)).map(Some),
+        "module" => ("module hd44780-16x2", |a| Ok(Statement::Module(Module::find(a.next()?)?))),
+        "rom" => ("rom a00", |a| Ok(Statement::Rom(a.next()?.parse()?))),
+        "cmd" => ("cmd 38 0C", |a| event(Event::Command(a.one_or_more(byte)?))),
+        "data" => ("data 48 69", |a| event(Event::Data(a.one_or_more(byte)?))),
+        "spi" => ("spi F8 50 C0", |a| event(Event::Spi(a.one_or_more(byte)?))),
+        "nibble" => {
+            ("nibble 3 2", |a| event(Event::Nibbles(a.one_or_more(|word| words::hex(word, "a nibble", 0x0F))?)))
+        }
+        "read" => ("read status` or `read data 2", |a| event(read(a)?)),
+        "i2c" => ("i2c 3C 00 3A", |a| event(i2c(a)?)),
+        "pace" => ("pace auto` or `pace exact", |a| {
+            event(Event::Pace(a.choose(&[("auto", Pace::Auto), ("exact", Pace::Exact)])?))
+        }),
+        "reset" => ("reset", |_| event(Event::Reset)),
+        "backpack" => ("backpack usual", |a| event(Event::Backpack(Wiring::from_id("backpack", a.next()?)?))),
+        "afe" => ("afe write gain 171", |a| event(Event::Afe(afe(a)?))),
+        _ => fail!(
+            "unknown statement `{}`; use module, rom, cmd, data, text, nibble, read, i2c, spi, wait, pace, reset, \
+             oscillator, backpack or afe, and # for comments",
+            excerpt(line.split_whitespace().next().unwrap_or_default())
+        ),
+    };
+    let mut arguments = Arguments { words: words::split(rest).collect::<Vec<_>>().into_iter().peekable(), example };
+    let statement = parse(&mut arguments)?;
+    match arguments.words.next() {
+        Some(extra) => arguments.unexpected(extra),
+        None => Ok(Some(statement)),
+    }
+}
+
+pub fn oscillator(arguments: &str) -> Result<Oscillator> {
+    let (number, unit) = words::quantity(arguments);
+    match number.parse().ok().filter(|_| unit == "khz" || unit.is_empty()).and_then(Oscillator::from_kilohertz) {
+        Some(oscillator) => Ok(oscillator),
+        None => fail!("the oscillator `{}` is not a whole number from 190 to 350 kHz", excerpt(arguments.trim())),
+    }
+}
+
+pub fn i2c_address(word: &str) -> Result<u8> {
+    words::hex(word, "a 7-bit I2C address", 0x7F)
+}
+
+fn read(arguments: &mut Arguments) -> Result<Event> {
+    if arguments.take_if("data") {
+        return Ok(Event::ReadData(arguments.read_count()?));
+    }
+    let whole = arguments.choose(&[("status", true), ("nibble", false)])?;
+    Ok(if whole { Event::ReadStatus } else { Event::ReadNibble })
+}
+
+fn i2c(arguments: &mut Arguments) -> Result<Event> {
+    let reads = arguments.take_if("read");
+    let address = i2c_address(arguments.next()?)?;
+    if reads {
+        return Ok(Event::I2cRead { address, count: arguments.read_count()? });
+    }
+    Ok(Event::I2cWrite { address, bytes: arguments.words.by_ref().map(byte).collect::<Result<_>>()? })
+}
+
+fn afe(arguments: &mut Arguments) -> Result<AfeEvent> {
+    const SWITCH: &[(&str, bool)] = &[("on", true), ("off", false)];
+    let register = |arguments: &mut Arguments| Ok::<_, Error>(AfeRegister::from_id("register", arguments.next()?)?);
+    let word = arguments.next()?;
+    Ok(match word.to_lowercase().as_str() {
+        "write" => AfeEvent::Frame(write_frame(register(arguments)?, words::number(arguments.next()?)?)?),
+        "read" => AfeEvent::Frame(Frame::read(register(arguments)?)),
+        "bits" => AfeEvent::Frame(raw_frame(arguments)?),
+        "sample" => sample(arguments)?,
+        "stby" => {
+            arguments.example = "afe stby on";
+            AfeEvent::Stby(arguments.choose(SWITCH)?)
+        }
+        "noise" => {
+            arguments.example = "afe noise on 1";
+            let on = arguments.choose(SWITCH)?;
+            let seed = arguments.words.next_if(|_| on).map_or(Ok(1), words::number)?;
+            AfeEvent::Noise(on.then_some(seed))
+        }
+        _ => fail!("unknown statement `afe {}`; use write, read, bits, sample, stby or noise", excerpt(word)),
+    })
+}
+
+fn raw_frame(arguments: &mut Arguments) -> Result<Frame> {
+    arguments.example = "afe bits 0 100 0 11010101000";
+    let mut frame = Frame::default();
+    for word in std::iter::once(arguments.next()?).chain(&mut arguments.words) {
+        if word.contains(|digit| !matches!(digit, '0' | '1')) {
+            fail!("`{}` is not made of the bits 0 and 1", excerpt(word));
+        }
+        word.chars().for_each(|digit| frame.push(digit == '1'));
+    }
+    if frame.length() > FRAME_BITS_LIMIT {
+        fail!("the frame has {} bits; the limit is {FRAME_BITS_LIMIT}", frame.length());
+    }
+    Ok(frame)
+}
+
+fn sample(arguments: &mut Arguments) -> Result<AfeEvent> {
+    arguments.example = "afe sample 0.5 clpob x20";
+    let word = arguments.next()?;
+    let Some(volts) = words::decimal(word.trim_end_matches(['V', 'v'])).filter(|volts| volts.abs() <= 100.0) else {
+        fail!("`{}` is not a voltage from -100 to 100; write it as 0.5", excerpt(word));
+    };
+    let (mut pixel, mut count) = (Pixel::active(volts as f32), 1);
+    while let Some(word) = arguments.words.next() {
+        match word.to_lowercase().as_str() {
+            "clpob" => pixel.clpob = true,
+            "pblk" => pixel.pblk = true,
+            other => match other.strip_prefix(['x', '×']) {
+                Some(digits) => count = words::count(digits, REPEAT_LIMIT)?,
+                None => return arguments.unexpected(word),
+            },
+        }
+    }
+    Ok(AfeEvent::Sample { pixel, count })
+}
