@@ -1,0 +1,283 @@
+//! A designed screen to a [`Program`] for one module: codes for its ROM, and CGRAM slots for the rest.
+
+use super::Project;
+use super::field::{BIG_STROKES, Drawing, Field, Kind, bar_cell};
+use super::page::{CursorStyle, Page, Place};
+use super::program::{Cgram, Content, PlacedField, Problem, Program, Run, Slot, Step};
+use super::row::Cell;
+use crate::chip::basic::SPACE;
+use crate::diagnostic::Fault;
+use crate::dots::{CELL_WIDTH, Glyph};
+use crate::font::{self, QUESTION_MARK, Rom};
+use crate::module::{Family, Module, bank_of};
+use crate::named::Named;
+
+/// Blank cells between the end of a marquee's text and its start.
+const MARQUEE_GAP: usize = 3;
+
+struct Compiler<'a> {
+    project: &'a Project,
+    rom: Rom,
+    cgram: Cgram,
+    /// Every glyph that is wanted, including those beyond the last slot.
+    wanted: Vec<Slot>,
+    without_slot: Vec<Place>,
+    problems: Vec<Problem>,
+}
+
+impl Compiler<'_> {
+    fn note(&mut self, fault: Fault, place: Place) {
+        match self.problems.iter_mut().find(|problem| problem.fault == fault) {
+            Some(problem) => problem.places.push(place),
+            None => self.problems.push(Problem { fault, places: vec![place] }),
+        }
+    }
+
+    /// Equal glyphs share a slot.
+    fn slot(&mut self, label: &str, content: Content, place: Place) -> Option<u8> {
+        let index = self.wanted.iter().position(|slot| slot.content == content).unwrap_or_else(|| {
+            self.wanted.push(Slot { label: label.into(), content });
+            self.wanted.len() - 1
+        });
+        if index >= self.cgram.slots {
+            self.without_slot.push(place);
+        }
+        (index < self.cgram.slots).then(|| self.cgram.code(index))
+    }
+
+    /// A shape that the ROM happens to have needs no slot.
+    fn shape(&mut self, label: &str, glyph: Glyph, place: Place) -> Option<u8> {
+        let in_rom = (SPACE..=0xFF).find(|&code| self.rom.glyph(code).cropped(self.cgram.rows) == glyph);
+        in_rom.or_else(|| self.slot(label, Content::Frames(vec![glyph]), place))
+    }
+
+    fn character(&mut self, character: char, place: Place) -> u8 {
+        if let Some(code) = self.rom.code(character) {
+            return code;
+        }
+        let made = font::shape_for(character).filter(|_| self.cgram.slots > 0);
+        let Some(glyph) = made else {
+            self.note(Fault::Unmapped { character, rom: self.rom.id() }, place);
+            return QUESTION_MARK;
+        };
+        let code = self.shape(&character.to_string(), glyph, place);
+        if code.is_some_and(|code| code < SPACE) {
+            self.note(Fault::MadeGlyph(character), place);
+        }
+        code.unwrap_or(QUESTION_MARK)
+    }
+
+    fn cell(&mut self, cell: &Cell, place: Place) -> u8 {
+        match *cell {
+            Cell::Character(character) => self.character(character, place),
+            Cell::Code(code) if self.rom == Rom::Epson && !matches!(code, 0x20..=0x7F | 0xA0..=0xDF) => {
+                self.note(Fault::InvalidCharacter(code), place);
+                SPACE
+            }
+            Cell::Code(code) => code,
+            Cell::Glyph { ref name, part } => {
+                let frames = self.project.glyph(name).and_then(|glyph| {
+                    glyph
+                        .frames
+                        .iter()
+                        .map(|art| Some(art.part(part)?.cropped(self.cgram.rows)))
+                        .collect::<Option<Vec<_>>>()
+                });
+                let Some(mut frames) = frames else {
+                    self.note(Fault::MissingGlyph, place);
+                    return QUESTION_MARK;
+                };
+                if frames.iter().all(|frame| *frame == frames[0]) {
+                    frames.truncate(1);
+                }
+                self.slot(name, Content::Frames(frames), place).unwrap_or(QUESTION_MARK)
+            }
+        }
+    }
+
+    fn text(&mut self, text: &str, place: Place) -> Vec<u8> {
+        // Code 08 shows the same glyph as 00, and does not end a C string.
+        font::cells(text)
+            .into_iter()
+            .map(|character| self.character(character, place))
+            .map(|code| if code == 0 { 8 } else { code })
+            .collect()
+    }
+
+    fn drawing(&mut self, field: &Field, index: usize, width: usize) -> Drawing {
+        let place = Place { row: field.row, column: field.column };
+        match field.kind {
+            Kind::Text { align, ref sample } => Drawing::Text { codes: self.text(sample, place), align },
+            Kind::Number { align, decimals, leading_zeros, sample } => {
+                let value = ((sample * 10_f64.powi(decimals.into())).round() as i32).max(-i32::MAX);
+                Drawing::Number { value, decimals, align, leading_zeros }
+            }
+            Kind::Bar { max, sample } => {
+                let full = self.shape("bar", bar_cell(CELL_WIDTH), place).unwrap_or(b'#');
+                let tip = self.slot(&format!("tip of {}", field.name), Content::BarTip(index), place).unwrap_or(SPACE);
+                Drawing::Bar { value: sample, max, full, tip }
+            }
+            Kind::BigDigits { leading_zeros, sample } => {
+                let strokes = std::array::from_fn(|stroke| {
+                    self.shape("big digits", BIG_STROKES[stroke], place).unwrap_or(b" -_=#"[stroke])
+                });
+                Drawing::BigDigits { value: sample, leading_zeros, strokes }
+            }
+            Kind::Marquee { ref text } => {
+                let mut codes = self.text(text, place);
+                codes.resize((codes.len() + MARQUEE_GAP).max(width), SPACE);
+                Drawing::Marquee { codes }
+            }
+        }
+    }
+
+    fn fields(&mut self, page: &Page, lines: usize, columns: usize) -> Vec<PlacedField> {
+        let mut placed = Vec::new();
+        for (index, field) in page.fields.iter().enumerate() {
+            let Field { row, column, .. } = *field;
+            let place = Place { row, column };
+            let width = if row + field.height() > lines { 0 } else { field.width.min(columns.saturating_sub(column)) };
+            if width < field.width {
+                self.note(Fault::DoesNotFit { row }, place);
+            }
+            let shares_a_cell = |other: &Field| {
+                (row..row + field.height()).any(|y| (column..column + width).any(|x| other.covers(y, x)))
+            };
+            if page.fields[..index].iter().any(shares_a_cell) {
+                self.note(Fault::FieldsOverlap { row, column }, place);
+            }
+            if width > 0 {
+                let drawing = self.drawing(field, placed.len(), width);
+                if drawing.overflows(width) {
+                    self.note(Fault::FieldOverflows { row, column }, place);
+                }
+                placed.push(PlacedField { name: field.name.clone(), start: row * columns + column, width, drawing });
+            }
+        }
+        placed
+    }
+
+    fn note_overhang(&mut self, page: &Page, lines: usize, columns: usize) {
+        for (row, cells) in page.rows.iter().enumerate() {
+            let shown = if row < lines { columns } else { 0 };
+            if cells.0.iter().skip(shown).any(|cell| *cell != Cell::BLANK) {
+                self.note(Fault::DoesNotFit { row }, Place { row, column: shown });
+            }
+        }
+    }
+}
+
+/// The DOGS164's contrast, view, line layout and ROM.
+fn mode(page: &Page, module: &Module, contrast: Option<u8>) -> Vec<Step> {
+    if module.family() != Family::Ssd1803a {
+        return Vec::new();
+    }
+    let (layout, function) = page.layout.tall_lines().map_or((0x1E, 0x38), |tall| (0x13 | (tall as u8) << 2, 0x3C));
+    let contrast = contrast
+        .into_iter()
+        .flat_map(|contrast| [function | 1, 0x54 | contrast >> 4, 0x70 | contrast & 0x0F, function]);
+    let commands = contrast.chain([0x3A, if page.top_view { 0x05 } else { 0x06 }, layout, 0x72]).map(Step::Command);
+    commands.chain([Step::Data(bank_of(page.rom_on(module)).parameter()), Step::Command(function)]).collect()
+}
+
+fn runs(page: &Page, module: &Module) -> Vec<Run> {
+    let columns = module.columns();
+    let offset = if module.family() == Family::Ssd1803a && page.top_view { 20 - columns as u8 } else { 0 };
+    let parts = module.spec().rows.iter().take(page.line_count(module)).enumerate().flat_map(|(row, starts)| {
+        let length = columns / starts.len();
+        (0..).zip(starts).map(move |(part, start)| Run {
+            address: start + offset,
+            start: row * columns + part * length,
+            length,
+        })
+    });
+    parts.collect()
+}
+
+fn cursor_style(style: CursorStyle, module: &Module) -> Vec<Step> {
+    let codes: &[u8] = match (module.family() == Family::E1300, style) {
+        (false, CursorStyle::None) => &[0x0C],
+        (false, CursorStyle::Block) => &[0x0D],
+        (false, CursorStyle::Underline) | (true, CursorStyle::None) => &[0x0E],
+        (false, CursorStyle::Both) => &[0x0F],
+        (true, CursorStyle::Underline) => &[0x08, 0x0A, 0x0F],
+        (true, CursorStyle::Block) => &[0x09, 0x0F],
+        (true, CursorStyle::Both) => &[0x08, 0x0B, 0x0F],
+    };
+    codes.iter().copied().map(Step::Command).collect()
+}
+
+impl Project {
+    /// The design is never changed to suit the module: what cannot be shown becomes a [`Problem`].
+    pub fn compile(&self, page: &Page, module: &Module) -> Program {
+        let (lines, columns, rom, cgram) =
+            (page.line_count(module), module.columns(), page.rom_on(module), Cgram::of(module));
+        let mut compiler =
+            Compiler { project: self, rom, cgram, wanted: Vec::new(), without_slot: Vec::new(), problems: Vec::new() };
+        let mut cells = vec![SPACE; lines * columns];
+
+        // The author's own glyphs get slots first, then the fields, then letters that the ROM lacks.
+        let mut fill = |compiler: &mut Compiler, glyphs: bool| {
+            for (index, code) in cells.iter_mut().enumerate() {
+                let place = Place { row: index / columns, column: index % columns };
+                let cell = page.cell(place);
+                let under_field = page.fields.iter().any(|field| field.covers(place.row, place.column));
+                if matches!(cell, Cell::Glyph { .. }) == glyphs && !under_field {
+                    *code = compiler.cell(cell, place);
+                }
+            }
+        };
+        fill(&mut compiler, true);
+        let fields = compiler.fields(page, lines, columns);
+        fill(&mut compiler, false);
+        compiler.note_overhang(page, lines, columns);
+
+        let runs = runs(page, module);
+        let Place { row, column } = page.cursor_at;
+        let cursor =
+            (page.cursor != CursorStyle::None && row < lines && column < columns).then(|| row * columns + column);
+        let address_of = |index: usize| {
+            runs.iter()
+                .find(|run| (run.start..run.start + run.length).contains(&index))
+                .map(|run| run.address + (index - run.start) as u8)
+        };
+        let underlined = cursor
+            .filter(|_| matches!(page.cursor, CursorStyle::Underline | CursorStyle::Both))
+            .map(|index| cells[index]);
+        let uses_cursor_row = |slot: &Slot| matches!(&slot.content, Content::Frames(frames) if frames.iter().any(|frame| frame.0[cgram.rows - 1] != 0));
+        if compiler
+            .wanted
+            .iter()
+            .take(cgram.slots)
+            .enumerate()
+            .any(|(index, slot)| Some(cgram.code(index)) == underlined && uses_cursor_row(slot))
+        {
+            compiler.note(Fault::CursorOverGlyph, page.cursor_at);
+        }
+
+        let Compiler { mut wanted, without_slot, mut problems, .. } = compiler;
+        let glyphs_wanted = wanted.len();
+        if !without_slot.is_empty() {
+            let fault = if cgram.slots == 0 {
+                Fault::NoCgram
+            } else {
+                Fault::TooManyGlyphs { wanted: glyphs_wanted, slots: cgram.slots }
+            };
+            problems.insert(0, Problem { fault, places: without_slot });
+        }
+        wanted.truncate(cgram.slots);
+        Program {
+            module: module.clone(),
+            rom,
+            mode: mode(page, module, self.contrast),
+            slots: wanted,
+            glyphs_wanted,
+            cells,
+            fields,
+            cursor_address: cursor.and_then(address_of),
+            cursor_style: cursor_style(if cursor.is_some() { page.cursor } else { CursorStyle::None }, module),
+            runs,
+            problems,
+        }
+    }
+}
