@@ -1,0 +1,187 @@
+//! The options that say how to play a file, which all commands share.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+
+use super::{Outcome, choice};
+use crate::bus::backpack::Wiring;
+use crate::chip::hd44780::Oscillator;
+use crate::diagnostic::{Findings, Severity};
+use crate::document::{self, Document};
+use crate::error::{Error, Result, fail};
+use crate::files::{self, text::TextEncoding};
+use crate::font::Rom;
+use crate::module::Module;
+use crate::project::Project;
+use crate::rig::Rig;
+use crate::traffic::capture::mapping::PinNames;
+use crate::traffic::capture::{Capture, Progress};
+use crate::traffic::script::{self, parse};
+use crate::traffic::{Prepare, Setup};
+
+#[derive(clap::Args)]
+pub struct Bench {
+    /// A module id, an SDEC part number or a module file (.ron); overrides the file
+    #[arg(long, value_name = "ID")]
+    module: Option<String>,
+    /// The character ROM; overrides the file
+    #[arg(long, value_name = "ID", value_parser = choice::<Rom>(), ignore_case = true)]
+    rom: Option<Rom>,
+    /// Which signal of a capture is which pin, as RS=name,E=name,...
+    #[arg(long, value_name = "LIST")]
+    pub pins: Option<PinNames>,
+    /// How the PCF8574 backpack is wired
+    #[arg(long, value_name = "BOARD", value_parser = choice::<Wiring>(), ignore_case = true)]
+    backpack: Option<Wiring>,
+    /// The module's 7-bit I2C address in hex, where the bus has other devices
+    #[arg(long, value_name = "HEX", value_parser = parse::i2c_address)]
+    i2c_address: Option<u8>,
+    /// The oscillator of an HD44780-class chip, 190 to 350 kHz
+    #[arg(long, value_name = "KHZ", value_parser = parse::oscillator)]
+    oscillator: Option<Oscillator>,
+    /// For a file that is not UTF-8 or UTF-16: windows-1251, windows-1252, shift-jis and others
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<TextEncoding>,
+}
+
+impl Bench {
+    pub fn encoding(&self) -> TextEncoding {
+        self.encoding.unwrap_or_default()
+    }
+
+    pub fn setup(&self) -> Result<Setup> {
+        let module = self.module.as_deref().map(|name| match files::extension(Path::new(name)).as_str() {
+            "ron" => Module::read(Path::new(name), self.encoding()),
+            _ => Module::find(name),
+        });
+        let backpack = self.backpack.unwrap_or_default();
+        Ok(Setup {
+            module: module.transpose()?,
+            rom: self.rom,
+            oscillator: self.oscillator,
+            backpack,
+            i2c_address: self.i2c_address,
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv) or a project (.ron)
+    pub file: PathBuf,
+    #[command(flatten)]
+    bench: Bench,
+    /// A project's screen, by name or number
+    #[arg(long, value_name = "NAME")]
+    pub screen: Option<String>,
+    /// Exit with status 1 if there are warnings
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+/// A project with the module and screen that the options choose.
+pub struct Design {
+    pub project: Project,
+    pub module: Module,
+    pub screen: usize,
+}
+
+impl Input {
+    pub fn name(&self) -> &Path {
+        if self.file == Path::new("-") { Path::new("<stdin>") } else { &self.file }
+    }
+
+    pub fn read(&self) -> Result<Document> {
+        Document::read(&self.file, self.bench.encoding())
+    }
+
+    pub fn design(&self, project: Project) -> Result<Design> {
+        let module = document::module_for(&project, &self.bench.setup()?)?;
+        let screen = project.screen_index(self.screen.as_deref()).map_err(|error| error.in_file(self.name()))?;
+        Ok(Design { project, module, screen })
+    }
+
+    /// The rig after the file, and the design if it is a project.
+    pub fn play(&self, prepare: Prepare) -> Result<(Rig, Option<Design>)> {
+        let setup = self.bench.setup()?;
+        let played = self.read().and_then(|document| match document {
+            Document::Project(project) => {
+                let design = self.design(project)?;
+                let mut rig = setup.power_on(design.module.clone(), prepare)?;
+                design.project.compile(&design.project.screens[design.screen], &design.module).play(&mut rig, 0);
+                Ok((rig, Some(design)))
+            }
+            _ if self.screen.is_some() => fail!("--screen is for projects"),
+            Document::Script(text) => Ok((script::play(&text, &setup, prepare)?, None)),
+            Document::Capture(format) => with_progress_bar(|progress| {
+                let pins = self.bench.pins.clone().unwrap_or_default();
+                Ok((Capture::open(&self.file, format, progress)?.play(&pins, &setup, prepare)?, None))
+            }),
+            Document::Module(_) => {
+                fail!("this is a module file; give it as --module, with a script, capture or project to play")
+            }
+        });
+        played.map_err(|error: Error| error.in_file(self.name()))
+    }
+
+    /// Prints each kind of finding once, with a count.
+    pub fn explain(&self, findings: &Findings, context: &str) {
+        for group in findings.groups() {
+            let first = group.first;
+            let line = first.line().map_or(String::new(), |line| format!(":{line}"));
+            let time = if first.at.0 == 0 { String::new() } else { format!(" at {}", first.at) };
+            let count = if group.count > 1 { format!(", {} times", group.count) } else { String::new() };
+            let (name, severity, id) = (self.name().display(), first.severity(), first.id());
+            _ = writeln!(std::io::stderr(), "{name}{line}: {context}{severity} [{id}]{time}{count}: {first}");
+        }
+    }
+
+    pub fn outcome(&self, findings: &Findings) -> Outcome {
+        if self.deny_warnings && findings.count(Severity::Warning) > 0 {
+            Outcome::DeniedWarnings
+        } else {
+            Outcome::Done
+        }
+    }
+
+    /// Explains the problems of some of a design's screens.
+    pub fn review(&self, design: &Design, screens: impl Iterator<Item = usize>) -> Outcome {
+        let mut outcome = Outcome::Done;
+        for page in screens.map(|index| &design.project.screens[index]) {
+            let mut rig = Rig::new(design.module.clone());
+            design.project.compile(page, &design.module).play(&mut rig, 0);
+            self.explain(&rig.findings(), &format!("screen `{}`: ", crate::error::excerpt(&page.name)));
+            if self.outcome(&rig.findings()) == Outcome::DeniedWarnings {
+                outcome = Outcome::DeniedWarnings;
+            }
+        }
+        outcome
+    }
+}
+
+/// On a terminal, shows a bar if `work` takes long enough to need one.
+fn with_progress_bar<T>(work: impl FnOnce(&Arc<Progress>) -> T) -> T {
+    const STEPS: f32 = 1000.0;
+    let progress = Arc::new(Progress::default());
+    if !std::io::stderr().is_terminal() {
+        return work(&progress);
+    }
+    std::thread::scope(|scope| {
+        let (finished, waiting) = mpsc::channel::<()>();
+        let watched = progress.clone();
+        scope.spawn(move || {
+            let style = indicatif::ProgressStyle::with_template("{wide_bar} {percent}% {eta}");
+            let bar = indicatif::ProgressBar::new(STEPS as u64)
+                .with_style(style.unwrap_or_else(|_| indicatif::ProgressStyle::default_bar()));
+            while waiting.recv_timeout(Duration::from_millis(200)) == Err(mpsc::RecvTimeoutError::Timeout) {
+                bar.set_position((watched.fraction() * STEPS) as u64);
+            }
+            bar.finish_and_clear();
+        });
+        let result = work(&progress);
+        drop(finished);
+        result
+    })
+}

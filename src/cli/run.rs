@@ -1,0 +1,101 @@
+//! `lcdsim run`
+
+use std::io::{BufWriter, Write};
+
+use super::input::Input;
+use super::{Outcome, print};
+use crate::chip::ad9821::registers::{AfeRegister, gain_db};
+use crate::dots::hex_bytes;
+use crate::error::Result;
+use crate::named::Named;
+use crate::rig::Rig;
+use crate::traffic::summary::Summary;
+
+/// The text format is for reading; the JSON has every value.
+const VALUES_PRINTED: usize = 32;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+    /// How to print the result
+    #[arg(long, value_enum, default_value = "text", ignore_case = true)]
+    format: Format,
+    /// List every access with its time and meaning; on standard error if the format is JSON
+    #[arg(long)]
+    trace: bool,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Outcome> {
+    let input = &arguments.input;
+    let (mut rig, _) = input.play(&mut |rig| {
+        if arguments.trace {
+            trace(rig, arguments.format);
+        }
+    })?;
+    // Dropping the listener flushes the listing.
+    rig.listen(|_| {});
+    print_result(&rig, arguments.format)?;
+    if arguments.format == Format::Text {
+        input.explain(&rig.findings(), "");
+    }
+    Ok(input.outcome(&rig.findings()))
+}
+
+fn trace(rig: &mut Rig, format: Format) {
+    let out: Box<dyn Write + Send> =
+        if format == Format::Json { Box::new(std::io::stderr()) } else { Box::new(std::io::stdout()) };
+    let mut out = BufWriter::new(out);
+    rig.listen(move |access| {
+        let line = access.line.map_or(String::new(), |line| format!("line {line}"));
+        _ = writeln!(
+            out,
+            "{:>14.6} ms  {line:<10} {:<9} {}",
+            access.at.seconds() * 1e3,
+            access.meaning.bytes(),
+            access.meaning
+        );
+    });
+}
+
+pub fn print_result(rig: &Rig, format: Format) -> Result<()> {
+    print(|out| match format {
+        Format::Json => {
+            serde_json::to_writer_pretty(&mut *out, &Summary::of(rig)).map_err(Into::into).and_then(|()| writeln!(out))
+        }
+        Format::Text => print_text(out, rig),
+    })
+}
+
+fn last<T>(values: &[T]) -> (&'static str, &[T]) {
+    let skipped = values.len().saturating_sub(VALUES_PRINTED);
+    (if skipped > 0 { "… " } else { "" }, &values[skipped..])
+}
+
+fn print_text(out: &mut dyn Write, rig: &Rig) -> std::io::Result<()> {
+    writeln!(out, "{}", rig.screen())?;
+    if let (more, reads @ [_, ..]) = last(rig.reads()) {
+        writeln!(out, "reads: {more}{}", hex_bytes(reads.iter().copied()))?;
+    }
+    let afe = rig.afe();
+    if afe.was_used {
+        let registers = afe.chip.registers();
+        let values: Vec<_> = AfeRegister::ALL
+            .iter()
+            .map(|&register| format!("{} 0x{:03X}", register.id(), registers.get(register)))
+            .collect();
+        writeln!(out, "afe: {} ({:.2} dB)", values.join(", "), gain_db(registers.get(AfeRegister::Gain)))?;
+    }
+    for (label, (more, values)) in [("reads", last(&afe.reads)), ("out", last(&afe.out))] {
+        if !values.is_empty() {
+            writeln!(out, "afe {label}: {more}{}", values.iter().map(u16::to_string).collect::<Vec<_>>().join(" "))?;
+        }
+    }
+    Ok(())
+}

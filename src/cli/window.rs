@@ -1,0 +1,36 @@
+//! `lcdsim [FILE]`
+
+use std::path::PathBuf;
+
+use super::input::Bench;
+use crate::error::Result;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A project, script, capture or module file to open the window on
+    file: Option<PathBuf>,
+    /// Take script statements over TCP on 127.0.0.1 [default port: 4478]
+    #[arg(long, value_name = "PORT")]
+    listen: Option<Option<u16>>,
+    #[command(flatten)]
+    bench: Bench,
+}
+
+#[cfg(feature = "gui")]
+pub fn open(arguments: Arguments) -> Result<()> {
+    let Arguments { file, listen, bench } = arguments;
+    crate::gui::run(crate::gui::Launch {
+        file,
+        listen: listen.map(|port| port.unwrap_or(crate::traffic::live::DEFAULT_PORT)),
+        setup: bench.setup()?,
+        encoding: bench.encoding(),
+        pins: bench.pins.unwrap_or_default(),
+    })
+}
+
+#[cfg(not(feature = "gui"))]
+pub fn open(_: Arguments) -> Result<()> {
+    crate::error::fail!(
+        "this build has no window; use `run`, `render` or `export`, or install with the default features"
+    )
+}

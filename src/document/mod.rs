@@ -1,0 +1,55 @@
+//! Any file that a user can open, and the pictures that can be made of it. Both fronts go through here.
+
+pub mod pictures;
+
+use std::path::Path;
+
+use crate::error::{Result, fail};
+use crate::files::text::TextEncoding;
+use crate::files::{self, ron_text};
+use crate::module::Module;
+use crate::project::Project;
+use crate::traffic::capture::Format;
+use crate::traffic::{Setup, script};
+
+pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv"];
+
+pub enum Document {
+    Script(String),
+    /// Not read yet, since it may be larger than memory.
+    Capture(Format),
+    Project(Project),
+    Module(Module),
+}
+
+impl Document {
+    /// The file's ending tells its kind; anything unknown is taken for a script.
+    pub fn read(path: &Path, encoding: TextEncoding) -> Result<Self> {
+        match files::extension(path).as_str() {
+            "vcd" => Ok(Self::Capture(Format::Vcd)),
+            "sr" => Ok(Self::Capture(Format::Sigrok)),
+            "csv" | "tsv" => Ok(Self::Capture(Format::Csv)),
+            "sal" | "logicdata" => {
+                fail!("{}: Saleae's own format cannot be read; export the raw data as CSV", path.display())
+            }
+            "ron" => {
+                let text = files::text::read(path, encoding, ron_text::SIZE_LIMIT)?;
+                let has = |key| ron_text::field_value(&text, key).is_some();
+                let is_module = has("controller") && !has("screens") && !has("version");
+                let read = if is_module {
+                    Module::from_ron(&text).map(Self::Module)
+                } else {
+                    Project::from_ron(&text).map(Self::Project)
+                };
+                read.map_err(|error| error.in_file(path))
+            }
+            _ => files::text::read(path, encoding, script::SIZE_LIMIT).map(Self::Script),
+        }
+    }
+}
+
+/// The module to show a project on, with the user's overrides.
+pub fn module_for(project: &Project, setup: &Setup) -> Result<Module> {
+    let module = setup.module.clone().map_or_else(|| project.module(), |module| project.fitted(module))?;
+    setup.rom.map_or(Ok(module.clone()), |rom| module.with_rom(rom))
+}

@@ -1,0 +1,94 @@
+//! The liquid crystal: how dark each dot is for its drive, and how fast it gets there.
+
+use super::Look;
+use crate::module::{Driven, Module};
+
+/// How faint an unlit dot is in the flat view.
+const FLAT_UNLIT: f32 = 0.06;
+/// The response curve, on a scale from 0 at the nominal unlit voltage to 1 at the nominal lit one. It is assumed,
+/// and placed so that nominal unlit dots are barely seen and the 1/8 duty of a chip left uninitialised shows boxes.
+const THRESHOLD: f32 = 0.42;
+const STEEPNESS: f32 = 7.0;
+/// The potentiometer moves the drive this far either way.
+const POTENTIOMETER_RANGE: f32 = 0.4;
+/// Published DOGS164 drivers run it from 5.4 to 6.7 V, so its glass is assumed to be this much more tolerant.
+const REGULATED_TOLERANCE: f32 = 0.45;
+
+/// The RMS voltage on a dot, as a share of the drive voltage, at 1/`duty` duty and 1/`bias` bias.
+pub fn rms(lit: bool, duty: u8, bias: u8) -> f32 {
+    let (rows, bias) = (f32::from(duty), f32::from(bias));
+    let selected = if lit { 1.0 } else { 1.0 - 2.0 / bias };
+    ((selected.powi(2) + (rows - 1.0) / bias.powi(2)) / rows).sqrt()
+}
+
+/// How far each dot has turned, from 0 to 1, row by row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Shades(pub Vec<f32>);
+
+impl Shades {
+    /// Where the dots end up under this drive.
+    pub fn settled(driven: &Driven, look: &Look) -> Self {
+        let Driven { module, dots, drive, .. } = driven;
+        let optics = module.spec().optics;
+        let (nominal_off, nominal_on) = (rms(false, module.duty(), optics.bias), rms(true, module.duty(), optics.bias));
+        let volts = match drive.volts {
+            Some(volts) => (volts / optics.drive_volts).powf(REGULATED_TOLERANCE),
+            None => 1.0 + POTENTIOMETER_RANGE * look.contrast,
+        };
+        let shade = |rms: f32| {
+            let position = (rms * volts - nominal_off) / (nominal_on - nominal_off);
+            1.0 / (1.0 + (STEEPNESS * (THRESHOLD - position)).exp())
+        };
+        let bias = drive.bias.unwrap_or(optics.bias);
+        let [on, off, unscanned] = match look.flat {
+            true => [1.0, FLAT_UNLIT, FLAT_UNLIT],
+            false => [rms(true, drive.duty, bias), rms(false, drive.duty, bias), 1.0 / f32::from(bias)].map(shade),
+        };
+        let dot = |index: usize| match (index % dots.width(), index / dots.width()) {
+            (x, y) if dots.lit(x, y) => on,
+            (x, y) if dots.scanned(x, y) => off,
+            _ => unscanned,
+        };
+        Self((0..dots.width() * dots.height()).map(dot).collect())
+    }
+
+    /// Moves towards `target` for `seconds`. Returns whether any dot is still on its way.
+    pub fn approach(&mut self, target: &Self, seconds: f32, module: &Module) -> bool {
+        if self.0.len() != target.0.len() {
+            self.clone_from(target);
+        }
+        // A response time is from 10 to 90 %, which is 2.2 time constants.
+        let optics = module.spec().optics;
+        let [rise, decay] =
+            [optics.rise_ms, optics.decay_ms].map(|millis| (-2200.0 * seconds / f32::from(millis.max(1))).exp());
+        for (shade, &goal) in self.0.iter_mut().zip(&target.0) {
+            let left = (*shade - goal) * if goal > *shade { rise } else { decay };
+            *shade = if left.abs() < 0.015 { goal } else { goal + left };
+        }
+        self != target
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rms_voltages_are_those_of_one_fifth_bias() {
+        for (duty, lit, unlit) in [(16, 0.316, 0.245), (11, 0.357, 0.263), (8, 0.400, 0.283)] {
+            assert!((rms(true, duty, 5) - lit).abs() < 0.001);
+            assert!((rms(false, duty, 5) - unlit).abs() < 0.001);
+        }
+    }
+
+    #[test]
+    fn dots_take_the_sheets_response_times() {
+        // SDEC section 7: rise 170 ms, decay 220 ms, each from 10 to 90 %.
+        let module = Module::find("scs01602").unwrap();
+        let mut shades = Shades(vec![0.1, 0.9]);
+        shades.approach(&Shades(vec![1.0, 0.0]), 0.170, &module);
+        assert!((shades.0[0] - 0.9).abs() < 0.005);
+        shades.approach(&Shades(vec![1.0, 0.0]), 0.050, &module);
+        assert!((shades.0[1] - 0.1).abs() < 0.005);
+    }
+}

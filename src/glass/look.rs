@@ -1,0 +1,148 @@
+//! The conditions that a module is seen in, and the colours that follow from them.
+
+use serde::{Deserialize, Serialize};
+
+use crate::module::{Backlight, Module, Rear, Technology};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Look {
+    /// The dots alone, exactly as driven, with no hardware, shadow or contrast.
+    pub flat: bool,
+    /// Each `None` is what the module is sold with.
+    pub backlight: Option<Backlight>,
+    pub technology: Option<Technology>,
+    pub rear: Option<Rear>,
+    /// Of the backlight, 0 to 1.
+    pub brightness: f32,
+    /// From 0 for dark to 1 for daylight.
+    pub ambient: f32,
+    /// The potentiometer, from -1 to 1, with 0 at the nominal drive.
+    pub contrast: f32,
+}
+
+impl Default for Look {
+    fn default() -> Self {
+        Self {
+            flat: false,
+            backlight: None,
+            technology: None,
+            rear: None,
+            brightness: 1.0,
+            ambient: 0.8,
+            contrast: 0.0,
+        }
+    }
+}
+
+/// sRGB.
+pub type Rgb = [u8; 3];
+
+fn linear(colour: Rgb) -> [f32; 3] {
+    colour.map(|channel| (f32::from(channel) / 255.0).powf(2.2))
+}
+
+/// Rolls off towards white, as a camera does.
+fn encoded(light: [f32; 3]) -> Rgb {
+    light.map(|level| ((level / (1.0 + level.powi(6)).powf(1.0 / 6.0)).powf(1.0 / 2.2) * 255.0).round() as u8)
+}
+
+/// What the ground and a fully driven dot return of white light from the front, and pass of it from behind.
+/// The sheets give no colours; these are chosen by eye.
+struct Filter {
+    reflected: [Rgb; 2],
+    transmitted: [Rgb; 2],
+}
+
+fn filter(technology: Technology) -> Filter {
+    let (reflected, transmitted) = match technology {
+        Technology::Tn => ([[186, 196, 178], [34, 38, 40]], [[232, 236, 228], [30, 32, 36]]),
+        Technology::StnYellowGreen => ([[150, 168, 72], [24, 38, 42]], [[212, 226, 150], [22, 44, 60]]),
+        Technology::StnGrey => ([[164, 178, 170], [30, 34, 84]], [[206, 222, 220], [34, 40, 112]]),
+        Technology::StnBlue => ([[34, 52, 150], [46, 64, 156]], [[26, 62, 222], [246, 250, 255]]),
+        Technology::Fstn => ([[200, 206, 198], [20, 22, 28]], [[226, 232, 232], [20, 22, 30]]),
+        Technology::FstnNegative => ([[34, 36, 46], [46, 48, 58]], [[22, 24, 42], [250, 250, 252]]),
+    };
+    Filter { reflected, transmitted }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Palette {
+    pub ground: Rgb,
+    /// The ground where the backlight is weakest.
+    pub dim_ground: Rgb,
+    pub ink: Rgb,
+    /// The backlight's own colour, and how strongly it shines, 0 to 1.
+    pub glow: (Rgb, f32),
+    /// How dark a dot's shadow on the reflector is, 0 to 1.
+    pub shadow: f32,
+    /// How brightly the room lights the hardware, 0 to 1.
+    pub daylight: f32,
+}
+
+impl Look {
+    /// A reflector lets no light through, so a reflective module takes no backlight.
+    pub fn backlight_on(&self, module: &Module) -> Backlight {
+        if self.rear_of(module) == Rear::Reflective {
+            Backlight::Off
+        } else {
+            self.backlight.unwrap_or(module.usual_backlight())
+        }
+    }
+
+    pub fn rear_of(&self, module: &Module) -> Rear {
+        self.rear.unwrap_or(module.spec().optics.rear)
+    }
+
+    pub fn technology_of(&self, module: &Module) -> Technology {
+        self.technology.unwrap_or(module.spec().optics.technology)
+    }
+
+    /// Whether this is not a combination that the module is sold in.
+    pub fn is_what_if(&self, module: &Module) -> bool {
+        let optics = module.spec().optics;
+        let as_sold = self.technology_of(module) == optics.technology && self.rear_of(module) == optics.rear;
+        !(as_sold && module.can_be_ordered_with(self.backlight_on(module)))
+    }
+
+    pub fn palette(&self, module: &Module, backlight_enabled: bool) -> Palette {
+        let technology = self.technology_of(module);
+        let is_negative = matches!(technology, Technology::StnBlue | Technology::FstnNegative);
+        let (mut backlight, mut brightness, mut ambient) = (self.backlight_on(module), self.brightness, self.ambient);
+        let (mut reflects, passes) = match self.rear_of(module) {
+            Rear::Reflective => (1.0, 0.0),
+            Rear::Transflective => (0.8, 0.72),
+            Rear::Transmissive => (0.14, 1.0),
+        };
+        let mut passes = if backlight_enabled { passes } else { 0.0 };
+        // The flat view is for reading dots, so it is always lit well enough.
+        if self.flat {
+            (brightness, ambient) = (1.0, Self::default().ambient);
+            match (is_negative, backlight, passes) {
+                (true, Backlight::Off, _) | (true, _, 0.0) => (backlight, passes) = (Backlight::White, 1.0),
+                (false, Backlight::Off, _) | (false, _, 0.0) => reflects = 1.0,
+                _ => {}
+            }
+        }
+        let room = 1.35 * ambient.powi(2);
+        let behind = linear(backlight.rgb()).map(|channel| channel * passes * brightness.powi(2));
+        let shine = behind.into_iter().fold(0.0, f32::max);
+        // The eye adapts to a lit display, and the room then adds less to it.
+        let front = room * reflects * (1.0 - 0.72 * shine);
+        let Filter { reflected, transmitted } = filter(technology);
+        let seen = |part: usize, falloff: f32| {
+            let (reflected, transmitted) = (linear(reflected[part]), linear(transmitted[part]));
+            encoded(std::array::from_fn(|channel| {
+                reflected[channel] * front + transmitted[channel] * behind[channel] * falloff
+            }))
+        };
+        Palette {
+            ground: seen(0, 1.0),
+            dim_ground: seen(0, 0.55),
+            ink: seen(1, 1.0),
+            glow: (backlight.rgb(), shine.sqrt()),
+            shadow: if is_negative || self.flat { 0.0 } else { 0.2 * front / (front + 0.6 * shine + 1e-3) },
+            daylight: (0.08 + 1.15 * ambient).min(1.0),
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Simulates character LCD modules dot for dot, and the AD9821 imaging front end.
+//!
+//! A [`Rig`] is a [`Module`] on the bench. Send it traffic, then look at its [`Screen`] and its [`Diagnostic`]s:
+//!
+//! ```
+//! use lcdsim::{Module, Pace, Rig};
+//!
+//! let mut rig = Rig::new(Module::find("dem16215")?);
+//! rig.command(&[0x38, 0x0C, 0x01, 0x06]);
+//! rig.text("Привет");
+//! assert_eq!(rig.screen().codes()[0][..6], [0xA8, 0x70, 0xB8, 0xB3, 0x65, 0xBF]);
+//!
+//! // Without waiting, a write that follows Clear is lost, as it is on the real part.
+//! rig.set_pace(Pace::Exact);
+//! rig.run("wait 1ms \n cmd 01 \n text \"!\"")?;
+//! assert_eq!(rig.diagnostics()[0].id(), "write-while-busy");
+//! # Ok::<(), lcdsim::Error>(())
+//! ```
+//!
+//! To test an embedded-hal driver, see [`hal`]. Build with `default-features = false` to leave out the window.
+
+// Much of the crate's inside serves only the window; the build with it is the one that finds dead code.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod bus;
+mod chip;
+mod cli;
+mod diagnostic;
+mod document;
+mod dots;
+mod error;
+mod files;
+mod font;
+mod glass;
+#[cfg(feature = "gui")]
+mod gui;
+mod module;
+mod named;
+mod project;
+mod rig;
+mod time;
+mod traffic;
+
+pub use chip::ad9821::registers::AfeRegister;
+pub use diagnostic::{Diagnostic, Severity};
+pub use dots::Dots;
+pub use error::Error;
+pub use font::Rom;
+pub use module::Module;
+pub use rig::{Pace, Rig, Screen};
+pub use traffic::hal;
+
+/// For this package's own binary, benchmarks and window tests. It is not part of the API, and changes freely.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::cli::main;
+}

@@ -1,0 +1,5 @@
+//! The `lcdsim` program.
+
+fn main() -> std::process::ExitCode {
+    lcdsim::unstable::main()
+}
