@@ -38,6 +38,7 @@ mod module;
 mod named;
 mod project;
 mod rig;
+mod sensor;
 mod time;
 mod traffic;
 
@@ -54,4 +55,6 @@ pub use traffic::hal;
 #[doc(hidden)]
 pub mod unstable {
     pub use crate::cli::main;
+    #[cfg(feature = "gui")]
+    pub use crate::gui::{App, Launch, Surroundings};
 }

@@ -13,7 +13,7 @@ use basic::{DisplayControl, EntryMode, Memory};
 use e1300::E1300;
 use hd44780::{AcLimits, Hd44780};
 use ssd1803a::Ssd1803a;
-pub use view::{Blink, Cell, Drive, Flag, Line, MemoryView, Panel};
+pub use view::{Blink, Drive, Flag, Line, MemoryView, Panel};
 
 use crate::dots::{Dots, GlyphTable};
 use crate::time::Nanos;

@@ -60,6 +60,7 @@ impl Bench {
         Ok(Setup {
             module: module.transpose()?,
             rom: self.rom,
+            fallback: None,
             oscillator: self.oscillator,
             backpack,
             i2c_address: self.i2c_address,

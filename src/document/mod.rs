@@ -1,5 +1,6 @@
 //! Any file that a user can open, and the pictures that can be made of it. Both fronts go through here.
 
+pub mod examples;
 pub mod pictures;
 
 use std::path::Path;

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::OnceLock;
 
-pub use art::row_from_art;
 pub use compose::shape_for;
 use serde::{Deserialize, Serialize};
 pub use unicode::cells;

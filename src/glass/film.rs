@@ -28,11 +28,8 @@ fn changed(before: &Pixels, after: &Pixels) -> Option<([usize; 2], [usize; 2])> 
 
 /// A GIF has no partial transparency, so the shadow is laid on a plain ground.
 fn frame(pixels: &Pixels, corner: [usize; 2], ground: u8) -> gif::Frame<'static> {
-    let flatten = |&[red, green, blue, alpha]: &[u8; 4]| {
-        [red, green, blue]
-            .map(|channel| channel.saturating_add((u16::from(ground) * u16::from(255 - alpha) / 255) as u8))
-    };
-    let rgb: Vec<u8> = pixels.data.iter().flat_map(flatten).collect();
+    let rgb: Vec<u8> =
+        pixels.on_ground(ground).data.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect();
     let frame = gif::Frame::from_rgb_speed(pixels.width as u16, pixels.height as u16, &rgb, QUANTISER_SPEED);
     gif::Frame {
         left: corner[0] as u16,

@@ -91,7 +91,7 @@ impl Axis {
             let cell_pitch = if between < 0.1 * self.pitch {
                 packed
             } else {
-                round(self.cell_pitch).clamp(packed + 1.0, packed + (1.5 * between * ratio).ceil())
+                round(self.cell_pitch).min(packed + (1.5 * between * ratio).ceil()).max(packed + 1.0)
             };
             let mut axis = Self { start: 0.0, dot, pitch, cell_pitch, last_gap, ..self };
             axis.start = (centre - axis.length() / 2.0).round();

@@ -257,7 +257,7 @@ fn bare_glass(scene: &mut Scene, module: &Module, palette: &Palette, outline: Pl
         ]),
     );
     scene.light = 1.0;
-    scene.plate(top_plate.grown(-0.35), (mix(palette.dim_ground, BLACK, 0.3), 1.0));
+    scene.plate(top_plate.grown(-0.35), (mix(palette.dim_ground, BLACK, 0.12), 1.0));
 }
 
 fn glass(scene: &mut Scene, palette: &Palette, window: Plate, is_recessed: bool) {

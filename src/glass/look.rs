@@ -56,11 +56,11 @@ struct Filter {
 
 fn filter(technology: Technology) -> Filter {
     let (reflected, transmitted) = match technology {
-        Technology::Tn => ([[186, 196, 178], [34, 38, 40]], [[232, 236, 228], [30, 32, 36]]),
-        Technology::StnYellowGreen => ([[150, 168, 72], [24, 38, 42]], [[212, 226, 150], [22, 44, 60]]),
+        Technology::Tn => ([[186, 196, 178], [34, 38, 40]], [[240, 244, 234], [30, 32, 36]]),
+        Technology::StnYellowGreen => ([[150, 168, 72], [24, 38, 42]], [[214, 214, 150], [22, 44, 60]]),
         Technology::StnGrey => ([[164, 178, 170], [30, 34, 84]], [[206, 222, 220], [34, 40, 112]]),
         Technology::StnBlue => ([[34, 52, 150], [46, 64, 156]], [[26, 62, 222], [246, 250, 255]]),
-        Technology::Fstn => ([[200, 206, 198], [20, 22, 28]], [[226, 232, 232], [20, 22, 30]]),
+        Technology::Fstn => ([[200, 206, 198], [20, 22, 28]], [[252, 255, 252], [20, 22, 30]]),
         Technology::FstnNegative => ([[34, 36, 46], [46, 48, 58]], [[22, 24, 42], [250, 250, 252]]),
     };
     Filter { reflected, transmitted }
@@ -111,7 +111,7 @@ impl Look {
         let (mut backlight, mut brightness, mut ambient) = (self.backlight_on(module), self.brightness, self.ambient);
         let (mut reflects, passes) = match self.rear_of(module) {
             Rear::Reflective => (1.0, 0.0),
-            Rear::Transflective => (0.8, 0.72),
+            Rear::Transflective => (0.8, 0.85),
             Rear::Transmissive => (0.14, 1.0),
         };
         let mut passes = if backlight_enabled { passes } else { 0.0 };

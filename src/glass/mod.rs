@@ -11,6 +11,7 @@ pub mod sheet;
 pub mod svg;
 
 pub use crystal::Shades;
+pub use grid::Axis;
 pub use hardware::extent;
 pub use look::Look;
 pub use raster::{Fit, Pixels, Renderer};

@@ -32,6 +32,15 @@ impl Pixels {
         Self { width, height, data: rows.flat_map(|row| &row[left..left + width]).copied().collect() }
     }
 
+    /// Laid on a plain grey, for where there is no partial transparency.
+    pub fn on_ground(&self, grey: u8) -> Self {
+        let lay = |&[red, green, blue, alpha]: &[u8; 4]| {
+            let behind = (u16::from(grey) * u16::from(255 - alpha) / 255) as u8;
+            [red.saturating_add(behind), green.saturating_add(behind), blue.saturating_add(behind), 255]
+        };
+        Self { data: self.data.iter().map(lay).collect(), ..*self }
+    }
+
     pub fn to_image(&self) -> image::RgbaImage {
         image::RgbaImage::from_fn(self.width as u32, self.height as u32, |x, y| {
             let [red, green, blue, alpha] = self.data[y as usize * self.width + x as usize];

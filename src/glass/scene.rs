@@ -167,10 +167,10 @@ impl Scene {
 
     /// A soft edge around `plate`, made of rings that reach further and further.
     pub fn halo(&mut self, plate: Plate, reach: f32, (colour, opacity): Tint, hole: Plate) {
-        const RINGS: u8 = 8;
-        for ring in 1..=RINGS {
-            let outer = plate.grown(reach * (f32::from(ring) / f32::from(RINGS)).powf(1.7));
-            self.plates([outer, hole], Fill::Solid((colour, opacity / f32::from(RINGS))));
+        const RINGS: u8 = 14;
+        for share in (1..=RINGS).map(|ring| f32::from(ring) / f32::from(RINGS)) {
+            let fading = 2.0 * (1.05 - share) / f32::from(RINGS);
+            self.plates([plate.grown(reach * share), hole], Fill::Solid((colour, opacity * fading)));
         }
     }
 

@@ -30,7 +30,7 @@ pub fn page(title: &str, module: &Module, figures: &[Figure], look: &Look) -> St
         let drawing = svg::drawing(&figure.driven, look, &format!("s{index}-"), &figure.text);
         format!("<figure>\n{drawing}<figcaption>{}</figcaption>\n</figure>\n", escaped(&figure.caption))
     };
-    let supply = if module.spec().supply_volts.1 < 5.0 { 3.3 } else { 5.0 };
+    let supply = module.usual_supply();
     let pins: Vec<_> = module.pinout().iter().map(|(number, name)| format!("{number}\u{A0}{name}")).collect();
     let shown = format!(
         "{} glass, backlight {}{}",

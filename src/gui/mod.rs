@@ -1,1 +1,84 @@
-//! The window.
+//! The window: a thin front over the rig, the project and the glass.
+
+mod actions;
+mod afe;
+mod app;
+mod bus;
+mod design;
+mod desk;
+mod dialogs;
+mod glyphs;
+mod menu;
+mod recovery;
+mod session;
+mod showroom;
+mod studio;
+mod theme;
+mod toolbar;
+mod watch;
+mod widgets;
+
+use std::path::PathBuf;
+
+pub use app::{App, Surroundings};
+
+use crate::error::{Error, Result, fail};
+use crate::files::text::TextEncoding;
+use crate::traffic::Setup;
+use crate::traffic::capture::mapping::PinNames;
+
+const NAME: &str = "lcdsim";
+const WITHOUT_A_WINDOW: &str = "`lcdsim run`, `render` and `export` need no window";
+
+/// What the command line asks the window to start with.
+#[derive(Default)]
+pub struct Launch {
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) listen: Option<u16>,
+    pub(crate) setup: Setup,
+    pub(crate) encoding: TextEncoding,
+    pub(crate) pins: PinNames,
+}
+
+impl Launch {
+    /// Starts on this file.
+    pub fn on(file: impl Into<PathBuf>) -> Self {
+        Self { file: Some(file.into()), ..Self::default() }
+    }
+}
+
+pub fn run(launch: Launch) -> Result<()> {
+    if let Some(file) = &launch.file {
+        file.metadata().map_err(|error| Error::from(error).in_file(file))?;
+    }
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    if cfg!(all(unix, not(target_os = "macos")))
+        && !["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].into_iter().any(is_set)
+    {
+        fail!(
+            "there is no display to open a window on. Start lcdsim from a desktop, or over `ssh -X`; {WITHOUT_A_WINDOW}"
+        );
+    }
+    let icon = eframe::icon_data::from_png_bytes(include_bytes!("../../assets/lcdsim.png")).unwrap_or_default();
+    let viewport = egui::ViewportBuilder::default()
+        .with_app_id(NAME)
+        .with_icon(icon)
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([960.0, 540.0]);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator = Box::new(|creation| {
+        let surroundings = Surroundings { system_dialogs: true, state_folder: eframe::storage_dir(NAME) };
+        Ok(Box::new(App::new(creation, launch, &surroundings)?))
+    });
+    // The windowing crates panic, rather than return an error, where a system library is missing.
+    let cause =
+        match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| eframe::run_native(NAME, options, create))) {
+            Ok(Ok(())) => return Ok(()),
+            Ok(Err(error)) => error.to_string(),
+            Err(_) => "see the message above".into(),
+        };
+    fail!(
+        "the window could not run: {cause}\nIt needs a display with OpenGL 2.1. On Debian or Ubuntu: apt install libgl1 libegl1 \
+         libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2. Also, {WITHOUT_A_WINDOW}"
+    )
+}

@@ -9,7 +9,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use optics::{Backlight, Led, Rear, Technology};
-pub use spec::{Family, Geometry, Interface, PinLayout, Size, Spec, bank_of, rom_in_bank};
+pub use spec::{Family, Interface, PinLayout, Size, Spec, bank_of, rom_in_bank};
 
 use crate::chip::e1300::E1300;
 use crate::chip::hd44780::{Hd44780, LineMode};
@@ -27,6 +27,9 @@ pub const DEFAULT_ID: &str = "hd44780-16x2";
 
 /// The DOGS164 sheet's initialisation, ending with the display on and no cursor.
 pub const SSD1803A_START: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
+
+/// The contrast register that this leaves.
+pub const SSD1803A_CONTRAST: u8 = 42;
 
 macro_rules! presets {
     ($($id:literal),+) => { &[$(($id, include_str!(concat!("../../presets/modules/", $id, ".ron")))),+] };
@@ -162,6 +165,17 @@ impl Module {
 
     pub(crate) fn roms(&self) -> &'static [Rom] {
         self.spec().controller.roms()
+    }
+
+    /// A maker's part has the one ROM that its number says, unless its chip holds several.
+    pub(crate) fn roms_on_sale(&self) -> &[Rom] {
+        let is_any = self.spec().maker.is_empty() || self.family() == Family::Ssd1803a;
+        if is_any { self.roms() } else { std::slice::from_ref(&self.spec().rom) }
+    }
+
+    /// In volts.
+    pub(crate) fn usual_supply(&self) -> f32 {
+        if self.spec().supply_volts.1 < 5.0 { 3.3 } else { 5.0 }
     }
 
     pub(crate) fn spec(&self) -> &Spec {

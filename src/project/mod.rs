@@ -89,6 +89,11 @@ impl Project {
         Ok(project)
     }
 
+    pub fn load(path: &Path) -> Result<Self> {
+        let text = files::text::read(path, Default::default(), ron_text::SIZE_LIMIT)?;
+        Self::from_ron(&text).map_err(|error| error.in_file(path))
+    }
+
     pub fn save(&self, path: &Path) -> Result<()> {
         let text = ron_text::print(self)?;
         // Never replace a good file with one that could not be opened again.

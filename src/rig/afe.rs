@@ -66,10 +66,9 @@ impl Rig {
 
     fn afe_frame(&mut self, frame: Frame) -> Frame {
         self.afe_wait_until(RESET_ENDS);
-        self.afe.chip.select();
-        frame.levels().for_each(|level| self.afe.chip.clock_serial(level));
+
         let now = self.advance(SCK_PERIOD.scaled(frame.length().into(), 1) + SERIAL_MARGIN + SERIAL_MARGIN);
-        let on_wire = self.afe.chip.deselect(now + self.age, &mut self.bench.log);
+        let on_wire = self.afe.chip.transfer(now + self.age, frame, &mut self.bench.log);
         self.keep_afe_frame(on_wire);
         on_wire
     }

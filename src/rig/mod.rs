@@ -204,7 +204,11 @@ impl Rig {
 
     pub(crate) fn require(&self, interface: Interface) -> Result<()> {
         if !self.module().spec().controller.interfaces().contains(&interface) {
-            fail!("module {} has no {} bus", self.module().id(), interface.label());
+            fail!(
+                "module {} has no {} bus; choose the module that this traffic is for",
+                self.module().id(),
+                interface.label()
+            );
         }
         Ok(())
     }

@@ -171,12 +171,10 @@ fn parse_ask(bytes: &[u8]) -> Result<Option<Ask>> {
     }
 }
 
-/// A module that is ready for a client.
-pub fn powered_rig(module: crate::Module) -> Rig {
-    let mut rig = Rig::new(module);
+/// Prepares a new rig for a client.
+pub fn make_ready(rig: &mut Rig) {
     rig.keep_history(HISTORY_LIMIT);
     rig.advance(POWER_ON_WAIT);
-    rig
 }
 
 /// Plays a statement on a rig that is in use. `module` and `rom` swap in a new one.
@@ -187,7 +185,8 @@ pub fn play_statement(statement: &Statement, rig: &mut Rig) -> Result<()> {
         Statement::Rom(rom) => rig.module().clone().with_rom(*rom)?,
     };
     let pace = rig.pace();
-    *rig = powered_rig(module);
+    *rig = Rig::new(module);
+    make_ready(rig);
     rig.set_pace(pace);
     Ok(())
 }

@@ -20,6 +20,8 @@ use crate::rig::{Event, Rig};
 pub struct Setup {
     pub module: Option<Module>,
     pub rom: Option<Rom>,
+    /// For a file that names no module.
+    pub fallback: Option<Module>,
     pub oscillator: Option<Oscillator>,
     pub backpack: Wiring,
     pub i2c_address: Option<u8>,
@@ -31,7 +33,9 @@ pub type Prepare<'a> = &'a mut dyn FnMut(&mut Rig);
 impl Setup {
     /// The module to use for a file that names `module` and `rom`, and a note if its ROM cannot be had.
     pub fn choose(&self, module: Option<Module>, rom: Option<Rom>) -> Result<(Module, Option<Fault>)> {
-        let chosen = self.module.clone().or(module).map_or_else(|| Module::find(module::DEFAULT_ID), Ok)?;
+        let fallback = self.fallback.clone().filter(|fallback| rom.is_none_or(|rom| fallback.roms().contains(&rom)));
+        let chosen =
+            self.module.clone().or(module).or(fallback).map_or_else(|| Module::find(module::DEFAULT_ID), Ok)?;
         match (self.rom, rom) {
             // The file's ROM was right for the file's module.
             (None, Some(asked)) if self.module.is_some() && !chosen.roms().contains(&asked) => {

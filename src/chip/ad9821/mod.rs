@@ -125,6 +125,13 @@ impl Ad9821 {
         frame
     }
 
+    /// A whole frame, with SL rising at `now`.
+    pub(crate) fn transfer(&mut self, now: Nanos, frame: Frame, report: &mut impl Report) -> Frame {
+        self.select();
+        frame.levels().for_each(|level| self.clock_serial(level));
+        self.deselect(now, report)
+    }
+
     fn reconfigure(&mut self, now: Nanos, change: impl FnOnce(&mut Self)) {
         let before = self.power_mode();
         change(self);

@@ -1,0 +1,103 @@
+//! A picture before and after the signal chain.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, channel};
+
+use egui::{ColorImage, Context, TextureHandle, TextureOptions, Ui};
+
+use super::clipping;
+use crate::chip::ad9821::Ad9821;
+use crate::chip::ad9821::registers::Registers;
+use crate::error::Result;
+use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::widgets::hint;
+use crate::sensor::Sensor;
+use crate::sensor::picture::SensorPicture;
+
+struct Developed {
+    settings: (Registers, bool, Sensor),
+    texture: TextureHandle,
+    clipped: [f32; 2],
+}
+
+#[derive(Default)]
+pub struct Picture {
+    loading: Option<Receiver<Result<SensorPicture>>>,
+    loaded: Option<(Arc<SensorPicture>, TextureHandle)>,
+    after: Option<Developed>,
+}
+
+fn texture(context: &Context, picture: &image::RgbImage) -> TextureHandle {
+    let image = ColorImage::from_rgb([picture.width() as usize, picture.height() as usize], picture.as_raw());
+    context.load_texture("sensor", image, TextureOptions::LINEAR)
+}
+
+impl Picture {
+    pub fn load(&mut self, context: &Context, path: PathBuf) {
+        let ((sender, receiver), context) = (channel(), context.clone());
+        self.loading = Some(receiver);
+        std::thread::spawn(move || {
+            _ = sender.send(SensorPicture::load(&path));
+            context.request_repaint();
+        });
+    }
+
+    pub fn loaded(&self) -> Option<Arc<SensorPicture>> {
+        self.loaded.as_ref().map(|(picture, _)| picture.clone())
+    }
+
+    /// A picture that cannot be read leaves the last one in place.
+    fn receive(&mut self, ui: &Ui, desk: &mut Desk) {
+        let Some(result) = self.loading.as_ref().and_then(|loading| loading.try_recv().ok()) else { return };
+        self.loading = None;
+        match result {
+            Ok(picture) => {
+                let before = texture(ui.ctx(), &picture.before());
+                (self.loaded, self.after) = (Some((Arc::new(picture), before)), None);
+            }
+            Err(error) => desk.actions.push(Action::Fail(error)),
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, chip: &Ad9821, sensor: Sensor, desk: &mut Desk) {
+        self.receive(ui, desk);
+        ui.horizontal(|ui| {
+            if ui.button("Load a picture…").clicked() {
+                desk.actions.push(Action::Choose(Purpose::OpenSensorPicture, String::new()));
+            }
+            if ui.add_enabled(self.loaded.is_some(), egui::Button::new("Save as 16-bit PNG…")).clicked() {
+                desk.actions.push(Action::Choose(Purpose::SaveSensorPicture, "converted.png".into()));
+            }
+            if self.loading.is_some() {
+                ui.spinner();
+            }
+        });
+        let Some((picture, before)) = &self.loaded else {
+            return hint(
+                ui,
+                "A PNG or JPEG stands in for the sensor: its white is the sensor amplitude. See it before and after as gain and clamp move.",
+            );
+        };
+        let settings = (chip.registers(), chip.stby(), sensor);
+        self.after.take_if(|after| after.settings != settings);
+        let after = self.after.get_or_insert_with(|| {
+            let preview = picture.after(sensor, chip);
+            Developed { settings, texture: texture(ui.ctx(), &preview.picture), clipped: preview.clipped }
+        });
+        let [width, height] = picture.size();
+        ui.columns_const(|[left, right]| {
+            for (ui, title, texture) in
+                [(left, format!("Before, {width} × {height}"), before), (right, "After".into(), &after.texture)]
+            {
+                hint(ui, title);
+                ui.add(
+                    egui::Image::new(texture)
+                        .fit_to_exact_size(egui::Vec2::splat(ui.available_width()))
+                        .corner_radius(4),
+                );
+            }
+        });
+        clipping(ui, after.clipped);
+    }
+}

@@ -1,0 +1,127 @@
+//! A scope on the test line: input against output, the clamp's settling, and a histogram.
+
+use egui::{DragValue, Ui};
+use egui_plot::{Bar, BarChart, HLine, Line, PlotPoints, Span};
+
+use super::{NOW, Port, clipping, fixed_plot};
+use crate::chip::ad9821::chain::{MAX_CODE, clamp_range};
+use crate::chip::ad9821::registers::{AfeRegister, CLAMP_OFF, PULSES_ACTIVE_HIGH};
+use crate::diagnostic::Fault;
+use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::theme::Colours;
+use crate::gui::widgets::{entry, form, hint, pick};
+use crate::sensor::Sensor;
+use crate::sensor::line::{BLANKING, CLAMPING, PATTERN, TestLine, Trace};
+
+const CODES_PER_BIN: u16 = 64;
+
+#[derive(Default)]
+pub struct Scope {
+    line: TestLine,
+}
+
+fn series(values: impl IntoIterator<Item = f32>) -> PlotPoints<'static> {
+    (0..).zip(values).map(|(index, value): (u32, f32)| [index.into(), value.into()]).collect()
+}
+
+impl Scope {
+    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, desk: &mut Desk) {
+        form(ui, "test line", |ui| self.controls(ui, port, sensor));
+        self.warnings(ui, port, *sensor);
+        let trace = self.line.run(*sensor, &port.chip);
+        plots(ui, &trace, port.get(AfeRegister::Clamp));
+        ui.horizontal_wrapped(|ui| {
+            clipping(ui, trace.clipped());
+            if ui.button("Samples as CSV…").clicked() {
+                desk.actions.push(Action::Choose(Purpose::SaveText(trace.to_csv()), "samples.csv".into()));
+            }
+        });
+    }
+
+    fn controls(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor) {
+        entry(ui, "Inputs", |ui| pick(ui, "inputs", &mut sensor.configuration))
+            .on_hover_text("VIN+ and VIN− from black to white, for a 1 V signal (Table VI)");
+        ui.weak("Pattern");
+        ui.horizontal(|ui| {
+            pick(ui, "pattern", &mut self.line.pattern);
+            ui.add(DragValue::new(&mut sensor.amplitude).range(0.001..=1.8).speed(0.005).min_decimals(3).suffix(" V"))
+                .on_hover_text("Amplitude: white minus black");
+            ui.add(DragValue::new(&mut self.line.lines).range(1..=200).suffix(" lines"))
+                .on_hover_text("The plots show the last line");
+        });
+        ui.end_row();
+        let mut millivolts = sensor.black_offset * 1e3;
+        if entry(ui, "Black offset", |ui| {
+            ui.add(DragValue::new(&mut millivolts).range(-400.0..=400.0).speed(0.5).max_decimals(1).suffix(" mV"))
+        })
+        .changed()
+        {
+            sensor.black_offset = millivolts / 1e3;
+        }
+        ui.weak("Also");
+        ui.horizontal(|ui| {
+            let mut noise = port.chip.has_noise();
+            if ui.checkbox(&mut noise, "Noise").on_hover_text("Seeded; 0.5 LSB rms at 6 dB").changed() {
+                port.chip.set_noise(noise.then_some(1));
+            }
+            ui.checkbox(&mut self.line.pulses_active_high, "Host pulses high")
+                .on_hover_text("The polarity of the timing generator's CLPOB and PBLK");
+        });
+        ui.end_row();
+    }
+
+    fn warnings(&self, ui: &mut Ui, port: &Port, sensor: Sensor) {
+        let registers = port.chip.registers();
+        let reach = clamp_range(registers.get(AfeRegister::Gain));
+        let warnings = [
+            port.chip
+                .readiness(NOW)
+                .filter(|fault| !matches!(fault, Fault::AfeRecovering { .. }))
+                .map(|fault| fault.to_string()),
+            sensor.leaves_input_range().then(|| {
+                "An input leaves 0 to 1.8 V and is limited. Reduce the amplitude, or use other inputs.".into()
+            }),
+            (registers.has(AfeRegister::Control, PULSES_ACTIVE_HIGH) != self.line.pulses_active_high).then(|| {
+                "The host's pulses and the Control register disagree, so the chip clamps on the picture itself.".into()
+            }),
+            (sensor.black_offset.abs() > reach && !registers.has(AfeRegister::Operation, CLAMP_OFF))
+                .then(|| format!("At this gain the clamp removes only ±{:.0} mV of offset.", reach * 1e3)),
+        ];
+        warnings.into_iter().flatten().for_each(|warning| _ = ui.colored_label(Colours::of(ui).warning, warning));
+    }
+}
+
+fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
+    let colours = Colours::of(ui);
+    let span = |name: &str, pixels: std::ops::Range<usize>, colour: egui::Color32| {
+        Span::new(name, pixels.start as f64..=pixels.end as f64).fill(colour.gamma_multiply(0.2)).border_width(0.0)
+    };
+    hint(ui, "Input in volts, by clock, with PBLK (grey) and CLPOB (amber)");
+    fixed_plot(ui, "scope input", 0.115).include_y(0.0).show(ui, |plot| {
+        plot.span(span("", BLANKING, colours.weak));
+        plot.span(span("", CLAMPING, colours.warning));
+        plot.line(Line::new("Input", series(trace.input.iter().copied())).color(colours.text));
+    });
+    hint(ui, "Output code, nine clocks later");
+    fixed_plot(ui, "scope output", 0.135).include_y(0.0).include_y(MAX_CODE).show(ui, |plot| {
+        plot.line(Line::new("Output", series(trace.output.iter().copied().map(f32::from))).color(colours.accent));
+    });
+    ui.columns_const(|[left, right]| {
+        hint(left, "Black code, by line");
+        fixed_plot(left, "scope settling", 0.135).show(left, |plot| {
+            plot.hline(HLine::new("Clamp level", clamp_level).color(colours.warning));
+            plot.line(Line::new("Black", series(trace.black_levels.iter().copied())).color(colours.accent).width(1.5));
+        });
+        hint(right, "Histogram of codes");
+        let count =
+            |bin: u16| trace.codes_of(PATTERN).iter().filter(|&&code| code / CODES_PER_BIN == bin).count() as f64;
+        let bar = |bin: u16| {
+            Bar::new(f64::from(bin * CODES_PER_BIN + CODES_PER_BIN / 2), count(bin)).width(CODES_PER_BIN.into())
+        };
+        fixed_plot(right, "scope histogram", 0.135).show(right, |plot| {
+            plot.bar_chart(
+                BarChart::new("Pixels", (0..=MAX_CODE / CODES_PER_BIN).map(bar).collect()).color(colours.accent),
+            );
+        });
+    });
+}

@@ -1,0 +1,104 @@
+//! The Bus page: traffic from a design, a file, the console or a live driver, and what the chip made of it.
+
+mod console;
+mod diagnostics;
+mod inspector;
+mod source;
+mod timeline;
+mod transport;
+mod wires;
+
+use egui::{Id, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo};
+
+use super::desk::Desk;
+use super::session::Session;
+use super::theme::GLASS_MARK;
+use super::widgets::module_view::Shown;
+use super::widgets::{self, rom_chart, tabs};
+use crate::named::named;
+use crate::rig::{Event, Piece, Screen};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Timeline,
+    Rom,
+}
+
+named!(Tab {
+    Timeline: "timeline", "Timeline";
+    Rom: "rom", "ROM chart";
+});
+
+#[derive(Default)]
+pub struct Panels {
+    tab: Tab,
+    timeline: timeline::Timeline,
+    transport: transport::Transport,
+    console: console::Console,
+    source: source::Source,
+}
+
+impl Panels {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        self.transport.advance(ui, &mut desk.session);
+        let screen = desk.session.screen();
+        if desk.has_room_on_the_right(ui) {
+            widgets::right_panel(ui, "inspector", 350.0, |ui| {
+                diagnostics::show(ui, &mut desk.session);
+                let clicked = inspector::show(ui, &screen);
+                clicked.into_iter().for_each(|address| desk.status = find_write(&mut desk.session, address));
+            });
+        }
+        widgets::dock(ui, "traffic", 280.0, |ui| {
+            egui::Panel::bottom("console")
+                .show_separator_line(false)
+                .frame(egui::Frame::new())
+                .show(ui, |ui| self.console.show(ui, &mut desk.session));
+            ui.horizontal(|ui| {
+                tabs(ui, &mut self.tab);
+                ui.add_space(8.0);
+                match self.tab {
+                    Tab::Timeline => self.transport.show(ui, &mut desk.session),
+                    Tab::Rom => widgets::hint(ui, "Click a character to send it."),
+                }
+            });
+            if self.tab == Tab::Timeline {
+                self.timeline.show(ui, &mut desk.session);
+            } else if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
+                self.console.send(&mut desk.session, Event::Text(vec![Piece::Code(code)]), &format!("data {code:02X}"));
+            }
+        });
+        widgets::stage(ui, |ui| {
+            self.source.show(ui, desk);
+            let (look, Desk { views, session, status, zoom, .. }) = (desk.look(), desk);
+            views.centre(ui, Id::unique("bus glass"), (&screen, &look), *zoom, Sense::CLICK, |ui, shown| {
+                let clicked = pointed_cell(ui, &shown, &screen);
+                clicked.into_iter().for_each(|address| *status = find_write(session, address));
+            });
+        });
+    }
+}
+
+/// Marks the cell under the pointer. Returns its address if it is clicked.
+fn pointed_cell(ui: &Ui, shown: &Shown, screen: &Screen) -> Option<u8> {
+    shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
+    let place = shown.place_at(screen, shown.response.hover_pos()?)?;
+    let cell = *screen.lines().get(place.row)?.cells.get(place.column)?;
+    ui.painter().rect_stroke(shown.cell_rect(screen, place)?, 2, Stroke::new(1.5, GLASS_MARK), StrokeKind::Outside);
+    let tip = cell.address.map_or("This line is not driven.".into(), |address| {
+        format!("Address {address:02X} holds {:02X}. Click to find the write.", cell.code)
+    });
+    cell.address.filter(|_| shown.response.clone().on_hover_text_at_pointer(tip).clicked())
+}
+
+/// Goes to the access that put the present code at `address`. Returns what to tell the user.
+fn find_write(session: &mut Session, address: u8) -> String {
+    match session.history().zip(session.index()).and_then(|(history, until)| history.origin_of(address, until)) {
+        Some(index) => {
+            session.position = Some(index);
+            format!("Access {} set address {address:02X}.", index + 1)
+        }
+        None => format!("Nothing in this traffic wrote to address {address:02X}."),
+    }
+}

@@ -1,0 +1,104 @@
+//! Stepping, playing and scrubbing through the accesses.
+
+use egui::{Slider, Ui};
+
+use crate::gui::session::Session;
+use crate::gui::widgets::{pick, sign_button};
+use crate::named::named;
+use crate::time::Nanos;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Speed {
+    TwoAccesses,
+    #[default]
+    TenAccesses,
+    HundredAccesses,
+    Hundredth,
+    RealTime,
+    Tenfold,
+}
+
+named!(Speed {
+    TwoAccesses: "2", "2 a second";
+    TenAccesses: "10", "10 a second";
+    HundredAccesses: "100", "100 a second";
+    Hundredth: "0.01x", "Real time ÷ 100";
+    RealTime: "1x", "Real time";
+    Tenfold: "10x", "Real time × 10";
+});
+
+/// Where playing began: the window's clock, and the access.
+#[derive(Clone, Copy)]
+struct Run {
+    began: f64,
+    from: u64,
+    /// Where it last put the position. If that has moved, the user has taken over.
+    reached: u64,
+}
+
+#[derive(Default)]
+pub struct Transport {
+    speed: Speed,
+    run: Option<Run>,
+}
+
+impl Transport {
+    pub fn advance(&mut self, ui: &Ui, session: &mut Session) {
+        self.run = self.run.filter(|run| session.position == Some(run.reached));
+        let (Some(run), Some(history)) = (&mut self.run, session.history()) else { return };
+        let seconds = ui.input(|input| input.time) - run.began;
+        let counted = |per_second: f64| Some(run.from + (seconds * per_second) as u64);
+        let timed =
+            |factor: f64| history.index_at(history.access(run.from)?.at + Nanos((seconds * factor * 1e9) as u64));
+        let reached = match self.speed {
+            Speed::TwoAccesses => counted(2.0),
+            Speed::TenAccesses => counted(10.0),
+            Speed::HundredAccesses => counted(100.0),
+            Speed::Hundredth => timed(0.01),
+            Speed::RealTime => timed(1.0),
+            Speed::Tenfold => timed(10.0),
+        };
+        session.position = reached.filter(|reached| reached + 1 < history.range().end);
+        run.reached = session.position.unwrap_or(run.reached);
+        ui.ctx().request_repaint_after_secs(0.03);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+        let (Some(history), Some(mut index)) = (session.history(), session.index()) else { return };
+        let (first, last, before) = (history.range().start, history.range().end - 1, index);
+        let start = |from| Some(Run { began: ui.input(|input| input.time), from, reached: from });
+        let (from_here, from_start) = (start(index), start(first));
+        if sign_button(ui, index > first, "«", "First access") {
+            index = first;
+        }
+        if sign_button(ui, index > first, "‹", "Step back") {
+            index -= 1;
+        }
+        let (sign, words) = if self.run.is_some() { ("Pause", "Pause") } else { ("Play", "Play") };
+        if sign_button(ui, last > first, sign, words) {
+            self.run = if index == last { from_start } else { from_here }.filter(|_| self.run.is_none());
+            session.position = self.run.map(|run| run.from).or(session.position);
+        }
+        if sign_button(ui, index < last, "›", "Step forward") {
+            index += 1;
+        }
+        if sign_button(ui, index < last, "»", "Last access") {
+            index = last;
+        }
+        if pick(ui, "speed", &mut self.speed)
+            .on_hover_text("Playing speed, in accesses or in the traffic's own time")
+            .changed()
+        {
+            self.run = self.run.and(from_here);
+        }
+        let count = format!("{} of {}", index + 1, last + 1);
+        ui.spacing_mut().slider_width =
+            (ui.available_width() - 30.0 - 15.0 * (last + 1).to_string().len() as f32).max(30.0);
+        let scrubber =
+            ui.add(Slider::new(&mut index, first..=last).show_value(false).smart_aim(false).trailing_fill(true));
+        scrubber.labelled_by(ui.add(egui::Label::new(egui::RichText::new(count).small().weak()).truncate()).id);
+        if index != before {
+            session.position = Some(index).filter(|&index| index < last);
+        }
+    }
+}

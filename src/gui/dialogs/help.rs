@@ -1,0 +1,55 @@
+//! The keys and the script statements, in short.
+
+use egui::Ui;
+
+use super::{buttons, confirm};
+use crate::gui::widgets::{facts, heading, hint};
+
+const KEYS: [(&str, &str); 14] = [
+    ("Ctrl+1 to 5", "Design, Glyphs, Showroom, Bus, AD9821"),
+    ("Tab, Space", "Move between controls, press one"),
+    ("Arrows", "Move on the glass; with Shift, select"),
+    ("Insert", "Insert or overwrite"),
+    ("Page Up, Down", "Previous or next screen"),
+    ("Ctrl+M", "Add a screen"),
+    ("Ctrl+C, X, V", "Copy, cut and paste cells or glyphs"),
+    ("Ctrl+Z, Y", "Undo, redo"),
+    ("Arrows, Space", "In the glyph editor: move, turn a dot over"),
+    ("Up, Down", "In the timeline: step. In the console: recall"),
+    ("Ctrl+D", "Photo or flat view"),
+    ("Ctrl+E, Ctrl+P", "Export firmware, save a picture"),
+    ("F5", "Present full screen"),
+    ("Ctrl+Plus, Minus", "Make the whole window larger or smaller"),
+];
+
+const STATEMENTS: [(&str, &str); 14] = [
+    ("module dem16215", "Power on another module"),
+    ("rom a02", "Power on with another ROM"),
+    ("cmd 38 0C", "Instruction bytes, in hex"),
+    ("data 48 69", "Data bytes"),
+    ("text \"Hi\\x00\"", "Text, encoded for the ROM"),
+    ("nibble 3 3 3 2", "Single strobes on a 4-bit bus"),
+    ("read status", "Also read data 2"),
+    ("i2c 3C 00 3A", "One I²C write, address first"),
+    ("spi F8 50 C0", "One SPI frame"),
+    ("wait 2ms", "Also ns, us and s"),
+    ("pace exact", "Stop waiting for the chip; auto resumes"),
+    ("oscillator 190kHz", "190 to 350, on the HD44780 class"),
+    ("reset", "The reset pin, or a power cycle"),
+    ("afe write gain 171", "An AD9821 register"),
+];
+
+pub fn show(ui: &mut Ui) {
+    ui.columns_const(|[keys, statements]| {
+        heading(keys, "Keys");
+        facts(keys, 112.0, KEYS);
+        heading(statements, "Console statements");
+        facts(statements, 124.0, STATEMENTS);
+    });
+    ui.add_space(8.0);
+    hint(
+        ui,
+        concat!("lcdsim ", env!("CARGO_PKG_VERSION"), ". Modelled from datasheets; not checked against hardware."),
+    );
+    buttons(ui, |ui| _ = confirm(ui, "Close"));
+}

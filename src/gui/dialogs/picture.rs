@@ -1,0 +1,89 @@
+//! What picture to save.
+
+use std::path::Path;
+
+use egui::{DragValue, Ui};
+
+use super::{buttons, confirm, other};
+use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
+use crate::error::Result;
+use crate::glass::Fit;
+use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::widgets::{hint, labelled, tabs};
+use crate::named::Named;
+
+pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Order {
+    format: Format,
+    width: u32,
+    one_pixel_a_dot: bool,
+    all_screens: bool,
+}
+
+impl Default for Order {
+    fn default() -> Self {
+        Self { format: Format::Png, width: DEFAULT_WIDTH, one_pixel_a_dot: false, all_screens: true }
+    }
+}
+
+impl Order {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        ui.horizontal(|ui| tabs(ui, &mut self.format));
+        hint(
+            ui,
+            match self.format {
+                Format::Png => "The screen as it is shown, on a transparent ground.",
+                Format::Svg => "In true millimetres, for a front-panel drawing.",
+                Format::Gif => "Animated, with the dots' rise and decay; up to 60 seconds.",
+                Format::Html => "One file with the screens and the module's card, to mail.",
+            },
+        );
+        if self.format == Format::Png {
+            ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
+        }
+        if self.format == Format::Gif || self.format == Format::Png && !self.one_pixel_a_dot {
+            let widest = if self.format == Format::Gif { 2048 } else { 7000 };
+            ui.horizontal(|ui| {
+                labelled(ui, "Width", |ui| {
+                    ui.add(DragValue::new(&mut self.width).range(100..=widest).speed(10).suffix(" pixels"))
+                })
+            });
+        }
+        if matches!(self.format, Format::Gif | Format::Html) && !desk.shows_traffic() {
+            ui.checkbox(&mut self.all_screens, "All screens");
+        }
+        buttons(ui, |ui| {
+            if confirm(ui, "Save…") {
+                desk.actions.push(Action::Choose(Purpose::SavePicture(*self), desk.file_name(self.format.id())));
+            }
+            if self.format == Format::Png && other(ui, "Copy") {
+                desk.actions.push(Action::CopyPicture);
+            }
+            other(ui, "Cancel");
+        });
+    }
+
+    /// The job that writes a design's picture. A picture of traffic is written at once, since its rig stays here.
+    pub fn writer(self, desk: &Desk, path: &Path) -> Result<Option<Writer>> {
+        let (format, look) = (Format::of(path)?, desk.look());
+        let scale = if self.one_pixel_a_dot && format == Format::Png {
+            Scale::OnePixelADot
+        } else {
+            Scale::Fit(Fit::Width(self.width))
+        };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        if desk.shows_traffic() || desk.settings.workspace == crate::gui::desk::Workspace::Bus {
+            return Subject::Traffic { rig: desk.session.rig(), shown: &desk.screen() }
+                .save(path, &stem, &look, scale)
+                .map(|()| None);
+        }
+        let (project, module) = (desk.studio.project.clone(), desk.studio.module().clone());
+        let screen = (!self.all_screens || matches!(format, Format::Png | Format::Svg)).then_some(desk.studio.page);
+        let title = if project.name.is_empty() { stem } else { project.name.clone() };
+        Ok(Some(Box::new(move |path| {
+            Subject::Design { project: &project, module: &module, screen }.save(path, &title, &look, scale)
+        })))
+    }
+}

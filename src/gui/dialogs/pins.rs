@@ -1,0 +1,126 @@
+//! Naming a capture's signals.
+
+use egui::Ui;
+
+use super::{buttons, confirm, other};
+use crate::bus::backpack::Wiring;
+use crate::bus::pins::Pin;
+use crate::error::Result;
+use crate::gui::desk::Desk;
+use crate::gui::session::{Origin, Session};
+use crate::gui::theme::Colours;
+use crate::gui::toolbar::module_label;
+use crate::gui::widgets::{entry, form, hint, labelled, pick, pick_from, placeholder};
+use crate::module::{Family, Module};
+use crate::named::Named;
+use crate::traffic::capture::mapping::{Finder, PinNames, buses};
+use crate::traffic::capture::{Capture, Signal};
+use crate::traffic::script::parse::i2c_address;
+
+const SIGNALS_OFFERED: usize = 500;
+
+pub struct Pins {
+    signals: Vec<Signal>,
+    names: PinNames,
+    module: Module,
+    bus: usize,
+    backpack: Wiring,
+    address: String,
+}
+
+impl Pins {
+    /// `None` unless the session is of a capture.
+    pub fn new(session: &Session) -> Result<Option<Self>> {
+        let Origin::Capture { path, format } = &session.origin else { return Ok(None) };
+        let mut dialog = Self {
+            signals: Capture::open(path, *format, &Default::default())?.signals().to_vec(),
+            names: session.pins.clone(),
+            module: session.setup.choose(None, None)?.0,
+            bus: 0,
+            backpack: session.setup.backpack,
+            address: session.setup.i2c_address.map_or(String::new(), |address| format!("{address:02X}")),
+        };
+        let found = |&bus: &usize| {
+            buses(&dialog.module)[bus].required.iter().filter(|&&pin| dialog.signal(pin).is_some()).count()
+        };
+        dialog.bus = (0..buses(&dialog.module).len()).rev().max_by_key(found).unwrap_or(0);
+        Ok(Some(dialog))
+    }
+
+    pub fn is_complete(&self) -> bool {
+        Finder::new(&self.signals, &self.names).and_then(|finder| finder.wiring(&self.module)).is_ok()
+    }
+
+    fn signal(&self, pin: Pin) -> Option<String> {
+        Finder::new(&self.signals, &self.names).ok()?.signal(pin).ok()?.map(Signal::full_name)
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        form(ui, "capture", |ui| {
+            let modules = desk.catalogue.iter().cloned();
+            entry(ui, "Captured module", |ui| {
+                pick_from(ui, "captured module", &mut self.module, modules, module_label)
+            });
+            let buses = buses(&self.module);
+            entry(ui, "Bus", |ui| {
+                pick_from(ui, "captured bus", &mut self.bus, 0..buses.len(), |&bus| {
+                    buses[bus.min(buses.len() - 1)].name.into()
+                })
+            });
+        });
+        ui.separator();
+        self.bus = self.bus.min(buses(&self.module).len() - 1);
+        let bus = &buses(&self.module)[self.bus];
+        egui::Grid::new("pins").show(ui, |ui| {
+            for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
+                let (mut signal, offered) = (
+                    self.signal(pin),
+                    self.signals.iter().take(SIGNALS_OFFERED).map(|signal| Some(signal.full_name())),
+                );
+                let unset = if bus.required.contains(&pin) { "Choose…" } else { "Not captured" };
+                let picker = labelled(ui, pin.id(), |ui| {
+                    pick_from(ui, pin.id(), &mut signal, [None].into_iter().chain(offered), |name| {
+                        name.clone().unwrap_or(unset.into())
+                    })
+                });
+                if picker.on_hover_text(pin.label()).changed() {
+                    self.names.0.remove(&pin);
+                    self.names.0.extend(signal.map(|name| (pin, name)));
+                }
+                if index % 3 == 2 {
+                    ui.end_row();
+                }
+            }
+        });
+        if bus.required.contains(&Pin::Scl) {
+            form(ui, "i2c", |ui| {
+                if self.module.family() != Family::Ssd1803a {
+                    entry(ui, "Backpack", |ui| pick(ui, "backpack", &mut self.backpack));
+                }
+                entry(ui, "Address, in hex", |ui| {
+                    ui.add(egui::TextEdit::singleline(&mut self.address).hint_text(placeholder("the first that fits")))
+                });
+            });
+        }
+        let address = Some(self.address.trim()).filter(|address| !address.is_empty()).map(i2c_address).transpose();
+        let missing: Vec<_> =
+            bus.required.iter().filter(|&&pin| self.signal(pin).is_none()).map(|pin| pin.id()).collect();
+        match &address {
+            Err(error) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
+            Ok(_) if missing.is_empty() => hint(ui, "Every pin that this bus needs has a signal."),
+            Ok(_) => _ = ui.colored_label(Colours::of(ui).warning, format!("Still to choose: {}", missing.join(", "))),
+        }
+        buttons(ui, |ui| {
+            if ui.add_enabled_ui(missing.is_empty() && address.is_ok(), |ui| confirm(ui, "Play")).inner {
+                // Naming the bus's pins outright makes it the one that is played.
+                let chosen = bus.required.iter().filter_map(|&pin| Some((pin, self.signal(pin)?)));
+                let session = &mut desk.session;
+                session.pins = PinNames(self.names.0.clone().into_iter().chain(chosen).collect());
+                (session.setup.backpack, session.setup.i2c_address) = (self.backpack, address.unwrap_or_default());
+                desk.set_module(ui.ctx(), self.module.clone());
+                ui.close();
+            }
+            other(ui, "Cancel");
+        });
+    }
+}

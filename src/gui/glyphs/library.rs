@@ -1,0 +1,48 @@
+//! The list of the project's glyphs, and the starter set.
+
+use egui::Ui;
+
+use super::Panels;
+use crate::gui::design::glyph_buttons;
+use crate::gui::desk::Desk;
+use crate::gui::widgets::{card, dots, heading, scrolling, sign_button};
+
+impl Panels {
+    pub(super) fn library(&mut self, ui: &mut Ui, desk: &mut Desk) {
+        let studio = &mut desk.studio;
+        heading(ui, "Library");
+        let glyph = studio.project.glyphs.get(self.chosen).cloned();
+        ui.horizontal(|ui| {
+            if ui.button("New").on_hover_text("A blank glyph").clicked() {
+                self.add_blank(studio);
+            }
+            if let (true, Some(glyph)) =
+                (ui.add_enabled(glyph.is_some(), egui::Button::new("Duplicate")).clicked(), glyph.clone())
+            {
+                self.add(studio, glyph);
+            }
+            if sign_button(ui, glyph.is_some(), "×", "Delete glyph") {
+                studio.project.remove_glyph(self.chosen);
+                self.editor = Default::default();
+            }
+        });
+        scrolling(ui, "glyph list", |ui| {
+            ui.spacing_mut().item_spacing.y = 4.0;
+            for (index, glyph) in studio.project.glyphs.iter().enumerate() {
+                let item = card(ui, &format!("Edit {}", glyph.name), index == self.chosen, |ui| {
+                    ui.horizontal(|ui| {
+                        dots::picture(ui, &glyph.frames[0], 3.0);
+                        ui.add(egui::Label::new(&glyph.name).truncate());
+                    });
+                });
+                if item.clicked() {
+                    (self.chosen, self.editor) = (index, Default::default());
+                }
+            }
+            ui.add_space(8.0);
+            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &self.starters, None) {
+                self.add(studio, self.starters[index].clone());
+            }
+        });
+    }
+}

@@ -1,0 +1,154 @@
+//! Type and colour, light and dark.
+
+use egui::epaint::text::{FontInsert, FontPriority, GlyphBitmap, GlyphRasterizer, InsertFontFamily, RasterizedGlyph};
+use egui::{
+    Color32, ColorImage, Context, CornerRadius, FontData, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, vec2,
+};
+
+use crate::diagnostic::Severity;
+use crate::font;
+
+#[derive(Clone, Copy)]
+pub struct Colours {
+    pub accent: Color32,
+    pub warning: Color32,
+    pub error: Color32,
+    /// Behind a module.
+    pub stage: Color32,
+    pub card: Color32,
+    pub text: Color32,
+    pub weak: Color32,
+    pub line: Color32,
+    panel: Color32,
+    field: Color32,
+    button: Color32,
+    selected: Color32,
+}
+
+const fn hex(rgb: u32) -> Color32 {
+    Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
+}
+
+const DARK: Colours = Colours {
+    accent: hex(0x58B6FF),
+    warning: hex(0xF5B342),
+    error: hex(0xFF7B72),
+    stage: hex(0x14161A),
+    card: hex(0x282C33),
+    text: hex(0xDDE1E7),
+    weak: hex(0x98A1AD),
+    line: hex(0x343942),
+    panel: hex(0x1F2228),
+    field: hex(0x14161A),
+    button: hex(0x323740),
+    selected: hex(0x1F4E78),
+};
+
+const LIGHT: Colours = Colours {
+    accent: hex(0x0A66C2),
+    warning: hex(0xA15C00),
+    error: hex(0xC4281C),
+    stage: hex(0xE1E4E9),
+    card: hex(0xEBEDF1),
+    text: hex(0x1C2128),
+    weak: hex(0x5B6572),
+    line: hex(0xD2D6DD),
+    panel: hex(0xF7F8FA),
+    field: hex(0xFFFFFF),
+    button: hex(0xE1E4E9),
+    selected: hex(0xC5E0FA),
+};
+
+/// The ground and the dots of a glyph that is drawn outside a module.
+pub const GLYPH_GROUND: Color32 = hex(0xB2CF4A);
+pub const GLYPH_UNLIT: Color32 = hex(0xA6C343);
+pub const GLYPH_INK: Color32 = hex(0x16262A);
+/// Marks on the glass, which must show on every backlight and in both themes.
+pub const GLASS_MARK: Color32 = hex(0xFF3D9A);
+
+impl Colours {
+    pub fn of(ui: &Ui) -> Self {
+        if ui.visuals().dark_mode { DARK } else { LIGHT }
+    }
+
+    pub fn severity(self, severity: Severity) -> Color32 {
+        if severity == Severity::Warning { self.warning } else { self.accent }
+    }
+}
+
+pub fn install(context: &Context) {
+    let family = |family, priority| InsertFontFamily { family, priority };
+    context.add_font(FontInsert::new(
+        "Inter",
+        FontData::from_static(damascene_fonts_inter::INTER_VARIABLE),
+        vec![
+            family(FontFamily::Proportional, FontPriority::Highest),
+            family(FontFamily::Monospace, FontPriority::Lowest),
+        ],
+    ));
+    context.add_glyph_rasterizer(GlyphRasterizer::new("rom dots", |request| {
+        from_rom_dots(request.cluster, request.font_size_px)
+    }));
+    for (theme, colours) in [(Theme::Dark, DARK), (Theme::Light, LIGHT)] {
+        context.style_mut_of(theme, |style| apply(style, colours));
+    }
+}
+
+fn apply(style: &mut egui::Style, colours: Colours) {
+    let sizes =
+        [(TextStyle::Small, 11.5), (TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Heading, 17.0)];
+    style.text_styles.extend(sizes.map(|(name, size)| (name, FontId::proportional(size))));
+    style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
+    style.interaction.selectable_labels = false;
+    let spacing = &mut style.spacing;
+    (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(7.0, 6.0), vec2(8.0, 3.0), 22.0);
+    (spacing.slider_rail_height, spacing.combo_height, spacing.tooltip_width) = (5.0, 560.0, 360.0);
+    spacing.scroll = egui::style::ScrollStyle { bar_width: 7.0, ..egui::style::ScrollStyle::solid() };
+
+    let visuals = &mut style.visuals;
+    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (colours.panel, colours.panel, colours.field);
+    (visuals.faint_bg_color, visuals.weak_text_color) = (colours.card, Some(colours.weak));
+    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) =
+        (colours.warning, colours.error, colours.accent);
+    visuals.selection.bg_fill = colours.selected;
+    visuals.selection.stroke = Stroke::new(1.0, colours.accent.lerp_to_gamma(colours.text, 0.6));
+    visuals.window_stroke = Stroke::new(1.0, colours.line);
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.handle_shape = egui::style::HandleShape::Circle;
+    // A blinking text cursor would keep the window awake.
+    visuals.text_cursor.blink = false;
+    let widgets = &mut visuals.widgets;
+    widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours.line);
+    let states = [
+        (&mut widgets.inactive, 0.0),
+        (&mut widgets.hovered, 0.1),
+        (&mut widgets.open, 0.1),
+        (&mut widgets.active, 0.18),
+    ];
+    for (state, emphasis) in states {
+        let fill = colours.button.lerp_to_gamma(colours.text, emphasis);
+        (state.bg_fill, state.weak_bg_fill, state.corner_radius, state.expansion) =
+            (fill, fill, CornerRadius::same(5), 0.0);
+        state.fg_stroke.color = colours.text;
+    }
+    widgets.noninteractive.fg_stroke.color = colours.text;
+    widgets.inactive.bg_stroke = Stroke::new(1.0, colours.line.lerp_to_gamma(colours.weak, 0.18));
+    widgets.active.fg_stroke.color = if visuals.dark_mode { Color32::WHITE } else { Color32::BLACK };
+    widgets.active.bg_stroke = Stroke::new(1.0, colours.accent);
+}
+
+/// Where no installed font has a character, our own ROM dots stand in, so that katakana never shows as boxes.
+fn from_rom_dots(cluster: &str, size: f32) -> Option<RasterizedGlyph> {
+    let shapes: Vec<_> = font::cells(cluster).into_iter().map(font::shape_for).collect::<Option<_>>()?;
+    let dot = (size / 9.0).round().max(1.0) as usize;
+    let [width, height] = [shapes.len().max(1) * 6 * dot, 8 * dot];
+    let lit = |x: usize, y: usize| shapes.get(x / dot / 6).is_some_and(|shape| shape.lit(x / dot % 6, y / dot));
+    let pixels = (0..width * height)
+        .map(|index| if lit(index % width, index / width) { Color32::WHITE } else { Color32::TRANSPARENT });
+    let bitmap = GlyphBitmap {
+        image: ColorImage::new([width, height], pixels.collect()),
+        offset_px: vec2(0.0, -7.0 * dot as f32 - 1.0),
+        is_color: false,
+    };
+    Some(RasterizedGlyph { bitmap, advance_px: width as f32 })
+}

@@ -1,0 +1,93 @@
+//! A glyph drawn as dots outside a module, on whole pixels.
+
+use egui::emath::GuiRounding;
+use egui::{Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+
+use crate::dots::CELL_WIDTH;
+use crate::gui::theme::{Colours, GLYPH_GROUND, GLYPH_INK, GLYPH_UNLIT};
+use crate::project::art::{Art, Extent};
+
+/// Where the dots of an [`Art`] lie, in points.
+#[derive(Clone, Copy)]
+pub struct DotLayout {
+    extent: Extent,
+    pitch: f32,
+    dot: f32,
+    /// Extra room between cells, across and down.
+    cell_gap: Vec2,
+    margin: f32,
+}
+
+impl DotLayout {
+    /// `cell_gap` is in dot pitches.
+    pub fn new(ui: &Ui, extent: Extent, pitch: f32, cell_gap: Vec2) -> Self {
+        let scale = ui.pixels_per_point();
+        let pixels = (pitch * scale).floor().max(1.0);
+        let gap = if pixels >= 5.0 { (pixels / 14.0).ceil() } else { 0.0 };
+        let margin = (pixels * 0.4).clamp(2.0, 8.0 * scale).round() / scale;
+        Self {
+            extent,
+            pitch: pixels / scale,
+            dot: (pixels - gap) / scale,
+            cell_gap: (cell_gap * pixels).round() / scale,
+            margin,
+        }
+    }
+
+    pub fn size(self) -> Vec2 {
+        self.dot_rect(Pos2::ZERO, self.extent.width() - 1, self.extent.height() - 1).max.to_vec2()
+            + Vec2::splat(self.margin)
+    }
+
+    pub fn dot_rect(self, corner: Pos2, x: usize, y: usize) -> Rect {
+        let cells = vec2((x / CELL_WIDTH) as f32, (y / self.extent.cell_height()) as f32);
+        Rect::from_min_size(
+            corner + Vec2::splat(self.margin) + vec2(x as f32, y as f32) * self.pitch + cells * self.cell_gap,
+            Vec2::splat(self.dot),
+        )
+    }
+
+    /// The dot under `position`, or the nearest if it is in a gap.
+    pub fn dot_at(self, corner: Pos2, position: Pos2) -> Option<(usize, usize)> {
+        let nearest = |count: usize, distance: &dyn Fn(usize) -> f32| {
+            (0..count).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
+        };
+        let x = nearest(self.extent.width(), &|x| (self.dot_rect(corner, x, 0).center().x - position.x).abs())?;
+        let y = nearest(self.extent.height(), &|y| (self.dot_rect(corner, 0, y).center().y - position.y).abs())?;
+        Rect::from_min_size(corner, self.size()).contains(position).then_some((x, y))
+    }
+
+    /// Returns the corner that it drew from.
+    pub fn paint(self, ui: &Ui, rect: Rect, art: &Art) -> Pos2 {
+        let corner = rect.min.round_to_pixels(ui.pixels_per_point());
+        if ui.is_rect_visible(rect) {
+            ui.painter().rect_filled(Rect::from_min_size(corner, self.size()), 2, GLYPH_GROUND);
+            let mut mesh = egui::Mesh::default();
+            for (x, y) in (0..self.extent.height()).flat_map(|y| (0..self.extent.width()).map(move |x| (x, y))) {
+                mesh.add_colored_rect(self.dot_rect(corner, x, y), if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT });
+            }
+            ui.painter().add(mesh);
+        }
+        corner
+    }
+}
+
+fn small(ui: &mut Ui, art: &Art, pitch: f32, sense: Sense) -> Response {
+    let layout = DotLayout::new(ui, art.extent(), pitch / art.extent().rows as f32, vec2(1.0, 0.5));
+    let (rect, response) = ui.allocate_exact_size(layout.size(), sense);
+    layout.paint(ui, rect, art);
+    response
+}
+
+pub fn picture(ui: &mut Ui, art: &Art, pitch: f32) -> Response {
+    small(ui, art, pitch, Sense::hover())
+}
+
+pub fn button(ui: &mut Ui, art: &Art, pitch: f32, label: &str, chosen: bool) -> Response {
+    let response = small(ui, art, pitch, Sense::click());
+    response.widget_info(|| WidgetInfo::selected(Role::Button, true, chosen, label));
+    if chosen || response.hovered() || response.has_focus() {
+        ui.painter().rect_stroke(response.rect, 3, Stroke::new(2.0, Colours::of(ui).accent), StrokeKind::Outside);
+    }
+    response
+}

@@ -1,0 +1,227 @@
+//! A module on the screen: the renderer's pixels, one to one, repainted only when they change.
+
+use std::collections::HashMap;
+
+use egui::emath::GuiRounding;
+use egui::{Color32, ColorImage, Id, Pos2, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2};
+
+use crate::chip::Blink;
+use crate::glass::{self, Fit, Look, Pixels, Renderer, Shades};
+use crate::module::Driven;
+use crate::project::page::Place;
+use crate::rig::Screen;
+use crate::time::Nanos;
+
+/// Keeps a zoomed module's memory and drawing time in bounds.
+const LONGEST_SIDE: f32 = 4096.0;
+
+pub fn colour_image(pixels: &Pixels) -> ColorImage {
+    let colour = |&[red, green, blue, alpha]: &[u8; 4]| Color32::from_rgba_premultiplied(red, green, blue, alpha);
+    ColorImage::new([pixels.width, pixels.height], pixels.data.iter().map(colour).collect())
+}
+
+struct View {
+    /// What the renderer was made for. The dots in it are the ones last shown.
+    driven: Driven,
+    look: Look,
+    scale: f32,
+    renderer: Renderer,
+    texture: TextureHandle,
+    shades: Shades,
+    target: Shades,
+    blink: Blink,
+    moved_at: f64,
+    used_in_pass: u64,
+}
+
+/// Where a module was drawn.
+pub struct Shown {
+    pub response: Response,
+    corner: Pos2,
+    axes: [glass::Axis; 2],
+    pixels_per_point: f32,
+}
+
+impl Shown {
+    /// A cell of a text line of `screen`. A column past the end gives the thin place after the last cell.
+    pub fn cell_rect(&self, screen: &Screen, place: Place) -> Option<Rect> {
+        let (lines, [across, down]) = (screen.lines(), &self.axes);
+        let line = lines.get(place.row)?;
+        let (left, right) = across.cell_span(place.column.min(across.cells - 1));
+        let (left, right) =
+            if place.column < across.cells { (left, right) } else { (right + across.pitch, right + across.pitch) };
+        let (top, bottom) = (down.cell_span(line.top_row).0, down.cell_span(line.top_row + line.rows - 1).1);
+        let point = |x, y| self.corner + vec2(x, y) / self.pixels_per_point;
+        Some(Rect::from_min_max(point(left, top), point(right, bottom)).expand(1.0))
+    }
+
+    pub fn place_at(&self, screen: &Screen, position: Pos2) -> Option<Place> {
+        let pixel = (position - self.corner) * self.pixels_per_point;
+        let (column, glass_row) = (self.axes[0].cell_at(pixel.x)?, self.axes[1].cell_at(pixel.y)?);
+        Some(Place { row: screen.lines().iter().rposition(|line| line.top_row <= glass_row)?, column })
+    }
+}
+
+/// Every module that is on the screen, by where it is shown.
+#[derive(Default)]
+pub struct Views(HashMap<Id, View>);
+
+/// A module as large as fits in `room` points.
+pub fn fit_in(ui: &Ui, room: Vec2) -> Fit {
+    Fit::Within((room * ui.pixels_per_point()).max(Vec2::splat(40.0)).into())
+}
+
+/// The size in points that `fit` gives.
+pub fn size_of(ui: &Ui, screen: &Screen, look: &Look, fit: Fit) -> Vec2 {
+    let extent = glass::extent(screen.module.spec(), look.flat);
+    vec2(extent.0, extent.1) * fit.scale(&screen.module, look.flat) / ui.pixels_per_point()
+}
+
+impl Views {
+    /// Frees the pictures that were not shown in this pass.
+    pub fn sweep(&mut self, ui: &Ui) {
+        let pass = ui.ctx().cumulative_pass_nr();
+        self.0.retain(|_, view| view.used_in_pass == pass);
+    }
+
+    /// A still, small picture within `room`, drawn only while it can be seen.
+    pub fn thumbnail(&mut self, ui: &mut Ui, id: Id, screen: &Screen, look: &Look, room: Vec2) {
+        let extent = glass::extent(screen.module.spec(), look.flat);
+        let scale = (room.x / extent.0).min(room.y / extent.1);
+        let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
+        if ui.is_rect_visible(rect)
+            && let Some(view) = self.update(
+                ui,
+                id,
+                screen.driven(Blink::Ordinary),
+                look,
+                Fit::PixelsPerMm(scale * ui.pixels_per_point()),
+            )
+        {
+            view.settle();
+            view.paint(ui, rect);
+        }
+    }
+
+    /// The module centred in `rect`, with its dots rising and decaying and its cursor blinking.
+    pub fn live(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        (screen, look): (&Screen, &Look),
+        (rect, fit): (Rect, Fit),
+        sense: Sense,
+    ) -> Option<Shown> {
+        let now = ui.input(|input| input.time);
+        let (blink, until_next) = screen.blink_at(Nanos((now * 1e9) as u64));
+        if let Some(left) = until_next {
+            // egui wakes a frame early, which would be one wake too many.
+            ui.ctx().request_repaint_after_secs(left.seconds() as f32 + ui.input(|input| input.predicted_dt) + 0.002);
+        }
+        let view = self.update(ui, id, screen.driven(blink), look, fit)?;
+        let was_resting = view.moved_at.is_nan();
+        // A blink is shown at once, or the window could never rest while a cursor blinks.
+        if (std::mem::replace(&mut view.blink, blink) != blink && was_resting) || look.flat {
+            view.settle();
+        } else if view.shades != view.target {
+            let seconds = if was_resting { 0.016 } else { (now - view.moved_at) as f32 };
+            let is_moving = view.shades.approach(&view.target, seconds, &screen.module);
+            view.moved_at = if is_moving { now } else { f64::NAN };
+            view.upload();
+            ui.ctx().request_repaint();
+        }
+        let drawn = view.paint(ui, rect);
+        Some(Shown {
+            response: ui.interact(drawn, id, sense),
+            corner: drawn.min,
+            axes: view.renderer.axes,
+            pixels_per_point: ui.pixels_per_point(),
+        })
+    }
+
+    /// The module in all the room that is left, `zoom` times as large as fits, with scroll bars if need be.
+    pub fn centre(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        seen: (&Screen, &Look),
+        zoom: f32,
+        sense: Sense,
+        overlay: impl FnOnce(&mut Ui, Shown),
+    ) {
+        let room = ui.available_size();
+        let fit = fit_in(ui, room * zoom);
+        let size = size_of(ui, seen.0, seen.1, fit);
+        let scrolls = egui::Vec2b::new(size.x > room.x + 1.0, size.y > room.y + 1.0);
+        egui::ScrollArea::new(scrolls).id_salt(id).auto_shrink(false).show(ui, |ui| {
+            let (rect, _) = ui.allocate_exact_size(ui.available_size().max(size), Sense::hover());
+            if let Some(shown) = self.live(ui, id, seen, (rect, fit), sense) {
+                overlay(ui, shown);
+            }
+        });
+    }
+
+    fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {
+        let extent = glass::extent(driven.module.spec(), look.flat);
+        let longest = LONGEST_SIDE.min(ui.input(|input| input.max_texture_side) as f32 - 1.0);
+        let fit = if fit.scale(&driven.module, look.flat) * extent.0.max(extent.1) > longest {
+            Fit::Within([longest; 2])
+        } else {
+            fit
+        };
+        let scale = fit.scale(&driven.module, look.flat);
+        let same_hardware = |view: &View| {
+            let (old, same_light) = (&view.driven, view.look == Look { contrast: view.look.contrast, ..*look });
+            let same_mounting = (old.turned, old.backlight_enabled) == (driven.turned, driven.backlight_enabled);
+            view.scale == scale && same_light && same_mounting && old.module.spec() == driven.module.spec()
+        };
+        if !self.0.get(&id).is_some_and(same_hardware) {
+            let (mut renderer, shades) = (Renderer::new(&driven, look, fit).ok()?, Shades::settled(&driven, look));
+            let texture =
+                ui.ctx().load_texture("module", colour_image(&renderer.picture(&shades)), TextureOptions::NEAREST);
+            let (driven, target) = (driven.clone(), shades.clone());
+            let view = View {
+                driven,
+                look: *look,
+                scale,
+                renderer,
+                texture,
+                shades,
+                target,
+                blink: Blink::Ordinary,
+                moved_at: f64::NAN,
+                used_in_pass: 0,
+            };
+            self.0.insert(id, view);
+        }
+        let view = self.0.get_mut(&id)?;
+        if view.driven != driven || view.look != *look {
+            (view.target, view.driven, view.look) = (Shades::settled(&driven, look), driven, *look);
+        }
+        view.used_in_pass = ui.ctx().cumulative_pass_nr();
+        Some(view)
+    }
+}
+
+impl View {
+    fn upload(&mut self) {
+        let patch = colour_image(&self.renderer.patch(&self.shades));
+        self.texture.set_partial(self.renderer.origin, patch, TextureOptions::NEAREST);
+    }
+
+    fn settle(&mut self) {
+        self.moved_at = f64::NAN;
+        if self.shades != self.target {
+            self.shades.clone_from(&self.target);
+            self.upload();
+        }
+    }
+
+    fn paint(&self, ui: &Ui, around: Rect) -> Rect {
+        let [width, height] = self.renderer.size().map(|pixels| pixels as f32 / ui.pixels_per_point());
+        let corner = (around.center() - vec2(width, height) / 2.0).round_to_pixels(ui.pixels_per_point());
+        let rect = Rect::from_min_size(corner, vec2(width, height));
+        ui.painter().image(self.texture.id(), rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        rect
+    }
+}

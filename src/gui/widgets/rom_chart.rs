@@ -1,0 +1,33 @@
+//! Every character of a ROM: hover for its code, click to use it.
+
+use egui::{Ui, vec2};
+
+use super::dots;
+use crate::dots::Glyph;
+use crate::font::Rom;
+use crate::project::art::Art;
+
+/// Returns the code that was clicked. Glyphs are cut to `rows`, as the glass would cut them.
+pub fn show(ui: &mut Ui, rom: Rom, rows: usize) -> Option<u8> {
+    let mut clicked = None;
+    super::scrolling(ui, "rom chart", |ui| {
+        ui.add_space(2.0);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
+            for code in (0x10..=0xFF).filter(|&code| rom.glyph(code) != Glyph::BLANK) {
+                let meaning = rom.character(code).map_or("no Unicode character".into(), |character| {
+                    format!("{character}  U+{:04X}", u32::from(character))
+                });
+                let art = Art::from_glyph(rom.glyph(code).cropped(rows));
+                let response = dots::button(ui, &art, 3.0, &format!("Code {code:02X}"), false).on_hover_ui(|ui| {
+                    ui.horizontal(|ui| {
+                        dots::picture(ui, &art, 7.0);
+                        ui.label(format!("Code {code:02X} ({code})\n{meaning}"));
+                    });
+                });
+                clicked = response.clicked().then_some(code).or(clicked);
+            }
+        });
+    });
+    clicked
+}
