@@ -41,6 +41,8 @@ mod rig;
 mod sensor;
 mod time;
 mod traffic;
+#[doc(hidden)]
+pub mod unstable;
 
 pub use chip::ad9821::registers::AfeRegister;
 pub use diagnostic::{Diagnostic, Severity};
@@ -50,11 +52,3 @@ pub use font::Rom;
 pub use module::Module;
 pub use rig::{Pace, Rig, Screen};
 pub use traffic::hal;
-
-/// For this package's own binary, benchmarks and window tests. It is not part of the API, and changes freely.
-#[doc(hidden)]
-pub mod unstable {
-    pub use crate::cli::main;
-    #[cfg(feature = "gui")]
-    pub use crate::gui::{App, Launch, Surroundings};
-}

@@ -31,6 +31,8 @@ pub struct I2cDevice {
     expecting: Expecting,
     register: Register,
     last_byte_at: Nanos,
+    /// The first bytes that it was ever sent, as far as they have come.
+    opening: [Option<u8>; 2],
 }
 
 impl Default for I2cDevice {
@@ -42,6 +44,7 @@ impl Default for I2cDevice {
             expecting: Expecting::Control,
             register: Register::Instruction,
             last_byte_at: Nanos::ZERO,
+            opening: [None; 2],
         }
     }
 }
@@ -74,6 +77,16 @@ impl I2cDevice {
     pub fn write(&mut self, now: Nanos, byte: u8, target: &mut impl Target) {
         self.address = Some(self.addressed);
         if target.lcd().ssd1803a().is_none() {
+            if let Some(free) = self.opening.iter_mut().find(|known| known.is_none()) {
+                *free = Some(byte);
+                // A control byte, then Clear or a function set, at an address that both kinds of module can have.
+                if matches!(
+                    (self.addressed, self.opening),
+                    (0x3C | 0x3D, [Some(0x00 | 0x80), Some(0x01 | 0x38..=0x3B)])
+                ) {
+                    target.fault(Fault::LooksLikeSsd1803a);
+                }
+            }
             return self.backpack.write(now, byte, target);
         }
         if self.expecting == Expecting::Control {

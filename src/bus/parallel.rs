@@ -3,7 +3,7 @@
 use super::pins::{Edges, Levels, Pin};
 use super::{Link, Resolution, Strobe, Target};
 use crate::chip::{Direction, Lcd, Register};
-use crate::diagnostic::Limit;
+use crate::diagnostic::{Fault, Limit};
 use crate::time::Nanos;
 
 /// What the control pins mean, whichever style of bus they belong to.
@@ -46,7 +46,10 @@ impl Parallel {
             let writes = before.direction == Direction::Write;
             faults[0] = resolution.check(Limit::Pulse, self.began, now, limits.pulse);
             faults[1] = self.began.and_then(|began| {
-                resolution.check(Limit::AddressSetUp, self.address_changed, began, limits.address_set_up)
+                let fault =
+                    resolution.check(Limit::AddressSetUp, self.address_changed, began, limits.address_set_up)?;
+                let is_inside = self.address_changed > Some(began);
+                Some(if is_inside { Fault::AddressMovedInPulse { required: limits.address_set_up } } else { fault })
             });
             faults[2] =
                 resolution.check(Limit::DataSetUp, self.data_changed.filter(|_| writes), now, limits.data_set_up);

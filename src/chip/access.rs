@@ -54,6 +54,7 @@ impl fmt::Display for Ram {
 }
 
 /// The meaning of a finished access. It is decoded once, and serves both executing and explaining.
+#[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operation {
     Basic(Basic),

@@ -2,7 +2,8 @@
 //!
 //! Pins: CS1, WR, RD, A0, D7..0, RESET and the clock ENB. One call is one pulse on WR or RD.
 //!
-//! Not emulated: ENB, which is taken to run at 1 MHz, and the damage that the sheet says wrong codes may do.
+//! Not emulated: ENB, which is taken to run at 1 MHz, the longest strobe, which depends on it, and the
+//! damage that the sheet says wrong codes may do.
 
 use std::fmt;
 

@@ -56,7 +56,7 @@ impl Bench {
             "ron" => Module::read(Path::new(name), self.encoding()),
             _ => Module::find(name),
         });
-        let backpack = self.backpack.unwrap_or_default();
+        let backpack = self.backpack;
         Ok(Setup {
             module: module.transpose()?,
             rom: self.rom,
@@ -98,8 +98,11 @@ impl Input {
         Document::read(&self.file, self.bench.encoding())
     }
 
-    pub fn design(&self, project: Project) -> Result<Design> {
+    pub fn design(&self, mut project: Project) -> Result<Design> {
         let module = document::module_for(&project, &self.bench.setup()?)?;
+        if self.bench.rom.is_some() {
+            project.screens.iter_mut().for_each(|page| page.rom = None);
+        }
         let screen = project.screen_index(self.screen.as_deref()).map_err(|error| error.in_file(self.name()))?;
         Ok(Design { project, module, screen })
     }
@@ -109,7 +112,7 @@ impl Input {
         let setup = self.bench.setup()?;
         let played = self.read().and_then(|document| match document {
             Document::Project(project) => {
-                let design = self.design(project)?;
+                let design = self.design(*project)?;
                 let mut rig = setup.power_on(design.module.clone(), prepare)?;
                 design.project.compile(&design.project.screens[design.screen], &design.module).play(&mut rig, 0);
                 Ok((rig, Some(design)))

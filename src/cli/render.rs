@@ -100,6 +100,9 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
     if look.backlight.is_some_and(|wanted| wanted != look.backlight_on(rig.module())) {
         eprintln!("note: a reflective module takes no backlight; add --rear transflective to try one");
     }
+    if look.contrast != 0.0 && rig.screen().lcd.ssd1803a().is_some() {
+        eprintln!("note: this module has no potentiometer; its contrast is set by the traffic or the project");
+    }
     arguments.format.map(|format| run::print_result(&rig, format)).transpose()?;
     Ok(outcome)
 }

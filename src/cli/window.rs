@@ -10,7 +10,7 @@ pub struct Arguments {
     /// A project, script, capture or module file to open the window on
     file: Option<PathBuf>,
     /// Take script statements over TCP on 127.0.0.1 [default port: 4478]
-    #[arg(long, value_name = "PORT")]
+    #[arg(long, value_name = "PORT", conflicts_with = "file")]
     listen: Option<Option<u16>>,
     #[command(flatten)]
     bench: Bench,

@@ -41,6 +41,8 @@ pub enum Misuse {
     RamNotReadable,
 }
 
+/// What each means is in `wording`.
+#[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     WriteLost { cause: BusyCause, early_by: Nanos },
@@ -71,9 +73,11 @@ pub enum Fault {
     DriveVoltage { volts: f32, nominal: f32 },
     HalfByteLeft,
     Timing { limit: Limit, measured: Nanos, required: Nanos },
+    AddressMovedInPulse { required: Nanos },
     BackpackSetUp,
     NoAcknowledge { address: u8, expected: &'static str },
     OtherDevice(u8),
+    LooksLikeSsd1803a,
     ControlByte(u8),
     SpiFraming,
     RomReplaced { asked: &'static str, used: &'static str },
@@ -126,10 +130,11 @@ impl Fault {
             Self::DisplayOff => ("display-off", Note),
             Self::NoDriveVoltage => ("drive-voltage", Warning),
             Self::DriveVoltage { .. } => ("drive-voltage", Note),
-            Self::Timing { .. } => ("bus-timing", Warning),
+            Self::Timing { .. } | Self::AddressMovedInPulse { .. } => ("bus-timing", Warning),
             Self::BackpackSetUp => ("bus-timing", Note),
             Self::NoAcknowledge { .. } => ("no-acknowledge", Warning),
             Self::OtherDevice(_) => ("no-acknowledge", Note),
+            Self::LooksLikeSsd1803a => ("wrong-module", Note),
             Self::ControlByte(_) | Self::SpiFraming => ("serial-framing", Warning),
             Self::RomReplaced { .. } => ("rom-replaced", Note),
             Self::StartsMidStream { .. } | Self::StartsMidPulse => ("capture-start", Note),

@@ -13,13 +13,13 @@ use crate::project::Project;
 use crate::traffic::capture::Format;
 use crate::traffic::{Setup, script};
 
-pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv"];
+pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv", "tsv"];
 
 pub enum Document {
     Script(String),
     /// Not read yet, since it may be larger than memory.
     Capture(Format),
-    Project(Project),
+    Project(Box<Project>),
     Module(Module),
 }
 
@@ -40,7 +40,7 @@ impl Document {
                 let read = if is_module {
                     Module::from_ron(&text).map(Self::Module)
                 } else {
-                    Project::from_ron(&text).map(Self::Project)
+                    Project::from_ron(&text).map(|project| Self::Project(project.into()))
                 };
                 read.map_err(|error| error.in_file(path))
             }

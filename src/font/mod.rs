@@ -46,15 +46,15 @@ pub enum Rom {
 }
 
 named!(Rom {
-    A00: "a00", "A00 Japanese";
-    A02: "a02", "A02 European";
-    Cyrillic: "cyrillic", "Cyrillic";
-    St7066u0a: "st7066u-0a", "0A Japanese";
-    St7066u0b: "st7066u-0b", "0B European";
-    Ssd1803aA: "ssd1803a-a", "A European";
-    Ssd1803aB: "ssd1803a-b", "B Cyrillic";
-    Ssd1803aC: "ssd1803a-c", "C Japanese";
-    Epson: "epson", "Epson Japanese";
+    A00: "a00", "a00 (Japanese)";
+    A02: "a02", "a02 (European)";
+    Cyrillic: "cyrillic", "cyrillic (Russian)";
+    St7066u0a: "st7066u-0a", "st7066u-0a (Japanese)";
+    St7066u0b: "st7066u-0b", "st7066u-0b (European)";
+    Ssd1803aA: "ssd1803a-a", "ssd1803a-a (European)";
+    Ssd1803aB: "ssd1803a-b", "ssd1803a-b (Cyrillic)";
+    Ssd1803aC: "ssd1803a-c", "ssd1803a-c (Japanese)";
+    Epson: "epson", "epson (Japanese)";
 });
 
 /// What a ROM offers beside English.

@@ -28,7 +28,8 @@ pub fn scene(module: &Module, palette: &Palette, flat: bool, turned: bool) -> Sc
     let spec = module.spec();
     if flat {
         let Size(width, height) = extent(spec, true);
-        scene.plate(Plate::centred(width + 2.0, height + 2.0, 0.0), (palette.ground, 1.0));
+        // Larger than the extent, because a picture of a set width has room to spare.
+        scene.plate(Plate::centred(2.0 * width, 2.0 * height, 0.0), (palette.ground, 1.0));
         return scene;
     }
     let (outline, area) = (spec.geometry.outline, spec.geometry.viewing_area);

@@ -25,6 +25,25 @@ pub fn photograph(driven: &Driven, look: &Look, fit: Fit) -> Result<Pixels> {
     Ok(Renderer::new(driven, look, fit)?.picture(&Shades::settled(driven, look)))
 }
 
+/// Several modules at one physical scale, one above the other, in a picture `width` pixels wide.
+pub fn line_up(modules: &[(Driven, Look)], width: u32) -> Result<Pixels> {
+    if let [(driven, look)] = modules {
+        return photograph(driven, look, Fit::Width(width));
+    }
+    let widest = modules.iter().map(|(driven, look)| extent(driven.module.spec(), look.flat).0).fold(1.0, f32::max);
+    let mut all = Pixels { width: width as usize, ..Pixels::default() };
+    for (driven, look) in modules {
+        let picture = photograph(driven, look, Fit::About(width as f32 / widest))?;
+        let indent = all.width.saturating_sub(picture.width) / 2;
+        for row in picture.data.chunks(picture.width) {
+            all.data.extend(std::iter::repeat_n([0; 4], indent).chain(row.iter().copied()));
+            all.height += 1;
+            all.data.resize(all.height * all.width, [0; 4]);
+        }
+    }
+    Ok(all)
+}
+
 /// One pixel a dot, black on white, with no gaps.
 pub fn dot_map(dots: &Dots) -> image::GrayImage {
     let pixel = |x: u32, y: u32| image::Luma([if dots.lit(x as usize, y as usize) { 0 } else { 255 }]);

@@ -12,7 +12,7 @@ use crate::module::{Driven, Module, Size};
 
 pub const SIDE_LIMIT: usize = 16_384;
 const PIXEL_LIMIT: usize = 50_000_000;
-/// At a set scale, dots are moved onto the pixel grid only if that changes the text's size by less than this.
+/// The change in the size of the text that [`Fit::About`] allows.
 const SNAP_TOLERANCE: f32 = 0.04;
 /// How far a dot's shadow falls on the reflector, right and down, and how soft it is, in millimetres.
 const SHADOW_OFFSET: [f32; 2] = [0.09, 0.15];
@@ -57,7 +57,10 @@ pub enum Fit {
     Within([f32; 2]),
     /// The same, in a picture of exactly this width.
     Width(u32),
+    /// True to the last dot, so dots may straddle pixels.
     PixelsPerMm(f32),
+    /// The same, but with the dots on whole pixels where that barely changes the size of the text.
+    About(f32),
 }
 
 impl Fit {
@@ -65,7 +68,7 @@ impl Fit {
     pub fn scale(self, module: &Module, flat: bool) -> f32 {
         let (extent, pitch) = (hardware::extent(module.spec(), flat), module.spec().geometry.dot_pitch.0);
         let largest = match self {
-            Self::PixelsPerMm(scale) => return scale,
+            Self::PixelsPerMm(scale) | Self::About(scale) => return scale,
             Self::Within([width, height]) => (width / extent.0).min(height / extent.1),
             Self::Width(width) => width as f32 / extent.0,
         };
@@ -162,7 +165,11 @@ impl Renderer {
             let exact = in_mm[direction].scaled(scale, centre[direction]);
             let is_close = |snapped: &Axis| (snapped.length() / exact.length() - 1.0).abs() <= SNAP_TOLERANCE;
             let snapped = exact.snapped(room[direction] * scale - 2.0);
-            snapped.filter(|snapped| !matches!(fit, Fit::PixelsPerMm(_)) || is_close(snapped)).unwrap_or(exact)
+            match fit {
+                Fit::PixelsPerMm(_) => exact,
+                Fit::About(_) => snapped.filter(is_close).unwrap_or(exact),
+                Fit::Within(_) | Fit::Width(_) => snapped.unwrap_or(exact),
+            }
         });
         let reach = (SHADOW_OFFSET[1] + SHADOW_BLUR) * scale + 1.0;
         let patch = [0, 1].map(|direction| {

@@ -8,21 +8,23 @@ use super::desk::{Action, AfePlace, Purpose, Workspace};
 use super::dialogs::{self, Dialog};
 use super::session::Origin;
 use super::studio::{Gesture, Studio};
-use super::widgets::module_view::colour_image;
 use super::{App, Launch, showroom};
-use crate::chip::Blink;
-use crate::document::pictures::DEFAULT_WIDTH;
 use crate::document::{Document, examples};
 use crate::error::{Error, Result};
 use crate::files;
 use crate::files::text::{NOT_UTF8, TextEncoding};
-use crate::glass::{self, Fit};
 use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
 
 fn saved(path: &Path) -> String {
     format!("Saved {}", path.display())
+}
+
+/// Many programs paste transparency as black.
+fn on_white(mut image: egui::ColorImage) -> egui::ColorImage {
+    image.pixels.iter_mut().for_each(|pixel| *pixel = egui::Color32::WHITE.blend(*pixel));
+    image
 }
 
 impl App {
@@ -133,13 +135,10 @@ impl App {
             Action::Chosen(purpose, path) => self.use_file(context, purpose, path)?,
             Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.desk))),
             Action::Picture => self.dialog = Some(Dialog::Picture(Default::default())),
-            Action::CopyPicture => {
-                let picture = glass::photograph(
-                    &self.desk.screen().driven(Blink::Ordinary),
-                    &self.desk.look(),
-                    Fit::Width(DEFAULT_WIDTH),
-                )?;
-                context.copy_image(colour_image(&picture.on_ground(255)));
+            Action::CopyPicture(order) => {
+                let picture = order.still(&self.desk)?.into_rgba8();
+                let size = [picture.width() as usize, picture.height() as usize];
+                context.copy_image(on_white(egui::ColorImage::from_rgba_unmultiplied(size, picture.as_raw())));
                 self.desk.status = "The picture is on the clipboard.".into();
             }
             Action::MapPins => self.dialog = dialogs::pins::Pins::new(&self.desk.session)?.map(Dialog::Pins),
@@ -154,32 +153,30 @@ impl App {
     fn use_file(&mut self, context: &Context, purpose: Purpose, path: PathBuf) -> Result<()> {
         let desk = &mut self.desk;
         match purpose {
-            Purpose::Open => return self.perform(context, Action::Open(path, TextEncoding::default()), false),
-            Purpose::ImportGlyph => {
-                return glyph_text::read(&path, TextEncoding::default()).map(|pasted| self.glyphs.take(desk, pasted));
-            }
-            Purpose::OpenSensorPicture => return Ok(self.afe.load_picture(context, path)),
+            Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), false)?,
+            Purpose::ImportGlyph => self.glyphs.take(desk, glyph_text::read(&path, TextEncoding::default())?),
+            Purpose::OpenSensorPicture => self.afe.load_picture(context, path),
             Purpose::SaveSensorPicture => {
-                return Ok(self
-                    .afe
-                    .picture_writer()
-                    .into_iter()
-                    .for_each(|write| self.write_in_background(path.clone(), write)));
+                if let Some(write) = self.afe.picture_writer() {
+                    self.write_in_background(path, write);
+                }
             }
             Purpose::SavePicture(order) => match order.writer(desk, &path)? {
-                Some(write) => return Ok(self.write_in_background(path, write)),
-                None => {}
+                Some(write) => self.write_in_background(path, write),
+                None => desk.status = saved(&path),
             },
-            Purpose::SaveText(text) => files::write_bytes(&path, text)?,
-            Purpose::SaveGlyph(art) => files::picture::write_png(&path, &glyph_text::to_picture(&art))?,
+            Purpose::SaveText(text) => desk.status = files::write_bytes(&path, text).map(|()| saved(&path))?,
+            Purpose::SaveGlyph(art) => {
+                desk.status = files::picture::write_png(&path, &glyph_text::to_picture(&art)).map(|()| saved(&path))?
+            }
             Purpose::SaveProject(then) => {
                 desk.studio.project.save(&path)?;
                 desk.studio.mark_saved(std::path::absolute(&path)?);
                 desk.settings.remember(&path);
                 desk.actions.extend(then.map(|action| *action));
+                desk.status = saved(&path);
             }
         }
-        desk.status = saved(&path);
         Ok(())
     }
 
@@ -211,14 +208,15 @@ impl App {
         }
         let document = match Document::read(path, encoding) {
             Err(error) if error.cause().starts_with(NOT_UTF8) => {
-                return Ok(self.dialog = Some(Dialog::Encoding(path.into())));
+                self.dialog = Some(Dialog::Encoding(path.into()));
+                return Ok(());
             }
             read => read?,
         };
         self.desk.session.encoding = encoding;
         match document {
             Document::Project(_) if !self.may_discard(Action::Open(path.into(), encoding), agreed) => return Ok(()),
-            Document::Project(project) => self.edit(project, Some(std::path::absolute(path)?))?,
+            Document::Project(project) => self.edit(*project, Some(std::path::absolute(path)?))?,
             Document::Module(module) => self.desk.set_module(context, module),
             Document::Script(text) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();

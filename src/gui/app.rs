@@ -65,6 +65,7 @@ impl App {
             views: Default::default(),
             catalogue: Module::catalogue(),
             conditions: Look::default(),
+            rivals: Vec::new(),
             zoom: 1.0,
             actions: Vec::new(),
             status: String::new(),
@@ -87,7 +88,8 @@ impl App {
             press_began: 0.0,
         };
         app.start(context, launch);
-        app.dialog = app.dialog.take().or(folder.and_then(recovery::find_orphan).map(Dialog::Recover));
+        app.dialog =
+            app.dialog.take().or(folder.and_then(recovery::find_orphan).map(|orphan| Dialog::Recover(orphan.into())));
         Ok(app)
     }
 
@@ -164,6 +166,7 @@ impl eframe::App for App {
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let context = ui.ctx().clone();
         let gesture = self.gesture(&context);
+        let before = (self.desk.status.clone(), self.desk.studio.revision, self.desk.settings.workspace);
         let desk = &mut self.desk;
         let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         desk.actions.extend(dropped.map(|path| Action::Open(path, Default::default())));
@@ -185,7 +188,14 @@ impl eframe::App for App {
         let changed = self.desk.studio.settle(gesture);
         let acted = self.perform_actions(&context);
         if changed || acted {
+            self.desk.studio.settle(gesture);
             context.request_repaint();
+        }
+        // A message stands until the user moves on.
+        if self.desk.status == before.0
+            && (self.desk.studio.revision, self.desk.settings.workspace) != (before.1, before.2)
+        {
+            self.desk.status.clear();
         }
         self.desk.views.sweep(ui);
         self.update_title(&context);

@@ -108,7 +108,7 @@ pub enum Action {
     Discarding(Box<Action>),
     Export,
     Picture,
-    CopyPicture,
+    CopyPicture(super::dialogs::picture::Order),
     MapPins,
     Calibrate,
     Present,
@@ -125,6 +125,8 @@ pub struct Desk {
     pub catalogue: Vec<Module>,
     /// The light and glass being tried. While the design is on show, the backlight is the project's.
     pub conditions: Look,
+    /// The modules that the showroom sets beside the chosen one.
+    pub rivals: Vec<Module>,
     pub zoom: f32,
     /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
     pub bus_seen_last: bool,
@@ -151,7 +153,9 @@ impl Desk {
 
     pub fn look(&self) -> Look {
         let backlight = if self.shows_traffic() { self.conditions.backlight } else { self.studio.project.backlight };
-        Look { backlight, flat: self.settings.flat, ..self.conditions }
+        // The room and the what-if glass stay in the showroom, where their controls are.
+        let conditions = if self.settings.workspace == Workspace::Showroom { self.conditions } else { Look::default() };
+        Look { backlight, flat: self.settings.flat, contrast: self.conditions.contrast, ..conditions }
     }
 
     /// What is on show as a design, so that it can be tried on other modules.

@@ -3,7 +3,7 @@
 use egui::{Align, Button, Key, KeyboardShortcut, Layout, Modifiers, RichText, Ui};
 
 use super::desk::{Action, AfePlace, Desk, Purpose, Workspace};
-use super::widgets::side_frame;
+use super::widgets::{closes_menu, menu_item, side_frame};
 use crate::document::examples;
 use crate::named::Named;
 
@@ -58,8 +58,9 @@ const COMMANDS: [(Command, &str, KeyboardShortcut); 18] = [
 impl Command {
     fn is_enabled(self, desk: &Desk) -> bool {
         match self {
-            Self::Undo => desk.studio.can_undo() && !desk.shows_traffic(),
-            Self::Redo => desk.studio.can_redo() && !desk.shows_traffic(),
+            Self::Undo | Self::Redo if desk.shows_traffic() || desk.settings.workspace == Workspace::Bus => false,
+            Self::Undo => desk.studio.can_undo(),
+            Self::Redo => desk.studio.can_redo(),
             _ => true,
         }
     }
@@ -96,7 +97,7 @@ fn items(ui: &mut Ui, desk: &mut Desk, commands: &[Command]) {
         commands.iter().filter_map(|wanted| COMMANDS.iter().find(|(command, ..)| command == wanted))
     {
         let button = Button::new(*label).shortcut_text(ui.ctx().format_shortcut(shortcut));
-        if ui.add_enabled(command.is_enabled(desk), button).clicked() {
+        if menu_item(ui, command.is_enabled(desk), button) {
             command.run(ui, desk);
         }
     }
@@ -104,7 +105,7 @@ fn items(ui: &mut Ui, desk: &mut Desk, commands: &[Command]) {
 
 pub fn example_items(ui: &mut Ui, desk: &mut Desk, examples: &[examples::Example], action: fn(usize) -> Action) {
     for (index, example) in examples.iter().enumerate() {
-        if ui.button(example.title).clicked() {
+        if menu_item(ui, true, Button::new(example.title)) {
             desk.actions.push(action(index));
         }
     }
@@ -117,11 +118,10 @@ fn file_menu(ui: &mut Ui, desk: &mut Desk) {
             ui.weak("Nothing yet");
         }
         for path in &desk.settings.recent {
-            if ui
+            let item = ui
                 .button(path.file_name().unwrap_or_default().to_string_lossy())
-                .on_hover_text(path.display().to_string())
-                .clicked()
-            {
+                .on_hover_text(path.display().to_string());
+            if closes_menu(ui, &item) {
                 desk.actions.push(Action::Open(path.clone(), Default::default()));
             }
         }
@@ -143,14 +143,13 @@ fn edit_menu(ui: &mut Ui, desk: &mut Desk) {
     {
         let applies = desk.settings.workspace == Workspace::Design
             || desk.settings.workspace == Workspace::Glyphs && key != Key::X;
-        if ui.add_enabled(applies, Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key)))).clicked()
-        {
+        if menu_item(ui, applies, Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key)))) {
             ui.ctx().send_viewport_cmd(request);
         }
     }
     ui.separator();
-    if ui.button("Copy picture").clicked() {
-        desk.actions.push(Action::CopyPicture);
+    if menu_item(ui, true, Button::new("Copy picture")) {
+        desk.actions.push(Action::CopyPicture(Default::default()));
     }
 }
 
@@ -171,12 +170,26 @@ fn view_menu(ui: &mut Ui, desk: &mut Desk) {
         }
     }
     ui.separator();
-    egui::gui_zoom::zoom_menu_buttons(ui);
+    let size = ui.ctx().zoom_factor();
+    for (label, key, factor) in [
+        ("Larger interface", Key::Plus, size + 0.1),
+        ("Smaller interface", Key::Minus, size - 0.1),
+        ("Usual size", Key::Num0, 1.0),
+    ] {
+        if menu_item(ui, true, Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key)))) {
+            ui.ctx().set_zoom_factor(factor.clamp(0.5, 3.0));
+        }
+    }
 }
 
 pub fn bar(ui: &mut Ui, desk: &mut Desk, takes_shortcuts: bool) {
     for (command, _, shortcut) in COMMANDS.iter().filter(|_| takes_shortcuts) {
-        if command.is_enabled(desk) && ui.input_mut(|input| input.consume_shortcut(shortcut)) {
+        // A field that is not part of the project has its own undo.
+        let edits_project = matches!(desk.settings.workspace, Workspace::Design | Workspace::Glyphs)
+            && desk.settings.afe == AfePlace::Hidden;
+        let is_for_a_field =
+            matches!(command, Command::Undo | Command::Redo) && ui.ctx().text_edit_focused() && !edits_project;
+        if command.is_enabled(desk) && !is_for_a_field && ui.input_mut(|input| input.consume_shortcut(shortcut)) {
             command.run(ui, desk);
         }
     }

@@ -41,6 +41,11 @@ pub struct Launch {
 }
 
 impl Launch {
+    /// Starts listening on this port; 0 takes any free one.
+    pub fn listening(port: u16) -> Self {
+        Self { listen: Some(port), ..Self::default() }
+    }
+
     /// Starts on this file.
     pub fn on(file: impl Into<PathBuf>) -> Self {
         Self { file: Some(file.into()), ..Self::default() }
@@ -64,7 +69,7 @@ pub fn run(launch: Launch) -> Result<()> {
         .with_app_id(NAME)
         .with_icon(icon)
         .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([960.0, 540.0]);
+        .with_min_inner_size([1100.0, 600.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|creation| {
         let surroundings = Surroundings { system_dialogs: true, state_folder: eframe::storage_dir(NAME) };

@@ -12,9 +12,11 @@ use crate::diagnostic::Findings;
 use crate::error::{Error, Result};
 use crate::files::text::TextEncoding;
 use crate::module::Module;
+use crate::project::Project;
+use crate::project::page::Page;
 use crate::project::program::Program;
 use crate::rig::history::History;
-use crate::rig::{Rig, Screen};
+use crate::rig::{Event, Rig, Screen};
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::capture::{Capture, Format, Progress};
 use crate::traffic::live::{self, Server};
@@ -23,6 +25,8 @@ use crate::traffic::{Setup, script};
 
 /// About how many accesses of a file the timeline keeps.
 const HISTORY_LIMIT: usize = 2_000_000;
+/// How many statements are kept to play again on another module. The first ones hold the initialisation.
+const REPLAY_LIMIT: usize = 100_000;
 /// Smaller files play at once; larger ones in the background.
 const QUICK_FILE_BYTES: u64 = 100_000;
 /// The share of a frame that live clients may take.
@@ -79,7 +83,7 @@ pub struct Session {
     pub generation: u64,
     rig: Rig,
     findings: Findings,
-    /// Console statements, which are played again after the origin if the module changes.
+    /// Console and live statements, which are played again after the origin if the module changes.
     typed: Vec<Statement>,
     design_shown: Option<Program>,
     loading: Option<Loading>,
@@ -89,6 +93,15 @@ pub struct Session {
 
 fn keep_history(rig: &mut Rig) {
     rig.keep_history(HISTORY_LIMIT);
+}
+
+/// A blank, initialised module, to show while a file loads or if it fails to.
+fn stand_in(module: Module) -> Rig {
+    let (mut blank, mut rig) = (Rig::new(module.clone()), Rig::new(module.clone()));
+    Project::default().compile(&Page::default(), &module).play(&mut blank, 0);
+    keep_history(&mut rig);
+    rig.assume_state_of(&blank, false);
+    rig
 }
 
 fn play(origin: &Origin, setup: &Setup, pins: &PinNames, progress: &Arc<Progress>) -> Result<Rig> {
@@ -166,7 +179,7 @@ impl Session {
         (self.origin, self.setup, self.pins, self.server, self.design_shown) = (origin, setup, pins, None, None);
         self.typed.clear();
         let module = self.setup.choose(None, None).map_or(self.rig.module().clone(), |(module, _)| module);
-        self.adopt(Ok(Rig::new(module)));
+        self.adopt(Ok(stand_in(module)));
         self.replay(context);
     }
 
@@ -247,16 +260,20 @@ impl Session {
     pub fn execute(&mut self, statement: Statement) -> Result<()> {
         self.rig.take_output();
         live::play_statement(&statement, &mut self.rig)?;
-        if matches!(statement, Statement::Event(_)) {
-            self.typed.push(statement);
-        } else {
-            let module = self.rig.module().clone();
-            self.setup = Setup { rom: Some(module.rom()), module: Some(module), ..Setup::default() };
-            (self.origin, self.typed, self.watch, self.generation) =
-                (Origin::Blank, Vec::new(), None, self.generation + 1);
-        }
+        self.remember(statement);
         (self.position, self.findings) = (None, self.rig.findings());
         Ok(())
+    }
+
+    fn remember(&mut self, statement: Statement) {
+        if !matches!(statement, Statement::Event(_)) {
+            let module = self.rig.module().clone();
+            self.setup = Setup { rom: Some(module.rom()), module: Some(module), ..Setup::default() };
+            (self.origin, self.watch, self.generation) = (Origin::Blank, None, self.generation + 1);
+            self.typed = vec![Statement::Event(Event::Pace(self.rig.pace()))];
+        } else if self.typed.len() < REPLAY_LIMIT {
+            self.typed.push(statement);
+        }
     }
 
     /// Takes in what has happened outside the window.
@@ -274,9 +291,9 @@ impl Session {
         }
         let (started, mut served) = (Instant::now(), false);
         while let Some(request) = self.server.as_ref().and_then(Server::next_request) {
-            let accesses = self.rig.access_count();
-            request.serve(&mut self.rig);
-            self.generation += u64::from(self.rig.access_count() < accesses);
+            let mut played = Vec::new();
+            request.serve(&mut self.rig, |statement| played.push(statement));
+            played.into_iter().for_each(|statement| self.remember(statement));
             served = true;
             if started.elapsed() > LIVE_BUDGET {
                 context.request_repaint();

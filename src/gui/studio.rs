@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::error::Result;
 use crate::module::Module;
 use crate::project::Project;
+use crate::project::field::Field;
 use crate::project::page::{Block, Page, Place};
 use crate::project::program::Program;
 use crate::rig::Screen;
@@ -57,6 +58,8 @@ pub struct Studio {
     /// The other corner of the selection.
     pub anchor: Option<Place>,
     pub field: Option<usize>,
+    /// The text last copied, and the fields in it, placed from its corner.
+    pub copied: (String, Vec<Field>),
     pub playback: Option<Playback>,
     /// Of marquees and animated glyphs.
     pub step: u32,
@@ -84,6 +87,7 @@ impl Studio {
             caret: Place::default(),
             anchor: None,
             field: None,
+            copied: Default::default(),
             playback: None,
             step: 0,
             revision: 0,

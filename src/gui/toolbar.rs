@@ -3,7 +3,7 @@
 use egui::{ComboBox, Slider, Ui};
 
 use super::desk::Desk;
-use super::widgets::{labelled, percent_slider, pick_from, side_frame};
+use super::widgets::{closes_menu, labelled, percent_slider, pick_from, side_frame};
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Rear, SSD1803A_CONTRAST};
 use crate::named::Named;
@@ -37,7 +37,8 @@ fn module(ui: &mut Ui, desk: &mut Desk) {
         let list = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
             for module in &desk.catalogue {
-                if ui.selectable_label(module.spec() == current.spec(), module_label(module)).clicked() {
+                let item = ui.selectable_label(module.spec() == current.spec(), module_label(module));
+                if closes_menu(ui, &item) {
                     picked = Some(module.clone());
                 }
             }
@@ -53,10 +54,7 @@ fn rom(ui: &mut Ui, desk: &mut Desk) {
     let picker = labelled(ui, "ROM", |ui| {
         pick_from(ui, "rom", &mut rom, module.roms().iter().copied(), |rom| rom.label().into())
     });
-    if picker
-        .on_hover_text(format!("The character set. In scripts and on the command line this one is `{rom}`."))
-        .changed()
-    {
+    if picker.on_hover_text("The character set").changed() {
         desk.set_rom(ui.ctx(), rom);
     }
 }

@@ -241,6 +241,16 @@ impl Spec {
                 "a module has at most 40 pins, with short names",
             ),
             (
+                "supply_volts",
+                0.0 < self.supply_volts.0 && self.supply_volts.0 <= self.supply_volts.1,
+                "give the lowest supply, above 0, then the highest",
+            ),
+            (
+                "temperature_celsius",
+                self.temperature_celsius.0 <= self.temperature_celsius.1,
+                "give the lowest temperature first",
+            ),
+            (
                 "optics",
                 self.optics.is_sane(),
                 "the drive must be 1 to 20 V, the bias 3 to 9, and response times at most 2000 ms",

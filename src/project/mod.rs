@@ -112,9 +112,16 @@ impl Project {
 
     /// `module` with the project's ROM, or failing that with its own ROM for the same alphabet.
     pub fn fitted(&self, module: Module) -> Result<Module> {
-        let Some(wanted) = self.rom else { return Ok(module) };
+        // With no ROM of its own, the project is written for the one that its module comes with.
+        let own =
+            || self.own_module.as_ref().map(|spec| spec.rom).or_else(|| Some(Module::find(&self.module).ok()?.rom()));
+        let Some(wanted) = self.rom.or_else(own).filter(|_| self.rom.is_some() || module.id() != self.module) else {
+            return Ok(module);
+        };
         let choices = || module.roms().iter().copied();
-        let rom = choices().find(|&rom| rom == wanted).or(choices().find(|rom| rom.alphabet() == wanted.alphabet()));
+        let rom = choices()
+            .find(|&rom| Some(rom) == self.rom)
+            .or([module.rom()].into_iter().chain(choices()).find(|rom| rom.alphabet() == wanted.alphabet()));
         let rom = rom.unwrap_or(module.rom());
         module.with_rom(rom)
     }

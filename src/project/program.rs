@@ -5,7 +5,7 @@ use super::page::Place;
 use super::row::Cell;
 use crate::chip::e1300;
 use crate::chip::hd44780::{FunctionSet, Oscillator};
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, Severity};
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::font::Rom;
 use crate::module::{Family, Interface, Module, SSD1803A_START};
@@ -154,6 +154,11 @@ impl Program {
     pub fn is_animated(&self) -> bool {
         self.slots.iter().any(|slot| matches!(&slot.content, Content::Frames(frames) if frames.len() > 1))
             || self.fields.iter().any(|field| matches!(field.drawing, Drawing::Marquee { .. }))
+    }
+
+    /// Whether some of the design cannot be shown as it is.
+    pub fn has_warnings(&self) -> bool {
+        self.problems.iter().any(|problem| problem.fault.class().1 == Severity::Warning)
     }
 
     pub fn slot_glyph(&self, slot: &Slot, step: u32) -> Glyph {

@@ -255,8 +255,7 @@ impl Rig {
         // A run that is only about the AD9821 need not hear that the LCD was left alone.
         if self.bench.lcd_was_used || !self.afe.was_used {
             for fault in self.bench.advisor.closing(self.screen()) {
-                let last_access = self.access_count().saturating_sub(1);
-                findings.add(Diagnostic { line: None, access: last_access, ..self.bench.log.stamp(fault) });
+                findings.add(Diagnostic { line: None, ..self.bench.log.stamp(fault) });
             }
         }
         findings

@@ -9,7 +9,7 @@
 //! let mut bus = board.i2c();
 //! bus.write(0x3C, &[0x00, 0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C])?;
 //! bus.write(0x3C, b"\x40Hello")?;
-//! assert_eq!(board.rig().screen().text()[0], "Hello           ");
+//! assert_eq!(board.screen().text()[0], "Hello           ");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -22,29 +22,54 @@ use embedded_hal::{delay, digital, i2c, spi};
 
 pub use crate::bus::pins::Pin;
 use crate::chip::Direction;
+use crate::diagnostic::Diagnostic;
 use crate::module::Interface;
-use crate::rig::Rig;
+use crate::rig::{Rig, Screen};
 use crate::time::Nanos;
 
-/// How long the host takes to change a pin. Without it, a driver that relies on its own slowness could never work.
-const PIN_WRITE_TIME: Nanos = Nanos(125);
+/// Two cycles of a 16 MHz host.
+const USUAL_PIN_TIME: Nanos = Nanos(125);
 
 /// A host with a rig wired to it. Its pins, buses and delay all share the rig's simulated time.
 #[derive(Clone, Debug)]
-pub struct Board(Arc<Mutex<Rig>>);
+pub struct Board {
+    rig: Arc<Mutex<Rig>>,
+    pin_time: Nanos,
+}
 
 impl Board {
     /// Wires up `rig`.
     pub fn new(rig: Rig) -> Self {
-        Self(Arc::new(Mutex::new(rig)))
+        Self { rig: Arc::new(Mutex::new(rig)), pin_time: USUAL_PIN_TIME }
     }
 
-    /// The rig, to look at or to drive directly. Let go of it before the driver runs again.
-    pub fn rig(&self) -> impl DerefMut<Target = Rig> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    /// Sets how long each use of the pins that are made from now on takes. Unless set it is 125 ns; Arduino's
+    /// `digitalWrite` takes about 5 µs. Some drivers work only on a slow host.
+    #[must_use]
+    pub fn with_pin_time(self, time: std::time::Duration) -> Self {
+        Self { pin_time: Nanos::from(time).max(Nanos(1)), ..self }
     }
 
-    /// A GPIO wired to `pin`. Each change takes 125 ns. R/W and CS are low unless driven.
+    /// What the module shows now.
+    pub fn screen(&self) -> Screen {
+        self.rig().screen().clone()
+    }
+
+    /// See [`Rig::diagnostics`].
+    pub fn diagnostics(&self) -> Vec<Diagnostic> {
+        self.rig().diagnostics()
+    }
+
+    /// Lends the rig, to drive it directly. The board and its pins and buses must not be used inside `work`.
+    pub fn with_rig<T>(&self, work: impl FnOnce(&mut Rig) -> T) -> T {
+        work(&mut self.rig())
+    }
+
+    fn rig(&self) -> impl DerefMut<Target = Rig> {
+        self.rig.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A GPIO wired to `pin`.  R/W and CS are low unless driven.
     pub fn pin(&self, pin: Pin) -> Gpio {
         Gpio { board: self.clone(), pin }
     }
@@ -120,7 +145,7 @@ impl digital::OutputPin for Gpio {
 
     fn set_state(&mut self, state: digital::PinState) -> Result<(), Infallible> {
         let mut rig = self.board.rig();
-        let (at, mut levels) = (rig.now() + PIN_WRITE_TIME, rig.levels());
+        let (at, mut levels) = (rig.now() + self.board.pin_time, rig.levels());
         levels.set(self.pin, state.into());
         rig.set_levels(at, levels);
         Ok(())
@@ -131,7 +156,7 @@ impl digital::InputPin for Gpio {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         let mut rig = self.board.rig();
         // Reading takes time too, or a loop that polls would never see the chip finish.
-        rig.advance(PIN_WRITE_TIME);
+        rig.advance(self.board.pin_time);
         Ok(rig.sense(self.pin))
     }
 

@@ -193,16 +193,23 @@ pub fn play_statement(statement: &Statement, rig: &mut Rig) -> Result<()> {
 
 impl Request {
     /// Plays the line, and replies if it read something or failed.
-    pub fn serve(self, rig: &mut Rig) {
+    /// What was played is given to `played`.
+    pub fn serve(self, rig: &mut Rig, mut played: impl FnMut(Statement)) {
         // A client's real sleeps count, unless it has taken charge of time.
         if rig.pace() == Pace::Auto {
             rig.wait(self.gap);
+            played(Statement::Event(crate::rig::Event::Wait(self.gap.into())));
         }
         rig.take_output();
         rig.set_line(Some(self.line));
         let reply = self.ask.and_then(|ask| match ask {
             Ask::Screen => Ok(Some(serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?)),
-            Ask::Statement(statement) => play_statement(&statement, rig).and_then(|()| answer(&statement, rig)),
+            Ask::Statement(statement) => {
+                play_statement(&statement, rig)?;
+                let reply = answer(&statement, rig);
+                played(statement);
+                reply
+            }
         });
         rig.set_line(None);
         match reply {

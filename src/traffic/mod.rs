@@ -23,7 +23,7 @@ pub struct Setup {
     /// For a file that names no module.
     pub fallback: Option<Module>,
     pub oscillator: Option<Oscillator>,
-    pub backpack: Wiring,
+    pub backpack: Option<Wiring>,
     pub i2c_address: Option<u8>,
 }
 
@@ -47,11 +47,19 @@ impl Setup {
         }
     }
 
+    /// Whether the user has made this choice already.
+    pub fn overrides(&self, event: &Event) -> bool {
+        matches!(
+            (event, self.oscillator, self.backpack),
+            (Event::Oscillator(_), Some(_), _) | (Event::Backpack(_), _, Some(_))
+        )
+    }
+
     pub fn power_on(&self, module: Module, prepare: Prepare) -> Result<Rig> {
         let mut rig = Rig::new(module);
         prepare(&mut rig);
         rig.set_i2c_address(self.i2c_address);
-        rig.apply(&Event::Backpack(self.backpack))?;
+        rig.apply(&Event::Backpack(self.backpack.unwrap_or_default()))?;
         if let Some(oscillator) = self.oscillator {
             rig.apply(&Event::Oscillator(oscillator))?;
         }

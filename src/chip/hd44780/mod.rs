@@ -3,7 +3,7 @@
 //! Pins: RS, R/W, E and DB7..0. One call is one pulse on E, at the moment that E falls.
 //!
 //! Not emulated: a supply that rises too slowly for the internal reset, the slower bus below 4.5 V,
-//! an external clock, and modules with two controllers.
+//! the read delay, an external clock, and modules with two controllers.
 
 mod picture;
 mod variant;

@@ -90,7 +90,7 @@ pub enum Extended {
         special: bool,
     },
     /// `001 DL N BE 1 REV`
-    ExtendedFunctionSet {
+    FunctionSetRe {
         n: bool,
         cgram_blink: bool,
         reverse: bool,
@@ -151,7 +151,7 @@ pub const MAX_SCROLL: u8 = 48;
 pub fn decode(code: u8, bank: Bank) -> Instruction {
     let [b0, b1, b2, b3] = [0, 1, 2, 3].map(|index| bit(code, index));
     Instruction::Extended(match (code, bank.extended, bank.special) {
-        (0x20..=0x3F, ..) if b1 => Extended::ExtendedFunctionSet { n: b3, cgram_blink: b2, reverse: b0 },
+        (0x20..=0x3F, ..) if b1 => Extended::FunctionSetRe { n: b3, cgram_blink: b2, reverse: b0 },
         (0x20..=0x3F, ..) => Extended::FunctionSet { n: b3, double_height: b2, special: b0 },
         (0x02..=0x03, true, _) => Extended::PowerDown(b0),
         (0x04..=0x07, true, _) => Extended::Scan(Scan { bdc: b1, bds: b0 }),
@@ -195,7 +195,7 @@ impl fmt::Display for Extended {
                     on_off(double_height)
                 )
             }
-            Self::ExtendedFunctionSet { n, cgram_blink, reverse } => {
+            Self::FunctionSetRe { n, cgram_blink, reverse } => {
                 format!(
                     "Function set: RE=1, N={}, CGRAM blink {}, reverse {}",
                     level(n),

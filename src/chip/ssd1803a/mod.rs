@@ -3,7 +3,8 @@
 //! Pins: SPI or I2C (framed in `bus`), and RST. One call is one whole byte.
 //!
 //! Not emulated: the parallel bus and DL, which the module does not bring out; icons, which its glass lacks;
-//! the effect of the temperature coefficient; and straps other than 4 lines, bottom view and 8 CGRAM glyphs.
+//! the effect of the temperature coefficient; the slowest SPI clock;
+//! and straps other than 4 lines, bottom view and 8 CGRAM glyphs.
 
 mod instruction;
 mod picture;
@@ -224,7 +225,7 @@ impl Ssd1803a {
             Extended::FunctionSet { n, double_height, special } => {
                 (self.n, self.double_height, self.bank) = (n, double_height, Bank { extended: false, special });
             }
-            Extended::ExtendedFunctionSet { n, cgram_blink, reverse } => {
+            Extended::FunctionSetRe { n, cgram_blink, reverse } => {
                 (self.n, self.cgram_blink, self.reverse, self.bank.extended) = (n, cgram_blink, reverse, true);
             }
             Extended::PowerDown(on) => supply.powered_down = on,

@@ -7,7 +7,7 @@ use super::{Port, fixed_plot};
 use crate::chip::ad9821::registers::{AfeRegister, MAX_GAIN_CODE, gain_code, gain_db, gain_ratio};
 use crate::gui::desk::{Action, Desk, Purpose};
 use crate::gui::theme::{Colours, GLASS_MARK};
-use crate::gui::widgets::{draft_field, hint, labelled};
+use crate::gui::widgets::{committed, draft_field, hint, labelled};
 use crate::sensor::{Sensor, filling_input, gain_curve_csv};
 
 /// The sheet's gain accuracy at both ends: the code, then the least and the most in dB.
@@ -56,7 +56,7 @@ impl Curve {
         let shown = format!("{:.2}", gain_db(port.get(AfeRegister::Gain)));
         let (field, typed) =
             draft_field(ui, Id::unique("afe gain field"), shown.clone(), |field| field.desired_width(52.0));
-        if field.lost_focus() && typed != shown {
+        if committed(&field) && typed != shown {
             let code =
                 typed.to_lowercase().trim_end_matches("db").trim().replace(',', ".").parse().ok().and_then(gain_code);
             code.into_iter().for_each(|code| port.write(AfeRegister::Gain, code));

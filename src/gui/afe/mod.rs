@@ -188,7 +188,8 @@ fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_window: f32) -> egui_plot::Plot<'a
     let plot = plot
         .x_grid_spacer(|input| round_marks(input, 72.0))
         .y_grid_spacer(|input| round_marks(input, 28.0))
-        .grid_spacing(MARK_SPACING);
+        .grid_spacing(MARK_SPACING)
+        .y_axis_formatter(|mark, _| ((mark.value * 1e6).round() / 1e6).to_string());
     plot.allow_zoom(false)
         .allow_drag(false)
         .allow_scroll(false)

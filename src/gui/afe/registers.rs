@@ -9,7 +9,7 @@ use crate::chip::ad9821::registers::{
 use crate::chip::ad9821::serial::Frame;
 use crate::gui::desk::Desk;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{draft_field, hint, labelled, pick, waveform};
+use crate::gui::widgets::{committed, draft_field, hint, labelled, pick, waveform};
 use crate::named::Named;
 
 pub fn show(ui: &mut Ui, port: &mut Port) {
@@ -37,7 +37,7 @@ fn hex_and_bits(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
     let (field, typed) = draft_field(ui, Id::unique(("afe hex", name)), format!("0x{value:03X}"), |field| {
         field.font(egui::TextStyle::Monospace).desired_width(58.0)
     });
-    if field.labelled_by(label.inner.id).on_hover_text("In hex; Enter writes it").lost_focus()
+    if committed(&field.labelled_by(label.inner.id).on_hover_text("In hex; Enter writes it"))
         && typed != format!("0x{value:03X}")
     {
         let digits = typed.trim().trim_start_matches("0x").trim_start_matches("0X");

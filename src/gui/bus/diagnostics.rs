@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use crate::diagnostic::{Group, Severity};
+use crate::diagnostic::{Fault, Group, Severity};
 use crate::gui::session::Session;
 use crate::gui::widgets::{finding, heading, hint};
 
@@ -27,7 +27,13 @@ pub fn show(ui: &mut Ui, session: &mut Session) {
             let next = same
                 .map(|other| other.access)
                 .find(|&access| session.position.is_some_and(|position| access > position));
-            session.position = Some(next.unwrap_or(first.access));
+            let culprit = match first.fault {
+                Fault::HiddenText { address, .. } => {
+                    session.history().and_then(|history| history.origin_of(address, u64::MAX))
+                }
+                _ => next,
+            };
+            session.position = Some(culprit.unwrap_or(first.access));
         }
     }
 }

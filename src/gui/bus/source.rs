@@ -8,10 +8,11 @@ use crate::gui::desk::{Action, Desk, Purpose, Workspace};
 use crate::gui::menu::example_items;
 use crate::gui::session::Origin;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::labelled;
+use crate::gui::widgets::{labelled, menu_item};
 use crate::project::SCREEN_LIMIT;
 use crate::project::library::unique_name;
 use crate::project::page::Page;
+use crate::traffic::capture::mapping::NAME_THEM;
 use crate::traffic::live::DEFAULT_PORT;
 use crate::traffic::script::opening_comment;
 
@@ -58,7 +59,7 @@ impl Source {
             });
         }
         match &desk.session.error {
-            Some(error) => ui.colored_label(Colours::of(ui).error, error.to_string()),
+            Some(error) => ui.colored_label(Colours::of(ui).error, for_the_window(error)),
             None => ui.label(RichText::new(description(desk)).weak()),
         };
     }
@@ -80,13 +81,19 @@ impl Source {
     }
 }
 
+/// The advice about command-line options has a button here.
+fn for_the_window(error: &crate::Error) -> String {
+    let message = error.to_string();
+    message.split_once(NAME_THEM).map_or(message.clone(), |(cause, _)| format!("{cause}Name them under Pins…"))
+}
+
 fn origins(ui: &mut Ui, desk: &mut Desk) {
-    if ui.button("A script or capture…").clicked() {
+    if menu_item(ui, true, egui::Button::new("A script or capture…")) {
         desk.actions.push(Action::Choose(Purpose::Open, String::new()));
     }
     for (label, origin) in [("The design's screen", Origin::Design), ("The console, on a fresh module", Origin::Blank)]
     {
-        if ui.button(label).clicked() {
+        if menu_item(ui, true, egui::Button::new(label)) {
             let setup = desk.fresh_setup();
             desk.session.open(ui.ctx(), origin, setup, Default::default());
         }

@@ -47,7 +47,7 @@ fn parallel(strobes: &[Strobe], lcd: &Lcd) -> Vec<Row> {
 fn serial(strobe: Strobe, byte: u8) -> Vec<Row> {
     let bit = |index: u8| byte >> index & 1 == 1;
     let (names, bits, fields): (_, Vec<bool>, Vec<(usize, String)>) = match (strobe.link, strobe.direction) {
-        (Link::I2c, _) => (
+        (Link::I2c | Link::Direct, _) => (
             ["SCL", "SDA"],
             (0..8).rev().map(bit).chain([false]).collect(),
             vec![(8, format!("{byte:02X}, bit 7 first")), (1, "ACK".into())],
@@ -74,9 +74,8 @@ pub fn show(ui: &mut Ui, history: &History, index: u64, lcd: &Lcd) {
     scrolling(ui, "waveform", |ui| {
         let rows = match (access.meaning, strobes.last()) {
             (Meaning::AfeFrame(frame), _) => waveform::afe_frame(frame),
-            (Meaning::Lcd(_, byte, _), Some(&strobe)) if matches!(strobe.link, Link::I2c | Link::Spi) => {
-                serial(strobe, byte)
-            }
+            // The DOGS164 has no parallel bus, so a plain statement is drawn as its byte on I2C.
+            (Meaning::Lcd(_, byte, _), Some(&strobe)) if lcd.ssd1803a().is_some() => serial(strobe, byte),
             (Meaning::Lcd(..), Some(_)) => parallel(strobes, lcd),
             _ => Vec::new(),
         };

@@ -3,7 +3,7 @@
 use egui::{DragValue, Slider, TextEdit, Ui};
 
 use crate::gui::studio::Studio;
-use crate::gui::widgets::{entry, form, heading, hint, pick};
+use crate::gui::widgets::{entry, form, heading, hint, menu_item, pick};
 use crate::project::field::{Align, Field, Kind, MAX_DECIMALS};
 use crate::project::library::{NAME_LIMIT, unique_name};
 use crate::project::page::Place;
@@ -18,7 +18,7 @@ pub fn add_menu(ui: &mut Ui, studio: &mut Studio) {
         ("marquee", 80, Kind::Marquee { text: "Text that scrolls past".into() }),
     ];
     for (name, usual_width, kind) in kinds {
-        if ui.add_enabled(studio.current().fields.len() < FIELD_LIMIT, egui::Button::new(kind.label())).clicked() {
+        if menu_item(ui, studio.current().fields.len() < FIELD_LIMIT, egui::Button::new(kind.label())) {
             add(studio, name, usual_width, kind);
         }
     }

@@ -56,7 +56,9 @@ impl Panels {
             .response
             .on_hover_text("A value that the firmware fills in, at the caret");
         ui.menu_button("Align", |ui| {
-            for &align in Align::ALL.iter().filter(|align| ui.button(align.label()).clicked()) {
+            for &align in
+                Align::ALL.iter().filter(|align| widgets::menu_item(ui, true, egui::Button::new(align.label())))
+            {
                 let whole_row = Block::between(
                     Place { column: 0, ..studio.caret },
                     Place { column: studio.last_place().column, ..studio.caret },

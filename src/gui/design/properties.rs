@@ -3,7 +3,7 @@
 use egui::{DragValue, RichText, TextEdit, Ui};
 
 use super::{fields, play_button, typing};
-use crate::diagnostic::Severity;
+use crate::diagnostic::Fault;
 use crate::font::Rom;
 use crate::gui::desk::Desk;
 use crate::gui::studio::Studio;
@@ -14,7 +14,7 @@ use crate::named::Named;
 use crate::project::art::Art;
 use crate::project::library::NAME_LIMIT;
 use crate::project::page::{CursorStyle, Place};
-use crate::project::program::{Cgram, Program};
+use crate::project::program::{Cgram, Problem, Program};
 use crate::project::{SECONDS, STEP_MS};
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
@@ -76,26 +76,26 @@ fn settings(ui: &mut Ui, studio: &mut Studio) {
     }
 }
 
+/// One card for each kind of problem.
 fn problems(ui: &mut Ui, studio: &mut Studio) {
     let (problems, last) = (studio.program(studio.page).problems.clone(), studio.last_place());
-    // One card says it for all the letters that were given a glyph.
-    let made =
-        |problem: &crate::project::program::Problem| matches!(problem.fault, crate::diagnostic::Fault::MadeGlyph(_));
-    for problem in
-        problems.iter().filter(|problem| !made(problem)).chain(problems.iter().filter(|problem| made(problem)).take(1))
-    {
+    for (index, problem) in problems.iter().enumerate() {
+        let is_alike = |other: &&Problem| other.fault.same_kind(problem.fault);
+        if problems[..index].iter().any(|other| is_alike(&other)) {
+            continue;
+        }
         let (severity, place) = (problem.fault.class().1, problem.places.first().copied().unwrap_or_default());
-        let title = if severity == Severity::Warning { "Warning" } else { "Note" };
-        let others = if made(problem) { problems.iter().filter(|problem| made(problem)).count() - 1 } else { 0 };
-        let more = if others > 0 { format!(" So are {others} more.") } else { String::new() };
-        if finding(
-            ui,
-            severity,
-            &format!("{title} at row {}, column {}", place.row + 1, place.column + 1),
-            &format!("{}{more}", problem.fault),
-        )
-        .clicked()
-        {
+        let others: Vec<_> = problems[index + 1..]
+            .iter()
+            .filter(is_alike)
+            .map(|other| match other.fault {
+                Fault::Unmapped { character, .. } | Fault::MadeGlyph(character) => character.to_string(),
+                _ => format!("row {}", other.places.first().map_or(0, |place| place.row) + 1),
+            })
+            .collect();
+        let more = if others.is_empty() { String::new() } else { format!(" The same goes for {}.", others.join(", ")) };
+        let title = format!("{severity} at row {}, column {}", place.row + 1, place.column + 1);
+        if finding(ui, severity, &title, &format!("{}{more}", problem.fault)).clicked() {
             typing::move_to(
                 studio,
                 Place { row: place.row.min(last.row), column: place.column.min(last.column) },

@@ -2,7 +2,6 @@
 
 use egui::{Id, Key, Modifiers, RichText, Ui, vec2};
 
-use crate::diagnostic::Severity;
 use crate::glass::Look;
 use crate::gui::desk::Desk;
 use crate::gui::studio::Studio;
@@ -87,8 +86,7 @@ pub fn show(ui: &mut Ui, desk: &mut Desk, takes_keys: bool) {
                     &look,
                     vec2(ui.available_width(), 80.0),
                 );
-                let warns =
-                    studio.program(index).problems.iter().any(|problem| problem.fault.class().1 == Severity::Warning);
+                let warns = studio.program(index).has_warnings();
                 let name = if warns {
                     RichText::new(format!("⚠ {}", page.name)).color(Colours::of(ui).warning)
                 } else {

@@ -3,7 +3,9 @@
 use egui::{Event, ImeEvent, Key, Modifiers};
 
 use crate::gui::studio::Studio;
-use crate::project::library::CustomGlyph;
+use crate::project::FIELD_LIMIT;
+use crate::project::field::Field;
+use crate::project::library::{CustomGlyph, unique_name};
 use crate::project::page::{Block, COLUMN_LIMIT, Place, ROW_LIMIT};
 use crate::project::row::{Cell, Row};
 
@@ -23,7 +25,7 @@ pub fn clear(studio: &mut Studio) {
     let block = if studio.anchor.is_some() { studio.selection() } else { everything };
     let page = studio.current_mut();
     page.clear(&block);
-    page.fields.retain(|field| !(block.rows.contains(&field.row) && block.columns.contains(&field.column)));
+    page.fields.retain(|field| !starts_in(field, &block));
     move_to(studio, block.start(), false);
 }
 
@@ -83,13 +85,36 @@ pub fn put_glyph(studio: &mut Studio, glyph: &CustomGlyph, inserts: bool) {
     }
 }
 
+/// The clipboard holds only text, so the fields that start in the selection are kept beside it.
+fn copy(studio: &mut Studio) -> String {
+    let (block, page) = (studio.selection(), studio.current());
+    let (corner, inside) = (block.start(), page.fields.iter().filter(|field| starts_in(field, &block)));
+    let fields = inside
+        .map(|field| Field { row: field.row - corner.row, column: field.column - corner.column, ..field.clone() })
+        .collect();
+    studio.copied = (page.copy(&block), fields);
+    studio.copied.0.clone()
+}
+
+fn starts_in(field: &Field, block: &Block) -> bool {
+    block.rows.contains(&field.row) && block.columns.contains(&field.column)
+}
+
 fn paste(studio: &mut Studio, text: &str, inserts: bool) {
     let row = |line: &str| {
         let line: String = line.chars().take(COLUMN_LIMIT * 20).map(|c| if c.is_control() { ' ' } else { c }).collect();
         Row::parse(&line, |name| studio.project.glyph(name).is_some()).0
     };
     let rows: Vec<_> = text.lines().take(ROW_LIMIT).map(row).collect();
+    let (corner, is_own) = (studio.selection().start(), text.lines().eq(studio.copied.0.lines()));
     put_block(studio, &rows, inserts);
+    for field in studio.copied.1.clone().into_iter().filter(|_| is_own) {
+        let fields = &mut studio.current_mut().fields;
+        let name = unique_name(&field.name, |name| fields.iter().any(|other| other.name == name));
+        let (row, column) =
+            ((field.row + corner.row).min(ROW_LIMIT - 1), (field.column + corner.column).min(COLUMN_LIMIT - 1));
+        fields.extend((fields.len() < FIELD_LIMIT).then_some(Field { name, row, column, ..field }));
+    }
 }
 
 fn erase(studio: &mut Studio, key: Key, inserts: bool) {
@@ -143,15 +168,19 @@ fn key(studio: &mut Studio, key: Key, modifiers: Modifiers, inserts: &mut bool) 
 
 pub fn handle(context: &egui::Context, studio: &mut Studio, event: &Event, inserts: &mut bool) {
     match event {
+        // Alt with a letter is a reach for a menu, except on a Mac, where it types.
+        Event::Text(_)
+            if !cfg!(target_os = "macos") && context.input(|input| input.modifiers.alt && !input.modifiers.ctrl) =>
+        {
+            return;
+        }
         Event::Text(text) | Event::Ime(ImeEvent::Commit(text)) => type_cells(studio, Row::plain(text).0, *inserts),
         Event::Paste(text) => paste(studio, text, *inserts),
-        Event::Copy | Event::Cut => {
-            context.copy_text(studio.current().copy(&studio.selection()));
-            if *event == Event::Cut {
-                let block = studio.selection();
-                studio.current_mut().clear(&block);
-                move_to(studio, block.start(), false);
-            }
+        Event::Copy => context.copy_text(copy(studio)),
+        Event::Cut => {
+            context.copy_text(copy(studio));
+            studio.anchor = studio.anchor.or(Some(studio.caret));
+            clear(studio);
         }
         &Event::Key { key: pressed, pressed: true, modifiers, .. } => key(studio, pressed, modifiers, inserts),
         _ => return,

@@ -3,7 +3,6 @@
 use egui::{ScrollArea, Ui};
 
 use super::{buttons, confirm, other};
-use crate::diagnostic::Severity;
 use crate::error::Result;
 use crate::gui::desk::{Action, Desk, Purpose};
 use crate::gui::theme::Colours;
@@ -60,9 +59,7 @@ impl Export {
             },
         );
         let studio = &desk.studio;
-        let warns = |&page: &usize| {
-            studio.program(page).problems.iter().any(|problem| problem.fault.class().1 == Severity::Warning)
-        };
+        let warns = |&page: &usize| studio.program(page).has_warnings();
         let flawed: Vec<_> = (0..studio.project.screens.len())
             .filter(warns)
             .map(|page| studio.project.screens[page].name.as_str())

@@ -26,9 +26,12 @@ impl Purpose {
     }
 }
 
-/// A name typed without an ending gets the suggested one.
+/// A name gets the suggested ending unless it has that one, or another that suits the same kind of file.
 fn with_ending(path: PathBuf, ending: &str) -> PathBuf {
-    if path.extension().is_none() { path.with_extension(ending) } else { path }
+    const KINDRED: [&[&str]; 2] = [&["png", "svg", "gif", "html"], &["c", "h", "cpp", "ino"]];
+    let own = crate::files::extension(&path);
+    let suits = own == ending || KINDRED.iter().any(|kind| kind.contains(&own.as_str()) && kind.contains(&ending));
+    if suits || ending.is_empty() { path } else { path.with_added_extension(ending) }
 }
 
 /// Returns our own dialog if the desktop has none; otherwise the answer is already among the actions.

@@ -21,7 +21,7 @@ pub enum Dialog {
     Failure(Error),
     /// Before an action that would lose unsaved work.
     Discard(Action),
-    Recover(Orphan),
+    Recover(Box<Orphan>),
     Encoding(PathBuf),
     File(file::Picker),
     Export(export::Export),

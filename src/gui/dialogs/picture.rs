@@ -5,10 +5,12 @@ use std::path::Path;
 use egui::{DragValue, Ui};
 
 use super::{buttons, confirm, other};
+use crate::chip::Blink;
 use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
 use crate::error::Result;
-use crate::glass::Fit;
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::glass::{self, Fit};
+use crate::gui::desk::{Action, Desk, Purpose, Workspace};
+use crate::gui::showroom::exhibits;
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
 
@@ -34,12 +36,18 @@ impl Order {
         hint(
             ui,
             match self.format {
-                Format::Png => "The screen as it is shown, on a transparent ground.",
+                Format::Png => "What is on show, on a transparent ground.",
                 Format::Svg => "In true millimetres, for a front-panel drawing.",
                 Format::Gif => "Animated, with the dots' rise and decay; up to 60 seconds.",
                 Format::Html => "One file with the screens and the module's card, to mail.",
             },
         );
+        if !desk.rivals.is_empty()
+            && desk.settings.workspace == Workspace::Showroom
+            && (self.format != Format::Png || self.one_pixel_a_dot)
+        {
+            hint(ui, "This holds the chosen module only. A PNG holds the whole comparison.");
+        }
         if self.format == Format::Png {
             ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
         }
@@ -59,28 +67,40 @@ impl Order {
                 desk.actions.push(Action::Choose(Purpose::SavePicture(*self), desk.file_name(self.format.id())));
             }
             if self.format == Format::Png && other(ui, "Copy") {
-                desk.actions.push(Action::CopyPicture);
+                desk.actions.push(Action::CopyPicture(*self));
             }
             other(ui, "Cancel");
         });
     }
 
+    /// The still picture of what is on show.
+    pub fn still(self, desk: &Desk) -> Result<image::DynamicImage> {
+        if self.one_pixel_a_dot {
+            return Ok(glass::dot_map(&desk.screen().dots()).into());
+        }
+        let modules: Vec<_> = exhibits(desk, desk.look())
+            .iter()
+            .map(|exhibit| (exhibit.screen.driven(Blink::Ordinary), exhibit.look))
+            .collect();
+        Ok(glass::line_up(&modules, self.width)?.to_image().into())
+    }
+
     /// The job that writes a design's picture. A picture of traffic is written at once, since its rig stays here.
     pub fn writer(self, desk: &Desk, path: &Path) -> Result<Option<Writer>> {
         let (format, look) = (Format::of(path)?, desk.look());
-        let scale = if self.one_pixel_a_dot && format == Format::Png {
-            Scale::OnePixelADot
-        } else {
-            Scale::Fit(Fit::Width(self.width))
-        };
+        if format == Format::Png {
+            let picture = self.still(desk)?;
+            return Ok(Some(Box::new(move |path| crate::files::picture::write_png(path, &picture))));
+        }
+        let scale = Scale::Fit(Fit::Width(self.width));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if desk.shows_traffic() || desk.settings.workspace == crate::gui::desk::Workspace::Bus {
+        if desk.shows_traffic() || desk.settings.workspace == Workspace::Bus {
             return Subject::Traffic { rig: desk.session.rig(), shown: &desk.screen() }
                 .save(path, &stem, &look, scale)
                 .map(|()| None);
         }
         let (project, module) = (desk.studio.project.clone(), desk.studio.module().clone());
-        let screen = (!self.all_screens || matches!(format, Format::Png | Format::Svg)).then_some(desk.studio.page);
+        let screen = (!self.all_screens || format == Format::Svg).then_some(desk.studio.page);
         let title = if project.name.is_empty() { stem } else { project.name.clone() };
         Ok(Some(Box::new(move |path| {
             Subject::Design { project: &project, module: &module, screen }.save(path, &title, &look, scale)

@@ -37,7 +37,7 @@ impl Pins {
             names: session.pins.clone(),
             module: session.setup.choose(None, None)?.0,
             bus: 0,
-            backpack: session.setup.backpack,
+            backpack: session.setup.backpack.unwrap_or_default(),
             address: session.setup.i2c_address.map_or(String::new(), |address| format!("{address:02X}")),
         };
         let found = |&bus: &usize| {
@@ -116,7 +116,8 @@ impl Pins {
                 let chosen = bus.required.iter().filter_map(|&pin| Some((pin, self.signal(pin)?)));
                 let session = &mut desk.session;
                 session.pins = PinNames(self.names.0.clone().into_iter().chain(chosen).collect());
-                (session.setup.backpack, session.setup.i2c_address) = (self.backpack, address.unwrap_or_default());
+                (session.setup.backpack, session.setup.i2c_address) =
+                    (Some(self.backpack), address.unwrap_or_default());
                 desk.set_module(ui.ctx(), self.module.clone());
                 ui.close();
             }

@@ -17,7 +17,6 @@ use crate::project::glyph_text::{self, Form, Pasted};
 use crate::project::library::{CustomGlyph, starter_set};
 use crate::project::page::Place;
 use crate::project::program::Program;
-use crate::project::row::Cell;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Tab {
@@ -51,12 +50,7 @@ impl Default for Panels {
 }
 
 fn is_on_page(studio: &Studio, glyph: &CustomGlyph) -> bool {
-    studio
-        .current()
-        .rows
-        .iter()
-        .flat_map(|row| &row.0)
-        .any(|cell| matches!(cell, Cell::Glyph { name, .. } if *name == glyph.name))
+    glyph.cells().concat().iter().all(|part| studio.current().rows.iter().any(|row| row.0.contains(part)))
 }
 
 impl Panels {
@@ -80,7 +74,9 @@ impl Panels {
         if takes_keys && !ui.ctx().text_edit_focused() {
             self.clipboard(ui, desk);
         }
-        widgets::left_panel(ui, "library", 200.0, |ui| self.library(ui, desk));
+        if desk.has_room_on_the_right(ui) {
+            widgets::left_panel(ui, "library", 200.0, |ui| self.library(ui, desk));
+        }
         self.chosen = self.chosen.min(desk.studio.project.glyphs.len().saturating_sub(1));
         widgets::right_panel(ui, "editor", 320.0, |ui| {
             if desk.studio.project.glyphs.is_empty() {
@@ -193,8 +189,14 @@ impl Panels {
 /// The caret, moved as far as needed for the whole glyph to show.
 fn preview_place(studio: &Studio, glyph: &CustomGlyph) -> Place {
     let (last, extent) = (studio.last_place(), glyph.extent());
+    // A glyph that has grown into a tile stays where it stood.
+    let first = glyph.cells().concat().into_iter().next();
+    let stands = studio.current().rows.iter().enumerate().find_map(|(row, cells)| {
+        Some(Place { row, column: cells.0.iter().position(|cell| Some(cell) == first.as_ref())? })
+    });
+    let at = stands.unwrap_or(studio.caret);
     Place {
-        row: studio.caret.row.min((last.row + 1).saturating_sub(extent.rows)),
-        column: studio.caret.column.min((last.column + 1).saturating_sub(extent.columns)),
+        row: at.row.min((last.row + 1).saturating_sub(extent.rows)),
+        column: at.column.min((last.column + 1).saturating_sub(extent.columns)),
     }
 }

@@ -2,7 +2,7 @@
 
 use egui::{Id, RichText, TextEdit, Ui, vec2};
 
-use super::{COMPARED_LIMIT, as_sold, tried_on};
+use super::stage::{as_sold, tried_on};
 use crate::font::Alphabet;
 use crate::glass::Look;
 use crate::gui::desk::Desk;
@@ -10,6 +10,8 @@ use crate::gui::theme::Colours;
 use crate::gui::widgets::{card, entry, form, heading, hint, pick_from, placeholder, scrolling, submitted};
 use crate::module::{Interface, Module};
 use crate::named::Named;
+
+const COMPARED_LIMIT: usize = 4;
 
 #[derive(Default)]
 pub struct Gallery {
@@ -46,7 +48,7 @@ impl Gallery {
             ui.spacing_mut().combo_width = 140.0;
             any_or(ui, "Size", &mut self.size, sizes, |(columns, rows)| format!("{columns} × {rows}"));
             any_or(ui, "Interface", &mut self.interface, Interface::ALL.to_vec(), |interface| interface.label().into());
-            any_or(ui, "Script", &mut self.alphabet, Alphabet::ALL.to_vec(), |alphabet| alphabet.label().into());
+            any_or(ui, "Alphabet", &mut self.alphabet, Alphabet::ALL.to_vec(), |alphabet| alphabet.label().into());
             let field = entry(ui, "SDEC part", |ui| {
                 ui.add(
                     TextEdit::singleline(&mut self.part_number)
@@ -60,11 +62,9 @@ impl Gallery {
                 self.error = found.clone().and_then(Result::err);
                 if let Some(Ok(module)) = found {
                     // The part number says which ROM and backlight it has.
-                    (desk.studio.project.rom, desk.studio.project.backlight) = if desk.shows_traffic() {
-                        (desk.studio.project.rom, desk.studio.project.backlight)
-                    } else {
-                        (None, None)
-                    };
+                    if !desk.shows_traffic() {
+                        (desk.studio.project.rom, desk.studio.project.backlight) = (None, None);
+                    }
                     desk.set_module(ui.ctx(), module);
                 }
             }
@@ -74,7 +74,7 @@ impl Gallery {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, rivals: &mut Vec<Module>) {
+    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
         heading(ui, "Gallery");
         self.filters(ui, desk);
         let modules: Vec<_> = desk.catalogue.iter().filter(|module| self.admits(module)).cloned().collect();
@@ -100,15 +100,16 @@ impl Gallery {
                     egui::Sides::new().show(
                         ui,
                         |ui| hint(ui, module.format()),
-                        |ui| compare_box(ui, &module, is_chosen, rivals),
+                        |ui| compare_box(ui, &module, is_chosen, &mut desk.rivals),
                     );
                 });
                 if item.clicked() {
                     // Choosing one of the compared modules swaps it with the chosen one.
-                    rivals
+                    let chosen = desk.module().clone();
+                    desk.rivals
                         .iter_mut()
                         .filter(|rival| rival.spec() == module.spec())
-                        .for_each(|rival| *rival = desk.module().clone());
+                        .for_each(|rival| *rival = chosen.clone());
                     desk.set_module(ui.ctx(), module);
                 }
             }

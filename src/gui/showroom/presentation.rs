@@ -1,11 +1,10 @@
-//! The module alone, full screen, playing the project's screens.
+//! The stage alone, full screen, playing the project's screens.
 
-use egui::{Align2, Color32, Context, FontId, Id, Key, Sense, Ui, ViewportCommand, vec2};
+use egui::{Align2, Color32, Context, FontId, Key, Ui, ViewportCommand, vec2};
 
 use crate::glass::Look;
 use crate::gui::desk::Desk;
-use crate::gui::toolbar::{WHAT_IF, backlights, module_label};
-use crate::gui::widgets::module_view::fit_in;
+use crate::gui::toolbar::backlights;
 use crate::module::Backlight;
 use crate::named::Named;
 
@@ -57,39 +56,24 @@ impl Presentation {
             return false;
         }
         self.keys(ui, desk);
-        let (screen, look) = (desk.screen(), Look { backlight: self.backlight, ..desk.look() });
-        egui::CentralPanel::no_frame().frame(egui::Frame::new().fill(Color32::from_gray(12))).show(ui, |ui| {
-            let area = ui.max_rect();
-            let fit = fit_in(ui, area.size() * 0.9 - vec2(0.0, 90.0));
-            desk.views.live(
-                ui,
-                Id::unique("presented"),
-                (&screen, &look),
-                (area.translate(vec2(0.0, -24.0)), fit),
-                Sense::hover(),
+        let look = Look { backlight: self.backlight, ..desk.look() };
+        let plays = if desk.studio.playback.is_some_and(|playback| playback.all_screens) { "hold" } else { "play" };
+        let screens =
+            if desk.shows_traffic() { String::new() } else { format!("← → screen      Space {plays}      ") };
+        let keys =
+            format!("{screens}B backlight: {}      Esc leave", look.backlight_on(desk.module()).label().to_lowercase());
+        let frame = egui::Frame::new().fill(Color32::BLACK).inner_margin(40);
+        egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
+            *ui.visuals_mut() = ui.ctx().style_of(egui::Theme::Dark).visuals.clone();
+            super::stage::show(ui, desk, look, false);
+            let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);
+            ui.ctx().layer_painter(ui.layer_id()).text(
+                foot,
+                Align2::CENTER_BOTTOM,
+                keys,
+                FontId::proportional(12.5),
+                Color32::from_gray(130),
             );
-            let module = &screen.module;
-            let title = format!(
-                "{}  ·  backlight {}{}",
-                module_label(module),
-                look.backlight_on(module).label().to_lowercase(),
-                if look.is_what_if(module) { WHAT_IF } else { "" }
-            );
-            let plays = if desk.studio.playback.is_some_and(|playback| playback.all_screens) { "hold" } else { "play" };
-            let keys = if desk.shows_traffic() {
-                "B backlight     Esc leave".into()
-            } else {
-                format!("← → screen     Space {plays}     B backlight     Esc leave")
-            };
-            for (text, size, grey, height) in [(title, 17.0, 200, 46.0), (keys, 12.5, 120, 20.0)] {
-                ui.painter().text(
-                    area.center_bottom() - vec2(0.0, height),
-                    Align2::CENTER_BOTTOM,
-                    text,
-                    FontId::proportional(size),
-                    Color32::from_gray(grey),
-                );
-            }
         });
         true
     }

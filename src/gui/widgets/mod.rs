@@ -68,6 +68,19 @@ pub fn facts(ui: &mut Ui, label_width: f32, facts: impl IntoIterator<Item = (imp
     });
 }
 
+/// Whether an item of a menu or list was chosen. egui closes the menu after a click, but not after Enter.
+pub fn closes_menu(ui: &Ui, item: &Response) -> bool {
+    if item.clicked() {
+        ui.close();
+    }
+    item.clicked()
+}
+
+pub fn menu_item(ui: &mut Ui, enabled: bool, button: Button) -> bool {
+    let item = ui.add_enabled(enabled, button);
+    closes_menu(ui, &item)
+}
+
 /// A drop-down of `choices`. The response is changed when another is picked.
 pub fn pick_from<T: Clone + PartialEq>(
     ui: &mut Ui,
@@ -78,7 +91,10 @@ pub fn pick_from<T: Clone + PartialEq>(
 ) -> Response {
     let before = value.clone();
     let list = |ui: &mut Ui| {
-        choices.into_iter().for_each(|choice| _ = ui.selectable_value(value, choice.clone(), label(&choice)))
+        for choice in choices {
+            let item = ui.selectable_value(value, choice.clone(), label(&choice));
+            closes_menu(ui, &item);
+        }
     };
     let mut response = ComboBox::from_id_salt(id).selected_text(label(&before)).show_ui(ui, list).response;
     if *value != before {
@@ -140,6 +156,11 @@ pub fn draft_field(
 /// Whether Enter was pressed in the field.
 pub fn submitted(response: &Response) -> bool {
     response.lost_focus() && response.ctx.input(|input| input.key_pressed(egui::Key::Enter))
+}
+
+/// Whether the user has left the field other than by Escape.
+pub fn committed(response: &Response) -> bool {
+    response.lost_focus() && !response.ctx.input(|input| input.key_pressed(egui::Key::Escape))
 }
 
 pub fn scrolling(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {

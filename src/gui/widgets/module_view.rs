@@ -90,13 +90,8 @@ impl Views {
         let scale = (room.x / extent.0).min(room.y / extent.1);
         let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
         if ui.is_rect_visible(rect)
-            && let Some(view) = self.update(
-                ui,
-                id,
-                screen.driven(Blink::Ordinary),
-                look,
-                Fit::PixelsPerMm(scale * ui.pixels_per_point()),
-            )
+            && let Some(view) =
+                self.update(ui, id, screen.driven(Blink::Ordinary), look, Fit::About(scale * ui.pixels_per_point()))
         {
             view.settle();
             view.paint(ui, rect);

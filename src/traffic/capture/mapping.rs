@@ -9,6 +9,7 @@ use crate::module::{Family, Module};
 use crate::named::Named;
 
 const LOW_DATA: [Pin; 4] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3];
+pub const NAME_THEM: &str = "Name them with --pins";
 const NAMES_LISTED: usize = 40;
 
 /// The pins of one bus.
@@ -194,7 +195,7 @@ impl<'a> Finder<'a> {
         let hint = other_module
             .map_or(String::new(), |(bus, id)| format!(". Its {} signals would suit --module {id}", bus.name));
         fail!(
-            "no signal found for {} of the {} bus. The capture has {}. Name them with --pins {}{hint}",
+            "no signal found for {} of the {} bus. The capture has {}. {NAME_THEM} {}{hint}",
             missing.join(", "),
             nearest.name,
             listed(self.signals),

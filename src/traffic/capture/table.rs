@@ -10,7 +10,7 @@ use crate::error::{Error, Result, excerpt, fail};
 use crate::time::Nanos;
 
 /// The longest row, and the room for comments and titles above the header.
-const ROW_LIMIT: usize = 1 << 16;
+const ROW_LIMIT: usize = 1 << 17;
 
 /// Fails on an endless row, which the CSV reader would otherwise gather in memory.
 struct RowGuard {
@@ -20,8 +20,8 @@ struct RowGuard {
 
 impl Read for RowGuard {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.since_row > 2 * ROW_LIMIT {
-            return Err(io::Error::other("a row is longer than the limit of 64 KiB; is a quote left open?"));
+        if self.since_row > ROW_LIMIT {
+            return Err(io::Error::other("a row is longer than the limit of 128 KiB; is a quote left open?"));
         }
         let count = self.source.read(buffer)?;
         self.since_row += count;

@@ -60,11 +60,11 @@ pub fn play(text: &str, setup: &Setup, prepare: Prepare) -> Result<Rig> {
         rig.set_line(rom_line);
         rig.report(note);
     }
-    play_lines(&mut rig, text, true)?;
+    play_lines(&mut rig, text, setup, true)?;
     Ok(rig)
 }
 
-fn play_lines(rig: &mut Rig, text: &str, mut in_header: bool) -> Result<()> {
+fn play_lines(rig: &mut Rig, text: &str, setup: &Setup, mut in_header: bool) -> Result<()> {
     let mut budget = REPEAT_LIMIT;
     let mut play_line = |rig: &mut Rig, line: &str| match parse::statement(line)? {
         Some(Statement::Event(event)) => {
@@ -73,7 +73,7 @@ fn play_lines(rig: &mut Rig, text: &str, mut in_header: bool) -> Result<()> {
                 fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");
             };
             budget = left;
-            rig.apply(&event)
+            if setup.overrides(&event) { Ok(()) } else { rig.apply(&event) }
         }
         Some(_) if !in_header => fail!("`{}` must come before any traffic", parse::keyword(line).0),
         _ => Ok(()),
@@ -100,6 +100,6 @@ impl Rig {
 
     /// Plays further statements. It stops at the first bad line; `module` and `rom` are not allowed.
     pub fn run(&mut self, statements: &str) -> Result<()> {
-        play_lines(self, statements, false)
+        play_lines(self, statements, &Setup::default(), false)
     }
 }

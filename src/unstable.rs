@@ -1,0 +1,81 @@
+//! For this package's own binary, tests and benchmarks. It is not part of the API, and changes freely.
+
+use std::path::Path;
+
+use crate::chip::Blink;
+pub use crate::chip::ad9821::Ad9821;
+pub use crate::chip::ad9821::chain::Pixel;
+pub use crate::chip::hd44780::{Hd44780, Variant};
+pub use crate::chip::{Operation, Register, Report};
+pub use crate::cli::main;
+pub use crate::diagnostic::Fault;
+use crate::document::Document;
+use crate::error::Result;
+use crate::glass::{self, Fit, Look, Renderer, Shades};
+#[cfg(feature = "gui")]
+pub use crate::gui::{App, Launch, Surroundings};
+use crate::project::Project;
+use crate::project::export::{Language, export};
+use crate::sensor::Sensor;
+use crate::sensor::picture::SensorPicture;
+pub use crate::time::Nanos;
+use crate::traffic::capture::Capture;
+use crate::traffic::{Setup, script};
+use crate::{Module, Rig, Screen};
+
+pub fn backlight_facts(module: &Module, supply_volts: f32) -> Vec<(String, String)> {
+    module.backlight_facts(supply_volts)
+}
+
+/// Each pasted glyph as text art.
+pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
+    Ok(crate::project::glyph_text::parse(text)?.glyphs.iter().map(|glyph| glyph.frames[0].to_lines()).collect())
+}
+
+/// Puts a file of any kind to all its uses. A module file is tried with an example project.
+pub fn play_file(path: &Path) -> Result<Screen> {
+    let exercise = |project: Project, module: Module| {
+        export(&project, &module, Language::C, None, 0)?;
+        Ok(project.compile(&project.screens[0], &module).screen(7))
+    };
+    let screen_of = |rig: Rig| rig.screen().clone();
+    let played = match Document::read(path, Default::default())? {
+        Document::Script(text) => script::play(&text, &Setup::default(), &mut |_| {}).map(screen_of),
+        Document::Capture(format) => Capture::open(path, format, &Default::default())?
+            .play(&Default::default(), &Setup::default(), &mut |_| {})
+            .map(screen_of),
+        Document::Project(project) => exercise((*project).clone(), project.module()?),
+        Document::Module(module) => exercise(Project::from_ron(crate::document::examples::PROJECTS[0].text)?, module),
+    };
+    played.map_err(|error| error.in_file(path))
+}
+
+/// The width of a photograph, unless that size is refused.
+pub fn render(screen: &Screen, width: u32) -> Option<usize> {
+    glass::photograph(&screen.driven(Blink::Ordinary), &Look::default(), Fit::Width(width))
+        .ok()
+        .map(|picture| picture.width)
+}
+
+/// The work that the window does for a changed frame of `screen`'s module, up to the pixels that it hands to GL.
+pub fn frame_painter(screen: &Screen, width: f32) -> Result<impl FnMut(&Screen) -> Vec<[u8; 4]> + use<>> {
+    let look = Look::default();
+    let mut renderer = Renderer::new(&screen.driven(Blink::Ordinary), &look, Fit::Within([width, width]))?;
+    let mut shades = Shades::default();
+    Ok(move |screen: &Screen| {
+        shades.approach(&Shades::settled(&screen.driven(Blink::Ordinary), &look), 0.016, &screen.module);
+        renderer.patch(&shades).data
+    })
+}
+
+/// The work that the AD9821 panel does on `picture` for each step of a drag of the gain.
+pub fn gain_dragger(picture: image::DynamicImage) -> impl Fn(&Ad9821) -> [f32; 2] {
+    let picture = SensorPicture::new(picture);
+    move |chip| picture.after(Sensor::default(), chip).clipped
+}
+
+/// The work that the timeline does to go to an access of the history of `script`.
+pub fn scrubber(script: &str) -> Result<impl Fn(u64) -> Option<Screen> + use<>> {
+    let rig = script::play(script, &Setup::default(), &mut |rig| rig.keep_history(usize::MAX / 2))?;
+    Ok(move |index| rig.history()?.screen_after(index))
+}

@@ -1,0 +1,240 @@
+//! Captures in every format, on every bus.
+
+use serde_json::Value;
+
+use crate::support::*;
+use crate::waves::{FOUR_BIT, Waves};
+
+fn hello(names: &str) -> Waves {
+    Waves::initialised(names).nibbles(1, b"Hello").nibbles(0, &[0xC0]).nibbles(1, b"world").clone()
+}
+
+fn vcd(text: String, options: &[&str]) -> Value {
+    Scratch::with("a.vcd", text).json(&[&["a.vcd"], options].concat())
+}
+
+#[track_caller]
+fn assert_clean(result: &Value, expected: &[&str]) {
+    assert_eq!(
+        (strings(&result["text"])[..expected.len()].to_vec(), reported(result, "warning")),
+        (expected.to_vec(), vec![])
+    );
+}
+
+fn utf16(text: &str) -> Vec<u8> {
+    "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+}
+
+#[test]
+fn every_format_gives_the_same_screen() {
+    let waves = hello(FOUR_BIT);
+    let files = [
+        ("a.vcd", waves.vcd().into_bytes()),
+        ("B.VCD", utf16(&waves.vcd().replace('\n', "\r\n"))),
+        ("a.sr", waves.sigrok()),
+        ("saleae.csv", waves.saleae_csv().into_bytes()),
+        ("pulseview.csv", waves.pulseview_csv().into_bytes()),
+        (
+            "excel.csv",
+            format!(
+                "\u{FEFF}Capture of Monday\r\n\r\n{}",
+                waves.saleae_csv().replace(',', ";").replace('.', ",").replace('\n', "\r\n")
+            )
+            .into_bytes(),
+        ),
+        ("unicode.csv", utf16(&waves.saleae_csv().replace(',', "\t"))),
+    ];
+    for (name, content) in files {
+        let result = Scratch::with(name, content).json(&[name]);
+        assert_clean(&result, &["Hello", "world"]);
+        assert_eq!(reported(&result, "note"), [""; 0], "{name}");
+    }
+}
+
+#[test]
+fn signals_are_found_under_their_usual_names_or_by_pins() {
+    assert_clean(&vcd(hello("lcd_rs Enable DB4 LCD_D5 db6 Data7").vcd(), &[]), &["Hello"]);
+    let numbered = hello("D0 D1 D2 D3 D4 D5").vcd();
+    assert_clean(&vcd(numbered.clone(), &["--pins", "RS=D0,en=d1,D4=D2,D5=D3,D6=D4,D7=D5"]), &["Hello"]);
+    let scratch = Scratch::with("a.vcd", numbered);
+    assert_says(&scratch.refused(&["run", "a.vcd"]), &["a.vcd", "RS, E, D6, D7", "D0, D1, D2, D3, D4, D5", "--pins"]);
+    assert_says(&scratch.refused(&["run", "a.vcd", "--pins", "RS=nope"]), &["`nope`", "D0, D1"]);
+    assert_says(
+        &Scratch::with("a.vcd", hello("RS E D4 D5 D6 D7 EN").vcd()).refused(&["run", "a.vcd"]),
+        &["top.E", "top.EN"],
+    );
+}
+
+/// As Icarus writes it: nested scopes, a vector, x and z, and picoseconds. Times are given here in nanoseconds.
+fn icarus(bytes: &[(u8, u8)], [set_up, pulse, hold]: [u64; 3]) -> String {
+    let mut text = "$timescale\n\t100ps\n$end\n$scope module tb $end\n$var real 1 r temp $end\n$scope module dut $end\n$var reg 1 aa rs $end\n\
+        $var reg 1 ab e $end\n$var wire 8 # lcd_data [7:0] $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n#0\n$dumpvars\nxaa\nxab\nbz #\nr0.5 r\n$end\n"
+        .to_owned();
+    for (start, (rs, byte)) in (1..).map(|index| index * 100_000).zip(bytes) {
+        let [a, b, c, d] = [0, set_up, set_up + pulse, set_up + pulse + hold].map(|offset| (start + offset) * 10);
+        text += &format!("#{a}\n{rs}aa\nb{byte:b} #\n#{b}\n1ab\n#{c}\n0ab\n#{d}\nbx #\n");
+    }
+    text
+}
+
+const EIGHT_BIT: [(u8, u8); 4] = [(0, 0x38), (0, 0x0C), (1, b'O'), (1, b'K')];
+
+#[test]
+fn vectors_scopes_and_unknown_levels_are_read() {
+    assert_clean(&vcd(icarus(&EIGHT_BIT, [40, 230, 10]), &[]), &["OK"]);
+}
+
+#[test]
+fn each_broken_limit_is_reported_with_measured_against_required() {
+    for (times, parts) in [
+        ([39, 230, 10], ["set-up", "39 ns", "40 ns"]),
+        ([40, 229, 10], ["pulse", "229 ns", "230 ns"]),
+        ([40, 230, 0], ["hold", "0 ns", "10 ns"]),
+    ] {
+        let result = vcd(icarus(&EIGHT_BIT, times), &[]);
+        assert_eq!((strings(&result["text"])[0], reported(&result, "warning")), ("OK", vec!["bus-timing"]));
+        assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &parts);
+    }
+    assert_clean(&vcd(icarus(&EIGHT_BIT, [0, 140, 10]), &["--module", "scs01602"]), &["OK"]);
+}
+
+#[test]
+fn a_limit_finer_than_the_sample_period_is_not_reported() {
+    assert_clean(
+        &vcd(
+            format!("$comment Acquisition with 8/8 channels at 1 MHz $end\n{}", icarus(&EIGHT_BIT, [0, 1000, 0])),
+            &[],
+        ),
+        &["OK"],
+    );
+}
+
+#[test]
+fn a_capture_that_starts_late_is_read_in_either_nibble_phase() {
+    for (lone_nibble, says) in [(false, "4-bit bus, display"), (true, "ending an earlier byte")] {
+        for addresses in [&[0x80][..], &[]] {
+            let mut waves = Waves::new(FOUR_BIT);
+            if lone_nibble {
+                waves.strobe(2, 1, 4, 7);
+            }
+            let result = vcd(waves.nibbles(0, addresses).nibbles(1, b"Running").vcd(), &[]);
+            assert_clean(&result, &["Running"]);
+            assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &[says]);
+        }
+    }
+    let result = vcd(icarus(&[(0, 0xC0), (1, b'O'), (1, b'K')], [40, 230, 10]), &[]);
+    assert_clean(&result, &["", "OK"]);
+    assert_eq!(reported(&result, "note"), ["capture-start"]);
+}
+
+#[test]
+fn a_captured_busy_flag_is_believed_over_the_nominal_time() {
+    let mut waves = Waves::initialised("RS E D4 D5 D6 D7 RW");
+    waves.nibbles(0, &[0x01]).set(1200, 6, 1, 1).nibbles(0, &[0x00]).set(1, 6, 1, 0).nibbles(1, b"fast");
+    assert_clean(&vcd(waves.vcd(), &[]), &["fast"]);
+}
+
+#[test]
+fn i2c_reaches_a_backpack_and_passes_over_other_devices() {
+    let mut waves = Waves::new("SCL=1 SDA=1");
+    waves.i2c(0x68, &[1, 2, 3]);
+    for port in [0x30, 0x30, 0x30, 0x20, 0x20, 0x80, 0x00, 0xC0, 0x80, 0x00, 0x41, 0x81, 0x61, 0x91] {
+        waves.i2c(0x27, &[port | 8, port | 12, port | 8]);
+    }
+    let result = vcd(waves.vcd(), &[]);
+    assert_clean(&result, &["Hi"]);
+    assert_eq!(reported(&result, "note"), ["no-acknowledge"]);
+}
+
+const DOGS_START: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
+
+#[test]
+fn i2c_and_spi_reach_an_ssd1803a_from_the_start_or_later() {
+    for start in [&DOGS_START[..], &[0x80]] {
+        let i2c = Waves::new("scl=1 sda=1").i2c(0x3D, &[&[0], start].concat()).i2c(0x3D, b"\x40DOGS").vcd();
+        let mut spi = Waves::new("CS=1 SCK=1 MOSI");
+        for (rs, byte) in start.iter().map(|byte| (0, byte)).chain(b"DOGS".iter().map(|byte| (1, byte))) {
+            let payload = (0..16).map(|index| if index % 8 < 4 { byte >> (index / 8 * 4 + index % 8) } else { 0 });
+            spi.frame([1, 1, 1, 1, 1, 0, rs, 0].into_iter().chain(payload));
+        }
+        assert_says(&Scratch::with("a.vcd", spi.vcd()).refused(&["run", "a.vcd"]), &["--module dogs164w"]);
+        for capture in [i2c, spi.vcd()] {
+            let result = vcd(capture, &["--module", "dogs164w"]);
+            assert_clean(&result, &["DOGS"]);
+            assert!(result["dots"][0].as_str().unwrap().contains('#'));
+        }
+    }
+}
+
+#[test]
+fn the_ea_x_takes_writes_only_while_it_is_selected() {
+    let mut waves = Waves::new("A0 WR=1 D0 D1 D2 D3 D4 D5 D6 D7 CS1 RD=1");
+    for (cs, a0, byte) in [(0, 0, 0x10), (0, 0, 0x01), (0, 0, 0x0D), (0, 1, b'E'), (1, 1, b'-'), (0, 1, b'X')] {
+        waves.set(3000, 10, 1, cs).set(1, 0, 1, a0).set(1, 2, 8, byte).set(1, 1, 1, 0).set(1, 1, 1, 1);
+    }
+    assert_clean(&vcd(waves.vcd(), &["--module", "ea-x16027"]), &["EX"]);
+}
+
+#[test]
+fn the_ad9821_is_written_and_read_on_its_three_wires() {
+    let word = |word: u16| (0..16).map(move |index| (word >> index) as u8);
+    let result =
+        vcd(Waves::new("SL=1 SCK SDATA").frame(word(0x1060)).frame(word(2 + 32 * 171)).frame(word(3)).vcd(), &[]);
+    assert_eq!([&result["afe"]["operation"], &result["afe"]["gain"], &result["afe"]["reads"][0]], [0x083, 171, 171]);
+    assert_eq!(reported(&result, "warning"), [""; 0]);
+}
+
+#[test]
+fn a_truncated_capture_gives_what_it_has_with_a_warning() {
+    let waves = hello(FOUR_BIT).nibbles(1, &[b' '; 10]).set(40_000, 0, 1, 0).clone();
+    let (vcd, csv, sigrok) = (waves.vcd(), waves.saleae_csv(), waves.sigrok());
+    let last_chunk = sigrok.windows(4).rposition(|window| window == b"PK\x03\x04").unwrap();
+    for (name, content) in [
+        ("a.vcd", &vcd.as_bytes()[..vcd.len() - 2]),
+        ("a.csv", &csv.as_bytes()[..csv.len() - 4]),
+        ("a.sr", &sigrok[..last_chunk + 45]),
+    ] {
+        let result = Scratch::with(name, content).json(&[name]);
+        assert_eq!(
+            (strings(&result["text"]), reported(&result, "warning")),
+            (vec!["Hello", "world"], vec!["capture-truncated"]),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn damage_in_the_middle_is_refused_with_its_line() {
+    let waves = hello(FOUR_BIT);
+    assert_says(
+        &Scratch::with("a.vcd", waves.vcd().replacen("#5000 ", "#5000 oops ", 1)).refused(&["run", "a.vcd"]),
+        &["a.vcd:12", "oops"],
+    );
+    assert_says(
+        &Scratch::with("a.csv", waves.saleae_csv().replacen("0.004000000,0", "0.004000000,7", 1))
+            .refused(&["run", "a.csv"]),
+        &["a.csv:3", "`7`"],
+    );
+    assert_says(
+        &Scratch::with("a.csv", waves.saleae_csv().replace("Time [s]", "Time")).refused(&["run", "a.csv"]),
+        &["a.csv:1", "no unit"],
+    );
+}
+
+#[test]
+fn input_past_a_limit_is_refused() {
+    let mut bomb = hello(FOUR_BIT).sigrok();
+    let entries: Vec<_> =
+        bomb.windows(4).enumerate().filter(|(_, window)| window == b"PK\x01\x02").map(|(at, _)| at).collect();
+    // The inflated size in each directory entry of a chunk.
+    entries[2..].iter().for_each(|at| bomb[at + 24..at + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes()));
+    let files = [
+        ("a.sr", bomb),
+        ("a.vcd", "$scope module m $end ".repeat(100).into_bytes()),
+        ("a.vcd", vec![b'$'; 1 << 20]),
+        ("a.csv", format!("{}\"{}", hello(FOUR_BIT).saleae_csv(), "0,\n".repeat(200_000)).into_bytes()),
+    ];
+    for (name, content) in files {
+        assert_says(&Scratch::with(name, content).refused(&["run", name]), &[name, "limit"]);
+    }
+}

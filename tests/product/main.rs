@@ -1,0 +1,19 @@
+//! Behaviour through the public API and the binary. Expected values are from the datasheets, never from our own output.
+#![allow(clippy::unwrap_used)]
+
+mod afe;
+mod captures;
+mod command_line;
+mod e1300;
+mod export;
+mod fonts;
+mod glyphs;
+mod hal;
+mod hd44780;
+mod pictures;
+mod projects;
+mod properties;
+mod serial_buses;
+mod ssd1803a;
+mod support;
+mod waves;

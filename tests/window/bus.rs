@@ -1,0 +1,105 @@
+//! The console, the timeline and files of traffic.
+
+use egui::Key;
+
+use crate::user::User;
+
+const SCRIPT: &str = "cmd 38 0C\ntext \"ab\"\ncmd A8\ntext \"cd\"";
+
+#[test]
+fn the_console_plays_and_explains_statements() {
+    let mut user = User::on_blank_project();
+    user.click("Bus");
+    user.fill("Console", "cmd C0");
+    assert!(user.sees("Set DDRAM address 40"));
+    user.fill("Send text", "Tür");
+    user.click("ROM chart");
+    user.click("Code F4");
+    assert_eq!(user.lines(), ["", "TürΩ"]);
+    user.fill("Console", "cmd 1FF");
+    assert!(user.sees("too large"));
+}
+
+#[test]
+fn the_glass_follows_steps_diagnostics_and_clicked_cells() {
+    let mut user = User::new();
+    user.open("a.lcd", SCRIPT);
+    user.click("Step back");
+    assert_eq!(user.lines(), ["ab", "c"]);
+    user.click("warning: invalid-address, line 3");
+    assert!(user.lines() == ["ab", ""] && user.sees("Line 3: Set DDRAM address 28"));
+    let first_cell = user.point("Glass", [0.187, 0.42]);
+    user.drag(first_cell, first_cell);
+    assert!(user.lines() == ["a", ""] && user.sees("Write 'a' to DDRAM 00"));
+    user.click("Play");
+    user.harness.run_steps(20);
+    assert_eq!(user.lines(), ["ab", "cd"]);
+}
+
+#[test]
+fn scrubbing_a_long_run_brings_back_every_moment() {
+    let mut user = User::new();
+    user.open(
+        "a.lcd",
+        (0..400).fold("nibble 2\ncmd 28 0C\n".to_owned(), |script, count| {
+            script + &format!("cmd 80\ntext \"{count:03}\"\n")
+        }),
+    );
+    user.pick("Filter", "Instructions");
+    user.control("Accesses").focus();
+    user.pause();
+    user.key(Key::End);
+    for count in (330..=397).rev() {
+        user.key(Key::ArrowUp);
+        assert_eq!(user.lines()[0], count.to_string());
+    }
+}
+
+#[test]
+fn an_open_file_reloads_when_it_changes() {
+    let mut user = User::new();
+    user.open("a.lcd", SCRIPT);
+    std::fs::write(user.path("a.lcd"), SCRIPT.replace("ab", "new")).unwrap();
+    user.wait_until(|user| user.lines()[0] == "new");
+    std::fs::write(user.path("a.lcd"), "oops").unwrap();
+    user.wait_until(|user| user.sees("a.lcd:1"));
+    assert_eq!(user.lines()[0], "new");
+}
+
+#[test]
+fn a_legacy_encoding_is_asked_for() {
+    let mut user = User::new();
+    user.open("a.lcd", encoding_rs::WINDOWS_1251.encode("module dem16215\ncmd 38 0C\ntext \"Жил\"").0);
+    user.click("Cyrillic (Windows-1251)");
+    assert_eq!(user.lines()[0], "Жил");
+}
+
+#[test]
+fn unusual_signal_names_are_mapped_in_a_dialog() {
+    let mut user = User::new();
+    let rows = ["0,0,0,0,0,0,0", "1,1,0,0,0,1,0", "2,1,1,0,0,1,0", "3,1,0,0,0,1,0", "4,1,1,1,0,0,0", "5,1,0,1,0,0,0"];
+    user.open("a.csv", format!("Time [ms],blue,green,D4,D5,D6,D7\n{}\n", rows.join("\n")));
+    assert!(user.sees("Still to choose: RS, E"));
+    user.pick("RS", "blue");
+    user.pick("E", "green");
+    user.click("Play");
+    assert_eq!(user.lines()[0], "A");
+}
+
+#[test]
+fn a_screen_and_its_glyphs_are_taken_into_the_design() {
+    let mut user = User::new();
+    user.open("a.lcd", "module hd44780-20x4\ncmd 38 0C 58\ndata 1 2 3 4 5 6 7 8\ncmd D4\ntext \"I \\x0B \\xE9\"");
+    let seen = user.screen().dots();
+    user.click("Take into the design");
+    assert!(user.screen().dots() == seen && user.sees("1 of 8 slots"));
+}
+
+#[test]
+fn a_fault_example_opens_with_its_explanation() {
+    let mut user = User::new();
+    user.click("Bus");
+    user.click("Common faults");
+    user.click("First letter missing");
+    assert!(user.lines()[0] == "ello, world!" && user.sees("was still busy and lost it"));
+}

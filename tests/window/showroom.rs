@@ -1,0 +1,69 @@
+//! Showing modules to a customer.
+
+use egui::Key;
+
+use crate::user::User;
+
+fn in_showroom() -> User {
+    let mut user = User::new();
+    user.click("Showroom");
+    user
+}
+
+#[test]
+fn the_gallery_filters_and_the_card_follows_the_choice() {
+    let mut user = in_showroom();
+    user.pick("Interface", "SPI");
+    assert!(!user.sees("Show HD44780 8x2"));
+    user.click("Show EA DOGS164B-A");
+    assert!(user.lines().len() == 4 && user.sees("40 × 33 × 4.6 mm") && user.sees("10 Ω for 30 mA"));
+    user.pick("Size", "40 × 2");
+    assert!(user.sees("No module has all of these"));
+}
+
+#[test]
+fn a_part_number_gives_its_module_or_names_the_wrong_position() {
+    let mut user = in_showroom();
+    user.fill("SDEC part", "SCS02004A0FLY90");
+    assert!(user.sees("position 14"));
+    user.fill("SDEC part", "SCS02004A0FLY30");
+    assert_eq!(
+        (user.lines().len(), user.screen().rom(), user.value_of("Backlight")),
+        (4, lcdsim::Rom::Cyrillic, "Yellow-green".into())
+    );
+}
+
+#[test]
+fn up_to_four_modules_are_compared() {
+    let mut user = in_showroom();
+    for name in ["HD44780 8x2", "HD44780 20x4", "EA DOGS164W-A", "HD44780 40x2"] {
+        user.click(&format!("Compare {name}"));
+    }
+    assert!(user.sees("EA DOGS164W-A, 16x4") && !user.sees("182 × 33.5 mm"));
+    user.click("End comparison");
+    assert!(!user.sees("EA DOGS164W-A, 16x4"));
+}
+
+#[test]
+fn a_presentation_plays_the_screens_and_takes_keys() {
+    let mut user = in_showroom();
+    user.key(Key::F5);
+    user.harness.run_steps(60);
+    assert!(!user.sees("Gallery") && user.lines()[0] == "Set temperature");
+    user.key(Key::ArrowLeft);
+    user.key(Key::B);
+    assert!(user.lines()[1].starts_with("Heat"));
+    user.key(Key::Escape);
+    assert!(user.sees("Gallery") && !user.sees("(changed)"));
+}
+
+#[test]
+fn a_sheet_of_all_screens_is_saved() {
+    let mut user = in_showroom();
+    user.click("Save picture…");
+    user.click("HTML sheet");
+    user.click("Save…");
+    user.choose_file("offer");
+    user.wait_until(|user| user.sees("Saved"));
+    assert_eq!(std::fs::read_to_string(user.path("offer.html")).unwrap().matches("<figure>").count(), 3);
+}

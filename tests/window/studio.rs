@@ -1,0 +1,206 @@
+//! Designing screens and glyphs.
+
+use egui::{Event, Key, Modifiers};
+use lcdsim::unstable::Launch;
+
+use crate::user::User;
+
+#[test]
+fn a_first_start_shows_a_lit_example_and_then_rests() {
+    let mut user = User::new();
+    assert!(user.lines()[1].starts_with("Heat") && user.sees("Example: Coffee machine"));
+    for key in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5] {
+        user.shortcut(key);
+        user.harness.run();
+        user.harness.run_steps(30);
+        assert!(!user.harness.ctx.has_requested_repaint(), "{key:?}: {:?}", user.harness.ctx.repaint_causes());
+    }
+}
+
+#[test]
+fn typing_overwrites_inserts_and_wraps() {
+    let mut user = User::on_blank_project();
+    user.type_text("Hello world");
+    user.key(Key::Home);
+    user.type_text("J");
+    user.key(Key::Insert);
+    user.type_text("--");
+    user.key(Key::Backspace);
+    assert_eq!(user.lines(), ["J-ello world", ""]);
+    user.key(Key::End);
+    user.type_text("ガス");
+    assert_eq!(user.lines(), ["J-ello world   ｶ", "ﾞｽ"]);
+}
+
+#[test]
+fn a_click_on_the_glass_puts_the_caret_there() {
+    let mut user = User::on_blank_project();
+    let just_right_of_centre = user.point("Screen editor", [0.52, 0.57]);
+    user.drag(just_right_of_centre, just_right_of_centre);
+    user.type_text("x");
+    assert_eq!(user.lines(), ["", "        x"]);
+}
+
+#[test]
+fn selections_are_cut_pasted_and_aligned() {
+    let mut user = User::on_blank_project();
+    user.send(Event::Paste("ab\r\ncd".into()));
+    user.key(Key::Home);
+    user.press(Modifiers::SHIFT, Key::ArrowDown);
+    assert_eq!(user.copied_by(|user| user.harness.event(Event::Cut)), "a\nc");
+    user.pause();
+    user.click("Align");
+    user.click("Right");
+    assert_eq!(user.lines(), ["               b", " d"]);
+}
+
+#[test]
+fn undo_and_redo_cover_text_screens_and_the_module() {
+    let mut user = User::on_blank_project();
+    user.type_text("one");
+    user.click("Add screen");
+    user.type_text("two");
+    user.pick("Module", "HD44780 20x4");
+    for expected in [&["two", ""], &["", ""], &["one", ""], &["", ""]] {
+        user.shortcut(Key::Z);
+        assert_eq!(user.lines(), expected);
+    }
+    (0..4).for_each(|_| user.shortcut(Key::Y));
+    assert_eq!(user.lines(), ["two", "", "", ""]);
+}
+
+#[test]
+fn changing_module_and_rom_marks_what_is_lost_and_keeps_it() {
+    let mut user = User::on_blank_project();
+    user.pick("ROM", "cyrillic (Russian)");
+    user.type_text("Жил-был пёс ждун");
+    let before = user.screen();
+    user.pick("Module", "EA-X16017AR, 16x1");
+    assert!(user.sees("ROM epson has no 'Ж'"));
+    user.pick("Module", "HD44780 8x2");
+    assert!(user.sees("outside this glass"));
+    user.pick("Module", "HD44780 16x2");
+    assert_eq!(user.screen(), before);
+}
+
+#[test]
+fn a_drawn_glyph_shows_at_once_and_survives_saving_and_reopening() {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    user.click("Draw a glyph");
+    user.click("Put it on the screen");
+    user.drag(user.point("Glyph dots", [0.1, 0.08]), user.point("Glyph dots", [0.9, 0.08]));
+    user.drag(user.point("Glyph dots", [0.1, 0.2]), user.point("Glyph dots", [0.1, 0.2]));
+    assert_eq!(user.screen().cgram()[0], [0x1F, 0x10, 0, 0, 0, 0, 0, 0]);
+    for (tool, rows) in [
+        ("Mirror", [0x1F, 0x01, 0, 0, 0, 0, 0, 0]),
+        ("Flip", [0, 0, 0, 0, 0, 0x01, 0x1F, 0]),
+        ("Shift down", [0, 0, 0, 0, 0, 0, 0x01, 0x1F]),
+    ] {
+        user.click(tool);
+        assert_eq!(user.screen().cgram()[0], rows, "{tool}");
+    }
+    assert!(user.sees("The bottom row is the cursor's") && user.sees("1 of 8 slots"));
+    user.shortcut(Key::Z);
+    user.fill("Glyph name", "step");
+
+    user.shortcut(Key::S);
+    user.choose_file("menu v1.2");
+    assert!(!user.sees("(changed)") && std::fs::read_to_string(user.path("menu v1.2.ron")).unwrap().contains("{step}"));
+    let reopened = User::start(Launch::on(user.path("menu v1.2.ron")), None);
+    assert_eq!((reopened.screen().dots(), reopened.screen().cgram()[0][6]), (user.screen().dots(), 0x1F));
+}
+
+#[test]
+fn a_glyph_is_pasted_and_copied_out_in_every_form() {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    user.send(Event::Paste("byte bell[8] = {4, 14, 14, 14, 31, 0, 4, 0};".into()));
+    user.click("Put it on the screen");
+    assert_eq!(user.screen().cgram()[0], [4, 14, 14, 14, 31, 0, 4, 0]);
+    let art = lcdsim::unstable::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
+    for form in ["Arduino array", "C array", "Python tuple", "Text art"] {
+        assert_eq!(
+            lcdsim::unstable::parse_glyphs(&user.copied_by(|user| user.control(form).click_accesskit())).unwrap(),
+            art
+        );
+    }
+    user.click("PNG file…");
+    user.choose_file("ring.png");
+    user.click("Delete glyph");
+    user.click("Import a PNG or source file…");
+    user.choose_file("ring.png");
+    user.click("Put it on the screen");
+    assert_eq!((user.screen().cgram()[0], user.value_of("Glyph name")), ([4, 14, 14, 14, 31, 0, 4, 0], "ring".into()));
+}
+
+#[test]
+fn a_field_is_added_flagged_and_exported() {
+    let mut user = User::on_blank_project();
+    user.type_text("T=");
+    user.click("Add field");
+    user.click("Number");
+    user.fill("Field name", "Heat");
+    assert_eq!(user.lines()[0], "T=  42");
+    user.fill("Sample", "12345");
+    assert!(user.lines()[0] == "T=####" && user.sees("overflows"));
+    user.shortcut(Key::E);
+    assert!(
+        user.copied_by(|user| user.control("Copy").click_accesskit())
+            .contains("void lcd_show_screen_1(int32_t heat_value)")
+    );
+}
+
+#[test]
+fn unsaved_work_is_asked_about_and_a_broken_file_changes_nothing() {
+    let mut user = User::on_blank_project();
+    user.type_text("keep");
+    user.shortcut(Key::N);
+    user.click("Cancel");
+    user.open("broken.ron", "(\nversion: 1,\nscreens: oops");
+    assert!(user.sees("broken.ron:3"));
+    user.click("OK");
+    assert_eq!(user.lines()[0], "keep");
+    user.shortcut(Key::N);
+    user.click("Discard");
+    assert_eq!(user.lines()[0], "");
+}
+
+#[test]
+fn work_is_recovered_after_a_crash_but_not_from_a_window_that_still_runs() {
+    let state = tempfile::tempdir().unwrap();
+    let start = || User::start(Launch::default(), Some(state.path()));
+    let mut first = start();
+    first.click("Start a blank project");
+    first.type_text("precious");
+    first.harness.run_steps(30);
+    assert!(!start().sees("Recover"));
+    drop(first);
+    let mut second = start();
+    second.click("Recover");
+    assert!(second.lines()[0] == "precious" && second.sees("(changed)"));
+}
+
+#[test]
+fn fields_travel_with_cut_and_paste() {
+    let mut user = User::new();
+    let before = user.screen().dots();
+    user.shortcut(Key::A);
+    let text = user.copied_by(|user| user.harness.event(Event::Cut));
+    user.pause();
+    assert_eq!(user.lines(), ["", ""]);
+    user.shortcut(Key::M);
+    user.send(Event::Paste(text));
+    assert_eq!(user.screen().dots(), before);
+}
+
+#[test]
+fn undo_in_the_console_leaves_the_design_alone() {
+    let mut user = User::on_blank_project();
+    user.type_text("kept");
+    user.click("Bus");
+    user.fill("Console", "cmd");
+    user.shortcut(Key::Z);
+    user.click("Design");
+    assert_eq!(user.lines()[0], "kept");
+}
