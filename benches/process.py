@@ -1,7 +1,7 @@
 """The figures of docs/performance.md that need whole processes. Linux only; run it from the package's folder.
 
     cargo build --release --bin lcdsim --example empty_window
-    xvfb-run -s "-screen 0 1920x1080x24" python3 benches/process.py
+    xvfb-run -s "-screen 0 1920x1080x24 -noreset" python3 benches/process.py
 
 It needs sigrok-cli, xdotool and GNU time, and 1 GB of room for a temporary file.
 """

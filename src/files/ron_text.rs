@@ -16,6 +16,9 @@ fn options() -> ron::Options {
 }
 
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    if text.trim().is_empty() {
+        return Err(Error::new("the file is empty"));
+    }
     options().from_str(text).map_err(|error| {
         let line = error.span.end.line;
         let source = text.lines().nth(line.saturating_sub(1)).unwrap_or_default();

@@ -68,6 +68,11 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
         };
         return Err(Error::new(cause).at_line(text.matches('\n').count() as u64 + 1));
     }
+    if let Some(line) = text.lines().position(|line| line.contains("\u{1B}[")) {
+        return Err(
+            Error::new("this line has terminal colour codes; save the text without them").at_line(line as u64 + 1)
+        );
+    }
     // Joined files carry marks in the middle, and DOS editors end with Ctrl-Z.
     Ok(text.trim_end_matches('\u{1A}').replace('\u{FEFF}', ""))
 }

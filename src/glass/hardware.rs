@@ -292,7 +292,9 @@ fn glass(scene: &mut Scene, palette: &Palette, window: Plate, is_recessed: bool)
             scene.plates([window, lit], Fill::Solid((BLACK, 0.075)));
         }
     }
-    let glare = |opacity: f32| (WHITE, opacity * daylight);
+    // The dots are painted over the glare, so on dark glass a strong one would give unlit text away.
+    let lightness = f32::from(ground.into_iter().max().unwrap_or(0)) / 255.0;
+    let glare = |opacity: f32| (WHITE, opacity * daylight * lightness.powi(2));
     let (from, to) = ([-window.width / 2.0, -window.height / 2.0], [-window.width * 0.22, window.width * 0.16]);
     scene.plates([window], Fill::Linear(from, to, vec![(0.0, glare(0.1)), (0.7, glare(0.025)), (1.0, glare(0.0))]));
 }

@@ -127,8 +127,9 @@ impl Look {
         let room = 1.35 * ambient.powi(2);
         let behind = linear(backlight.rgb()).map(|channel| channel * passes * brightness.powi(2));
         let shine = behind.into_iter().fold(0.0, f32::max);
-        // The eye adapts to a lit display, and the room then adds less to it.
-        let front = room * reflects * (1.0 - 0.72 * shine);
+        let saturation = 1.0 - f32::from(backlight.rgb().into_iter().min().unwrap_or(0)) / 255.0;
+        // The eye adapts to a lit display, the more so to a coloured one, and the room then adds less to it.
+        let front = room * reflects * (1.0 - (0.72 * shine + 0.28 * saturation * shine.sqrt()));
         let Filter { reflected, transmitted } = filter(technology);
         let seen = |part: usize, falloff: f32| {
             let (reflected, transmitted) = (linear(reflected[part]), linear(transmitted[part]));

@@ -141,10 +141,15 @@ fn lettering(text: &str) -> Option<(Path, f32)> {
 impl Scene {
     fn push(&mut self, path: Option<Path>, fill: Fill, even_odd: bool) {
         let dim = |(colour, opacity): Tint| (colour.map(|channel| (f32::from(channel) * self.light) as u8), opacity);
+        let place = |[x, y]: [f32; 2]| {
+            let mut point = tiny_skia::Point::from_xy(x, y);
+            self.transform.map_point(&mut point);
+            [point.x, point.y]
+        };
         let fill = match fill {
             Fill::Solid(tint) => Fill::Solid(dim(tint)),
             Fill::Linear(from, to, stops) => {
-                Fill::Linear(from, to, stops.into_iter().map(|(at, tint)| (at, dim(tint))).collect())
+                Fill::Linear(place(from), place(to), stops.into_iter().map(|(at, tint)| (at, dim(tint))).collect())
             }
         };
         self.shapes.extend(path.and_then(|path| path.transform(self.transform)).map(|path| Shape {

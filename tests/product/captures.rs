@@ -42,6 +42,7 @@ fn every_format_gives_the_same_screen() {
             )
             .into_bytes(),
         ),
+        ("remarks.csv", waves.saleae_csv().replace('\n', ",remark\n").into_bytes()),
         ("unicode.csv", utf16(&waves.saleae_csv().replace(',', "\t"))),
     ];
     for (name, content) in files {
@@ -214,6 +215,10 @@ fn damage_in_the_middle_is_refused_with_its_line() {
         &Scratch::with("a.csv", waves.saleae_csv().replacen("0.004000000,0", "0.004000000,7", 1))
             .refused(&["run", "a.csv"]),
         &["a.csv:3", "`7`"],
+    );
+    assert_says(
+        &Scratch::with("a.csv", waves.saleae_csv().replacen("-0.001000000", "NaN", 1)).refused(&["run", "a.csv"]),
+        &["a.csv:2", "`NaN`"],
     );
     assert_says(
         &Scratch::with("a.csv", waves.saleae_csv().replace("Time [s]", "Time")).refused(&["run", "a.csv"]),

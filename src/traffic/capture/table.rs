@@ -97,6 +97,20 @@ fn time_unit(heading: &str, hertz: Option<f64>) -> Option<Result<f64>> {
     })
 }
 
+/// The header's line and the delimiter: the line that names a time column, or else the one above the first numbers.
+fn find_header(lines: &[&str]) -> Option<(usize, u8)> {
+    let find = |matches: &dyn Fn(&[String]) -> bool| {
+        let delimiter_of = |line| b";\t|,".iter().copied().find(|&delimiter| matches(&fields(line, delimiter)));
+        lines.iter().enumerate().find_map(|(index, line)| Some((index, delimiter_of(line)?)))
+    };
+    let names_time = |row: &[String]| row.len() >= 2 && row.iter().any(|heading| time_unit(heading, None).is_some());
+    let is_numbers = |row: &[String]| row.len() >= 2 && row.iter().all(|field| number(field.as_bytes()).is_some());
+    find(&names_time).or_else(|| {
+        let (first_row, delimiter) = find(&is_numbers)?;
+        Some((lines[..first_row].iter().rposition(|line| !fields(line, delimiter).is_empty())?, delimiter))
+    })
+}
+
 /// What sigrok says in the comments above its header.
 fn stated<'a>(preamble: &[&'a str], key: &str) -> Option<&'a str> {
     let value = |line: &&'a str| line.split_once(':').filter(|(name, _)| name.to_lowercase().contains(key));
@@ -112,21 +126,11 @@ impl Table {
         let texts: Vec<_> = raw_lines.iter().map(|line| String::from_utf8_lossy(line)).collect();
         let lines: Vec<&str> = texts.iter().map(|line| line.as_ref()).collect();
 
-        // The first row of numbers tells the delimiter, and the header is the line above it.
-        let is_data = |line: &str, delimiter| {
-            let row: Vec<_> = fields(line, delimiter).into_iter().filter(|field| !field.is_empty()).collect();
-            row.len() >= 2 && row.iter().all(|field| number(field.as_bytes()).is_some())
+        let Some((header_row, delimiter)) = find_header(&lines) else {
+            fail!("found no header row above rows of numbers; export the digital channels as CSV, with their names");
         };
-        let delimiter_of = |line: &str| b";\t|,".iter().copied().find(|&delimiter| is_data(line, delimiter));
-        let Some((first_row, delimiter)) =
-            lines.iter().enumerate().find_map(|(index, line)| Some((index, delimiter_of(line)?)))
-        else {
-            fail!("found no rows of numbers; export the digital channels as CSV, with times in seconds");
-        };
+        let first_row = header_row + 1;
         let preamble = &lines[..first_row];
-        let Some(header_row) = preamble.iter().rposition(|line| !fields(line, delimiter).is_empty()) else {
-            return Err(Error::new("there is no header row to name the signals").at_line(1));
-        };
         let at_header = |error: Error| error.at_line(header_row as u64 + 1);
         let headings = fields(preamble[header_row], delimiter);
         let hertz = stated(preamble, "samplerate").and_then(parse_rate);
@@ -188,7 +192,7 @@ impl Table {
             levels.set(pin, high);
         }
         let Clock::Column { index, seconds_per_unit } = self.clock else { return Ok((None, levels)) };
-        let Some(time) = number(&row[index]) else { fail!("`{}` is not a time", shown(index)) };
+        let Some(time) = number(&row[index]) else { fail!("`{}` is not a time; write a plain number", shown(index)) };
         Ok((Some(time * seconds_per_unit), levels))
     }
 }
