@@ -204,6 +204,10 @@ impl eframe::App for App {
         }
     }
 
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.panel_fill.to_normalized_gamma_f32()
+    }
+
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
         self.desk.settings.last_project.clone_from(&self.desk.studio.path);
         eframe::set_value(storage, eframe::APP_KEY, &self.desk.settings);

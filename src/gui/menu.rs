@@ -193,7 +193,7 @@ pub fn bar(ui: &mut Ui, desk: &mut Desk, takes_shortcuts: bool) {
             command.run(ui, desk);
         }
     }
-    egui::Panel::top("menu").frame(side_frame(ui)).show(ui, |ui| {
+    egui::Panel::top("menu").frame(side_frame()).show(ui, |ui| {
         egui::MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
             ui.menu_button("File", |ui| file_menu(ui, desk));
@@ -230,7 +230,7 @@ pub fn bar(ui: &mut Ui, desk: &mut Desk, takes_shortcuts: bool) {
 }
 
 pub fn status_bar(ui: &mut Ui, desk: &Desk, is_writing: bool) {
-    egui::Panel::bottom("status").frame(side_frame(ui).inner_margin(egui::Margin::symmetric(10, 1))).show(ui, |ui| {
+    egui::Panel::bottom("status").frame(side_frame().inner_margin(egui::Margin::symmetric(10, 1))).show(ui, |ui| {
         egui::Sides::new().shrink_left().truncate().show(
             ui,
             |ui| {

@@ -15,6 +15,7 @@ mod showroom;
 mod studio;
 mod theme;
 mod toolbar;
+mod typefaces;
 mod watch;
 mod widgets;
 
@@ -70,7 +71,8 @@ pub fn run(launch: Launch) -> Result<()> {
         .with_icon(icon)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([1100.0, 600.0]);
-    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let options =
+        eframe::NativeOptions { viewport, dithering: false, system_font_fallback: false, ..Default::default() };
     let create: eframe::AppCreator = Box::new(|creation| {
         let surroundings = Surroundings { system_dialogs: true, state_folder: eframe::storage_dir(NAME) };
         Ok(Box::new(App::new(creation, launch, &surroundings)?))

@@ -1,12 +1,8 @@
-//! Type and colour, light and dark.
+//! Sizes and colours, light and dark.
 
-use egui::epaint::text::{FontInsert, FontPriority, GlyphBitmap, GlyphRasterizer, InsertFontFamily, RasterizedGlyph};
-use egui::{
-    Color32, ColorImage, Context, CornerRadius, FontData, FontFamily, FontId, Stroke, TextStyle, Theme, Ui, vec2,
-};
+use egui::{Color32, Context, CornerRadius, FontId, Stroke, TextStyle, Theme, Ui, vec2};
 
 use crate::diagnostic::Severity;
-use crate::font;
 
 #[derive(Clone, Copy)]
 pub struct Colours {
@@ -77,18 +73,7 @@ impl Colours {
 }
 
 pub fn install(context: &Context) {
-    let family = |family, priority| InsertFontFamily { family, priority };
-    context.add_font(FontInsert::new(
-        "Inter",
-        FontData::from_static(damascene_fonts_inter::INTER_VARIABLE),
-        vec![
-            family(FontFamily::Proportional, FontPriority::Highest),
-            family(FontFamily::Monospace, FontPriority::Lowest),
-        ],
-    ));
-    context.add_glyph_rasterizer(GlyphRasterizer::new("rom dots", |request| {
-        from_rom_dots(request.cluster, request.font_size_px)
-    }));
+    super::typefaces::install(context);
     for (theme, colours) in [(Theme::Dark, DARK), (Theme::Light, LIGHT)] {
         context.style_mut_of(theme, |style| apply(style, colours));
     }
@@ -135,20 +120,4 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     widgets.inactive.bg_stroke = Stroke::new(1.0, colours.line.lerp_to_gamma(colours.weak, 0.18));
     widgets.active.fg_stroke.color = if visuals.dark_mode { Color32::WHITE } else { Color32::BLACK };
     widgets.active.bg_stroke = Stroke::new(1.0, colours.accent);
-}
-
-/// Where no installed font has a character, our own ROM dots stand in, so that katakana never shows as boxes.
-fn from_rom_dots(cluster: &str, size: f32) -> Option<RasterizedGlyph> {
-    let shapes: Vec<_> = font::cells(cluster).into_iter().map(font::shape_for).collect::<Option<_>>()?;
-    let dot = (size / 9.0).round().max(1.0) as usize;
-    let [width, height] = [shapes.len().max(1) * 6 * dot, 8 * dot];
-    let lit = |x: usize, y: usize| shapes.get(x / dot / 6).is_some_and(|shape| shape.lit(x / dot % 6, y / dot));
-    let pixels = (0..width * height)
-        .map(|index| if lit(index % width, index / width) { Color32::WHITE } else { Color32::TRANSPARENT });
-    let bitmap = GlyphBitmap {
-        image: ColorImage::new([width, height], pixels.collect()),
-        offset_px: vec2(0.0, -7.0 * dot as f32 - 1.0),
-        is_color: false,
-    };
-    Some(RasterizedGlyph { bitmap, advance_px: width as f32 })
 }

@@ -17,7 +17,7 @@ pub fn module_label(module: &Module) -> String {
 }
 
 pub fn show(ui: &mut Ui, desk: &mut Desk) {
-    egui::Panel::top("toolbar").frame(side_frame(ui)).show(ui, |ui| {
+    egui::Panel::top("toolbar").frame(side_frame()).show(ui, |ui| {
         // Wrapping cannot break between a label and its control, so a narrow window scrolls instead.
         egui::ScrollArea::horizontal().auto_shrink([false, true]).show(ui, |ui| {
             ui.horizontal(|ui| {

@@ -157,7 +157,7 @@ impl Panel {
     }
 
     pub fn wide(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        egui::CentralPanel::no_frame().frame(side_frame(ui)).show(ui, |ui| {
+        egui::CentralPanel::no_frame().frame(side_frame()).show(ui, |ui| {
             self.title(ui, desk, ("Back to the side", AfePlace::Side));
             let groups: &[&[usize]] =
                 if ui.available_width() < 1100.0 { &[&[0, 1, 4], &[2, 3]] } else { &[&[0, 1], &[2, 4], &[3]] };

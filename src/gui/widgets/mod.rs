@@ -198,8 +198,9 @@ pub fn finding(ui: &mut Ui, severity: Severity, title: &str, message: &str) -> R
     })
 }
 
-pub fn side_frame(ui: &Ui) -> Frame {
-    Frame::new().fill(ui.visuals().panel_fill).inner_margin(egui::Margin::symmetric(10, 6))
+/// It has no fill: the window is cleared to the panel colour, which halves the work of software GL.
+pub fn side_frame() -> Frame {
+    Frame::new().inner_margin(egui::Margin::symmetric(10, 6))
 }
 
 /// The panel that takes the rest of the window, behind a module.
@@ -208,21 +209,21 @@ pub fn stage(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
 }
 
 pub fn left_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::left(id).resizable(false).exact_size(width).frame(side_frame(ui)).show(ui, content);
+    egui::Panel::left(id).resizable(false).exact_size(width).frame(side_frame()).show(ui, content);
 }
 
 pub fn right_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
     egui::Panel::right(id)
         .resizable(false)
         .exact_size(width)
-        .frame(side_frame(ui))
+        .frame(side_frame())
         .show(ui, |ui| scrolling(ui, id, content));
 }
 
 /// A panel under the module, which the user can drag higher.
 pub fn dock(ui: &mut Ui, id: &str, height: f32, content: impl FnOnce(&mut Ui)) {
     let most = (ui.available_height() * 0.65).max(130.0);
-    egui::Panel::bottom(id).resizable(true).default_size(height).size_range(120.0..=most).frame(side_frame(ui)).show(
+    egui::Panel::bottom(id).resizable(true).default_size(height).size_range(120.0..=most).frame(side_frame()).show(
         ui,
         |ui| {
             content(ui);

@@ -89,7 +89,10 @@ impl Views {
         let extent = glass::extent(screen.module.spec(), look.flat);
         let scale = (room.x / extent.0).min(room.y / extent.1);
         let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
+        // The window opens sooner without them, and egui always draws a second frame.
+        let is_first_frame = ui.ctx().cumulative_frame_nr() == 0;
         if ui.is_rect_visible(rect)
+            && !is_first_frame
             && let Some(view) =
                 self.update(ui, id, screen.driven(Blink::Ordinary), look, Fit::About(scale * ui.pixels_per_point()))
         {
