@@ -69,7 +69,7 @@ impl Curve {
     fn plot(&mut self, ui: &mut Ui, code: u16) -> Option<u16> {
         let (colours, as_ratio) = (Colours::of(ui), self.as_ratio);
         let point = |code: u16, db: f64| [f64::from(code), if as_ratio { 10_f64.powf(db / 20.0) } else { db }];
-        let plot = fixed_plot(ui, if as_ratio { "gain ratio" } else { "gain db" }, 0.25)
+        let plot = fixed_plot(ui, if as_ratio { "gain ratio" } else { "gain db" }, 0.5)
             .x_axis_label("Code")
             .y_axis_label(if as_ratio { "V/V" } else { "dB" });
         let shown = plot.show_crosshair(false).show_x(false).show_y(false).show(ui, |plot| {

@@ -98,6 +98,9 @@ impl Default for Panel {
 
 type Section = fn(&mut Panel, &mut Ui, &mut Desk);
 
+/// The height of the window that is not left for plots.
+const CONTROLS_HEIGHT: f32 = 370.0;
+
 const SECTIONS: [(&str, Section); 5] = [
     ("Registers", |panel, ui, _| registers::show(ui, &mut panel.port)),
     ("Last frame", |panel, ui, desk| registers::last_frame(ui, &panel.port, desk)),
@@ -180,10 +183,12 @@ impl Panel {
 }
 
 /// A plot that stays put, since the panel around it scrolls.
-fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_window: f32) -> egui_plot::Plot<'a> {
+fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_room: f32) -> egui_plot::Plot<'a> {
+    let room = ui.ctx().content_rect().height() - CONTROLS_HEIGHT;
     let plot = egui_plot::Plot::new(id)
-        .height((ui.ctx().content_rect().height() * share_of_window).max(90.0))
-        .y_axis_min_width(32.0)
+        .height((room * share_of_room).max(90.0))
+        // Room for four digits, so that plots above each other line up.
+        .y_axis_min_width(42.0)
         .grid_color(super::theme::Colours::of(ui).weak.gamma_multiply(0.45));
     let plot = plot
         .x_grid_spacer(|input| round_marks(input, 72.0))

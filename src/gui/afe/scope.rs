@@ -97,18 +97,18 @@ fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
         Span::new(name, pixels.start as f64..=pixels.end as f64).fill(colour.gamma_multiply(0.2)).border_width(0.0)
     };
     hint(ui, "Input in volts, by clock, with PBLK (grey) and CLPOB (amber)");
-    fixed_plot(ui, "scope input", 0.115).include_y(0.0).show(ui, |plot| {
+    fixed_plot(ui, "scope input", 0.28).include_y(0.0).show(ui, |plot| {
         plot.span(span("", BLANKING, colours.weak));
         plot.span(span("", CLAMPING, colours.warning));
         plot.line(Line::new("Input", series(trace.input.iter().copied())).color(colours.text));
     });
     hint(ui, "Output code, nine clocks later");
-    fixed_plot(ui, "scope output", 0.135).include_y(0.0).include_y(MAX_CODE).show(ui, |plot| {
+    fixed_plot(ui, "scope output", 0.32).include_y(0.0).include_y(MAX_CODE).show(ui, |plot| {
         plot.line(Line::new("Output", series(trace.output.iter().copied().map(f32::from))).color(colours.accent));
     });
     ui.columns_const(|[left, right]| {
         hint(left, "Black code, by line");
-        fixed_plot(left, "scope settling", 0.135).show(left, |plot| {
+        fixed_plot(left, "scope settling", 0.32).show(left, |plot| {
             plot.hline(HLine::new("Clamp level", clamp_level).color(colours.warning));
             plot.line(Line::new("Black", series(trace.black_levels.iter().copied())).color(colours.accent).width(1.5));
         });
@@ -118,7 +118,7 @@ fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
         let bar = |bin: u16| {
             Bar::new(f64::from(bin * CODES_PER_BIN + CODES_PER_BIN / 2), count(bin)).width(CODES_PER_BIN.into())
         };
-        fixed_plot(right, "scope histogram", 0.135).show(right, |plot| {
+        fixed_plot(right, "scope histogram", 0.32).show(right, |plot| {
             plot.bar_chart(
                 BarChart::new("Pixels", (0..=MAX_CODE / CODES_PER_BIN).map(bar).collect()).color(colours.accent),
             );
