@@ -44,7 +44,7 @@ pub fn marked_encoding(start: &[u8]) -> Option<(&'static Encoding, usize)> {
     })
 }
 
-/// Decodes strictly, and ends every line with `\n`. A code page is never guessed.
+/// Decodes strictly, and tidies. A code page is never guessed.
 pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         fail!("this is UTF-32; save it as UTF-8");
@@ -54,9 +54,8 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0);
     let mut text = String::with_capacity(room);
     let (outcome, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
-    if text.contains('\r') {
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-    }
+    let text = tidy(&text);
+
     if outcome != DecoderResult::InputEmpty {
         let cause = if encoding == UTF_8 {
             format!(
@@ -73,8 +72,13 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
             Error::new("this line has terminal colour codes; save the text without them").at_line(line as u64 + 1)
         );
     }
-    // Joined files carry marks in the middle, and DOS editors end with Ctrl-Z.
-    Ok(text.trim_end_matches('\u{1A}').replace('\u{FEFF}', ""))
+    Ok(text)
+}
+
+/// Ends every line with `\n`, and drops the byte-order marks of joined files and the Ctrl-Z of DOS editors.
+pub fn tidy(text: &str) -> String {
+    let text = text.trim_end_matches('\u{1A}').replace('\u{FEFF}', "");
+    if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text }
 }
 
 /// The text of the file at `path`, or of standard input for `-`.

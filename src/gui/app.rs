@@ -53,7 +53,7 @@ impl App {
         let settings: Settings =
             creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default();
         let last = settings.last_project.clone().and_then(|path| Some((Project::load(&path).ok()?, Some(path))));
-        let design = design::Panels::new(last.is_none());
+        let design = design::Panels::new(last.is_none() && launch.file.is_none());
         let (project, path) =
             last.map_or_else(|| Project::from_ron(examples::PROJECTS[0].text).map(|project| (project, None)), Ok)?;
         let studio = Studio::new(project, path)?;

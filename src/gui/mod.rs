@@ -81,6 +81,8 @@ pub fn run(launch: Launch) -> Result<()> {
     let cause =
         match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| eframe::run_native(NAME, options, create))) {
             Ok(Ok(())) => return Ok(()),
+            // winit's own text is a place in its source.
+            Ok(Err(eframe::Error::WinitEventLoop(_))) => "the display cannot be reached".into(),
             Ok(Err(error)) => error.to_string(),
             Err(_) => "see the message above".into(),
         };

@@ -87,7 +87,9 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
     (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(7.0, 6.0), vec2(8.0, 3.0), 22.0);
-    (spacing.slider_rail_height, spacing.combo_height, spacing.tooltip_width) = (5.0, 560.0, 360.0);
+    (spacing.slider_rail_height, spacing.combo_height, spacing.tooltip_width) = (5.0, 600.0, 360.0);
+    // Tall enough for the list of modules.
+    spacing.default_area_size.y = 600.0;
     spacing.scroll = egui::style::ScrollStyle { bar_width: 7.0, ..egui::style::ScrollStyle::solid() };
 
     let visuals = &mut style.visuals;

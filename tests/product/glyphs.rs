@@ -15,6 +15,8 @@ fn every_usual_form_gives_the_same_glyph() {
         "heart = (\n    0b00000,  # top\n    0b01010, 0b11111, 0b11111, 0b01110, 0b00100, 0b00000, 0b00000)",
         "const HEART: [u8; 8] = [0b0_0000, 0b0_1010, 0x1F, 31u8, 14, 4, 0, 0];",
         "0, 10, 31, 31, 14, 4, 0",
+        "// heart\r{0, 10, 31, 31, // top\r14, 4, 0, 0}",
+        &format!("\u{FEFF}{}", HEART.join("\r")),
         "00 0A 1F 1F 0E 04 00 00",
         "00000\r\n01010\r\n11111\r\n11111\r\n01110\r\n00100\r\n00000\r\n00000\r\n",
         "  . . . . .\n  . X . X .\n  X X X X X\n  X X X X X\n  . X X X .\n  . . X . .\n  . . . . .\n  . . . . .",

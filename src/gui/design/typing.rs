@@ -2,6 +2,7 @@
 
 use egui::{Event, ImeEvent, Key, Modifiers};
 
+use crate::files::text::tidy;
 use crate::gui::studio::Studio;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::Field;
@@ -175,7 +176,7 @@ pub fn handle(context: &egui::Context, studio: &mut Studio, event: &Event, inser
             return;
         }
         Event::Text(text) | Event::Ime(ImeEvent::Commit(text)) => type_cells(studio, Row::plain(text).0, *inserts),
-        Event::Paste(text) => paste(studio, text, *inserts),
+        Event::Paste(text) => paste(studio, &tidy(text), *inserts),
         Event::Copy => context.copy_text(copy(studio)),
         Event::Cut => {
             context.copy_text(copy(studio));

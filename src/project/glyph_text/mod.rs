@@ -30,6 +30,7 @@ pub fn parse(text: &str) -> Result<Pasted> {
     if text.len() as u64 > TEXT_LIMIT {
         fail!("the text is larger than the limit of 1 MiB");
     }
+    let text = &files::text::tidy(text);
     let pasted = match text_art(text) {
         Some(glyphs) => Pasted { glyphs: glyphs?, note: None },
         None => arrays::parse(text)?,
