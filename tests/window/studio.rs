@@ -112,6 +112,18 @@ fn a_drawn_glyph_shows_at_once_and_survives_saving_and_reopening() {
 }
 
 #[test]
+fn a_glyph_is_pasted_and_corrected_by_keyboard_alone() {
+    let mut user = User::on_blank_project();
+    user.shortcut(Key::Num2);
+    user.send(Event::Paste("{0, 0, 0, 0, 0, 0, 31, 0}".into()));
+    for key in [Key::ArrowRight, Key::ArrowDown, Key::Space, Key::ArrowRight, Key::Space] {
+        user.key(key);
+    }
+    user.click("Put it on the screen");
+    assert_eq!(user.screen().cgram()[0], [0, 0b01100, 0, 0, 0, 0, 0x1F, 0]);
+}
+
+#[test]
 fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     let mut user = User::on_blank_project();
     user.click("Glyphs");

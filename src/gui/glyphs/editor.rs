@@ -83,6 +83,14 @@ impl Editor {
                 }
             }
         }
+        // With nothing else in focus, the arrows go to the dots.
+        let arrows = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
+        if ui.memory(|memory| memory.focused().is_none())
+            && ui.input(|input| arrows.iter().any(|&key| input.key_pressed(key)))
+        {
+            response.request_focus();
+            ui.memory_mut(|memory| memory.move_focus(egui::FocusDirection::None));
+        }
         if response.has_focus() {
             self.keys(ui, response.id, art);
         }

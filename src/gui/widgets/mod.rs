@@ -163,8 +163,20 @@ pub fn committed(response: &Response) -> bool {
     response.lost_focus() && !response.ctx.input(|input| input.key_pressed(egui::Key::Escape))
 }
 
+/// A scrolling column that follows the keyboard's focus.
 pub fn scrolling(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
-    ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, content);
+    let focus_laid_out = |ui: &Ui| {
+        let focused = ui.memory(|memory| memory.focused())?;
+        ui.ctx().viewport(|viewport| viewport.this_pass.widgets.contains(focused)).then_some(focused)
+    };
+    ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
+        let outside = focus_laid_out(ui);
+        content(ui);
+        let inside = focus_laid_out(ui).filter(|&id| Some(id) != outside).and_then(|id| ui.ctx().read_response(id));
+        if let Some(widget) = inside.filter(|widget| widget.gained_focus() && widget.layer_id == ui.layer_id()) {
+            ui.scroll_to_rect(widget.rect, None);
+        }
+    });
 }
 
 /// A whole-width item that can be clicked and chosen.
@@ -184,9 +196,7 @@ pub fn card(ui: &mut Ui, label: &str, chosen: bool, content: impl FnOnce(&mut Ui
         let colour = if response.has_focus() { colours.text } else { colours.accent };
         ui.painter().rect_stroke(response.rect, 7, Stroke::new(1.5, colour), StrokeKind::Inside);
     }
-    if response.gained_focus() {
-        response.scroll_to_me(None);
-    }
+
     response
 }
 
