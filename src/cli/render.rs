@@ -23,7 +23,8 @@ pub struct Arguments {
     #[arg(long, value_enum, ignore_case = true)]
     format: Option<run::Format>,
     /// Width in pixels [default: 1200]
-    #[arg(long, value_name = "PIXELS", group = "size", value_parser = clap::value_parser!(u32).range(16..=16_384), help_heading = "Picture")]
+    #[arg(long, value_name = "PIXELS", group = "size", help_heading = "Picture")]
+    #[arg(value_parser = clap::value_parser!(u32).range(16..=16_384))]
     width: Option<u32>,
     /// Pixels per millimetre, to show modules at one physical scale
     #[arg(long, value_name = "N", group = "size", value_parser = within(0.5, 400.0), help_heading = "Picture")]
@@ -44,7 +45,8 @@ pub struct Arguments {
     #[arg(long, value_name = "PERCENT", default_value = "80", value_parser = within(0.0, 100.0), help_heading = "Picture")]
     ambient: f32,
     /// The potentiometer, from -100 (blank) to 100 (all boxes)
-    #[arg(long, value_name = "PERCENT", default_value = "0", allow_negative_numbers = true, value_parser = within(-100.0, 100.0), help_heading = "Picture")]
+    #[arg(long, value_name = "PERCENT", default_value = "0", help_heading = "Picture")]
+    #[arg(allow_negative_numbers = true, value_parser = within(-100.0, 100.0))]
     contrast: f32,
     /// Another glass than the module's own
     #[arg(long, value_parser = choice::<Technology>(), ignore_case = true, help_heading = "Picture")]

@@ -44,26 +44,31 @@ impl Misuse {
     fn explanation(self) -> &'static str {
         match self {
             Self::Undefined => {
-                "is not an instruction in this mode and was ignored. Check RS, and the wiring of the data lines."
+                "is not an instruction in this mode and was ignored. Check RS, and the wiring of the data \
+                 lines."
             }
             Self::UndefinedOnE1300 => {
                 "is not an E1300 command and was ignored. This chip is not an HD44780: start it with 10 01 0D."
             }
             Self::RomSelect => {
-                "is not a valid ROM choice. Send 00 for A, 04 for B or 08 for C; the 0C in the DOGS164 sheet is a misprint and is taken as C."
+                "is not a valid ROM choice. Send 00 for A, 04 for B or 08 for C; the 0C in the DOGS164 sheet is \
+                 a misprint and is taken as C."
             }
             Self::TemperatureCoefficient => "is a reserved temperature coefficient. Send 02, 04, 06 or 07.",
             Self::MissingParameter => {
                 "came where instruction 72 or 76 needs its parameter. Send the parameter as a data byte (RS=1)."
             }
             Self::DoubleHeight => {
-                "selects a double-height layout that this number of lines does not allow; the lines are shown single. Use 4-line mode."
+                "selects a double-height layout that this number of lines does not allow; the lines are shown \
+                 single. Use 4-line mode."
             }
             Self::SuppressOnTwoLines => {
-                "turns on Display Suppress, which is for one-line modules only. Overwrite the text with spaces instead."
+                "turns on Display Suppress, which is for one-line modules only. Overwrite the text with spaces \
+                 instead."
             }
             Self::RamNotReadable => {
-                "is what a data read gives, or 80 while busy: the E1300's RAM cannot be read. Keep a copy of the text in the firmware."
+                "is what a data read gives, or 80 while busy: the E1300's RAM cannot be read. Keep a copy of \
+                 the text in the firmware."
             }
         }
     }
@@ -72,45 +77,179 @@ impl Misuse {
 impl Display for Fault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let message = match *self {
-            Self::WriteLost { cause, early_by } => format!("A write was lost: the chip needed {early_by} more to finish {}. {}", cause.activity(), cause.cure()),
-            Self::WriteEarly { cause, early_by } => format!("A write came about {early_by} before the chip should have finished {}. Its times are unpublished, so the write was taken. {}", cause.activity(), cause.cure()),
-            Self::ReadWhileBusy { cause, early_by } => format!("A data read was refused: the chip needed {early_by} more to finish {}. {}", cause.activity(), cause.cure()),
-            Self::InvalidAddress { asked, used, valid } if asked == used => format!("Address {asked:02X} does not exist, so nothing written there is shown. Use {valid}."),
-            Self::InvalidAddress { asked, used, valid } => format!("Address {asked:02X} does not exist in this line mode, and chips differ in what they do with it; it is taken as {used:02X}. Use {valid}."),
+            Self::WriteLost { cause, early_by } => format!(
+                "A write was lost: the chip needed {early_by} more to finish {}. {}",
+                cause.activity(),
+                cause.cure()
+            ),
+            Self::WriteEarly { cause, early_by } => format!(
+                "A write came about {early_by} before the chip should have finished {}. Its times are \
+                 unpublished, so the write was taken. {}",
+                cause.activity(),
+                cause.cure()
+            ),
+            Self::ReadWhileBusy { cause, early_by } => format!(
+                "A data read was refused: the chip needed {early_by} more to finish {}. {}",
+                cause.activity(),
+                cause.cure()
+            ),
+            Self::InvalidAddress { asked, used, valid } if asked == used => {
+                format!("Address {asked:02X} does not exist, so nothing written there is shown. Use {valid}.")
+            }
+            Self::InvalidAddress { asked, used, valid } => format!(
+                "Address {asked:02X} does not exist in this line mode, and chips differ in what they do with \
+                 it; it is taken as {used:02X}. Use {valid}."
+            ),
             Self::InvalidInstruction { code, misuse } => format!("{code:02X} {}", misuse.explanation()),
-            Self::InvalidCharacter(code) => format!("The E1300 has no character {code:02X}; the cell is shown blank. Use 20-7F or A0-DF."),
-            Self::StaleRead => "A data read returned an old byte: the read latch is filled by setting an address, not by a write. Set the address before reading.".into(),
-            Self::NibblesMixRegisters => "The two halves of a byte came with different RS, so the 4-bit pairs are out of step and every byte is garbled. After any reset of the host, send the single nibbles 3, 3, 3, 2.".into(),
-            Self::NibblesMixReadAndWrite => "A read strobe was paired with a write strobe, which garbles the bytes that follow. In 4-bit mode a read, of the busy flag too, takes two strobes.".into(),
-            Self::HalfByteLeft => "The traffic ends after half a byte. If the host restarts now, it must send the single nibbles 3, 3, 3, 2 to get back in step.".into(),
-            Self::PolledTooSoon { needed } => format!("The busy flag was read less than {needed} after an instruction, when this chip does not yet vouch for it. Wait that long before polling."),
-            Self::WroteTooSoonAfterPoll { needed } => format!("A write came less than {needed} after the busy flag fell. This chip needs that half clock more; add a short delay after polling."),
-            Self::LateFunctionSet => "Function Set changed the lines or the font after other instructions had run. The datasheet forbids that, although most chips accept it. Set them once, during initialisation.".into(),
-            Self::TextIntoCgram => "Text is going into CGRAM, where it overwrites glyphs and prints nothing: the address still points there after defining a glyph. Set a DDRAM address (80 or above) first.".into(),
-            Self::Unmapped { character, rom } => format!("ROM {rom} has no '{}' (U+{:04X}); it is shown as ?. {}", if character.is_control() { '\u{FFFD}' } else { character }, u32::from(character), if rom == "epson" { "This module has no other ROM and no CGRAM." } else { "Choose another ROM, or define it as a CGRAM glyph." }),
-            Self::NotAscii { code, shown, rom } => format!("Code {code:02X} is '{}' in ASCII, but ROM {rom} shows {}. Translate text for the ROM, or use a CGRAM glyph.", char::from(code), if shown == '\u{FFFD}' { "another sign".into() } else { format!("'{shown}'") }),
-            Self::RawUtf8(character) => format!("These two bytes look like '{character}' in UTF-8, which the module shows as two unrelated signs. Translate text to the ROM's codes."),
-            Self::RowRunsOn { from, to, next_row_address } => format!("Text ran off the end of row {from} and continues on row {to}, which follows it in DDRAM. For the next row down, set address {next_row_address:02X}."),
-            Self::RowIndented { asked, row_address } => format!("Address {asked:02X} starts this row on a 20x4 module, but here the row starts at {row_address:02X}, so the text is indented. Use {row_address:02X}."),
-            Self::HiddenText { address, visible_from } => format!("There is text at address {address:02X}, which the glass does not show. The visible part of that line starts at {visible_from:02X}; set the address for each line, and keep the text within it."),
-            Self::SecondHalfBlank => "Text beyond the eighth cell is not shown: this module is two half lines side by side. Use 2-line mode, and set address 40 for the right half.".into(),
-            Self::GlyphZeroUnused => "Glyph 0 was defined but never printed. Code 00 ends a C string; print code 08, which is the same glyph.".into(),
-            Self::NeverInitialised => "The module was never initialised. It stays in 1-line mode, whose shorter duty cycle overdrives line 1 into a row of boxes. Check the wiring, wait 50 ms after power-on, and send Function Set.".into(),
-            Self::OneLineMode => "The chip is in 1-line mode, so half of this glass is not driven and the rest is overdriven. Set N=1 in Function Set (38, or 28 on a 4-bit bus).".into(),
-            Self::DisplayOff => "There is text in DDRAM, but the display is off. Send Display On (0C; 0D on the E1300).".into(),
-            Self::NoDriveVoltage => "The display is on, but the glass has no drive voltage. Turn on the booster and the follower (39 6C 56), and leave power-down.".into(),
-            Self::DriveVoltage { volts, nominal } => format!("The contrast registers give {volts:.1} V where this glass is made for {nominal:.1} V, so it will look {}. The sheet's setting is 39 6C 56 7A.", if volts < nominal { "faint or blank" } else { "dark, up to all boxes" }),
-            Self::Timing { limit, measured, required } => format!("The {} was {measured}; the chip needs {required}. Slow the bus down, or add a delay there.", limit.name()),
-            Self::AddressMovedInPulse { required } => format!("RS or R/W changed while the strobe was already active; the chip needs them {required} before it starts. Set them first, and keep E low while the host starts up."),
-Self::BackpackSetUp => "One port write changed RS or R/W and raised E together, which leaves no set-up time. It usually works; to be safe, write the byte with E low first.".into(),
-            Self::NoAcknowledge { address, expected } => format!("Nothing answers at I2C address {address:02X}. The module is at {expected}, as a 7-bit address without the R/W bit."),
-            Self::OtherDevice(address) => format!("Traffic to I2C address {address:02X} is for another device and was ignored."),
-            Self::LooksLikeSsd1803a => "This looks like traffic for an SSD1803A, but it is going to the backpack of an HD44780-class module. Choose a DOGS164 module.".into(),
-Self::ControlByte(byte) => format!("{byte:02X} is not an I2C control byte. After the address, send 00 or 80 before instructions, and 40 or C0 before data."),
-            Self::SpiFraming => "An SPI frame is malformed. Send F8 (instruction) or FA (data), then each byte as two: low half first, bit 0 first, each half followed by four zeros.".into(),
-            Self::RomReplaced { asked, used } => format!("This module cannot have ROM {asked}, which the file names; {used} is used instead."),
+            Self::InvalidCharacter(code) => {
+                format!("The E1300 has no character {code:02X}; the cell is shown blank. Use 20-7F or A0-DF.")
+            }
+            Self::StaleRead => {
+                "A data read returned an old byte: the read latch is filled by setting an address, not by a \
+                 write. Set the address before reading."
+                    .into()
+            }
+            Self::NibblesMixRegisters => {
+                "The two halves of a byte came with different RS, so the 4-bit pairs are out of step and every \
+                 byte is garbled. After any reset of the host, send the single nibbles 3, 3, 3, 2."
+                    .into()
+            }
+            Self::NibblesMixReadAndWrite => {
+                "A read strobe was paired with a write strobe, which garbles the bytes that follow. In 4-bit \
+                 mode a read, of the busy flag too, takes two strobes."
+                    .into()
+            }
+            Self::HalfByteLeft => {
+                "The traffic ends after half a byte. If the host restarts now, it must send the single nibbles \
+                 3, 3, 3, 2 to get back in step."
+                    .into()
+            }
+            Self::PolledTooSoon { needed } => format!(
+                "The busy flag was read less than {needed} after an instruction, when this chip does not yet \
+                 vouch for it. Wait that long before polling."
+            ),
+            Self::WroteTooSoonAfterPoll { needed } => format!(
+                "A write came less than {needed} after the busy flag fell. This chip needs that half clock \
+                 more; add a short delay after polling."
+            ),
+            Self::LateFunctionSet => {
+                "Function Set changed the lines or the font after other instructions had run. The datasheet \
+                 forbids that, although most chips accept it. Set them once, during initialisation."
+                    .into()
+            }
+            Self::TextIntoCgram => {
+                "Text is going into CGRAM, where it overwrites glyphs and prints nothing: the address still \
+                 points there after defining a glyph. Set a DDRAM address (80 or above) first."
+                    .into()
+            }
+            Self::Unmapped { character, rom } => format!(
+                "ROM {rom} has no '{}' (U+{:04X}); it is shown as ?. {}",
+                if character.is_control() { '\u{FFFD}' } else { character },
+                u32::from(character),
+                if rom == "epson" {
+                    "This module has no other ROM and no CGRAM."
+                } else {
+                    "Choose another ROM, or define it as a CGRAM glyph."
+                }
+            ),
+            Self::NotAscii { code, shown, rom } => format!(
+                "Code {code:02X} is '{}' in ASCII, but ROM {rom} shows {}. Translate text for the ROM, or use a \
+                 CGRAM glyph.",
+                char::from(code),
+                if shown == '\u{FFFD}' { "another sign".into() } else { format!("'{shown}'") }
+            ),
+            Self::RawUtf8(character) => format!(
+                "These two bytes look like '{character}' in UTF-8, which the module shows as two unrelated \
+                 signs. Translate text to the ROM's codes."
+            ),
+            Self::RowRunsOn { from, to, next_row_address } => format!(
+                "Text ran off the end of row {from} and continues on row {to}, which follows it in DDRAM. For \
+                 the next row down, set address {next_row_address:02X}."
+            ),
+            Self::RowIndented { asked, row_address } => format!(
+                "Address {asked:02X} starts this row on a 20x4 module, but here the row starts at \
+                 {row_address:02X}, so the text is indented. Use {row_address:02X}."
+            ),
+            Self::HiddenText { address, visible_from } => format!(
+                "There is text at address {address:02X}, which the glass does not show. The visible part of \
+                 that line starts at {visible_from:02X}; set the address for each line, and keep the text \
+                 within it."
+            ),
+            Self::SecondHalfBlank => {
+                "Text beyond the eighth cell is not shown: this module is two half lines side by side. Use \
+                 2-line mode, and set address 40 for the right half."
+                    .into()
+            }
+            Self::GlyphZeroUnused => {
+                "Glyph 0 was defined but never printed. Code 00 ends a C string; print code 08, which is the \
+                 same glyph."
+                    .into()
+            }
+            Self::NeverInitialised => {
+                "The module was never initialised. It stays in 1-line mode, whose shorter duty cycle overdrives \
+                 line 1 into a row of boxes. Check the wiring, wait 50 ms after power-on, and send Function \
+                 Set."
+                    .into()
+            }
+            Self::OneLineMode => {
+                "The chip is in 1-line mode, so half of this glass is not driven and the rest is overdriven. \
+                 Set N=1 in Function Set (38, or 28 on a 4-bit bus)."
+                    .into()
+            }
+            Self::DisplayOff => {
+                "There is text in DDRAM, but the display is off. Send Display On (0C; 0D on the E1300).".into()
+            }
+            Self::NoDriveVoltage => {
+                "The display is on, but the glass has no drive voltage. Turn on the booster and the follower \
+                 (39 6C 56), and leave power-down."
+                    .into()
+            }
+            Self::DriveVoltage { volts, nominal } => format!(
+                "The contrast registers give {volts:.1} V where this glass is made for {nominal:.1} V, so it \
+                 will look {}. The sheet's setting is 39 6C 56 7A.",
+                if volts < nominal { "faint or blank" } else { "dark, up to all boxes" }
+            ),
+            Self::Timing { limit, measured, required } => format!(
+                "The {} was {measured}; the chip needs {required}. Slow the bus down, or add a delay there.",
+                limit.name()
+            ),
+            Self::AddressMovedInPulse { required } => format!(
+                "RS or R/W changed while the strobe was already active; the chip needs them {required} before \
+                 it starts. Set them first, and keep E low while the host starts up."
+            ),
+            Self::BackpackSetUp => {
+                "One port write changed RS or R/W and raised E together, which leaves no set-up time. It \
+                 usually works; to be safe, write the byte with E low first."
+                    .into()
+            }
+            Self::NoAcknowledge { address, expected } => format!(
+                "Nothing answers at I2C address {address:02X}. The module is at {expected}, as a 7-bit address \
+                 without the R/W bit."
+            ),
+            Self::OtherDevice(address) => {
+                format!("Traffic to I2C address {address:02X} is for another device and was ignored.")
+            }
+            Self::LooksLikeSsd1803a => {
+                "This looks like traffic for an SSD1803A, but it is going to the backpack of an HD44780-class \
+                 module. Choose a DOGS164 module."
+                    .into()
+            }
+            Self::ControlByte(byte) => format!(
+                "{byte:02X} is not an I2C control byte. After the address, send 00 or 80 before instructions, \
+                 and 40 or C0 before data."
+            ),
+            Self::SpiFraming => {
+                "An SPI frame is malformed. Send F8 (instruction) or FA (data), then each byte as two: low half \
+                 first, bit 0 first, each half followed by four zeros."
+                    .into()
+            }
+            Self::RomReplaced { asked, used } => {
+                format!("This module cannot have ROM {asked}, which the file names; {used} is used instead.")
+            }
             Self::StartsMidStream { four_bit, mid_byte } => format!(
-                "The capture starts after initialisation, so a usual set-up is assumed: {}display on, all lines, a blank screen, address 00. Text sent before the first address may belong elsewhere, and glyphs defined earlier are unknown.",
+                "The capture starts after initialisation, so a usual set-up is assumed: {}display on, all \
+                 lines, a blank screen, address 00. Text sent before the first address may belong elsewhere, \
+                 and glyphs defined earlier are unknown.",
                 match (four_bit, mid_byte) {
                     (Some(true), true) => "4-bit bus with the first strobe ending an earlier byte, ",
                     (Some(true), false) => "4-bit bus, ",
@@ -118,26 +257,89 @@ Self::ControlByte(byte) => format!("{byte:02X} is not an I2C control byte. After
                     (None, _) => "",
                 }
             ),
-            Self::StartsMidPulse => "E is high when the capture starts, so its first fall is a strobe. This is usually the host's pins leaving their pulled-up state; a pull-down on E prevents it.".into(),
-            Self::Truncated => "The capture is cut short or damaged here. Everything before this point was played; export it again to get the rest.".into(),
-            Self::NoTraffic => "The capture holds no complete access. Check which signal is which, and that the analyser ran while the firmware wrote.".into(),
-            Self::DoesNotFit { row } => format!("Part of row {} lies outside this glass. It is kept in the design, but not shown.", row + 1),
-            Self::FieldOverflows { row, column } => format!("The sample value overflows the field at row {}, column {}. Widen the field.", row + 1, column + 1),
-            Self::FieldsOverlap { row, column } => format!("Two fields overlap at row {}, column {}. Move or narrow one.", row + 1, column + 1),
-            Self::TooManyGlyphs { wanted, slots } => format!("This screen needs {wanted} custom glyphs, but CGRAM holds {slots} at a time; the rest are kept and shown as ?. Use fewer, move some to another screen, or choose a ROM that has the letters."),
-            Self::NoCgram => "The EA-X has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown as ?; bars and big digits are drawn with ROM characters.".into(),
-            Self::MissingGlyph => "A cell names a glyph or a part of one that the library does not have. Add the glyph, or clear the cell.".into(),
-            Self::MadeGlyph(character) => format!("The ROM has no '{character}', so it is drawn in CGRAM and takes one slot."),
-            Self::CursorOverGlyph => "The underline cursor stands on a glyph that uses its bottom row, and hides that row.".into(),
-            Self::AfeWriteDuringReset { early_by } => format!("The AD9821 ignored a write: its power-on reset needed {early_by} more. Wait 1 ms after power-on."),
-            Self::AfeReservedBits { register, value, allowed } => format!("0x{value:03X} in the AD9821's {register} register selects a test mode or breaks a fixed bit. The nearest allowed value is 0x{allowed:03X}."),
-            Self::AfeTestBit => "The TEST bit (the fifth) of an AD9821 frame is set. It is for the maker's use; send 0.".into(),
-            Self::AfeUnknownRegister(address) => format!("The AD9821 has no register {address}, and ignored the frame. The address bits go out A0 first; use 0 to 3."),
-            Self::AfeShortFrame { bits } => format!("SL rose after {bits} clocks, in the middle of a register, which was discarded. Send 16 clocks, or whole registers."),
-            Self::AfeTestMode => "The AD9821 is converting in a test mode, where its output is not specified. Write 0x083 to the Operation register first.".into(),
-            Self::AfePoweredDown => "The AD9821 is in standby or powered down, so its output is shown as 0. Clear D3 and D2 of the Operation register, and hold STBY low.".into(),
-            Self::AfeRecovering { left } => format!("The AD9821's references need {left} more to settle, so real codes would be off. Wait 1 ms after standby, 3 ms after power-down and 10 ms after power-on."),
-            Self::AfeInputRange(volts) => format!("An input of {volts} V is outside the AD9821's range and was limited. Keep VIN+ and VIN- between 0 and 1.8 V."),
+            Self::StartsMidPulse => {
+                "E is high when the capture starts, so its first fall is a strobe. This is usually the host's \
+                 pins leaving their pulled-up state; a pull-down on E prevents it."
+                    .into()
+            }
+            Self::Truncated => {
+                "The capture is cut short or damaged here. Everything before this point was played; export it \
+                 again to get the rest."
+                    .into()
+            }
+            Self::NoTraffic => {
+                "The capture holds no complete access. Check which signal is which, and that the analyser ran \
+                 while the firmware wrote."
+                    .into()
+            }
+            Self::DoesNotFit { row } => {
+                format!("Part of row {} lies outside this glass. It is kept in the design, but not shown.", row + 1)
+            }
+            Self::FieldOverflows { row, column } => format!(
+                "The sample value overflows the field at row {}, column {}. Widen the field.",
+                row + 1,
+                column + 1
+            ),
+            Self::FieldsOverlap { row, column } => {
+                format!("Two fields overlap at row {}, column {}. Move or narrow one.", row + 1, column + 1)
+            }
+            Self::TooManyGlyphs { wanted, slots } => format!(
+                "This screen needs {wanted} custom glyphs, but CGRAM holds {slots} at a time; the rest are kept \
+                 and shown as ?. Use fewer, move some to another screen, or choose a ROM that has the letters."
+            ),
+            Self::NoCgram => {
+                "The EA-X has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
+                 as ?; bars and big digits are drawn with ROM characters."
+                    .into()
+            }
+            Self::MissingGlyph => {
+                "A cell names a glyph or a part of one that the library does not have. Add the glyph, or clear \
+                 the cell."
+                    .into()
+            }
+            Self::MadeGlyph(character) => {
+                format!("The ROM has no '{character}', so it is drawn in CGRAM and takes one slot.")
+            }
+            Self::CursorOverGlyph => {
+                "The underline cursor stands on a glyph that uses its bottom row, and hides that row.".into()
+            }
+            Self::AfeWriteDuringReset { early_by } => format!(
+                "The AD9821 ignored a write: its power-on reset needed {early_by} more. Wait 1 ms after \
+                 power-on."
+            ),
+            Self::AfeReservedBits { register, value, allowed } => format!(
+                "0x{value:03X} in the AD9821's {register} register selects a test mode or breaks a fixed bit. \
+                 The nearest allowed value is 0x{allowed:03X}."
+            ),
+            Self::AfeTestBit => {
+                "The TEST bit (the fifth) of an AD9821 frame is set. It is for the maker's use; send 0.".into()
+            }
+            Self::AfeUnknownRegister(address) => format!(
+                "The AD9821 has no register {address}, and ignored the frame. The address bits go out A0 first; \
+                 use 0 to 3."
+            ),
+            Self::AfeShortFrame { bits } => format!(
+                "SL rose after {bits} clocks, in the middle of a register, which was discarded. Send 16 clocks, \
+                 or whole registers."
+            ),
+            Self::AfeTestMode => {
+                "The AD9821 is converting in a test mode, where its output is not specified. Write 0x083 to the \
+                 Operation register first."
+                    .into()
+            }
+            Self::AfePoweredDown => {
+                "The AD9821 is in standby or powered down, so its output is shown as 0. Clear D3 and D2 of the \
+                 Operation register, and hold STBY low."
+                    .into()
+            }
+            Self::AfeRecovering { left } => format!(
+                "The AD9821's references need {left} more to settle, so real codes would be off. Wait 1 ms \
+                 after standby, 3 ms after power-down and 10 ms after power-on."
+            ),
+            Self::AfeInputRange(volts) => format!(
+                "An input of {volts} V is outside the AD9821's range and was limited. Keep VIN+ and VIN- \
+                 between 0 and 1.8 V."
+            ),
         };
         f.write_str(&message)
     }

@@ -87,7 +87,7 @@ pub fn run(launch: Launch) -> Result<()> {
             Err(_) => "see the message above".into(),
         };
     fail!(
-        "the window could not run: {cause}\nIt needs a display with OpenGL 2.1. On Debian or Ubuntu: apt install libgl1 libegl1 \
-         libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2. Also, {WITHOUT_A_WINDOW}"
+        "the window could not run: {cause}\nIt needs a display with OpenGL 2.1. On Debian or Ubuntu: apt install \
+         libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2. Also, {WITHOUT_A_WINDOW}"
     )
 }

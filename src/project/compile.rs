@@ -244,7 +244,10 @@ impl Project {
         let underlined = cursor
             .filter(|_| matches!(page.cursor, CursorStyle::Underline | CursorStyle::Both))
             .map(|index| cells[index]);
-        let uses_cursor_row = |slot: &Slot| matches!(&slot.content, Content::Frames(frames) if frames.iter().any(|frame| frame.0[cgram.rows - 1] != 0));
+        let uses_cursor_row = |slot: &Slot| match &slot.content {
+            Content::Frames(frames) => frames.iter().any(|frame| frame.0[cgram.rows - 1] != 0),
+            _ => false,
+        };
         if compiler
             .wanted
             .iter()

@@ -80,7 +80,8 @@ impl Project {
             ron_text::field_value(text, "version").and_then(|value| value.trim_end_matches(')').parse::<u64>().ok());
         if let Some(version) = version.filter(|&version| version > FORMAT_VERSION.into()) {
             let cause = format!(
-                "this project has format version {version}, from a newer lcdsim; this one reads up to version {FORMAT_VERSION}"
+                "this project has format version {version}, from a newer lcdsim; this one reads up to \
+                 version {FORMAT_VERSION}"
             );
             return Err(Error::new(cause).at_line(ron_text::line_of(text, "version")));
         }

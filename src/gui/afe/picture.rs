@@ -76,7 +76,8 @@ impl Picture {
         let Some((picture, before)) = &self.loaded else {
             return hint(
                 ui,
-                "A PNG or JPEG stands in for the sensor: its white is the sensor amplitude. See it before and after as gain and clamp move.",
+                "A PNG or JPEG stands in for the sensor: its white is the sensor amplitude. See it before and \
+                 after as gain and clamp move.",
             );
         };
         let settings = (chip.registers(), chip.stby(), sensor);

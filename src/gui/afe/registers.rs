@@ -143,7 +143,8 @@ fn as_c(port: &Port) -> String {
     };
     let lines: String = AfeRegister::ALL.iter().map(line).collect();
     format!(
-        "/* AD9821: shift each word out LSB first while SL is low, at least 1 ms after power-on. */\nstatic const uint16_t ad9821_words[4] = {{\n{lines}}};\n"
+        "/* AD9821: shift each word out LSB first while SL is low, at least 1 ms after power-on. */\n\
+         static const uint16_t ad9821_words[4] = {{\n{lines}}};\n"
     )
 }
 

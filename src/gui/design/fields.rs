@@ -51,7 +51,8 @@ pub fn show(ui: &mut Ui, studio: &mut Studio) {
     if studio.current().fields.is_empty() {
         return hint(
             ui,
-            "A field is a value that the firmware fills in: a number, a bar, big digits. Put the caret where it goes and choose Add field.",
+            "A field is a value that the firmware fills in: a number, a bar, big digits. Put the caret \
+             where it goes and choose Add field.",
         );
     }
     ui.horizontal_wrapped(|ui| {

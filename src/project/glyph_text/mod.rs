@@ -107,7 +107,8 @@ fn from_picture(picture: &DynamicImage) -> Result<Art> {
     };
     let Some((scale, extent)) = [1, enlarged].into_iter().find_map(|scale| Some((scale, fits(scale)?))) else {
         fail!(
-            "the picture is {width} by {height}; a glyph is 5 by 8 pixels or a whole multiple of that, and a tile up to 20 by 32"
+            "the picture is {width} by {height}; a glyph is 5 by 8 pixels or a whole multiple of that, and a tile \
+             up to 20 by 32"
         );
     };
     // On a transparent ground whatever is drawn is lit; otherwise what is dark.
