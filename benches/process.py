@@ -71,33 +71,35 @@ def process_figures(pid):
     return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK"), int(status["VmRSS"].split()[0]) / 1024
 
 
-def window(command, folder):
-    """The window is mapped only once its first frame is drawn."""
+def open_window(command, folder, rest):
+    """Seconds until the window is mapped, which follows its first frame; then resident MiB and CPU share at rest."""
+    environment = {**os.environ, "XDG_DATA_HOME": tempfile.mkdtemp(dir=folder)}
+    start = time.perf_counter()
+    with subprocess.Popen(command, env=environment) as process:
+        find = ["xdotool", "search", "--onlyvisible", "--name", "lcdsim"]
+        while subprocess.run(find, capture_output=True).returncode:
+            assert process.poll() is None, "the window did not open"
+        up = time.perf_counter() - start
+        time.sleep(1.5 if rest else 0.2)
+        before, resident = process_figures(process.pid)
+        time.sleep(rest)
+        busy = (process_figures(process.pid)[0] - before) / (rest or 1)
+        process.kill()
+    return up, resident, busy
 
-    def once(rest):
-        environment = {**os.environ, "XDG_DATA_HOME": tempfile.mkdtemp(dir=folder)}
-        start = time.perf_counter()
-        with subprocess.Popen(command, env=environment) as process:
-            find = ["xdotool", "search", "--onlyvisible", "--name", "lcdsim"]
-            while subprocess.run(find, capture_output=True).returncode:
-                assert process.poll() is None, "the window did not open"
-            up = time.perf_counter() - start
-            time.sleep(1.5)
-            before, resident = process_figures(process.pid)
-            time.sleep(rest)
-            busy = process_figures(process.pid)[0] - before
-            process.kill()
-        return up, resident, busy
 
-    runs = [once(0) for _ in range(8)] + [once(10)]
-    up, resident = (statistics.median(run[index] for run in runs) for index in (0, 1))
-    print(f"{' '.join(map(str, command))}: up in {up * 1e3:.0f} ms, {resident:.0f} MiB, {runs[-1][2] * 10:.1f} % CPU over 10 s")
+def windows(commands, folder):
+    # Taking turns spreads the machine's drift over all of them.
+    rounds = [[open_window(command, folder, 0)[0] for command in commands] for _ in range(31)]
+    for command, times in zip(commands, zip(*rounds)):
+        _, resident, busy = open_window(command, folder, 10)
+        up = statistics.median(times)
+        print(f"{' '.join(map(str, command))}: up in {up * 1e3:.0f} ms, {resident:.0f} MiB, {busy:.1%} CPU over 10 s")
 
 
 with tempfile.TemporaryDirectory() as name:
     scratch = Path(name)
     print(f"small script: {seconds([LCDSIM, 'run', 'presets/faults/first-letter-missing.lcd'], 101) * 1e3:.1f} ms")
     (scratch / "blink.lcd").write_text("cmd 38 0F\n")
-    for program in ([EMPTY_WINDOW], [LCDSIM], [LCDSIM, scratch / "blink.lcd"]):
-        window(program, scratch)
+    windows([[EMPTY_WINDOW], [LCDSIM], [LCDSIM, scratch / "blink.lcd"]], scratch)
     captures(scratch)
