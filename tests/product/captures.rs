@@ -243,3 +243,10 @@ fn input_past_a_limit_is_refused() {
         assert_says(&Scratch::with(name, content).refused(&["run", name]), &[name, "limit"]);
     }
 }
+
+#[test]
+fn a_csv_header_is_looked_for_in_the_first_200_lines() {
+    let below = |remarks: usize| Scratch::with("a.csv", "a remark\n".repeat(remarks) + &hello(FOUR_BIT).saleae_csv());
+    assert_eq!(below(199).ok(&["run", "a.csv"]), below(0).ok(&["run", "a.csv"]));
+    assert_says(&below(200).refused(&["run", "a.csv"]), &["a.csv", "first 200 lines"]);
+}

@@ -1,6 +1,6 @@
 //! Seeded property tests: no traffic panics a chip, and no file panics a reader.
 //!
-//! `PROPTEST_CASES=100000 cargo test --test product properties` makes a long run of them.
+//! `PROPTEST_CASES=10000 cargo test --test product properties` makes a long run of them.
 
 use std::sync::LazyLock;
 

@@ -191,7 +191,7 @@ fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_room: f32) -> egui_plot::Plot<'a> 
         .y_axis_min_width(42.0)
         .grid_color(super::theme::Colours::of(ui).weak.gamma_multiply(0.45));
     let plot = plot
-        .x_grid_spacer(|input| round_marks(input, 72.0))
+        .x_grid_spacer(|input| round_marks(input, 56.0))
         .y_grid_spacer(|input| round_marks(input, 28.0))
         .grid_spacing(MARK_SPACING)
         .y_axis_formatter(|mark, _| ((mark.value * 1e6).round() / 1e6).to_string());

@@ -11,6 +11,8 @@ use crate::time::Nanos;
 
 /// The longest row, and the room for comments and titles above the header.
 const ROW_LIMIT: usize = 1 << 17;
+/// How far down the header is looked for. Trying each line with each delimiter is slow.
+const HEADER_LINES: usize = 200;
 
 /// Fails on an endless row, which the CSV reader would otherwise gather in memory.
 struct RowGuard {
@@ -122,12 +124,15 @@ impl Table {
         let mut start = Vec::new();
         source.by_ref().take(ROW_LIMIT as u64).read_to_end(&mut start)?;
         let ending = if start.contains(&b'\n') { b'\n' } else { b'\r' };
-        let raw_lines: Vec<&[u8]> = start.split_inclusive(|&byte| byte == ending).collect();
+        let raw_lines: Vec<&[u8]> = start.split_inclusive(|&byte| byte == ending).take(HEADER_LINES).collect();
         let texts: Vec<_> = raw_lines.iter().map(|line| String::from_utf8_lossy(line)).collect();
         let lines: Vec<&str> = texts.iter().map(|line| line.as_ref()).collect();
 
         let Some((header_row, delimiter)) = find_header(&lines) else {
-            fail!("found no header row above rows of numbers; export the digital channels as CSV, with their names");
+            fail!(
+                "found no header row above rows of numbers in the first {HEADER_LINES} lines; export the digital \
+                 channels as CSV, with their names"
+            );
         };
         let first_row = header_row + 1;
         let preamble = &lines[..first_row];
