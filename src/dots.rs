@@ -94,6 +94,12 @@ pub fn art_dot(lit: bool) -> char {
     if lit { '#' } else { '.' }
 }
 
+/// One pixel a dot, black on white, with no gaps.
+pub fn bitmap(width: usize, height: usize, lit: impl Fn(usize, usize) -> bool) -> image::GrayImage {
+    let pixel = |x: u32, y: u32| image::Luma([if lit(x as usize, y as usize) { 0 } else { 255 }]);
+    image::GrayImage::from_fn(width as u32, height as u32, pixel)
+}
+
 /// Bytes as the documentation spells them: `48 65 20`.
 pub fn hex_bytes(bytes: impl IntoIterator<Item = u8>) -> String {
     bytes.into_iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")

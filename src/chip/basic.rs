@@ -215,6 +215,16 @@ impl Memory {
         (self.ram, self.counter) = (ram, address);
     }
 
+    /// Both go to address 0. Clear also blanks DDRAM and sets I/D.
+    #[inline]
+    pub fn clear_or_home(&mut self, instruction: Basic, entry: &mut EntryMode) {
+        if instruction == Basic::Clear {
+            self.ddram.fill(SPACE);
+            entry.way = Way::Right;
+        }
+        self.point_at(Ram::Ddram, 0);
+    }
+
     /// Sets a DDRAM address, and reports one that does not exist.
     #[inline]
     pub fn point_at_ddram(&mut self, asked: u8, report: &mut impl super::Report) {

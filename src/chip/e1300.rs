@@ -34,6 +34,10 @@ pub const LIMITS: AcLimits = AcLimits {
     data_hold: Nanos(30),
 };
 
+pub fn has_character(code: u8) -> bool {
+    matches!(code, 0x20..=0x7F | 0xA0..=0xDF)
+}
+
 pub fn clear_time(two_lines: bool) -> Nanos {
     if two_lines { Nanos::us(2500) } else { Nanos::ms(5) }
 }
@@ -117,7 +121,7 @@ pub struct E1300 {
     registers: Registers,
     columns: u8,
     two_lines: bool,
-    busy: Busy,
+    pub(super) busy: Busy,
 }
 
 impl E1300 {
@@ -138,20 +142,12 @@ impl E1300 {
         self.busy = Busy::new(now, Nanos::ZERO, BusyCause::Reset);
     }
 
-    pub fn busy(&self) -> Busy {
-        self.busy
-    }
-
-    pub fn busy_mut(&mut self) -> &mut Busy {
-        &mut self.busy
-    }
-
     pub fn write(&mut self, now: Nanos, register: Register, byte: u8, report: &mut impl Report) {
         if now < self.busy.until {
             return self.busy.lose_write(now, byte, report);
         }
         if register == Register::Data {
-            if !matches!(byte, 0x20..=0x7F | 0xA0..=0xDF) {
+            if !has_character(byte) {
                 report.fault(Fault::InvalidCharacter(byte));
             }
             let address = self.registers.address;

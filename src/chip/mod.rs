@@ -69,12 +69,12 @@ impl Lcd {
     }
 
     pub fn busy(&self) -> Busy {
-        any_chip!(self, chip => chip.busy())
+        any_chip!(self, chip => chip.busy)
     }
 
     /// Ends whatever is running, because the real chip is known to have finished by `now`.
     pub fn finish_by(&mut self, now: Nanos) {
-        let busy = any_chip!(self, chip => chip.busy_mut());
+        let busy = any_chip!(self, chip => &mut chip.busy);
         busy.until = busy.until.min(now);
     }
 

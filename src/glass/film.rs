@@ -10,7 +10,7 @@ use crate::time::Nanos;
 const FRAME: Nanos = Nanos::ms(50);
 const FRAME_CENTISECONDS: u16 = 5;
 pub const LENGTH_LIMIT: Nanos = Nanos::ms(60_000);
-const SIDE_LIMIT: usize = 2048;
+pub const SIDE_LIMIT: usize = 2048;
 /// Of 1 to 30. Slower settings make no visible difference on so few colours.
 const QUANTISER_SPEED: i32 = 15;
 

@@ -16,7 +16,7 @@ pub use hardware::extent;
 pub use look::Look;
 pub use raster::{Fit, Pixels, Renderer};
 
-use crate::dots::Dots;
+use crate::dots::{Dots, bitmap};
 use crate::error::Result;
 use crate::module::Driven;
 
@@ -44,8 +44,6 @@ pub fn line_up(modules: &[(Driven, Look)], width: u32) -> Result<Pixels> {
     Ok(all)
 }
 
-/// One pixel a dot, black on white, with no gaps.
 pub fn dot_map(dots: &Dots) -> image::GrayImage {
-    let pixel = |x: u32, y: u32| image::Luma([if dots.lit(x as usize, y as usize) { 0 } else { 255 }]);
-    image::GrayImage::from_fn(dots.width() as u32, dots.height() as u32, pixel)
+    bitmap(dots.width(), dots.height(), |x, y| dots.lit(x, y))
 }

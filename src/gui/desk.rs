@@ -45,7 +45,7 @@ pub enum AfePlace {
 }
 
 /// What is remembered from one start to the next.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
     pub workspace: Workspace,
@@ -55,19 +55,6 @@ pub struct Settings {
     pub last_project: Option<PathBuf>,
     /// Screen pixels per millimetre, once calibrated.
     pub pixels_per_mm: Option<f32>,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            workspace: Workspace::Design,
-            afe: AfePlace::Hidden,
-            flat: false,
-            recent: Vec::new(),
-            last_project: None,
-            pixels_per_mm: None,
-        }
-    }
 }
 
 impl Settings {

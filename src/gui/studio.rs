@@ -164,12 +164,11 @@ impl Studio {
 
     /// Takes note of whatever the panels have changed. Returns whether they have.
     pub fn settle(&mut self, gesture: Gesture) -> bool {
-        let now = || Snapshot { project: self.project.clone(), page: self.page, caret: self.caret };
         if self.project == self.settled.project {
             (self.settled.page, self.settled.caret) = (self.page, self.caret);
             return false;
         }
-        let now = now();
+        let now = Snapshot { project: self.project.clone(), page: self.page, caret: self.caret };
         let before = std::mem::replace(&mut self.settled, now);
         if !gesture.continues(std::mem::replace(&mut self.gesture, gesture)) {
             self.undo.push(before);
@@ -226,6 +225,10 @@ impl Studio {
     pub fn play(&mut self, now: f64, all_screens: bool) {
         let earlier: f64 = self.project.screens[..self.page].iter().map(|page| page.duration().seconds()).sum();
         self.playback = Some(Playback { began: now - if all_screens { earlier + 1e-6 } else { 0.0 }, all_screens });
+    }
+
+    pub fn plays_all_screens(&self) -> bool {
+        self.playback.is_some_and(|playback| playback.all_screens)
     }
 
     pub fn stop(&mut self) {

@@ -4,7 +4,7 @@ use egui::{ComboBox, Slider, Ui};
 
 use super::desk::Desk;
 use super::widgets::{closes_menu, labelled, percent_slider, pick_from, side_frame};
-use crate::glass::Look;
+
 use crate::module::{Backlight, Module, Rear, SSD1803A_CONTRAST};
 use crate::named::Named;
 use crate::project::MAX_CONTRAST;
@@ -112,7 +112,7 @@ fn contrast(ui: &mut Ui, desk: &mut Desk) {
 }
 
 fn view(ui: &mut Ui, desk: &mut Desk) {
-    let Look { flat, .. } = desk.look();
+    let flat = desk.settings.flat;
     ui.selectable_value(&mut desk.settings.flat, false, "Photo").on_hover_text("The whole module, as it looks");
     ui.selectable_value(&mut desk.settings.flat, true, "Flat").on_hover_text("The dots alone, exactly as driven");
     if desk.settings.flat != flat {

@@ -6,6 +6,7 @@ use super::page::{CursorStyle, Page, Place};
 use super::program::{Cgram, Content, PlacedField, Problem, Program, Run, Slot, Step};
 use super::row::Cell;
 use crate::chip::basic::SPACE;
+use crate::chip::e1300;
 use crate::diagnostic::Fault;
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::font::{self, QUESTION_MARK, Rom};
@@ -70,7 +71,7 @@ impl Compiler<'_> {
     fn cell(&mut self, cell: &Cell, place: Place) -> u8 {
         match *cell {
             Cell::Character(character) => self.character(character, place),
-            Cell::Code(code) if self.rom == Rom::Epson && !matches!(code, 0x20..=0x7F | 0xA0..=0xDF) => {
+            Cell::Code(code) if self.rom == Rom::Epson && !e1300::has_character(code) => {
                 self.note(Fault::InvalidCharacter(code), place);
                 SPACE
             }

@@ -100,7 +100,7 @@ pub struct Hd44780 {
     entry: EntryMode,
     control: DisplayControl,
     shift: Shift,
-    busy: Busy,
+    pub(super) busy: Busy,
     /// One toggle serves reads and writes of both registers (assumed).
     high_nibble: Option<HighNibble>,
     /// The data register, which a read returns. A write leaves its own byte in it.
@@ -157,14 +157,6 @@ impl Hd44780 {
 
     pub(crate) fn is_mid_byte(&self) -> bool {
         self.high_nibble.is_some()
-    }
-
-    pub(crate) fn busy(&self) -> Busy {
-        self.busy
-    }
-
-    pub(crate) fn busy_mut(&mut self) -> &mut Busy {
-        &mut self.busy
     }
 
     /// One write strobe with `bits` on DB7..0.
@@ -269,11 +261,7 @@ impl Hd44780 {
         match instruction {
             Basic::Undefined => report.fault(Fault::InvalidInstruction { code, misuse: Misuse::Undefined }),
             Basic::Clear | Basic::Home => {
-                if instruction == Basic::Clear {
-                    self.memory.ddram.fill(SPACE);
-                    self.entry.way = Way::Right;
-                }
-                self.memory.point_at(Ram::Ddram, 0);
+                self.memory.clear_or_home(instruction, &mut self.entry);
                 self.shift = Shift::default();
                 // Assumed: the sheets do not say whether these two refill the latch.
                 self.refill_latch();

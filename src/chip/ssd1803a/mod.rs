@@ -13,7 +13,7 @@ use instruction::{Bank, Instruction, KILOHERTZ, Parameter};
 pub use instruction::{Extended, RomBank, Scan, TallLines};
 
 use super::access::{Busy, Operation, Ram, Register, Report};
-use super::basic::{Basic, DisplayControl, EntryMode, LineMap, Memory, SPACE, Shift, Way};
+use super::basic::{Basic, DisplayControl, EntryMode, LineMap, Memory, Shift, Way};
 use crate::diagnostic::{BusyCause, Fault, Misuse};
 use crate::time::Nanos;
 
@@ -64,7 +64,7 @@ pub struct Ssd1803a {
     scroll: u8,
     expected: Option<Parameter>,
     part_id_is_next: bool,
-    busy: Busy,
+    pub(super) busy: Busy,
 }
 
 impl Ssd1803a {
@@ -112,14 +112,6 @@ impl Ssd1803a {
         let memory = Memory { ram: Ram::Ddram, counter: 0, map: LineMap::FOUR, ..self.memory.clone() };
         *self =
             Self { memory, busy: Busy::new(now, AFTER_RESET, BusyCause::Reset), ..Self::power_on(self.strapped_rom) };
-    }
-
-    pub fn busy(&self) -> Busy {
-        self.busy
-    }
-
-    pub fn busy_mut(&mut self) -> &mut Busy {
-        &mut self.busy
     }
 
     pub fn write(&mut self, now: Nanos, register: Register, byte: u8, report: &mut impl Report) {
@@ -200,11 +192,7 @@ impl Ssd1803a {
         match instruction {
             Basic::Undefined => report.fault(Fault::InvalidInstruction { code, misuse: Misuse::Undefined }),
             Basic::Clear | Basic::Home => {
-                if instruction == Basic::Clear {
-                    self.memory.ddram.fill(SPACE);
-                    self.entry.way = Way::Right;
-                }
-                self.memory.point_at(Ram::Ddram, 0);
+                self.memory.clear_or_home(instruction, &mut self.entry);
                 self.shifts = Default::default();
             }
             Basic::EntryMode(entry) => self.entry = entry,

@@ -1,9 +1,9 @@
 //! The VGA gain curve, with the present code on it.
 
-use egui::{DragValue, Id, Ui};
+use egui::{Id, Ui};
 use egui_plot::{Line, PlotPoints, Points};
 
-use super::{Port, fixed_plot};
+use super::{Port, amplitude_field, fixed_plot};
 use crate::chip::ad9821::registers::{AfeRegister, MAX_GAIN_CODE, gain_code, gain_db, gain_ratio};
 use crate::gui::desk::{Action, Desk, Purpose};
 use crate::gui::theme::{Colours, GLASS_MARK};
@@ -40,12 +40,8 @@ impl Curve {
         hint(ui, "Drag along the curve. The bars at its ends are the sheet's limits.");
         ui.label(format!("{:.1} mV above black just fills the ADC.", filling_input(code, level) * 1e3));
         ui.horizontal(|ui| {
-            labelled(ui, "Sensor amplitude", |ui| {
-                ui.add(
-                    DragValue::new(&mut sensor.amplitude).range(0.001..=1.8).speed(0.005).min_decimals(3).suffix(" V"),
-                )
-            })
-            .on_hover_text("White minus black, in volts");
+            labelled(ui, "Sensor amplitude", |ui| ui.add(amplitude_field(sensor)))
+                .on_hover_text("White minus black, in volts");
             if ui.button("Fit this input").on_hover_text("The highest gain at which white is not clipped").clicked() {
                 port.write(AfeRegister::Gain, sensor.fitting_gain(port.chip.registers()));
             }

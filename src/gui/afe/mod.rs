@@ -214,6 +214,10 @@ fn round_marks(input: egui_plot::GridInput, least_gap: f64) -> Vec<egui_plot::Gr
     steps.take(50).map(|step| egui_plot::GridMark { value: step as f64 * step_size, step_size }).collect()
 }
 
+fn amplitude_field(sensor: &mut Sensor) -> egui::DragValue<'_> {
+    egui::DragValue::new(&mut sensor.amplitude).range(0.001..=1.8).speed(0.005).min_decimals(3).suffix(" V")
+}
+
 fn clipping(ui: &mut Ui, [black, white]: [f32; 2]) {
     let text = RichText::new(format!("Clipped: {:.1} % at code 0, {:.1} % at 4095", black * 100.0, white * 100.0));
     ui.label(if black + white > 0.0 { text.color(super::theme::Colours::of(ui).warning) } else { text.weak() });

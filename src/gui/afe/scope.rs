@@ -3,7 +3,7 @@
 use egui::{DragValue, Ui};
 use egui_plot::{Bar, BarChart, HLine, Line, PlotPoints, Span};
 
-use super::{NOW, Port, clipping, fixed_plot};
+use super::{NOW, Port, amplitude_field, clipping, fixed_plot};
 use crate::chip::ad9821::chain::{MAX_CODE, clamp_range};
 use crate::chip::ad9821::registers::{AfeRegister, CLAMP_OFF, PULSES_ACTIVE_HIGH};
 use crate::diagnostic::Fault;
@@ -44,8 +44,7 @@ impl Scope {
         ui.weak("Pattern");
         ui.horizontal(|ui| {
             pick(ui, "pattern", &mut self.line.pattern);
-            ui.add(DragValue::new(&mut sensor.amplitude).range(0.001..=1.8).speed(0.005).min_decimals(3).suffix(" V"))
-                .on_hover_text("Amplitude: white minus black");
+            ui.add(amplitude_field(sensor)).on_hover_text("Amplitude: white minus black");
             ui.add(DragValue::new(&mut self.line.lines).range(1..=200).suffix(" lines"))
                 .on_hover_text("The plots show the last line");
         });

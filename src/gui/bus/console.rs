@@ -6,7 +6,7 @@ use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::gui::session::Session;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{labelled, placeholder, submitted};
+use crate::gui::widgets::{labelled, placeholder, select_text, submitted};
 use crate::named::Named;
 use crate::rig::{Event, Pace, Piece};
 use crate::traffic::script::parse::{self, Statement};
@@ -86,11 +86,8 @@ impl Console {
             self.recalled =
                 if older { (self.recalled + 1).min(self.earlier.len()) } else { self.recalled.saturating_sub(1) };
             self.statement = self.recalled.checked_sub(1).map(|index| self.earlier[index].clone()).unwrap_or_default();
-            let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
-            state.cursor.set_char_range(Some(egui::text::CCursorRange::one(egui::text::CCursor::new(
-                self.statement.chars().count(),
-            ))));
-            state.store(ui.ctx(), field);
+            let end = self.statement.chars().count();
+            select_text(ui, field, end..end);
         }
     }
 

@@ -51,10 +51,7 @@ impl Panels {
             });
         }
         widgets::dock(ui, "traffic", 280.0, |ui| {
-            egui::Panel::bottom("console")
-                .show_separator_line(false)
-                .frame(egui::Frame::new())
-                .show(ui, |ui| self.console.show(ui, &mut desk.session));
+            widgets::footer(ui, "console", |ui| self.console.show(ui, &mut desk.session));
             ui.horizontal(|ui| {
                 tabs(ui, &mut self.tab);
                 ui.add_space(8.0);

@@ -74,8 +74,8 @@ impl Transport {
         if sign_button(ui, index > first, "‹", "Step back") {
             index -= 1;
         }
-        let (sign, words) = if self.run.is_some() { ("Pause", "Pause") } else { ("Play", "Play") };
-        if sign_button(ui, last > first, sign, words) {
+        let label = if self.run.is_some() { "Pause" } else { "Play" };
+        if sign_button(ui, last > first, label, label) {
             self.run = if index == last { from_start } else { from_here }.filter(|_| self.run.is_none());
             session.position = self.run.map(|run| run.from).or(session.position);
         }

@@ -59,7 +59,7 @@ impl Canvas {
                     };
                     ui.output_mut(|output| output.ime = Some(ime));
                 }
-                if !studio.playback.is_some_and(|playback| playback.all_screens) {
+                if !studio.plays_all_screens() {
                     self.mark(ui, &shown, &screen, studio);
                 }
             },
@@ -70,7 +70,7 @@ impl Canvas {
         let response = &shown.response;
         let place = |position: Option<egui::Pos2>| shown.place_at(screen, position?);
         if let Some(hovered) = place(response.hover_pos()) {
-            let field = studio.current().fields.iter().rfind(|field| field.covers(hovered.row, hovered.column));
+            let field = typing::field_at(studio, hovered).map(|index| &studio.current().fields[index]);
             ui.ctx().set_cursor_icon(if field.is_some() { CursorIcon::Grab } else { CursorIcon::Text });
             let problem = studio.program(studio.page).problems.iter().find(|problem| problem.places.contains(&hovered));
             let tip = problem
@@ -81,7 +81,7 @@ impl Canvas {
         let Some(place) = place(response.interact_pointer_pos()) else { return };
         response.request_focus();
         if ui.input(|input| input.pointer.any_pressed()) {
-            if studio.playback.is_some_and(|playback| playback.all_screens) {
+            if studio.plays_all_screens() {
                 studio.stop();
             }
             typing::move_to(studio, place, ui.input(|input| input.modifiers.shift));

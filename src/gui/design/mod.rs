@@ -42,10 +42,7 @@ impl Panels {
         widgets::dock(ui, "palette", 190.0, |ui| self.palette.show(ui, desk, self.canvas.inserts));
         widgets::stage(ui, |ui| {
             ui.horizontal_wrapped(|ui| self.tools(ui, desk));
-            egui::Panel::bottom("row text")
-                .show_separator_line(false)
-                .frame(egui::Frame::new())
-                .show(ui, |ui| row_text(ui, desk));
+            widgets::footer(ui, "row text", |ui| row_text(ui, desk));
             self.canvas.show(ui, desk, takes_keys);
         });
     }

@@ -76,7 +76,7 @@ impl Palette {
                     .cloned()
                     .collect();
                 for (title, glyphs) in [("In this project", studio.project.glyphs.clone()), ("Starter set", starters)] {
-                    if let Some(index) = glyph_buttons(ui, title, &glyphs, None) {
+                    if let Some(index) = glyph_buttons(ui, title, &glyphs) {
                         typing::put_glyph(studio, &glyphs[index], inserts);
                     }
                 }
@@ -118,7 +118,7 @@ impl Palette {
 }
 
 /// Returns the index of the one that was clicked.
-pub fn glyph_buttons(ui: &mut Ui, title: &str, glyphs: &[CustomGlyph], chosen: Option<usize>) -> Option<usize> {
+pub fn glyph_buttons(ui: &mut Ui, title: &str, glyphs: &[CustomGlyph]) -> Option<usize> {
     if glyphs.is_empty() {
         return None;
     }
@@ -126,8 +126,7 @@ pub fn glyph_buttons(ui: &mut Ui, title: &str, glyphs: &[CustomGlyph], chosen: O
     let buttons = |ui: &mut Ui| {
         ui.add_space(2.0);
         let clicked = |(index, glyph): (usize, &CustomGlyph)| {
-            let button =
-                dots::button(ui, &glyph.frames[0], 4.0, &format!("Glyph {}", glyph.name), chosen == Some(index));
+            let button = dots::button(ui, &glyph.frames[0], 4.0, &format!("Glyph {}", glyph.name), false);
             button.on_hover_text(&glyph.name).clicked().then_some(index)
         };
         glyphs.iter().enumerate().filter_map(clicked).last()

@@ -10,7 +10,7 @@ use crate::project::library::{CustomGlyph, unique_name};
 use crate::project::page::{Block, COLUMN_LIMIT, Place, ROW_LIMIT};
 use crate::project::row::{Cell, Row};
 
-fn field_at(studio: &Studio, place: Place) -> Option<usize> {
+pub fn field_at(studio: &Studio, place: Place) -> Option<usize> {
     studio.current().fields.iter().rposition(|field| field.covers(place.row, place.column))
 }
 
@@ -187,8 +187,7 @@ pub fn handle(context: &egui::Context, studio: &mut Studio, event: &Event, inser
         _ => return,
     }
     // Editing needs the screen to hold still.
-    if studio.playback.is_some_and(|playback| playback.all_screens) && matches!(event, Event::Text(_) | Event::Paste(_))
-    {
+    if studio.plays_all_screens() && matches!(event, Event::Text(_) | Event::Paste(_)) {
         studio.stop();
     }
 }

@@ -8,7 +8,7 @@ use egui::{ScrollArea, TextEdit, Ui};
 use super::{Dialog, buttons, other};
 use crate::gui::desk::{Action, Desk, Purpose};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{hint, labelled, primary, sign_button, submitted};
+use crate::gui::widgets::{hint, labelled, primary, select_text, sign_button, submitted};
 
 /// rfd answers "nothing chosen" both when the user cancels and when there is no dialog. Nobody cancels this fast.
 const TOO_QUICK_TO_CANCEL: Duration = Duration::from_millis(400);
@@ -176,13 +176,7 @@ impl Picker {
             accepted |= submitted(&field);
             if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
                 field.request_focus();
-                let mut state = TextEdit::load_state(ui.ctx(), field.id).unwrap_or_default();
-                let all = egui::text::CCursorRange::two(
-                    egui::text::CCursor::new(0),
-                    egui::text::CCursor::new(self.name.chars().count()),
-                );
-                state.cursor.set_char_range(Some(all));
-                state.store(ui.ctx(), field.id);
+                select_text(ui, field.id, 0..self.name.chars().count());
             }
         });
         let (typed, opens) = (self.typed_path(), self.purpose.opens().is_some());

@@ -52,7 +52,7 @@ impl Order {
             ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
         }
         if self.format == Format::Gif || self.format == Format::Png && !self.one_pixel_a_dot {
-            let widest = if self.format == Format::Gif { 2048 } else { 7000 };
+            let widest = if self.format == Format::Gif { glass::film::SIDE_LIMIT as u32 } else { 7000 };
             ui.horizontal(|ui| {
                 labelled(ui, "Width", |ui| {
                     ui.add(DragValue::new(&mut self.width).range(100..=widest).speed(10).suffix(" pixels"))

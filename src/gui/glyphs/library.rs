@@ -40,7 +40,7 @@ impl Panels {
                 }
             }
             ui.add_space(8.0);
-            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &self.starters, None) {
+            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &self.starters) {
                 self.add(studio, self.starters[index].clone());
             }
         });

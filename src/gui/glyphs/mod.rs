@@ -162,7 +162,7 @@ impl Panels {
         });
         let true_look = crate::glass::Look { flat: true, ..look };
         let size = module_view::size_of(ui, &screen, &true_look, Fit::PixelsPerMm(scale));
-        egui::Panel::bottom("true size").show_separator_line(false).frame(egui::Frame::new()).show(ui, |ui| {
+        widgets::footer(ui, "true size", |ui| {
             ui.horizontal(|ui| {
                 let (rect, _) = ui.allocate_exact_size(size, Sense::hover());
                 desk.views.live(

@@ -46,11 +46,12 @@ impl Panels {
             play_button(ui, studio, true, "Play all");
         }
         ui.checkbox(&mut self.actual_size, "Actual size");
-        let mut buttons = vec![("Save picture…", Action::Picture)];
-        buttons.extend(self.actual_size.then_some(("Calibrate…", Action::Calibrate)));
-        desk.actions.extend(
-            buttons.into_iter().rev().filter(|(label, _)| ui.button(*label).clicked()).map(|(_, action)| action),
-        );
+        if self.actual_size && ui.button("Calibrate…").clicked() {
+            desk.actions.push(Action::Calibrate);
+        }
+        if ui.button("Save picture…").clicked() {
+            desk.actions.push(Action::Picture);
+        }
         if !desk.rivals.is_empty() && ui.button("End comparison").clicked() {
             desk.rivals.clear();
         }

@@ -43,7 +43,7 @@ impl Presentation {
             studio.play(now, false);
         }
         if pressed(&[Key::Space]) {
-            studio.play(now, !studio.playback.is_some_and(|playback| playback.all_screens));
+            studio.play(now, !studio.plays_all_screens());
         }
     }
 
@@ -57,7 +57,7 @@ impl Presentation {
         }
         self.keys(ui, desk);
         let look = Look { backlight: self.backlight, ..desk.look() };
-        let plays = if desk.studio.playback.is_some_and(|playback| playback.all_screens) { "hold" } else { "play" };
+        let plays = if desk.studio.plays_all_screens() { "hold" } else { "play" };
         let screens =
             if desk.shows_traffic() { String::new() } else { format!("← → screen      Space {plays}      ") };
         let keys =

@@ -5,8 +5,9 @@ pub mod module_view;
 pub mod rom_chart;
 pub mod waveform;
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
+use egui::text::{CCursor, CCursorRange};
 use egui::{
     Button, Color32, ComboBox, Frame, Id, Response, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind, TextEdit,
     Ui, UiBuilder, WidgetInfo,
@@ -153,6 +154,13 @@ pub fn draft_field(
     (response, text)
 }
 
+/// Selects characters of a text field. An empty range only places its cursor.
+pub fn select_text(ui: &Ui, field: Id, characters: Range<usize>) {
+    let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(characters.start), CCursor::new(characters.end))));
+    state.store(ui.ctx(), field);
+}
+
 /// Whether Enter was pressed in the field.
 pub fn submitted(response: &Response) -> bool {
     response.lost_focus() && response.ctx.input(|input| input.key_pressed(egui::Key::Enter))
@@ -228,6 +236,11 @@ pub fn right_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut 
         .exact_size(width)
         .frame(side_frame())
         .show(ui, |ui| scrolling(ui, id, content));
+}
+
+/// A strip at the foot of a panel, as high as its content.
+pub fn footer(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
+    egui::Panel::bottom(id).show_separator_line(false).frame(Frame::new()).show(ui, content);
 }
 
 /// A panel under the module, which the user can drag higher.

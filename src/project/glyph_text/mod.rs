@@ -4,12 +4,12 @@ mod arrays;
 
 use std::path::Path;
 
-use image::{DynamicImage, GrayImage, Luma};
+use image::DynamicImage;
 
 use super::art::{Art, Extent};
 use super::export::identifier;
 use super::library::{CustomGlyph, GLYPH_LIMIT};
-use crate::dots::CELL_WIDTH;
+use crate::dots::{CELL_WIDTH, bitmap};
 use crate::error::{Error, Result, fail};
 use crate::files::{self, MIB};
 use crate::named::named;
@@ -122,8 +122,7 @@ fn from_picture(picture: &DynamicImage) -> Result<Art> {
 /// Black on white, one pixel a dot.
 pub fn to_picture(art: &Art) -> DynamicImage {
     let extent = art.extent();
-    let pixel = |x: u32, y: u32| Luma([if art.lit(x as usize, y as usize) { 0 } else { 255 }]);
-    GrayImage::from_fn(extent.width() as u32, extent.height() as u32, pixel).into()
+    bitmap(extent.width(), extent.height(), |x, y| art.lit(x, y)).into()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

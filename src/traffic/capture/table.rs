@@ -243,9 +243,9 @@ impl Reader for Table {
 
 /// The longest usual sample period on whose grid all of `samples` lie, for a file that does not state its own.
 pub fn inferred_period(samples: &[Sample]) -> Nanos {
-    const MEGAHERTZ: [f64; 22] = [
+    const MEGAHERTZ: [f64; 26] = [
         0.02, 0.05, 0.1, 0.2, 0.25, 0.5, 1.0, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 6.25, 8.0, 10.0, 12.0, 12.5, 16.0, 20.0,
-        24.0, 25.0,
+        24.0, 25.0, 40.0, 48.0, 50.0, 100.0,
     ];
     let fits = |hertz: &f64| {
         let period = 1e9 / hertz;
@@ -254,6 +254,6 @@ pub fn inferred_period(samples: &[Sample]) -> Nanos {
             (gap - (gap / period).round() * period).abs() <= 1.0
         })
     };
-    let mut rates = MEGAHERTZ.into_iter().chain([40.0, 48.0, 50.0, 100.0]).map(|megahertz| megahertz * 1e6);
+    let mut rates = MEGAHERTZ.into_iter().map(|megahertz| megahertz * 1e6);
     rates.find(fits).map_or(Nanos(1), period_of)
 }
