@@ -31,7 +31,7 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
         return Err(Error::new("only a project (.ron) can be exported; the window can take this screen into one")
             .in_file(input.name()));
     };
-    let design = input.design(*project)?;
+    let design = input.design(*project, &input.bench.setup()?)?;
     let source = export::export(&design.project, &design.module, arguments.to, arguments.bus, design.screen)?;
     match &arguments.output {
         Some(path) if path.canonicalize().is_ok_and(|path| input.file.canonicalize().is_ok_and(|own| own == path)) => {

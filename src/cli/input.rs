@@ -73,7 +73,7 @@ pub struct Input {
     /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv) or a project (.ron)
     pub file: PathBuf,
     #[command(flatten)]
-    bench: Bench,
+    pub bench: Bench,
     /// A project's screen, by name or number
     #[arg(long, value_name = "NAME")]
     pub screen: Option<String>,
@@ -98,8 +98,8 @@ impl Input {
         Document::read(&self.file, self.bench.encoding())
     }
 
-    pub fn design(&self, mut project: Project) -> Result<Design> {
-        let module = document::module_for(&project, &self.bench.setup()?)?;
+    pub fn design(&self, mut project: Project, setup: &Setup) -> Result<Design> {
+        let module = document::module_for(&project, setup)?;
         if self.bench.rom.is_some() {
             project.screens.iter_mut().for_each(|page| page.rom = None);
         }
@@ -112,7 +112,7 @@ impl Input {
         let setup = self.bench.setup()?;
         let played = self.read().and_then(|document| match document {
             Document::Project(project) => {
-                let design = self.design(*project)?;
+                let design = self.design(*project, &setup)?;
                 let mut rig = setup.power_on(design.module.clone(), prepare)?;
                 design.project.compile(&design.project.screens[design.screen], &design.module).play(&mut rig, 0);
                 Ok((rig, Some(design)))
@@ -156,8 +156,9 @@ impl Input {
         for page in screens.map(|index| &design.project.screens[index]) {
             let mut rig = Rig::new(design.module.clone());
             design.project.compile(page, &design.module).play(&mut rig, 0);
-            self.explain(&rig.findings(), &format!("screen `{}`: ", crate::error::excerpt(&page.name)));
-            if self.outcome(&rig.findings()) == Outcome::DeniedWarnings {
+            let findings = rig.findings();
+            self.explain(&findings, &format!("screen `{}`: ", crate::error::excerpt(&page.name)));
+            if self.outcome(&findings) == Outcome::DeniedWarnings {
                 outcome = Outcome::DeniedWarnings;
             }
         }

@@ -81,9 +81,10 @@ impl Subject<'_> {
         match *self {
             Self::Design { project, module, .. } => {
                 let length = self.pages().iter().fold(Nanos::ZERO, |sum, page| sum + page.duration());
+                let programs: Vec<_> = self.pages().iter().map(|page| project.compile(page, module)).collect();
                 glass::film::write(out, look, fit, length, |time| {
                     let (index, step) = Page::playing_at(self.pages(), time);
-                    blinking(&project.compile(&self.pages()[index], module).screen(step), time)
+                    blinking(&programs[index].screen(step), time)
                 })
             }
             Self::Traffic { rig, .. } => {

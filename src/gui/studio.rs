@@ -208,7 +208,12 @@ impl Studio {
     fn recompile(&mut self) {
         self.module = self.project.module().unwrap_or(self.module.clone());
         let programs = self.project.screens.iter().map(|page| self.project.compile(page, &self.module));
-        self.compiled = programs.map(|program| (program.clone(), program.screen(0))).collect();
+        self.compiled = programs
+            .map(|program| {
+                let still = program.screen(0);
+                (program, still)
+            })
+            .collect();
         self.revision += 1;
         self.keep_in_range();
     }

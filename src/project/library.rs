@@ -1,5 +1,7 @@
 //! The project's named glyphs.
 
+use std::sync::LazyLock;
+
 use serde::{Deserialize, Serialize};
 
 use super::Project;
@@ -42,9 +44,8 @@ impl CustomGlyph {
 }
 
 /// The glyphs that come with the program.
-pub fn starter_set() -> Vec<CustomGlyph> {
-    ron_text::parse(include_str!("../../presets/glyphs.ron")).unwrap_or_default()
-}
+pub static STARTER_SET: LazyLock<Vec<CustomGlyph>> =
+    LazyLock::new(|| ron_text::parse(include_str!("../../presets/glyphs.ron")).unwrap_or_default());
 
 /// A name that a row can spell between braces.
 pub fn is_valid_name(name: &str) -> bool {

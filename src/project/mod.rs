@@ -113,10 +113,13 @@ impl Project {
 
     /// `module` with the project's ROM, or failing that with its own ROM for the same alphabet.
     pub fn fitted(&self, module: Module) -> Result<Module> {
+        if self.rom.is_none() && module.id() == self.module {
+            return Ok(module);
+        }
         // With no ROM of its own, the project is written for the one that its module comes with.
         let own =
             || self.own_module.as_ref().map(|spec| spec.rom).or_else(|| Some(Module::find(&self.module).ok()?.rom()));
-        let Some(wanted) = self.rom.or_else(own).filter(|_| self.rom.is_some() || module.id() != self.module) else {
+        let Some(wanted) = self.rom.or_else(own) else {
             return Ok(module);
         };
         let choices = || module.roms().iter().copied();

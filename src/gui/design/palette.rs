@@ -9,7 +9,7 @@ use crate::gui::desk::{Action, Desk, Workspace};
 use crate::gui::widgets::{card, dots, hint, rom_chart, scrolling, tabs};
 use crate::named::named;
 use crate::project::Project;
-use crate::project::library::{CustomGlyph, starter_set};
+use crate::project::library::{CustomGlyph, STARTER_SET};
 use crate::project::row::Cell;
 use crate::rig::Screen;
 
@@ -30,7 +30,7 @@ named!(Tab {
 
 pub struct Palette {
     pub tab: Tab,
-    starters: Vec<CustomGlyph>,
+
     /// Each example's first screen, made when first shown.
     examples: Vec<(Screen, Look)>,
 }
@@ -43,11 +43,7 @@ fn first_screen(example: &examples::Example) -> Option<(Screen, Look)> {
 
 impl Palette {
     pub fn new(shows_examples: bool) -> Self {
-        Self {
-            tab: if shows_examples { Tab::Examples } else { Tab::Glyphs },
-            starters: starter_set(),
-            examples: Vec::new(),
-        }
+        Self { tab: if shows_examples { Tab::Examples } else { Tab::Glyphs }, examples: Vec::new() }
     }
 
     pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, inserts: bool) {
@@ -69,8 +65,7 @@ impl Palette {
         let studio = &mut desk.studio;
         match self.tab {
             Tab::Glyphs => scrolling(ui, "palette glyphs", |ui| {
-                let starters: Vec<_> = self
-                    .starters
+                let starters: Vec<_> = STARTER_SET
                     .iter()
                     .filter(|starter| studio.project.glyph(&starter.name).is_none())
                     .cloned()

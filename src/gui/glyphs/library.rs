@@ -6,6 +6,7 @@ use super::Panels;
 use crate::gui::design::glyph_buttons;
 use crate::gui::desk::Desk;
 use crate::gui::widgets::{card, dots, heading, scrolling, sign_button};
+use crate::project::library::STARTER_SET;
 
 impl Panels {
     pub(super) fn library(&mut self, ui: &mut Ui, desk: &mut Desk) {
@@ -40,8 +41,8 @@ impl Panels {
                 }
             }
             ui.add_space(8.0);
-            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &self.starters) {
-                self.add(studio, self.starters[index].clone());
+            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &STARTER_SET) {
+                self.add(studio, STARTER_SET[index].clone());
             }
         });
     }

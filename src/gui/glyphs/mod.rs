@@ -14,12 +14,13 @@ use crate::glass::Fit;
 use crate::named::named;
 use crate::project::art::{Art, Extent};
 use crate::project::glyph_text::{self, Form, Pasted};
-use crate::project::library::{CustomGlyph, starter_set};
+use crate::project::library::CustomGlyph;
 use crate::project::page::Place;
 use crate::project::program::Program;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
+    #[default]
     Exchange,
     Rom,
 }
@@ -29,24 +30,13 @@ named!(Tab {
     Rom: "rom", "Start from the ROM";
 });
 
+#[derive(Default)]
 pub struct Panels {
     chosen: usize,
     tab: Tab,
-    starters: Vec<CustomGlyph>,
+
     editor: editor::Editor,
     exchange: exchange::Exchange,
-}
-
-impl Default for Panels {
-    fn default() -> Self {
-        Self {
-            chosen: 0,
-            tab: Tab::Exchange,
-            starters: starter_set(),
-            editor: Default::default(),
-            exchange: Default::default(),
-        }
-    }
 }
 
 fn is_on_page(studio: &Studio, glyph: &CustomGlyph) -> bool {

@@ -3,6 +3,7 @@
 use egui::{Id, RichText, TextEdit, Ui, vec2};
 
 use super::stage::{as_sold, tried_on};
+use crate::chip::Blink;
 use crate::font::Alphabet;
 use crate::glass::Look;
 use crate::gui::desk::Desk;
@@ -88,13 +89,13 @@ impl Gallery {
             for module in modules {
                 let is_chosen = module.spec() == desk.module().spec();
                 let item = card(ui, &format!("Show {}", module.spec().name), is_chosen, |ui| {
-                    let screen = tried_on(desk, (&project, &page), &module).0;
-                    desk.views.thumbnail(
+                    let step = desk.studio.step;
+                    desk.views.thumbnail_with(
                         ui,
                         Id::unique(("gallery", module.id())),
-                        &screen,
-                        &as_sold(room_light, &module),
+                        (&module, &as_sold(room_light, &module)),
                         vec2(ui.available_width(), 120.0),
+                        || tried_on(&project, &page, step, &module).0.driven(Blink::Ordinary),
                     );
                     ui.add(egui::Label::new(&module.spec().name).truncate());
                     egui::Sides::new().show(

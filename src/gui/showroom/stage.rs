@@ -8,6 +8,8 @@ use crate::gui::theme::Colours;
 use crate::gui::toolbar::{WHAT_IF, module_label};
 use crate::gui::widgets::module_view::{fit_in, size_of};
 use crate::module::Module;
+use crate::project::Project;
+use crate::project::page::Page;
 use crate::rig::Screen;
 
 const CAPTION_HEIGHT: f32 = 36.0;
@@ -20,13 +22,9 @@ pub struct Exhibit {
 }
 
 /// What is on show, drawn on another module, and whether some of it cannot be shown there.
-pub fn tried_on(
-    desk: &Desk,
-    (project, page): (&crate::project::Project, &crate::project::page::Page),
-    module: &Module,
-) -> (Screen, bool) {
+pub fn tried_on(project: &Project, page: &Page, step: u32, module: &Module) -> (Screen, bool) {
     let program = project.compile(page, &project.fitted(module.clone()).unwrap_or(module.clone()));
-    (program.screen(desk.studio.step), program.has_warnings())
+    (program.screen(step), program.has_warnings())
 }
 
 /// Another module is shown as it is sold, in the same room.
@@ -42,9 +40,9 @@ pub fn as_sold(look: Look, module: &Module) -> Look {
 
 pub fn exhibits(desk: &Desk, look: Look) -> Vec<Exhibit> {
     let (project, page) = desk.as_design();
-    let loses_something = !desk.shows_traffic() && tried_on(desk, (&project, &page), desk.module()).1;
+    let loses_something = !desk.shows_traffic() && desk.studio.program(desk.studio.page).has_warnings();
     let rival = |module: &Module| {
-        let (screen, loses_something) = tried_on(desk, (&project, &page), module);
+        let (screen, loses_something) = tried_on(&project, &page, desk.studio.step, module);
         Exhibit { screen, look: as_sold(look, module), loses_something }
     };
     std::iter::once(Exhibit { screen: desk.screen(), look, loses_something })

@@ -7,7 +7,7 @@ use egui::{Color32, ColorImage, Id, Pos2, Rect, Response, Sense, TextureHandle, 
 
 use crate::chip::Blink;
 use crate::glass::{self, Fit, Look, Pixels, Renderer, Shades};
-use crate::module::Driven;
+use crate::module::{Driven, Module};
 use crate::project::page::Place;
 use crate::rig::Screen;
 use crate::time::Nanos;
@@ -84,17 +84,28 @@ impl Views {
         self.0.retain(|_, view| view.used_in_pass == pass);
     }
 
-    /// A still, small picture within `room`, drawn only while it can be seen.
+    /// A still, small picture within `room`.
     pub fn thumbnail(&mut self, ui: &mut Ui, id: Id, screen: &Screen, look: &Look, room: Vec2) {
-        let extent = glass::extent(screen.module.spec(), look.flat);
+        self.thumbnail_with(ui, id, (&screen.module, look), room, || screen.driven(Blink::Ordinary));
+    }
+
+    /// The same, asking for the dots only while the picture can be seen.
+    pub fn thumbnail_with(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        (module, look): (&Module, &Look),
+        room: Vec2,
+        driven: impl FnOnce() -> Driven,
+    ) {
+        let extent = glass::extent(module.spec(), look.flat);
         let scale = (room.x / extent.0).min(room.y / extent.1);
         let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
         // The window opens sooner without them, and egui always draws a second frame.
         let is_first_frame = ui.ctx().cumulative_frame_nr() == 0;
         if ui.is_rect_visible(rect)
             && !is_first_frame
-            && let Some(view) =
-                self.update(ui, id, screen.driven(Blink::Ordinary), look, Fit::About(scale * ui.pixels_per_point()))
+            && let Some(view) = self.update(ui, id, driven(), look, Fit::About(scale * ui.pixels_per_point()))
         {
             view.settle();
             view.paint(ui, rect);
