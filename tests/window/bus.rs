@@ -103,3 +103,12 @@ fn a_fault_example_opens_with_its_explanation() {
     user.click("First letter missing");
     assert!(user.lines()[0] == "ello, world!" && user.sees("was still busy and lost it"));
 }
+
+#[test]
+fn the_newest_access_stays_in_sight_when_the_consoles_answer_shortens_the_list() {
+    let mut user = User::new();
+    user.click("Bus");
+    user.fill("Console", "cmd C0");
+    let is_its_row = |shape: &egui::Shape| matches!(shape, egui::Shape::Text(text) if text.galley.text() == "cmd C0");
+    assert!(user.harness.output().shapes.iter().any(|clipped| is_its_row(&clipped.shape)));
+}

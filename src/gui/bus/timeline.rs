@@ -115,7 +115,8 @@ pub struct Timeline {
     filter: Filter,
     /// The first row that shows, with a fraction left over from scrolling.
     top: f64,
-    followed: Option<(u64, u64)>,
+    /// The rig, the access and the rows that fitted, when the list last followed.
+    followed: Option<(u64, u64, usize)>,
 }
 
 impl Timeline {
@@ -172,7 +173,8 @@ impl Timeline {
         response.widget_info(|| WidgetInfo::labeled(Role::List, true, "Accesses"));
         let (visible, row) = ((rect.height() / ROW_HEIGHT).floor().max(1.0) as f64, rows.row(current));
         let most = (rows.count() as f64 - visible).max(0.0);
-        if self.followed.replace((generation, current)) != Some((generation, current))
+        let following = (generation, current, visible as usize);
+        if self.followed.replace(following) != Some(following)
             && !(self.top..self.top.floor() + visible).contains(&(row as f64))
         {
             self.top = row as f64 - (visible / 2.0).floor();
