@@ -12,7 +12,10 @@ fn main() -> eframe::Result {
     let viewport = egui::ViewportBuilder::default().with_inner_size([1280.0, 720.0]);
     eframe::run_native(
         "empty lcdsim baseline",
-        eframe::NativeOptions { viewport, ..Default::default() },
+        eframe::NativeOptions {
+            viewport,
+            ..Default::default()
+        },
         Box::new(|_| Ok(Box::new(Empty))),
     )
 }

@@ -55,7 +55,13 @@ pub struct Dots {
 
 impl Dots {
     pub(crate) fn blank(columns: usize, rows: usize, cell_height: usize) -> Self {
-        Self { columns, rows, cell_height, cells: [Glyph::BLANK; MAX_CELLS], scanned_rows: [0; MAX_CELLS] }
+        Self {
+            columns,
+            rows,
+            cell_height,
+            cells: [Glyph::BLANK; MAX_CELLS],
+            scanned_rows: [0; MAX_CELLS],
+        }
     }
 
     /// Dot columns, with the cells side by side and no gaps.
@@ -77,7 +83,9 @@ impl Dots {
 
     /// One string per dot row: `#` for a lit dot and `.` for a dark one.
     pub fn to_art(&self) -> Vec<String> {
-        (0..self.height()).map(|y| (0..self.width()).map(|x| art_dot(self.lit(x, y))).collect()).collect()
+        (0..self.height())
+            .map(|y| (0..self.width()).map(|x| art_dot(self.lit(x, y))).collect())
+            .collect()
     }
 
     pub(crate) fn scanned(&self, x: usize, y: usize) -> bool {
@@ -102,5 +110,9 @@ pub fn bitmap(width: usize, height: usize, lit: impl Fn(usize, usize) -> bool) -
 
 /// Bytes as the documentation spells them: `48 65 20`.
 pub fn hex_bytes(bytes: impl IntoIterator<Item = u8>) -> String {
-    bytes.into_iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+    bytes
+        .into_iter()
+        .map(|byte| format!("{byte:02X}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

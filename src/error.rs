@@ -15,7 +15,11 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { file: None, line: None, cause: cause.into() }
+        Self {
+            file: None,
+            line: None,
+            cause: cause.into(),
+        }
     }
 
     /// Adds the line unless the error already has one.
@@ -78,7 +82,11 @@ pub(crate) use fail;
 /// A user's word for quoting in a message: short, and free of control characters.
 pub fn excerpt(word: &str) -> String {
     const LONGEST: usize = 40;
-    let mut shown: String = word.chars().take(LONGEST).map(|c| if c.is_control() { '\u{FFFD}' } else { c }).collect();
+    let mut shown: String = word
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { '\u{FFFD}' } else { c })
+        .collect();
     if word.chars().nth(LONGEST).is_some() {
         shown.push('…');
     }

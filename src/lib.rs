@@ -34,6 +34,8 @@ mod font;
 mod glass;
 #[cfg(feature = "gui")]
 mod gui;
+#[doc(hidden)]
+pub mod internal;
 mod module;
 mod named;
 mod project;
@@ -41,8 +43,6 @@ mod rig;
 mod sensor;
 mod time;
 mod traffic;
-#[doc(hidden)]
-pub mod unstable;
 
 pub use chip::ad9821::registers::AfeRegister;
 pub use diagnostic::{Diagnostic, Severity};

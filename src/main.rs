@@ -1,5 +1,5 @@
 //! The `lcdsim` program.
 
 fn main() -> std::process::ExitCode {
-    lcdsim::unstable::main()
+    lcdsim::internal::main()
 }

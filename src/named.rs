@@ -11,10 +11,18 @@ pub trait Named: Copy + PartialEq + 'static {
 
     /// The value with this id in any letter case, or a message that lists the ids.
     fn from_id(what: &str, text: &str) -> Result<Self, String> {
-        Self::ALL.iter().copied().find(|value| value.id().eq_ignore_ascii_case(text)).ok_or_else(|| {
-            let ids: Vec<_> = Self::ALL.iter().map(|value| value.id()).collect();
-            format!("unknown {what} `{}`; choose from {}", crate::error::excerpt(text), ids.join(", "))
-        })
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|value| value.id().eq_ignore_ascii_case(text))
+            .ok_or_else(|| {
+                let ids: Vec<_> = Self::ALL.iter().map(|value| value.id()).collect();
+                format!(
+                    "unknown {what} `{}`; choose from {}",
+                    crate::error::excerpt(text),
+                    ids.join(", ")
+                )
+            })
     }
 }
 

@@ -76,6 +76,9 @@ impl fmt::Display for Nanos {
             _ => (1e9, "s"),
         };
         let number = format!("{:.3}", self.0 as f64 / per_unit);
-        f.pad(&format!("{} {unit}", number.trim_end_matches('0').trim_end_matches('.')))
+        f.pad(&format!(
+            "{} {unit}",
+            number.trim_end_matches('0').trim_end_matches('.')
+        ))
     }
 }

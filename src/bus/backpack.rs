@@ -2,7 +2,7 @@
 
 use super::{Link, Strobe, Target};
 use crate::chip::{Direction, Register};
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::named::named;
 use crate::time::Nanos;
 
@@ -36,10 +36,31 @@ struct Map {
 impl Wiring {
     fn map(self) -> Map {
         match self {
-            Self::Usual => Map { rs: 0, rw: 1, e: 2, db4: 4, backlight: 3, lit_when_high: true },
-            Self::Lcm1602 => Map { lit_when_high: false, ..Self::Usual.map() },
-            Self::Mjkdz => Map { rs: 6, rw: 5, e: 4, db4: 0, backlight: 7, lit_when_high: false },
-            Self::Lcdxio => Map { rs: 4, e: 6, ..Self::Mjkdz.map() },
+            Self::Usual => Map {
+                rs: 0,
+                rw: 1,
+                e: 2,
+                db4: 4,
+                backlight: 3,
+                lit_when_high: true,
+            },
+            Self::Lcm1602 => Map {
+                lit_when_high: false,
+                ..Self::Usual.map()
+            },
+            Self::Mjkdz => Map {
+                rs: 6,
+                rw: 5,
+                e: 4,
+                db4: 0,
+                backlight: 7,
+                lit_when_high: false,
+            },
+            Self::Lcdxio => Map {
+                rs: 4,
+                e: 6,
+                ..Self::Mjkdz.map()
+            },
         }
     }
 }
@@ -56,7 +77,12 @@ pub struct Backpack {
 impl Backpack {
     /// The port powers up all ones, so E starts high in the middle of a data read.
     pub fn power_on(wiring: Wiring) -> Self {
-        Self { wiring, port: 0xFF, e_rose: None, set_up_reported: false }
+        Self {
+            wiring,
+            port: 0xFF,
+            e_rose: None,
+            set_up_reported: false,
+        }
     }
 
     /// The port of a running system, where E is low between bytes.
@@ -89,7 +115,7 @@ impl Backpack {
         } else if changed(map.e) {
             let needs_set_up = target.lcd().limits().address_set_up > Nanos::ZERO;
             if (changed(map.rs) || changed(map.rw)) && needs_set_up && !self.set_up_reported {
-                target.fault(Fault::BackpackSetUp);
+                target.diagnose(DiagnosticKind::BackpackSetUp);
                 self.set_up_reported = true;
             }
             self.e_rose = Some(now);

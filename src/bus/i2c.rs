@@ -4,7 +4,7 @@ use super::backpack::{Backpack, Wiring};
 use super::pins::{Edges, Pin};
 use super::{Link, Resolution, Strobe, Target};
 use crate::chip::{Direction, Register};
-use crate::diagnostic::{Fault, Limit};
+use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::time::Nanos;
 
 /// Nine clocks at 100 kHz.
@@ -51,27 +51,47 @@ impl Default for I2cDevice {
 
 impl I2cDevice {
     /// The address byte after a START. `Err` is a NACK, with the reason.
-    pub fn start(&mut self, now: Nanos, address: u8, direction: Direction, target: &impl Target) -> Result<(), Fault> {
+    pub fn start(
+        &mut self,
+        now: Nanos,
+        address: u8,
+        direction: Direction,
+        target: &impl Target,
+    ) -> Result<(), DiagnosticKind> {
         let (possible, expected) = match target.lcd().ssd1803a() {
             Some(_) => (matches!(address, 0x3C | 0x3D), "3C or 3D"),
             None => (matches!(address, 0x20..=0x27 | 0x38..=0x3F), "20-27 or 38-3F"),
         };
         match self.address {
             Some(own) if own != address => {
-                return Err(Fault::NoAcknowledge { address, expected: "the address used first" });
+                return Err(DiagnosticKind::NoAcknowledge {
+                    address,
+                    expected: "the address used first",
+                });
             }
-            None if !possible => return Err(Fault::NoAcknowledge { address, expected }),
+            None if !possible => return Err(DiagnosticKind::NoAcknowledge { address, expected }),
             _ => {}
         }
         let reads_ram = direction == Direction::Read && self.register == Register::Data;
-        self.expecting = if reads_ram { Expecting::DummyRead } else { Expecting::Control };
+        self.expecting = if reads_ram {
+            Expecting::DummyRead
+        } else {
+            Expecting::Control
+        };
         (self.addressed, self.last_byte_at) = (address, now);
         Ok(())
     }
 
     fn strobe(&mut self, now: Nanos, direction: Direction, bits: u8) -> Strobe {
         let width = now - std::mem::replace(&mut self.last_byte_at, now);
-        Strobe { at: now, width, register: self.register, direction, bits, link: Link::I2c }
+        Strobe {
+            at: now,
+            width,
+            register: self.register,
+            direction,
+            bits,
+            link: Link::I2c,
+        }
     }
 
     pub fn write(&mut self, now: Nanos, byte: u8, target: &mut impl Target) {
@@ -84,17 +104,21 @@ impl I2cDevice {
                     (self.addressed, self.opening),
                     (0x3C | 0x3D, [Some(0x00 | 0x80), Some(0x01 | 0x38..=0x3B)])
                 ) {
-                    target.fault(Fault::LooksLikeSsd1803a);
+                    target.diagnose(DiagnosticKind::LooksLikeSsd1803a);
                 }
             }
             return self.backpack.write(now, byte, target);
         }
         if self.expecting == Expecting::Control {
             if byte & 0x3F != 0 {
-                target.fault(Fault::ControlByte(byte));
+                target.diagnose(DiagnosticKind::ControlByte(byte));
             }
             (self.register, self.last_byte_at) = (Register::from_level(byte & 0x40 != 0), now);
-            self.expecting = if byte & 0x80 != 0 { Expecting::OneByte } else { Expecting::BytesUntilStop };
+            self.expecting = if byte & 0x80 != 0 {
+                Expecting::OneByte
+            } else {
+                Expecting::BytesUntilStop
+            };
             return;
         }
         target.strobe(self.strobe(now, Direction::Write, byte));
@@ -143,8 +167,15 @@ impl I2cWires {
         target: &mut impl Target,
     ) -> Option<u8> {
         if edges.before.high(Pin::Scl) && edges.after.high(Pin::Scl) && edges.changed(Pin::Sda) {
-            let transfer = if edges.fell(Pin::Sda) { Transfer::Address } else { Transfer::None };
-            *self = Self { transfer, ..Self::default() };
+            let transfer = if edges.fell(Pin::Sda) {
+                Transfer::Address
+            } else {
+                Transfer::None
+            };
+            *self = Self {
+                transfer,
+                ..Self::default()
+            };
         }
         if !edges.rose(Pin::Scl) || self.transfer == Transfer::None {
             return None;
@@ -161,8 +192,8 @@ impl I2cWires {
             Transfer::Payload(Direction::Read) => return Some(device.read(now, target)),
             Transfer::Payload(Direction::Write) => {
                 let too_fast = resolution.check(Limit::ClockPeriod, clock_before, now, SSD1803A_CLOCK_PERIOD);
-                if let Some(fault) = too_fast.filter(|_| target.lcd().ssd1803a().is_some()) {
-                    target.fault(fault);
+                if let Some(kind) = too_fast.filter(|_| target.lcd().ssd1803a().is_some()) {
+                    target.diagnose(kind);
                 }
                 device.write(now, byte, target);
             }
@@ -170,7 +201,7 @@ impl I2cWires {
                 let direction = Direction::from_level(byte & 1 == 1);
                 self.transfer = Transfer::Payload(direction);
                 if device.start(now, byte >> 1, direction, target).is_err() {
-                    target.fault(Fault::OtherDevice(byte >> 1));
+                    target.diagnose(DiagnosticKind::OtherDevice(byte >> 1));
                     self.transfer = Transfer::None;
                 }
             }

@@ -8,7 +8,7 @@ pub mod spi;
 pub mod three_wire;
 
 use crate::chip::{Busy, Direction, Lcd, Mute, Register, Report};
-use crate::diagnostic::{Fault, Limit};
+use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::time::Nanos;
 
 /// The way that an access took to the chip.
@@ -58,7 +58,7 @@ impl Strobe {
 pub trait Target {
     fn lcd(&self) -> &Lcd;
     fn strobe(&mut self, strobe: Strobe) -> u8;
-    fn fault(&mut self, fault: Fault);
+    fn diagnose(&mut self, kind: DiagnosticKind);
     fn set_backlight(&mut self, on: bool);
     /// A strobe that the host did not mean. It takes effect, but is no fault of the firmware.
     fn stray_strobe(&mut self, strobe: Strobe);
@@ -78,8 +78,12 @@ impl Resolution {
 
     /// The fault, if the time from `since` to `now` is too short whatever happened between the samples.
     #[inline]
-    pub fn check(self, limit: Limit, since: Option<Nanos>, now: Nanos, required: Nanos) -> Option<Fault> {
+    pub fn check(self, limit: Limit, since: Option<Nanos>, now: Nanos, required: Nanos) -> Option<DiagnosticKind> {
         let measured = now - since?;
-        (measured + self.0 <= required).then_some(Fault::Timing { limit, measured, required })
+        (measured + self.0 <= required).then_some(DiagnosticKind::Timing {
+            limit,
+            measured,
+            required,
+        })
     }
 }

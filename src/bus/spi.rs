@@ -8,7 +8,7 @@
 use super::pins::{Edges, Pin};
 use super::{Link, Resolution, Strobe, Target};
 use crate::chip::{Direction, Register};
-use crate::diagnostic::{Fault, Limit};
+use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::time::Nanos;
 
 /// 1 MHz, the fastest that the chip allows.
@@ -39,7 +39,11 @@ impl Spi {
     /// One rising clock with `sid` on the input. Returns the level of SOD.
     pub fn clock(&mut self, now: Nanos, sid: bool, target: &mut impl Target) -> bool {
         // The start byte's own R/W and RS bits do not count towards another start.
-        self.ones = if sid && self.phase != Phase::Start { self.ones + 1 } else { 0 };
+        self.ones = if sid && self.phase != Phase::Start {
+            self.ones + 1
+        } else {
+            0
+        };
         if self.ones == 5 {
             // Those ones began as payload; anything before them was a byte left unfinished.
             self.malformed = matches!(self.phase, Phase::Payload(_, Direction::Write)) && self.count > 4;
@@ -55,8 +59,10 @@ impl Spi {
         match self.phase {
             Phase::Hunting => (self.malformed, self.count) = (true, 0),
             Phase::Start if self.count == 3 => {
-                let payload =
-                    Phase::Payload(Register::from_level(self.bits & 2 != 0), Direction::from_level(self.bits & 1 != 0));
+                let payload = Phase::Payload(
+                    Register::from_level(self.bits & 2 != 0),
+                    Direction::from_level(self.bits & 1 != 0),
+                );
                 (self.phase, self.malformed, self.count) = (if sid { Phase::Hunting } else { payload }, sid, 0);
             }
             Phase::Payload(register, Direction::Write) if self.count == 16 => {
@@ -83,13 +89,20 @@ impl Spi {
         let bits = (self.bits & 0x0F | self.bits >> 4 & 0xF0) as u8;
         // A read is answered as of its first bit.
         let at = if direction == Direction::Read { self.began } else { now };
-        target.strobe(Strobe { at, width: now - self.began, register, direction, bits, link: Link::Spi });
+        target.strobe(Strobe {
+            at,
+            width: now - self.began,
+            register,
+            direction,
+            bits,
+            link: Link::Spi,
+        });
         self.count = 0;
     }
 
     fn report_malformed(&mut self, target: &mut impl Target) {
         if std::mem::take(&mut self.malformed) {
-            target.fault(Fault::SpiFraming);
+            target.diagnose(DiagnosticKind::SpiFraming);
         }
     }
 
@@ -104,8 +117,8 @@ impl Spi {
         if edges.rose(Pin::Sclk) && !edges.before.high(Pin::Cs) {
             let too_fast = resolution.check(Limit::ClockPeriod, self.clock_rose.replace(now), now, CLOCK_PERIOD);
             // Once a byte is enough to say that the clock is too fast.
-            if let Some(fault) = too_fast.filter(|_| self.count == 1 && self.phase != Phase::Start) {
-                target.fault(fault);
+            if let Some(kind) = too_fast.filter(|_| self.count == 1 && self.phase != Phase::Start) {
+                target.diagnose(kind);
             }
             self.clock(now, edges.after.high(Pin::Sid), target);
         }

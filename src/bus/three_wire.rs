@@ -5,7 +5,7 @@ use super::pins::{Edges, Pin};
 use crate::chip::Report;
 use crate::chip::ad9821::serial::Frame;
 use crate::chip::ad9821::{Ad9821, SCK_PERIOD, SERIAL_MARGIN};
-use crate::diagnostic::{Fault, Limit};
+use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::time::Nanos;
 
 #[derive(Clone, Debug, Default)]
@@ -15,7 +15,7 @@ pub struct ThreeWire {
     clock_rose: Option<Nanos>,
     data_changed: Option<Nanos>,
     /// One timing fault a frame is enough.
-    fault: Option<Fault>,
+    kind: Option<DiagnosticKind>,
 }
 
 impl ThreeWire {
@@ -30,17 +30,20 @@ impl ThreeWire {
     ) -> Option<Frame> {
         let margin = |limit, since| resolution.check(limit, since, now, SERIAL_MARGIN);
         if edges.fell(Pin::Sl) {
-            *self = Self { selected: Some(now), ..Self::default() };
+            *self = Self {
+                selected: Some(now),
+                ..Self::default()
+            };
             chip.select();
         }
         self.selected?;
         if edges.changed(Pin::Sdata) {
-            self.fault = self.fault.or(margin(Limit::DataHold, self.clock_rose));
+            self.kind = self.kind.or(margin(Limit::DataHold, self.clock_rose));
             self.data_changed = Some(now);
         }
         if edges.rose(Pin::Sck) {
-            self.fault = self
-                .fault
+            self.kind = self
+                .kind
                 .or(resolution.check(Limit::ClockPeriod, self.clock_rose.replace(now), now, SCK_PERIOD))
                 .or(margin(Limit::SelectSetUp, self.selected))
                 .or(margin(Limit::DataSetUp, self.data_changed));
@@ -49,8 +52,8 @@ impl ThreeWire {
         if !edges.rose(Pin::Sl) {
             return None;
         }
-        if let Some(fault) = self.fault.or(margin(Limit::SelectHold, self.clock_rose)) {
-            report.fault(fault);
+        if let Some(kind) = self.kind.or(margin(Limit::SelectHold, self.clock_rose)) {
+            report.diagnose(kind);
         }
         self.selected = None;
         Some(chip.deselect(now + age, report))

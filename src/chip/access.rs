@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::basic::Basic;
+use super::standard::Standard;
 use super::{e1300, hd44780, ssd1803a};
-use crate::diagnostic::{BusyCause, Fault};
+use crate::diagnostic::{BusyCause, DiagnosticKind};
 use crate::time::Nanos;
 
 /// The level of RS (A0 on the E1300, D/C on I2C).
@@ -57,7 +57,7 @@ impl fmt::Display for Ram {
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operation {
-    Basic(Basic),
+    Standard(Standard),
     FunctionSet(hd44780::FunctionSet),
     Ssd1803a(ssd1803a::Extended),
     E1300(e1300::Command),
@@ -73,7 +73,7 @@ pub trait Report {
     /// An access with this byte has finished.
     fn did(&mut self, operation: Operation, byte: u8);
     /// Something went wrong in the present access.
-    fn fault(&mut self, fault: Fault);
+    fn diagnose(&mut self, kind: DiagnosticKind);
 }
 
 /// Discards everything, for replays and for looking ahead.
@@ -83,7 +83,7 @@ impl Report for Mute {
     #[inline]
     fn did(&mut self, _: Operation, _: u8) {}
     #[inline]
-    fn fault(&mut self, _: Fault) {}
+    fn diagnose(&mut self, _: DiagnosticKind) {}
 }
 
 /// The busy flag: what is running, and until when.
@@ -99,7 +99,10 @@ impl Busy {
 
     #[inline]
     pub fn new(now: Nanos, span: Nanos, cause: BusyCause) -> Self {
-        Self { until: now + span, cause }
+        Self {
+            until: now + span,
+            cause,
+        }
     }
 
     pub fn flag(self, now: Nanos) -> u8 {
@@ -109,7 +112,10 @@ impl Busy {
     /// Reports the loss of a write that came before the chip was ready.
     #[cold]
     pub fn lose_write(self, now: Nanos, byte: u8, report: &mut impl Report) {
-        report.fault(Fault::WriteLost { cause: self.cause, early_by: self.until - now });
+        report.diagnose(DiagnosticKind::WriteLost {
+            cause: self.cause,
+            early_by: self.until - now,
+        });
         report.did(Operation::Lost, byte);
     }
 }

@@ -8,10 +8,10 @@
 use std::fmt;
 
 use super::access::{Busy, Operation, Ram, Register, Report, bit, on_off, unwritten_ram};
-use super::basic::{LineMap, SPACE, Way};
 use super::hd44780::AcLimits;
+use super::standard::{LineMap, SPACE, Way};
 use super::view::{Blink, Cell, Drive, Flag, Line, MemoryView, Panel};
-use crate::diagnostic::{BusyCause, Fault, Misuse};
+use crate::diagnostic::{BusyCause, DiagnosticKind, Misuse};
 use crate::dots::{Dots, FULL_ROW, GlyphTable, ORDINARY_ROWS};
 use crate::time::Nanos;
 
@@ -148,13 +148,19 @@ impl E1300 {
         }
         if register == Register::Data {
             if !has_character(byte) {
-                report.fault(Fault::InvalidCharacter(byte));
+                report.diagnose(DiagnosticKind::InvalidCharacter(byte));
             }
             let address = self.registers.address;
             self.ram[usize::from(address)] = byte;
             self.step(Way::right_if(!self.registers.leftward));
             self.busy = Busy::new(now, COMMAND_TIME, BusyCause::Data);
-            return report.did(Operation::Write { ram: Ram::Ddram, address }, byte);
+            return report.did(
+                Operation::Write {
+                    ram: Ram::Ddram,
+                    address,
+                },
+                byte,
+            );
         }
         let command = Command::decode(byte);
         self.execute(command, byte, report);
@@ -178,7 +184,11 @@ impl E1300 {
     /// The cursor never leaves its line. That it wraps with its column field is assumed.
     fn step(&mut self, way: Way) {
         let (address, mask) = (self.registers.address, self.column_mask());
-        let moved = if way == Way::Right { address.wrapping_add(1) } else { address.wrapping_sub(1) };
+        let moved = if way == Way::Right {
+            address.wrapping_add(1)
+        } else {
+            address.wrapping_sub(1)
+        };
         self.registers.address = address & !mask | moved & mask;
     }
 
@@ -201,17 +211,31 @@ impl E1300 {
             Command::Suppress(on) => {
                 registers.suppress = on;
                 if on && self.two_lines {
-                    report.fault(Fault::InvalidInstruction { code, misuse: Misuse::SuppressOnTwoLines });
+                    report.diagnose(DiagnosticKind::InvalidInstruction {
+                        code,
+                        misuse: Misuse::SuppressOnTwoLines,
+                    });
                 }
             }
             Command::Address(address) => {
                 registers.address = address;
                 if address & mask >= LINE_LENGTH {
-                    let valid = if self.two_lines { LineMap::TWO.valid_addresses() } else { "00-27" };
-                    report.fault(Fault::InvalidAddress { asked: address, used: address, valid });
+                    let valid = if self.two_lines {
+                        LineMap::TWO.valid_addresses()
+                    } else {
+                        "00-27"
+                    };
+                    report.diagnose(DiagnosticKind::InvalidAddress {
+                        asked: address,
+                        used: address,
+                        valid,
+                    });
                 }
             }
-            Command::Undefined => report.fault(Fault::InvalidInstruction { code, misuse: Misuse::UndefinedOnE1300 }),
+            Command::Undefined => report.diagnose(DiagnosticKind::InvalidInstruction {
+                code,
+                misuse: Misuse::UndefinedOnE1300,
+            }),
         }
     }
 
@@ -220,8 +244,17 @@ impl E1300 {
     }
 
     pub fn memory(&self) -> MemoryView<'_> {
-        let map = LineMap { lines: 1 + u8::from(self.two_lines), ..LineMap::TWO };
-        MemoryView { ddram: &self.ram, cgram: None, map, ram: Ram::Ddram, counter: self.registers.address }
+        let map = LineMap {
+            lines: 1 + u8::from(self.two_lines),
+            ..LineMap::TWO
+        };
+        MemoryView {
+            ddram: &self.ram,
+            cgram: None,
+            map,
+            ram: Ram::Ddram,
+            counter: self.registers.address,
+        }
     }
 
     pub fn lines(&self, panel: &Panel) -> Vec<Line> {
@@ -231,12 +264,24 @@ impl E1300 {
     pub fn dots(&self, panel: &Panel, rom: &GlyphTable, blink: Blink) -> Dots {
         let mut dots = Dots::blank(panel.columns, panel.rows, panel.cell_height);
         dots.scanned_rows.fill(ORDINARY_ROWS as u8);
-        let Registers { address: cursor_at, leftward, display, cursor, block_cursor, underline_blinks, suppress } =
-            self.registers;
+        let Registers {
+            address: cursor_at,
+            leftward,
+            display,
+            cursor,
+            block_cursor,
+            underline_blinks,
+            suppress,
+        } = self.registers;
         let alternate = blink == Blink::Alternate;
         for (cell, &address) in dots.cells.iter_mut().zip(&panel.addresses).filter(|_| display) {
             // That the cursor's own cell is suppressed too is assumed.
-            let suppressed = suppress && if leftward { address <= cursor_at } else { address >= cursor_at };
+            let suppressed = suppress
+                && if leftward {
+                    address <= cursor_at
+                } else {
+                    address >= cursor_at
+                };
             if !suppressed {
                 *cell = rom[usize::from(Cell::of(&self.ram, address).code)];
             }
@@ -253,12 +298,22 @@ impl E1300 {
     }
 
     pub fn blink_interval(&self) -> Option<Nanos> {
-        let Registers { display, cursor, block_cursor, underline_blinks, .. } = self.registers;
+        let Registers {
+            display,
+            cursor,
+            block_cursor,
+            underline_blinks,
+            ..
+        } = self.registers;
         (display && cursor && (block_cursor || underline_blinks)).then_some(BLINK)
     }
 
     pub fn drive(&self) -> Drive {
-        Drive { duty: if self.two_lines { 16 } else { 8 }, bias: None, volts: None }
+        Drive {
+            duty: if self.two_lines { 16 } else { 8 },
+            bias: None,
+            volts: None,
+        }
     }
 
     pub fn flags(&self) -> Vec<Flag> {
@@ -266,7 +321,10 @@ impl E1300 {
         vec![
             Flag::new("Display", on_off(registers.display)),
             Flag::new("Cursor", on_off(registers.cursor)),
-            Flag::new("Cursor font", if registers.block_cursor { "block" } else { "underline" }),
+            Flag::new(
+                "Cursor font",
+                if registers.block_cursor { "block" } else { "underline" },
+            ),
             Flag::new("Underline blinking", on_off(registers.underline_blinks)),
             Flag::new("Direction", Way::right_if(!registers.leftward)),
             Flag::new("Suppress", on_off(registers.suppress)),

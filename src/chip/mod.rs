@@ -2,17 +2,17 @@
 
 mod access;
 pub mod ad9821;
-pub mod basic;
 pub mod e1300;
 pub mod hd44780;
 pub mod ssd1803a;
+pub mod standard;
 mod view;
 
 pub use access::{Busy, Direction, Mute, Operation, Ram, Register, Report};
-use basic::{DisplayControl, EntryMode, Memory};
 use e1300::E1300;
 use hd44780::{AcLimits, Hd44780};
 use ssd1803a::Ssd1803a;
+use standard::{DisplayControl, EntryMode, Memory};
 pub use view::{Blink, Drive, Flag, Line, MemoryView, Panel};
 
 use crate::dots::{Dots, GlyphTable};
@@ -93,11 +93,19 @@ impl Lcd {
     }
 
     pub fn hd44780(&self) -> Option<&Hd44780> {
-        if let Self::Hd44780(chip) = self { Some(chip) } else { None }
+        if let Self::Hd44780(chip) = self {
+            Some(chip)
+        } else {
+            None
+        }
     }
 
     pub fn ssd1803a(&self) -> Option<&Ssd1803a> {
-        if let Self::Ssd1803a(chip) = self { Some(chip) } else { None }
+        if let Self::Ssd1803a(chip) = self {
+            Some(chip)
+        } else {
+            None
+        }
     }
 
     pub fn is_four_bit(&self) -> bool {
@@ -134,16 +142,29 @@ impl Lcd {
     }
 
     pub fn memory(&self) -> MemoryView<'_> {
-        let Memory { ddram, cgram, map, ram, counter, .. } = match self {
+        let Memory {
+            ddram,
+            cgram,
+            map,
+            ram,
+            counter,
+            ..
+        } = match self {
             Self::Hd44780(chip) => chip.memory(),
             Self::Ssd1803a(chip) => chip.memory(),
             Self::E1300(chip) => return chip.memory(),
         };
-        MemoryView { ddram, cgram: Some(cgram), map: *map, ram: *ram, counter: *counter }
+        MemoryView {
+            ddram,
+            cgram: Some(cgram),
+            map: *map,
+            ram: *ram,
+            counter: *counter,
+        }
     }
 }
 
-fn basic_flags(control: DisplayControl, entry: EntryMode) -> [Flag; 5] {
+fn standard_flags(control: DisplayControl, entry: EntryMode) -> [Flag; 5] {
     [
         Flag::new("Display (D)", access::on_off(control.display)),
         Flag::new("Cursor (C)", access::on_off(control.cursor)),

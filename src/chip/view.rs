@@ -1,7 +1,7 @@
 //! Looking at a controller without side effects: what its glass shows, and its registers.
 
 use super::access::Ram;
-use super::basic::{LineMap, SPACE};
+use super::standard::{LineMap, SPACE};
 
 /// How a glass is wired to its controller.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,10 +50,16 @@ pub struct Cell {
 }
 
 impl Cell {
-    pub const UNDRIVEN: Self = Self { address: None, code: SPACE };
+    pub const UNDRIVEN: Self = Self {
+        address: None,
+        code: SPACE,
+    };
 
     pub fn of(ddram: &[u8; 128], address: u8) -> Self {
-        Self { address: Some(address), code: ddram[usize::from(address & 0x7F)] }
+        Self {
+            address: Some(address),
+            code: ddram[usize::from(address & 0x7F)],
+        }
     }
 }
 
@@ -87,7 +93,10 @@ pub struct Flag {
 
 impl Flag {
     pub fn new(name: &'static str, value: impl ToString) -> Self {
-        Self { name, value: value.to_string() }
+        Self {
+            name,
+            value: value.to_string(),
+        }
     }
 }
 

@@ -28,13 +28,25 @@ pub struct Arguments {
 pub fn export(arguments: &Arguments) -> Result<Outcome> {
     let input = &arguments.input;
     let Document::Project(project) = input.read()? else {
-        return Err(Error::new("only a project (.ron) can be exported; the window can take this screen into one")
-            .in_file(input.name()));
+        return Err(
+            Error::new("only a project (.ron) can be exported; the window can take this screen into one")
+                .in_file(input.name()),
+        );
     };
-    let design = input.design(*project, &input.bench.setup()?)?;
-    let source = export::export(&design.project, &design.module, arguments.to, arguments.bus, design.screen)?;
+    let design = input.design(*project, &input.options.setup()?)?;
+    let source = export::export(
+        &design.project,
+        &design.module,
+        arguments.to,
+        arguments.bus,
+        design.screen,
+    )?;
     match &arguments.output {
-        Some(path) if path.canonicalize().is_ok_and(|path| input.file.canonicalize().is_ok_and(|own| own == path)) => {
+        Some(path)
+            if path
+                .canonicalize()
+                .is_ok_and(|path| input.file.canonicalize().is_ok_and(|own| own == path)) =>
+        {
             return Err(Error::new("not written: that would replace the project with its export").in_file(path));
         }
         Some(path) => files::write_bytes(path, source)?,

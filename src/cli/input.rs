@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::{Outcome, choice};
 use crate::bus::backpack::Wiring;
 use crate::chip::hd44780::Oscillator;
-use crate::diagnostic::{Findings, Severity};
+use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
 use crate::files::{self, text::TextEncoding};
@@ -22,7 +22,7 @@ use crate::traffic::script::{self, parse};
 use crate::traffic::{Prepare, Setup};
 
 #[derive(clap::Args)]
-pub struct Bench {
+pub struct SetupOptions {
     /// A module id, an SDEC part number or a module file (.ron); overrides the file
     #[arg(long, value_name = "ID")]
     module: Option<String>,
@@ -46,16 +46,19 @@ pub struct Bench {
     encoding: Option<TextEncoding>,
 }
 
-impl Bench {
+impl SetupOptions {
     pub fn encoding(&self) -> TextEncoding {
         self.encoding.unwrap_or_default()
     }
 
     pub fn setup(&self) -> Result<Setup> {
-        let module = self.module.as_deref().map(|name| match files::extension(Path::new(name)).as_str() {
-            "ron" => Module::read(Path::new(name), self.encoding()),
-            _ => Module::find(name),
-        });
+        let module = self
+            .module
+            .as_deref()
+            .map(|name| match files::extension(Path::new(name)).as_str() {
+                "ron" => Module::read(Path::new(name), self.encoding()),
+                _ => Module::find(name),
+            });
         let backpack = self.backpack;
         Ok(Setup {
             module: module.transpose()?,
@@ -73,7 +76,7 @@ pub struct Input {
     /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv) or a project (.ron)
     pub file: PathBuf,
     #[command(flatten)]
-    pub bench: Bench,
+    pub options: SetupOptions,
     /// A project's screen, by name or number
     #[arg(long, value_name = "NAME")]
     pub screen: Option<String>,
@@ -91,37 +94,53 @@ pub struct Design {
 
 impl Input {
     pub fn name(&self) -> &Path {
-        if self.file == Path::new("-") { Path::new("<stdin>") } else { &self.file }
+        if self.file == Path::new("-") {
+            Path::new("<stdin>")
+        } else {
+            &self.file
+        }
     }
 
     pub fn read(&self) -> Result<Document> {
-        Document::read(&self.file, self.bench.encoding())
+        Document::read(&self.file, self.options.encoding())
     }
 
     pub fn design(&self, mut project: Project, setup: &Setup) -> Result<Design> {
         let module = document::module_for(&project, setup)?;
-        if self.bench.rom.is_some() {
-            project.screens.iter_mut().for_each(|page| page.rom = None);
+        if self.options.rom.is_some() {
+            project.screens.iter_mut().for_each(|design| design.rom = None);
         }
-        let screen = project.screen_index(self.screen.as_deref()).map_err(|error| error.in_file(self.name()))?;
-        Ok(Design { project, module, screen })
+        let screen = project
+            .screen_index(self.screen.as_deref())
+            .map_err(|error| error.in_file(self.name()))?;
+        Ok(Design {
+            project,
+            module,
+            screen,
+        })
     }
 
     /// The rig after the file, and the design if it is a project.
     pub fn play(&self, prepare: Prepare) -> Result<(Rig, Option<Design>)> {
-        let setup = self.bench.setup()?;
+        let setup = self.options.setup()?;
         let played = self.read().and_then(|document| match document {
             Document::Project(project) => {
                 let design = self.design(*project, &setup)?;
                 let mut rig = setup.power_on(design.module.clone(), prepare)?;
-                design.project.compile(&design.project.screens[design.screen], &design.module).play(&mut rig, 0);
+                design
+                    .project
+                    .compile(&design.project.screens[design.screen], &design.module)
+                    .play(&mut rig, 0);
                 Ok((rig, Some(design)))
             }
             _ if self.screen.is_some() => fail!("--screen is for projects"),
             Document::Script(text) => Ok((script::play(&text, &setup, prepare)?, None)),
             Document::Capture(format) => with_progress_bar(|progress| {
-                let pins = self.bench.pins.clone().unwrap_or_default();
-                Ok((Capture::open(&self.file, format, progress)?.play(&pins, &setup, prepare)?, None))
+                let pins = self.options.pins.clone().unwrap_or_default();
+                Ok((
+                    Capture::open(&self.file, format, progress)?.play(&pins, &setup, prepare)?,
+                    None,
+                ))
             }),
             Document::Module(_) => {
                 fail!("this is a module file; give it as --module, with a script, capture or project to play")
@@ -131,19 +150,30 @@ impl Input {
     }
 
     /// Prints each kind of finding once, with a count.
-    pub fn explain(&self, findings: &Findings, context: &str) {
-        for group in findings.groups() {
+    pub fn explain(&self, diagnostics: &DiagnosticLog, context: &str) {
+        for group in diagnostics.groups() {
             let first = group.first;
             let line = first.line().map_or(String::new(), |line| format!(":{line}"));
-            let time = if first.at.0 == 0 { String::new() } else { format!(" at {}", first.at) };
-            let count = if group.count > 1 { format!(", {} times", group.count) } else { String::new() };
+            let time = if first.at.0 == 0 {
+                String::new()
+            } else {
+                format!(" at {}", first.at)
+            };
+            let count = if group.count > 1 {
+                format!(", {} times", group.count)
+            } else {
+                String::new()
+            };
             let (name, severity, id) = (self.name().display(), first.severity(), first.id());
-            _ = writeln!(std::io::stderr(), "{name}{line}: {context}{severity} [{id}]{time}{count}: {first}");
+            _ = writeln!(
+                std::io::stderr(),
+                "{name}{line}: {context}{severity} [{id}]{time}{count}: {first}"
+            );
         }
     }
 
-    pub fn outcome(&self, findings: &Findings) -> Outcome {
-        if self.deny_warnings && findings.count(Severity::Warning) > 0 {
+    pub fn outcome(&self, diagnostics: &DiagnosticLog) -> Outcome {
+        if self.deny_warnings && diagnostics.count(Severity::Warning) > 0 {
             Outcome::DeniedWarnings
         } else {
             Outcome::Done
@@ -153,12 +183,15 @@ impl Input {
     /// Explains the problems of some of a design's screens.
     pub fn review(&self, design: &Design, screens: impl Iterator<Item = usize>) -> Outcome {
         let mut outcome = Outcome::Done;
-        for page in screens.map(|index| &design.project.screens[index]) {
+        for screen in screens.map(|index| &design.project.screens[index]) {
             let mut rig = Rig::new(design.module.clone());
-            design.project.compile(page, &design.module).play(&mut rig, 0);
-            let findings = rig.findings();
-            self.explain(&findings, &format!("screen `{}`: ", crate::error::excerpt(&page.name)));
-            if self.outcome(&findings) == Outcome::DeniedWarnings {
+            design.project.compile(screen, &design.module).play(&mut rig, 0);
+            let diagnostics = rig.diagnostic_log();
+            self.explain(
+                &diagnostics,
+                &format!("screen `{}`: ", crate::error::excerpt(&screen.name)),
+            );
+            if self.outcome(&diagnostics) == Outcome::DeniedWarnings {
                 outcome = Outcome::DeniedWarnings;
             }
         }

@@ -8,7 +8,14 @@ pub fn list() -> Result<()> {
     super::print(|out| {
         Module::catalogue().iter().try_for_each(|module| {
             let (spec, size) = (module.spec(), format!("{}x{}", module.columns(), module.rows()));
-            writeln!(out, "{:18} {size:5} {:9} {:11} {}", spec.id, spec.controller.label(), module.rom(), spec.name)
+            writeln!(
+                out,
+                "{:18} {size:5} {:9} {:11} {}",
+                spec.id,
+                spec.controller.label(),
+                module.rom(),
+                spec.name
+            )
         })
     })
 }

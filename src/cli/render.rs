@@ -10,7 +10,7 @@ use crate::glass::{Fit, Look};
 use crate::module::{Backlight, Rear, Technology};
 
 /// Enough accesses for any film, in bounded memory.
-const FILM_HISTORY: usize = 200_000;
+const GIF_HISTORY: usize = 200_000;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -70,41 +70,71 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
     let format = Format::of(output)?;
     let (rig, design) = input.play(&mut |rig| {
         if format == Format::Gif {
-            rig.keep_history(FILM_HISTORY);
+            rig.keep_history(GIF_HISTORY);
         }
     })?;
     let look = Look {
         flat: arguments.flat,
-        backlight: arguments.backlight.or(design.as_ref().and_then(|design| design.project.backlight)),
+        backlight: arguments
+            .backlight
+            .or(design.as_ref().and_then(|design| design.project.backlight)),
         technology: arguments.glass,
         rear: arguments.rear,
         brightness: arguments.brightness / 100.0,
         ambient: arguments.ambient / 100.0,
         contrast: arguments.contrast / 100.0,
     };
-    let fit = arguments.scale.map_or(Fit::Width(arguments.width.unwrap_or(DEFAULT_WIDTH)), Fit::PixelsPerMm);
-    let scale = if arguments.dots { Scale::OnePixelADot } else { Scale::Fit(fit) };
+    let fit = arguments
+        .scale
+        .map_or(Fit::Width(arguments.width.unwrap_or(DEFAULT_WIDTH)), Fit::PixelsPerMm);
+    let scale = if arguments.dots {
+        Scale::OnePixelADot
+    } else {
+        Scale::Fit(fit)
+    };
     let file_title = input.name().file_stem().unwrap_or_default().to_string_lossy();
     let outcome = match &design {
         Some(design) => {
             let (project, screen) = (&design.project, input.screen.is_some().then_some(design.screen));
-            let title = if project.name.is_empty() { &*file_title } else { &project.name };
-            Subject::Design { project, module: &design.module, screen }.save(output, title, &look, scale)?;
+            let title = if project.name.is_empty() {
+                &*file_title
+            } else {
+                &project.name
+            };
+            Subject::Design {
+                project,
+                module: &design.module,
+                screen,
+            }
+            .save(output, title, &look, scale)?;
             let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
-            input.review(design, (0..project.screens.len()).filter(|&index| shows_all || index == design.screen))
+            input.review(
+                design,
+                (0..project.screens.len()).filter(|&index| shows_all || index == design.screen),
+            )
         }
         None => {
-            Subject::Traffic { rig: &rig, shown: rig.screen() }.save(output, &file_title, &look, scale)?;
-            input.explain(&rig.findings(), "");
-            input.outcome(&rig.findings())
+            Subject::Traffic {
+                rig: &rig,
+                shown: rig.screen(),
+            }
+            .save(output, &file_title, &look, scale)?;
+            input.explain(&rig.diagnostic_log(), "");
+            input.outcome(&rig.diagnostic_log())
         }
     };
-    if look.backlight.is_some_and(|wanted| wanted != look.backlight_on(rig.module())) {
+    if look
+        .backlight
+        .is_some_and(|wanted| wanted != look.backlight_on(rig.module()))
+    {
         eprintln!("note: a reflective module takes no backlight; add --rear transflective to try one");
     }
     if look.contrast != 0.0 && rig.screen().lcd.ssd1803a().is_some() {
         eprintln!("note: this module has no potentiometer; its contrast is set by the traffic or the project");
     }
-    arguments.format.map(|format| run::print_result(&rig, format)).transpose()?;
+    arguments
+        .format
+        .map(|format| run::print_result(&rig, format))
+        .transpose()?;
     Ok(outcome)
 }

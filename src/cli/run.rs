@@ -43,14 +43,17 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     rig.listen(|_| {});
     print_result(&rig, arguments.format)?;
     if arguments.format == Format::Text {
-        input.explain(&rig.findings(), "");
+        input.explain(&rig.diagnostic_log(), "");
     }
-    Ok(input.outcome(&rig.findings()))
+    Ok(input.outcome(&rig.diagnostic_log()))
 }
 
 fn trace(rig: &mut Rig, format: Format) {
-    let out: Box<dyn Write + Send> =
-        if format == Format::Json { Box::new(std::io::stderr()) } else { Box::new(std::io::stdout()) };
+    let out: Box<dyn Write + Send> = if format == Format::Json {
+        Box::new(std::io::stderr())
+    } else {
+        Box::new(std::io::stdout())
+    };
     let mut out = BufWriter::new(out);
     rig.listen(move |access| {
         let line = access.line.map_or(String::new(), |line| format!("line {line}"));
@@ -66,9 +69,9 @@ fn trace(rig: &mut Rig, format: Format) {
 
 pub fn print_result(rig: &Rig, format: Format) -> Result<()> {
     print(|out| match format {
-        Format::Json => {
-            serde_json::to_writer_pretty(&mut *out, &Summary::of(rig)).map_err(Into::into).and_then(|()| writeln!(out))
-        }
+        Format::Json => serde_json::to_writer_pretty(&mut *out, &Summary::of(rig))
+            .map_err(Into::into)
+            .and_then(|()| writeln!(out)),
         Format::Text => print_text(out, rig),
     })
 }
@@ -90,11 +93,20 @@ fn print_text(out: &mut dyn Write, rig: &Rig) -> std::io::Result<()> {
             .iter()
             .map(|&register| format!("{} 0x{:03X}", register.id(), registers.get(register)))
             .collect();
-        writeln!(out, "afe: {} ({:.2} dB)", values.join(", "), gain_db(registers.get(AfeRegister::Gain)))?;
+        writeln!(
+            out,
+            "afe: {} ({:.2} dB)",
+            values.join(", "),
+            gain_db(registers.get(AfeRegister::Gain))
+        )?;
     }
     for (label, (more, values)) in [("reads", last(&afe.reads)), ("out", last(&afe.out))] {
         if !values.is_empty() {
-            writeln!(out, "afe {label}: {more}{}", values.iter().map(u16::to_string).collect::<Vec<_>>().join(" "))?;
+            writeln!(
+                out,
+                "afe {label}: {more}{}",
+                values.iter().map(u16::to_string).collect::<Vec<_>>().join(" ")
+            )?;
         }
     }
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::Bench;
+use super::input::SetupOptions;
 use crate::error::Result;
 
 #[derive(clap::Args)]
@@ -13,18 +13,18 @@ pub struct Arguments {
     #[arg(long, value_name = "PORT", conflicts_with = "file")]
     listen: Option<Option<u16>>,
     #[command(flatten)]
-    bench: Bench,
+    options: SetupOptions,
 }
 
 #[cfg(feature = "gui")]
 pub fn open(arguments: Arguments) -> Result<()> {
-    let Arguments { file, listen, bench } = arguments;
+    let Arguments { file, listen, options } = arguments;
     crate::gui::run(crate::gui::Launch {
         file,
         listen: listen.map(|port| port.unwrap_or(crate::traffic::live::DEFAULT_PORT)),
-        setup: bench.setup()?,
-        encoding: bench.encoding(),
-        pins: bench.pins.unwrap_or_default(),
+        setup: options.setup()?,
+        encoding: options.encoding(),
+        pins: options.pins.unwrap_or_default(),
     })
 }
 

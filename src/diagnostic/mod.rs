@@ -1,12 +1,12 @@
 //! What went wrong on the bus, why, and the cure.
 
-mod fault;
+mod kind;
 mod wording;
 
 use std::fmt;
 use std::time::Duration;
 
-pub use fault::{BusyCause, Fault, Limit, Misuse};
+pub use kind::{BusyCause, DiagnosticKind, Limit, Misuse};
 
 use crate::time::Nanos;
 
@@ -32,7 +32,7 @@ impl fmt::Display for Severity {
 /// One finding about the traffic. It prints as its message, which gives cause and cure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Diagnostic {
-    pub(crate) fault: Fault,
+    pub(crate) kind: DiagnosticKind,
     pub(crate) at: Nanos,
     pub(crate) line: Option<u64>,
     /// The index of the access at which it arose.
@@ -42,12 +42,12 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// The stable name of this kind of finding, such as `write-while-busy`.
     pub fn id(&self) -> &'static str {
-        self.fault.class().0
+        self.kind.class().0
     }
 
     /// Warning or note.
     pub fn severity(&self) -> Severity {
-        self.fault.class().1
+        self.kind.class().1
     }
 
     /// When it happened, in simulated time.
@@ -63,7 +63,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.fault.fmt(f)
+        self.kind.fmt(f)
     }
 }
 
@@ -76,18 +76,24 @@ pub struct Group {
 
 /// The diagnostics of a run. Every one is counted, but only the first of each kind are kept, to bound memory.
 #[derive(Clone, Debug, Default)]
-pub struct Findings {
+pub struct DiagnosticLog {
     kept: Vec<Diagnostic>,
     groups: Vec<Group>,
 }
 
-impl Findings {
+impl DiagnosticLog {
     pub const KEPT_PER_KIND: u64 = 1000;
 
     pub fn add(&mut self, diagnostic: Diagnostic) {
-        let known = self.groups.iter().position(|group| group.first.fault.same_kind(diagnostic.fault));
+        let known = self
+            .groups
+            .iter()
+            .position(|group| group.first.kind.same_kind(diagnostic.kind));
         let index = known.unwrap_or_else(|| {
-            self.groups.push(Group { first: diagnostic, count: 0 });
+            self.groups.push(Group {
+                first: diagnostic,
+                count: 0,
+            });
             self.groups.len() - 1
         });
         self.groups[index].count += 1;
@@ -105,11 +111,18 @@ impl Findings {
     }
 
     pub fn count(&self, severity: Severity) -> u64 {
-        self.groups.iter().filter(|group| group.first.severity() == severity).map(|group| group.count).sum()
+        self.groups
+            .iter()
+            .filter(|group| group.first.severity() == severity)
+            .map(|group| group.count)
+            .sum()
     }
 
     /// How many were counted but not kept.
     pub fn omitted(&self) -> u64 {
-        self.groups.iter().map(|group| group.count.saturating_sub(Self::KEPT_PER_KIND)).sum()
+        self.groups
+            .iter()
+            .map(|group| group.count.saturating_sub(Self::KEPT_PER_KIND))
+            .sum()
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{BusyCause, Fault, Limit, Misuse};
+use super::{BusyCause, DiagnosticKind, Limit, Misuse};
 
 impl BusyCause {
     fn activity(self) -> &'static str {
@@ -74,7 +74,7 @@ impl Misuse {
     }
 }
 
-impl Display for Fault {
+impl Display for DiagnosticKind {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let message = match *self {
             Self::WriteLost { cause, early_by } => format!(
@@ -156,13 +156,21 @@ impl Display for Fault {
                 "Code {code:02X} is '{}' in ASCII, but ROM {rom} shows {}. Translate text for the ROM, or use a \
                  CGRAM glyph.",
                 char::from(code),
-                if shown == '\u{FFFD}' { "another sign".into() } else { format!("'{shown}'") }
+                if shown == '\u{FFFD}' {
+                    "another sign".into()
+                } else {
+                    format!("'{shown}'")
+                }
             ),
             Self::RawUtf8(character) => format!(
                 "These two bytes look like '{character}' in UTF-8, which the module shows as two unrelated \
                  signs. Translate text to the ROM's codes."
             ),
-            Self::RowRunsOn { from, to, next_row_address } => format!(
+            Self::RowRunsOn {
+                from,
+                to,
+                next_row_address,
+            } => format!(
                 "Text ran off the end of row {from} and continues on row {to}, which follows it in DDRAM. For \
                  the next row down, set address {next_row_address:02X}."
             ),
@@ -207,9 +215,17 @@ impl Display for Fault {
             Self::DriveVoltage { volts, nominal } => format!(
                 "The contrast registers give {volts:.1} V where this glass is made for {nominal:.1} V, so it \
                  will look {}. The sheet's setting is 39 6C 56 7A.",
-                if volts < nominal { "faint or blank" } else { "dark, up to all boxes" }
+                if volts < nominal {
+                    "faint or blank"
+                } else {
+                    "dark, up to all boxes"
+                }
             ),
-            Self::Timing { limit, measured, required } => format!(
+            Self::Timing {
+                limit,
+                measured,
+                required,
+            } => format!(
                 "The {} was {measured}; the chip needs {required}. Slow the bus down, or add a delay there.",
                 limit.name()
             ),
@@ -273,7 +289,10 @@ impl Display for Fault {
                     .into()
             }
             Self::DoesNotFit { row } => {
-                format!("Part of row {} lies outside this glass. It is kept in the design, but not shown.", row + 1)
+                format!(
+                    "Part of row {} lies outside this glass. It is kept in the design, but not shown.",
+                    row + 1
+                )
             }
             Self::FieldOverflows { row, column } => format!(
                 "The sample value overflows the field at row {}, column {}. Widen the field.",
@@ -281,7 +300,11 @@ impl Display for Fault {
                 column + 1
             ),
             Self::FieldsOverlap { row, column } => {
-                format!("Two fields overlap at row {}, column {}. Move or narrow one.", row + 1, column + 1)
+                format!(
+                    "Two fields overlap at row {}, column {}. Move or narrow one.",
+                    row + 1,
+                    column + 1
+                )
             }
             Self::TooManyGlyphs { wanted, slots } => format!(
                 "This screen needs {wanted} custom glyphs, but CGRAM holds {slots} at a time; the rest are kept \
@@ -307,7 +330,11 @@ impl Display for Fault {
                 "The AD9821 ignored a write: its power-on reset needed {early_by} more. Wait 1 ms after \
                  power-on."
             ),
-            Self::AfeReservedBits { register, value, allowed } => format!(
+            Self::AfeReservedBits {
+                register,
+                value,
+                allowed,
+            } => format!(
                 "0x{value:03X} in the AD9821's {register} register selects a test mode or breaks a fixed bit. \
                  The nearest allowed value is 0x{allowed:03X}."
             ),

@@ -31,7 +31,10 @@ impl Document {
             "sr" => Ok(Self::Capture(Format::Sigrok)),
             "csv" | "tsv" => Ok(Self::Capture(Format::Csv)),
             "sal" | "logicdata" => {
-                fail!("{}: Saleae's own format cannot be read; export the raw data as CSV", path.display())
+                fail!(
+                    "{}: Saleae's own format cannot be read; export the raw data as CSV",
+                    path.display()
+                )
             }
             "ron" => {
                 let text = files::text::read(path, encoding, ron_text::SIZE_LIMIT)?;
@@ -51,6 +54,9 @@ impl Document {
 
 /// The module to show a project on, with the user's overrides.
 pub fn module_for(project: &Project, setup: &Setup) -> Result<Module> {
-    let module = setup.module.clone().map_or_else(|| project.module(), |module| project.fitted(module))?;
+    let module = setup
+        .module
+        .clone()
+        .map_or_else(|| project.module(), |module| project.fitted(module))?;
     setup.rom.map_or(Ok(module.clone()), |rom| module.with_rom(rom))
 }

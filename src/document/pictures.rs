@@ -5,18 +5,18 @@ use std::path::Path;
 use crate::chip::Blink;
 use crate::error::{Result, fail};
 use crate::files;
-use crate::glass::sheet::Figure;
+use crate::glass::html::Figure;
 use crate::glass::{self, Fit, Look};
 use crate::module::Module;
 use crate::named::{Named, named};
 use crate::project::Project;
-use crate::project::page::Page;
+use crate::project::screen_design::ScreenDesign;
 use crate::rig::{Rig, Screen};
 use crate::time::Nanos;
 
 pub const DEFAULT_WIDTH: u32 = 1200;
 /// A film of traffic shows at most this much of its end, and then rests on the last screen.
-const TRAFFIC_FILMED: Nanos = Nanos::ms(20_000);
+const TRAFFIC_SHOWN: Nanos = Nanos::ms(20_000);
 const FINAL_REST: Nanos = Nanos::ms(2_000);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,15 +52,23 @@ pub enum Scale {
 
 pub enum Subject<'a> {
     /// With `screen` unset, a still shows the first screen, and a film or sheet shows all.
-    Design { project: &'a Project, module: &'a Module, screen: Option<usize> },
+    Design {
+        project: &'a Project,
+        module: &'a Module,
+        screen: Option<usize>,
+    },
     /// A film needs the rig's history.
     Traffic { rig: &'a Rig, shown: &'a Screen },
 }
 
 impl Subject<'_> {
-    fn pages(&self) -> &[Page] {
+    fn designs(&self) -> &[ScreenDesign] {
         match *self {
-            Self::Design { project, screen: Some(index), .. } => &project.screens[index..=index],
+            Self::Design {
+                project,
+                screen: Some(index),
+                ..
+            } => &project.screens[index..=index],
             Self::Design { project, .. } => &project.screens,
             Self::Traffic { .. } => &[],
         }
@@ -69,22 +77,31 @@ impl Subject<'_> {
     /// Each screen with its name.
     fn screens(&self) -> Box<dyn Iterator<Item = (String, Screen)> + '_> {
         match *self {
-            Self::Design { project, module, .. } => {
-                Box::new(self.pages().iter().map(|page| (page.name.clone(), project.compile(page, module).screen(0))))
-            }
+            Self::Design { project, module, .. } => Box::new(
+                self.designs()
+                    .iter()
+                    .map(|design| (design.name.clone(), project.compile(design, module).screen(0))),
+            ),
             Self::Traffic { shown, .. } => Box::new(std::iter::once((String::new(), shown.clone()))),
         }
     }
 
-    fn film(&self, out: &mut dyn std::io::Write, look: &Look, fit: Fit) -> Result<()> {
+    fn write_gif(&self, out: &mut dyn std::io::Write, look: &Look, fit: Fit) -> Result<()> {
         let blinking = |screen: &Screen, time| screen.driven(screen.blink_at(time).0);
         match *self {
             Self::Design { project, module, .. } => {
-                let length = self.pages().iter().fold(Nanos::ZERO, |sum, page| sum + page.duration());
-                let programs: Vec<_> = self.pages().iter().map(|page| project.compile(page, module)).collect();
-                glass::film::write(out, look, fit, length, |time| {
-                    let (index, step) = Page::playing_at(self.pages(), time);
-                    blinking(&programs[index].screen(step), time)
+                let length = self
+                    .designs()
+                    .iter()
+                    .fold(Nanos::ZERO, |sum, design| sum + design.duration());
+                let compiled_screens: Vec<_> = self
+                    .designs()
+                    .iter()
+                    .map(|design| project.compile(design, module))
+                    .collect();
+                glass::animation::write(out, look, fit, length, |time| {
+                    let (index, step) = ScreenDesign::playing_at(self.designs(), time);
+                    blinking(&compiled_screens[index].screen(step), time)
                 })
             }
             Self::Traffic { rig, .. } => {
@@ -92,8 +109,8 @@ impl Subject<'_> {
                 let first = history
                     .and_then(|history| history.access(history.range().start))
                     .map_or(Nanos::ZERO, |access| access.at);
-                let start = first.max(rig.now() - TRAFFIC_FILMED);
-                glass::film::write(out, look, fit, rig.now() - start + FINAL_REST, |time| {
+                let start = first.max(rig.now() - TRAFFIC_SHOWN);
+                glass::animation::write(out, look, fit, rig.now() - start + FINAL_REST, |time| {
                     let past = history.and_then(|history| history.screen_after(history.index_at(start + time)?));
                     blinking(past.as_ref().unwrap_or(rig.screen()), time)
                 })
@@ -103,7 +120,9 @@ impl Subject<'_> {
 
     /// Writes the format that the name ends in. A failure leaves no file behind.
     pub fn save(&self, path: &Path, title: &str, look: &Look, scale: Scale) -> Result<()> {
-        let Some((_, first)) = self.screens().next() else { fail!("there is no screen to show") };
+        let Some((_, first)) = self.screens().next() else {
+            fail!("there is no screen to show")
+        };
         let driven = first.driven(Blink::Ordinary);
         match (Format::of(path)?, scale) {
             (Format::Png, Scale::OnePixelADot) => files::picture::write_png(path, &glass::dot_map(&driven.dots).into()),
@@ -111,7 +130,7 @@ impl Subject<'_> {
             (Format::Png, Scale::Fit(fit)) => {
                 files::picture::write_png(path, &glass::photograph(&driven, look, fit)?.to_image().into())
             }
-            (Format::Gif, Scale::Fit(fit)) => files::write_atomically(path, |out| self.film(out, look, fit)),
+            (Format::Gif, Scale::Fit(fit)) => files::write_atomically(path, |out| self.write_gif(out, look, fit)),
             (Format::Svg, _) => {
                 files::write_bytes(path, glass::svg::drawing(&driven, look, "g", &first.text().join("\n")))
             }
@@ -122,7 +141,7 @@ impl Subject<'_> {
                     driven: screen.driven(Blink::Ordinary),
                 };
                 let figures: Vec<_> = self.screens().map(figure).collect();
-                files::write_bytes(path, glass::sheet::page(title, &driven.module, &figures, look))
+                files::write_bytes(path, glass::html::document(title, &driven.module, &figures, look))
             }
         }
     }

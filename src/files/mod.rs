@@ -46,12 +46,17 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
         Some(metadata) if metadata.permissions().readonly() => fail!("the file is read-only"),
         _ => {}
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = target
+        .parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."));
     if !folder.is_dir() {
         fail!("the folder {} does not exist", folder.display());
     }
     // `make_in` gives the file the user's usual permissions, where `tempfile_in` would make it private.
-    let draft = tempfile::Builder::new().prefix(".lcdsim-").make_in(folder, |name| std::fs::File::create_new(name))?;
+    let draft = tempfile::Builder::new()
+        .prefix(".lcdsim-")
+        .make_in(folder, |name| std::fs::File::create_new(name))?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }

@@ -15,8 +15,10 @@ pub fn read(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
     let decode = || {
         let unreadable = |error| Error::new(format!("not a readable PNG or JPEG picture: {error}"));
         let bytes = read_limited(std::fs::File::open(path)?, FILE_LIMIT)?;
-        let mut decoder =
-            ImageReader::new(Cursor::new(bytes)).with_guessed_format()?.into_decoder().map_err(unreadable)?;
+        let mut decoder = ImageReader::new(Cursor::new(bytes))
+            .with_guessed_format()?
+            .into_decoder()
+            .map_err(unreadable)?;
         let (width, height) = decoder.dimensions();
         if u64::from(width) * u64::from(height) > pixel_limit {
             fail!("{width} x {height} is more than the limit of {pixel_limit} pixels");
@@ -32,6 +34,8 @@ pub fn read(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
 pub fn write_png(path: &Path, picture: &DynamicImage) -> Result<()> {
     write_atomically(path, |out| {
         let encoder = image::codecs::png::PngEncoder::new(out);
-        picture.write_with_encoder(encoder).map_err(|error| Error::new(error.to_string()))
+        picture
+            .write_with_encoder(encoder)
+            .map_err(|error| Error::new(error.to_string()))
     })
 }

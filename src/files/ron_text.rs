@@ -12,7 +12,9 @@ pub const SIZE_LIMIT: u64 = 4 * MIB;
 const NESTING_LIMIT: usize = 32;
 
 fn options() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(NESTING_LIMIT)
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME)
+        .with_recursion_limit(NESTING_LIMIT)
 }
 
 pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
@@ -35,17 +37,24 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
 
 pub fn print<T: Serialize>(value: &T) -> Result<String> {
     let style = ron::ser::PrettyConfig::new().new_line("\n");
-    let text = options().to_string_pretty(value, style).map_err(|error| error.to_string())?;
+    let text = options()
+        .to_string_pretty(value, style)
+        .map_err(|error| error.to_string())?;
     Ok(text + "\n")
 }
 
 /// The line on which `needle` first stands, to place an error that is found after parsing.
 pub fn line_of(text: &str, needle: &str) -> Option<u64> {
-    text.lines().position(|line| line.contains(needle)).map(|index| index as u64 + 1)
+    text.lines()
+        .position(|line| line.contains(needle))
+        .map(|index| index as u64 + 1)
 }
 
 /// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.
 pub fn field_value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    let mut parts = text.lines().filter_map(|line| line.split("//").next()).flat_map(|line| line.split(['(', ',']));
+    let mut parts = text
+        .lines()
+        .filter_map(|line| line.split("//").next())
+        .flat_map(|line| line.split(['(', ',']));
     parts.find_map(|part| Some(part.trim().strip_prefix(key)?.trim_start().strip_prefix(':')?.trim()))
 }

@@ -51,7 +51,9 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
     }
     let (encoding, mark) = marked_encoding(bytes).unwrap_or((unmarked.0, 0));
     let mut decoder = encoding.new_decoder_without_bom_handling();
-    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len()).unwrap_or(0);
+    let room = decoder
+        .max_utf8_buffer_length_without_replacement(bytes.len())
+        .unwrap_or(0);
     let mut text = String::with_capacity(room);
     let (outcome, _) = decoder.decode_to_string_without_replacement(&bytes[mark..], &mut text, true);
     let text = tidy(&text);
@@ -69,7 +71,7 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
     }
     if let Some(line) = text.lines().position(|line| line.contains("\u{1B}[")) {
         return Err(
-            Error::new("this line has terminal colour codes; save the text without them").at_line(line as u64 + 1)
+            Error::new("this line has terminal colour codes; save the text without them").at_line(line as u64 + 1),
         );
     }
     Ok(text)
@@ -78,14 +80,25 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
 /// Ends every line with `\n`, and drops the byte-order marks of joined files and the Ctrl-Z of DOS editors.
 pub fn tidy(text: &str) -> String {
     let text = text.trim_end_matches('\u{1A}').replace('\u{FEFF}', "");
-    if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
 }
 
 /// The text of the file at `path`, or of standard input for `-`.
 pub fn read(path: &Path, encoding: TextEncoding, limit: u64) -> Result<String> {
     let (name, bytes) = match path == Path::new("-") {
         true => (Path::new("<stdin>"), read_limited(std::io::stdin(), limit)),
-        false => (path, std::fs::File::open(path).map_err(Error::from).and_then(|file| read_limited(file, limit))),
+        false => (
+            path,
+            std::fs::File::open(path)
+                .map_err(Error::from)
+                .and_then(|file| read_limited(file, limit)),
+        ),
     };
-    bytes.and_then(|bytes| decode(&bytes, encoding)).map_err(|error| error.in_file(name))
+    bytes
+        .and_then(|bytes| decode(&bytes, encoding))
+        .map_err(|error| error.in_file(name))
 }

@@ -23,8 +23,13 @@ const ABOVE: [(char, [&str; 2]); 12] = [
 ];
 
 /// Marks that hang under a letter, as its cursor row.
-const BELOW: [(char, &str); 5] =
-    [('\u{323}', "..#.."), ('\u{326}', ".##.."), ('\u{327}', ".##.."), ('\u{328}', "...##"), ('\u{331}', ".###.")];
+const BELOW: [(char, &str); 5] = [
+    ('\u{323}', "..#.."),
+    ('\u{326}', ".##.."),
+    ('\u{327}', ".##.."),
+    ('\u{328}', "...##"),
+    ('\u{331}', ".###."),
+];
 
 /// The shape of `character` from any of our fonts, or from its base letter and accent.
 pub fn shape_for(character: char) -> Option<Glyph> {
@@ -35,7 +40,13 @@ fn drawn(character: char) -> Option<Glyph> {
     let fits = |glyph: &Glyph| *glyph == glyph.cropped(ORDINARY_ROWS);
     unicode::candidates(character).find_map(|candidate| {
         let plain = art::shape(candidate.encode_utf8(&mut [0; 4])).into_iter();
-        plain.chain(Rom::ALL.iter().filter_map(|rom| Some(rom.glyph(rom.exact_code(candidate)?)))).find(fits)
+        plain
+            .chain(
+                Rom::ALL
+                    .iter()
+                    .filter_map(|rom| Some(rom.glyph(rom.exact_code(candidate)?))),
+            )
+            .find(fits)
     })
 }
 
@@ -49,7 +60,10 @@ fn composed(character: char) -> Option<Glyph> {
             glyph.0[7] |= art::row_from_art(row);
             continue;
         }
-        let (_, rows) = ABOVE.iter().find(|(above, _)| above == mark).filter(|_| !top_is_taken)?;
+        let (_, rows) = ABOVE
+            .iter()
+            .find(|(above, _)| above == mark)
+            .filter(|_| !top_is_taken)?;
         let [r0, r1, _, r3, _, r5, r6, ..] = glyph.0;
         // A tall letter is squeezed into five rows; an i only loses its dot.
         if r0 | r1 != 0 && !matches!(base, 'i' | 'j' | 'і') {

@@ -95,7 +95,11 @@ impl Rom {
     fn tables(self) -> &'static Tables {
         static TABLES: [OnceLock<Tables>; Rom::ALL.len()] = [const { OnceLock::new() }; Rom::ALL.len()];
         TABLES[self as usize].get_or_init(|| {
-            let mut tables = Tables { glyphs: [Glyph::BLANK; 256], characters: [None; 256], codes: HashMap::new() };
+            let mut tables = Tables {
+                glyphs: [Glyph::BLANK; 256],
+                characters: [None; 256],
+                codes: HashMap::new(),
+            };
             for entry in art::entries(self.source()) {
                 tables.glyphs[usize::from(entry.code)] = art::shape(entry.shape).unwrap_or_default();
                 tables.characters[usize::from(entry.code)] = entry.character;
@@ -145,7 +149,10 @@ impl Rom {
     pub fn encode(self, text: &str) -> Vec<Result<u8, char>> {
         let mut codes = Vec::with_capacity(text.len());
         for character in text.nfc() {
-            let cells: Option<Vec<u8>> = unicode::cells_of(character).into_iter().map(|cell| self.code(cell)).collect();
+            let cells: Option<Vec<u8>> = unicode::cells_of(character)
+                .into_iter()
+                .map(|cell| self.code(cell))
+                .collect();
             match cells {
                 Some(cells) => codes.extend(cells.into_iter().map(Ok)),
                 None => codes.push(Err(character)),
@@ -191,7 +198,12 @@ mod tests {
     fn every_shape_that_a_rom_names_is_drawn() {
         for rom in Rom::ALL {
             for entry in art::entries(rom.source()) {
-                assert!(art::shape(entry.shape).is_some(), "{rom} {:02X}: {}", entry.code, entry.shape);
+                assert!(
+                    art::shape(entry.shape).is_some(),
+                    "{rom} {:02X}: {}",
+                    entry.code,
+                    entry.shape
+                );
             }
         }
     }

@@ -59,13 +59,25 @@ const SAME_SHAPE: &[&str] = &[
 ];
 
 /// What a character may be shown as where the ROM lacks it, by long custom on these modules. Not the other way round.
-const STAND_INS: &[(&str, &str)] =
-    &[("°", "˚ﾟ⁰"), ("˚º", "°"), ("ß", "β"), ("‘’‚′ʼ", "'"), ("“”„″", "\""), ("‐‑‒–—−ｰ", "-")];
+const STAND_INS: &[(&str, &str)] = &[
+    ("°", "˚ﾟ⁰"),
+    ("˚º", "°"),
+    ("ß", "β"),
+    ("‘’‚′ʼ", "'"),
+    ("“”„″", "\""),
+    ("‐‑‒–—−ｰ", "-"),
+];
 
 /// The character, then everything that may be shown for it, best first.
 pub fn candidates(character: char) -> impl Iterator<Item = char> {
-    let same = SAME_SHAPE.iter().filter(move |group| group.contains(character)).copied();
-    let stand_ins = STAND_INS.iter().filter(move |(wanted, _)| wanted.contains(character)).map(|(_, shown)| *shown);
+    let same = SAME_SHAPE
+        .iter()
+        .filter(move |group| group.contains(character))
+        .copied();
+    let stand_ins = STAND_INS
+        .iter()
+        .filter(move |(wanted, _)| wanted.contains(character))
+        .map(|(_, shown)| *shown);
     std::iter::once(character).chain(same.chain(stand_ins).flat_map(str::chars))
 }
 

@@ -28,9 +28,14 @@ pub struct Shades(pub Vec<f32>);
 impl Shades {
     /// Where the dots end up under this drive.
     pub fn settled(driven: &Driven, look: &Look) -> Self {
-        let Driven { module, dots, drive, .. } = driven;
+        let Driven {
+            module, dots, drive, ..
+        } = driven;
         let optics = module.spec().optics;
-        let (nominal_off, nominal_on) = (rms(false, module.duty(), optics.bias), rms(true, module.duty(), optics.bias));
+        let (nominal_off, nominal_on) = (
+            rms(false, module.duty(), optics.bias),
+            rms(true, module.duty(), optics.bias),
+        );
         let volts = match drive.volts {
             Some(volts) => (volts / optics.drive_volts).powf(REGULATED_TOLERANCE),
             None => 1.0 + POTENTIOMETER_RANGE * look.contrast,
@@ -42,7 +47,12 @@ impl Shades {
         let bias = drive.bias.unwrap_or(optics.bias);
         let [on, off, unscanned] = match look.flat {
             true => [1.0, FLAT_UNLIT, FLAT_UNLIT],
-            false => [rms(true, drive.duty, bias), rms(false, drive.duty, bias), 1.0 / f32::from(bias)].map(shade),
+            false => [
+                rms(true, drive.duty, bias),
+                rms(false, drive.duty, bias),
+                1.0 / f32::from(bias),
+            ]
+            .map(shade),
         };
         let dot = |index: usize| match (index % dots.width(), index / dots.width()) {
             (x, y) if dots.lit(x, y) => on,

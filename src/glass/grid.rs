@@ -49,13 +49,20 @@ impl Axis {
     /// Where a dot begins and ends.
     pub fn span(&self, index: usize) -> (f32, f32) {
         let (cell, dot) = (index / self.dots_per_cell, index % self.dots_per_cell);
-        let gap = if dot + 1 == self.dots_per_cell { self.last_gap } else { 0.0 };
+        let gap = if dot + 1 == self.dots_per_cell {
+            self.last_gap
+        } else {
+            0.0
+        };
         let start = self.start + cell as f32 * self.cell_pitch + dot as f32 * self.pitch + gap;
         (start, start + self.dot)
     }
 
     pub fn cell_span(&self, cell: usize) -> (f32, f32) {
-        (self.span(cell * self.dots_per_cell).0, self.span((cell + 1) * self.dots_per_cell - 1).1)
+        (
+            self.span(cell * self.dots_per_cell).0,
+            self.span((cell + 1) * self.dots_per_cell - 1).1,
+        )
     }
 
     pub fn length(&self) -> f32 {
@@ -73,7 +80,14 @@ impl Axis {
     pub fn scaled(self, scale: f32, centre: f32) -> Self {
         let [start, dot, pitch, cell_pitch, last_gap] =
             [self.start, self.dot, self.pitch, self.cell_pitch, self.last_gap].map(|length| length * scale);
-        Self { start: centre + start, dot, pitch, cell_pitch, last_gap, ..self }
+        Self {
+            start: centre + start,
+            dot,
+            pitch,
+            cell_pitch,
+            last_gap,
+            ..self
+        }
     }
 
     /// The nearest axis on which every dot starts on a pixel, so that all look alike, within `room`.
@@ -84,16 +98,30 @@ impl Axis {
             let ratio = pitch / self.pitch;
             // A gap finer than a pixel is drawn as a paler last pixel, which keeps the dot's true weight.
             let gap = (self.pitch - self.dot) * ratio;
-            let dot = pitch - if gap < 1.0 { gap.max((0.09 * pitch).min(0.45)) } else { gap.round() };
+            let dot = pitch
+                - if gap < 1.0 {
+                    gap.max((0.09 * pitch).min(0.45))
+                } else {
+                    gap.round()
+                };
             let last_gap = (self.last_gap * ratio).round();
             let packed = pitch * self.dots_per_cell as f32 + last_gap;
             let between = self.cell_pitch - self.pitch * self.dots_per_cell as f32 - self.last_gap;
             let cell_pitch = if between < 0.1 * self.pitch {
                 packed
             } else {
-                round(self.cell_pitch).min(packed + (1.5 * between * ratio).ceil()).max(packed + 1.0)
+                round(self.cell_pitch)
+                    .min(packed + (1.5 * between * ratio).ceil())
+                    .max(packed + 1.0)
             };
-            let mut axis = Self { start: 0.0, dot, pitch, cell_pitch, last_gap, ..self };
+            let mut axis = Self {
+                start: 0.0,
+                dot,
+                pitch,
+                cell_pitch,
+                last_gap,
+                ..self
+            };
             axis.start = (centre - axis.length() / 2.0).round();
             (pitch >= 2.0 && axis.length() <= room).then_some(axis)
         };

@@ -142,7 +142,11 @@ impl Look {
             dim_ground: seen(0, 0.55),
             ink: seen(1, 1.0),
             glow: (backlight.rgb(), shine.sqrt()),
-            shadow: if is_negative || self.flat { 0.0 } else { 0.2 * front / (front + 0.6 * shine + 1e-3) },
+            shadow: if is_negative || self.flat {
+                0.0
+            } else {
+                0.2 * front / (front + 0.6 * shine + 1e-3)
+            },
             daylight: (0.08 + 1.15 * ambient).min(1.0),
         }
     }

@@ -1,13 +1,13 @@
 //! Dots and optics to a picture: one renderer for the window and for files.
 
+pub mod animation;
 mod crystal;
-pub mod film;
 mod grid;
 mod hardware;
+pub mod html;
 mod look;
 mod raster;
 mod scene;
-pub mod sheet;
 pub mod svg;
 
 pub use crystal::Shades;
@@ -30,13 +30,20 @@ pub fn line_up(modules: &[(Driven, Look)], width: u32) -> Result<Pixels> {
     if let [(driven, look)] = modules {
         return photograph(driven, look, Fit::Width(width));
     }
-    let widest = modules.iter().map(|(driven, look)| extent(driven.module.spec(), look.flat).0).fold(1.0, f32::max);
-    let mut all = Pixels { width: width as usize, ..Pixels::default() };
+    let widest = modules
+        .iter()
+        .map(|(driven, look)| extent(driven.module.spec(), look.flat).0)
+        .fold(1.0, f32::max);
+    let mut all = Pixels {
+        width: width as usize,
+        ..Pixels::default()
+    };
     for (driven, look) in modules {
         let picture = photograph(driven, look, Fit::About(width as f32 / widest))?;
         let indent = all.width.saturating_sub(picture.width) / 2;
         for row in picture.data.chunks(picture.width) {
-            all.data.extend(std::iter::repeat_n([0; 4], indent).chain(row.iter().copied()));
+            all.data
+                .extend(std::iter::repeat_n([0; 4], indent).chain(row.iter().copied()));
             all.height += 1;
             all.data.resize(all.height * all.width, [0; 4]);
         }

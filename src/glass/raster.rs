@@ -29,16 +29,28 @@ pub struct Pixels {
 impl Pixels {
     pub fn cropped(&self, [left, top]: [usize; 2], [width, height]: [usize; 2]) -> Self {
         let rows = self.data.chunks(self.width).skip(top).take(height);
-        Self { width, height, data: rows.flat_map(|row| &row[left..left + width]).copied().collect() }
+        Self {
+            width,
+            height,
+            data: rows.flat_map(|row| &row[left..left + width]).copied().collect(),
+        }
     }
 
     /// Laid on a plain grey, for where there is no partial transparency.
     pub fn on_ground(&self, grey: u8) -> Self {
         let lay = |&[red, green, blue, alpha]: &[u8; 4]| {
             let behind = (u16::from(grey) * u16::from(255 - alpha) / 255) as u8;
-            [red.saturating_add(behind), green.saturating_add(behind), blue.saturating_add(behind), 255]
+            [
+                red.saturating_add(behind),
+                green.saturating_add(behind),
+                blue.saturating_add(behind),
+                255,
+            ]
         };
-        Self { data: self.data.iter().map(lay).collect(), ..*self }
+        Self {
+            data: self.data.iter().map(lay).collect(),
+            ..*self
+        }
     }
 
     pub fn to_image(&self) -> image::RgbaImage {
@@ -66,13 +78,20 @@ pub enum Fit {
 impl Fit {
     /// Pixels per millimetre.
     pub fn scale(self, module: &Module, flat: bool) -> f32 {
-        let (extent, pitch) = (hardware::extent(module.spec(), flat), module.spec().geometry.dot_pitch.0);
+        let (extent, pitch) = (
+            hardware::extent(module.spec(), flat),
+            module.spec().geometry.dot_pitch.0,
+        );
         let largest = match self {
             Self::PixelsPerMm(scale) | Self::About(scale) => return scale,
             Self::Within([width, height]) => (width / extent.0).min(height / extent.1),
             Self::Width(width) => width as f32 / extent.0,
         };
-        if largest * pitch >= 2.0 { (largest * pitch).floor() / pitch } else { largest }
+        if largest * pitch >= 2.0 {
+            (largest * pitch).floor() / pitch
+        } else {
+            largest
+        }
     }
 }
 
@@ -94,7 +113,9 @@ fn covers(axis: &Axis, offset: f32, blur: f32, patch: &std::ops::Range<usize>) -
         };
         Cover {
             first: first - patch.start,
-            weights: (first..((end + blur).ceil() as usize).min(patch.end)).map(overlap).collect(),
+            weights: (first..((end + blur).ceil() as usize).min(patch.end))
+                .map(overlap)
+                .collect(),
         }
     };
     (0..axis.count()).map(cover).collect()
@@ -114,10 +135,16 @@ impl Layer {
         for (row, shades) in self.rows.iter().zip(shades.0.chunks(self.columns.len())) {
             line.fill(0.0);
             for (column, shade) in self.columns.iter().zip(shades) {
-                line[column.first..].iter_mut().zip(&column.weights).for_each(|(sum, weight)| *sum += weight * shade);
+                line[column.first..]
+                    .iter_mut()
+                    .zip(&column.weights)
+                    .for_each(|(sum, weight)| *sum += weight * shade);
             }
             for (pixels, weight) in out.chunks_mut(width).skip(row.first).zip(&row.weights) {
-                pixels.iter_mut().zip(&line).for_each(|(sum, level)| *sum += weight * level);
+                pixels
+                    .iter_mut()
+                    .zip(&line)
+                    .for_each(|(sum, level)| *sum += weight * level);
             }
         }
     }
@@ -143,7 +170,11 @@ impl Renderer {
     pub fn new(driven: &Driven, look: &Look, fit: Fit) -> Result<Self> {
         let (module, spec) = (&driven.module, driven.module.spec());
         let (extent, scale) = (hardware::extent(spec, look.flat), fit.scale(module, look.flat));
-        let width = if let Fit::Width(width) = fit { width as usize } else { (extent.0 * scale) as usize };
+        let width = if let Fit::Width(width) = fit {
+            width as usize
+        } else {
+            (extent.0 * scale) as usize
+        };
         let height = (extent.1 * scale) as usize;
         if width.max(height) > SIDE_LIMIT || width * height > PIXEL_LIMIT {
             fail!(
@@ -156,8 +187,16 @@ impl Renderer {
         let centre = [width as f32 / 2.0, height as f32 / 2.0];
         let palette = look.palette(module, driven.backlight_enabled);
         let scene = hardware::scene(module, &palette, look.flat, driven.turned);
-        draw(&scene, Transform::from_row(scale, 0.0, 0.0, scale, centre[0], centre[1]), &mut pixmap);
-        let backdrop = Pixels { width, height, data: pixmap.data().as_chunks().0.to_vec() };
+        draw(
+            &scene,
+            Transform::from_row(scale, 0.0, 0.0, scale, centre[0], centre[1]),
+            &mut pixmap,
+        );
+        let backdrop = Pixels {
+            width,
+            height,
+            data: pixmap.data().as_chunks().0.to_vec(),
+        };
 
         let Size(room_x, room_y) = if look.flat { extent } else { spec.geometry.viewing_area };
         let (in_mm, room) = (Axis::of(spec), [room_x, room_y]);
@@ -185,7 +224,17 @@ impl Renderer {
         let ground = backdrop.cropped(origin, [patch[0].len(), patch[1].len()]);
         let (dots, shadows) = (layer([0.0; 2], 0.0), layer(SHADOW_OFFSET, SHADOW_BLUR));
         let (cover, shade) = (vec![0.0; ground.data.len()], vec![0.0; ground.data.len()]);
-        Ok(Self { backdrop, palette, axes, origin, ground, dots, shadows, cover, shade })
+        Ok(Self {
+            backdrop,
+            palette,
+            axes,
+            origin,
+            ground,
+            dots,
+            shadows,
+            cover,
+            shade,
+        })
     }
 
     pub fn size(&self) -> [usize; 2] {
@@ -207,7 +256,17 @@ impl Renderer {
                 |index: usize| ((u16::from(ground[index]) * of_ground + u16::from(ink[index]) * of_ink) >> 8) as u8;
             [channel(0), channel(1), channel(2), 255]
         };
-        Pixels { data: self.ground.data.iter().zip(&self.cover).zip(&self.shade).map(blend).collect(), ..self.ground }
+        Pixels {
+            data: self
+                .ground
+                .data
+                .iter()
+                .zip(&self.cover)
+                .zip(&self.shade)
+                .map(blend)
+                .collect(),
+            ..self.ground
+        }
     }
 
     pub fn picture(&mut self, shades: &Shades) -> Pixels {
@@ -229,14 +288,30 @@ fn draw(scene: &Scene, to_pixels: Transform, pixmap: &mut Pixmap) {
             Fill::Linear(from, to, stops) => LinearGradient::new(
                 Point::from_xy(from[0], from[1]),
                 Point::from_xy(to[0], to[1]),
-                stops.iter().map(|&(at, tint)| GradientStop::new(at, colour(tint))).collect(),
+                stops
+                    .iter()
+                    .map(|&(at, tint)| GradientStop::new(at, colour(tint)))
+                    .collect(),
                 SpreadMode::Pad,
                 Transform::identity(),
             ),
         };
-        let rule = if shape.even_odd { FillRule::EvenOdd } else { FillRule::Winding };
+        let rule = if shape.even_odd {
+            FillRule::EvenOdd
+        } else {
+            FillRule::Winding
+        };
         if let Some(shader) = shader {
-            pixmap.fill_path(&shape.path, &Paint { shader, ..Paint::default() }, rule, to_pixels, None);
+            pixmap.fill_path(
+                &shape.path,
+                &Paint {
+                    shader,
+                    ..Paint::default()
+                },
+                rule,
+                to_pixels,
+                None,
+            );
         }
     }
 }

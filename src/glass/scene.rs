@@ -37,15 +37,31 @@ pub struct Plate {
 
 impl Plate {
     pub fn centred(width: f32, height: f32, radius: f32) -> Self {
-        Self { x: 0.0, y: 0.0, width, height, radius }
+        Self {
+            x: 0.0,
+            y: 0.0,
+            width,
+            height,
+            radius,
+        }
     }
 
     pub fn circle(x: f32, y: f32, radius: f32) -> Self {
-        Self { x, y, width: 2.0 * radius, height: 2.0 * radius, radius }
+        Self {
+            x,
+            y,
+            width: 2.0 * radius,
+            height: 2.0 * radius,
+            radius,
+        }
     }
 
     pub fn moved(self, right: f32, down: f32) -> Self {
-        Self { x: self.x + right, y: self.y + down, ..self }
+        Self {
+            x: self.x + right,
+            y: self.y + down,
+            ..self
+        }
     }
 
     pub fn grown(self, by: f32) -> Self {
@@ -59,18 +75,30 @@ impl Plate {
 
     /// A gradient from its top to its bottom.
     pub fn downward(self, stops: &[(f32, Tint)]) -> Fill {
-        Fill::Linear([self.x, self.y - self.height / 2.0], [self.x, self.y + self.height / 2.0], stops.to_vec())
+        Fill::Linear(
+            [self.x, self.y - self.height / 2.0],
+            [self.x, self.y + self.height / 2.0],
+            stops.to_vec(),
+        )
     }
 
     /// A gradient from its left to its right.
     pub fn rightward(self, stops: &[(f32, Tint)]) -> Fill {
-        Fill::Linear([self.x - self.width / 2.0, self.y], [self.x + self.width / 2.0, self.y], stops.to_vec())
+        Fill::Linear(
+            [self.x - self.width / 2.0, self.y],
+            [self.x + self.width / 2.0, self.y],
+            stops.to_vec(),
+        )
     }
 
     fn trace(self, path: &mut PathBuilder) {
         let (half_width, half_height) = (self.width.max(0.0) / 2.0, self.height.max(0.0) / 2.0);
-        let (left, right, top, bottom) =
-            (self.x - half_width, self.x + half_width, self.y - half_height, self.y + half_height);
+        let (left, right, top, bottom) = (
+            self.x - half_width,
+            self.x + half_width,
+            self.y - half_height,
+            self.y + half_height,
+        );
         let radius = self.radius.min(half_width).min(half_height);
         // Where the control points of a quarter circle lie.
         let near = radius * 0.4477;
@@ -116,7 +144,8 @@ impl OutlinePen for Pen<'_> {
     }
 
     fn curve_to(&mut self, cx0: f32, cy0: f32, cx1: f32, cy1: f32, x: f32, y: f32) {
-        self.path.cubic_to(self.x + cx0, -cy0, self.x + cx1, -cy1, self.x + x, -y);
+        self.path
+            .cubic_to(self.x + cx0, -cy0, self.x + cx1, -cy1, self.x + x, -y);
     }
 
     fn close(&mut self) {
@@ -132,10 +161,17 @@ fn lettering(text: &str) -> Option<(Path, f32)> {
     let (outlines, metrics, characters) = (font.outline_glyphs(), font.glyph_metrics(size, &weight), font.charmap());
     let (mut path, mut x) = (PathBuilder::new(), 0.0);
     for glyph in text.chars().filter_map(|character| characters.map(character)) {
-        outlines.get(glyph)?.draw(DrawSettings::unhinted(size, &weight), &mut Pen { path: &mut path, x }).ok()?;
+        outlines
+            .get(glyph)?
+            .draw(DrawSettings::unhinted(size, &weight), &mut Pen { path: &mut path, x })
+            .ok()?;
         x += metrics.advance_width(glyph)?;
     }
-    Some((path.finish()?.transform(Transform::from_scale(1.0 / UNITS, 1.0 / UNITS))?, x / UNITS))
+    Some((
+        path.finish()?
+            .transform(Transform::from_scale(1.0 / UNITS, 1.0 / UNITS))?,
+        x / UNITS,
+    ))
 }
 
 impl Scene {
@@ -148,15 +184,17 @@ impl Scene {
         };
         let fill = match fill {
             Fill::Solid(tint) => Fill::Solid(dim(tint)),
-            Fill::Linear(from, to, stops) => {
-                Fill::Linear(place(from), place(to), stops.into_iter().map(|(at, tint)| (at, dim(tint))).collect())
-            }
+            Fill::Linear(from, to, stops) => Fill::Linear(
+                place(from),
+                place(to),
+                stops.into_iter().map(|(at, tint)| (at, dim(tint))).collect(),
+            ),
         };
-        self.shapes.extend(path.and_then(|path| path.transform(self.transform)).map(|path| Shape {
-            path,
-            fill,
-            even_odd,
-        }));
+        self.shapes
+            .extend(
+                path.and_then(|path| path.transform(self.transform))
+                    .map(|path| Shape { path, fill, even_odd }),
+            );
     }
 
     /// Where plates overlap, they leave a hole.
@@ -175,7 +213,10 @@ impl Scene {
         const RINGS: u8 = 14;
         for share in (1..=RINGS).map(|ring| f32::from(ring) / f32::from(RINGS)) {
             let fading = 2.0 * (1.05 - share) / f32::from(RINGS);
-            self.plates([plate.grown(reach * share), hole], Fill::Solid((colour, opacity * fading)));
+            self.plates(
+                [plate.grown(reach * share), hole],
+                Fill::Solid((colour, opacity * fading)),
+            );
         }
     }
 
@@ -184,8 +225,16 @@ impl Scene {
     }
 
     pub fn line(&mut self, points: &[[f32; 2]], width: f32, tint: Tint) {
-        let stroke = tiny_skia::Stroke { width, line_cap: tiny_skia::LineCap::Round, ..Default::default() };
-        self.push(polyline(points, false).and_then(|path| path.stroke(&stroke, 20.0)), Fill::Solid(tint), false);
+        let stroke = tiny_skia::Stroke {
+            width,
+            line_cap: tiny_skia::LineCap::Round,
+            ..Default::default()
+        };
+        self.push(
+            polyline(points, false).and_then(|path| path.stroke(&stroke, 20.0)),
+            Fill::Solid(tint),
+            false,
+        );
     }
 
     /// Text about its centre, at `size` or as much smaller as fits in `room`.
@@ -195,7 +244,14 @@ impl Scene {
         // Printers condense a label before they shrink it.
         let across = size.min(room / width);
         let down = size.min(across * 1.35);
-        let place = Transform::from_row(across, 0.0, 0.0, down, x - width * across / 2.0, y + HALF_CAPITAL * down);
+        let place = Transform::from_row(
+            across,
+            0.0,
+            0.0,
+            down,
+            x - width * across / 2.0,
+            y + HALF_CAPITAL * down,
+        );
         self.push(path.transform(place), Fill::Solid(tint), false);
     }
 }

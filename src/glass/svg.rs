@@ -33,7 +33,11 @@ fn colour([red, green, blue]: Rgb) -> String {
 
 fn path_data(path: &Path) -> String {
     let points = |points: &[Point]| {
-        points.iter().map(|point| format!("{} {}", mm(point.x), mm(point.y))).collect::<Vec<_>>().join(" ")
+        points
+            .iter()
+            .map(|point| format!("{} {}", mm(point.x), mm(point.y)))
+            .collect::<Vec<_>>()
+            .join(" ")
     };
     let segment = |segment| match segment {
         PathSegment::MoveTo(to) => format!("M{}", points(&[to])),
@@ -56,14 +60,26 @@ pub fn drawing(driven: &Driven, look: &Look, prefix: &str, text: &str) -> String
             -width / 2.0,
             -height / 2.0
         ),
-        format!("<title>{}</title>\n<desc>{}</desc>", escaped(&module.spec().name), escaped(text)),
+        format!(
+            "<title>{}</title>\n<desc>{}</desc>",
+            escaped(&module.spec().name),
+            escaped(text)
+        ),
     ];
-    for (index, shape) in hardware::scene(module, &palette, look.flat, driven.turned).shapes.iter().enumerate() {
+    for (index, shape) in hardware::scene(module, &palette, look.flat, driven.turned)
+        .shapes
+        .iter()
+        .enumerate()
+    {
         let fill = match &shape.fill {
             Fill::Solid((rgb, opacity)) => format!(r#"fill="{}" fill-opacity="{}""#, colour(*rgb), mm(*opacity)),
             Fill::Linear(from, to, stops) => {
                 let stop = |&(at, (rgb, opacity)): &(f32, (Rgb, f32))| {
-                    format!(r#"<stop offset="{at}" stop-color="{}" stop-opacity="{}"/>"#, colour(rgb), mm(opacity))
+                    format!(
+                        r#"<stop offset="{at}" stop-color="{}" stop-opacity="{}"/>"#,
+                        colour(rgb),
+                        mm(opacity)
+                    )
                 };
                 let ([x1, y1], [x2, y2], stops) =
                     (from.map(mm), to.map(mm), stops.iter().map(stop).collect::<String>());
@@ -83,10 +99,18 @@ pub fn drawing(driven: &Driven, look: &Look, prefix: &str, text: &str) -> String
     levels.dedup();
     for level in levels {
         let dot = |(index, _)| {
-            let (x, y) = (across.span(index % across.count()).0, down.span(index / across.count()).0);
+            let (x, y) = (
+                across.span(index % across.count()).0,
+                down.span(index / across.count()).0,
+            );
             format!("M{} {}h{}v{}h-{}z", mm(x), mm(y), across.dot, down.dot, across.dot)
         };
-        let data: String = shades.iter().enumerate().filter(|&(_, &shade)| shade == level).map(dot).collect();
+        let data: String = shades
+            .iter()
+            .enumerate()
+            .filter(|&(_, &shade)| shade == level)
+            .map(dot)
+            .collect();
         if level > 0.5 && palette.shadow > 0.0 {
             lines.push(format!(
                 r#"<path fill-opacity="{}" transform="translate(.09 .15)" d="{data}"/>"#,

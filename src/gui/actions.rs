@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 
 use egui::{Context, ViewportCommand};
 
-use super::desk::{Action, AfePlace, Purpose, Workspace};
 use super::dialogs::{self, Dialog};
-use super::session::Origin;
-use super::studio::{Gesture, Studio};
+use super::editor::{Editor, Gesture};
+use super::loaded_traffic::Origin;
+use super::state::{Action, AfePlace, Page, Purpose};
 use super::{App, Launch, showroom};
 use crate::document::{Document, examples};
 use crate::error::{Error, Result};
@@ -23,25 +23,37 @@ fn saved(path: &Path) -> String {
 
 /// Many programs paste transparency as black.
 fn on_white(mut image: egui::ColorImage) -> egui::ColorImage {
-    image.pixels.iter_mut().for_each(|pixel| *pixel = egui::Color32::WHITE.blend(*pixel));
+    image
+        .pixels
+        .iter_mut()
+        .for_each(|pixel| *pixel = egui::Color32::WHITE.blend(*pixel));
     image
 }
 
 impl App {
     pub(super) fn start(&mut self, context: &Context, launch: Launch) {
-        let Launch { file, listen, setup, encoding, pins } = launch;
+        let Launch {
+            file,
+            listen,
+            setup,
+            encoding,
+            pins,
+        } = launch;
         let started = match (&file, listen) {
             (_, Some(port)) => {
-                self.desk.go_to(Workspace::Bus);
-                self.desk.session.listen(context, port, setup.clone())
+                self.state.go_to(Page::Bus);
+                self.state.traffic.listen(context, port, setup.clone())
             }
             (Some(file), None) => self.open(context, file, encoding, (setup.clone(), pins), true),
             (None, None) => Ok(()),
         };
-        if self.desk.session.origin == Origin::Design {
-            setup.module.into_iter().for_each(|module| self.desk.set_module(context, module));
-            setup.rom.into_iter().for_each(|rom| self.desk.set_rom(context, rom));
-            self.desk.studio.settle(Gesture::Single);
+        if self.state.traffic.origin == Origin::Design {
+            setup
+                .module
+                .into_iter()
+                .for_each(|module| self.state.set_module(context, module));
+            setup.rom.into_iter().for_each(|rom| self.state.set_rom(context, rom));
+            self.state.editor.settle(Gesture::Single);
         }
         self.report(started);
     }
@@ -54,7 +66,7 @@ impl App {
 
     /// Returns whether there were any.
     pub(super) fn perform_actions(&mut self, context: &Context) -> bool {
-        let actions = std::mem::take(&mut self.desk.actions);
+        let actions = std::mem::take(&mut self.state.actions);
         let any = !actions.is_empty();
         for action in actions {
             let outcome = self.perform(context, action, false);
@@ -65,8 +77,10 @@ impl App {
 
     pub(super) fn collect_jobs(&mut self, context: &Context) {
         for job in self.jobs.extract_if(.., |job| job.is_finished()).collect::<Vec<_>>() {
-            let outcome = job.join().unwrap_or_else(|_| Err(Error::new("the file could not be written")));
-            let outcome = outcome.map(|message| self.desk.status = message);
+            let outcome = job
+                .join()
+                .unwrap_or_else(|_| Err(Error::new("the file could not be written")));
+            let outcome = outcome.map(|message| self.state.status = message);
             self.report(outcome);
         }
         if !self.jobs.is_empty() {
@@ -75,13 +89,14 @@ impl App {
     }
 
     fn write_in_background(&mut self, path: PathBuf, write: impl FnOnce(&Path) -> Result<()> + Send + 'static) {
-        self.desk.status = format!("Writing {}…", path.display());
-        self.jobs.push(std::thread::spawn(move || write(&path).map(|()| saved(&path))));
+        self.state.status = format!("Writing {}…", path.display());
+        self.jobs
+            .push(std::thread::spawn(move || write(&path).map(|()| saved(&path))));
     }
 
     /// Puts the question if `action` would lose work. Returns whether it may go ahead now.
     fn may_discard(&mut self, action: Action, agreed: bool) -> bool {
-        let may = agreed || !self.desk.studio.is_changed();
+        let may = agreed || !self.state.editor.is_changed();
         if !may {
             self.dialog = Some(Dialog::Discard(action));
         }
@@ -89,11 +104,15 @@ impl App {
     }
 
     fn edit(&mut self, project: Project, path: Option<PathBuf>) -> Result<()> {
-        self.desk.studio = Studio::new(project, path)?;
-        (self.desk.bus_seen_last, self.desk.conditions.technology, self.desk.conditions.rear) = (false, None, None);
-        self.desk.status.clear();
-        if self.desk.settings.workspace != Workspace::Showroom {
-            self.desk.go_to(Workspace::Design);
+        self.state.editor = Editor::new(project, path)?;
+        (
+            self.state.bus_seen_last,
+            self.state.conditions.technology,
+            self.state.conditions.rear,
+        ) = (false, None, None);
+        self.state.status.clear();
+        if self.state.settings.page != Page::Showroom {
+            self.state.go_to(Page::Design);
         }
         Ok(())
     }
@@ -104,7 +123,7 @@ impl App {
             Action::New | Action::OpenExample(_) | Action::Quit if !self.may_discard(action.clone(), agreed) => {}
             Action::New => {
                 let mut project = Project::default();
-                project.set_module(self.desk.module());
+                project.set_module(self.state.module());
                 self.edit(project, None)?;
                 self.design.show_palette();
             }
@@ -114,36 +133,49 @@ impl App {
                 self.recovery.iter_mut().for_each(super::recovery::Recovery::clear);
                 context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Action::Open(path, encoding) => {
-                self.open(context, &path, encoding, (self.desk.fresh_setup(), PinNames::default()), agreed)?
-            }
+            Action::Open(path, encoding) => self.open(
+                context,
+                &path,
+                encoding,
+                (self.state.fresh_setup(), PinNames::default()),
+                agreed,
+            )?,
             Action::OpenFault(index) => {
                 let example = &examples::FAULTS[index];
-                let origin = Origin::Script { name: example.title.into(), text: example.text.into(), path: None };
+                let origin = Origin::Script {
+                    name: example.title.into(),
+                    text: example.text.into(),
+                    path: None,
+                };
                 self.show_traffic(context, origin, Setup::default(), PinNames::default());
             }
-            Action::Save(then) => match self.desk.studio.path.clone() {
+            Action::Save(then) => match self.state.editor.path.clone() {
                 Some(path) => self.use_file(context, Purpose::SaveProject(then), path)?,
                 None => self.perform(context, Action::SaveAs(then), false)?,
             },
-            Action::SaveAs(then) => {
-                self.perform(context, Action::Choose(Purpose::SaveProject(then), self.desk.project_file_name()), false)?
-            }
+            Action::SaveAs(then) => self.perform(
+                context,
+                Action::Choose(Purpose::SaveProject(then), self.state.project_file_name()),
+                false,
+            )?,
             Action::Choose(purpose, name) => {
-                self.dialog = dialogs::file::choose(purpose, &name, &mut self.desk, self.system_dialogs)
+                self.dialog = dialogs::file::choose(purpose, &name, &mut self.state, self.system_dialogs)
             }
             Action::Chosen(purpose, path) => self.use_file(context, purpose, path)?,
-            Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.desk))),
+            Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state))),
             Action::Picture => self.dialog = Some(Dialog::Picture(Default::default())),
-            Action::CopyPicture(order) => {
-                let picture = order.still(&self.desk)?.into_rgba8();
+            Action::CopyPicture(request) => {
+                let picture = request.still(&self.state)?.into_rgba8();
                 let size = [picture.width() as usize, picture.height() as usize];
-                context.copy_image(on_white(egui::ColorImage::from_rgba_unmultiplied(size, picture.as_raw())));
-                self.desk.status = "The picture is on the clipboard.".into();
+                context.copy_image(on_white(egui::ColorImage::from_rgba_unmultiplied(
+                    size,
+                    picture.as_raw(),
+                )));
+                self.state.status = "The picture is on the clipboard.".into();
             }
-            Action::MapPins => self.dialog = dialogs::pins::Pins::new(&self.desk.session)?.map(Dialog::Pins),
+            Action::MapPins => self.dialog = dialogs::pins::Pins::new(&self.state.traffic)?.map(Dialog::Pins),
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
-            Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.desk)),
+            Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),
             Action::Help => self.dialog = Some(Dialog::Help),
             Action::Fail(error) => return Err(error),
         }
@@ -151,39 +183,41 @@ impl App {
     }
 
     fn use_file(&mut self, context: &Context, purpose: Purpose, path: PathBuf) -> Result<()> {
-        let desk = &mut self.desk;
+        let state = &mut self.state;
         match purpose {
             Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), false)?,
-            Purpose::ImportGlyph => self.glyphs.take(desk, glyph_text::read(&path, TextEncoding::default())?),
+            Purpose::ImportGlyph => self
+                .glyphs
+                .take(state, glyph_text::read(&path, TextEncoding::default())?),
             Purpose::OpenSensorPicture => self.afe.load_picture(context, path),
             Purpose::SaveSensorPicture => {
                 if let Some(write) = self.afe.picture_writer() {
                     self.write_in_background(path, write);
                 }
             }
-            Purpose::SavePicture(order) => match order.writer(desk, &path)? {
+            Purpose::SavePicture(request) => match request.writer(state, &path)? {
                 Some(write) => self.write_in_background(path, write),
-                None => desk.status = saved(&path),
+                None => state.status = saved(&path),
             },
-            Purpose::SaveText(text) => desk.status = files::write_bytes(&path, text).map(|()| saved(&path))?,
+            Purpose::SaveText(text) => state.status = files::write_bytes(&path, text).map(|()| saved(&path))?,
             Purpose::SaveGlyph(art) => {
-                desk.status = files::picture::write_png(&path, &glyph_text::to_picture(&art)).map(|()| saved(&path))?
+                state.status = files::picture::write_png(&path, &glyph_text::to_picture(&art)).map(|()| saved(&path))?
             }
             Purpose::SaveProject(then) => {
-                desk.studio.project.save(&path)?;
-                desk.studio.mark_saved(std::path::absolute(&path)?);
-                desk.settings.remember(&path);
-                desk.actions.extend(then.map(|action| *action));
-                desk.status = saved(&path);
+                state.editor.project.save(&path)?;
+                state.editor.mark_saved(std::path::absolute(&path)?);
+                state.settings.remember(&path);
+                state.actions.extend(then.map(|action| *action));
+                state.status = saved(&path);
             }
         }
         Ok(())
     }
 
     fn show_traffic(&mut self, context: &Context, origin: Origin, setup: Setup, pins: PinNames) {
-        self.desk.go_to(Workspace::Bus);
-        self.desk.session.open(context, origin, setup, pins);
-        self.desk.status.clear();
+        self.state.go_to(Page::Bus);
+        self.state.traffic.open(context, origin, setup, pins);
+        self.state.status.clear();
     }
 
     fn open(
@@ -196,14 +230,13 @@ impl App {
     ) -> Result<()> {
         let extension = files::extension(path);
         let is_picture = matches!(extension.as_str(), "png" | "jpg" | "jpeg");
-        let for_sensor =
-            self.desk.settings.afe != AfePlace::Hidden || self.desk.settings.workspace != Workspace::Glyphs;
+        let for_sensor = self.state.settings.afe != AfePlace::Hidden || self.state.settings.page != Page::Glyphs;
         if is_picture && for_sensor {
-            self.desk.settings.afe = AfePlace::Wide;
+            self.state.settings.afe = AfePlace::Wide;
             return self.use_file(context, Purpose::OpenSensorPicture, path.into());
         }
         if is_picture || matches!(extension.as_str(), "ino" | "c" | "h" | "cpp" | "py") {
-            self.desk.go_to(Workspace::Glyphs);
+            self.state.go_to(Page::Glyphs);
             return self.use_file(context, Purpose::ImportGlyph, path.into());
         }
         let document = match Document::read(path, encoding) {
@@ -213,27 +246,40 @@ impl App {
             }
             read => read?,
         };
-        self.desk.session.encoding = encoding;
+        self.state.traffic.encoding = encoding;
         match document {
             Document::Project(_) if !self.may_discard(Action::Open(path.into(), encoding), agreed) => return Ok(()),
             Document::Project(project) => self.edit(*project, Some(std::path::absolute(path)?))?,
-            Document::Module(module) => self.desk.set_module(context, module),
+            Document::Module(module) => self.state.set_module(context, module),
             Document::Script(text) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
                 self.show_traffic(
                     context,
-                    Origin::Script { name, text: text.into(), path: Some(path.into()) },
+                    Origin::Script {
+                        name,
+                        text: text.into(),
+                        path: Some(path.into()),
+                    },
                     setup,
                     pins,
                 );
             }
             Document::Capture(format) => {
-                self.show_traffic(context, Origin::Capture { path: path.into(), format }, setup, pins);
-                self.dialog =
-                    dialogs::pins::Pins::new(&self.desk.session)?.filter(|pins| !pins.is_complete()).map(Dialog::Pins);
+                self.show_traffic(
+                    context,
+                    Origin::Capture {
+                        path: path.into(),
+                        format,
+                    },
+                    setup,
+                    pins,
+                );
+                self.dialog = dialogs::pins::Pins::new(&self.state.traffic)?
+                    .filter(|pins| !pins.is_complete())
+                    .map(Dialog::Pins);
             }
         }
-        self.desk.settings.remember(path);
+        self.state.settings.remember(path);
         Ok(())
     }
 }

@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use egui::{Context, Ui, ViewportCommand};
 
-use super::desk::{Action, AfePlace, Desk, Settings, Workspace};
 use super::dialogs::Dialog;
+use super::editor::{Editor, Gesture};
+use super::loaded_traffic::LoadedTraffic;
 use super::recovery::{self, Recovery};
-use super::session::Session;
-use super::studio::{Gesture, Studio};
+use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::{Launch, NAME, afe, bus, design, glyphs, menu, showroom, theme, toolbar};
 use crate::document::examples;
 use crate::error::Result;
@@ -28,7 +28,7 @@ pub struct Surroundings {
 
 /// The whole window.
 pub struct App {
-    pub(super) desk: Desk,
+    pub(super) state: WindowState,
     pub(super) dialog: Option<Dialog>,
     pub(super) design: design::Panels,
     pub(super) glyphs: glyphs::Panels,
@@ -50,17 +50,24 @@ impl App {
     pub fn new(creation: &eframe::CreationContext, launch: Launch, surroundings: &Surroundings) -> Result<Self> {
         let context = &creation.egui_ctx;
         theme::install(context);
-        let settings: Settings =
-            creation.storage.and_then(|storage| eframe::get_value(storage, eframe::APP_KEY)).unwrap_or_default();
-        let last = settings.last_project.clone().and_then(|path| Some((Project::load(&path).ok()?, Some(path))));
+        let settings: Settings = creation
+            .storage
+            .and_then(|storage| eframe::get_value(storage, eframe::APP_KEY))
+            .unwrap_or_default();
+        let last = settings
+            .last_project
+            .clone()
+            .and_then(|path| Some((Project::load(&path).ok()?, Some(path))));
         let design = design::Panels::new(last.is_none() && launch.file.is_none());
-        let (project, path) =
-            last.map_or_else(|| Project::from_ron(examples::PROJECTS[0].text).map(|project| (project, None)), Ok)?;
-        let studio = Studio::new(project, path)?;
-        let desk = Desk {
-            session: Session::new(studio.module().clone()),
-            studio,
-            bus_seen_last: settings.workspace == Workspace::Bus,
+        let (project, path) = last.map_or_else(
+            || Project::from_ron(examples::PROJECTS[0].text).map(|project| (project, None)),
+            Ok,
+        )?;
+        let editor = Editor::new(project, path)?;
+        let state = WindowState {
+            traffic: LoadedTraffic::new(editor.module().clone()),
+            editor,
+            bus_seen_last: settings.page == Page::Bus,
             settings,
             views: Default::default(),
             catalogue: Module::catalogue(),
@@ -72,7 +79,7 @@ impl App {
         };
         let folder = surroundings.state_folder.as_deref();
         let mut app = Self {
-            desk,
+            state,
             dialog: None,
             design,
             glyphs: Default::default(),
@@ -88,14 +95,15 @@ impl App {
             press_began: 0.0,
         };
         app.start(context, launch);
-        app.dialog =
-            app.dialog.take().or(folder.and_then(recovery::find_orphan).map(|orphan| Dialog::Recover(orphan.into())));
+        app.dialog = app.dialog.take().or(folder
+            .and_then(recovery::find_orphan)
+            .map(|orphan| Dialog::Recover(orphan.into())));
         Ok(app)
     }
 
     /// What the module in the middle of the window shows.
     pub fn screen(&self) -> Screen {
-        self.desk.screen()
+        self.state.screen()
     }
 
     fn gesture(&mut self, context: &Context) -> Gesture {
@@ -107,11 +115,18 @@ impl App {
             let types = |event: &egui::Event| {
                 matches!(
                     event,
-                    egui::Event::Text(_) | egui::Event::Key { key: egui::Key::Backspace, pressed: true, .. }
+                    egui::Event::Text(_)
+                        | egui::Event::Key {
+                            key: egui::Key::Backspace,
+                            pressed: true,
+                            ..
+                        }
                 )
             };
             if input.pointer.any_down() || input.pointer.any_released() {
-                Gesture::Drag { began: self.press_began }
+                Gesture::Drag {
+                    began: self.press_began,
+                }
             } else if input.events.iter().any(types) {
                 Gesture::Typing { at: input.time, focus }
             } else {
@@ -121,28 +136,32 @@ impl App {
     }
 
     fn pages(&mut self, ui: &mut Ui) {
-        let desk = &mut self.desk;
-        menu::bar(ui, desk, self.dialog.is_none());
-        menu::status_bar(ui, desk, !self.jobs.is_empty());
-        self.afe.follow(&mut desk.session);
-        if desk.settings.afe == AfePlace::Wide {
-            return self.afe.wide(ui, desk);
+        let state = &mut self.state;
+        menu::bar(ui, state, self.dialog.is_none());
+        menu::status_bar(ui, state, !self.jobs.is_empty());
+        self.afe.follow(&mut state.traffic);
+        if state.settings.afe == AfePlace::Wide {
+            return self.afe.wide(ui, state);
         }
-        toolbar::show(ui, desk);
-        if desk.settings.afe == AfePlace::Side {
-            self.afe.side(ui, desk);
+        toolbar::show(ui, state);
+        if state.settings.afe == AfePlace::Side {
+            self.afe.side(ui, state);
         }
-        match desk.settings.workspace {
-            Workspace::Design => self.design.show(ui, desk, self.dialog.is_none()),
-            Workspace::Glyphs => self.glyphs.show(ui, desk, self.dialog.is_none()),
-            Workspace::Showroom => self.showroom.show(ui, desk),
-            Workspace::Bus => self.bus.show(ui, desk),
+        match state.settings.page {
+            Page::Design => self.design.show(ui, state, self.dialog.is_none()),
+            Page::Glyphs => self.glyphs.show(ui, state, self.dialog.is_none()),
+            Page::Showroom => self.showroom.show(ui, state),
+            Page::Bus => self.bus.show(ui, state),
         }
     }
 
     fn update_title(&mut self, context: &Context) {
-        let studio = &self.desk.studio;
-        let title = format!("{}{} – {NAME}", if studio.is_changed() { "• " } else { "" }, studio.title());
+        let editor = &self.state.editor;
+        let title = format!(
+            "{}{} – {NAME}",
+            if editor.is_changed() { "• " } else { "" },
+            editor.title()
+        );
         if title != self.title {
             context.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
@@ -153,54 +172,70 @@ impl App {
 impl eframe::App for App {
     /// Runs even while the window is hidden, so that live clients are still served.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
-        self.desk.session.poll(context);
+        self.state.traffic.poll(context);
         self.collect_jobs(context);
-        if context.input(|input| input.viewport().close_requested()) && !self.may_close && self.desk.studio.is_changed()
+        if context.input(|input| input.viewport().close_requested())
+            && !self.may_close
+            && self.state.editor.is_changed()
         {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             context.send_viewport_cmd(ViewportCommand::Minimized(false));
-            self.desk.actions.push(Action::Quit);
+            self.state.actions.push(Action::Quit);
         }
     }
 
     fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
         let context = ui.ctx().clone();
         let gesture = self.gesture(&context);
-        let before = (self.desk.status.clone(), self.desk.studio.revision, self.desk.settings.workspace);
-        let desk = &mut self.desk;
+        let before = (
+            self.state.status.clone(),
+            self.state.editor.revision,
+            self.state.settings.page,
+        );
+        let state = &mut self.state;
         let dropped = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        desk.actions.extend(dropped.map(|path| Action::Open(path, Default::default())));
-        if let Some(left) = desk.studio.advance(context.input(|input| input.time)) {
+        state
+            .actions
+            .extend(dropped.map(|path| Action::Open(path, Default::default())));
+        if let Some(left) = state.editor.advance(context.input(|input| input.time)) {
             context.request_repaint_after_secs(left.seconds() as f32 + 0.018);
         }
-        if desk.bus_seen_last {
-            desk.session.follow_design(desk.studio.program(desk.studio.page));
+        if state.bus_seen_last {
+            state
+                .traffic
+                .follow_design(state.editor.compiled(state.editor.screen_index));
         }
 
-        match self.presentation.as_mut().map(|presentation| presentation.show(ui, desk)) {
+        match self
+            .presentation
+            .as_mut()
+            .map(|presentation| presentation.show(ui, state))
+        {
             Some(true) => {}
             Some(false) => self.presentation = None,
             None => self.pages(ui),
         }
-        self.dialog =
-            self.dialog.take().and_then(|dialog| dialog.show(&context, &mut self.desk, self.recovery.as_mut()));
+        self.dialog = self
+            .dialog
+            .take()
+            .and_then(|dialog| dialog.show(&context, &mut self.state, self.recovery.as_mut()));
 
-        let changed = self.desk.studio.settle(gesture);
+        let changed = self.state.editor.settle(gesture);
         let acted = self.perform_actions(&context);
         if changed || acted {
-            self.desk.studio.settle(gesture);
+            self.state.editor.settle(gesture);
             context.request_repaint();
         }
         // A message stands until the user moves on.
-        if self.desk.status == before.0
-            && (self.desk.studio.revision, self.desk.settings.workspace) != (before.1, before.2)
+        if self.state.status == before.0
+            && (self.state.editor.revision, self.state.settings.page) != (before.1, before.2)
         {
-            self.desk.status.clear();
+            self.state.status.clear();
         }
-        self.desk.views.sweep(ui);
+        self.state.views.sweep(ui);
         self.update_title(&context);
         if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.may_close) {
-            recovery.keep_up(&context, &self.desk.studio);
+            recovery.keep_up(&context, &self.state.editor);
         }
     }
 
@@ -209,8 +244,8 @@ impl eframe::App for App {
     }
 
     fn save(&mut self, storage: &mut dyn eframe::Storage) {
-        self.desk.settings.last_project.clone_from(&self.desk.studio.path);
-        eframe::set_value(storage, eframe::APP_KEY, &self.desk.settings);
+        self.state.settings.last_project.clone_from(&self.state.editor.path);
+        eframe::set_value(storage, eframe::APP_KEY, &self.state.settings);
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {

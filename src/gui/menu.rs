@@ -2,7 +2,7 @@
 
 use egui::{Align, Button, Key, KeyboardShortcut, Layout, Modifiers, RichText, Ui};
 
-use super::desk::{Action, AfePlace, Desk, Purpose, Workspace};
+use super::state::{Action, AfePlace, Page, Purpose, WindowState};
 use super::widgets::{closes_menu, menu_item, side_frame};
 use crate::document::examples;
 use crate::named::Named;
@@ -22,7 +22,7 @@ enum Command {
     Afe,
     Present,
     Help,
-    Page(Workspace),
+    Page(Page),
 }
 
 const fn control(key: Key) -> KeyboardShortcut {
@@ -46,26 +46,34 @@ const COMMANDS: [(Command, &str, KeyboardShortcut); 18] = [
     (Command::Quit, "Quit", control(Key::Q)),
     (Command::Undo, "Undo", control(Key::Z)),
     (Command::Flat, "Flat view", control(Key::D)),
-    (Command::Page(Workspace::Design), "Design", control(Key::Num1)),
-    (Command::Page(Workspace::Glyphs), "Glyphs", control(Key::Num2)),
-    (Command::Page(Workspace::Showroom), "Showroom", control(Key::Num3)),
-    (Command::Page(Workspace::Bus), "Bus", control(Key::Num4)),
+    (Command::Page(Page::Design), "Design", control(Key::Num1)),
+    (Command::Page(Page::Glyphs), "Glyphs", control(Key::Num2)),
+    (Command::Page(Page::Showroom), "Showroom", control(Key::Num3)),
+    (Command::Page(Page::Bus), "Bus", control(Key::Num4)),
     (Command::Afe, "AD9821 panel", control(Key::Num5)),
-    (Command::Present, "Present full screen", KeyboardShortcut::new(Modifiers::NONE, Key::F5)),
-    (Command::Help, "Keys and statements", KeyboardShortcut::new(Modifiers::NONE, Key::F1)),
+    (
+        Command::Present,
+        "Present full screen",
+        KeyboardShortcut::new(Modifiers::NONE, Key::F5),
+    ),
+    (
+        Command::Help,
+        "Keys and statements",
+        KeyboardShortcut::new(Modifiers::NONE, Key::F1),
+    ),
 ];
 
 impl Command {
-    fn is_enabled(self, desk: &Desk) -> bool {
+    fn is_enabled(self, state: &WindowState) -> bool {
         match self {
-            Self::Undo | Self::Redo if desk.shows_traffic() || desk.settings.workspace == Workspace::Bus => false,
-            Self::Undo => desk.studio.can_undo(),
-            Self::Redo => desk.studio.can_redo(),
+            Self::Undo | Self::Redo if state.shows_traffic() || state.settings.page == Page::Bus => false,
+            Self::Undo => state.editor.can_undo(),
+            Self::Redo => state.editor.can_redo(),
             _ => true,
         }
     }
 
-    fn run(self, ui: &Ui, desk: &mut Desk) {
+    fn run(self, ui: &Ui, state: &mut WindowState) {
         let action = match self {
             Self::New => Action::New,
             Self::Open => Action::Choose(Purpose::Open, String::new()),
@@ -79,85 +87,115 @@ impl Command {
             Self::Undo | Self::Redo => {
                 // A text field with the focus would keep showing what was typed.
                 ui.memory_mut(|memory| memory.stop_text_input());
-                return if self == Self::Undo { desk.studio.undo() } else { desk.studio.redo() };
+                return if self == Self::Undo {
+                    state.editor.undo()
+                } else {
+                    state.editor.redo()
+                };
             }
-            Self::Flat => return desk.settings.flat ^= true,
+            Self::Flat => return state.settings.flat ^= true,
             Self::Afe => {
-                return desk.settings.afe =
-                    if desk.settings.afe == AfePlace::Hidden { AfePlace::Side } else { AfePlace::Hidden };
+                return state.settings.afe = if state.settings.afe == AfePlace::Hidden {
+                    AfePlace::Side
+                } else {
+                    AfePlace::Hidden
+                };
             }
-            Self::Page(workspace) => return desk.go_to(workspace),
+            Self::Page(page) => return state.go_to(page),
         };
-        desk.actions.push(action);
+        state.actions.push(action);
     }
 }
 
-fn items(ui: &mut Ui, desk: &mut Desk, commands: &[Command]) {
-    for (command, label, shortcut) in
-        commands.iter().filter_map(|wanted| COMMANDS.iter().find(|(command, ..)| command == wanted))
+fn items(ui: &mut Ui, state: &mut WindowState, commands: &[Command]) {
+    for (command, label, shortcut) in commands
+        .iter()
+        .filter_map(|wanted| COMMANDS.iter().find(|(command, ..)| command == wanted))
     {
         let button = Button::new(*label).shortcut_text(ui.ctx().format_shortcut(shortcut));
-        if menu_item(ui, command.is_enabled(desk), button) {
-            command.run(ui, desk);
+        if menu_item(ui, command.is_enabled(state), button) {
+            command.run(ui, state);
         }
     }
 }
 
-pub fn example_items(ui: &mut Ui, desk: &mut Desk, examples: &[examples::Example], action: fn(usize) -> Action) {
+pub fn example_items(
+    ui: &mut Ui,
+    state: &mut WindowState,
+    examples: &[examples::Example],
+    action: fn(usize) -> Action,
+) {
     for (index, example) in examples.iter().enumerate() {
         if menu_item(ui, true, Button::new(example.title)) {
-            desk.actions.push(action(index));
+            state.actions.push(action(index));
         }
     }
 }
 
-fn file_menu(ui: &mut Ui, desk: &mut Desk) {
-    items(ui, desk, &[Command::New, Command::Open]);
+fn file_menu(ui: &mut Ui, state: &mut WindowState) {
+    items(ui, state, &[Command::New, Command::Open]);
     ui.menu_button("Open recent", |ui| {
-        if desk.settings.recent.is_empty() {
+        if state.settings.recent.is_empty() {
             ui.weak("Nothing yet");
         }
-        for path in &desk.settings.recent {
+        for path in &state.settings.recent {
             let item = ui
                 .button(path.file_name().unwrap_or_default().to_string_lossy())
                 .on_hover_text(path.display().to_string());
             if closes_menu(ui, &item) {
-                desk.actions.push(Action::Open(path.clone(), Default::default()));
+                state.actions.push(Action::Open(path.clone(), Default::default()));
             }
         }
     });
-    ui.menu_button("Example projects", |ui| example_items(ui, desk, examples::PROJECTS, Action::OpenExample));
-    ui.menu_button("Common faults", |ui| example_items(ui, desk, examples::FAULTS, Action::OpenFault));
-    for group in [&[Command::Save, Command::SaveAs][..], &[Command::Export, Command::Picture], &[Command::Quit]] {
+    ui.menu_button("Example projects", |ui| {
+        example_items(ui, state, examples::PROJECTS, Action::OpenExample)
+    });
+    ui.menu_button("Common faults", |ui| {
+        example_items(ui, state, examples::FAULTS, Action::OpenFault)
+    });
+    for group in [
+        &[Command::Save, Command::SaveAs][..],
+        &[Command::Export, Command::Picture],
+        &[Command::Quit],
+    ] {
         ui.separator();
-        items(ui, desk, group);
+        items(ui, state, group);
     }
 }
 
-fn edit_menu(ui: &mut Ui, desk: &mut Desk) {
+fn edit_menu(ui: &mut Ui, state: &mut WindowState) {
     use egui::ViewportCommand::{RequestCopy, RequestCut, RequestPaste};
-    items(ui, desk, &[Command::Undo, Command::Redo]);
+    items(ui, state, &[Command::Undo, Command::Redo]);
     ui.separator();
-    for (label, key, request) in
-        [("Cut", Key::X, RequestCut), ("Copy", Key::C, RequestCopy), ("Paste", Key::V, RequestPaste)]
-    {
-        let applies = desk.settings.workspace == Workspace::Design
-            || desk.settings.workspace == Workspace::Glyphs && key != Key::X;
-        if menu_item(ui, applies, Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key)))) {
+    for (label, key, request) in [
+        ("Cut", Key::X, RequestCut),
+        ("Copy", Key::C, RequestCopy),
+        ("Paste", Key::V, RequestPaste),
+    ] {
+        let applies = state.settings.page == Page::Design || state.settings.page == Page::Glyphs && key != Key::X;
+        if menu_item(
+            ui,
+            applies,
+            Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key))),
+        ) {
             ui.ctx().send_viewport_cmd(request);
         }
     }
     ui.separator();
     if menu_item(ui, true, Button::new("Copy picture")) {
-        desk.actions.push(Action::CopyPicture(Default::default()));
+        state.actions.push(Action::CopyPicture(Default::default()));
     }
 }
 
-fn view_menu(ui: &mut Ui, desk: &mut Desk) {
-    items(ui, desk, &Workspace::ALL.iter().copied().map(Command::Page).collect::<Vec<_>>());
-    items(ui, desk, &[Command::Afe]);
+fn view_menu(ui: &mut Ui, state: &mut WindowState) {
+    items(
+        ui,
+        state,
+        &Page::ALL.iter().copied().map(Command::Page).collect::<Vec<_>>(),
+    );
+    items(ui, state, &[Command::Afe]);
     ui.separator();
-    items(ui, desk, &[Command::Flat, Command::Present]);
+    items(ui, state, &[Command::Flat, Command::Present]);
     ui.separator();
     let mut theme = ui.options(|options| options.theme_preference);
     for (choice, label) in [
@@ -176,30 +214,34 @@ fn view_menu(ui: &mut Ui, desk: &mut Desk) {
         ("Smaller interface", Key::Minus, size - 0.1),
         ("Usual size", Key::Num0, 1.0),
     ] {
-        if menu_item(ui, true, Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key)))) {
+        if menu_item(
+            ui,
+            true,
+            Button::new(label).shortcut_text(ui.ctx().format_shortcut(&control(key))),
+        ) {
             ui.ctx().set_zoom_factor(factor.clamp(0.5, 3.0));
         }
     }
 }
 
-pub fn bar(ui: &mut Ui, desk: &mut Desk, takes_shortcuts: bool) {
+pub fn bar(ui: &mut Ui, state: &mut WindowState, takes_shortcuts: bool) {
     for (command, _, shortcut) in COMMANDS.iter().filter(|_| takes_shortcuts) {
         // A field that is not part of the project has its own undo.
-        let edits_project = matches!(desk.settings.workspace, Workspace::Design | Workspace::Glyphs)
-            && desk.settings.afe == AfePlace::Hidden;
+        let edits_project =
+            matches!(state.settings.page, Page::Design | Page::Glyphs) && state.settings.afe == AfePlace::Hidden;
         let is_for_a_field =
             matches!(command, Command::Undo | Command::Redo) && ui.ctx().text_edit_focused() && !edits_project;
-        if command.is_enabled(desk) && !is_for_a_field && ui.input_mut(|input| input.consume_shortcut(shortcut)) {
-            command.run(ui, desk);
+        if command.is_enabled(state) && !is_for_a_field && ui.input_mut(|input| input.consume_shortcut(shortcut)) {
+            command.run(ui, state);
         }
     }
     egui::Panel::top("menu").frame(side_frame()).show(ui, |ui| {
         egui::MenuBar::new().ui(ui, |ui| {
             ui.spacing_mut().button_padding.x = 7.0;
-            ui.menu_button("File", |ui| file_menu(ui, desk));
-            ui.menu_button("Edit", |ui| edit_menu(ui, desk));
-            ui.menu_button("View", |ui| view_menu(ui, desk));
-            ui.menu_button("Help", |ui| items(ui, desk, &[Command::Help]));
+            ui.menu_button("File", |ui| file_menu(ui, state));
+            ui.menu_button("Edit", |ui| edit_menu(ui, state));
+            ui.menu_button("View", |ui| view_menu(ui, state));
+            ui.menu_button("Help", |ui| items(ui, state, &[Command::Help]));
             ui.add_space(24.0);
             ui.spacing_mut().button_padding.x = 14.0;
             let tips = [
@@ -208,41 +250,48 @@ pub fn bar(ui: &mut Ui, desk: &mut Desk, takes_shortcuts: bool) {
                 "Show and compare modules",
                 "Play scripts, captures and live drivers",
             ];
-            for (&workspace, tip) in Workspace::ALL.iter().zip(tips) {
-                let is_open = desk.settings.workspace == workspace && desk.settings.afe != AfePlace::Wide;
+            for (&page, tip) in Page::ALL.iter().zip(tips) {
+                let is_open = state.settings.page == page && state.settings.afe != AfePlace::Wide;
                 if ui
-                    .selectable_label(is_open, RichText::new(workspace.label()).size(14.0))
+                    .selectable_label(is_open, RichText::new(page.label()).size(14.0))
                     .on_hover_text(tip)
                     .clicked()
                 {
-                    desk.go_to(workspace);
+                    state.go_to(page);
                 }
             }
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                let button =
-                    ui.selectable_label(desk.settings.afe != AfePlace::Hidden, RichText::new("AD9821").size(14.0));
-                if button.on_hover_text("The imaging front end's registers, gain and scope").clicked() {
-                    Command::Afe.run(ui, desk);
+                let button = ui.selectable_label(
+                    state.settings.afe != AfePlace::Hidden,
+                    RichText::new("AD9821").size(14.0),
+                );
+                if button
+                    .on_hover_text("The imaging front end's registers, gain and scope")
+                    .clicked()
+                {
+                    Command::Afe.run(ui, state);
                 }
             });
         });
     });
 }
 
-pub fn status_bar(ui: &mut Ui, desk: &Desk, is_writing: bool) {
-    egui::Panel::bottom("status").frame(side_frame().inner_margin(egui::Margin::symmetric(10, 1))).show(ui, |ui| {
-        egui::Sides::new().shrink_left().truncate().show(
-            ui,
-            |ui| {
-                if is_writing {
-                    ui.spinner();
-                }
-                ui.label(RichText::new(&desk.status).small());
-            },
-            |ui| {
-                let state = if desk.studio.is_changed() { " (changed)" } else { "" };
-                ui.label(RichText::new(format!("{}{state}", desk.studio.title())).small().weak());
-            },
-        );
-    });
+pub fn status_bar(ui: &mut Ui, state: &WindowState, is_writing: bool) {
+    egui::Panel::bottom("status")
+        .frame(side_frame().inner_margin(egui::Margin::symmetric(10, 1)))
+        .show(ui, |ui| {
+            egui::Sides::new().shrink_left().truncate().show(
+                ui,
+                |ui| {
+                    if is_writing {
+                        ui.spinner();
+                    }
+                    ui.label(RichText::new(&state.status).small());
+                },
+                |ui| {
+                    let note = if state.editor.is_changed() { " (changed)" } else { "" };
+                    ui.label(RichText::new(format!("{}{note}", state.editor.title())).small().weak());
+                },
+            );
+        });
 }

@@ -5,14 +5,14 @@ mod afe;
 mod app;
 mod bus;
 mod design;
-mod desk;
 mod dialogs;
+mod editor;
 mod glyphs;
+mod loaded_traffic;
 mod menu;
 mod recovery;
-mod session;
 mod showroom;
-mod studio;
+mod state;
 mod theme;
 mod toolbar;
 mod typefaces;
@@ -44,12 +44,18 @@ pub struct Launch {
 impl Launch {
     /// Starts listening on this port; 0 takes any free one.
     pub fn listening(port: u16) -> Self {
-        Self { listen: Some(port), ..Self::default() }
+        Self {
+            listen: Some(port),
+            ..Self::default()
+        }
     }
 
     /// Starts on this file.
     pub fn on(file: impl Into<PathBuf>) -> Self {
-        Self { file: Some(file.into()), ..Self::default() }
+        Self {
+            file: Some(file.into()),
+            ..Self::default()
+        }
     }
 }
 
@@ -71,21 +77,29 @@ pub fn run(launch: Launch) -> Result<()> {
         .with_icon(icon)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([1100.0, 600.0]);
-    let options =
-        eframe::NativeOptions { viewport, dithering: false, system_font_fallback: false, ..Default::default() };
+    let options = eframe::NativeOptions {
+        viewport,
+        dithering: false,
+        system_font_fallback: false,
+        ..Default::default()
+    };
     let create: eframe::AppCreator = Box::new(|creation| {
-        let surroundings = Surroundings { system_dialogs: true, state_folder: eframe::storage_dir(NAME) };
+        let surroundings = Surroundings {
+            system_dialogs: true,
+            state_folder: eframe::storage_dir(NAME),
+        };
         Ok(Box::new(App::new(creation, launch, &surroundings)?))
     });
     // The windowing crates panic, rather than return an error, where a system library is missing.
-    let cause =
-        match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| eframe::run_native(NAME, options, create))) {
-            Ok(Ok(())) => return Ok(()),
-            // winit's own text is a place in its source.
-            Ok(Err(eframe::Error::WinitEventLoop(_))) => "the display cannot be reached".into(),
-            Ok(Err(error)) => error.to_string(),
-            Err(_) => "see the message above".into(),
-        };
+    let cause = match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+        eframe::run_native(NAME, options, create)
+    })) {
+        Ok(Ok(())) => return Ok(()),
+        // winit's own text is a place in its source.
+        Ok(Err(eframe::Error::WinitEventLoop(_))) => "the display cannot be reached".into(),
+        Ok(Err(error)) => error.to_string(),
+        Err(_) => "see the message above".into(),
+    };
     fail!(
         "the window could not run: {cause}\nIt needs a display with OpenGL 2.1. On Debian or Ubuntu: apt install \
          libgl1 libegl1 libgl1-mesa-dri libxkbcommon-x11-0 libxcursor1 libxi6 libxrandr2. Also, {WITHOUT_A_WINDOW}"

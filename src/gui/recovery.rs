@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::studio::Studio;
+use super::editor::Editor;
 use crate::files::{self, ron_text};
 use crate::project::Project;
 
@@ -35,20 +35,32 @@ impl Orphan {
 }
 
 fn remove(file: &Path) {
-    _ = (std::fs::remove_file(file), std::fs::remove_file(file.with_extension("lock")));
+    _ = (
+        std::fs::remove_file(file),
+        std::fs::remove_file(file.with_extension("lock")),
+    );
 }
 
 fn lock(file: &Path) -> Option<File> {
-    File::create(file.with_extension("lock")).ok().filter(|lock| lock.try_lock().is_ok())
+    File::create(file.with_extension("lock"))
+        .ok()
+        .filter(|lock| lock.try_lock().is_ok())
 }
 
 pub fn find_orphan(folder: &Path) -> Option<Orphan> {
     let files = std::fs::read_dir(folder).ok()?.flatten().map(|entry| entry.path());
-    files.filter(|file| files::extension(file) == "unsaved").find_map(|file| {
-        let lock = lock(&file)?;
-        let copy: Copy = ron_text::parse(&std::fs::read_to_string(&file).ok()?).ok()?;
-        Some(Orphan { project: Project::from_ron(&copy.project).ok()?, path: copy.path, file, _lock: lock })
-    })
+    files
+        .filter(|file| files::extension(file) == "unsaved")
+        .find_map(|file| {
+            let lock = lock(&file)?;
+            let copy: Copy = ron_text::parse(&std::fs::read_to_string(&file).ok()?).ok()?;
+            Some(Orphan {
+                project: Project::from_ron(&copy.project).ok()?,
+                path: copy.path,
+                file,
+                _lock: lock,
+            })
+        })
 }
 
 pub struct Recovery {
@@ -61,31 +73,40 @@ pub struct Recovery {
 
 impl Recovery {
     pub fn new(folder: &Path) -> Self {
-        Self { file: folder.join(format!("{:016x}.unsaved", fastrand::u64(..))), lock: None, written: None, due: None }
+        Self {
+            file: folder.join(format!("{:016x}.unsaved", fastrand::u64(..))),
+            lock: None,
+            written: None,
+            due: None,
+        }
     }
 
-    pub fn keep_up(&mut self, context: &egui::Context, studio: &Studio) {
-        if !studio.is_changed() {
+    pub fn keep_up(&mut self, context: &egui::Context, editor: &Editor) {
+        if !editor.is_changed() {
             return self.clear();
         }
-        if self.written.as_ref() == Some(&studio.project) {
+        if self.written.as_ref() == Some(&editor.project) {
             return;
         }
         let now = context.input(|input| input.time);
         match *self.due.get_or_insert(now + DELAY_SECONDS) - now {
-            ..=0.0 => self.write(studio),
+            ..=0.0 => self.write(editor),
             left => context.request_repaint_after_secs(left as f32 + 0.05),
         }
     }
 
     /// A copy that cannot be written must not get in the way of the work itself.
-    pub fn write(&mut self, studio: &Studio) {
+    pub fn write(&mut self, editor: &Editor) {
         _ = self.file.parent().map(std::fs::create_dir_all);
         self.lock = self.lock.take().or_else(|| lock(&self.file));
-        let copy = ron_text::print(&studio.project)
-            .and_then(|project| ron_text::print(&Copy { path: studio.path.clone(), project }));
+        let copy = ron_text::print(&editor.project).and_then(|project| {
+            ron_text::print(&Copy {
+                path: editor.path.clone(),
+                project,
+            })
+        });
         _ = copy.and_then(|text| files::write_bytes(&self.file, text));
-        (self.written, self.due) = (Some(studio.project.clone()), None);
+        (self.written, self.due) = (Some(editor.project.clone()), None);
     }
 
     pub fn clear(&mut self) {

@@ -68,7 +68,11 @@ impl Colours {
     }
 
     pub fn severity(self, severity: Severity) -> Color32 {
-        if severity == Severity::Warning { self.warning } else { self.accent }
+        if severity == Severity::Warning {
+            self.warning
+        } else {
+            self.accent
+        }
     }
 }
 
@@ -80,9 +84,15 @@ pub fn install(context: &Context) {
 }
 
 fn apply(style: &mut egui::Style, colours: Colours) {
-    let sizes =
-        [(TextStyle::Small, 11.5), (TextStyle::Body, 13.0), (TextStyle::Button, 13.0), (TextStyle::Heading, 17.0)];
-    style.text_styles.extend(sizes.map(|(name, size)| (name, FontId::proportional(size))));
+    let sizes = [
+        (TextStyle::Small, 11.5),
+        (TextStyle::Body, 13.0),
+        (TextStyle::Button, 13.0),
+        (TextStyle::Heading, 17.0),
+    ];
+    style
+        .text_styles
+        .extend(sizes.map(|(name, size)| (name, FontId::proportional(size))));
     style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
     style.interaction.selectable_labels = false;
     let spacing = &mut style.spacing;
@@ -90,7 +100,10 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     (spacing.slider_rail_height, spacing.combo_height, spacing.tooltip_width) = (5.0, 600.0, 360.0);
     // Tall enough for the list of modules.
     spacing.default_area_size.y = 600.0;
-    spacing.scroll = egui::style::ScrollStyle { bar_width: 7.0, ..egui::style::ScrollStyle::solid() };
+    spacing.scroll = egui::style::ScrollStyle {
+        bar_width: 7.0,
+        ..egui::style::ScrollStyle::solid()
+    };
 
     let visuals = &mut style.visuals;
     (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (colours.panel, colours.panel, colours.field);
@@ -120,6 +133,10 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     }
     widgets.noninteractive.fg_stroke.color = colours.text;
     widgets.inactive.bg_stroke = Stroke::new(1.0, colours.line.lerp_to_gamma(colours.weak, 0.18));
-    widgets.active.fg_stroke.color = if visuals.dark_mode { Color32::WHITE } else { Color32::BLACK };
+    widgets.active.fg_stroke.color = if visuals.dark_mode {
+        Color32::WHITE
+    } else {
+        Color32::BLACK
+    };
     widgets.active.bg_stroke = Stroke::new(1.0, colours.accent);
 }

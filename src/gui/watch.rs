@@ -31,7 +31,11 @@ impl FileWatch {
         })
         .ok()?;
         watcher.watch(path.parent()?, RecursiveMode::NonRecursive).ok()?;
-        Some(Self { _watcher: watcher, events, last_event: None })
+        Some(Self {
+            _watcher: watcher,
+            events,
+            last_event: None,
+        })
     }
 
     pub fn has_changed(&mut self, context: &Context) -> bool {

@@ -20,23 +20,51 @@ impl Module {
     pub(crate) fn facts(&self) -> Vec<Fact> {
         let spec = self.spec();
         let geometry = spec.geometry;
-        let interfaces: Vec<_> = spec.controller.interfaces().iter().map(|interface| interface.label()).collect();
-        let backpack = if matches!(self.family(), Family::Hd44780(_)) { " by backpack" } else { "" };
+        let interfaces: Vec<_> = spec
+            .controller
+            .interfaces()
+            .iter()
+            .map(|interface| interface.label())
+            .collect();
+        let backpack = if matches!(self.family(), Family::Hd44780(_)) {
+            " by backpack"
+        } else {
+            ""
+        };
         let facts = [
             ("Maker", spec.maker.clone()),
             ("Characters", self.format()),
             ("Controller", spec.controller.label().into()),
             ("Interface", interfaces.join(", ") + backpack),
-            ("Glass", format!("{}, {}", spec.optics.technology.label(), spec.optics.rear.id())),
-            ("Outline", format!("{} × {} × {} mm", geometry.outline.0, geometry.outline.1, geometry.thickness)),
+            (
+                "Glass",
+                format!("{}, {}", spec.optics.technology.label(), spec.optics.rear.id()),
+            ),
+            (
+                "Outline",
+                format!(
+                    "{} × {} × {} mm",
+                    geometry.outline.0, geometry.outline.1, geometry.thickness
+                ),
+            ),
             ("Viewing area", millimetres(geometry.viewing_area)),
             ("Character", millimetres(spec.character_size())),
             ("Dot", millimetres(geometry.dot)),
-            ("Supply", format!("{} to {} V", spec.supply_volts.0, spec.supply_volts.1)),
-            ("Temperature", format!("{} to {} °C", spec.temperature_celsius.0, spec.temperature_celsius.1)),
+            (
+                "Supply",
+                format!("{} to {} V", spec.supply_volts.0, spec.supply_volts.1),
+            ),
+            (
+                "Temperature",
+                format!("{} to {} °C", spec.temperature_celsius.0, spec.temperature_celsius.1),
+            ),
             ("Assumed", spec.assumed.clone()),
         ];
-        facts.into_iter().filter(|(_, value)| !value.is_empty()).map(|(label, value)| (label.into(), value)).collect()
+        facts
+            .into_iter()
+            .filter(|(_, value)| !value.is_empty())
+            .map(|(label, value)| (label.into(), value))
+            .collect()
     }
 
     /// Each backlight that can be ordered, with its series resistor on a supply of `volts`.
@@ -46,11 +74,16 @@ impl Module {
             None => format!("needs {} V", led.volts),
         };
         let units = self.spec().backlights.iter();
-        units.map(|unit| (unit.to_string(), unit.led.map_or("no figures".into(), resistor))).collect()
+        units
+            .map(|unit| (unit.to_string(), unit.led.map_or("no figures".into(), resistor)))
+            .collect()
     }
 
     /// The fitted pins, by number.
     pub(crate) fn pinout(&self) -> Vec<(usize, &str)> {
-        (1..).zip(self.spec().pins.split_whitespace()).filter(|&(_, name)| name != "-").collect()
+        (1..)
+            .zip(self.spec().pins.split_whitespace())
+            .filter(|&(_, name)| name != "-")
+            .collect()
     }
 }

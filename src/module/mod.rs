@@ -91,18 +91,23 @@ pub struct Module {
 
 impl Module {
     pub(crate) fn new(spec: Spec) -> Result<Self> {
-        if let Some((field, cause)) = spec.fault() {
+        if let Some((field, cause)) = spec.flaw() {
             fail!("{field}: {cause}");
         }
-        let parts =
-            spec.rows.iter().flat_map(|row| row.iter().map(|&start| start..start + spec.columns / row.len() as u8));
+        let parts = spec
+            .rows
+            .iter()
+            .flat_map(|row| row.iter().map(|&start| start..start + spec.columns / row.len() as u8));
         let panel = Panel {
             columns: spec.columns.into(),
             rows: spec.rows.len(),
             cell_height: spec.cell_height(),
             addresses: parts.flatten().collect(),
         };
-        Ok(Self { rom: spec.rom, shared: Arc::new(Shared { spec, panel }) })
+        Ok(Self {
+            rom: spec.rom,
+            shared: Arc::new(Shared { spec, panel }),
+        })
     }
 
     /// The module with this id in any letter case, or with this SDEC part number.
@@ -130,7 +135,9 @@ impl Module {
 
     pub(crate) fn from_ron(text: &str) -> Result<Self> {
         let spec: Spec = ron_text::parse(text)?;
-        let line = spec.fault().and_then(|(field, _)| ron_text::line_of(text, &format!("{field}:")));
+        let line = spec
+            .flaw()
+            .and_then(|(field, _)| ron_text::line_of(text, &format!("{field}:")));
         Self::new(spec).map_err(|error: Error| error.at_line(line))
     }
 
@@ -138,7 +145,11 @@ impl Module {
     pub fn with_rom(self, rom: Rom) -> Result<Self> {
         if !self.roms().contains(&rom) {
             let ids: Vec<_> = self.roms().iter().map(|rom| rom.id()).collect();
-            fail!("module {} cannot have ROM `{rom}`; choose from {}", self.id(), ids.join(", "));
+            fail!(
+                "module {} cannot have ROM `{rom}`; choose from {}",
+                self.id(),
+                ids.join(", ")
+            );
         }
         Ok(Self { rom, ..self })
     }
@@ -170,7 +181,11 @@ impl Module {
     /// A maker's part has the one ROM that its number says, unless its chip holds several.
     pub(crate) fn roms_on_sale(&self) -> &[Rom] {
         let is_any = self.spec().maker.is_empty() || self.family() == Family::Ssd1803a;
-        if is_any { self.roms() } else { std::slice::from_ref(&self.spec().rom) }
+        if is_any {
+            self.roms()
+        } else {
+            std::slice::from_ref(&self.spec().rom)
+        }
     }
 
     /// In volts.
@@ -201,7 +216,11 @@ impl Module {
 
     /// The N of the 1/N duty cycle that this glass is made for.
     pub(crate) fn duty(&self) -> u8 {
-        if self.family() == Family::Ssd1803a { 33 } else { self.line_mode().duty() }
+        if self.family() == Family::Ssd1803a {
+            33
+        } else {
+            self.line_mode().duty()
+        }
     }
 
     /// Whether this can be had by its id alone.
@@ -210,7 +229,10 @@ impl Module {
     }
 
     pub(crate) fn usual_backlight(&self) -> Backlight {
-        self.spec().backlights.first().map_or(Backlight::Off, |unit| unit.colour)
+        self.spec()
+            .backlights
+            .first()
+            .map_or(Backlight::Off, |unit| unit.colour)
     }
 
     pub(crate) fn can_be_ordered_with(&self, backlight: Backlight) -> bool {

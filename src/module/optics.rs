@@ -75,8 +75,16 @@ pub enum Backlight {
 }
 
 impl Named for Backlight {
-    const ALL: &'static [Self] =
-        &[Self::Off, Self::YellowGreen, Self::White, Self::Amber, Self::Orange, Self::Red, Self::Green, Self::Blue];
+    const ALL: &'static [Self] = &[
+        Self::Off,
+        Self::YellowGreen,
+        Self::White,
+        Self::Amber,
+        Self::Orange,
+        Self::Red,
+        Self::Green,
+        Self::Blue,
+    ];
 
     fn id(self) -> &'static str {
         self.table().0
@@ -155,6 +163,10 @@ impl BacklightUnit {
 impl fmt::Display for BacklightUnit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.colour.label())?;
-        if self.name.is_empty() { Ok(()) } else { write!(f, " ({})", self.name) }
+        if self.name.is_empty() {
+            Ok(())
+        } else {
+            write!(f, " ({})", self.name)
+        }
     }
 }

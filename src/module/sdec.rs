@@ -31,14 +31,25 @@ impl PartNumber {
 
     fn refuse<T>(&self, positions: RangeInclusive<usize>, what: &str, why: &str) -> Result<T> {
         let (first, last) = (*positions.start(), *positions.end());
-        let place = if first == last { format!("position {first}") } else { format!("positions {first}-{last}") };
+        let place = if first == last {
+            format!("position {first}")
+        } else {
+            format!("positions {first}-{last}")
+        };
         let found = excerpt(&self.text(positions));
-        Err(Error::new(format!("part number {}: {place} ({what}) `{found}` {why}", excerpt(&self.text(1..=LENGTH)))))
+        Err(Error::new(format!(
+            "part number {}: {place} ({what}) `{found}` {why}",
+            excerpt(&self.text(1..=LENGTH))
+        )))
     }
 
     /// Tells a code that SDEC has but we do not simulate from one that does not exist.
     fn refuse_code<T>(&self, position: usize, what: &str, unsupported: &str, choices: &str) -> Result<T> {
-        let verdict = if unsupported.contains(self.at(position)) { "is not supported" } else { "is wrong" };
+        let verdict = if unsupported.contains(self.at(position)) {
+            "is not supported"
+        } else {
+            "is wrong"
+        };
         self.refuse(position..=position, what, &format!("{verdict}; use {choices}"))
     }
 
@@ -47,19 +58,33 @@ impl PartNumber {
             "008" | "040" => &["02"],
             "016" => &["01", "02", "04"],
             "020" => &["02", "04"],
-            _ => return self.refuse(4..=6, "characters per line", "is not supported; use 008, 016, 020 or 040"),
+            _ => {
+                return self.refuse(
+                    4..=6,
+                    "characters per line",
+                    "is not supported; use 008, 016, 020 or 040",
+                );
+            }
         };
         if !lines.contains(&self.text(7..=8).as_str()) {
-            return self.refuse(7..=8, "lines", &format!("is not supported at this width; use {}", lines.join(" or ")));
+            return self.refuse(
+                7..=8,
+                "lines",
+                &format!("is not supported at this width; use {}", lines.join(" or ")),
+            );
         }
         match (self.at(9), self.at(10)) {
-            ('U' | 'S' | 'R', _) => {
-                self.refuse(9..=10, "series", "is a USB, serial or RS-232 module, which is not supported")
-            }
+            ('U' | 'S' | 'R', _) => self.refuse(
+                9..=10,
+                "series",
+                "is a USB, serial or RS-232 module, which is not supported",
+            ),
             ('A'..='Z', '0'..='9' | 'A'..='Z') if self.text(4..=8) == "01602" => preset("scs01602"),
-            ('A'..='Z', '0'..='9' | 'A'..='Z') => {
-                preset(&format!("hd44780-{}x{}", self.text(4..=6).trim_start_matches('0'), self.at(8)))
-            }
+            ('A'..='Z', '0'..='9' | 'A'..='Z') => preset(&format!(
+                "hd44780-{}x{}",
+                self.text(4..=6).trim_start_matches('0'),
+                self.at(8)
+            )),
             _ => self.refuse(9..=10, "series", "is wrong; use A0 to ZZ"),
         }
     }
@@ -108,7 +133,14 @@ impl PartNumber {
         if name.is_empty() != colours.is_empty() {
             return self.refuse(12..=13, "backlight", "is wrong; for no backlight both must be N");
         }
-        Ok(colours.iter().map(|&colour| BacklightUnit { colour, name: name.into(), led: None }).collect())
+        Ok(colours
+            .iter()
+            .map(|&colour| BacklightUnit {
+                colour,
+                name: name.into(),
+                led: None,
+            })
+            .collect())
     }
 
     fn rom(&self) -> Result<Rom> {
@@ -153,5 +185,11 @@ pub fn module(text: &str) -> Result<Module> {
         spec.backlights = backlights;
         spec.assumed = "All but size, glass, backlight and ROM, which are what the part number gives.".into();
     }
-    Module::new(Spec { name: id.clone(), id, maker: "SDEC".into(), controller: Controller::St7066u, ..spec })
+    Module::new(Spec {
+        name: id.clone(),
+        id,
+        maker: "SDEC".into(),
+        controller: Controller::St7066u,
+        ..spec
+    })
 }

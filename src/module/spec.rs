@@ -166,20 +166,37 @@ impl Spec {
     /// From the first dot's corner to the last one's.
     pub fn active_area(&self) -> Size {
         let (cell, pitch) = (self.character_size(), self.geometry.cell_pitch);
-        Size(pitch.0 * (f32::from(self.columns) - 1.0) + cell.0, pitch.1 * (self.rows.len() as f32 - 1.0) + cell.1)
+        Size(
+            pitch.0 * (f32::from(self.columns) - 1.0) + cell.0,
+            pitch.1 * (self.rows.len() as f32 - 1.0) + cell.1,
+        )
     }
 
     /// One cell, cursor row included.
     pub fn character_size(&self) -> Size {
-        let Geometry { dot, dot_pitch, cursor_gap, .. } = self.geometry;
+        let Geometry {
+            dot,
+            dot_pitch,
+            cursor_gap,
+            ..
+        } = self.geometry;
         let gaps = (CELL_WIDTH as f32 - 1.0, self.cell_height() as f32 - 1.0);
         Size(dot_pitch.0 * gaps.0 + dot.0, dot_pitch.1 * gaps.1 + dot.1 + cursor_gap)
     }
 
     /// The field at fault and the cause, if the figures cannot be those of a real module.
-    pub fn fault(&self) -> Option<(&'static str, &'static str)> {
-        let Geometry { outline, viewing_area, dot, dot_pitch, cell_pitch, bezel, holes, cursor_gap, thickness } =
-            self.geometry;
+    pub fn flaw(&self) -> Option<(&'static str, &'static str)> {
+        let Geometry {
+            outline,
+            viewing_area,
+            dot,
+            dot_pitch,
+            cell_pitch,
+            bezel,
+            holes,
+            cursor_gap,
+            thickness,
+        } = self.geometry;
         let within = |inner: Size, outer: Size| inner.0 <= outer.0 + 1e-3 && inner.1 <= outer.1 + 1e-3;
         let sane = |size: Size| (0.05..=500.0).contains(&size.0) && (0.05..=500.0).contains(&size.1);
         let (columns, family) = (usize::from(self.columns), self.controller.family());
@@ -191,10 +208,26 @@ impl Spec {
         let one_hd44780_row = matches!(family, Family::Hd44780(_)) && self.rows == [[0x00]];
         let short_text = |text: &str| !text.is_empty() && text.len() <= 80 && !text.contains(char::is_control);
         let rules = [
-            ("id", short_text(&self.id) && !self.id.contains(' '), "the id must be one word of up to 80 bytes"),
-            ("name", short_text(&self.name), "the name must be one line of up to 80 bytes"),
-            ("rom", self.controller.roms().contains(&self.rom), "this controller cannot have that ROM"),
-            ("columns", (1..=MAX_CELLS).contains(&(columns * self.rows.len())), "one controller drives 1 to 80 cells"),
+            (
+                "id",
+                short_text(&self.id) && !self.id.contains(' '),
+                "the id must be one word of up to 80 bytes",
+            ),
+            (
+                "name",
+                short_text(&self.name),
+                "the name must be one line of up to 80 bytes",
+            ),
+            (
+                "rom",
+                self.controller.roms().contains(&self.rom),
+                "this controller cannot have that ROM",
+            ),
+            (
+                "columns",
+                (1..=MAX_CELLS).contains(&(columns * self.rows.len())),
+                "one controller drives 1 to 80 cells",
+            ),
             (
                 "rows",
                 family != Family::Ssd1803a || ssd1803a_rows,
@@ -215,21 +248,41 @@ impl Spec {
                 sane(outline) && within(Size(10.0, 10.0), outline),
                 "the outline must be 10 to 500 mm each way",
             ),
-            ("thickness", (0.0..=100.0).contains(&thickness), "the thickness must be 0 to 100 mm"),
-            ("cursor_gap", (0.0..=10.0).contains(&cursor_gap), "the cursor gap must be 0 to 10 mm"),
+            (
+                "thickness",
+                (0.0..=100.0).contains(&thickness),
+                "the thickness must be 0 to 100 mm",
+            ),
+            (
+                "cursor_gap",
+                (0.0..=10.0).contains(&cursor_gap),
+                "the cursor gap must be 0 to 10 mm",
+            ),
             (
                 "dot",
                 sane(dot) && sane(dot_pitch) && within(dot, dot_pitch),
                 "a dot must be at least 0.05 mm, and no larger than its pitch",
             ),
-            ("cell_pitch", sane(cell_pitch) && within(self.character_size(), cell_pitch), "the cells overlap"),
-            ("viewing_area", within(self.active_area(), viewing_area), "the dots do not fit in the viewing area"),
+            (
+                "cell_pitch",
+                sane(cell_pitch) && within(self.character_size(), cell_pitch),
+                "the cells overlap",
+            ),
+            (
+                "viewing_area",
+                within(self.active_area(), viewing_area),
+                "the dots do not fit in the viewing area",
+            ),
             (
                 "viewing_area",
                 within(viewing_area, bezel.unwrap_or(outline)),
                 "the viewing area is larger than its surround",
             ),
-            ("bezel", bezel.is_none_or(|bezel| within(bezel, outline)), "the bezel is larger than the outline"),
+            (
+                "bezel",
+                bezel.is_none_or(|bezel| within(bezel, outline)),
+                "the bezel is larger than the outline",
+            ),
             (
                 "holes",
                 holes.is_none_or(|holes| sane(holes) && within(holes, outline)),
@@ -261,6 +314,9 @@ impl Spec {
                 "a backlight needs a voltage and a current above 0",
             ),
         ];
-        rules.into_iter().find(|(_, holds, _)| !holds).map(|(field, _, cause)| (field, cause))
+        rules
+            .into_iter()
+            .find(|(_, holds, _)| !holds)
+            .map(|(field, _, cause)| (field, cause))
     }
 }

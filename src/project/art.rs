@@ -18,7 +18,11 @@ pub struct Extent {
 }
 
 impl Extent {
-    pub const CELL: Self = Self { columns: 1, rows: 1, tall: false };
+    pub const CELL: Self = Self {
+        columns: 1,
+        rows: 1,
+        tall: false,
+    };
 
     pub fn cell_height(self) -> usize {
         if self.tall { TALL_ROWS } else { ORDINARY_ROWS }
@@ -40,7 +44,11 @@ impl Extent {
     pub fn of_dots(width: usize, height: usize) -> Option<Self> {
         let tall = matches!(height, 10 | TALL_ROWS);
         let rows = if tall || height == 7 { 1 } else { height / ORDINARY_ROWS };
-        let extent = Self { columns: width / CELL_WIDTH, rows, tall };
+        let extent = Self {
+            columns: width / CELL_WIDTH,
+            rows,
+            tall,
+        };
         let fits = |cells| (1..=TILE_LIMIT).contains(&cells);
         (extent.width() == width && extent.height() >= height && fits(extent.columns) && fits(rows)).then_some(extent)
     }
@@ -57,11 +65,19 @@ pub struct Art {
 impl Art {
     pub fn from_fn(extent: Extent, lit: impl Fn(usize, usize) -> bool) -> Self {
         let width = extent.width();
-        Self { extent, dots: (0..width * extent.height()).map(|index| lit(index % width, index / width)).collect() }
+        Self {
+            extent,
+            dots: (0..width * extent.height())
+                .map(|index| lit(index % width, index / width))
+                .collect(),
+        }
     }
 
     pub fn from_glyph(glyph: Glyph) -> Self {
-        let extent = Extent { tall: glyph != glyph.cropped(ORDINARY_ROWS), ..Extent::CELL };
+        let extent = Extent {
+            tall: glyph != glyph.cropped(ORDINARY_ROWS),
+            ..Extent::CELL
+        };
         Self::from_fn(extent, |x, y| glyph.lit(x, y))
     }
 
@@ -124,9 +140,16 @@ impl Art {
 
     pub fn to_lines(&self) -> Vec<String> {
         let cell = |column: usize, y| {
-            (0..CELL_WIDTH).map(|x| art_dot(self.lit(column * CELL_WIDTH + x, y))).collect::<String>()
+            (0..CELL_WIDTH)
+                .map(|x| art_dot(self.lit(column * CELL_WIDTH + x, y)))
+                .collect::<String>()
         };
-        let line = |y| (0..self.extent.columns).map(|column| cell(column, y)).collect::<Vec<_>>().join(" ");
+        let line = |y| {
+            (0..self.extent.columns)
+                .map(|column| cell(column, y))
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         (0..self.extent.height()).map(line).collect()
     }
 
@@ -134,7 +157,11 @@ impl Art {
     pub fn from_dots(rows: &[Vec<bool>]) -> Result<Self> {
         let width = rows.first().map_or(0, Vec::len);
         if let Some(odd) = rows.iter().position(|row| row.len() != width) {
-            fail!("row {} of the glyph has {} dots where the first has {width}", odd + 1, rows[odd].len());
+            fail!(
+                "row {} of the glyph has {} dots where the first has {width}",
+                odd + 1,
+                rows[odd].len()
+            );
         }
         let Some(extent) = Extent::of_dots(width, rows.len()) else {
             fail!(
@@ -150,7 +177,10 @@ impl TryFrom<Vec<String>> for Art {
     type Error = Error;
 
     fn try_from(lines: Vec<String>) -> Result<Self> {
-        if let Some(bad) = lines.iter().find(|line| line.contains(|dot| !matches!(dot, '#' | '.' | ' '))) {
+        if let Some(bad) = lines
+            .iter()
+            .find(|line| line.contains(|dot| !matches!(dot, '#' | '.' | ' ')))
+        {
             fail!("the glyph row `{}` may hold only # and .", excerpt(bad));
         }
         let row = |line: &String| line.chars().filter(|&dot| dot != ' ').map(|dot| dot == '#').collect();

@@ -1,13 +1,13 @@
-//! A designed screen to a [`Program`] for one module: codes for its ROM, and CGRAM slots for the rest.
+//! A designed screen to a [`CompiledScreen`] for one module: codes for its ROM, and CGRAM slots for the rest.
 
 use super::Project;
+use super::compiled::{CellDiagnostic, Cgram, CompiledScreen, Content, PlacedField, Run, Slot, Step};
 use super::field::{BIG_STROKES, Drawing, Field, Kind, bar_cell};
-use super::page::{CursorStyle, Page, Place};
-use super::program::{Cgram, Content, PlacedField, Problem, Program, Run, Slot, Step};
 use super::row::Cell;
-use crate::chip::basic::SPACE;
+use super::screen_design::{CursorStyle, Place, ScreenDesign};
 use crate::chip::e1300;
-use crate::diagnostic::Fault;
+use crate::chip::standard::SPACE;
+use crate::diagnostic::DiagnosticKind;
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::font::{self, QUESTION_MARK, Rom};
 use crate::module::{Family, Module, bank_of};
@@ -23,23 +23,33 @@ struct Compiler<'a> {
     /// Every glyph that is wanted, including those beyond the last slot.
     wanted: Vec<Slot>,
     without_slot: Vec<Place>,
-    problems: Vec<Problem>,
+    diagnostics: Vec<CellDiagnostic>,
 }
 
 impl Compiler<'_> {
-    fn note(&mut self, fault: Fault, place: Place) {
-        match self.problems.iter_mut().find(|problem| problem.fault == fault) {
-            Some(problem) => problem.places.push(place),
-            None => self.problems.push(Problem { fault, places: vec![place] }),
+    fn note(&mut self, kind: DiagnosticKind, place: Place) {
+        match self.diagnostics.iter_mut().find(|diagnostic| diagnostic.kind == kind) {
+            Some(diagnostic) => diagnostic.places.push(place),
+            None => self.diagnostics.push(CellDiagnostic {
+                kind,
+                places: vec![place],
+            }),
         }
     }
 
     /// Equal glyphs share a slot.
     fn slot(&mut self, label: &str, content: Content, place: Place) -> Option<u8> {
-        let index = self.wanted.iter().position(|slot| slot.content == content).unwrap_or_else(|| {
-            self.wanted.push(Slot { label: label.into(), content });
-            self.wanted.len() - 1
-        });
+        let index = self
+            .wanted
+            .iter()
+            .position(|slot| slot.content == content)
+            .unwrap_or_else(|| {
+                self.wanted.push(Slot {
+                    label: label.into(),
+                    content,
+                });
+                self.wanted.len() - 1
+            });
         if index >= self.cgram.slots {
             self.without_slot.push(place);
         }
@@ -58,12 +68,18 @@ impl Compiler<'_> {
         }
         let made = font::shape_for(character).filter(|_| self.cgram.slots > 0);
         let Some(glyph) = made else {
-            self.note(Fault::Unmapped { character, rom: self.rom.id() }, place);
+            self.note(
+                DiagnosticKind::Unmapped {
+                    character,
+                    rom: self.rom.id(),
+                },
+                place,
+            );
             return QUESTION_MARK;
         };
         let code = self.shape(&character.to_string(), glyph, place);
         if code.is_some_and(|code| code < SPACE) {
-            self.note(Fault::MadeGlyph(character), place);
+            self.note(DiagnosticKind::MadeGlyph(character), place);
         }
         code.unwrap_or(QUESTION_MARK)
     }
@@ -72,7 +88,7 @@ impl Compiler<'_> {
         match *cell {
             Cell::Character(character) => self.character(character, place),
             Cell::Code(code) if self.rom == Rom::Epson && !e1300::has_character(code) => {
-                self.note(Fault::InvalidCharacter(code), place);
+                self.note(DiagnosticKind::InvalidCharacter(code), place);
                 SPACE
             }
             Cell::Code(code) => code,
@@ -85,7 +101,7 @@ impl Compiler<'_> {
                         .collect::<Option<Vec<_>>>()
                 });
                 let Some(mut frames) = frames else {
-                    self.note(Fault::MissingGlyph, place);
+                    self.note(DiagnosticKind::MissingGlyph, place);
                     return QUESTION_MARK;
                 };
                 if frames.iter().all(|frame| *frame == frames[0]) {
@@ -106,23 +122,51 @@ impl Compiler<'_> {
     }
 
     fn drawing(&mut self, field: &Field, index: usize, width: usize) -> Drawing {
-        let place = Place { row: field.row, column: field.column };
+        let place = Place {
+            row: field.row,
+            column: field.column,
+        };
         match field.kind {
-            Kind::Text { align, ref sample } => Drawing::Text { codes: self.text(sample, place), align },
-            Kind::Number { align, decimals, leading_zeros, sample } => {
+            Kind::Text { align, ref sample } => Drawing::Text {
+                codes: self.text(sample, place),
+                align,
+            },
+            Kind::Number {
+                align,
+                decimals,
+                leading_zeros,
+                sample,
+            } => {
                 let value = ((sample * 10_f64.powi(decimals.into())).round() as i32).max(-i32::MAX);
-                Drawing::Number { value, decimals, align, leading_zeros }
+                Drawing::Number {
+                    value,
+                    decimals,
+                    align,
+                    leading_zeros,
+                }
             }
             Kind::Bar { max, sample } => {
                 let full = self.shape("bar", bar_cell(CELL_WIDTH), place).unwrap_or(b'#');
-                let tip = self.slot(&format!("tip of {}", field.name), Content::BarTip(index), place).unwrap_or(SPACE);
-                Drawing::Bar { value: sample, max, full, tip }
+                let tip = self
+                    .slot(&format!("tip of {}", field.name), Content::BarTip(index), place)
+                    .unwrap_or(SPACE);
+                Drawing::Bar {
+                    value: sample,
+                    max,
+                    full,
+                    tip,
+                }
             }
             Kind::BigDigits { leading_zeros, sample } => {
                 let strokes = std::array::from_fn(|stroke| {
-                    self.shape("big digits", BIG_STROKES[stroke], place).unwrap_or(b" -_=#"[stroke])
+                    self.shape("big digits", BIG_STROKES[stroke], place)
+                        .unwrap_or(b" -_=#"[stroke])
                 });
-                Drawing::BigDigits { value: sample, leading_zeros, strokes }
+                Drawing::BigDigits {
+                    value: sample,
+                    leading_zeros,
+                    strokes,
+                }
             }
             Kind::Marquee { ref text } => {
                 let mut codes = self.text(text, place);
@@ -132,66 +176,95 @@ impl Compiler<'_> {
         }
     }
 
-    fn fields(&mut self, page: &Page, lines: usize, columns: usize) -> Vec<PlacedField> {
+    fn fields(&mut self, design: &ScreenDesign, lines: usize, columns: usize) -> Vec<PlacedField> {
         let mut placed = Vec::new();
-        for (index, field) in page.fields.iter().enumerate() {
+        for (index, field) in design.fields.iter().enumerate() {
             let Field { row, column, .. } = *field;
             let place = Place { row, column };
-            let width = if row + field.height() > lines { 0 } else { field.width.min(columns.saturating_sub(column)) };
+            let width = if row + field.height() > lines {
+                0
+            } else {
+                field.width.min(columns.saturating_sub(column))
+            };
             if width < field.width {
-                self.note(Fault::DoesNotFit { row }, place);
+                self.note(DiagnosticKind::DoesNotFit { row }, place);
             }
             let shares_a_cell = |other: &Field| {
                 (row..row + field.height()).any(|y| (column..column + width).any(|x| other.covers(y, x)))
             };
-            if page.fields[..index].iter().any(shares_a_cell) {
-                self.note(Fault::FieldsOverlap { row, column }, place);
+            if design.fields[..index].iter().any(shares_a_cell) {
+                self.note(DiagnosticKind::FieldsOverlap { row, column }, place);
             }
             if width > 0 {
                 let drawing = self.drawing(field, placed.len(), width);
                 if drawing.overflows(width) {
-                    self.note(Fault::FieldOverflows { row, column }, place);
+                    self.note(DiagnosticKind::FieldOverflows { row, column }, place);
                 }
-                placed.push(PlacedField { name: field.name.clone(), start: row * columns + column, width, drawing });
+                placed.push(PlacedField {
+                    name: field.name.clone(),
+                    start: row * columns + column,
+                    width,
+                    drawing,
+                });
             }
         }
         placed
     }
 
-    fn note_overhang(&mut self, page: &Page, lines: usize, columns: usize) {
-        for (row, cells) in page.rows.iter().enumerate() {
+    fn note_overhang(&mut self, design: &ScreenDesign, lines: usize, columns: usize) {
+        for (row, cells) in design.rows.iter().enumerate() {
             let shown = if row < lines { columns } else { 0 };
             if cells.0.iter().skip(shown).any(|cell| *cell != Cell::BLANK) {
-                self.note(Fault::DoesNotFit { row }, Place { row, column: shown });
+                self.note(DiagnosticKind::DoesNotFit { row }, Place { row, column: shown });
             }
         }
     }
 }
 
 /// The DOGS164's contrast, view, line layout and ROM.
-fn mode(page: &Page, module: &Module, contrast: Option<u8>) -> Vec<Step> {
+fn mode(design: &ScreenDesign, module: &Module, contrast: Option<u8>) -> Vec<Step> {
     if module.family() != Family::Ssd1803a {
         return Vec::new();
     }
-    let (layout, function) = page.layout.tall_lines().map_or((0x1E, 0x38), |tall| (0x13 | (tall as u8) << 2, 0x3C));
+    let (layout, function) = design
+        .layout
+        .tall_lines()
+        .map_or((0x1E, 0x38), |tall| (0x13 | (tall as u8) << 2, 0x3C));
     let contrast = contrast
         .into_iter()
         .flat_map(|contrast| [function | 1, 0x54 | contrast >> 4, 0x70 | contrast & 0x0F, function]);
-    let commands = contrast.chain([0x3A, if page.top_view { 0x05 } else { 0x06 }, layout, 0x72]).map(Step::Command);
-    commands.chain([Step::Data(bank_of(page.rom_on(module)).parameter()), Step::Command(function)]).collect()
+    let commands = contrast
+        .chain([0x3A, if design.top_view { 0x05 } else { 0x06 }, layout, 0x72])
+        .map(Step::Command);
+    commands
+        .chain([
+            Step::Data(bank_of(design.rom_on(module)).parameter()),
+            Step::Command(function),
+        ])
+        .collect()
 }
 
-fn runs(page: &Page, module: &Module) -> Vec<Run> {
+fn runs(design: &ScreenDesign, module: &Module) -> Vec<Run> {
     let columns = module.columns();
-    let offset = if module.family() == Family::Ssd1803a && page.top_view { 20 - columns as u8 } else { 0 };
-    let parts = module.spec().rows.iter().take(page.line_count(module)).enumerate().flat_map(|(row, starts)| {
-        let length = columns / starts.len();
-        (0..).zip(starts).map(move |(part, start)| Run {
-            address: start + offset,
-            start: row * columns + part * length,
-            length,
-        })
-    });
+    let offset = if module.family() == Family::Ssd1803a && design.top_view {
+        20 - columns as u8
+    } else {
+        0
+    };
+    let parts = module
+        .spec()
+        .rows
+        .iter()
+        .take(design.line_count(module))
+        .enumerate()
+        .flat_map(|(row, starts)| {
+            let length = columns / starts.len();
+            (0..).zip(starts).map(move |(part, start)| Run {
+                address: start + offset,
+                start: row * columns + part * length,
+                length,
+            })
+        });
     parts.collect()
 }
 
@@ -209,41 +282,54 @@ fn cursor_style(style: CursorStyle, module: &Module) -> Vec<Step> {
 }
 
 impl Project {
-    /// The design is never changed to suit the module: what cannot be shown becomes a [`Problem`].
-    pub fn compile(&self, page: &Page, module: &Module) -> Program {
-        let (lines, columns, rom, cgram) =
-            (page.line_count(module), module.columns(), page.rom_on(module), Cgram::of(module));
-        let mut compiler =
-            Compiler { project: self, rom, cgram, wanted: Vec::new(), without_slot: Vec::new(), problems: Vec::new() };
+    /// The design is never changed to suit the module: what cannot be shown becomes a [`CellDiagnostic`].
+    pub fn compile(&self, design: &ScreenDesign, module: &Module) -> CompiledScreen {
+        let (lines, columns, rom, cgram) = (
+            design.line_count(module),
+            module.columns(),
+            design.rom_on(module),
+            Cgram::of(module),
+        );
+        let mut compiler = Compiler {
+            project: self,
+            rom,
+            cgram,
+            wanted: Vec::new(),
+            without_slot: Vec::new(),
+            diagnostics: Vec::new(),
+        };
         let mut cells = vec![SPACE; lines * columns];
 
         // The author's own glyphs get slots first, then the fields, then letters that the ROM lacks.
         let mut fill = |compiler: &mut Compiler, glyphs: bool| {
             for (index, code) in cells.iter_mut().enumerate() {
-                let place = Place { row: index / columns, column: index % columns };
-                let cell = page.cell(place);
-                let under_field = page.fields.iter().any(|field| field.covers(place.row, place.column));
+                let place = Place {
+                    row: index / columns,
+                    column: index % columns,
+                };
+                let cell = design.cell(place);
+                let under_field = design.fields.iter().any(|field| field.covers(place.row, place.column));
                 if matches!(cell, Cell::Glyph { .. }) == glyphs && !under_field {
                     *code = compiler.cell(cell, place);
                 }
             }
         };
         fill(&mut compiler, true);
-        let fields = compiler.fields(page, lines, columns);
+        let fields = compiler.fields(design, lines, columns);
         fill(&mut compiler, false);
-        compiler.note_overhang(page, lines, columns);
+        compiler.note_overhang(design, lines, columns);
 
-        let runs = runs(page, module);
-        let Place { row, column } = page.cursor_at;
+        let runs = runs(design, module);
+        let Place { row, column } = design.cursor_at;
         let cursor =
-            (page.cursor != CursorStyle::None && row < lines && column < columns).then(|| row * columns + column);
+            (design.cursor != CursorStyle::None && row < lines && column < columns).then(|| row * columns + column);
         let address_of = |index: usize| {
             runs.iter()
                 .find(|run| (run.start..run.start + run.length).contains(&index))
                 .map(|run| run.address + (index - run.start) as u8)
         };
         let underlined = cursor
-            .filter(|_| matches!(page.cursor, CursorStyle::Underline | CursorStyle::Both))
+            .filter(|_| matches!(design.cursor, CursorStyle::Underline | CursorStyle::Both))
             .map(|index| cells[index]);
         let uses_cursor_row = |slot: &Slot| match &slot.content {
             Content::Frames(frames) => frames.iter().any(|frame| frame.0[cgram.rows - 1] != 0),
@@ -256,32 +342,53 @@ impl Project {
             .enumerate()
             .any(|(index, slot)| Some(cgram.code(index)) == underlined && uses_cursor_row(slot))
         {
-            compiler.note(Fault::CursorOverGlyph, page.cursor_at);
+            compiler.note(DiagnosticKind::CursorOverGlyph, design.cursor_at);
         }
 
-        let Compiler { mut wanted, without_slot, mut problems, .. } = compiler;
+        let Compiler {
+            mut wanted,
+            without_slot,
+            mut diagnostics,
+            ..
+        } = compiler;
         let glyphs_wanted = wanted.len();
         if !without_slot.is_empty() {
-            let fault = if cgram.slots == 0 {
-                Fault::NoCgram
+            let kind = if cgram.slots == 0 {
+                DiagnosticKind::NoCgram
             } else {
-                Fault::TooManyGlyphs { wanted: glyphs_wanted, slots: cgram.slots }
+                DiagnosticKind::TooManyGlyphs {
+                    wanted: glyphs_wanted,
+                    slots: cgram.slots,
+                }
             };
-            problems.insert(0, Problem { fault, places: without_slot });
+            diagnostics.insert(
+                0,
+                CellDiagnostic {
+                    kind,
+                    places: without_slot,
+                },
+            );
         }
         wanted.truncate(cgram.slots);
-        Program {
+        CompiledScreen {
             module: module.clone(),
             rom,
-            mode: mode(page, module, self.contrast),
+            mode: mode(design, module, self.contrast),
             slots: wanted,
             glyphs_wanted,
             cells,
             fields,
             cursor_address: cursor.and_then(address_of),
-            cursor_style: cursor_style(if cursor.is_some() { page.cursor } else { CursorStyle::None }, module),
+            cursor_style: cursor_style(
+                if cursor.is_some() {
+                    design.cursor
+                } else {
+                    CursorStyle::None
+                },
+                module,
+            ),
             runs,
-            problems,
+            diagnostics,
         }
     }
 }

@@ -4,7 +4,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::chip::basic::SPACE;
+use crate::chip::standard::SPACE;
 use crate::dots::{CELL_WIDTH, FULL_ROW, Glyph};
 use crate::named::named;
 
@@ -91,7 +91,11 @@ pub struct Field {
 
 impl Field {
     pub fn height(&self) -> usize {
-        if matches!(self.kind, Kind::BigDigits { .. }) { 2 } else { 1 }
+        if matches!(self.kind, Kind::BigDigits { .. }) {
+            2
+        } else {
+            1
+        }
     }
 
     pub fn covers(&self, row: usize, column: usize) -> bool {
@@ -142,7 +146,13 @@ const fn rows(lit: u8) -> Glyph {
 }
 
 /// Blank, top bar, bottom bar, both bars, block.
-pub const BIG_STROKES: [Glyph; 5] = [rows(0), rows(0b1110_0000), rows(0b0000_0111), rows(0b1110_0011), rows(0xFF)];
+pub const BIG_STROKES: [Glyph; 5] = [
+    rows(0),
+    rows(0b1110_0000),
+    rows(0b0000_0111),
+    rows(0b1110_0011),
+    rows(0xFF),
+];
 /// For 0 to 9, overflow and blank: the strokes of the three top cells, then of the three below.
 pub const BIG_DIGITS: [[u8; 6]; 12] = [
     [4, 1, 4, 4, 2, 4],
@@ -201,7 +211,12 @@ impl Drawing {
         match *self {
             Self::Text { ref codes, align } => put_text(&mut cells[..width], codes, align),
             Self::Number { .. } if overflows => cells[..width].fill(OVERFLOW),
-            Self::Number { value, decimals, align, leading_zeros } => {
+            Self::Number {
+                value,
+                decimals,
+                align,
+                leading_zeros,
+            } => {
                 put_text(
                     &mut cells[..width],
                     &number_text(value, decimals, if leading_zeros { width } else { 0 }),
@@ -218,11 +233,23 @@ impl Drawing {
                     };
                 }
             }
-            Self::BigDigits { value, leading_zeros, strokes } => {
+            Self::BigDigits {
+                value,
+                leading_zeros,
+                strokes,
+            } => {
                 let count = (width + 1) / BIG_DIGIT_PITCH;
-                let text = if leading_zeros { format!("{value:0count$}") } else { format!("{value:count$}") };
+                let text = if leading_zeros {
+                    format!("{value:0count$}")
+                } else {
+                    format!("{value:count$}")
+                };
                 for (place, digit) in text.chars().take(count).enumerate() {
-                    let shape = if overflows { 10 } else { digit.to_digit(10).unwrap_or(11) };
+                    let shape = if overflows {
+                        10
+                    } else {
+                        digit.to_digit(10).unwrap_or(11)
+                    };
                     for (index, &stroke) in BIG_DIGITS[shape as usize].iter().enumerate() {
                         cells[index / 3 * stride + place * BIG_DIGIT_PITCH + index % 3] = strokes[usize::from(stroke)];
                     }
@@ -230,7 +257,10 @@ impl Drawing {
             }
             Self::Marquee { ref codes } => {
                 let turned = codes.iter().cycle().skip(tick as usize % codes.len().max(1));
-                cells[..width].iter_mut().zip(turned).for_each(|(cell, &code)| *cell = code);
+                cells[..width]
+                    .iter_mut()
+                    .zip(turned)
+                    .for_each(|(cell, &code)| *cell = code);
             }
         }
     }

@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Project;
 use super::art::{Art, Extent};
-use super::page::{Layout, Page, Place};
 use super::row::Cell;
+use super::screen_design::{Layout, Place, ScreenDesign};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
 use crate::files::ron_text;
 use crate::module::Family;
@@ -28,7 +28,10 @@ pub struct CustomGlyph {
 
 impl CustomGlyph {
     pub fn new(name: &str, art: Art) -> Self {
-        Self { name: name.into(), frames: vec![art] }
+        Self {
+            name: name.into(),
+            frames: vec![art],
+        }
     }
 
     pub fn extent(&self) -> Extent {
@@ -38,8 +41,13 @@ impl CustomGlyph {
     /// The cells that show it, row by row.
     pub fn cells(&self) -> Vec<Vec<Cell>> {
         let Extent { columns, rows, .. } = self.extent();
-        let cell = |part| Cell::Glyph { name: self.name.clone(), part };
-        (0..rows).map(|row| (row * columns..(row + 1) * columns).map(cell).collect()).collect()
+        let cell = |part| Cell::Glyph {
+            name: self.name.clone(),
+            part,
+        };
+        (0..rows)
+            .map(|row| (row * columns..(row + 1) * columns).map(cell).collect())
+            .collect()
     }
 }
 
@@ -54,9 +62,15 @@ pub fn is_valid_name(name: &str) -> bool {
 
 /// `wanted`, or the same with a number that makes it new.
 pub fn unique_name(wanted: &str, is_taken: impl Fn(&str) -> bool) -> String {
-    let stem = wanted.trim_end_matches(|c: char| c.is_ascii_digit()).strip_suffix(' ').unwrap_or(wanted);
+    let stem = wanted
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .strip_suffix(' ')
+        .unwrap_or(wanted);
     let numbered = (2..).map(|number| format!("{} {number}", stem.chars().take(NAME_LIMIT - 5).collect::<String>()));
-    std::iter::once(wanted.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+    std::iter::once(wanted.to_owned())
+        .chain(numbered)
+        .find(|name| !is_taken(name))
+        .unwrap_or_default()
 }
 
 impl Project {
@@ -66,7 +80,11 @@ impl Project {
 
     /// Adds the glyph under a name that is free. Returns its index, or `None` if the library is full.
     pub(crate) fn add_glyph(&mut self, glyph: CustomGlyph) -> Option<usize> {
-        let wanted = if is_valid_name(&glyph.name) { &glyph.name } else { "glyph" };
+        let wanted = if is_valid_name(&glyph.name) {
+            &glyph.name
+        } else {
+            "glyph"
+        };
         let name = unique_name(wanted, |name| self.glyph(name).is_some());
         (self.glyphs.len() < GLYPH_LIMIT).then(|| {
             self.glyphs.push(CustomGlyph { name, ..glyph });
@@ -75,7 +93,7 @@ impl Project {
     }
 
     fn replace_uses(&mut self, old: &str, with: impl Fn(usize) -> Cell) {
-        for row in self.screens.iter_mut().flat_map(|page| &mut page.rows) {
+        for row in self.screens.iter_mut().flat_map(|design| &mut design.rows) {
             for cell in &mut row.0 {
                 if let Cell::Glyph { name, part } = cell
                     && name == old
@@ -91,7 +109,10 @@ impl Project {
     pub(crate) fn rename_glyph(&mut self, index: usize, name: &str) {
         if is_valid_name(name) && self.glyph(name).is_none() {
             let old = std::mem::replace(&mut self.glyphs[index].name, name.into());
-            self.replace_uses(&old, |part| Cell::Glyph { name: name.into(), part });
+            self.replace_uses(&old, |part| Cell::Glyph {
+                name: name.into(),
+                part,
+            });
         }
     }
 
@@ -101,14 +122,18 @@ impl Project {
     }
 
     /// A page that shows what `screen` shows, with its CGRAM glyphs added to the library.
-    pub(crate) fn page_from(&mut self, screen: &Screen) -> Page {
+    pub(crate) fn design_from(&mut self, screen: &Screen) -> ScreenDesign {
         let (lines, is_dogs) = (screen.lines(), screen.module.family() == Family::Ssd1803a);
         let heights: Vec<_> = lines.iter().map(|line| line.rows).collect();
-        let mut page = Page {
-            layout: Layout::ALL.iter().copied().find(|layout| layout.heights() == heights).unwrap_or_default(),
+        let mut design = ScreenDesign {
+            layout: Layout::ALL
+                .iter()
+                .copied()
+                .find(|layout| layout.heights() == heights)
+                .unwrap_or_default(),
             top_view: screen.is_turned(),
             rom: is_dogs.then(|| screen.rom()),
-            ..Page::default()
+            ..ScreenDesign::default()
         };
         let tall = screen.lcd.drive().duty == TALL_ROWS as u8;
         for (row, line) in lines.iter().enumerate() {
@@ -118,16 +143,19 @@ impl Project {
                     Some(cgram) => self.cell_for(&cgram[usize::from(code & 7) * 8..][..ORDINARY_ROWS]),
                     None => Cell::for_code(code, screen.rom()),
                 };
-                page.overwrite(Place { row, column }, &[cell]);
+                design.overwrite(Place { row, column }, &[cell]);
             }
         }
-        page
+        design
     }
 
     fn cell_for(&mut self, rows: &[u8]) -> Cell {
         let new = CustomGlyph::new("captured", Art::from_glyph(Glyph::from_rows(rows)));
         let known = self.glyphs.iter().position(|glyph| glyph.frames == new.frames);
         let index = known.or_else(|| self.add_glyph(new));
-        index.map_or(Cell::Character('?'), |index| Cell::Glyph { name: self.glyphs[index].name.clone(), part: 0 })
+        index.map_or(Cell::Character('?'), |index| Cell::Glyph {
+            name: self.glyphs[index].name.clone(),
+            part: 0,
+        })
     }
 }

@@ -2,19 +2,19 @@
 
 pub mod art;
 pub mod compile;
+pub mod compiled;
 pub mod export;
 pub mod field;
 pub mod glyph_text;
 pub mod library;
-pub mod page;
-pub mod program;
 pub mod row;
+pub mod screen_design;
 
 use std::path::Path;
 
 use field::{Kind, MAX_DECIMALS};
 use library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
-use page::{COLUMN_LIMIT, Page, ROW_LIMIT};
+use screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, excerpt, fail};
@@ -52,7 +52,7 @@ pub struct Project {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub contrast: Option<u8>,
     /// At least one.
-    pub screens: Vec<Page>,
+    pub screens: Vec<ScreenDesign>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub glyphs: Vec<CustomGlyph>,
 }
@@ -67,7 +67,7 @@ impl Default for Project {
             rom: None,
             backlight: None,
             contrast: None,
-            screens: vec![Page::default()],
+            screens: vec![ScreenDesign::default()],
             glyphs: Vec::new(),
         }
     }
@@ -86,7 +86,9 @@ impl Project {
             return Err(Error::new(cause).at_line(ron_text::line_of(text, "version")));
         }
         let project: Self = ron_text::parse(text)?;
-        project.check().map_err(|(near, cause)| Error::new(cause).at_line(ron_text::line_of(text, &near)))?;
+        project
+            .check()
+            .map_err(|(near, cause)| Error::new(cause).at_line(ron_text::line_of(text, &near)))?;
         Ok(project)
     }
 
@@ -107,7 +109,10 @@ impl Project {
 
     /// The project's module with the project's ROM.
     pub fn module(&self) -> Result<Module> {
-        let module = self.own_module.clone().map_or_else(|| Module::find(&self.module), Module::new)?;
+        let module = self
+            .own_module
+            .clone()
+            .map_or_else(|| Module::find(&self.module), Module::new)?;
         self.fitted(module)
     }
 
@@ -117,15 +122,20 @@ impl Project {
             return Ok(module);
         }
         // With no ROM of its own, the project is written for the one that its module comes with.
-        let own =
-            || self.own_module.as_ref().map(|spec| spec.rom).or_else(|| Some(Module::find(&self.module).ok()?.rom()));
+        let own = || {
+            self.own_module
+                .as_ref()
+                .map(|spec| spec.rom)
+                .or_else(|| Some(Module::find(&self.module).ok()?.rom()))
+        };
         let Some(wanted) = self.rom.or_else(own) else {
             return Ok(module);
         };
         let choices = || module.roms().iter().copied();
-        let rom = choices()
-            .find(|&rom| Some(rom) == self.rom)
-            .or([module.rom()].into_iter().chain(choices()).find(|rom| rom.alphabet() == wanted.alphabet()));
+        let rom = choices().find(|&rom| Some(rom) == self.rom).or([module.rom()]
+            .into_iter()
+            .chain(choices())
+            .find(|rom| rom.alphabet() == wanted.alphabet()));
         let rom = rom.unwrap_or(module.rom());
         module.with_rom(rom)
     }
@@ -138,12 +148,19 @@ impl Project {
     /// The screen with this name in any letter case, or else with this number; the first if there is no name.
     pub fn screen_index(&self, name: Option<&str>) -> Result<usize> {
         let Some(name) = name else { return Ok(0) };
-        let position = |matches: &dyn Fn(&str) -> bool| self.screens.iter().position(|page| matches(&page.name));
-        let by_number = name.parse::<usize>().ok().filter(|number| (1..=self.screens.len()).contains(number));
+        let position = |matches: &dyn Fn(&str) -> bool| self.screens.iter().position(|design| matches(&design.name));
+        let by_number = name
+            .parse::<usize>()
+            .ok()
+            .filter(|number| (1..=self.screens.len()).contains(number));
         let found = position(&|own| own == name).or(position(&|own| own.to_lowercase() == name.to_lowercase()));
         found.or(by_number.map(|number| number - 1)).ok_or_else(|| {
-            let names: Vec<_> = self.screens.iter().map(|page| excerpt(&page.name)).collect();
-            Error::new(format!("there is no screen `{}`; choose from {}", excerpt(name), names.join(", ")))
+            let names: Vec<_> = self.screens.iter().map(|design| excerpt(&design.name)).collect();
+            Error::new(format!(
+                "there is no screen `{}`; choose from {}",
+                excerpt(name),
+                names.join(", ")
+            ))
         })
     }
 
@@ -151,30 +168,49 @@ impl Project {
     fn check(&self) -> Result<(), (String, String)> {
         let require =
             |holds: bool, near: &str, cause: String| if holds { Ok(()) } else { Err((near.to_owned(), cause)) };
-        require(self.version == FORMAT_VERSION, "version", format!("there is no format version {}", self.version))?;
+        require(
+            self.version == FORMAT_VERSION,
+            "version",
+            format!("there is no format version {}", self.version),
+        )?;
         require(
             self.contrast.is_none_or(|contrast| contrast <= MAX_CONTRAST),
             "contrast",
             format!("the contrast is 0 to {MAX_CONTRAST}"),
         )?;
-        self.module().map_err(|error| ("module".to_owned(), error.cause().to_owned()))?;
+        self.module()
+            .map_err(|error| ("module".to_owned(), error.cause().to_owned()))?;
         require(
             (1..=SCREEN_LIMIT).contains(&self.screens.len()),
             "screens",
             format!("a project has 1 to {SCREEN_LIMIT} screens"),
         )?;
-        require(self.glyphs.len() <= GLYPH_LIMIT, "glyphs", format!("more glyphs than the limit of {GLYPH_LIMIT}"))?;
+        require(
+            self.glyphs.len() <= GLYPH_LIMIT,
+            "glyphs",
+            format!("more glyphs than the limit of {GLYPH_LIMIT}"),
+        )?;
         let about = |what: &str, name: &str, cause: Option<String>| match cause {
-            Some(cause) => Err((format!("name: {name:?}"), format!("{what} `{}`: {cause}", excerpt(name)))),
+            Some(cause) => Err((
+                format!("name: {name:?}"),
+                format!("{what} `{}`: {cause}", excerpt(name)),
+            )),
             None => Ok(()),
         };
         for (index, glyph) in self.glyphs.iter().enumerate() {
             let is_repeat = self.glyphs[..index].iter().any(|earlier| earlier.name == glyph.name);
-            about("glyph", &glyph.name, glyph_fault(glyph).or(is_repeat.then(|| "the name is used twice".into())))?;
+            about(
+                "glyph",
+                &glyph.name,
+                glyph_flaw(glyph).or(is_repeat.then(|| "the name is used twice".into())),
+            )?;
         }
-        for page in &self.screens {
-            about("screen", &page.name, page_fault(page))?;
-            page.fields.iter().try_for_each(|field| about("field", &field.name, field_fault(field)))?;
+        for design in &self.screens {
+            about("screen", &design.name, screen_flaw(design))?;
+            design
+                .fields
+                .iter()
+                .try_for_each(|field| about("field", &field.name, field_flaw(field)))?;
         }
         Ok(())
     }
@@ -184,28 +220,43 @@ fn first_broken<const COUNT: usize>(rules: [(bool, String); COUNT]) -> Option<St
     rules.into_iter().find(|(holds, _)| !holds).map(|(_, cause)| cause)
 }
 
-fn glyph_fault(glyph: &CustomGlyph) -> Option<String> {
+fn glyph_flaw(glyph: &CustomGlyph) -> Option<String> {
     first_broken([
         (
             library::is_valid_name(&glyph.name),
             format!("a name has 1 to {NAME_LIMIT} characters, no {{, }} or |, and does not start with 0x"),
         ),
-        ((1..=FRAME_LIMIT).contains(&glyph.frames.len()), format!("a glyph has 1 to {FRAME_LIMIT} frames")),
-        (glyph.frames.iter().all(|frame| frame.extent() == glyph.extent()), "its frames differ in size".into()),
+        (
+            (1..=FRAME_LIMIT).contains(&glyph.frames.len()),
+            format!("a glyph has 1 to {FRAME_LIMIT} frames"),
+        ),
+        (
+            glyph.frames.iter().all(|frame| frame.extent() == glyph.extent()),
+            "its frames differ in size".into(),
+        ),
     ])
 }
 
-fn page_fault(page: &Page) -> Option<String> {
-    let within = page.rows.len() <= ROW_LIMIT && page.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
+fn screen_flaw(design: &ScreenDesign) -> Option<String> {
+    let within = design.rows.len() <= ROW_LIMIT && design.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
     first_broken([
         (within, format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells")),
-        (page.fields.len() <= FIELD_LIMIT, format!("more fields than the limit of {FIELD_LIMIT}")),
-        (SECONDS.contains(&page.seconds), format!("seconds must be {} to {}", SECONDS.start(), SECONDS.end())),
-        (STEP_MS.contains(&page.step_ms), format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end())),
+        (
+            design.fields.len() <= FIELD_LIMIT,
+            format!("more fields than the limit of {FIELD_LIMIT}"),
+        ),
+        (
+            SECONDS.contains(&design.seconds),
+            format!("seconds must be {} to {}", SECONDS.start(), SECONDS.end()),
+        ),
+        (
+            STEP_MS.contains(&design.step_ms),
+            format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end()),
+        ),
     ])
 }
 
-fn field_fault(field: &field::Field) -> Option<String> {
+fn field_flaw(field: &field::Field) -> Option<String> {
     let content = match &field.kind {
         Kind::Text { sample: text, .. } | Kind::Marquee { text } => (
             text.chars().count() <= TEXT_LIMIT,
@@ -223,7 +274,10 @@ fn field_fault(field: &field::Field) -> Option<String> {
             field.row < ROW_LIMIT && field.column < COLUMN_LIMIT,
             format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells"),
         ),
-        ((1..=COLUMN_LIMIT).contains(&field.width), format!("the width must be 1 to {COLUMN_LIMIT}")),
+        (
+            (1..=COLUMN_LIMIT).contains(&field.width),
+            format!("the width must be 1 to {COLUMN_LIMIT}"),
+        ),
         content,
     ])
 }

@@ -38,11 +38,20 @@ impl Cell {
     }
 
     fn from_braces(inside: &str) -> Self {
-        let code = inside.strip_prefix("0x").and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        let part =
-            inside.rsplit_once('|').and_then(|(name, part)| Some((name, part.parse::<usize>().ok()?.checked_sub(1)?)));
+        let code = inside
+            .strip_prefix("0x")
+            .and_then(|digits| u8::from_str_radix(digits, 16).ok());
+        let part = inside
+            .rsplit_once('|')
+            .and_then(|(name, part)| Some((name, part.parse::<usize>().ok()?.checked_sub(1)?)));
         let (name, part) = part.unwrap_or((inside, 0));
-        code.map_or_else(|| Self::Glyph { name: name.into(), part }, Self::Code)
+        code.map_or_else(
+            || Self::Glyph {
+                name: name.into(),
+                part,
+            },
+            Self::Code,
+        )
     }
 }
 
@@ -73,7 +82,9 @@ impl Row {
         let mut cells = Vec::new();
         while let Some((before, after)) = text.split_once('{') {
             cells.extend(Self::plain(before).0);
-            let braced = after.find(['{', '}']).filter(|&end| end > 0 && after[end..].starts_with('}'));
+            let braced = after
+                .find(['{', '}'])
+                .filter(|&end| end > 0 && after[end..].starts_with('}'));
             let special = braced.map(|end| (Cell::from_braces(&after[..end]), &after[end + 1..]));
             let special = special.filter(|(cell, _)| !matches!(cell, Cell::Glyph { name, .. } if !is_glyph(name)));
             let (cell, rest) = special.unwrap_or((Cell::Character('{'), after.strip_prefix('{').unwrap_or(after)));

@@ -7,7 +7,7 @@ use crate::chip::ad9821::chain::{INPUT_LIMIT, Pixel};
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
 use crate::chip::ad9821::{Ad9821, DATACLK_PERIOD, RESET_ENDS, SCK_PERIOD, SERIAL_MARGIN};
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::error::{Result, fail};
 use crate::named::Named;
 use crate::time::Nanos;
@@ -28,7 +28,11 @@ pub struct Afe {
 pub fn write_frame(register: AfeRegister, value: u64) -> Result<Frame> {
     match u16::try_from(value) {
         Ok(value) if value <= register.max() => Ok(Frame::write(register, value)),
-        _ => fail!("{value} is out of range: the {} register takes 0 to {}", register.id(), register.max()),
+        _ => fail!(
+            "{value} is out of range: the {} register takes 0 to {}",
+            register.id(),
+            register.max()
+        ),
     }
 }
 
@@ -84,13 +88,22 @@ impl Rig {
 
     fn afe_samples(&mut self, pixel: Pixel, count: u32) {
         self.afe_wait_until(self.afe.chip.recovered_at());
-        let out_of_range = (pixel.volts.abs() > INPUT_LIMIT).then_some(Fault::AfeInputRange(pixel.volts));
-        for fault in self.afe.chip.readiness(self.now() + self.age).into_iter().chain(out_of_range) {
-            self.bench.log.fault(fault);
+        let out_of_range = (pixel.volts.abs() > INPUT_LIMIT).then_some(DiagnosticKind::AfeInputRange(pixel.volts));
+        for kind in self
+            .afe
+            .chip
+            .readiness(self.now() + self.age)
+            .into_iter()
+            .chain(out_of_range)
+        {
+            self.bench.log.diagnose(kind);
         }
         let Afe { chip, out, .. } = &mut self.afe;
         out.extend((0..count).map(|_| chip.clock(pixel)));
         self.advance(DATACLK_PERIOD.scaled(count.into(), 1));
-        self.bench.record(Meaning::AfeSamples { volts: pixel.volts, count });
+        self.bench.record(Meaning::AfeSamples {
+            volts: pixel.volts,
+            count,
+        });
     }
 }

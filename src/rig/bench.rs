@@ -5,7 +5,7 @@ use super::advice::{Advisor, Intent};
 use super::history::{Access, History, Meaning};
 use crate::bus::{Link, Strobe, Target};
 use crate::chip::{Direction, Lcd, Operation, Report};
-use crate::diagnostic::{Diagnostic, Fault, Findings};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog};
 use crate::time::Nanos;
 
 /// Reads beyond this many are made but not kept.
@@ -20,13 +20,18 @@ pub struct Log {
     pub line: Option<u64>,
     /// How many accesses have finished.
     pub accesses: u64,
-    pub findings: Findings,
+    pub diagnostics: DiagnosticLog,
     finished: Option<(Operation, u8)>,
 }
 
 impl Log {
-    pub fn stamp(&self, fault: Fault) -> Diagnostic {
-        Diagnostic { fault, at: self.now, line: self.line, access: self.accesses }
+    pub fn stamp(&self, kind: DiagnosticKind) -> Diagnostic {
+        Diagnostic {
+            kind,
+            at: self.now,
+            line: self.line,
+            access: self.accesses,
+        }
     }
 }
 
@@ -35,8 +40,8 @@ impl Report for Log {
         self.finished = Some((operation, byte));
     }
 
-    fn fault(&mut self, fault: Fault) {
-        self.findings.add(self.stamp(fault));
+    fn diagnose(&mut self, kind: DiagnosticKind) {
+        self.diagnostics.add(self.stamp(kind));
     }
 }
 
@@ -69,7 +74,11 @@ impl Bench {
     }
 
     pub fn record(&mut self, meaning: Meaning) {
-        let access = Access { at: self.log.now, line: self.log.line, meaning };
+        let access = Access {
+            at: self.log.now,
+            line: self.log.line,
+            meaning,
+        };
         self.log.accesses += 1;
         if let Some(history) = &mut self.history {
             history.add(access, &self.screen);
@@ -109,11 +118,17 @@ impl Target for Bench {
         self.lcd_was_used = true;
         if let Some(history) = &mut self.history {
             // A replay needs the captured levels; otherwise the waveform is better served by the chip's answer.
-            history.add_strobe(if strobe.link == Link::CapturedPins { strobe } else { Strobe { bits, ..strobe } });
+            history.add_strobe(if strobe.link == Link::CapturedPins {
+                strobe
+            } else {
+                Strobe { bits, ..strobe }
+            });
         }
         if let Some((operation, byte)) = self.log.finished.take() {
-            let advice = self.advisor.observe((operation, byte), (strobe, busy_before), self.intent, &self.screen);
-            advice.iter().flatten().for_each(|&fault| self.log.fault(fault));
+            let advice = self
+                .advisor
+                .observe((operation, byte), (strobe, busy_before), self.intent, &self.screen);
+            advice.iter().flatten().for_each(|&kind| self.log.diagnose(kind));
             // On the other links the host's own call keeps what it reads.
             if strobe.direction == Direction::Read && matches!(strobe.link, Link::Pins | Link::CapturedPins | Link::Spi)
             {
@@ -124,8 +139,8 @@ impl Target for Bench {
         bits
     }
 
-    fn fault(&mut self, fault: Fault) {
-        self.log.fault(fault);
+    fn diagnose(&mut self, kind: DiagnosticKind) {
+        self.log.diagnose(kind);
     }
 
     fn set_backlight(&mut self, on: bool) {

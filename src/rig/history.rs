@@ -9,8 +9,8 @@ use std::fmt;
 use super::Screen;
 use crate::bus::Strobe;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::basic::Basic;
 use crate::chip::e1300::Command;
+use crate::chip::standard::Standard;
 use crate::chip::{Busy, Mute, Operation, Ram};
 use crate::font::Rom;
 use crate::time::Nanos;
@@ -59,9 +59,18 @@ impl Meaning {
 
     fn sets_cell(self, wanted: u8) -> bool {
         match self {
-            Self::Lcd(Operation::Write { ram: Ram::Ddram, address }, ..) => address == wanted,
+            Self::Lcd(
+                Operation::Write {
+                    ram: Ram::Ddram,
+                    address,
+                },
+                ..,
+            ) => address == wanted,
             Self::Lcd(operation, ..) => {
-                matches!(operation, Operation::Basic(Basic::Clear) | Operation::E1300(Command::Clear))
+                matches!(
+                    operation,
+                    Operation::Standard(Standard::Clear) | Operation::E1300(Command::Clear)
+                )
             }
             _ => false,
         }
@@ -88,7 +97,7 @@ impl fmt::Display for Meaning {
         };
         let state = if byte & Busy::FLAG == 0 { "ready" } else { "busy" };
         match operation {
-            Operation::Basic(instruction) => instruction.fmt(f),
+            Operation::Standard(instruction) => instruction.fmt(f),
             Operation::FunctionSet(instruction) => instruction.fmt(f),
             Operation::Ssd1803a(instruction) => instruction.fmt(f),
             Operation::E1300(command) => command.fmt(f),
@@ -124,7 +133,10 @@ pub struct History {
 impl History {
     /// Keeps about the last `limit` accesses.
     pub fn new(screen: &Screen, limit: usize) -> Self {
-        let mut history = Self { chunks: VecDeque::new(), chunk_limit: limit / CHUNK_LENGTH + 1 };
+        let mut history = Self {
+            chunks: VecDeque::new(),
+            chunk_limit: limit / CHUNK_LENGTH + 1,
+        };
         history.checkpoint(screen);
         history
     }
@@ -132,11 +144,17 @@ impl History {
     /// Notes a change that no strobe made.
     pub(super) fn checkpoint(&mut self, screen: &Screen) {
         let first = self.range().end;
-        self.chunks.pop_back_if(|chunk| chunk.accesses.is_empty() && chunk.strobes.is_empty());
+        self.chunks
+            .pop_back_if(|chunk| chunk.accesses.is_empty() && chunk.strobes.is_empty());
         if self.chunks.len() >= self.chunk_limit {
             self.chunks.pop_front();
         }
-        self.chunks.push_back(Chunk { first, screen: screen.clone(), strobes: Vec::new(), accesses: Vec::new() });
+        self.chunks.push_back(Chunk {
+            first,
+            screen: screen.clone(),
+            strobes: Vec::new(),
+            accesses: Vec::new(),
+        });
     }
 
     pub(super) fn add_strobe(&mut self, strobe: Strobe) {
@@ -156,12 +174,19 @@ impl History {
 
     /// The indices of the accesses that are kept.
     pub fn range(&self) -> std::ops::Range<u64> {
-        let end = self.chunks.back().map_or(0, |chunk| chunk.first + chunk.accesses.len() as u64);
+        let end = self
+            .chunks
+            .back()
+            .map_or(0, |chunk| chunk.first + chunk.accesses.len() as u64);
         self.chunks.front().map_or(0, |chunk| chunk.first)..end
     }
 
     fn locate(&self, index: u64) -> Option<(&Chunk, usize)> {
-        let chunk = self.chunks.get(self.chunks.partition_point(|chunk| chunk.first <= index).checked_sub(1)?)?;
+        let chunk = self.chunks.get(
+            self.chunks
+                .partition_point(|chunk| chunk.first <= index)
+                .checked_sub(1)?,
+        )?;
         let offset = usize::try_from(index - chunk.first).ok()?;
         (offset < chunk.accesses.len()).then_some((chunk, offset))
     }
@@ -172,13 +197,19 @@ impl History {
 
     pub fn accesses(&self) -> impl DoubleEndedIterator<Item = (u64, &Access)> {
         self.chunks.iter().flat_map(|chunk| {
-            chunk.accesses.iter().enumerate().map(|(offset, (access, _))| (chunk.first + offset as u64, access))
+            chunk
+                .accesses
+                .iter()
+                .enumerate()
+                .map(|(offset, (access, _))| (chunk.first + offset as u64, access))
         })
     }
 
     /// The strobes that made up an access.
     pub fn strobes(&self, index: u64) -> &[Strobe] {
-        let Some((chunk, offset)) = self.locate(index) else { return &[] };
+        let Some((chunk, offset)) = self.locate(index) else {
+            return &[];
+        };
         let start = offset.checked_sub(1).map_or(0, |before| chunk.accesses[before].1);
         &chunk.strobes[start..chunk.accesses[offset].1]
     }
@@ -201,7 +232,11 @@ impl History {
         let std::ops::Range { mut start, mut end } = self.range();
         while start < end {
             let middle = start.midpoint(end);
-            if self.access(middle)?.at <= time { start = middle + 1 } else { end = middle }
+            if self.access(middle)?.at <= time {
+                start = middle + 1
+            } else {
+                end = middle
+            }
         }
         start.checked_sub(1).filter(|index| self.range().contains(index))
     }
@@ -209,6 +244,8 @@ impl History {
     /// The access, no later than `until`, that put the present code at a DDRAM address.
     pub fn origin_of(&self, address: u8, until: u64) -> Option<u64> {
         let mut earlier = self.accesses().rev().filter(|&(index, _)| index <= until);
-        earlier.find(|(_, access)| access.meaning.sets_cell(address)).map(|(index, _)| index)
+        earlier
+            .find(|(_, access)| access.meaning.sets_cell(address))
+            .map(|(index, _)| index)
     }
 }

@@ -24,7 +24,7 @@ use crate::bus::pins::Levels;
 use crate::bus::spi::Spi;
 use crate::bus::{Link, Resolution, Strobe, Target};
 use crate::chip::{Direction, Lcd, Register};
-use crate::diagnostic::{Diagnostic, Fault, Findings, Misuse};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Misuse};
 use crate::error::{Result, fail};
 use crate::font::QUESTION_MARK;
 use crate::module::{Interface, Module};
@@ -45,7 +45,10 @@ pub struct Rig {
 
 impl std::fmt::Debug for Rig {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Rig").field("module", &self.module().id()).field("now", &self.now()).finish_non_exhaustive()
+        f.debug_struct("Rig")
+            .field("module", &self.module().id())
+            .field("now", &self.now())
+            .finish_non_exhaustive()
     }
 }
 
@@ -85,7 +88,7 @@ impl Rig {
 
     /// What has gone wrong so far, and then what is amiss if the traffic ends here.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        self.findings().kept().to_vec()
+        self.diagnostic_log().kept().to_vec()
     }
 
     /// Chooses whether writes wait for the chip.
@@ -100,12 +103,16 @@ impl Rig {
 
     /// Writes instruction bytes. In 4-bit mode each is two strobes.
     pub fn command(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| _ = self.transfer(Register::Instruction, Direction::Write, byte));
+        bytes
+            .iter()
+            .for_each(|&byte| _ = self.transfer(Register::Instruction, Direction::Write, byte));
     }
 
     /// Writes data bytes.
     pub fn data(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| _ = self.transfer(Register::Data, Direction::Write, byte));
+        bytes
+            .iter()
+            .for_each(|&byte| _ = self.transfer(Register::Data, Direction::Write, byte));
     }
 
     /// Writes text, encoded for the ROM in force. A character that it lacks is reported and sent as `?`.
@@ -114,7 +121,10 @@ impl Rig {
         for code in rom.encode(text) {
             if let Err(character) = code {
                 self.wait_until_ready();
-                self.bench.fault(Fault::Unmapped { character, rom: rom.id() });
+                self.bench.diagnose(DiagnosticKind::Unmapped {
+                    character,
+                    rom: rom.id(),
+                });
             }
             self.intended_data(code.unwrap_or(QUESTION_MARK), Intent::Text);
         }
@@ -129,7 +139,10 @@ impl Rig {
     /// Reads a byte of RAM.
     pub fn read_data(&mut self) -> u8 {
         if matches!(self.bench.lcd(), Lcd::E1300(_)) {
-            self.bench.fault(Fault::InvalidInstruction { code: 0, misuse: Misuse::RamNotReadable });
+            self.bench.diagnose(DiagnosticKind::InvalidInstruction {
+                code: 0,
+                misuse: Misuse::RamNotReadable,
+            });
         }
         let byte = self.transfer(Register::Data, Direction::Read, 0xFF);
         self.bench.keep_read(byte)
@@ -190,7 +203,10 @@ impl Rig {
             Event::Reset => self.reset(),
             Event::Oscillator(oscillator) => {
                 let (now, Some(chip)) = (self.now(), self.bench.lcd().hd44780()) else {
-                    fail!("only the HD44780 class has an oscillator to set; {} does not", self.module().id());
+                    fail!(
+                        "only the HD44780 class has an oscillator to set; {} does not",
+                        self.module().id()
+                    );
                 };
                 let mut chip = chip.clone();
                 chip.set_oscillator(now, *oscillator);
@@ -237,8 +253,8 @@ impl Rig {
         self.i2c.address = address;
     }
 
-    pub(crate) fn report(&mut self, fault: Fault) {
-        self.bench.fault(fault);
+    pub(crate) fn report(&mut self, kind: DiagnosticKind) {
+        self.bench.diagnose(kind);
     }
 
     pub(crate) fn access_count(&self) -> u64 {
@@ -246,24 +262,31 @@ impl Rig {
     }
 
     /// The findings so far, without those that only hold if the traffic ends here.
-    pub(crate) fn findings_so_far(&self) -> &Findings {
-        &self.bench.log.findings
+    pub(crate) fn diagnostics_so_far(&self) -> &DiagnosticLog {
+        &self.bench.log.diagnostics
     }
 
-    pub(crate) fn findings(&self) -> Findings {
-        let mut findings = self.findings_so_far().clone();
+    pub(crate) fn diagnostic_log(&self) -> DiagnosticLog {
+        let mut diagnostics = self.diagnostics_so_far().clone();
         // A run that is only about the AD9821 need not hear that the LCD was left alone.
         if self.bench.lcd_was_used || !self.afe.was_used {
-            for fault in self.bench.advisor.closing(self.screen()) {
-                findings.add(Diagnostic { line: None, ..self.bench.log.stamp(fault) });
+            for kind in self.bench.advisor.closing(self.screen()) {
+                diagnostics.add(Diagnostic {
+                    line: None,
+                    ..self.bench.log.stamp(kind)
+                });
             }
         }
-        findings
+        diagnostics
     }
 
     /// Hands over what has been read and converted, so that a long session does not pile it up.
     pub(crate) fn take_output(&mut self) -> (Vec<u8>, Vec<u16>, Vec<u16>) {
-        (std::mem::take(&mut self.bench.reads), std::mem::take(&mut self.afe.reads), std::mem::take(&mut self.afe.out))
+        (
+            std::mem::take(&mut self.bench.reads),
+            std::mem::take(&mut self.afe.reads),
+            std::mem::take(&mut self.afe.out),
+        )
     }
 
     /// From now on keeps about the last `limit` accesses. Call it before any traffic.
@@ -305,6 +328,13 @@ impl Rig {
         }
         let limits = self.bench.lcd().limits();
         let at = self.advance(limits.cycle);
-        self.bench.strobe(Strobe { at, width: limits.pulse, register, direction, bits, link: Link::Direct })
+        self.bench.strobe(Strobe {
+            at,
+            width: limits.pulse,
+            register,
+            direction,
+            bits,
+            link: Link::Direct,
+        })
     }
 }

@@ -19,23 +19,35 @@ pub struct Screen {
 
 impl Screen {
     pub(crate) fn power_on(module: Module) -> Self {
-        Self { lcd: module.power_on(), module, backlight_enabled: true }
+        Self {
+            lcd: module.power_on(),
+            module,
+            backlight_enabled: true,
+        }
     }
 
     /// The ROM in force.
     pub fn rom(&self) -> Rom {
-        self.lcd.ssd1803a().map_or(self.module.rom(), |chip| rom_in_bank(chip.rom()))
+        self.lcd
+            .ssd1803a()
+            .map_or(self.module.rom(), |chip| rom_in_bank(chip.rom()))
     }
 
     /// The code in each cell of each visible text line, top first as the reader sees it, even while the display is off.
     pub fn codes(&self) -> Vec<Vec<u8>> {
-        self.lines().iter().map(|line| line.cells.iter().map(|cell| cell.code).collect()).collect()
+        self.lines()
+            .iter()
+            .map(|line| line.cells.iter().map(|cell| cell.code).collect())
+            .collect()
     }
 
     /// The same lines in Unicode, with U+FFFD for a CGRAM glyph or a code with no character.
     pub fn text(&self) -> Vec<String> {
         let character = |code: &u8| self.rom().character(*code).unwrap_or(char::REPLACEMENT_CHARACTER);
-        self.codes().iter().map(|line| line.iter().map(character).collect()).collect()
+        self.codes()
+            .iter()
+            .map(|line| line.iter().map(character).collect())
+            .collect()
     }
 
     /// The dots that are driven. Whatever blinks shows its ordinary dots.
@@ -45,7 +57,11 @@ impl Screen {
 
     /// The five visible bits of each row of the eight CGRAM glyphs. Empty if the chip has no CGRAM.
     pub fn cgram(&self) -> Vec<[u8; 8]> {
-        let glyphs = self.lcd.memory().cgram.map_or(&[][..], |cgram| cgram.as_chunks::<ORDINARY_ROWS>().0);
+        let glyphs = self
+            .lcd
+            .memory()
+            .cgram
+            .map_or(&[][..], |cgram| cgram.as_chunks::<ORDINARY_ROWS>().0);
         glyphs.iter().map(|rows| rows.map(|row| row & FULL_ROW)).collect()
     }
 
@@ -71,8 +87,14 @@ impl Screen {
     /// The half of the blink cycle at `time`, and how long it still lasts if anything blinks.
     pub(crate) fn blink_at(&self, time: Nanos) -> (Blink, Option<Nanos>) {
         let changes = || self.dots_during(Blink::Alternate) != self.dots();
-        let Some(interval) = self.lcd.blink_interval().filter(|_| changes()) else { return (Blink::Ordinary, None) };
-        let blink = if (time.0 / interval.0).is_multiple_of(2) { Blink::Ordinary } else { Blink::Alternate };
+        let Some(interval) = self.lcd.blink_interval().filter(|_| changes()) else {
+            return (Blink::Ordinary, None);
+        };
+        let blink = if (time.0 / interval.0).is_multiple_of(2) {
+            Blink::Ordinary
+        } else {
+            Blink::Alternate
+        };
         (blink, Some(Nanos(interval.0 - time.0 % interval.0)))
     }
 
@@ -81,7 +103,11 @@ impl Screen {
     }
 
     pub(crate) fn visible_addresses(&self) -> Vec<u8> {
-        self.lines().iter().flat_map(|line| &line.cells).filter_map(|cell| cell.address).collect()
+        self.lines()
+            .iter()
+            .flat_map(|line| &line.cells)
+            .filter_map(|cell| cell.address)
+            .collect()
     }
 
     /// The module is mounted upside down, for top view.

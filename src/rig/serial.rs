@@ -12,7 +12,7 @@ impl Rig {
         self.require(Interface::I2c)?;
         let now = self.advance(i2c::BYTE_TIME);
         let answer = self.i2c.start(now, address, direction, &self.bench);
-        Ok(answer.map_err(|fault| self.bench.fault(fault)).is_ok())
+        Ok(answer.map_err(|kind| self.bench.diagnose(kind)).is_ok())
     }
 
     pub(crate) fn i2c_send(&mut self, bytes: &[u8]) {

@@ -25,7 +25,15 @@ pub struct Wires {
 impl Wires {
     pub fn new(levels: Levels, link: Link, resolution: Resolution) -> Self {
         let (parallel, i2c, three_wire) = Default::default();
-        Self { levels, link, resolution, parallel, i2c, three_wire, reset_fell: None }
+        Self {
+            levels,
+            link,
+            resolution,
+            parallel,
+            i2c,
+            three_wire,
+            reset_fell: None,
+        }
     }
 }
 
@@ -64,7 +72,10 @@ impl Rig {
     #[inline]
     pub(crate) fn set_levels(&mut self, at: Nanos, levels: Levels) {
         let now = self.advance(at - self.now());
-        let edges = Edges { before: std::mem::replace(&mut self.wires.levels, levels), after: levels };
+        let edges = Edges {
+            before: std::mem::replace(&mut self.wires.levels, levels),
+            after: levels,
+        };
         let (link, resolution, bench) = (self.wires.link, self.wires.resolution, &mut self.bench);
         match bench.lcd() {
             Lcd::Ssd1803a(_) => self.spi.step(now, edges, resolution, bench),
@@ -76,7 +87,9 @@ impl Rig {
             bench.keep_read(byte);
         }
         if let Some(frame) =
-            self.wires.three_wire.step((now, self.age), edges, resolution, &mut self.afe.chip, &mut bench.log)
+            self.wires
+                .three_wire
+                .step((now, self.age), edges, resolution, &mut self.afe.chip, &mut bench.log)
         {
             self.keep_afe_frame(frame);
         }
@@ -86,13 +99,19 @@ impl Rig {
     }
 
     fn reset_pin_changed(&mut self, high: bool) {
-        let (now, Some(required)) = (self.now(), self.bench.lcd().reset_pulse()) else { return };
+        let (now, Some(required)) = (self.now(), self.bench.lcd().reset_pulse()) else {
+            return;
+        };
         if !high {
             self.wires.reset_fell = Some(now);
             return;
         }
-        if let Some(fault) = self.wires.resolution.check(Limit::ResetPulse, self.wires.reset_fell, now, required) {
-            self.bench.fault(fault);
+        if let Some(kind) = self
+            .wires
+            .resolution
+            .check(Limit::ResetPulse, self.wires.reset_fell, now, required)
+        {
+            self.bench.diagnose(kind);
         }
         self.end_reset();
     }

@@ -37,7 +37,11 @@ pub struct TestLine {
 
 impl Default for TestLine {
     fn default() -> Self {
-        Self { pattern: Pattern::Ramp, lines: 60, pulses_active_high: false }
+        Self {
+            pattern: Pattern::Ramp,
+            lines: 60,
+            pulses_active_high: false,
+        }
     }
 }
 
@@ -66,7 +70,10 @@ impl TestLine {
     pub fn run(self, sensor: Sensor, chip: &Ad9821) -> Trace {
         let mut chip = chip.clone();
         let input: Vec<f32> = (0..LENGTH).map(|pixel| sensor.volts(self.brightness(pixel))).collect();
-        let mut trace = Trace { input, ..Trace::default() };
+        let mut trace = Trace {
+            input,
+            ..Trace::default()
+        };
         for _ in 0..self.lines.max(1) {
             let edges = trace
                 .input
@@ -74,9 +81,14 @@ impl TestLine {
                 .enumerate()
                 .flat_map(|(pixel, &volts)| [(pixel, volts, true), (pixel, volts, false)]);
             let level = |pixel, pulse: Range<usize>| pulse.contains(&pixel) == self.pulses_active_high;
-            let pins =
-                |pixel, dataclk| ClockPins { dataclk, clpob: level(pixel, CLAMPING), pblk: level(pixel, BLANKING) };
-            trace.output = edges.filter_map(|(pixel, volts, dataclk)| chip.edge(volts, pins(pixel, dataclk))).collect();
+            let pins = |pixel, dataclk| ClockPins {
+                dataclk,
+                clpob: level(pixel, CLAMPING),
+                pblk: level(pixel, BLANKING),
+            };
+            trace.output = edges
+                .filter_map(|(pixel, volts, dataclk)| chip.edge(volts, pins(pixel, dataclk)))
+                .collect();
             let black: f32 = trace.codes_of(CLAMPING).iter().copied().map(f32::from).sum();
             trace.black_levels.push(black / CLAMPING.len() as f32);
         }

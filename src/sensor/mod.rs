@@ -37,7 +37,11 @@ pub struct Sensor {
 
 impl Default for Sensor {
     fn default() -> Self {
-        Self { configuration: Configuration::Referenced, amplitude: 0.8, black_offset: 0.02 }
+        Self {
+            configuration: Configuration::Referenced,
+            amplitude: 0.8,
+            black_offset: 0.02,
+        }
     }
 }
 
@@ -52,7 +56,10 @@ impl Sensor {
             Configuration::Inverted => (1.0, 0.0),
         };
         let signal = brightness * self.amplitude;
-        (black + self.black_offset + signal * share_on_plus, black - signal * (1.0 - share_on_plus))
+        (
+            black + self.black_offset + signal * share_on_plus,
+            black - signal * (1.0 - share_on_plus),
+        )
     }
 
     /// What the sample-and-hold sees.
@@ -63,7 +70,9 @@ impl Sensor {
 
     pub fn leaves_input_range(self) -> bool {
         let (black, white) = (self.pins(0.0), self.pins(1.0));
-        [black.0, black.1, white.0, white.1].iter().any(|volts| !(-1e-6..=INPUT_LIMIT + 1e-6).contains(volts))
+        [black.0, black.1, white.0, white.1]
+            .iter()
+            .any(|volts| !(-1e-6..=INPUT_LIMIT + 1e-6).contains(volts))
     }
 
     /// The highest gain at which white is not clipped.
@@ -71,7 +80,10 @@ impl Sensor {
         let offset_stays = registers.has(AfeRegister::Operation, CLAMP_OFF);
         let swing = self.amplitude + if offset_stays { self.black_offset } else { 0.0 };
         let level = registers.get(AfeRegister::Clamp);
-        (0..=MAX_GAIN_CODE).rev().find(|&code| filling_input(code, level) >= f64::from(swing)).unwrap_or(0)
+        (0..=MAX_GAIN_CODE)
+            .rev()
+            .find(|&code| filling_input(code, level) >= f64::from(swing))
+            .unwrap_or(0)
     }
 }
 
@@ -81,9 +93,19 @@ pub fn filling_input(gain_code: u16, clamp_level: u16) -> f64 {
 }
 
 pub fn gain_curve_csv(clamp_level: u16) -> String {
-    let row =
-        |code| format!("{code},{:.4},{:.5},{:.6}\n", gain_db(code), gain_ratio(code), filling_input(code, clamp_level));
-    (0..=MAX_GAIN_CODE).map(row).fold("code,gain_db,gain_v_per_v,full_scale_input_v\n".into(), |csv, row| csv + &row)
+    let row = |code| {
+        format!(
+            "{code},{:.4},{:.5},{:.6}\n",
+            gain_db(code),
+            gain_ratio(code),
+            filling_input(code, clamp_level)
+        )
+    };
+    (0..=MAX_GAIN_CODE)
+        .map(row)
+        .fold("code,gain_db,gain_v_per_v,full_scale_input_v\n".into(), |csv, row| {
+            csv + &row
+        })
 }
 
 #[cfg(test)]
@@ -101,7 +123,11 @@ mod tests {
             [1.0, 1.0, 1.0, 0.0],
         ];
         for (&configuration, row) in Configuration::ALL.iter().zip(table) {
-            let sensor = Sensor { configuration, amplitude: 1.0, black_offset: 0.0 };
+            let sensor = Sensor {
+                configuration,
+                amplitude: 1.0,
+                black_offset: 0.0,
+            };
             let (black, white) = (sensor.pins(0.0), sensor.pins(1.0));
             assert_eq!([black.0, white.0, black.1, white.1], row);
             assert_eq!((sensor.volts(0.0), sensor.volts(1.0)), (0.0, 1.0));
@@ -113,6 +139,13 @@ mod tests {
     fn one_volt_needs_six_decibels_to_fill_the_adc() {
         let mut registers = Registers::default();
         registers.set(AfeRegister::Clamp, 0);
-        assert_eq!(Sensor { amplitude: 1.0, ..Sensor::default() }.fitting_gain(registers), 171);
+        assert_eq!(
+            Sensor {
+                amplitude: 1.0,
+                ..Sensor::default()
+            }
+            .fitting_gain(registers),
+            171
+        );
     }
 }

@@ -34,7 +34,10 @@ pub struct Preview {
 fn settled(sensor: Sensor, chip: &Ad9821) -> Chain {
     let mut chain = chip.chain();
     for _ in 0..SETTLING_PIXELS {
-        chain.convert(Pixel { clpob: true, ..Pixel::active(sensor.volts(0.0)) });
+        chain.convert(Pixel {
+            clpob: true,
+            ..Pixel::active(sensor.volts(0.0))
+        });
     }
     chain
 }
@@ -45,14 +48,21 @@ impl SensorPicture {
     }
 
     pub fn new(picture: DynamicImage) -> Self {
-        let full: DynamicImage =
-            if picture.color().has_color() { picture.into_rgb16().into() } else { picture.into_luma16().into() };
+        let full: DynamicImage = if picture.color().has_color() {
+            picture.into_rgb16().into()
+        } else {
+            picture.into_luma16().into()
+        };
         let mut census = vec![0; LEVELS];
         for &value in full.as_flat_samples_u16().iter().flat_map(|samples| samples.samples) {
             census[usize::from(value >> 4)] += 1;
         }
         let is_small = full.width().max(full.height()) <= PREVIEW_SIDE;
-        let preview = if is_small { full.to_rgb16() } else { full.thumbnail(PREVIEW_SIDE, PREVIEW_SIDE).into_rgb16() };
+        let preview = if is_small {
+            full.to_rgb16()
+        } else {
+            full.thumbnail(PREVIEW_SIDE, PREVIEW_SIDE).into_rgb16()
+        };
         Self { full, preview, census }
     }
 
@@ -77,8 +87,14 @@ impl SensorPicture {
         let codes: Vec<u16> = (0..LEVELS)
             .map(|level| chain.convert(Pixel::active(sensor.volts(level as f32 / (LEVELS - 1) as f32))))
             .collect();
-        let count_at =
-            |end| self.census.iter().zip(&codes).filter(|&(_, &code)| code == end).map(|(count, _)| count).sum::<u64>();
+        let count_at = |end| {
+            self.census
+                .iter()
+                .zip(&codes)
+                .filter(|&(_, &code)| code == end)
+                .map(|(count, _)| count)
+                .sum::<u64>()
+        };
         let total = self.census.iter().sum::<u64>().max(1);
         Preview {
             picture: self.mapped(|value| (codes[usize::from(value >> 4)] >> 4) as u8),

@@ -40,14 +40,20 @@ pub struct Board {
 impl Board {
     /// Wires up `rig`.
     pub fn new(rig: Rig) -> Self {
-        Self { rig: Arc::new(Mutex::new(rig)), pin_time: USUAL_PIN_TIME }
+        Self {
+            rig: Arc::new(Mutex::new(rig)),
+            pin_time: USUAL_PIN_TIME,
+        }
     }
 
     /// Sets how long each use of the pins that are made from now on takes. Unless set it is 125 ns; Arduino's
     /// `digitalWrite` takes about 5 µs. Some drivers work only on a slow host.
     #[must_use]
     pub fn with_pin_time(self, time: std::time::Duration) -> Self {
-        Self { pin_time: Nanos::from(time).max(Nanos(1)), ..self }
+        Self {
+            pin_time: Nanos::from(time).max(Nanos(1)),
+            ..self
+        }
     }
 
     /// What the module shows now.
@@ -71,7 +77,10 @@ impl Board {
 
     /// A GPIO wired to `pin`.  R/W and CS are low unless driven.
     pub fn pin(&self, pin: Pin) -> Gpio {
-        Gpio { board: self.clone(), pin }
+        Gpio {
+            board: self.clone(),
+            pin,
+        }
     }
 
     /// An I2C bus at 100 kHz.

@@ -77,7 +77,12 @@ impl Server {
         let is_stopped = stopped.clone();
         let listener =
             std::thread::Builder::new().spawn(move || accept(&listener, &is_stopped, &sender, Arc::new(wake)))?;
-        Ok(Self { port, requests, stopped, listener: Some(listener) })
+        Ok(Self {
+            port,
+            requests,
+            stopped,
+            listener: Some(listener),
+        })
     }
 
     pub fn port(&self) -> u16 {
@@ -109,14 +114,18 @@ fn accept(
     let mut clients: Vec<Weak<Client>> = Vec::new();
     for socket in listener.incoming().take_while(|_| !stopped.load(Relaxed)).flatten() {
         clients.retain(|client| client.strong_count() > 0);
-        let Some(mut writer) = socket.try_clone().ok().filter(|_| clients.len() < CLIENT_LIMIT) else { continue };
+        let Some(mut writer) = socket.try_clone().ok().filter(|_| clients.len() < CLIENT_LIMIT) else {
+            continue;
+        };
         _ = (socket.set_nodelay(true), socket.set_write_timeout(Some(WRITE_TIMEOUT)));
         let (replies, outgoing) = sync_channel::<String>(REPLY_QUEUE);
         let client = Arc::new(Client { socket, replies });
         clients.push(Arc::downgrade(&client));
         let (requests, wake) = (requests.clone(), wake.clone());
         _ = std::thread::Builder::new().spawn(move || {
-            _ = outgoing.iter().try_for_each(|line| writer.write_all((line + "\n").as_bytes()));
+            _ = outgoing
+                .iter()
+                .try_for_each(|line| writer.write_all((line + "\n").as_bytes()));
             _ = writer.shutdown(Shutdown::Both);
         });
         _ = std::thread::Builder::new().spawn(move || read_requests(&client, &requests, &*wake));
@@ -128,10 +137,15 @@ fn accept(
 
 /// A web page can make a browser send a request here, with statements in its body.
 fn is_http(first_line: &[u8]) -> bool {
-    const METHODS: [&str; 10] =
-        ["GET ", "POST ", "PUT ", "HEAD ", "DELETE ", "OPTIONS ", "PATCH ", "CONNECT ", "TRACE ", "PRI "];
+    const METHODS: [&str; 10] = [
+        "GET ", "POST ", "PUT ", "HEAD ", "DELETE ", "OPTIONS ", "PATCH ", "CONNECT ", "TRACE ", "PRI ",
+    ];
     const TLS_HANDSHAKE: u8 = 0x16;
-    let version = first_line.trim_ascii_end().rsplit(|&byte| byte == b' ').next().unwrap_or_default();
+    let version = first_line
+        .trim_ascii_end()
+        .rsplit(|&byte| byte == b' ')
+        .next()
+        .unwrap_or_default();
     METHODS.iter().any(|method| first_line.starts_with(method.as_bytes()))
         || version.starts_with(b"HTTP/")
         || first_line.first() == Some(&TLS_HANDSHAKE)
@@ -141,16 +155,32 @@ fn read_requests(client: &Arc<Client>, requests: &SyncSender<Request>, wake: &dy
     let (mut reader, mut bytes, mut before) = (BufReader::new(&client.socket), Vec::new(), Instant::now());
     for line in 1.. {
         bytes.clear();
-        let length = reader.by_ref().take(LINE_LIMIT as u64 + 1).read_until(b'\n', &mut bytes).unwrap_or(0);
+        let length = reader
+            .by_ref()
+            .take(LINE_LIMIT as u64 + 1)
+            .read_until(b'\n', &mut bytes)
+            .unwrap_or(0);
         if length == 0 || line == 1 && is_http(&bytes) {
             return;
         }
         if length > LINE_LIMIT {
-            return client.reply(format!("error line {line}: longer than the limit of {LINE_LIMIT} bytes"));
+            return client.reply(format!(
+                "error line {line}: longer than the limit of {LINE_LIMIT} bytes"
+            ));
         }
         let gap = std::mem::replace(&mut before, Instant::now()).elapsed();
-        let Some(ask) = parse_ask(&bytes).transpose() else { continue };
-        if requests.send(Request { ask, line, gap, client: client.clone() }).is_err() {
+        let Some(ask) = parse_ask(&bytes).transpose() else {
+            continue;
+        };
+        if requests
+            .send(Request {
+                ask,
+                line,
+                gap,
+                client: client.clone(),
+            })
+            .is_err()
+        {
             return;
         }
         wake();
@@ -158,7 +188,9 @@ fn read_requests(client: &Arc<Client>, requests: &SyncSender<Request>, wake: &dy
 }
 
 fn parse_ask(bytes: &[u8]) -> Result<Option<Ask>> {
-    let Ok(text) = std::str::from_utf8(bytes) else { fail!("the line is not UTF-8") };
+    let Ok(text) = std::str::from_utf8(bytes) else {
+        fail!("the line is not UTF-8")
+    };
     let text = text.trim_start_matches('\u{FEFF}').trim_end();
     if parse::keyword(text).0 == "screen" {
         return Ok(Some(Ask::Screen));
@@ -203,7 +235,9 @@ impl Request {
         rig.take_output();
         rig.set_line(Some(self.line));
         let reply = self.ask.and_then(|ask| match ask {
-            Ask::Screen => Ok(Some(serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?)),
+            Ask::Screen => Ok(Some(
+                serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?,
+            )),
             Ask::Statement(statement) => {
                 play_statement(&statement, rig)?;
                 let reply = answer(&statement, rig);

@@ -8,7 +8,7 @@ pub mod summary;
 
 use crate::bus::backpack::Wiring;
 use crate::chip::hd44780::Oscillator;
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::font::Rom;
 use crate::module::{self, Module};
@@ -32,14 +32,24 @@ pub type Prepare<'a> = &'a mut dyn FnMut(&mut Rig);
 
 impl Setup {
     /// The module to use for a file that names `module` and `rom`, and a note if its ROM cannot be had.
-    pub fn choose(&self, module: Option<Module>, rom: Option<Rom>) -> Result<(Module, Option<Fault>)> {
-        let fallback = self.fallback.clone().filter(|fallback| rom.is_none_or(|rom| fallback.roms().contains(&rom)));
-        let chosen =
-            self.module.clone().or(module).or(fallback).map_or_else(|| Module::find(module::DEFAULT_ID), Ok)?;
+    pub fn choose(&self, module: Option<Module>, rom: Option<Rom>) -> Result<(Module, Option<DiagnosticKind>)> {
+        let fallback = self
+            .fallback
+            .clone()
+            .filter(|fallback| rom.is_none_or(|rom| fallback.roms().contains(&rom)));
+        let chosen = self
+            .module
+            .clone()
+            .or(module)
+            .or(fallback)
+            .map_or_else(|| Module::find(module::DEFAULT_ID), Ok)?;
         match (self.rom, rom) {
             // The file's ROM was right for the file's module.
             (None, Some(asked)) if self.module.is_some() && !chosen.roms().contains(&asked) => {
-                let note = Fault::RomReplaced { asked: asked.id(), used: chosen.rom().id() };
+                let note = DiagnosticKind::RomReplaced {
+                    asked: asked.id(),
+                    used: chosen.rom().id(),
+                };
                 Ok((chosen, Some(note)))
             }
             (Some(rom), _) | (None, Some(rom)) => Ok((chosen.with_rom(rom)?, None)),

@@ -20,7 +20,7 @@ pub struct Summary<'a> {
     backlight: bool,
     reads: Vec<Hex>,
     time_ns: u64,
-    diagnostics: Vec<Finding>,
+    diagnostics: Vec<DiagnosticEntry>,
     diagnostics_omitted: u64,
     afe: Afe<'a>,
 }
@@ -35,7 +35,7 @@ impl Serialize for Hex {
 }
 
 #[derive(Serialize)]
-struct Finding {
+struct DiagnosticEntry {
     id: &'static str,
     severity: String,
     time_ns: u64,
@@ -57,9 +57,9 @@ struct Afe<'a> {
 
 impl<'a> Summary<'a> {
     pub fn of(rig: &'a Rig) -> Self {
-        let (screen, findings, afe) = (rig.screen(), rig.findings(), rig.afe());
+        let (screen, diagnostics, afe) = (rig.screen(), rig.diagnostic_log(), rig.afe());
         let registers = afe.chip.registers();
-        let finding = |diagnostic: &crate::Diagnostic| Finding {
+        let entry = |diagnostic: &crate::Diagnostic| DiagnosticEntry {
             id: diagnostic.id(),
             severity: diagnostic.severity().to_string(),
             time_ns: diagnostic.at.0,
@@ -81,8 +81,8 @@ impl<'a> Summary<'a> {
             backlight: screen.backlight_enabled(),
             reads: rig.reads().iter().copied().map(Hex).collect(),
             time_ns: rig.now().0,
-            diagnostics: findings.kept().iter().map(finding).collect(),
-            diagnostics_omitted: findings.omitted(),
+            diagnostics: diagnostics.kept().iter().map(entry).collect(),
+            diagnostics_omitted: diagnostics.omitted(),
             afe: Afe {
                 operation: registers.get(AfeRegister::Operation),
                 gain: registers.get(AfeRegister::Gain),

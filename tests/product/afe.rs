@@ -16,21 +16,31 @@ fn run(statements: &str) -> Value {
 /// The codes, moved back by the nine clocks of latency.
 fn out(statements: &str) -> Vec<i64> {
     let result = run(&format!("{statements}; afe sample 0 x9"));
-    result["afe"]["out"].as_array().unwrap()[9..].iter().map(|code| code.as_i64().unwrap()).collect()
+    result["afe"]["out"].as_array().unwrap()[9..]
+        .iter()
+        .map(|code| code.as_i64().unwrap())
+        .collect()
 }
 
 #[test]
 fn all_4096_codes_are_reachable_in_order() {
     let ratio = 10_f64.powf(0.0351 * 171.0 / 20.0);
-    let ramp: String = (0..4096).map(|code| format!("afe sample {};", f64::from(code) / 2048.0 / ratio)).collect();
-    assert_eq!(out(&format!("{OPEN} afe write gain 171; {ramp}")), (0..4096).collect::<Vec<_>>());
+    let ramp: String = (0..4096)
+        .map(|code| format!("afe sample {};", f64::from(code) / 2048.0 / ratio))
+        .collect();
+    assert_eq!(
+        out(&format!("{OPEN} afe write gain 171; {ramp}")),
+        (0..4096).collect::<Vec<_>>()
+    );
 }
 
 #[test]
 fn gain_is_monotonic_and_within_its_limits_at_both_ends() {
     let codes = out(&format!(
         "{OPEN}{}",
-        (0..1024).map(|code| format!("afe write gain {code}; afe sample 0.03;")).collect::<String>()
+        (0..1024)
+            .map(|code| format!("afe write gain {code}; afe sample 0.03;"))
+            .collect::<String>()
     ));
     assert!(codes.is_sorted());
     let decibels = |code: i64| 20.0 * (code as f64 / 2048.0 / 0.03).log10();
@@ -40,7 +50,11 @@ fn gain_is_monotonic_and_within_its_limits_at_both_ends() {
 #[test]
 fn the_clamp_corrects_250_millivolts_at_least_gain_and_30_at_most() {
     let settled = |gain: u16, volts: f64| {
-        *out(&format!("{RUNNING} afe write gain {gain}; afe sample {volts} clpob x5000")).last().unwrap()
+        *out(&format!(
+            "{RUNNING} afe write gain {gain}; afe sample {volts} clpob x5000"
+        ))
+        .last()
+        .unwrap()
     };
     for (gain, volts) in [(0, 0.249), (0, -0.249), (1023, 0.0299), (1023, -0.0299)] {
         assert_eq!(settled(gain, volts), 128);
@@ -59,21 +73,28 @@ fn the_clamp_settles_gradually_and_holds_between_lines() {
 #[test]
 fn with_the_loop_off_the_level_is_a_plain_offset() {
     assert_eq!(
-        *out("afe write operation 0x0A3; afe write clamp 50; afe sample 0.25 clpob x3000").last().unwrap(),
+        *out("afe write operation 0x0A3; afe write clamp 50; afe sample 0.25 clpob x3000")
+            .last()
+            .unwrap(),
         50 + 512
     );
 }
 
 #[test]
 fn clpob_takes_priority_over_pblk() {
-    let codes = out(&format!("{RUNNING} afe sample 0.1 clpob pblk x3000; afe sample 0.1 pblk; afe sample 0.1"));
+    let codes = out(&format!(
+        "{RUNNING} afe sample 0.1 clpob pblk x3000; afe sample 0.1 pblk; afe sample 0.1"
+    ));
     assert_eq!(codes[2999..], [128, 0, 128]);
 }
 
 #[test]
 fn noise_is_half_an_lsb_at_six_decibels_and_follows_its_seed() {
-    let noisy =
-        |seed: u8| out(&format!("{RUNNING} afe write gain 171; afe noise on {seed}; afe sample 0.00006 x20000"));
+    let noisy = |seed: u8| {
+        out(&format!(
+            "{RUNNING} afe write gain 171; afe noise on {seed}; afe sample 0.00006 x20000"
+        ))
+    };
     let codes = noisy(7);
     let mean = codes.iter().sum::<i64>() as f64 / codes.len() as f64;
     let rms = (codes.iter().map(|&code| (code as f64 - mean).powi(2)).sum::<f64>() / codes.len() as f64).sqrt();
@@ -89,12 +110,21 @@ fn sleep_has_the_sheets_power_and_recovery_times() {
         ("afe stby on", "afe stby off", 1, 3.0),
     ] {
         let asleep = run(&format!("{RUNNING}{sleep}; afe sample 0.5 x10"));
-        assert_eq!((asleep["afe"]["power_mw"].as_i64(), asleep["afe"]["out"][9].as_i64()), (Some(milliwatts), Some(0)));
-        let after =
-            |wait: f64| run(&format!("wait 10ms; pace exact; {RUNNING}{sleep}; {wake}; wait {wait}ms; afe sample 0.5"));
+        assert_eq!(
+            (asleep["afe"]["power_mw"].as_i64(), asleep["afe"]["out"][9].as_i64()),
+            (Some(milliwatts), Some(0))
+        );
+        let after = |wait: f64| {
+            run(&format!(
+                "wait 10ms; pace exact; {RUNNING}{sleep}; {wake}; wait {wait}ms; afe sample 0.5"
+            ))
+        };
         assert_eq!(reported(&after(millis - 0.1), "warning"), ["afe-not-ready"]);
         assert_eq!(
-            (reported(&after(millis), "warning").len(), after(millis)["afe"]["power_mw"].as_i64()),
+            (
+                reported(&after(millis), "warning").len(),
+                after(millis)["afe"]["power_mw"].as_i64()
+            ),
             (0, Some(150))
         );
     }
@@ -103,10 +133,16 @@ fn sleep_has_the_sheets_power_and_recovery_times() {
 #[test]
 fn frames_fill_whole_registers_only() {
     let cut = run("afe bits 0 100 0 1111111111 1111");
-    assert_eq!((cut["afe"]["gain"].as_i64(), cut["afe"]["clamp"].as_i64()), (Some(1023), Some(128)));
+    assert_eq!(
+        (cut["afe"]["gain"].as_i64(), cut["afe"]["clamp"].as_i64()),
+        (Some(1023), Some(128))
+    );
     assert_eq!(reported(&cut, "warning"), ["afe-short-frame"]);
     assert_eq!(run("afe bits 0 100 0 111")["afe"]["gain"], 0);
-    assert_eq!(run("afe write clamp 200; afe bits 1 010 0 00000000000")["afe"]["reads"][0], 200);
+    assert_eq!(
+        run("afe write clamp 200; afe bits 1 010 0 00000000000")["afe"]["reads"][0],
+        200
+    );
 }
 
 #[test]
@@ -128,6 +164,9 @@ fn misuse_is_reported() {
 fn a_value_out_of_range_changes_nothing() {
     let mut rig = Rig::new(Module::find("hd44780-16x2").unwrap());
     rig.afe_write(AfeRegister::Gain, 1023).unwrap();
-    assert_says(&rig.afe_write(AfeRegister::Gain, 1024).unwrap_err().to_string(), &["1024", "0 to 1023"]);
+    assert_says(
+        &rig.afe_write(AfeRegister::Gain, 1024).unwrap_err().to_string(),
+        &["1024", "0 to 1023"],
+    );
     assert_eq!(rig.afe_read(AfeRegister::Gain), 1023);
 }

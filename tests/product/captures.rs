@@ -6,7 +6,11 @@ use crate::support::*;
 use crate::waves::{FOUR_BIT, Waves};
 
 fn hello(names: &str) -> Waves {
-    Waves::initialised(names).nibbles(1, b"Hello").nibbles(0, &[0xC0]).nibbles(1, b"world").clone()
+    Waves::initialised(names)
+        .nibbles(1, b"Hello")
+        .nibbles(0, &[0xC0])
+        .nibbles(1, b"world")
+        .clone()
 }
 
 fn vcd(text: String, options: &[&str]) -> Value {
@@ -16,13 +20,20 @@ fn vcd(text: String, options: &[&str]) -> Value {
 #[track_caller]
 fn assert_clean(result: &Value, expected: &[&str]) {
     assert_eq!(
-        (strings(&result["text"])[..expected.len()].to_vec(), reported(result, "warning")),
+        (
+            strings(&result["text"])[..expected.len()].to_vec(),
+            reported(result, "warning")
+        ),
         (expected.to_vec(), vec![])
     );
 }
 
 fn utf16(text: &str) -> Vec<u8> {
-    "\u{FEFF}".encode_utf16().chain(text.encode_utf16()).flat_map(u16::to_le_bytes).collect()
+    "\u{FEFF}"
+        .encode_utf16()
+        .chain(text.encode_utf16())
+        .flat_map(u16::to_le_bytes)
+        .collect()
 }
 
 #[test]
@@ -38,11 +49,18 @@ fn every_format_gives_the_same_screen() {
             "excel.csv",
             format!(
                 "\u{FEFF}Capture of Monday\r\n\r\n{}",
-                waves.saleae_csv().replace(',', ";").replace('.', ",").replace('\n', "\r\n")
+                waves
+                    .saleae_csv()
+                    .replace(',', ";")
+                    .replace('.', ",")
+                    .replace('\n', "\r\n")
             )
             .into_bytes(),
         ),
-        ("remarks.csv", waves.saleae_csv().replace('\n', ",remark\n").into_bytes()),
+        (
+            "remarks.csv",
+            waves.saleae_csv().replace('\n', ",remark\n").into_bytes(),
+        ),
         ("unicode.csv", utf16(&waves.saleae_csv().replace(',', "\t"))),
     ];
     for (name, content) in files {
@@ -56,10 +74,19 @@ fn every_format_gives_the_same_screen() {
 fn signals_are_found_under_their_usual_names_or_by_pins() {
     assert_clean(&vcd(hello("lcd_rs Enable DB4 LCD_D5 db6 Data7").vcd(), &[]), &["Hello"]);
     let numbered = hello("D0 D1 D2 D3 D4 D5").vcd();
-    assert_clean(&vcd(numbered.clone(), &["--pins", "RS=D0,en=d1,D4=D2,D5=D3,D6=D4,D7=D5"]), &["Hello"]);
+    assert_clean(
+        &vcd(numbered.clone(), &["--pins", "RS=D0,en=d1,D4=D2,D5=D3,D6=D4,D7=D5"]),
+        &["Hello"],
+    );
     let scratch = Scratch::with("a.vcd", numbered);
-    assert_says(&scratch.refused(&["run", "a.vcd"]), &["a.vcd", "RS, E, D6, D7", "D0, D1, D2, D3, D4, D5", "--pins"]);
-    assert_says(&scratch.refused(&["run", "a.vcd", "--pins", "RS=nope"]), &["`nope`", "D0, D1"]);
+    assert_says(
+        &scratch.refused(&["run", "a.vcd"]),
+        &["a.vcd", "RS, E, D6, D7", "D0, D1, D2, D3, D4, D5", "--pins"],
+    );
+    assert_says(
+        &scratch.refused(&["run", "a.vcd", "--pins", "RS=nope"]),
+        &["`nope`", "D0, D1"],
+    );
     assert_says(
         &Scratch::with("a.vcd", hello("RS E D4 D5 D6 D7 EN").vcd()).refused(&["run", "a.vcd"]),
         &["top.E", "top.EN"],
@@ -93,17 +120,26 @@ fn each_broken_limit_is_reported_with_measured_against_required() {
         ([40, 230, 0], ["hold", "0 ns", "10 ns"]),
     ] {
         let result = vcd(icarus(&EIGHT_BIT, times), &[]);
-        assert_eq!((strings(&result["text"])[0], reported(&result, "warning")), ("OK", vec!["bus-timing"]));
+        assert_eq!(
+            (strings(&result["text"])[0], reported(&result, "warning")),
+            ("OK", vec!["bus-timing"])
+        );
         assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &parts);
     }
-    assert_clean(&vcd(icarus(&EIGHT_BIT, [0, 140, 10]), &["--module", "scs01602"]), &["OK"]);
+    assert_clean(
+        &vcd(icarus(&EIGHT_BIT, [0, 140, 10]), &["--module", "scs01602"]),
+        &["OK"],
+    );
 }
 
 #[test]
 fn a_limit_finer_than_the_sample_period_is_not_reported() {
     assert_clean(
         &vcd(
-            format!("$comment Acquisition with 8/8 channels at 1 MHz $end\n{}", icarus(&EIGHT_BIT, [0, 1000, 0])),
+            format!(
+                "$comment Acquisition with 8/8 channels at 1 MHz $end\n{}",
+                icarus(&EIGHT_BIT, [0, 1000, 0])
+            ),
             &[],
         ),
         &["OK"],
@@ -131,7 +167,12 @@ fn a_capture_that_starts_late_is_read_in_either_nibble_phase() {
 #[test]
 fn a_captured_busy_flag_is_believed_over_the_nominal_time() {
     let mut waves = Waves::initialised("RS E D4 D5 D6 D7 RW");
-    waves.nibbles(0, &[0x01]).set(1200, 6, 1, 1).nibbles(0, &[0x00]).set(1, 6, 1, 0).nibbles(1, b"fast");
+    waves
+        .nibbles(0, &[0x01])
+        .set(1200, 6, 1, 1)
+        .nibbles(0, &[0x00])
+        .set(1, 6, 1, 0)
+        .nibbles(1, b"fast");
     assert_clean(&vcd(waves.vcd(), &[]), &["fast"]);
 }
 
@@ -139,7 +180,9 @@ fn a_captured_busy_flag_is_believed_over_the_nominal_time() {
 fn i2c_reaches_a_backpack_and_passes_over_other_devices() {
     let mut waves = Waves::new("SCL=1 SDA=1");
     waves.i2c(0x68, &[1, 2, 3]);
-    for port in [0x30, 0x30, 0x30, 0x20, 0x20, 0x80, 0x00, 0xC0, 0x80, 0x00, 0x41, 0x81, 0x61, 0x91] {
+    for port in [
+        0x30, 0x30, 0x30, 0x20, 0x20, 0x80, 0x00, 0xC0, 0x80, 0x00, 0x41, 0x81, 0x61, 0x91,
+    ] {
         waves.i2c(0x27, &[port | 8, port | 12, port | 8]);
     }
     let result = vcd(waves.vcd(), &[]);
@@ -152,13 +195,29 @@ const DOGS_START: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x
 #[test]
 fn i2c_and_spi_reach_an_ssd1803a_from_the_start_or_later() {
     for start in [&DOGS_START[..], &[0x80]] {
-        let i2c = Waves::new("scl=1 sda=1").i2c(0x3D, &[&[0], start].concat()).i2c(0x3D, b"\x40DOGS").vcd();
+        let i2c = Waves::new("scl=1 sda=1")
+            .i2c(0x3D, &[&[0], start].concat())
+            .i2c(0x3D, b"\x40DOGS")
+            .vcd();
         let mut spi = Waves::new("CS=1 SCK=1 MOSI");
-        for (rs, byte) in start.iter().map(|byte| (0, byte)).chain(b"DOGS".iter().map(|byte| (1, byte))) {
-            let payload = (0..16).map(|index| if index % 8 < 4 { byte >> (index / 8 * 4 + index % 8) } else { 0 });
+        for (rs, byte) in start
+            .iter()
+            .map(|byte| (0, byte))
+            .chain(b"DOGS".iter().map(|byte| (1, byte)))
+        {
+            let payload = (0..16).map(|index| {
+                if index % 8 < 4 {
+                    byte >> (index / 8 * 4 + index % 8)
+                } else {
+                    0
+                }
+            });
             spi.frame([1, 1, 1, 1, 1, 0, rs, 0].into_iter().chain(payload));
         }
-        assert_says(&Scratch::with("a.vcd", spi.vcd()).refused(&["run", "a.vcd"]), &["--module dogs164w"]);
+        assert_says(
+            &Scratch::with("a.vcd", spi.vcd()).refused(&["run", "a.vcd"]),
+            &["--module dogs164w"],
+        );
         for capture in [i2c, spi.vcd()] {
             let result = vcd(capture, &["--module", "dogs164w"]);
             assert_clean(&result, &["DOGS"]);
@@ -170,8 +229,20 @@ fn i2c_and_spi_reach_an_ssd1803a_from_the_start_or_later() {
 #[test]
 fn the_ea_x_takes_writes_only_while_it_is_selected() {
     let mut waves = Waves::new("A0 WR=1 D0 D1 D2 D3 D4 D5 D6 D7 CS1 RD=1");
-    for (cs, a0, byte) in [(0, 0, 0x10), (0, 0, 0x01), (0, 0, 0x0D), (0, 1, b'E'), (1, 1, b'-'), (0, 1, b'X')] {
-        waves.set(3000, 10, 1, cs).set(1, 0, 1, a0).set(1, 2, 8, byte).set(1, 1, 1, 0).set(1, 1, 1, 1);
+    for (cs, a0, byte) in [
+        (0, 0, 0x10),
+        (0, 0, 0x01),
+        (0, 0, 0x0D),
+        (0, 1, b'E'),
+        (1, 1, b'-'),
+        (0, 1, b'X'),
+    ] {
+        waves
+            .set(3000, 10, 1, cs)
+            .set(1, 0, 1, a0)
+            .set(1, 2, 8, byte)
+            .set(1, 1, 1, 0)
+            .set(1, 1, 1, 1);
     }
     assert_clean(&vcd(waves.vcd(), &["--module", "ea-x16027"]), &["EX"]);
 }
@@ -179,9 +250,22 @@ fn the_ea_x_takes_writes_only_while_it_is_selected() {
 #[test]
 fn the_ad9821_is_written_and_read_on_its_three_wires() {
     let word = |word: u16| (0..16).map(move |index| (word >> index) as u8);
-    let result =
-        vcd(Waves::new("SL=1 SCK SDATA").frame(word(0x1060)).frame(word(2 + 32 * 171)).frame(word(3)).vcd(), &[]);
-    assert_eq!([&result["afe"]["operation"], &result["afe"]["gain"], &result["afe"]["reads"][0]], [0x083, 171, 171]);
+    let result = vcd(
+        Waves::new("SL=1 SCK SDATA")
+            .frame(word(0x1060))
+            .frame(word(2 + 32 * 171))
+            .frame(word(3))
+            .vcd(),
+        &[],
+    );
+    assert_eq!(
+        [
+            &result["afe"]["operation"],
+            &result["afe"]["gain"],
+            &result["afe"]["reads"][0]
+        ],
+        [0x083, 171, 171]
+    );
     assert_eq!(reported(&result, "warning"), [""; 0]);
 }
 
@@ -212,8 +296,11 @@ fn damage_in_the_middle_is_refused_with_its_line() {
         &["a.vcd:12", "oops"],
     );
     assert_says(
-        &Scratch::with("a.csv", waves.saleae_csv().replacen("0.004000000,0", "0.004000000,7", 1))
-            .refused(&["run", "a.csv"]),
+        &Scratch::with(
+            "a.csv",
+            waves.saleae_csv().replacen("0.004000000,0", "0.004000000,7", 1),
+        )
+        .refused(&["run", "a.csv"]),
         &["a.csv:3", "`7`"],
     );
     assert_says(
@@ -229,15 +316,24 @@ fn damage_in_the_middle_is_refused_with_its_line() {
 #[test]
 fn input_past_a_limit_is_refused() {
     let mut bomb = hello(FOUR_BIT).sigrok();
-    let entries: Vec<_> =
-        bomb.windows(4).enumerate().filter(|(_, window)| window == b"PK\x01\x02").map(|(at, _)| at).collect();
+    let entries: Vec<_> = bomb
+        .windows(4)
+        .enumerate()
+        .filter(|(_, window)| window == b"PK\x01\x02")
+        .map(|(at, _)| at)
+        .collect();
     // The inflated size in each directory entry of a chunk.
-    entries[2..].iter().for_each(|at| bomb[at + 24..at + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes()));
+    entries[2..]
+        .iter()
+        .for_each(|at| bomb[at + 24..at + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes()));
     let files = [
         ("a.sr", bomb),
         ("a.vcd", "$scope module m $end ".repeat(100).into_bytes()),
         ("a.vcd", vec![b'$'; 1 << 20]),
-        ("a.csv", format!("{}\"{}", hello(FOUR_BIT).saleae_csv(), "0,\n".repeat(200_000)).into_bytes()),
+        (
+            "a.csv",
+            format!("{}\"{}", hello(FOUR_BIT).saleae_csv(), "0,\n".repeat(200_000)).into_bytes(),
+        ),
     ];
     for (name, content) in files {
         assert_says(&Scratch::with(name, content).refused(&["run", name]), &[name, "limit"]);

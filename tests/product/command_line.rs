@@ -25,10 +25,19 @@ fn run_reads_standard_input_and_prints_the_screen() {
         .stdout(Stdio::piped())
         .spawn()
         .unwrap();
-    child.stdin.take().unwrap().write_all(b"cmd 38 0C\ntext \"Hi\"").unwrap();
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(b"cmd 38 0C\ntext \"Hi\"")
+        .unwrap();
     assert_says(
         &succeeded(child.wait_with_output().unwrap()),
-        &["Function set: 8-bit bus, 2 lines", "Write 'i' to DDRAM 01", "│Hi              │"],
+        &[
+            "Function set: 8-bit bus, 2 lines",
+            "Write 'i' to DDRAM 01",
+            "│Hi              │",
+        ],
     );
 }
 
@@ -36,9 +45,15 @@ fn run_reads_standard_input_and_prints_the_screen() {
 fn warnings_change_the_exit_status_only_when_denied() {
     let scratch = Scratch::with("a.lcd", format!("{HD}cmd A8\ncmd A8"));
     let output = scratch.run(&["run", "a.lcd"]);
-    assert_says(&String::from_utf8_lossy(&output.stderr), &["a.lcd:2", "invalid-address", "2 times"]);
+    assert_says(
+        &String::from_utf8_lossy(&output.stderr),
+        &["a.lcd:2", "invalid-address", "2 times"],
+    );
     assert_eq!(
-        (output.status.code(), scratch.run(&["run", "a.lcd", "--deny-warnings"]).status.code()),
+        (
+            output.status.code(),
+            scratch.run(&["run", "a.lcd", "--deny-warnings"]).status.code()
+        ),
         (Some(0), Some(1))
     );
 }
@@ -51,10 +66,19 @@ fn options_override_the_script() {
         "E9 20 20 20 20 20 20 20"
     );
     assert_eq!(
-        scratch.json(&[&in_package("tests/fixtures/version-1.ron"), "--screen", "2", "--rom", "ssd1803a-a"])["rom"],
+        scratch.json(&[
+            &in_package("tests/fixtures/version-1.ron"),
+            "--screen",
+            "2",
+            "--rom",
+            "ssd1803a-a"
+        ])["rom"],
         "ssd1803a-a"
     );
-    scratch.write("b.lcd", "oscillator 350; cmd 38; wait 40us; read status".replace(';', "\n"));
+    scratch.write(
+        "b.lcd",
+        "oscillator 350; cmd 38; wait 40us; read status".replace(';', "\n"),
+    );
     assert_eq!(scratch.json(&["b.lcd", "--oscillator", "190"])["reads"][0], "80");
     assert!(reported(&scratch.json(&["a.lcd", "--module", "dogs164w"]), "note").contains(&"rom-replaced"));
     assert_says(&scratch.refused(&["run", "a.lcd", "--rom", "epson"]), &["epson", "a00"]);
@@ -63,11 +87,15 @@ fn options_override_the_script() {
 #[test]
 fn every_spelling_of_bytes_times_and_quotes_is_read() {
     assert_eq!(
-        play(HD, "DATA 41,0x42 $43 44h 0b01000101 0B 0Bh # comment").screen().codes()[0][..7],
+        play(HD, "DATA 41,0x42 $43 44h 0b01000101 0B 0Bh # comment")
+            .screen()
+            .codes()[0][..7],
         *b"ABCDE\x0B\x0B"
     );
     assert_eq!(
-        play("", "wait 1s; wait 1.5 ms; wait 2us; wait 3µs; wait 4μs; WAIT 500NS").elapsed().as_nanos(),
+        play("", "wait 1s; wait 1.5 ms; wait 2us; wait 3µs; wait 4μs; WAIT 500NS")
+            .elapsed()
+            .as_nanos(),
         1_001_509_500
     );
     for quoted in [r#""a#\"b""#, r#"“a#\"b”"#, r#"„a#\"b“ # "c""#] {
@@ -113,7 +141,10 @@ fn a_legacy_code_page_is_never_guessed() {
     ] {
         let scratch = Scratch::with("a.lcd", encoding.encode(&format!("rom {rom}\n{HD}text \"{text}\"")).0);
         assert_says(&scratch.refused(&["run", "a.lcd"]), &["a.lcd:3", "--encoding"]);
-        assert_eq!(strings(&scratch.json(&["a.lcd", "--encoding", encoding.name()])["text"])[0], text);
+        assert_eq!(
+            strings(&scratch.json(&["a.lcd", "--encoding", encoding.name()])["text"])[0],
+            text
+        );
     }
 }
 
@@ -125,7 +156,10 @@ fn utf16_without_a_mark_and_old_line_endings_are_read() {
         script.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         script.as_bytes().to_vec(),
     ] {
-        assert_eq!(strings(&Scratch::with("a.lcd", bytes).json(&["a.lcd"])["text"])[0], "ok");
+        assert_eq!(
+            strings(&Scratch::with("a.lcd", bytes).json(&["a.lcd"])["text"])[0],
+            "ok"
+        );
     }
 }
 
@@ -137,7 +171,10 @@ fn a_part_number_gives_its_size_and_rom() {
         (&result["module"], &result["rom"], strings(&result["text"])),
         (&"SCS02004A0FLY30".into(), &"cyrillic".into(), vec!["Ж", "", "", ""])
     );
-    assert_eq!(scratch.json(&["a.lcd", "--module", "SCS01602P0JEW15"])["rom"], "st7066u-0a");
+    assert_eq!(
+        scratch.json(&["a.lcd", "--module", "SCS01602P0JEW15"])["rom"],
+        "st7066u-0a"
+    );
     for (number, cause) in [
         ("SGF32024A0JCW10", "position 2"),
         ("SCX01602P0JEW15", "position 3"),
@@ -159,10 +196,17 @@ fn a_users_own_module_is_a_file_and_no_code() {
     let spec = std::fs::read_to_string(in_package("presets/modules/hd44780-40x2.ron")).unwrap();
     let scratch = Scratch::with(
         "own.ron",
-        spec.replace("columns: 40", "columns: 24").replace("\"hd44780-40x2\"", "\"own-24x2\""),
+        spec.replace("columns: 40", "columns: 24")
+            .replace("\"hd44780-40x2\"", "\"own-24x2\""),
     );
     scratch.write("a.lcd", HD);
-    assert_eq!(scratch.json(&["a.lcd", "--module", "own.ron"])["dots"][0].as_str().unwrap().len(), 120);
+    assert_eq!(
+        scratch.json(&["a.lcd", "--module", "own.ron"])["dots"][0]
+            .as_str()
+            .unwrap()
+            .len(),
+        120
+    );
     for (good, bad, parts) in [
         ("columns: 40", "columns: 41", ["own.ron:7", "80 cells"]),
         ("dot: (0.6", "dot: (-0.6", ["own.ron", "dot"]),
@@ -185,7 +229,11 @@ fn help_version_and_completions_are_there() {
 #[cfg(all(feature = "gui", target_os = "linux"))]
 #[test]
 fn with_no_display_the_message_says_what_to_do() {
-    let output = Scratch::new().command(env!("CARGO_BIN_EXE_lcdsim"), &[]).env_clear().output().unwrap();
+    let output = Scratch::new()
+        .command(env!("CARGO_BIN_EXE_lcdsim"), &[])
+        .env_clear()
+        .output()
+        .unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert_says(&String::from_utf8_lossy(&output.stderr), &["no display", "lcdsim run"]);
 }

@@ -10,14 +10,20 @@ fn system_reset_and_the_reset_pin_restore_the_registers_and_keep_the_ram() {
     for reset in ["cmd 10", "reset"] {
         let rig = play(ONE, &format!(r#"text "keep"; cmd 05 0F 60; {reset}"#));
         assert!(is_dark(&rig));
-        assert_eq!(lines(&play(ONE, &format!(r#"text "keep"; cmd 05; {reset}; text "de""#))), ["deep"]);
+        assert_eq!(
+            lines(&play(ONE, &format!(r#"text "keep"; cmd 05; {reset}; text "de""#))),
+            ["deep"]
+        );
     }
 }
 
 #[test]
 fn clear_home_and_return() {
     assert_eq!(lines(&play(TWO, r#"cmd C3; text "old"; cmd 01; text "a""#)), ["a", ""]);
-    assert_eq!(lines(&play(TWO, r#"cmd C3; text "b"; cmd 02; text "a""#)), ["a", "   b"]);
+    assert_eq!(
+        lines(&play(TWO, r#"cmd C3; text "b"; cmd 02; text "a""#)),
+        ["a", "   b"]
+    );
     assert_eq!(lines(&play(TWO, r#"cmd C3; text "b"; cmd 03; text "a""#)), ["", "a  b"]);
     assert_eq!(
         lines(&play(TWO, r#"cmd 93; text "b"; cmd 03; text "a""#))[0].trim(),
@@ -29,7 +35,10 @@ fn clear_home_and_return() {
 #[test]
 fn direction_is_the_reverse_of_an_hd44780s_and_does_not_affect_moves() {
     assert_eq!(
-        lines(&play(ONE, r#"cmd 84 05; text "ab"; cmd 07 04; text "c"; cmd 05 06 06 06; text "d""#)),
+        lines(&play(
+            ONE,
+            r#"cmd 84 05; text "ab"; cmd 07 04; text "c"; cmd 05 06 06 06; text "d""#
+        )),
         [" c bad"]
     );
 }
@@ -46,8 +55,11 @@ fn the_cursor_is_an_underline_or_a_blinking_block() {
 
 #[test]
 fn suppress_hides_what_lies_ahead_of_the_cursor() {
-    let lit =
-        |statements: &str| (0..5).map(|column| cell(&play(ONE, statements), 0, column) != [0; 8]).collect::<Vec<_>>();
+    let lit = |statements: &str| {
+        (0..5)
+            .map(|column| cell(&play(ONE, statements), 0, column) != [0; 8])
+            .collect::<Vec<_>>()
+    };
     assert_eq!(lit(r#"text "abcde"; cmd 82 60"#), [true, true, false, false, false]);
     assert_eq!(lit(r#"text "abcde"; cmd 82 05 60"#), [false, false, false, true, true]);
     assert_eq!(lit(r#"text "abcde"; cmd 82 60 20"#), [true; 5]);
@@ -58,18 +70,28 @@ fn suppress_hides_what_lies_ahead_of_the_cursor() {
 fn the_busy_flag_is_all_that_can_be_read() {
     for (start, millis) in [(ONE, 5.0), (TWO, 2.5)] {
         assert_eq!(
-            play(start, &format!("cmd 01; wait {}ms; read status; wait 0.2ms; read status", millis - 0.1)).reads(),
+            play(
+                start,
+                &format!("cmd 01; wait {}ms; read status; wait 0.2ms; read status", millis - 0.1)
+            )
+            .reads(),
             [0x80, 0x00]
         );
     }
-    assert_eq!(play(ONE, "cmd 85; wait 12us; read status; wait 41us; read status").reads(), [0x80, 0x00]);
+    assert_eq!(
+        play(ONE, "cmd 85; wait 12us; read status; wait 41us; read status").reads(),
+        [0x80, 0x00]
+    );
     assert_eq!(warnings(&play(ONE, "read data")), ["invalid-instruction"]);
 }
 
 #[test]
 fn hd44780_habits_are_reported() {
     assert_eq!(warnings(&play(ONE, "cmd 38")), ["invalid-instruction"]);
-    assert_eq!(warnings(&play(ONE, "cmd 40; data 0A")), ["invalid-instruction", "invalid-character"]);
+    assert_eq!(
+        warnings(&play(ONE, "cmd 40; data 0A")),
+        ["invalid-instruction", "invalid-character"]
+    );
     assert_eq!(warnings(&play(ONE, "cmd C0")), ["invalid-address"]);
     assert_eq!(warnings(&play(ONE, r#"pace exact; text "a""#)), ["write-while-busy"]);
     assert!(play(ONE, "").screen().cgram().is_empty());

@@ -20,17 +20,28 @@ struct Case {
 impl Case {
     fn new(file: String, options: &[&'static str]) -> Self {
         let scratch = Scratch::new();
-        let count = scratch.ok(&[&["export", &file, "--to", "c"], options].concat()).matches("    case ").count();
+        let count = scratch
+            .ok(&[&["export", &file, "--to", "c"], options].concat())
+            .matches("    case ")
+            .count();
         let screens = (1..=count)
             .map(|number| scratch.json(&[&[&file, "--screen", &number.to_string()], options].concat()))
             .collect();
-        Self { file, options: options.to_vec(), screens, scratch }
+        Self {
+            file,
+            options: options.to_vec(),
+            screens,
+            scratch,
+        }
     }
 
     fn all() -> Vec<Self> {
         let fixtures = ["tests/fixtures/awkward.ron", "tests/fixtures/version-1.ron"].map(in_package);
-        let mut cases: Vec<_> =
-            files_in("presets/projects").into_iter().chain(fixtures).map(|file| Self::new(file, &[])).collect();
+        let mut cases: Vec<_> = files_in("presets/projects")
+            .into_iter()
+            .chain(fixtures)
+            .map(|file| Self::new(file, &[]))
+            .collect();
         let others = ["hd44780-16x1", "hd44780-16x1-tall", "ea-x16017"];
         cases.extend(
             others.map(|module| Self::new(in_package("presets/projects/thermostat.ron"), &["--module", module])),
@@ -55,12 +66,20 @@ impl Case {
     }
 
     fn export(&self, language: &str, bus: &str, name: &str) {
-        self.scratch
-            .ok(&[&["export", &self.file, "--to", language, "--bus", bus, "-o", name], &self.options[..]].concat());
+        self.scratch.ok(&[
+            &["export", &self.file, "--to", language, "--bus", bus, "-o", name],
+            &self.options[..],
+        ]
+        .concat());
     }
 
     fn build(&self, compiler: &str, arguments: &str) {
-        succeeded(self.scratch.command(compiler, &arguments.split(' ').collect::<Vec<_>>()).output().unwrap());
+        succeeded(
+            self.scratch
+                .command(compiler, &arguments.split(' ').collect::<Vec<_>>())
+                .output()
+                .unwrap(),
+        );
     }
 
     fn copy_harness(&self, name: &str, to: &str) {
@@ -69,18 +88,29 @@ impl Case {
 
     /// Plays recorded traffic on the slowest chip that the sheet allows, with nothing waiting for it.
     fn replay(&self, recording: &str, bus: &str, pace: Pace) -> Board {
-        let rom =
-            if self.module().starts_with("dog") { "ssd1803a-a" } else { self.screens[0]["rom"].as_str().unwrap() };
-        let board = Board::new(Rig::new(Module::find(self.module()).unwrap().with_rom(rom.parse().unwrap()).unwrap()));
+        let rom = if self.module().starts_with("dog") {
+            "ssd1803a-a"
+        } else {
+            self.screens[0]["rom"].as_str().unwrap()
+        };
+        let board = Board::new(Rig::new(
+            Module::find(self.module())
+                .unwrap()
+                .with_rom(rom.parse().unwrap())
+                .unwrap(),
+        ));
         board.with_rig(|rig| rig.set_pace(pace));
         if self.is_hd44780() && pace == Pace::Exact {
             board.with_rig(|rig| rig.run("oscillator 190kHz")).unwrap();
         }
         for line in recording.lines() {
             match line.split_once(' ').unwrap() {
-                ("strobe", rest) => {
-                    self.strobe(&board, rest.starts_with('1'), u8::from_str_radix(&rest[2..], 16).unwrap(), bus)
-                }
+                ("strobe", rest) => self.strobe(
+                    &board,
+                    rest.starts_with('1'),
+                    u8::from_str_radix(&rest[2..], 16).unwrap(),
+                    bus,
+                ),
                 ("transfer", bytes) => board
                     .with_rig(|rig| rig.run(&format!("{} {bytes}", if bus == "spi" { "spi" } else { "i2c 3D" })))
                     .unwrap(),
@@ -162,7 +192,10 @@ fn the_sketch_draws_the_editors_dots() {
     for case in Case::all().into_iter().filter(Case::is_hd44780) {
         case.copy_harness("LiquidCrystal.h", "LiquidCrystal.h");
         case.export("arduino", "4bit", "screens.ino");
-        case.build("g++", "-std=gnu++11 -Wall -Wextra -Werror -I. -x c++ screens.ino -o record");
+        case.build(
+            "g++",
+            "-std=gnu++11 -Wall -Wextra -Werror -I. -x c++ screens.ino -o record",
+        );
         case.check_built("4bit", Pace::Auto);
     }
 }
@@ -170,7 +203,10 @@ fn the_sketch_draws_the_editors_dots() {
 #[test]
 #[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
 fn python_draws_the_editors_dots_on_real_rplcd() {
-    for case in Case::all().into_iter().filter(|case| case.is_hd44780() && !case.module().ends_with("tall")) {
+    for case in Case::all()
+        .into_iter()
+        .filter(|case| case.is_hd44780() && !case.module().ends_with("tall"))
+    {
         case.copy_harness("record.py", "record.py");
         case.export("python", "i2c", "screens.py");
         case.check(&["python3", "record.py"], "i2c", Pace::Exact);
@@ -184,12 +220,17 @@ fn a_script_draws_the_first_screen_or_the_chosen_one() {
             let number = (index + 1).to_string();
             let choice: &[&str] = if index == 0 { &[] } else { &["--screen", &number] };
             let rig = Rig::from_script(
-                &case.scratch.ok(&[&["export", &case.file, "--to", "lcd"], choice, &case.options].concat()),
+                &case
+                    .scratch
+                    .ok(&[&["export", &case.file, "--to", "lcd"], choice, &case.options].concat()),
             )
             .unwrap();
             assert_eq!(
                 (rig.screen().dots().to_art(), warnings(&rig)),
-                (strings(&expected["dots"]).into_iter().map(String::from).collect(), vec![])
+                (
+                    strings(&expected["dots"]).into_iter().map(String::from).collect(),
+                    vec![]
+                )
             );
         }
     }
@@ -202,18 +243,38 @@ fn a_later_step_moves_marquees_and_animations() {
     case.export("c", "i2c", "screens.c");
     case.build("gcc", "record.c -o record");
     let board = case.replay(
-        &succeeded(case.scratch.command(case.scratch.path("record"), &["0", "9"]).output().unwrap()),
+        &succeeded(
+            case.scratch
+                .command(case.scratch.path("record"), &["0", "9"])
+                .output()
+                .unwrap(),
+        ),
         "i2c",
         Pace::Exact,
     );
-    assert_eq!((board.with_rig(|rig| lines(rig))[3].as_str(), board.screen().cgram()[0][0]), ("xt   m", 0x01));
+    assert_eq!(
+        (
+            board.with_rig(|rig| lines(rig))[3].as_str(),
+            board.screen().cgram()[0][0]
+        ),
+        ("xt   m", 0x01)
+    );
 }
 
 #[test]
 fn what_a_library_cannot_drive_is_refused() {
     let (scratch, dogs) = (Scratch::new(), in_package("presets/projects/power-supply.ron"));
-    assert_says(&scratch.refused(&["export", &dogs, "--to", "arduino"]), &["LiquidCrystal", "SSD1803A"]);
-    assert_says(&scratch.refused(&["export", &dogs, "--to", "c", "--bus", "4bit"]), &["i2c, spi"]);
+    assert_says(
+        &scratch.refused(&["export", &dogs, "--to", "arduino"]),
+        &["LiquidCrystal", "SSD1803A"],
+    );
+    assert_says(
+        &scratch.refused(&["export", &dogs, "--to", "c", "--bus", "4bit"]),
+        &["i2c, spi"],
+    );
     std::fs::copy(&dogs, scratch.path("a.ron")).unwrap();
-    assert_says(&scratch.refused(&["export", "a.ron", "--to", "c", "-o", "a.ron"]), &["replace the project"]);
+    assert_says(
+        &scratch.refused(&["export", "a.ron", "--to", "c", "-o", "a.ron"]),
+        &["replace the project"],
+    );
 }

@@ -1,6 +1,6 @@
 //! Glyphs as people paste them.
 
-use lcdsim::unstable::parse_glyphs;
+use lcdsim::internal::parse_glyphs;
 
 use crate::support::assert_says;
 
@@ -29,12 +29,17 @@ fn every_usual_form_gives_the_same_glyph() {
 
 #[test]
 fn a_table_gives_one_glyph_a_row() {
-    for text in
-        ["byte t[2][8] = {{1,1,1,1,1,1,1,1}, {16,16,16,16,16,16,16,16}};", "{1,1,1,1,1,1,1,1,16,16,16,16,16,16,16,16}"]
-    {
+    for text in [
+        "byte t[2][8] = {{1,1,1,1,1,1,1,1}, {16,16,16,16,16,16,16,16}};",
+        "{1,1,1,1,1,1,1,1,16,16,16,16,16,16,16,16}",
+    ] {
         assert_eq!(parse_glyphs(text).unwrap(), [["....#"; 8], ["#...."; 8]]);
     }
-    assert_eq!(parse_glyphs("{1,1,1,1,1,1,1,1,1,1}").unwrap()[0].len(), 11, "ten rows are the 5x10 font");
+    assert_eq!(
+        parse_glyphs("{1,1,1,1,1,1,1,1,1,1}").unwrap()[0].len(),
+        11,
+        "ten rows are the 5x10 font"
+    );
 }
 
 #[test]

@@ -16,8 +16,11 @@ fn board() -> Board {
 fn an_i2c_driver_draws_through_the_backpack() {
     let board = board();
     let (mut i2c, mut delay) = (board.i2c(), board.delay());
-    let mut lcd =
-        lcd_lcm1602_i2c::sync_lcd::Lcd::new(&mut i2c, &mut delay).with_address(0x27).with_rows(2).init().unwrap();
+    let mut lcd = lcd_lcm1602_i2c::sync_lcd::Lcd::new(&mut i2c, &mut delay)
+        .with_address(0x27)
+        .with_rows(2)
+        .init()
+        .unwrap();
     lcd.write_str("Hello").unwrap();
     lcd.set_cursor(1, 3).unwrap();
     lcd.write_str("world").unwrap();
@@ -30,10 +33,15 @@ fn an_i2c_driver_draws_through_the_backpack() {
 fn draw_through_the_pins(board: Board) -> Board {
     use liquid_crystal::prelude::*;
     let [d4, d5, d6, d7, rs, e] = [Pin::D4, Pin::D5, Pin::D6, Pin::D7, Pin::Rs, Pin::E].map(|pin| board.pin(pin));
-    let (mut wires, mut delay) = (liquid_crystal::Parallel::new(d4, d5, d6, d7, rs, e, lcd_dummy), board.delay());
+    let (mut wires, mut delay) = (
+        liquid_crystal::Parallel::new(d4, d5, d6, d7, rs, e, lcd_dummy),
+        board.delay(),
+    );
     let mut lcd = LiquidCrystal::new(&mut wires, Bus4Bits, LCD16X2);
     lcd.begin(&mut delay);
-    lcd.write(&mut delay, Text("pins")).set_cursor(&mut delay, 1, 1).write(&mut delay, Text("work"));
+    lcd.write(&mut delay, Text("pins"))
+        .set_cursor(&mut delay, 1, 1)
+        .write(&mut delay, Text("work"));
     board
 }
 
@@ -42,7 +50,11 @@ fn draw_through_the_pins(board: Board) -> Board {
 fn a_parallel_driver_works_on_a_slow_host_and_is_caught_out_on_a_fast_one() {
     let slow = draw_through_the_pins(board().with_pin_time(std::time::Duration::from_micros(5)));
     assert_eq!(slow.with_rig(|rig| lines(rig)), ["pins", " work"]);
-    assert!(draw_through_the_pins(board()).with_rig(|rig| warnings(rig)).contains(&"write-while-busy"));
+    assert!(
+        draw_through_the_pins(board())
+            .with_rig(|rig| warnings(rig))
+            .contains(&"write-while-busy")
+    );
 }
 
 #[test]

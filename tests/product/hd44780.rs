@@ -14,7 +14,10 @@ fn clear_blanks_homes_unshifts_and_sets_increment() {
 #[test]
 fn home_unshifts_and_keeps_text_and_direction() {
     for home in ["02", "03"] {
-        let rig = play(HD, &format!(r#"text "abc"; cmd 18 04 {home}; text "X"; wait 1ms; read status"#));
+        let rig = play(
+            HD,
+            &format!(r#"text "abc"; cmd 18 04 {home}; text "X"; wait 1ms; read status"#),
+        );
         assert_eq!(lines(&rig)[0], "Xbc");
         assert_eq!(rig.reads(), [0x67], "decrementing from 00 wraps to 67");
     }
@@ -25,7 +28,10 @@ fn entry_mode_sets_direction_and_shifts_on_ddram_writes_only() {
     assert_eq!(lines(&play(HD, r#"cmd 04 83; text "abc""#))[0], " cba");
     assert_eq!(lines(&play(HD, r#"cmd 07 90; text "abc""#))[0], "             abc");
     assert_eq!(lines(&play(HD, r#"cmd 05 80; text "a""#))[0], " a");
-    assert_eq!(lines(&play(HD, r#"text "abc"; cmd 07 40; data 01 02; cmd 80; read data 2"#))[0], "abc");
+    assert_eq!(
+        lines(&play(HD, r#"text "abc"; cmd 07 40; data 01 02; cmd 80; read data 2"#))[0],
+        "abc"
+    );
 }
 
 #[test]
@@ -33,16 +39,36 @@ fn display_control_switches_display_cursor_and_blink() {
     let off = play(HD, r#"text "H"; cmd 08"#);
     assert!(is_dark(&off));
     assert_eq!(lines(&off)[0], "H");
-    assert_eq!(cell(&play(HD, r#"text "H"; cmd 80 0E"#), 0, 0), [&H[..7], &[0x1F]].concat());
-    assert_eq!(cell(&play(HD, r#"text "H"; cmd 80 0D"#), 0, 0), H, "a blinking cell shows its ordinary dots");
+    assert_eq!(
+        cell(&play(HD, r#"text "H"; cmd 80 0E"#), 0, 0),
+        [&H[..7], &[0x1F]].concat()
+    );
+    assert_eq!(
+        cell(&play(HD, r#"text "H"; cmd 80 0D"#), 0, 0),
+        H,
+        "a blinking cell shows its ordinary dots"
+    );
 }
 
 #[test]
 fn cursor_and_display_shift() {
-    assert_eq!(lines(&play(HD, r#"text "ab"; cmd 14; text "c"; cmd 10 10; text "!""#))[0], "ab!c");
-    assert_eq!(lines(&play(HD, r#"text "ab"; cmd C0; text "cd"; cmd 1C 1C"#)), ["  ab", "  cd"]);
-    assert_eq!(lines(&play(HD, r#"cmd A7; text "z"; cmd 1C"#)), ["z", ""], "each line turns within its own 40 cells");
-    assert_eq!(lines(&play(HD, &format!(r#"text "ab"; cmd {}"#, "18 ".repeat(40))))[0], "ab");
+    assert_eq!(
+        lines(&play(HD, r#"text "ab"; cmd 14; text "c"; cmd 10 10; text "!""#))[0],
+        "ab!c"
+    );
+    assert_eq!(
+        lines(&play(HD, r#"text "ab"; cmd C0; text "cd"; cmd 1C 1C"#)),
+        ["  ab", "  cd"]
+    );
+    assert_eq!(
+        lines(&play(HD, r#"cmd A7; text "z"; cmd 1C"#)),
+        ["z", ""],
+        "each line turns within its own 40 cells"
+    );
+    assert_eq!(
+        lines(&play(HD, &format!(r#"text "ab"; cmd {}"#, "18 ".repeat(40))))[0],
+        "ab"
+    );
 }
 
 #[test]
@@ -68,11 +94,20 @@ fn the_counter_wraps_in_every_mode() {
 
 #[test]
 fn addresses_that_do_not_exist_are_folded_and_reported() {
-    for (set_up, expected) in
-        [("38 A8", 0x40), ("38 BF", 0x57), ("38 E8", 0x00), ("38 FF", 0x17), ("30 D0", 0x00), ("30 FF", 0x2F)]
-    {
+    for (set_up, expected) in [
+        ("38 A8", 0x40),
+        ("38 BF", 0x57),
+        ("38 E8", 0x00),
+        ("38 FF", 0x17),
+        ("30 D0", 0x00),
+        ("30 FF", 0x2F),
+    ] {
         let rig = play("", &format!("cmd {set_up}; wait 1ms; read status"));
-        assert_eq!((rig.reads(), warnings(&rig)), (&[expected][..], vec!["invalid-address"]), "{set_up}");
+        assert_eq!(
+            (rig.reads(), warnings(&rig)),
+            (&[expected][..], vec!["invalid-address"]),
+            "{set_up}"
+        );
     }
 }
 
@@ -85,7 +120,10 @@ fn one_line_mode_drives_only_the_first_line_of_eighty_cells() {
 
 #[test]
 fn cgram_keeps_eight_bits_shows_five_and_mirrors_its_codes() {
-    let rig = play(HD, "cmd 78; data E1 02 04 08 10 1F 00 15; cmd 78; read data; cmd 80; data 07 0F");
+    let rig = play(
+        HD,
+        "cmd 78; data E1 02 04 08 10 1F 00 15; cmd 78; read data; cmd 80; data 07 0F",
+    );
     assert_eq!(rig.reads(), [0xE1]);
     assert_eq!(cell(&rig, 0, 0), [0x01, 0x02, 0x04, 0x08, 0x10, 0x1F, 0x00, 0x15]);
     assert_eq!(cell(&rig, 0, 1), cell(&rig, 0, 0));
@@ -104,15 +142,29 @@ fn the_tall_font_has_eleven_rows_and_four_glyphs() {
         "cmd 34 0E 50; data 01 02 03 04 05 06 07 08 09 0A 0B; cmd 80; data 02 03 0A F0",
     );
     let rows: Vec<u8> = (1..=11).collect();
-    assert_eq!([cell(&rig, 0, 0), cell(&rig, 0, 1), cell(&rig, 0, 2)], [rows.clone(), rows.clone(), rows]);
-    assert_eq!(cell(&rig, 0, 3)[7..], [0x10, 0x10, 0x10, 0x00], "the descender of the tall p");
+    assert_eq!(
+        [cell(&rig, 0, 0), cell(&rig, 0, 1), cell(&rig, 0, 2)],
+        [rows.clone(), rows.clone(), rows]
+    );
+    assert_eq!(
+        cell(&rig, 0, 3)[7..],
+        [0x10, 0x10, 0x10, 0x00],
+        "the descender of the tall p"
+    );
     assert_eq!(cell(&rig, 0, 4)[10], 0x1F, "the cursor is on the eleventh row");
 }
 
 #[test]
 fn on_ordinary_glass_the_tall_fonts_last_rows_fall_on_line_two() {
-    assert_eq!(cell(&play("", "cmd 34 0C; data F0"), 1, 0), [0x10, 0x10, 0, 0, 0, 0, 0, 0]);
-    assert_eq!(cell(&play("", "cmd 3C 0C; data F0"), 1, 0), [0; 8], "N=1 forces the 5x8 font");
+    assert_eq!(
+        cell(&play("", "cmd 34 0C; data F0"), 1, 0),
+        [0x10, 0x10, 0, 0, 0, 0, 0, 0]
+    );
+    assert_eq!(
+        cell(&play("", "cmd 3C 0C; data F0"), 1, 0),
+        [0; 8],
+        "N=1 forces the 5x8 font"
+    );
 }
 
 #[test]
@@ -140,7 +192,11 @@ fn each_chip_is_busy_for_its_own_times() {
 
 #[test]
 fn power_on_takes_each_chips_own_time_and_line_mode() {
-    for (module, millis, second_line) in [("hd44780-16x2", 10.0, ""), ("dem16215", 30.0, "x"), ("scs01602", 40.0, "")] {
+    for (module, millis, second_line) in [
+        ("hd44780-16x2", 10.0, ""),
+        ("dem16215", 30.0, "x"),
+        ("scs01602", 40.0, ""),
+    ] {
         let rig = play(
             "",
             &format!(
@@ -148,13 +204,20 @@ fn power_on_takes_each_chips_own_time_and_line_mode() {
                 millis - 0.1
             ),
         );
-        assert_eq!((rig.reads(), lines(&rig)[1].as_str()), (&[0x80, 0x00][..], second_line), "{module}");
+        assert_eq!(
+            (rig.reads(), lines(&rig)[1].as_str()),
+            (&[0x80, 0x00][..], second_line),
+            "{module}"
+        );
     }
 }
 
 #[test]
 fn the_hd44780u_moves_its_counter_four_microseconds_after_the_flag_falls() {
-    assert_eq!(play(HD, "data 41; wait 37us; read status; wait 4us; read status").reads(), [0x00, 0x01]);
+    assert_eq!(
+        play(HD, "data 41; wait 37us; read status; wait 4us; read status").reads(),
+        [0x00, 0x01]
+    );
 }
 
 #[test]
@@ -180,13 +243,20 @@ fn three_threes_and_a_two_reach_four_bit_mode_from_any_state() {
                 r#"{before}; nibble 3 3 3 2; cmd 28 0C 01 06; text "ok"; cmd 80; read data 2; wait 1ms; read status"#
             ),
         );
-        assert_eq!((lines(&rig)[0].as_str(), rig.reads()), ("ok", &[b'o', b'k', 0x02][..]), "{before}");
+        assert_eq!(
+            (lines(&rig)[0].as_str(), rig.reads()),
+            ("ok", &[b'o', b'k', 0x02][..]),
+            "{before}"
+        );
     }
 }
 
 #[test]
 fn the_s6a0069_takes_its_second_nibble_without_a_wait() {
-    let rig = play("module dem16215\n", r#"wait 31ms; pace exact; nibble 2 2 8; pace auto; cmd 0C; text "ok""#);
+    let rig = play(
+        "module dem16215\n",
+        r#"wait 31ms; pace exact; nibble 2 2 8; pace auto; cmd 0C; text "ok""#,
+    );
     assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), ("ok", vec![]));
 }
 
@@ -200,10 +270,23 @@ fn reset_is_a_power_cycle() {
 fn misuse_is_reported() {
     assert_eq!(warnings(&play(HD, "cmd 00")), ["invalid-instruction"]);
     assert_eq!(warnings(&play(HD, "cmd 30 0C")), ["late-function-set"]);
-    assert_eq!(warnings(&play(HD, "cmd 30 30 30 34 0C")), [""; 0], "a new initialisation may change the lines");
-    assert_eq!(warnings(&play(HD, "cmd 80; pace exact; read data")), ["read-while-busy"]);
-    assert_eq!(warnings(&play(HD, "cmd 40; data 1 2 3 4 5 6 7 8 48 69")), ["text-into-cgram"]);
-    assert_eq!(notes(&play("module scs01602\n", "cmd 38; wait 40us; read status")), ["busy-polling"]);
+    assert_eq!(
+        warnings(&play(HD, "cmd 30 30 30 34 0C")),
+        [""; 0],
+        "a new initialisation may change the lines"
+    );
+    assert_eq!(
+        warnings(&play(HD, "cmd 80; pace exact; read data")),
+        ["read-while-busy"]
+    );
+    assert_eq!(
+        warnings(&play(HD, "cmd 40; data 1 2 3 4 5 6 7 8 48 69")),
+        ["text-into-cgram"]
+    );
+    assert_eq!(
+        notes(&play("module scs01602\n", "cmd 38; wait 40us; read status")),
+        ["busy-polling"]
+    );
 }
 
 #[test]

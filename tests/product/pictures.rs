@@ -8,28 +8,45 @@ use crate::support::*;
 
 /// The delay of each frame, in hundredths of a second.
 pub fn gif_frames(path: &Path) -> Vec<u16> {
-    let mut decoder = gif::DecodeOptions::new().read_info(std::fs::File::open(path).unwrap()).unwrap();
+    let mut decoder = gif::DecodeOptions::new()
+        .read_info(std::fs::File::open(path).unwrap())
+        .unwrap();
     std::iter::from_fn(|| decoder.read_next_frame().unwrap().map(|frame| frame.delay)).collect()
 }
 
 /// A project whose every cell has some character in it.
 fn full_screen() -> Scratch {
-    let row = |row: usize| format!("\"{}\",", "Wq8#kE2m%Zx".chars().cycle().skip(row).take(40).collect::<String>());
+    let row = |row: usize| {
+        format!(
+            "\"{}\",",
+            "Wq8#kE2m%Zx".chars().cycle().skip(row).take(40).collect::<String>()
+        )
+    };
     Scratch::with(
         "a.ron",
-        format!("(version: 1, module: \"hd44780-16x2\", screens: [(rows: [{}])])", (0..4).map(row).collect::<String>()),
+        format!(
+            "(version: 1, module: \"hd44780-16x2\", screens: [(rows: [{}])])",
+            (0..4).map(row).collect::<String>()
+        ),
     )
 }
 
 /// A pair of millimetre figures from a module file.
 fn figures(spec: &str, key: &str) -> [f32; 2] {
-    let numbers = spec.split_once(&format!(" {key}: ")).map_or("0", |(_, rest)| rest.lines().next().unwrap());
-    let mut numbers = numbers.split(['(', ',', ')']).filter_map(|number| number.trim().parse().ok());
+    let numbers = spec
+        .split_once(&format!(" {key}: "))
+        .map_or("0", |(_, rest)| rest.lines().next().unwrap());
+    let mut numbers = numbers
+        .split(['(', ',', ')'])
+        .filter_map(|number| number.trim().parse().ok());
     [numbers.next().unwrap(), numbers.next().unwrap_or(0.0)]
 }
 
 fn brightness(picture: &image::RgbaImage, [x, y]: [f32; 2]) -> i32 {
-    picture.get_pixel(x as u32, y as u32).0[..3].iter().map(|&channel| i32::from(channel)).sum()
+    picture.get_pixel(x as u32, y as u32).0[..3]
+        .iter()
+        .map(|&channel| i32::from(channel))
+        .sum()
 }
 
 #[test]
@@ -62,14 +79,27 @@ fn the_centre_of_each_dot_gives_back_the_chips_dots_on_every_module() {
                 )
             };
             // The top left dot of W is lit; the cursor row is not.
-            let (lit, unlit) =
-                (at([0, art.iter().position(|row| row.starts_with('#')).unwrap()]), at([12, height - 1]));
+            let (lit, unlit) = (
+                at([0, art.iter().position(|row| row.starts_with('#')).unwrap()]),
+                at([12, height - 1]),
+            );
             let read = |y: usize| {
                 (0..art[0].len())
-                    .map(|x| if (at([x, y]) - lit).abs() < (at([x, y]) - unlit).abs() { '#' } else { '.' })
+                    .map(|x| {
+                        if (at([x, y]) - lit).abs() < (at([x, y]) - unlit).abs() {
+                            '#'
+                        } else {
+                            '.'
+                        }
+                    })
                     .collect::<String>()
             };
-            assert_eq!((0..art.len()).map(read).collect::<Vec<_>>(), art, "{} {view:?}", module.id());
+            assert_eq!(
+                (0..art.len()).map(read).collect::<Vec<_>>(),
+                art,
+                "{} {view:?}",
+                module.id()
+            );
         }
     }
 }
@@ -87,9 +117,15 @@ fn fitted_to_a_width_every_dot_is_the_same_size() {
             .min_by_key(|row| row.iter().map(|&value| u32::from(value)).sum::<u32>())
             .unwrap();
         let ink = *darkest_row.iter().min().unwrap();
-        let runs: Vec<usize> =
-            darkest_row.split(|&value| value != ink).map(<[u8]>::len).filter(|&length| length > 0).collect();
-        assert!(runs.len() == 80 && runs.iter().all(|&length| length == runs[0]), "{width}: {runs:?}");
+        let runs: Vec<usize> = darkest_row
+            .split(|&value| value != ink)
+            .map(<[u8]>::len)
+            .filter(|&length| length > 0)
+            .collect();
+        assert!(
+            runs.len() == 80 && runs.iter().all(|&length| length == runs[0]),
+            "{width}: {runs:?}"
+        );
     }
 }
 
@@ -98,8 +134,10 @@ fn one_pixel_a_dot_is_the_json() {
     let scratch = full_screen();
     scratch.ok(&["render", "a.ron", "-o", "a.png", "--dots", "--module", "dogs164b"]);
     let picture = image::open(scratch.path("a.png")).unwrap().into_luma8();
-    let art: Vec<String> =
-        picture.rows().map(|row| row.map(|pixel| if pixel[0] == 0 { '#' } else { '.' }).collect()).collect();
+    let art: Vec<String> = picture
+        .rows()
+        .map(|row| row.map(|pixel| if pixel[0] == 0 { '#' } else { '.' }).collect())
+        .collect();
     assert_eq!(art, strings(&scratch.json(&["a.ron", "--module", "dogs164b"])["dots"]));
 }
 
@@ -120,14 +158,20 @@ fn contrast_follows_drive_voltage_duty_and_light() {
     assert!(first_dots(&block, &["--contrast", "-100"])[0] < 20, "blank");
     assert!(first_dots(&block, &["--contrast", "100"])[1] > 250, "all boxes");
     let [boxes, undriven] = first_dots("", &[]);
-    assert!(boxes > 150 && undriven < 15, "an uninitialised module shows one row of boxes");
+    assert!(
+        boxes > 150 && undriven < 15,
+        "an uninitialised module shows one row of boxes"
+    );
     assert!(first_dots(&block, &["--module", "scs01602"])[0] > 250);
     assert!(
         first_dots(&block, &["--module", "scs01602", "--backlight", "off"])[0] < 30,
         "a negative module needs its backlight"
     );
     assert!(
-        first_dots(&block, &["--rear", "reflective", "--ambient", "0", "--backlight", "white"])[0] < 5,
+        first_dots(
+            &block,
+            &["--rear", "reflective", "--ambient", "0", "--backlight", "white"]
+        )[0] < 5,
         "a reflective one takes none"
     );
 }
@@ -139,7 +183,11 @@ fn svg_is_in_true_millimetres() {
     // The sheet's dot of 1.00 by 1.15 at a pitch of 1.05, from the corner of its 95.2 by 20 active area.
     assert_says(
         &scratch.read("a.svg"),
-        &["width=\"127mm\"", "viewBox=\"-63.5 -24.5 127 49\"", "M-47.6 -10h1v1.15h-1zM-46.55 -10h1v1.15h-1z"],
+        &[
+            "width=\"127mm\"",
+            "viewBox=\"-63.5 -24.5 127 49\"",
+            "M-47.6 -10h1v1.15h-1zM-46.55 -10h1v1.15h-1z",
+        ],
     );
 }
 
@@ -158,13 +206,15 @@ fn users_text_stays_text_in_svg_and_html() {
 fn the_backlight_resistors_are_within_an_ohm_of_the_dogs164_sheet() {
     let module = Module::find("dogs164w").unwrap();
     // White, green, red, amber in parallel, amber in series.
-    for (volts, sheet) in
-        [(3.3, [Some(10.0), Some(7.0), Some(27.0), Some(20.0), None]), (5.0, [67.0, 45.0, 65.0, 48.0, 27.0].map(Some))]
-    {
-        for ((_, shown), expected) in lcdsim::unstable::backlight_facts(&module, volts).into_iter().zip(sheet) {
+    for (volts, sheet) in [
+        (3.3, [Some(10.0), Some(7.0), Some(27.0), Some(20.0), None]),
+        (5.0, [67.0, 45.0, 65.0, 48.0, 27.0].map(Some)),
+    ] {
+        for ((_, shown), expected) in lcdsim::internal::backlight_facts(&module, volts).into_iter().zip(sheet) {
             let ohms = shown.split(" Ω").next().unwrap().parse::<f32>().ok();
             assert!(
-                ohms.zip(expected).map_or(ohms == expected, |(ohms, expected)| (ohms - expected).abs() <= 1.0),
+                ohms.zip(expected)
+                    .map_or(ohms == expected, |(ohms, expected)| (ohms - expected).abs() <= 1.0),
                 "{shown} at {volts} V"
             );
         }
@@ -174,7 +224,14 @@ fn the_backlight_resistors_are_within_an_ohm_of_the_dogs164_sheet() {
 #[test]
 fn a_gif_plays_every_screen_for_its_time() {
     let scratch = Scratch::new();
-    scratch.ok(&["render", &in_package("tests/fixtures/version-1.ron"), "-o", "a.gif", "--width", "160"]);
+    scratch.ok(&[
+        "render",
+        &in_package("tests/fixtures/version-1.ron"),
+        "-o",
+        "a.gif",
+        "--width",
+        "160",
+    ]);
     let delays = gif_frames(&scratch.path("a.gif"));
     assert!(delays.len() > 12, "six marquee steps, each with a rise and decay");
     assert_eq!(delays.iter().sum::<u16>(), 450);
@@ -194,5 +251,11 @@ fn a_refused_picture_leaves_the_old_file_and_nothing_else() {
     ] {
         assert_says(&scratch.refused(&[&["render", "a.ron"], options].concat()), &[cause]);
     }
-    assert_eq!((scratch.read("a.png"), std::fs::read_dir(scratch.path("")).unwrap().count()), ("old".into(), 2));
+    assert_eq!(
+        (
+            scratch.read("a.png"),
+            std::fs::read_dir(scratch.path("")).unwrap().count()
+        ),
+        ("old".into(), 2)
+    );
 }

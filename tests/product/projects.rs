@@ -16,11 +16,25 @@ fn run(text: String) -> Value {
 fn a_version_1_file_opens_whole() {
     let (scratch, file) = (Scratch::new(), in_package("tests/fixtures/version-1.ron"));
     let first = scratch.json(&[&file]);
-    assert_eq!(strings(&first["text"]), ["{\u{FFFD}♪\u{FFFD}      -01.50", "  mid   \u{FFFD}\u{FFFD}", "", "moving"]);
-    assert_eq!(first["cgram"]["2"], "18 18 18 18 18 18 18 00", "7 of 20 dots are a full cell and two columns");
+    assert_eq!(
+        strings(&first["text"]),
+        [
+            "{\u{FFFD}♪\u{FFFD}      -01.50",
+            "  mid   \u{FFFD}\u{FFFD}",
+            "",
+            "moving"
+        ]
+    );
+    assert_eq!(
+        first["cgram"]["2"], "18 18 18 18 18 18 18 00",
+        "7 of 20 dots are a full cell and two columns"
+    );
     assert!(strings(&first["dots"])[23].starts_with(".....#####."));
     let second = scratch.json(&[&file, "--screen", "tall"]);
-    assert_eq!((strings(&second["text"]).len(), &second["rom"]), (3, &"ssd1803a-c".into()));
+    assert_eq!(
+        (strings(&second["text"]).len(), &second["rom"]),
+        (3, &"ssd1803a-c".into())
+    );
     assert!(
         strings(&second["codes"])[0].starts_with("B6 C5 00 01") && &strings(&second["dots"])[1][10..20] == "##......##"
     );
@@ -30,7 +44,10 @@ fn a_version_1_file_opens_whole() {
 fn every_example_screen_plays_without_a_warning() {
     let scratch = Scratch::new();
     for file in files_in("presets/projects") {
-        assert_says(&scratch.ok(&["export", &file, "--to", "c", "--deny-warnings"]), &["lcd_init"]);
+        assert_says(
+            &scratch.ok(&["export", &file, "--to", "c", "--deny-warnings"]),
+            &["lcd_init"],
+        );
     }
 }
 
@@ -51,7 +68,10 @@ fn numbers_are_aligned_scaled_and_flagged_when_they_overflow() {
             "",
         ));
         assert_eq!(strings(&result["text"])[0], expected);
-        assert_eq!(reported(&result, "warning") == ["does-not-fit"], expected.starts_with('#'));
+        assert_eq!(
+            reported(&result, "warning") == ["does-not-fit"],
+            expected.starts_with('#')
+        );
     }
 }
 
@@ -59,10 +79,19 @@ fn numbers_are_aligned_scaled_and_flagged_when_they_overflow() {
 fn a_character_that_the_rom_lacks_gets_a_glyph_and_says_so() {
     let result = run(project("hd44780-16x2", r#"rows: ["ąї€\\ẑą"]"#, ""));
     assert!(strings(&result["codes"])[0].starts_with("00 01 02 03 04 00"));
-    assert_eq!(result["cgram"]["3"], "00 10 08 04 02 01 00 00", "the backslash of Hitachi's other ROM");
+    assert_eq!(
+        result["cgram"]["3"], "00 10 08 04 02 01 00 00",
+        "the backslash of Hitachi's other ROM"
+    );
     assert_eq!(result["cgram"]["4"], "04 0A 1F 02 04 08 1F 00", "a circumflex over z");
-    assert_eq!((reported(&result, "note"), reported(&result, "warning")), (vec!["automatic-glyph"], vec![]));
-    assert_eq!(reported(&run(project("hd44780-16x2", r#"rows: ["漢"]"#, "")), "warning"), ["unmapped-character"]);
+    assert_eq!(
+        (reported(&result, "note"), reported(&result, "warning")),
+        (vec!["automatic-glyph"], vec![])
+    );
+    assert_eq!(
+        reported(&run(project("hd44780-16x2", r#"rows: ["漢"]"#, "")), "warning"),
+        ["unmapped-character"]
+    );
 }
 
 #[test]
@@ -73,17 +102,33 @@ fn a_ninth_glyph_is_explained_and_the_ea_x_has_no_cgram() {
             format!("{index:05b}").replace('0', ".").replace('1', "#")
         )
     };
-    let (glyphs, rows): (String, _) = ((1..=9).map(glyph).collect(), r#"rows: ["{1}{2}{3}{4}{5}{6}{7}{8}{9}{1}"]"#);
+    let (glyphs, rows): (String, _) = (
+        (1..=9).map(glyph).collect(),
+        r#"rows: ["{1}{2}{3}{4}{5}{6}{7}{8}{9}{1}"]"#,
+    );
     let result = run(project("hd44780-16x2", rows, &glyphs));
     assert!(strings(&result["codes"])[0].starts_with("00 01 02 03 04 05 06 07 3F 00"));
-    assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &["needs 9", "holds 8"]);
-    assert_says(run(project("ea-x16017", rows, &glyphs))["diagnostics"][0]["message"].as_str().unwrap(), &["no CGRAM"]);
+    assert_says(
+        result["diagnostics"][0]["message"].as_str().unwrap(),
+        &["needs 9", "holds 8"],
+    );
+    assert_says(
+        run(project("ea-x16017", rows, &glyphs))["diagnostics"][0]["message"]
+            .as_str()
+            .unwrap(),
+        &["no CGRAM"],
+    );
 }
 
 #[test]
 fn another_module_takes_the_rom_for_the_same_alphabet() {
-    let result =
-        Scratch::new().json(&[&in_package("presets/projects/boiler.ron"), "--screen", "2", "--module", "hd44780-20x4"]);
+    let result = Scratch::new().json(&[
+        &in_package("presets/projects/boiler.ron"),
+        "--screen",
+        "2",
+        "--module",
+        "hd44780-20x4",
+    ]);
     assert!(strings(&result["text"])[0].contains("жим"), "{}", result["text"]);
 }
 
@@ -91,17 +136,32 @@ fn another_module_takes_the_rom_for_the_same_alphabet() {
 fn a_broken_or_newer_file_is_refused_with_line_and_cause() {
     let good = project("hd44780-16x2", "name: \"Home\"", "");
     for (text, parts) in [
-        (good.replace("version: 1", "version: 2, hologram: true"), ["a.ron:2", "newer"]),
+        (
+            good.replace("version: 1", "version: 2, hologram: true"),
+            ["a.ron:2", "newer"],
+        ),
         (good.replace("hd44780-16x2", "hd9"), ["a.ron:3", "hd9"]),
         (good.replace("name:", "nmae:"), ["a.ron:4", "nmae"]),
-        (good.replace("\"Home\"", "\"Home\", seconds: 0.0"), ["a.ron:4", "seconds"]),
-        (good.replace("glyphs: [", "glyphs: [(name: \"g\", frames: [[\"##\"]])"), ["a.ron:5", "5 dots wide"]),
+        (
+            good.replace("\"Home\"", "\"Home\", seconds: 0.0"),
+            ["a.ron:4", "seconds"],
+        ),
+        (
+            good.replace("glyphs: [", "glyphs: [(name: \"g\", frames: [[\"##\"]])"),
+            ["a.ron:5", "5 dots wide"],
+        ),
         (good.replace("\"Home\"", "“Home”"), ["a.ron:4", "typographic"]),
         (good.replace("[(name: \"Home\")]", "[]"), ["a.ron:4", "1 to 200"]),
-        (good.replace("\"Home\"", &format!("\"Home\", rows: [\"{}\"]", "x".repeat(300))), ["a.ron:4", "limit"]),
+        (
+            good.replace("\"Home\"", &format!("\"Home\", rows: [\"{}\"]", "x".repeat(300))),
+            ["a.ron:4", "limit"],
+        ),
         (good.clone() + &" ".repeat(5 << 20), ["a.ron", "limit"]),
     ] {
         assert_says(&Scratch::with("a.ron", text).refused(&["run", "a.ron"]), &parts);
     }
-    assert_says(&Scratch::with("a.ron", good).refused(&["run", "a.ron", "--screen", "Away"]), &["Away", "Home"]);
+    assert_says(
+        &Scratch::with("a.ron", good).refused(&["run", "a.ron", "--screen", "Away"]),
+        &["Away", "Home"],
+    );
 }

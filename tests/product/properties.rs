@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use lcdsim::unstable::{parse_glyphs, play_file, render};
+use lcdsim::internal::{parse_glyphs, play_file, render};
 use lcdsim::{Module, Pace, Rig};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -32,8 +32,18 @@ fn statement() -> impl Strategy<Value = String> {
 
 /// `sample` with a few bytes changed, dropped or repeated, a number replaced by an extreme one, and perhaps its end cut off.
 fn damaged(sample: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
-    const EXTREMES: [&str; 10] =
-        ["0", "-1", "255", "256", "99999999999999999999", "4294967295", "1e38", "NaN", "inf", "0.0001"];
+    const EXTREMES: [&str; 10] = [
+        "0",
+        "-1",
+        "255",
+        "256",
+        "99999999999999999999",
+        "4294967295",
+        "1e38",
+        "NaN",
+        "inf",
+        "0.0001",
+    ];
     let edit = (any::<prop::sample::Index>(), 0..6_u8, any::<u8>());
     prop::collection::vec(edit, 1..4).prop_map(move |edits| {
         let mut bytes = sample.clone();
@@ -50,9 +60,14 @@ fn damaged(sample: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
                 3 if byte < 64 => bytes.truncate(at),
                 _ => {
                     let start = at + bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
-                    let length =
-                        bytes[start..].iter().take_while(|byte| byte.is_ascii_digit() || **byte == b'.').count();
-                    bytes.splice(start..start + length, EXTREMES[usize::from(byte) % EXTREMES.len()].bytes());
+                    let length = bytes[start..]
+                        .iter()
+                        .take_while(|byte| byte.is_ascii_digit() || **byte == b'.')
+                        .count();
+                    bytes.splice(
+                        start..start + length,
+                        EXTREMES[usize::from(byte) % EXTREMES.len()].bytes(),
+                    );
                 }
             }
         }
@@ -85,7 +100,14 @@ fn damaged_file() -> impl Strategy<Value = (&'static str, Vec<u8>)> {
                 .into_bytes(),
         ),
         ("a.csv", waves.saleae_csv().into_bytes()),
-        ("a.csv", Waves::new(FOUR_BIT).strobe(1, 1, 4, 4).strobe(1, 1, 4, 8).pulseview_csv().into_bytes()),
+        (
+            "a.csv",
+            Waves::new(FOUR_BIT)
+                .strobe(1, 1, 4, 4)
+                .strobe(1, 1, 4, 8)
+                .pulseview_csv()
+                .into_bytes(),
+        ),
         ("a.sr", waves.sigrok()),
     ];
     prop::sample::select(samples.to_vec()).prop_flat_map(|(name, sample)| (Just(name), damaged(sample)))

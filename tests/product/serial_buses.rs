@@ -9,8 +9,13 @@ fn strobe(nibble: u8, rs: bool, (rs_bit, e_bit, db4): (u8, u8, u8), rest: u8) ->
 }
 
 fn hello(bits: (u8, u8, u8), rest: u8) -> String {
-    let commands = [3, 3, 3, 2, 2, 8, 0, 0xC, 8, 0].map(|nibble| strobe(nibble, false, bits, rest)).concat();
-    format!("wait 50ms; i2c 27 {commands}{}", [4, 8, 6, 9].map(|nibble| strobe(nibble, true, bits, rest)).concat())
+    let commands = [3, 3, 3, 2, 2, 8, 0, 0xC, 8, 0]
+        .map(|nibble| strobe(nibble, false, bits, rest))
+        .concat();
+    format!(
+        "wait 50ms; i2c 27 {commands}{}",
+        [4, 8, 6, 9].map(|nibble| strobe(nibble, true, bits, rest)).concat()
+    )
 }
 
 #[test]
@@ -24,7 +29,11 @@ fn every_backpack_wiring_reaches_the_module_and_its_backlight() {
         for (rest, is_lit) in [(lit, true), (dark, false)] {
             let rig = play("", &format!("backpack {board}; {}", hello(bits, rest)));
             assert_eq!(
-                (lines(&rig)[0].as_str(), rig.screen().backlight_enabled(), warnings(&rig)),
+                (
+                    lines(&rig)[0].as_str(),
+                    rig.screen().backlight_enabled(),
+                    warnings(&rig)
+                ),
                 ("Hi", is_lit, vec![]),
                 "{board}"
             );
@@ -41,7 +50,11 @@ fn the_backpack_reads_a_nibble_while_e_is_high() {
             hello((0, 2, 4), 8)
         ),
     );
-    assert_eq!(rig.reads(), [0x0E, 0x2E, 0xFA], "not busy, address 02, then the port as written");
+    assert_eq!(
+        rig.reads(),
+        [0x0E, 0x2E, 0xFA],
+        "not busy, address 02, then the port as written"
+    );
 }
 
 #[test]
@@ -60,14 +73,23 @@ fn dogs164_traffic_on_a_backpack_is_pointed_out() {
 #[test]
 fn control_bytes_mix_instructions_and_data() {
     let rig = play(DOGS, "wait 1ms; i2c 3D 80 A0 C0 41 80 C0 40 80 42");
-    assert_eq!([&rig.screen().codes()[1][..1], &rig.screen().codes()[2][..2]].concat(), [0x41, 0x80, 0x42]);
+    assert_eq!(
+        [&rig.screen().codes()[1][..1], &rig.screen().codes()[2][..2]].concat(),
+        [0x41, 0x80, 0x42]
+    );
     assert_eq!(warnings(&play(DOGS, "i2c 3C 3A 09")), ["serial-framing"]);
 }
 
 #[test]
 fn i2c_reads_give_status_and_id_or_a_dummy_and_ram() {
-    let rig = play(DOGS, r#"text "AB"; i2c 3C 00; i2c read 3C 2; i2c 3C 80 80 40; i2c read 3C 3"#);
-    assert_eq!([&rig.reads()[..2], &rig.reads()[3..]].concat(), [0x02, 0x1A, 0x41, 0x42]);
+    let rig = play(
+        DOGS,
+        r#"text "AB"; i2c 3C 00; i2c read 3C 2; i2c 3C 80 80 40; i2c read 3C 3"#,
+    );
+    assert_eq!(
+        [&rig.reads()[..2], &rig.reads()[3..]].concat(),
+        [0x02, 0x1A, 0x41, 0x42]
+    );
 }
 
 #[test]
@@ -80,13 +102,20 @@ fn serial_transfers_take_their_time_on_the_wire() {
 fn spi_pairs_run_on_and_five_ones_restart() {
     // 'A' is 41: low half 1000 and high half 0010 on the wire. A0 is 0000 then 0101.
     let rig = play(DOGS, "wait 1ms; spi FA 80 20 00 20 F8 00 50 FA 80 20");
-    assert_eq!((lines(&rig)[..2].to_vec(), warnings(&rig)), (vec!["A¡".to_owned(), "A".to_owned()], vec![]));
+    assert_eq!(
+        (lines(&rig)[..2].to_vec(), warnings(&rig)),
+        (vec!["A¡".to_owned(), "A".to_owned()], vec![])
+    );
 }
 
 #[test]
 fn spi_reads_status_and_ram() {
     assert_eq!(
-        play(DOGS, r#"text "AB"; wait 1ms; spi FC 00 00; cmd 80; wait 1ms; spi FE 00 00"#).reads(),
+        play(
+            DOGS,
+            r#"text "AB"; wait 1ms; spi FC 00 00; cmd 80; wait 1ms; spi FE 00 00"#
+        )
+        .reads(),
         [0x02, 0x1A, 0x41, 0x42]
     );
 }
@@ -94,6 +123,9 @@ fn spi_reads_status_and_ram() {
 #[test]
 fn malformed_spi_frames_are_reported() {
     for frame in ["spi FA 80", "spi 41", "spi FA 41 00"] {
-        assert!(warnings(&play(DOGS, &format!("wait 1ms; {frame}"))).contains(&"serial-framing"), "{frame}");
+        assert!(
+            warnings(&play(DOGS, &format!("wait 1ms; {frame}"))).contains(&"serial-framing"),
+            "{frame}"
+        );
     }
 }

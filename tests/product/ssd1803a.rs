@@ -29,8 +29,15 @@ fn n_and_nw_choose_one_to_four_lines() {
         ("3A 08 38", "A7", 0x40, ["one", "three", "", ""]),
         ("32 08 30", "CF", 0x00, ["one", "", "", ""]),
     ] {
-        let rig = play(DOGS, &format!("{FOUR}; cmd {set_up} {wrap_from} 14; wait 1ms; read status"));
-        assert_eq!((lines(&rig), rig.reads()), (expected.map(String::from).to_vec(), &[wraps_to][..]), "{set_up}");
+        let rig = play(
+            DOGS,
+            &format!("{FOUR}; cmd {set_up} {wrap_from} 14; wait 1ms; read status"),
+        );
+        assert_eq!(
+            (lines(&rig), rig.reads()),
+            (expected.map(String::from).to_vec(), &[wraps_to][..]),
+            "{set_up}"
+        );
     }
     assert_eq!(lines(&play(DOGS, r#"cmd 93; text "ab""#))[1], "b");
     assert_eq!(warnings(&play(DOGS, "cmd 94")), ["invalid-address"]);
@@ -38,30 +45,49 @@ fn n_and_nw_choose_one_to_four_lines() {
 
 #[test]
 fn the_four_double_height_layouts() {
-    for (code, count, line, top_row) in [("13", 3, "C0", 2), ("17", 3, "A0", 1), ("1B", 2, "A0", 2), ("1F", 3, "80", 0)]
-    {
+    for (code, count, line, top_row) in [
+        ("13", 3, "C0", 2),
+        ("17", 3, "A0", 1),
+        ("1B", 2, "A0", 2),
+        ("1F", 3, "80", 0),
+    ] {
         let rig = play(DOGS, &format!("{MARK}; cmd 3A {code} 3C {line}; data 00"));
         assert_eq!(lines(&rig).len(), count);
         let doubled: Vec<u8> = MARK_ROWS.iter().flat_map(|&row| [row, row]).collect();
-        assert_eq!([cell(&rig, top_row, 0), cell(&rig, top_row + 1, 0)].concat(), doubled, "{code}");
+        assert_eq!(
+            [cell(&rig, top_row, 0), cell(&rig, top_row + 1, 0)].concat(),
+            doubled,
+            "{code}"
+        );
     }
-    assert_eq!(warnings(&play(DOGS, "cmd 32 08 34")), ["invalid-instruction"], "not allowed with one line");
+    assert_eq!(
+        warnings(&play(DOGS, "cmd 32 08 34")),
+        ["invalid-instruction"],
+        "not allowed with one line"
+    );
 }
 
 #[test]
 fn the_scan_directions_turn_and_mirror() {
     let at = |view: &str, address: &str| play(DOGS, &format!("{MARK}; cmd 3A {view} 38 {address}; data 00"));
     assert_eq!(cell(&at("06", "80"), 0, 0), MARK_ROWS);
-    assert_eq!(cell(&at("05", "84"), 0, 0), MARK_ROWS, "top view, as read with the module turned round");
+    assert_eq!(
+        cell(&at("05", "84"), 0, 0),
+        MARK_ROWS,
+        "top view, as read with the module turned round"
+    );
     assert_eq!(cell(&at("07", "84"), 0, 15), [0x01, 0x03, 0x07, 0, 0, 0, 0, 0x10]);
     assert_eq!(cell(&at("04", "80"), 3, 0), [0x01, 0, 0, 0, 0, 0x1C, 0x18, 0x10]);
 }
 
 #[test]
 fn the_rom_parameter_selects_a_rom_and_stays_out_of_ram() {
-    for (parameter, shown, warned) in
-        [("00", "Ö", vec![]), ("04", "\\", vec![]), ("08", "¥", vec![]), ("0C", "¥", vec!["invalid-instruction"])]
-    {
+    for (parameter, shown, warned) in [
+        ("00", "Ö", vec![]),
+        ("04", "\\", vec![]),
+        ("08", "¥", vec![]),
+        ("0C", "¥", vec!["invalid-instruction"]),
+    ] {
         let rig = play(DOGS, &format!("cmd 3A 72; data {parameter}; cmd 38; data 5C"));
         assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), (shown, warned));
     }
@@ -78,7 +104,10 @@ fn parameters_and_undefined_codes_are_checked() {
 
 #[test]
 fn reverse_inverts_every_dot_but_not_a_display_that_is_off() {
-    assert_eq!(cell(&play(DOGS, &format!("{MARK}; data 00; cmd 3B 38")), 0, 0), MARK_ROWS.map(|row| row ^ 0x1F));
+    assert_eq!(
+        cell(&play(DOGS, &format!("{MARK}; data 00; cmd 3B 38")), 0, 0),
+        MARK_ROWS.map(|row| row ^ 0x1F)
+    );
     assert!(is_dark(&play(DOGS, "cmd 3B 38 08")));
 }
 
@@ -90,15 +119,25 @@ fn six_dot_cells_put_a_blank_column_left_of_rom_glyphs() {
 
 #[test]
 fn only_marked_lines_shift() {
-    assert_eq!(lines(&play(DOGS, &format!("{FOUR}; cmd 3A 1F 39 3A 15 38 18"))), ["ne", "two", "hree", "four"]);
+    assert_eq!(
+        lines(&play(DOGS, &format!("{FOUR}; cmd 3A 1F 39 3A 15 38 18"))),
+        ["ne", "two", "hree", "four"]
+    );
 }
 
 #[test]
 fn marked_lines_scroll_by_dots_up_to_48() {
-    let rig = play(DOGS, &format!("{MARK}; data 20 00; cmd A1; data 00; cmd 39 3A 11 83 38"));
+    let rig = play(
+        DOGS,
+        &format!("{MARK}; data 20 00; cmd A1; data 00; cmd 39 3A 11 83 38"),
+    );
     let art = rig.screen().dots().to_art();
     assert!(art[2].starts_with("..###.") && art[10].starts_with(".....###."));
-    let scrolled = |code: &str| play(DOGS, &format!(r#"text "0123456789abcdef"; cmd 3A {code} 38"#)).screen().dots();
+    let scrolled = |code: &str| {
+        play(DOGS, &format!(r#"text "0123456789abcdef"; cmd 3A {code} 38"#))
+            .screen()
+            .dots()
+    };
     assert_eq!(scrolled("BF"), scrolled("B0"));
     assert_ne!(scrolled("AF"), scrolled("B0"));
 }
@@ -116,7 +155,10 @@ fn a_picture_needs_booster_follower_and_power() {
 #[test]
 fn contrast_and_ratio_set_the_drive_voltage() {
     // V0 = G x 2 V x (1 - (63 - contrast) / 300), with G = 3.0 and contrast 0.
-    assert_says(&play(DOGS, "cmd 39 6B 54 70 38").diagnostics()[0].to_string(), &["4.7 V", "6.7 V"]);
+    assert_says(
+        &play(DOGS, "cmd 39 6B 54 70 38").diagnostics()[0].to_string(),
+        &["4.7 V", "6.7 V"],
+    );
 }
 
 #[test]
@@ -128,14 +170,21 @@ fn the_oscillator_sets_the_busy_time() {
 
 #[test]
 fn segram_and_cgram_are_separate() {
-    let rig = play(DOGS, &format!("{MARK}; cmd 39 40; data 15; cmd 40; read data; cmd 38 40; read data"));
+    let rig = play(
+        DOGS,
+        &format!("{MARK}; cmd 39 40; data 15; cmd 40; read data; cmd 38 40; read data"),
+    );
     assert_eq!(rig.reads(), [0x15, 0x10]);
 }
 
 #[test]
 fn status_alternates_with_the_part_id() {
     assert_eq!(
-        play(DOGS, "cmd A3; wait 1ms; read status; read status; read status; cmd A5; wait 1ms; read status").reads(),
+        play(
+            DOGS,
+            "cmd A3; wait 1ms; read status; read status; read status; cmd A5; wait 1ms; read status"
+        )
+        .reads(),
         [0x23, 0x1A, 0x23, 0x25]
     );
 }
@@ -143,7 +192,10 @@ fn status_alternates_with_the_part_id() {
 #[test]
 fn an_early_write_is_taken_with_a_note() {
     let rig = play(DOGS, r#"pace exact; text "a""#);
-    assert_eq!((lines(&rig)[0].as_str(), warnings(&rig), notes(&rig)), ("a", vec![], vec!["write-while-busy"]));
+    assert_eq!(
+        (lines(&rig)[0].as_str(), warnings(&rig), notes(&rig)),
+        ("a", vec![], vec!["write-while-busy"])
+    );
 }
 
 #[test]
@@ -167,6 +219,9 @@ fn block_inverting_and_cgram_blinks_change_the_picture() {
         "cmd 40; data 9F 0 0 0 0 0 0 0; cmd 3E 38 80; data 00",
         "cmd 40; data 5F 0 0 0 0 0 0 0; cmd 3E 38 80; data 00",
     ] {
-        assert!(frames(blinking) >= 5 && still <= 2, "{blinking}: two seconds hold five phases of 370 ms");
+        assert!(
+            frames(blinking) >= 5 && still <= 2,
+            "{blinking}: two seconds hold five phases of 370 ms"
+        );
     }
 }

@@ -16,12 +16,20 @@ pub fn play(start: &str, statements: &str) -> Rig {
 }
 
 pub fn lines(rig: &Rig) -> Vec<String> {
-    rig.screen().text().iter().map(|line| line.trim_end().to_owned()).collect()
+    rig.screen()
+        .text()
+        .iter()
+        .map(|line| line.trim_end().to_owned())
+        .collect()
 }
 
 fn ids(rig: &Rig, severity: Severity) -> Vec<&'static str> {
-    let mut ids: Vec<_> =
-        rig.diagnostics().iter().filter(|found| found.severity() == severity).map(|found| found.id()).collect();
+    let mut ids: Vec<_> = rig
+        .diagnostics()
+        .iter()
+        .filter(|found| found.severity() == severity)
+        .map(|found| found.id())
+        .collect();
     ids.dedup();
     ids
 }
@@ -39,7 +47,11 @@ pub fn cell(rig: &Rig, row: usize, column: usize) -> Vec<u8> {
     let dots = rig.screen().dots();
     let height = dots.height() / rig.module().rows();
     (0..height)
-        .map(|y| (0..5).fold(0, |bits, x| bits << 1 | u8::from(dots.lit(column * 5 + x, row * height + y))))
+        .map(|y| {
+            (0..5).fold(0, |bits, x| {
+                bits << 1 | u8::from(dots.lit(column * 5 + x, row * height + y))
+            })
+        })
         .collect()
 }
 
@@ -121,12 +133,21 @@ pub fn succeeded(output: Output) -> String {
 }
 
 pub fn strings(value: &Value) -> Vec<&str> {
-    value.as_array().unwrap().iter().map(|item| item.as_str().unwrap().trim_end()).collect()
+    value
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|item| item.as_str().unwrap().trim_end())
+        .collect()
 }
 
 /// The ids of one severity in a JSON result.
 pub fn reported<'a>(result: &'a Value, severity: &str) -> Vec<&'a str> {
-    let found = result["diagnostics"].as_array().unwrap().iter().filter(|found| found["severity"] == severity);
+    let found = result["diagnostics"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .filter(|found| found["severity"] == severity);
     let mut ids: Vec<_> = found.map(|found| found["id"].as_str().unwrap()).collect();
     ids.dedup();
     ids

@@ -14,15 +14,24 @@ fn hex_bits_and_fields_stay_in_step_through_the_serial_port() {
     let mut user = at_the_panel();
     user.fill("VGA gain", "100");
     user.click("VGA gain D9");
-    assert_eq!([user.value_of("VGA gain"), user.value_of("Gain in dB")], ["0x300", "26.96"]);
+    assert_eq!(
+        [user.value_of("VGA gain"), user.value_of("Gain in dB")],
+        ["0x300", "26.96"]
+    );
     user.click("Clamp loop");
     assert!(user.value_of("Operation") == "0x0A3" && user.sees("AD9821 write Operation = 0x0A3"));
     user.click("Read Clamp level");
     assert!(user.sees("AD9821 read Clamp level: 0x080"));
     user.click("Clamp loop");
-    assert!(user.copied_by(|user| user.control("Copy as C").click_accesskit()).contains("0x1060,"));
+    assert!(
+        user.copied_by(|user| user.control("Copy as C").click_accesskit())
+            .contains("0x1060,")
+    );
     user.click("Operation D4");
-    assert_eq!([user.value_of("Operation"), user.value_of("VGA gain")], ["0x000", "0x000"]);
+    assert_eq!(
+        [user.value_of("Operation"), user.value_of("VGA gain")],
+        ["0x000", "0x000"]
+    );
 }
 
 #[test]
@@ -41,7 +50,10 @@ fn the_gain_is_typed_dragged_and_fitted() {
     let mut user = at_the_panel();
     user.fill("Gain in dB", "18 dB");
     assert!(user.value_of("VGA gain") == "0x201" && !user.sees("0.0 % at 4095"));
-    user.drag(user.point("Gain plot", [0.5, 0.5]), user.point("Gain plot", [0.999, 0.5]));
+    user.drag(
+        user.point("Gain plot", [0.5, 0.5]),
+        user.point("Gain plot", [0.999, 0.5]),
+    );
     assert_eq!(user.value_of("VGA gain"), "0x3FF");
     // 0.8 V into the 3967 codes above the clamp level is 7.68 dB.
     user.click("Fit this input");
@@ -60,7 +72,9 @@ fn the_wrong_pulse_polarity_is_pointed_out() {
 #[test]
 fn a_picture_is_converted_and_a_broken_one_changes_nothing() {
     let mut user = at_the_panel();
-    image::GrayImage::from_fn(2, 1, |x, _| image::Luma([255 * x as u8])).save(user.path("in.png")).unwrap();
+    image::GrayImage::from_fn(2, 1, |x, _| image::Luma([255 * x as u8]))
+        .save(user.path("in.png"))
+        .unwrap();
     std::fs::write(user.path("broken.png"), "not a picture").unwrap();
     for (name, words) in [("in.png", "Before, 2 × 1"), ("broken.png", "not a readable")] {
         user.click("Load a picture…");
@@ -72,13 +86,19 @@ fn a_picture_is_converted_and_a_broken_one_changes_nothing() {
     user.choose_file("out.png");
     user.wait_until(|user| user.sees("Saved"));
     // Black is clamped to 128, and 0.8 V at 6.002 dB is 3270 codes more.
-    assert_eq!(image::open(user.path("out.png")).unwrap().as_luma16().unwrap().as_raw(), &[128 * 16, 3398 * 16]);
+    assert_eq!(
+        image::open(user.path("out.png")).unwrap().as_luma16().unwrap().as_raw(),
+        &[128 * 16, 3398 * 16]
+    );
 }
 
 #[test]
 fn the_curve_and_the_samples_are_saved_as_csv() {
     let mut user = at_the_panel();
-    for (button, rows, part) in [("CSV…", 1025, "1023,35.9073,"), ("Samples as CSV…", 217, "clock,input_v,")] {
+    for (button, rows, part) in [
+        ("CSV…", 1025, "1023,35.9073,"),
+        ("Samples as CSV…", 217, "clock,input_v,"),
+    ] {
         user.click(button);
         user.choose_file(&rows.to_string());
         let csv = std::fs::read_to_string(user.path(&format!("{rows}.csv"))).unwrap();

@@ -69,7 +69,12 @@ fn an_open_file_reloads_when_it_changes() {
 #[test]
 fn a_legacy_encoding_is_asked_for() {
     let mut user = User::new();
-    user.open("a.lcd", encoding_rs::WINDOWS_1251.encode("module dem16215\ncmd 38 0C\ntext \"Жил\"").0);
+    user.open(
+        "a.lcd",
+        encoding_rs::WINDOWS_1251
+            .encode("module dem16215\ncmd 38 0C\ntext \"Жил\"")
+            .0,
+    );
     user.click("Cyrillic (Windows-1251)");
     assert_eq!(user.lines()[0], "Жил");
 }
@@ -77,8 +82,18 @@ fn a_legacy_encoding_is_asked_for() {
 #[test]
 fn unusual_signal_names_are_mapped_in_a_dialog() {
     let mut user = User::new();
-    let rows = ["0,0,0,0,0,0,0", "1,1,0,0,0,1,0", "2,1,1,0,0,1,0", "3,1,0,0,0,1,0", "4,1,1,1,0,0,0", "5,1,0,1,0,0,0"];
-    user.open("a.csv", format!("Time [ms],blue,green,D4,D5,D6,D7\n{}\n", rows.join("\n")));
+    let rows = [
+        "0,0,0,0,0,0,0",
+        "1,1,0,0,0,1,0",
+        "2,1,1,0,0,1,0",
+        "3,1,0,0,0,1,0",
+        "4,1,1,1,0,0,0",
+        "5,1,0,1,0,0,0",
+    ];
+    user.open(
+        "a.csv",
+        format!("Time [ms],blue,green,D4,D5,D6,D7\n{}\n", rows.join("\n")),
+    );
     assert!(user.sees("Still to choose: RS, E"));
     user.pick("RS", "blue");
     user.pick("E", "green");
@@ -89,7 +104,10 @@ fn unusual_signal_names_are_mapped_in_a_dialog() {
 #[test]
 fn a_screen_and_its_glyphs_are_taken_into_the_design() {
     let mut user = User::new();
-    user.open("a.lcd", "module hd44780-20x4\ncmd 38 0C 58\ndata 1 2 3 4 5 6 7 8\ncmd D4\ntext \"I \\x0B \\xE9\"");
+    user.open(
+        "a.lcd",
+        "module hd44780-20x4\ncmd 38 0C 58\ndata 1 2 3 4 5 6 7 8\ncmd D4\ntext \"I \\x0B \\xE9\"",
+    );
     let seen = user.screen().dots();
     user.click("Take into the design");
     assert!(user.screen().dots() == seen && user.sees("1 of 8 slots"));
@@ -110,5 +128,11 @@ fn the_newest_access_stays_in_sight_when_the_consoles_answer_shortens_the_list()
     user.click("Bus");
     user.fill("Console", "cmd C0");
     let is_its_row = |shape: &egui::Shape| matches!(shape, egui::Shape::Text(text) if text.galley.text() == "cmd C0");
-    assert!(user.harness.output().shapes.iter().any(|clipped| is_its_row(&clipped.shape)));
+    assert!(
+        user.harness
+            .output()
+            .shapes
+            .iter()
+            .any(|clipped| is_its_row(&clipped.shape))
+    );
 }

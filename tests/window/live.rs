@@ -4,7 +4,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::net::TcpStream;
 use std::sync::mpsc::{Receiver, channel};
 
-use lcdsim::unstable::Launch;
+use lcdsim::internal::Launch;
 
 use crate::user::User;
 
@@ -46,17 +46,30 @@ fn statements_draw_and_only_reads_and_errors_are_answered() {
     let mut next = || next_reply(&mut user, &replies).unwrap();
     assert!(next().starts_with("error line 4: unknown statement `nonsense`"));
     assert_eq!([next(), next()], ["ok 6C 69", "ok 128"]);
-    assert!(next().starts_with("error line 8: unknown module"), "no statement reads a file");
+    assert!(
+        next().starts_with("error line 8: unknown module"),
+        "no statement reads a file"
+    );
     assert!(next().contains(r#""text":["live    ","        "]"#));
     assert_eq!(user.lines(), ["live", ""]);
     user.pick("Module", "HD44780 20x4");
-    assert_eq!(user.lines(), ["live", "", "", ""], "the traffic is played again on the other module");
+    assert_eq!(
+        user.lines(),
+        ["live", "", "", ""],
+        "the traffic is played again on the other module"
+    );
 }
 
 #[test]
 fn an_http_request_and_an_endless_line_are_dropped() {
     let (mut user, port) = listening();
-    assert_eq!(next_reply(&mut user, &client(port, "POST / HTTP/1.1\r\n\r\ncmd 38 0C\ntext \"web\"\n")), None);
+    assert_eq!(
+        next_reply(
+            &mut user,
+            &client(port, "POST / HTTP/1.1\r\n\r\ncmd 38 0C\ntext \"web\"\n")
+        ),
+        None
+    );
     let replies = client(port, &"#".repeat(4097));
     assert!(next_reply(&mut user, &replies).unwrap().contains("limit of 4096 bytes"));
     assert_eq!((next_reply(&mut user, &replies), user.lines()[0].as_str()), (None, ""));
@@ -73,5 +86,8 @@ fn a_silent_client_does_not_hold_up_another_and_the_switch_closes_both() {
         "Listen on port",
     );
     switch.click_accesskit();
-    assert_eq!([next_reply(&mut user, &silent), next_reply(&mut user, &talking)], [None, None]);
+    assert_eq!(
+        [next_reply(&mut user, &silent), next_reply(&mut user, &talking)],
+        [None, None]
+    );
 }

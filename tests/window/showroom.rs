@@ -65,5 +65,11 @@ fn a_sheet_of_all_screens_is_saved() {
     user.click("Save…");
     user.choose_file("offer");
     user.wait_until(|user| user.sees("Saved"));
-    assert_eq!(std::fs::read_to_string(user.path("offer.html")).unwrap().matches("<figure>").count(), 3);
+    assert_eq!(
+        std::fs::read_to_string(user.path("offer.html"))
+            .unwrap()
+            .matches("<figure>")
+            .count(),
+        3
+    );
 }

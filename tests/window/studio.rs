@@ -1,7 +1,7 @@
 //! Designing screens and glyphs.
 
 use egui::{Event, Key, Modifiers};
-use lcdsim::unstable::Launch;
+use lcdsim::internal::Launch;
 
 use crate::user::User;
 
@@ -13,7 +13,11 @@ fn a_first_start_shows_a_lit_example_and_then_rests() {
         user.shortcut(key);
         user.harness.run();
         user.harness.run_steps(30);
-        assert!(!user.harness.ctx.has_requested_repaint(), "{key:?}: {:?}", user.harness.ctx.repaint_causes());
+        assert!(
+            !user.harness.ctx.has_requested_repaint(),
+            "{key:?}: {:?}",
+            user.harness.ctx.repaint_causes()
+        );
     }
 }
 
@@ -89,8 +93,14 @@ fn a_drawn_glyph_shows_at_once_and_survives_saving_and_reopening() {
     user.click("Glyphs");
     user.click("Draw a glyph");
     user.click("Put it on the screen");
-    user.drag(user.point("Glyph dots", [0.1, 0.08]), user.point("Glyph dots", [0.9, 0.08]));
-    user.drag(user.point("Glyph dots", [0.1, 0.2]), user.point("Glyph dots", [0.1, 0.2]));
+    user.drag(
+        user.point("Glyph dots", [0.1, 0.08]),
+        user.point("Glyph dots", [0.9, 0.08]),
+    );
+    user.drag(
+        user.point("Glyph dots", [0.1, 0.2]),
+        user.point("Glyph dots", [0.1, 0.2]),
+    );
     assert_eq!(user.screen().cgram()[0], [0x1F, 0x10, 0, 0, 0, 0, 0, 0]);
     for (tool, rows) in [
         ("Mirror", [0x1F, 0x01, 0, 0, 0, 0, 0, 0]),
@@ -106,9 +116,17 @@ fn a_drawn_glyph_shows_at_once_and_survives_saving_and_reopening() {
 
     user.shortcut(Key::S);
     user.choose_file("menu v1.2");
-    assert!(!user.sees("(changed)") && std::fs::read_to_string(user.path("menu v1.2.ron")).unwrap().contains("{step}"));
+    assert!(
+        !user.sees("(changed)")
+            && std::fs::read_to_string(user.path("menu v1.2.ron"))
+                .unwrap()
+                .contains("{step}")
+    );
     let reopened = User::start(Launch::on(user.path("menu v1.2.ron")), None);
-    assert_eq!((reopened.screen().dots(), reopened.screen().cgram()[0][6]), (user.screen().dots(), 0x1F));
+    assert_eq!(
+        (reopened.screen().dots(), reopened.screen().cgram()[0][6]),
+        (user.screen().dots(), 0x1F)
+    );
 }
 
 #[test]
@@ -130,10 +148,10 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     user.send(Event::Paste("byte bell[8] = {4, 14, 14, 14, 31, 0, 4, 0};".into()));
     user.click("Put it on the screen");
     assert_eq!(user.screen().cgram()[0], [4, 14, 14, 14, 31, 0, 4, 0]);
-    let art = lcdsim::unstable::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
+    let art = lcdsim::internal::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
     for form in ["Arduino array", "C array", "Python tuple", "Text art"] {
         assert_eq!(
-            lcdsim::unstable::parse_glyphs(&user.copied_by(|user| user.control(form).click_accesskit())).unwrap(),
+            lcdsim::internal::parse_glyphs(&user.copied_by(|user| user.control(form).click_accesskit())).unwrap(),
             art
         );
     }
@@ -143,7 +161,10 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     user.click("Import a PNG or source file…");
     user.choose_file("ring.png");
     user.click("Put it on the screen");
-    assert_eq!((user.screen().cgram()[0], user.value_of("Glyph name")), ([4, 14, 14, 14, 31, 0, 4, 0], "ring".into()));
+    assert_eq!(
+        (user.screen().cgram()[0], user.value_of("Glyph name")),
+        ([4, 14, 14, 14, 31, 0, 4, 0], "ring".into())
+    );
 }
 
 #[test]

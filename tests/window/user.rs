@@ -6,7 +6,7 @@ use egui::accesskit::Role;
 use egui::{Event, Key, Modifiers, Pos2, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
-use lcdsim::unstable::{App, Launch, Surroundings};
+use lcdsim::internal::{App, Launch, Surroundings};
 
 pub struct User {
     pub harness: Harness<'static, App>,
@@ -15,10 +15,19 @@ pub struct User {
 
 impl User {
     pub fn start(launch: Launch, state_folder: Option<&Path>) -> Self {
-        let surroundings = Surroundings { system_dialogs: false, state_folder: state_folder.map(Path::to_owned) };
-        let builder = Harness::builder().with_size(vec2(1600.0, 1000.0)).with_step_dt(0.05).with_max_steps(100);
+        let surroundings = Surroundings {
+            system_dialogs: false,
+            state_folder: state_folder.map(Path::to_owned),
+        };
+        let builder = Harness::builder()
+            .with_size(vec2(1600.0, 1000.0))
+            .with_step_dt(0.05)
+            .with_max_steps(100);
         let harness = builder.build_eframe(|creation| App::new(creation, launch, &surroundings).unwrap());
-        let mut user = Self { harness, folder: tempfile::tempdir().unwrap() };
+        let mut user = Self {
+            harness,
+            folder: tempfile::tempdir().unwrap(),
+        };
         user.pause();
         user
     }
@@ -58,9 +67,13 @@ impl User {
     /// The control with this label. Where a dialog covers another of the same name, the dialog's.
     #[track_caller]
     pub fn control<'a>(&'a self, label: &'a str) -> Node<'a> {
-        let mut controls =
-            self.harness.query_all_by_label(label).filter(|node| node.accesskit_node().role() != Role::Label);
-        controls.next_back().unwrap_or_else(|| panic!("there is no control `{label}`"))
+        let mut controls = self
+            .harness
+            .query_all_by_label(label)
+            .filter(|node| node.accesskit_node().role() != Role::Label);
+        controls
+            .next_back()
+            .unwrap_or_else(|| panic!("there is no control `{label}`"))
     }
 
     #[track_caller]
@@ -132,7 +145,12 @@ impl User {
             pressed,
             modifiers: Modifiers::NONE,
         };
-        for event in [Event::PointerMoved(from), button(from, true), Event::PointerMoved(to), button(to, false)] {
+        for event in [
+            Event::PointerMoved(from),
+            button(from, true),
+            Event::PointerMoved(to),
+            button(to, false),
+        ] {
             self.harness.event(event);
             self.harness.step();
         }
@@ -144,9 +162,19 @@ impl User {
         act(self);
         self.harness.step();
         let text = |command: &egui::OutputCommand| {
-            if let egui::OutputCommand::CopyText(text) = command { Some(text.clone()) } else { None }
+            if let egui::OutputCommand::CopyText(text) = command {
+                Some(text.clone())
+            } else {
+                None
+            }
         };
-        self.harness.output().platform_output.commands.iter().find_map(text).unwrap()
+        self.harness
+            .output()
+            .platform_output
+            .commands
+            .iter()
+            .find_map(text)
+            .unwrap()
     }
 
     pub fn sees(&self, words: &str) -> bool {
@@ -162,6 +190,10 @@ impl User {
     }
 
     pub fn lines(&self) -> Vec<String> {
-        self.screen().text().iter().map(|line| line.trim_end().to_owned()).collect()
+        self.screen()
+            .text()
+            .iter()
+            .map(|line| line.trim_end().to_owned())
+            .collect()
     }
 }

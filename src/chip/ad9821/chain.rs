@@ -29,7 +29,11 @@ pub struct Pixel {
 impl Pixel {
     /// An ordinary pixel.
     pub fn active(volts: f32) -> Self {
-        Self { volts, clpob: false, pblk: false }
+        Self {
+            volts,
+            clpob: false,
+            pblk: false,
+        }
     }
 }
 
@@ -64,7 +68,11 @@ impl Chain {
         self.codes_per_volt = ratio * CODES_PER_VOLT;
         self.level = registers.get(AfeRegister::Clamp).into();
         let clamp_off = registers.has(AfeRegister::Operation, CLAMP_OFF);
-        self.reach = if clamp_off { 0.0 } else { clamp_range(code) * self.codes_per_volt };
+        self.reach = if clamp_off {
+            0.0
+        } else {
+            clamp_range(code) * self.codes_per_volt
+        };
         self.correction = self.correction.clamp(-self.reach, self.reach);
         self.noise_rms = ADC_NOISE.hypot(INPUT_NOISE * ratio);
         self.asleep = asleep;

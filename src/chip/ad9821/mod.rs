@@ -14,7 +14,7 @@ use registers::{AfeRegister, FALLING_EDGE, IMAGER_MODE, PULSES_ACTIVE_HIGH, Powe
 use serial::{Frame, HEADER_BITS};
 
 use super::Report;
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::named::Named;
 use crate::time::Nanos;
 
@@ -52,7 +52,13 @@ impl Default for Ad9821 {
         let registers = Registers::default();
         let mut chain = Chain::default();
         chain.configure(registers, false);
-        Self { registers, frame: Frame::default(), stby: false, recovered_at: RECOVERY_FROM_OFF, chain }
+        Self {
+            registers,
+            frame: Frame::default(),
+            stby: false,
+            recovered_at: RECOVERY_FROM_OFF,
+            chain,
+        }
     }
 }
 
@@ -71,7 +77,11 @@ impl Ad9821 {
 
     /// STBY acts as total power-down, whatever its name.
     pub(crate) fn power_mode(&self) -> PowerMode {
-        if self.stby { PowerMode::PowerDown } else { PowerMode::of(self.registers.get(AfeRegister::Operation)) }
+        if self.stby {
+            PowerMode::PowerDown
+        } else {
+            PowerMode::of(self.registers.get(AfeRegister::Operation))
+        }
     }
 
     pub(crate) fn recovered_at(&self) -> Nanos {
@@ -93,10 +103,15 @@ impl Ad9821 {
 
     /// SCK rises with the host driving `sdata`. During the data of a read, the chip's own bit is on the wire instead.
     pub(crate) fn clock_serial(&mut self, sdata: bool) {
-        let driven = self.frame.length().checked_sub(HEADER_BITS).filter(|_| self.frame.is_read()).map(|index| {
-            let value = self.frame.register().map_or(0, |register| self.registers.get(register));
-            value.checked_shr(index).unwrap_or(0) & 1 == 1
-        });
+        let driven = self
+            .frame
+            .length()
+            .checked_sub(HEADER_BITS)
+            .filter(|_| self.frame.is_read())
+            .map(|index| {
+                let value = self.frame.register().map_or(0, |register| self.registers.get(register));
+                value.checked_shr(index).unwrap_or(0) & 1 == 1
+            });
         self.frame.push(driven.unwrap_or(sdata));
     }
 
@@ -104,17 +119,23 @@ impl Ad9821 {
     pub(crate) fn deselect(&mut self, now: Nanos, report: &mut impl Report) -> Frame {
         let frame = self.frame;
         if !frame.is_read() && now < RESET_ENDS {
-            report.fault(Fault::AfeWriteDuringReset { early_by: RESET_ENDS - now });
+            report.diagnose(DiagnosticKind::AfeWriteDuringReset {
+                early_by: RESET_ENDS - now,
+            });
             return frame;
         }
-        if let Some(fault) = frame.fault() {
-            report.fault(fault);
+        if let Some(kind) = frame.flaw() {
+            report.diagnose(kind);
         }
         let mut registers = self.registers;
         for (register, value) in frame.written() {
             let allowed = register.nearest_allowed(value);
             if allowed != value {
-                report.fault(Fault::AfeReservedBits { register: register.label(), value, allowed });
+                report.diagnose(DiagnosticKind::AfeReservedBits {
+                    register: register.label(),
+                    value,
+                    allowed,
+                });
             }
             registers.set(register, value);
         }
@@ -136,20 +157,26 @@ impl Ad9821 {
         let before = self.power_mode();
         change(self);
         if before.is_asleep() && self.power_mode() != before {
-            let recovery = if before == PowerMode::Standby { RECOVERY_FROM_STANDBY } else { RECOVERY_FROM_POWER_DOWN };
+            let recovery = if before == PowerMode::Standby {
+                RECOVERY_FROM_STANDBY
+            } else {
+                RECOVERY_FROM_POWER_DOWN
+            };
             self.recovered_at = self.recovered_at.max(now + recovery);
         }
         self.chain.configure(self.registers, self.power_mode().is_asleep());
     }
 
     /// Why codes converted at `now` could not be trusted.
-    pub(crate) fn readiness(&self, now: Nanos) -> Option<Fault> {
+    pub(crate) fn readiness(&self, now: Nanos) -> Option<DiagnosticKind> {
         if self.power_mode().is_asleep() {
-            Some(Fault::AfePoweredDown)
+            Some(DiagnosticKind::AfePoweredDown)
         } else if !self.registers.has(AfeRegister::Operation, IMAGER_MODE) || self.power_mode() == PowerMode::Test {
-            Some(Fault::AfeTestMode)
+            Some(DiagnosticKind::AfeTestMode)
         } else {
-            (now < self.recovered_at).then(|| Fault::AfeRecovering { left: self.recovered_at - now })
+            (now < self.recovered_at).then(|| DiagnosticKind::AfeRecovering {
+                left: self.recovered_at - now,
+            })
         }
     }
 
@@ -163,7 +190,13 @@ impl Ad9821 {
     pub(crate) fn edge(&mut self, volts: f32, pins: ClockPins) -> Option<u16> {
         let active = self.registers.has(AfeRegister::Control, PULSES_ACTIVE_HIGH);
         let samples = pins.dataclk != self.registers.has(AfeRegister::Control, FALLING_EDGE);
-        samples.then(|| self.clock(Pixel { volts, clpob: pins.clpob == active, pblk: pins.pblk == active }))
+        samples.then(|| {
+            self.clock(Pixel {
+                volts,
+                clpob: pins.clpob == active,
+                pblk: pins.pblk == active,
+            })
+        })
     }
 
     /// A copy of the signal chain, for converting without disturbing the chip.

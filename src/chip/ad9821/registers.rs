@@ -57,7 +57,11 @@ impl AfeRegister {
     pub(crate) fn nearest_allowed(self, value: u16) -> u16 {
         match self {
             Self::Operation => {
-                let power = if PowerMode::of(value) == PowerMode::Test { 0 } else { value & POWER_MODE };
+                let power = if PowerMode::of(value) == PowerMode::Test {
+                    0
+                } else {
+                    value & POWER_MODE
+                };
                 RUNNING | power | value & (SOFTWARE_RESET | CLAMP_OFF)
             }
             Self::Control => value & (PULSES_ACTIVE_HIGH | FALLING_EDGE),
@@ -138,5 +142,7 @@ pub fn gain_ratio(code: u16) -> f64 {
 
 /// The nearest code, or `None` if the gain is outside the range.
 pub fn gain_code(db: f64) -> Option<u16> {
-    (0.0..=36.0).contains(&db).then(|| ((db / DB_PER_CODE).round() as u16).min(MAX_GAIN_CODE))
+    (0.0..=36.0)
+        .contains(&db)
+        .then(|| ((db / DB_PER_CODE).round() as u16).min(MAX_GAIN_CODE))
 }

@@ -6,7 +6,7 @@
 //! ```
 
 use super::registers::AfeRegister;
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 
 pub const HEADER_BITS: u32 = 5;
 pub const WORD_BITS: u32 = 16;
@@ -20,11 +20,17 @@ pub struct Frame {
 
 impl Frame {
     pub fn write(register: AfeRegister, value: u16) -> Self {
-        Self { bits: (register as u64) << 1 | u64::from(value & register.max()) << HEADER_BITS, length: WORD_BITS }
+        Self {
+            bits: (register as u64) << 1 | u64::from(value & register.max()) << HEADER_BITS,
+            length: WORD_BITS,
+        }
     }
 
     pub fn read(register: AfeRegister) -> Self {
-        Self { bits: 1 | (register as u64) << 1, length: WORD_BITS }
+        Self {
+            bits: 1 | (register as u64) << 1,
+            length: WORD_BITS,
+        }
     }
 
     /// Bits beyond the 64th are counted only: all four registers end at the 44th.
@@ -74,25 +80,27 @@ impl Frame {
     /// Each register that a write fills completely, in order.
     pub fn written(self) -> impl Iterator<Item = (AfeRegister, u16)> {
         let mut start = HEADER_BITS;
-        (self.address()..).map_while(AfeRegister::at).map_while(move |register| {
-            let value = self.field(start, register.length());
-            start += register.length();
-            (!self.is_read() && start <= self.length).then_some((register, value))
-        })
+        (self.address()..)
+            .map_while(AfeRegister::at)
+            .map_while(move |register| {
+                let value = self.field(start, register.length());
+                start += register.length();
+                (!self.is_read() && start <= self.length).then_some((register, value))
+            })
     }
 
     /// What is wrong with the frame's form, whatever the values in it.
-    pub fn fault(self) -> Option<Fault> {
+    pub fn flaw(self) -> Option<DiagnosticKind> {
         let used = HEADER_BITS + self.written().map(|(register, _)| register.length()).sum::<u32>();
         let reaches_last = self.written().any(|(register, _)| register == AfeRegister::Control);
         // A 16-clock word pads the shorter registers, and that is no mistake.
         let whole = self.length == WORD_BITS || reaches_last || used > HEADER_BITS && used == self.length;
         match self.register() {
-            _ if self.length < HEADER_BITS => Some(Fault::AfeShortFrame { bits: self.length }),
-            None => Some(Fault::AfeUnknownRegister(self.address())),
-            Some(_) if self.level(4) => Some(Fault::AfeTestBit),
+            _ if self.length < HEADER_BITS => Some(DiagnosticKind::AfeShortFrame { bits: self.length }),
+            None => Some(DiagnosticKind::AfeUnknownRegister(self.address())),
+            Some(_) if self.level(4) => Some(DiagnosticKind::AfeTestBit),
             Some(register) if self.is_read() && self.length >= HEADER_BITS + register.length() => None,
-            Some(_) => (!whole).then_some(Fault::AfeShortFrame { bits: self.length }),
+            Some(_) => (!whole).then_some(DiagnosticKind::AfeShortFrame { bits: self.length }),
         }
     }
 }
@@ -100,8 +108,10 @@ impl Frame {
 impl std::fmt::Display for Frame {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         use crate::named::Named;
-        let written: Vec<_> =
-            self.written().map(|(register, value)| format!("{} = 0x{value:03X}", register.label())).collect();
+        let written: Vec<_> = self
+            .written()
+            .map(|(register, value)| format!("{} = 0x{value:03X}", register.label()))
+            .collect();
         match self.register() {
             Some(register) if self.is_read() => write!(f, "AD9821 read {}: 0x{:03X}", register.label(), self.data()),
             _ if written.is_empty() => write!(f, "AD9821 frame of {} bits, ignored", self.length),

@@ -13,8 +13,8 @@ use std::fmt;
 pub use variant::{AcLimits, Oscillator, Times, Variant};
 
 use super::access::{Busy, Direction, Operation, Ram, Register, Report, bit};
-use super::basic::{Basic, DisplayControl, EntryMode, LineMap, Memory, SPACE, Shift, Way};
-use crate::diagnostic::{BusyCause, Fault, Misuse};
+use super::standard::{DisplayControl, EntryMode, LineMap, Memory, SPACE, Shift, Standard, Way};
+use crate::diagnostic::{BusyCause, DiagnosticKind, Misuse};
 use crate::time::Nanos;
 
 /// What N and F select together.
@@ -41,7 +41,10 @@ impl FunctionSet {
             (false, true) => LineMode::OneTall,
             (false, false) => LineMode::One,
         };
-        Self { four_bit: !bit(code, 4), mode }
+        Self {
+            four_bit: !bit(code, 4),
+            mode,
+        }
     }
 
     pub fn encode(self) -> u8 {
@@ -77,7 +80,12 @@ impl fmt::Display for LineMode {
 
 impl fmt::Display for FunctionSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Function set: {}-bit bus, {}", if self.four_bit { 4 } else { 8 }, self.mode)
+        write!(
+            f,
+            "Function set: {}-bit bus, {}",
+            if self.four_bit { 4 } else { 8 },
+            self.mode
+        )
     }
 }
 
@@ -112,15 +120,21 @@ pub struct Hd44780 {
 impl Hd44780 {
     /// A chip whose supply came up at `now`.
     pub fn power_on(variant: &'static Variant, now: Nanos) -> Self {
-        let (mode, map) =
-            if variant.two_lines_at_reset { (LineMode::Two, LineMap::TWO) } else { (LineMode::One, LineMap::ONE) };
+        let (mode, map) = if variant.two_lines_at_reset {
+            (LineMode::Two, LineMap::TWO)
+        } else {
+            (LineMode::One, LineMap::ONE)
+        };
         Self {
             variant,
             oscillator: Oscillator::NOMINAL,
             times: variant.times,
             memory: Memory::new(map),
             function: FunctionSet { four_bit: false, mode },
-            entry: EntryMode { way: Way::Right, shift: false },
+            entry: EntryMode {
+                way: Way::Right,
+                shift: false,
+            },
             control: DisplayControl::default(),
             shift: Shift::default(),
             busy: Busy::new(now, variant.times.power_on, BusyCause::Reset),
@@ -167,7 +181,9 @@ impl Hd44780 {
             return self.busy.lose_write(now, bits, report);
         }
         let byte = if self.function.four_bit {
-            let Some(byte) = self.pair(register, Direction::Write, bits, report) else { return };
+            let Some(byte) = self.pair(register, Direction::Write, bits, report) else {
+                return;
+            };
             byte
         } else {
             bits
@@ -190,20 +206,32 @@ impl Hd44780 {
             (true, Some(_)) => value << 4 | 0x0F,
         };
         if register == Register::Data && now < self.busy.until {
-            report.fault(Fault::ReadWhileBusy { cause: self.busy.cause, early_by: self.busy.until - now });
+            report.diagnose(DiagnosticKind::ReadWhileBusy {
+                cause: self.busy.cause,
+                early_by: self.busy.until - now,
+            });
             report.did(Operation::Lost, bits);
             return bits;
         }
-        let finished =
-            if self.function.four_bit { self.pair(register, Direction::Read, bits, report) } else { Some(bits) };
+        let finished = if self.function.four_bit {
+            self.pair(register, Direction::Read, bits, report)
+        } else {
+            Some(bits)
+        };
         match (finished, register) {
             (None, _) => {}
             (Some(byte), Register::Instruction) => report.did(Operation::Status, byte),
             (Some(byte), Register::Data) => {
                 if !self.latch_is_fresh {
-                    report.fault(Fault::StaleRead);
+                    report.diagnose(DiagnosticKind::StaleRead);
                 }
-                report.did(Operation::Read { ram: self.memory.ram, address: self.memory.counter }, byte);
+                report.did(
+                    Operation::Read {
+                        ram: self.memory.ram,
+                        address: self.memory.counter,
+                    },
+                    byte,
+                );
                 self.finish_data_access(now);
                 self.refill_latch();
             }
@@ -214,26 +242,41 @@ impl Hd44780 {
     fn status(&self, now: Nanos) -> u8 {
         let lag = self.times.counter_lag;
         let lagging = self.busy.cause == BusyCause::Data && lag > Nanos::ZERO && now < self.busy.until + lag;
-        self.busy.flag(now) | if lagging { self.counter_before_data } else { self.memory.counter }
+        self.busy.flag(now)
+            | if lagging {
+                self.counter_before_data
+            } else {
+                self.memory.counter
+            }
     }
 
     /// The whole byte on the second strobe of a pair, which also decides register and direction.
     fn pair(&mut self, register: Register, direction: Direction, bits: u8, report: &mut impl Report) -> Option<u8> {
         let Some(first) = self.high_nibble.take() else {
-            self.high_nibble = Some(HighNibble { bits, register, direction });
+            self.high_nibble = Some(HighNibble {
+                bits,
+                register,
+                direction,
+            });
             return None;
         };
         if first.direction != direction {
-            report.fault(Fault::NibblesMixReadAndWrite);
+            report.diagnose(DiagnosticKind::NibblesMixReadAndWrite);
         } else if first.register != register {
-            report.fault(Fault::NibblesMixRegisters);
+            report.diagnose(DiagnosticKind::NibblesMixRegisters);
         }
         Some(first.bits & 0xF0 | bits >> 4)
     }
 
     #[inline(always)]
     fn write_data(&mut self, now: Nanos, byte: u8, report: &mut impl Report) {
-        report.did(Operation::Write { ram: self.memory.ram, address: self.memory.counter }, byte);
+        report.did(
+            Operation::Write {
+                ram: self.memory.ram,
+                address: self.memory.counter,
+            },
+            byte,
+        );
         *self.memory.cell() = byte;
         (self.latch, self.latch_is_fresh) = (byte, false);
         if self.entry.shift && self.memory.ram == Ram::Ddram {
@@ -256,46 +299,59 @@ impl Hd44780 {
 
     #[inline]
     fn execute(&mut self, now: Nanos, code: u8, report: &mut impl Report) {
-        let Some(instruction) = Basic::decode(code) else { return self.set_function(now, code, report) };
+        let Some(instruction) = Standard::decode(code) else {
+            return self.set_function(now, code, report);
+        };
         let mut span = self.times.instruction;
         match instruction {
-            Basic::Undefined => report.fault(Fault::InvalidInstruction { code, misuse: Misuse::Undefined }),
-            Basic::Clear | Basic::Home => {
+            Standard::Undefined => report.diagnose(DiagnosticKind::InvalidInstruction {
+                code,
+                misuse: Misuse::Undefined,
+            }),
+            Standard::Clear | Standard::Home => {
                 self.memory.clear_or_home(instruction, &mut self.entry);
                 self.shift = Shift::default();
                 // Assumed: the sheets do not say whether these two refill the latch.
                 self.refill_latch();
                 span = self.times.clear;
             }
-            Basic::EntryMode(entry) => self.entry = entry,
-            Basic::DisplayControl(control) => self.control = control,
-            Basic::MoveCursor(way) => {
+            Standard::EntryMode(entry) => self.entry = entry,
+            Standard::DisplayControl(control) => self.control = control,
+            Standard::MoveCursor(way) => {
                 self.memory.step(way);
                 match self.memory.ram {
                     Ram::Ddram => self.refill_latch(),
                     _ => self.latch_is_fresh = false,
                 }
             }
-            Basic::ShiftDisplay(way) => self.shift.turn(way),
-            Basic::CgramAddress(address) => {
+            Standard::ShiftDisplay(way) => self.shift.turn(way),
+            Standard::CgramAddress(address) => {
                 self.memory.point_at(Ram::Cgram, address);
                 self.refill_latch();
             }
-            Basic::DdramAddress(address) => {
+            Standard::DdramAddress(address) => {
                 self.memory.point_at_ddram(address, report);
                 self.refill_latch();
             }
         }
         self.busy = Busy::new(now, span, instruction.busy_cause());
-        report.did(Operation::Basic(instruction), code);
+        report.did(Operation::Standard(instruction), code);
     }
 
     fn set_function(&mut self, now: Nanos, code: u8, report: &mut impl Report) {
         let function = FunctionSet::decode(code);
         let instant = self.variant.instant_switch_to_four_bits && function.four_bit && !self.function.four_bit;
         self.function = function;
-        self.memory.set_map(if function.mode == LineMode::Two { LineMap::TWO } else { LineMap::ONE });
-        self.busy = Busy::new(now, if instant { Nanos::ZERO } else { self.times.instruction }, BusyCause::Instruction);
+        self.memory.set_map(if function.mode == LineMode::Two {
+            LineMap::TWO
+        } else {
+            LineMap::ONE
+        });
+        self.busy = Busy::new(
+            now,
+            if instant { Nanos::ZERO } else { self.times.instruction },
+            BusyCause::Instruction,
+        );
         report.did(Operation::FunctionSet(function), code);
     }
 }

@@ -1,7 +1,7 @@
 //! What an HD44780-class chip drives on its glass.
 
 use super::{Hd44780, LineMode, Oscillator};
-use crate::chip::basic::Memory;
+use crate::chip::standard::Memory;
 use crate::chip::view::{Blink, Cell, Drive, Flag, Line, Panel};
 use crate::dots::{Dots, FULL_ROW, Glyph, GlyphTable, ORDINARY_ROWS, TALL_ROWS};
 use crate::time::Nanos;
@@ -30,7 +30,10 @@ impl Hd44780 {
     }
 
     pub(crate) fn lines(&self, panel: &Panel) -> Vec<Line> {
-        panel.lines(|wired| self.shown_address(wired).map_or(Cell::UNDRIVEN, |at| Cell::of(&self.memory.ddram, at)))
+        panel.lines(|wired| {
+            self.shown_address(wired)
+                .map_or(Cell::UNDRIVEN, |at| Cell::of(&self.memory.ddram, at))
+        })
     }
 
     /// The character at `address` with the cursor over it, in a font of `ROWS` rows.
@@ -39,7 +42,11 @@ impl Hd44780 {
         let code = usize::from(self.memory.ddram[usize::from(address & 0x7F)]);
         let mut glyph = Glyph::BLANK;
         if code < 0x10 {
-            let start = if ROWS == TALL_ROWS { (code >> 1 & 3) * 16 } else { (code & 7) * 8 };
+            let start = if ROWS == TALL_ROWS {
+                (code >> 1 & 3) * 16
+            } else {
+                (code & 7) * 8
+            };
             glyph = Glyph::from_rows(&self.memory.cgram[start..start + ROWS]);
         } else {
             glyph.0[..ROWS].copy_from_slice(&rom[code].0[..ROWS]);
@@ -88,7 +95,11 @@ impl Hd44780 {
     }
 
     pub(crate) fn drive(&self) -> Drive {
-        Drive { duty: self.function.mode.duty(), bias: None, volts: None }
+        Drive {
+            duty: self.function.mode.duty(),
+            bias: None,
+            volts: None,
+        }
     }
 
     pub(crate) fn flags(&self) -> Vec<Flag> {
@@ -97,10 +108,19 @@ impl Hd44780 {
             (true, false) => "4-bit",
             (true, true) => "4-bit, mid-byte",
         };
-        let mut flags = vec![Flag::new("Bus (DL)", bus), Flag::new("Lines, font (N, F)", self.function.mode)];
-        flags.extend(crate::chip::basic_flags(self.control, self.entry));
-        flags.push(Flag::new("Display shift", format!("{} left", self.shift.0 % self.memory.map.length)));
-        flags.push(Flag::new("Read latch", if self.latch_is_fresh { "fresh" } else { "stale" }));
+        let mut flags = vec![
+            Flag::new("Bus (DL)", bus),
+            Flag::new("Lines, font (N, F)", self.function.mode),
+        ];
+        flags.extend(crate::chip::standard_flags(self.control, self.entry));
+        flags.push(Flag::new(
+            "Display shift",
+            format!("{} left", self.shift.0 % self.memory.map.length),
+        ));
+        flags.push(Flag::new(
+            "Read latch",
+            if self.latch_is_fresh { "fresh" } else { "stale" },
+        ));
         flags
     }
 }

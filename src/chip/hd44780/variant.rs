@@ -83,7 +83,11 @@ impl Variant {
 
     /// Sitronix ST7066U. The length of its reset, and N=0 after it, are assumed.
     pub const ST7066U: Self = Self {
-        times: Times { power_on: Nanos::ms(40), counter_lag: Nanos::ZERO, ..Self::HD44780U.times },
+        times: Times {
+            power_on: Nanos::ms(40),
+            counter_lag: Nanos::ZERO,
+            ..Self::HD44780U.times
+        },
         limits: AcLimits {
             cycle: Nanos(1200),
             pulse: Nanos(140),
@@ -106,7 +110,9 @@ impl Oscillator {
     pub const FASTEST: Self = Self(350);
 
     pub fn from_kilohertz(kilohertz: u16) -> Option<Self> {
-        (Self::SLOWEST.0..=Self::FASTEST.0).contains(&kilohertz).then_some(Self(kilohertz))
+        (Self::SLOWEST.0..=Self::FASTEST.0)
+            .contains(&kilohertz)
+            .then_some(Self(kilohertz))
     }
 
     pub fn kilohertz(self) -> u16 {

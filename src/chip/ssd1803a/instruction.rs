@@ -5,7 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::chip::access::{bit, on_off};
-use crate::chip::basic::Basic;
+use crate::chip::standard::Standard;
 
 /// The RE and IS bits, which choose what a code means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -140,7 +140,7 @@ pub enum Extended {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Instruction {
-    Basic(Basic),
+    Standard(Standard),
     Extended(Extended),
 }
 
@@ -151,26 +151,52 @@ pub const MAX_SCROLL: u8 = 48;
 pub fn decode(code: u8, bank: Bank) -> Instruction {
     let [b0, b1, b2, b3] = [0, 1, 2, 3].map(|index| bit(code, index));
     Instruction::Extended(match (code, bank.extended, bank.special) {
-        (0x20..=0x3F, ..) if b1 => Extended::FunctionSetRe { n: b3, cgram_blink: b2, reverse: b0 },
-        (0x20..=0x3F, ..) => Extended::FunctionSet { n: b3, double_height: b2, special: b0 },
+        (0x20..=0x3F, ..) if b1 => Extended::FunctionSetRe {
+            n: b3,
+            cgram_blink: b2,
+            reverse: b0,
+        },
+        (0x20..=0x3F, ..) => Extended::FunctionSet {
+            n: b3,
+            double_height: b2,
+            special: b0,
+        },
         (0x02..=0x03, true, _) => Extended::PowerDown(b0),
         (0x04..=0x07, true, _) => Extended::Scan(Scan { bdc: b1, bds: b0 }),
-        (0x08..=0x0F, true, _) => Extended::Font { six_dots: b2, inverting_cursor: b1, nw: b0 },
-        (0x10..=0x1F, false, true) => Extended::Oscillator { bias_low: b3, frequency: code & 7 },
+        (0x08..=0x0F, true, _) => Extended::Font {
+            six_dots: b2,
+            inverting_cursor: b1,
+            nw: b0,
+        },
+        (0x10..=0x1F, false, true) => Extended::Oscillator {
+            bias_low: b3,
+            frequency: code & 7,
+        },
         (0x10..=0x1F, true, false) => {
             let layouts = [TallLines::Bottom, TallLines::Middle, TallLines::Both, TallLines::Top];
-            Extended::Layout { tall: layouts[usize::from(code >> 2 & 3)], bias_high: b1, shift_mask_follows: b0 }
+            Extended::Layout {
+                tall: layouts[usize::from(code >> 2 & 3)],
+                bias_high: b1,
+                shift_mask_follows: b0,
+            }
         }
         (0x10..=0x1F, true, true) => Extended::LineMask(code & 0x0F),
         (0x40..=0x4F, false, true) => Extended::SegramAddress(code & 0x0F),
-        (0x50..=0x5F, false, true) => Extended::Power { icons: b3, booster: b2, contrast_high: code & 3 },
-        (0x60..=0x6F, false, true) => Extended::Follower { on: b3, ratio: code & 7 },
+        (0x50..=0x5F, false, true) => Extended::Power {
+            icons: b3,
+            booster: b2,
+            contrast_high: code & 3,
+        },
+        (0x60..=0x6F, false, true) => Extended::Follower {
+            on: b3,
+            ratio: code & 7,
+        },
         (0x70..=0x7F, false, true) => Extended::ContrastLow(code & 0x0F),
         (0x72, true, _) => Extended::Expect(Parameter::Rom),
         (0x76, true, _) => Extended::Expect(Parameter::TemperatureCoefficient),
-        (0x40..=0x7F, true, _) => return Instruction::Basic(Basic::Undefined),
+        (0x40..=0x7F, true, _) => return Instruction::Standard(Standard::Undefined),
         (0x80.., true, _) => Extended::Scroll((code & 0x3F).min(MAX_SCROLL)),
-        _ => return Instruction::Basic(Basic::decode(code).unwrap_or(Basic::Undefined)),
+        _ => return Instruction::Standard(Standard::decode(code).unwrap_or(Standard::Undefined)),
     })
 }
 
@@ -187,7 +213,11 @@ impl fmt::Display for Extended {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let level = u8::from;
         let text = match *self {
-            Self::FunctionSet { n, double_height, special } => {
+            Self::FunctionSet {
+                n,
+                double_height,
+                special,
+            } => {
                 format!(
                     "Function set: RE=0, IS={}, N={}, double height {}",
                     level(special),
@@ -195,7 +225,11 @@ impl fmt::Display for Extended {
                     on_off(double_height)
                 )
             }
-            Self::FunctionSetRe { n, cgram_blink, reverse } => {
+            Self::FunctionSetRe {
+                n,
+                cgram_blink,
+                reverse,
+            } => {
                 format!(
                     "Function set: RE=1, N={}, CGRAM blink {}, reverse {}",
                     level(n),
@@ -205,25 +239,49 @@ impl fmt::Display for Extended {
             }
             Self::PowerDown(on) => format!("Power-down {}", on_off(on)),
             Self::Scan(scan) => format!("View: {scan}"),
-            Self::Font { six_dots, inverting_cursor, nw } => format!(
+            Self::Font {
+                six_dots,
+                inverting_cursor,
+                nw,
+            } => format!(
                 "Extended function set: {} lines, {}-dot font, inverting cursor {}",
                 if nw { "3 or 4" } else { "1 or 2" },
                 5 + level(six_dots),
                 on_off(inverting_cursor)
             ),
             Self::Oscillator { bias_low, frequency } => {
-                format!("Oscillator {} kHz, BS0={}", KILOHERTZ[usize::from(frequency & 7)], level(bias_low))
+                format!(
+                    "Oscillator {} kHz, BS0={}",
+                    KILOHERTZ[usize::from(frequency & 7)],
+                    level(bias_low)
+                )
             }
-            Self::Layout { tall, bias_high, shift_mask_follows } => format!(
+            Self::Layout {
+                tall,
+                bias_high,
+                shift_mask_follows,
+            } => format!(
                 "Tall line: {}; BS1={}; {}",
                 format!("{tall:?}").to_lowercase(),
                 level(bias_high),
-                if shift_mask_follows { "shift by line" } else { "dot scroll" }
+                if shift_mask_follows {
+                    "shift by line"
+                } else {
+                    "dot scroll"
+                }
             ),
             Self::LineMask(mask) => format!("Lines that shift or scroll (4 to 1): {mask:04b}"),
             Self::SegramAddress(address) => format!("Set SEGRAM address {address:02X}"),
-            Self::Power { icons, booster, contrast_high } => {
-                format!("Booster {}, icons {}, contrast high bits {contrast_high:02b}", on_off(booster), on_off(icons))
+            Self::Power {
+                icons,
+                booster,
+                contrast_high,
+            } => {
+                format!(
+                    "Booster {}, icons {}, contrast high bits {contrast_high:02b}",
+                    on_off(booster),
+                    on_off(icons)
+                )
             }
             Self::Follower { on, ratio } => format!("Follower {}, ratio {ratio}", on_off(on)),
             Self::ContrastLow(bits) => format!("Contrast low bits {bits:04b}"),

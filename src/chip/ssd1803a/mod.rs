@@ -13,8 +13,8 @@ use instruction::{Bank, Instruction, KILOHERTZ, Parameter};
 pub use instruction::{Extended, RomBank, Scan, TallLines};
 
 use super::access::{Busy, Operation, Ram, Register, Report};
-use super::basic::{Basic, DisplayControl, EntryMode, LineMap, Memory, Shift, Way};
-use crate::diagnostic::{BusyCause, Fault, Misuse};
+use super::standard::{DisplayControl, EntryMode, LineMap, Memory, Shift, Standard, Way};
+use crate::diagnostic::{BusyCause, DiagnosticKind, Misuse};
 use crate::time::Nanos;
 
 const PART_ID: u8 = 0x1A;
@@ -73,7 +73,10 @@ impl Ssd1803a {
         Self {
             memory: Memory::new(LineMap::FOUR),
             bank: Bank::default(),
-            entry: EntryMode { way: Way::Right, shift: false },
+            entry: EntryMode {
+                way: Way::Right,
+                shift: false,
+            },
             control: DisplayControl::default(),
             supply: Supply {
                 powered_down: false,
@@ -109,14 +112,25 @@ impl Ssd1803a {
 
     /// RST rises at `now`. RAM is assumed to be kept.
     pub fn reset(&mut self, now: Nanos) {
-        let memory = Memory { ram: Ram::Ddram, counter: 0, map: LineMap::FOUR, ..self.memory.clone() };
-        *self =
-            Self { memory, busy: Busy::new(now, AFTER_RESET, BusyCause::Reset), ..Self::power_on(self.strapped_rom) };
+        let memory = Memory {
+            ram: Ram::Ddram,
+            counter: 0,
+            map: LineMap::FOUR,
+            ..self.memory.clone()
+        };
+        *self = Self {
+            memory,
+            busy: Busy::new(now, AFTER_RESET, BusyCause::Reset),
+            ..Self::power_on(self.strapped_rom)
+        };
     }
 
     pub fn write(&mut self, now: Nanos, register: Register, byte: u8, report: &mut impl Report) {
         if now < self.busy.until {
-            report.fault(Fault::WriteEarly { cause: self.busy.cause, early_by: self.busy.until - now });
+            report.diagnose(DiagnosticKind::WriteEarly {
+                cause: self.busy.cause,
+                early_by: self.busy.until - now,
+            });
         }
         self.part_id_is_next = false;
         let mut cause = BusyCause::Instruction;
@@ -128,12 +142,15 @@ impl Ssd1803a {
             (Register::Data, Some(parameter)) => self.execute_extended(Extended::Given(parameter, byte), byte, report),
             (Register::Instruction, expected) => {
                 if expected.is_some() {
-                    report.fault(Fault::InvalidInstruction { code: byte, misuse: Misuse::MissingParameter });
+                    report.diagnose(DiagnosticKind::InvalidInstruction {
+                        code: byte,
+                        misuse: Misuse::MissingParameter,
+                    });
                 }
                 match instruction::decode(byte, self.bank) {
-                    Instruction::Basic(instruction) => {
+                    Instruction::Standard(instruction) => {
                         cause = instruction.busy_cause();
-                        self.execute_basic(instruction, byte, report)
+                        self.execute_standard(instruction, byte, report)
                     }
                     Instruction::Extended(instruction) => self.execute_extended(instruction, byte, report),
                 }
@@ -152,8 +169,13 @@ impl Ssd1803a {
                 (Operation::Status, self.busy.flag(now) | self.memory.counter)
             }
             Register::Data => {
-                let read =
-                    (Operation::Read { ram: self.memory.ram, address: self.memory.counter }, *self.memory.cell());
+                let read = (
+                    Operation::Read {
+                        ram: self.memory.ram,
+                        address: self.memory.counter,
+                    },
+                    *self.memory.cell(),
+                );
                 self.memory.step(self.entry.way);
                 self.start(now, BusyCause::Data);
                 read
@@ -164,14 +186,20 @@ impl Ssd1803a {
     }
 
     fn start(&mut self, now: Nanos, cause: BusyCause) {
-        let clocks =
-            if matches!(cause, BusyCause::Clear | BusyCause::Home) { CLOCKS_PER_CLEAR } else { CLOCKS_PER_INSTRUCTION };
+        let clocks = if matches!(cause, BusyCause::Clear | BusyCause::Home) {
+            CLOCKS_PER_CLEAR
+        } else {
+            CLOCKS_PER_INSTRUCTION
+        };
         let span = Nanos::ms(clocks).scaled(self.cell_width() as u64, 5 * KILOHERTZ[usize::from(self.frequency)]);
         self.busy = Busy::new(now, span, cause);
     }
 
     fn write_data(&mut self, byte: u8) -> Operation {
-        let operation = Operation::Write { ram: self.memory.ram, address: self.memory.counter };
+        let operation = Operation::Write {
+            ram: self.memory.ram,
+            address: self.memory.counter,
+        };
         *self.memory.cell() = byte;
         if self.entry.shift && self.memory.ram == Ram::Ddram {
             self.shift_lines(self.entry.way.opposite());
@@ -188,47 +216,75 @@ impl Ssd1803a {
         }
     }
 
-    fn execute_basic(&mut self, instruction: Basic, code: u8, report: &mut impl Report) -> Operation {
+    fn execute_standard(&mut self, instruction: Standard, code: u8, report: &mut impl Report) -> Operation {
         match instruction {
-            Basic::Undefined => report.fault(Fault::InvalidInstruction { code, misuse: Misuse::Undefined }),
-            Basic::Clear | Basic::Home => {
+            Standard::Undefined => report.diagnose(DiagnosticKind::InvalidInstruction {
+                code,
+                misuse: Misuse::Undefined,
+            }),
+            Standard::Clear | Standard::Home => {
                 self.memory.clear_or_home(instruction, &mut self.entry);
                 self.shifts = Default::default();
             }
-            Basic::EntryMode(entry) => self.entry = entry,
-            Basic::DisplayControl(control) => self.control = control,
-            Basic::MoveCursor(way) => self.memory.step(way),
-            Basic::ShiftDisplay(way) => self.shift_lines(way),
-            Basic::CgramAddress(address) => self.memory.point_at(Ram::Cgram, address),
-            Basic::DdramAddress(address) => self.memory.point_at_ddram(address, report),
+            Standard::EntryMode(entry) => self.entry = entry,
+            Standard::DisplayControl(control) => self.control = control,
+            Standard::MoveCursor(way) => self.memory.step(way),
+            Standard::ShiftDisplay(way) => self.shift_lines(way),
+            Standard::CgramAddress(address) => self.memory.point_at(Ram::Cgram, address),
+            Standard::DdramAddress(address) => self.memory.point_at_ddram(address, report),
         }
-        Operation::Basic(instruction)
+        Operation::Standard(instruction)
     }
 
     fn execute_extended(&mut self, instruction: Extended, code: u8, report: &mut impl Report) -> Operation {
         let layout_was_allowed = self.layout_is_allowed();
-        let mut misused = |misuse| report.fault(Fault::InvalidInstruction { code, misuse });
+        let mut misused = |misuse| report.diagnose(DiagnosticKind::InvalidInstruction { code, misuse });
         let supply = &mut self.supply;
         match instruction {
-            Extended::FunctionSet { n, double_height, special } => {
-                (self.n, self.double_height, self.bank) = (n, double_height, Bank { extended: false, special });
+            Extended::FunctionSet {
+                n,
+                double_height,
+                special,
+            } => {
+                (self.n, self.double_height, self.bank) = (
+                    n,
+                    double_height,
+                    Bank {
+                        extended: false,
+                        special,
+                    },
+                );
             }
-            Extended::FunctionSetRe { n, cgram_blink, reverse } => {
+            Extended::FunctionSetRe {
+                n,
+                cgram_blink,
+                reverse,
+            } => {
                 (self.n, self.cgram_blink, self.reverse, self.bank.extended) = (n, cgram_blink, reverse, true);
             }
             Extended::PowerDown(on) => supply.powered_down = on,
             Extended::Scan(scan) => self.scan = scan,
-            Extended::Font { six_dots, inverting_cursor, nw } => {
+            Extended::Font {
+                six_dots,
+                inverting_cursor,
+                nw,
+            } => {
                 (self.six_dots, self.inverting_cursor, self.nw) = (six_dots, inverting_cursor, nw);
             }
             Extended::Oscillator { bias_low, frequency } => (supply.bias_low, self.frequency) = (bias_low, frequency),
-            Extended::Layout { tall, bias_high, shift_mask_follows } => {
+            Extended::Layout {
+                tall,
+                bias_high,
+                shift_mask_follows,
+            } => {
                 (self.tall, supply.bias_high, self.shift_mask_follows) = (tall, bias_high, shift_mask_follows);
             }
             Extended::LineMask(mask) if self.shift_mask_follows => self.shift_mask = mask,
             Extended::LineMask(mask) => self.scroll_mask = mask,
             Extended::SegramAddress(address) => self.memory.point_at(Ram::Segram, address),
-            Extended::Power { booster, contrast_high, .. } => {
+            Extended::Power {
+                booster, contrast_high, ..
+            } => {
                 (supply.booster, supply.contrast) = (booster, contrast_high << 4 | supply.contrast & 0x0F);
             }
             Extended::Follower { on, ratio } => (supply.follower, supply.ratio) = (on, ratio),
@@ -259,7 +315,10 @@ impl Ssd1803a {
     /// Datasheet pp. 44 and 46.
     fn layout_is_allowed(&self) -> bool {
         !self.double_height
-            || matches!((self.memory.map.lines, self.tall), (4, _) | (3, TallLines::Middle) | (2 | 3, TallLines::Top))
+            || matches!(
+                (self.memory.map.lines, self.tall),
+                (4, _) | (3, TallLines::Middle) | (2 | 3, TallLines::Top)
+            )
     }
 
     fn cell_width(&self) -> usize {

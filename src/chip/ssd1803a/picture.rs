@@ -6,7 +6,7 @@
 use super::instruction::KILOHERTZ;
 use super::{RomBank, Scan, Ssd1803a};
 use crate::chip::access::on_off;
-use crate::chip::basic::Memory;
+use crate::chip::standard::Memory;
 use crate::chip::view::{Blink, Cell, Drive, Flag, Line, Panel};
 use crate::dots::{CELL_WIDTH, Dots, GlyphTable, ORDINARY_ROWS};
 use crate::time::Nanos;
@@ -59,13 +59,25 @@ impl Ssd1803a {
 
     /// The bands as the reader sees them, top first.
     fn bands(&self, panel: &Panel) -> Vec<Band> {
-        let heights = if self.double_height && self.layout_is_allowed() { self.tall.heights() } else { &[1; 4] };
+        let heights = if self.double_height && self.layout_is_allowed() {
+            self.tall.heights()
+        } else {
+            &[1; 4]
+        };
         let mut bands = Vec::new();
         let mut top_row = 0;
         for (line, &rows) in (0..).zip(heights) {
             let driven = top_row + rows <= usize::from(self.memory.map.lines);
-            let seen_at = if self.upside_down() { panel.rows.saturating_sub(top_row + rows) } else { top_row };
-            bands.push(Band { line: driven.then_some(line), top_row: seen_at, rows });
+            let seen_at = if self.upside_down() {
+                panel.rows.saturating_sub(top_row + rows)
+            } else {
+                top_row
+            };
+            bands.push(Band {
+                line: driven.then_some(line),
+                top_row: seen_at,
+                rows,
+            });
             top_row += rows;
         }
         bands.sort_by_key(|band| band.top_row);
@@ -82,7 +94,11 @@ impl Ssd1803a {
     }
 
     fn scroll_of(&self, line: u8) -> usize {
-        if !self.shift_mask_follows && self.scroll_mask >> line & 1 == 1 { self.scroll.into() } else { 0 }
+        if !self.shift_mask_follows && self.scroll_mask >> line & 1 == 1 {
+            self.scroll.into()
+        } else {
+            0
+        }
     }
 
     fn address(&self, line: u8, cell: usize) -> u8 {
@@ -92,15 +108,30 @@ impl Ssd1803a {
 
     pub fn lines(&self, panel: &Panel) -> Vec<Line> {
         let width = self.cell_width();
-        let first = if self.scan.bds { (PICTURE_WIDTH / width).saturating_sub(panel.columns) } else { 0 };
+        let first = if self.scan.bds {
+            (PICTURE_WIDTH / width).saturating_sub(panel.columns)
+        } else {
+            0
+        };
         let line = |band: Band| {
             let cell = |column: usize| {
-                let column = if self.mirrored() { panel.columns - 1 - column } else { column };
+                let column = if self.mirrored() {
+                    panel.columns - 1 - column
+                } else {
+                    column
+                };
                 band.line.map_or(Cell::UNDRIVEN, |line| {
-                    Cell::of(&self.memory.ddram, self.address(line, first + column + self.scroll_of(line) / width))
+                    Cell::of(
+                        &self.memory.ddram,
+                        self.address(line, first + column + self.scroll_of(line) / width),
+                    )
                 })
             };
-            Line { cells: (0..panel.columns).map(cell).collect(), top_row: band.top_row, rows: band.rows }
+            Line {
+                cells: (0..panel.columns).map(cell).collect(),
+                top_row: band.top_row,
+                rows: band.rows,
+            }
         };
         self.bands(panel).into_iter().map(line).collect()
     }
@@ -182,20 +213,31 @@ impl Ssd1803a {
     }
 
     pub fn drive(&self) -> Drive {
-        Drive { duty: self.memory.map.lines * 8 + 1, bias: Some(self.bias()), volts: Some(self.volts()) }
+        Drive {
+            duty: self.memory.map.lines * 8 + 1,
+            bias: Some(self.bias()),
+            volts: Some(self.volts()),
+        }
     }
 
     pub fn flags(&self) -> Vec<Flag> {
-        let tall = if self.double_height { format!("{:?}", self.tall).to_lowercase() } else { "none".into() };
+        let tall = if self.double_height {
+            format!("{:?}", self.tall).to_lowercase()
+        } else {
+            "none".into()
+        };
         let shifts = self.shifts.map(|shift| (shift.0 % self.memory.map.length).to_string());
         let mut flags = vec![
-            Flag::new("Bank (RE, IS)", format!("{}, {}", u8::from(self.bank.extended), u8::from(self.bank.special))),
+            Flag::new(
+                "Bank (RE, IS)",
+                format!("{}, {}", u8::from(self.bank.extended), u8::from(self.bank.special)),
+            ),
             Flag::new("Lines (N, NW)", self.memory.map.lines),
             Flag::new("Tall line (DH, UD)", tall),
             Flag::new("View (BDC, BDS)", self.scan),
             Flag::new("ROM", format!("{:?}", self.rom)),
         ];
-        flags.extend(crate::chip::basic_flags(self.control, self.entry));
+        flags.extend(crate::chip::standard_flags(self.control, self.entry));
         flags.extend([
             Flag::new("Font width (FW)", format!("{} dots", self.cell_width())),
             Flag::new("Reverse (REV)", on_off(self.reverse)),
@@ -208,7 +250,10 @@ impl Ssd1803a {
                 format!("{}, {}", on_off(self.supply.booster), on_off(self.supply.follower)),
             ),
             Flag::new("Power-down (PD)", on_off(self.supply.powered_down)),
-            Flag::new("Contrast, ratio", format!("{}, {}", self.supply.contrast, self.supply.ratio)),
+            Flag::new(
+                "Contrast, ratio",
+                format!("{}, {}", self.supply.contrast, self.supply.ratio),
+            ),
             Flag::new("Drive", format!("{:.2} V, 1/{} bias", self.volts(), self.bias())),
         ]);
         flags

@@ -5,7 +5,7 @@ use egui_plot::{Line, PlotPoints, Points};
 
 use super::{Port, amplitude_field, fixed_plot};
 use crate::chip::ad9821::registers::{AfeRegister, MAX_GAIN_CODE, gain_code, gain_db, gain_ratio};
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::{Colours, GLASS_MARK};
 use crate::gui::widgets::{committed, draft_field, hint, labelled};
 use crate::sensor::{Sensor, filling_input, gain_curve_csv};
@@ -20,7 +20,7 @@ pub struct Curve {
 }
 
 impl Curve {
-    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, state: &mut WindowState) {
         let (code, level) = (port.get(AfeRegister::Gain), port.get(AfeRegister::Clamp));
         ui.horizontal(|ui| {
             labelled(ui, "Gain in dB", |ui| self.typed_gain(ui, port));
@@ -28,7 +28,10 @@ impl Curve {
             ui.selectable_value(&mut self.as_ratio, false, "dB");
             ui.selectable_value(&mut self.as_ratio, true, "V/V");
             if ui.button("CSV…").on_hover_text("Save the curve").clicked() {
-                desk.actions.push(Action::Choose(Purpose::SaveText(gain_curve_csv(level)), "gain-curve.csv".into()));
+                state.actions.push(Action::Choose(
+                    Purpose::SaveText(gain_curve_csv(level)),
+                    "gain-curve.csv".into(),
+                ));
             }
         });
         if self.is_refused {
@@ -38,11 +41,18 @@ impl Curve {
             port.write(AfeRegister::Gain, dragged);
         }
         hint(ui, "Drag along the curve. The bars at its ends are the sheet's limits.");
-        ui.label(format!("{:.1} mV above black just fills the ADC.", filling_input(code, level) * 1e3));
+        ui.label(format!(
+            "{:.1} mV above black just fills the ADC.",
+            filling_input(code, level) * 1e3
+        ));
         ui.horizontal(|ui| {
             labelled(ui, "Sensor amplitude", |ui| ui.add(amplitude_field(sensor)))
                 .on_hover_text("White minus black, in volts");
-            if ui.button("Fit this input").on_hover_text("The highest gain at which white is not clipped").clicked() {
+            if ui
+                .button("Fit this input")
+                .on_hover_text("The highest gain at which white is not clipped")
+                .clicked()
+            {
                 port.write(AfeRegister::Gain, sensor.fitting_gain(port.chip.registers()));
             }
         });
@@ -50,11 +60,18 @@ impl Curve {
 
     fn typed_gain(&mut self, ui: &mut Ui, port: &mut Port) -> egui::Response {
         let shown = format!("{:.2}", gain_db(port.get(AfeRegister::Gain)));
-        let (field, typed) =
-            draft_field(ui, Id::unique("afe gain field"), shown.clone(), |field| field.desired_width(52.0));
+        let (field, typed) = draft_field(ui, Id::unique("afe gain field"), shown.clone(), |field| {
+            field.desired_width(52.0)
+        });
         if committed(&field) && typed != shown {
-            let code =
-                typed.to_lowercase().trim_end_matches("db").trim().replace(',', ".").parse().ok().and_then(gain_code);
+            let code = typed
+                .to_lowercase()
+                .trim_end_matches("db")
+                .trim()
+                .replace(',', ".")
+                .parse()
+                .ok()
+                .and_then(gain_code);
             code.into_iter().for_each(|code| port.write(AfeRegister::Gain, code));
             self.is_refused = code.is_none();
         }
@@ -69,18 +86,31 @@ impl Curve {
             .x_axis_label("Code")
             .y_axis_label(if as_ratio { "V/V" } else { "dB" });
         let shown = plot.show_crosshair(false).show_x(false).show_y(false).show(ui, |plot| {
-            let curve: PlotPoints = (0..=MAX_GAIN_CODE).step_by(11).map(|code| point(code, gain_db(code))).collect();
+            let curve: PlotPoints = (0..=MAX_GAIN_CODE)
+                .step_by(11)
+                .map(|code| point(code, gain_db(code)))
+                .collect();
             plot.line(Line::new("Gain", curve).color(colours.accent).width(2.0));
             for (end, least, most) in SPECIFIED {
                 plot.line(
-                    Line::new("Limits", vec![point(end, least), point(end, most)]).color(colours.warning).width(6.0),
+                    Line::new("Limits", vec![point(end, least), point(end, most)])
+                        .color(colours.warning)
+                        .width(6.0),
                 );
             }
-            plot.points(Points::new("Now", point(code, gain_db(code))).radius(6.0).color(GLASS_MARK));
+            plot.points(
+                Points::new("Now", point(code, gain_db(code)))
+                    .radius(6.0)
+                    .color(GLASS_MARK),
+            );
         });
-        shown.response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Gain plot"));
-        let held =
-            shown.response.interact_pointer_pos().map(|position| shown.transform.value_from_position(position).x);
+        shown
+            .response
+            .widget_info(|| egui::WidgetInfo::labeled(egui::Role::Canvas, true, "Gain plot"));
+        let held = shown
+            .response
+            .interact_pointer_pos()
+            .map(|position| shown.transform.value_from_position(position).x);
         self.is_refused &= held.is_none();
         held.map(|x| (x.round() as u16).min(MAX_GAIN_CODE))
     }

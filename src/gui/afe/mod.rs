@@ -9,15 +9,15 @@ use std::path::{Path, PathBuf};
 
 use egui::{CollapsingHeader, Context, RichText, Ui};
 
-use super::desk::{AfePlace, Desk};
-use super::session::Session;
+use super::loaded_traffic::LoadedTraffic;
+use super::state::{AfePlace, WindowState};
 use super::widgets::{self, heading, scrolling, side_frame};
 use crate::chip::Mute;
 use crate::chip::ad9821::Ad9821;
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
 use crate::chip::ad9821::serial::Frame;
 use crate::chip::{Operation, Report};
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::rig::{AfeEvent, Event};
 use crate::sensor::Sensor;
@@ -44,8 +44,8 @@ pub struct Port {
 impl Report for Option<String> {
     fn did(&mut self, _: Operation, _: u8) {}
 
-    fn fault(&mut self, fault: Fault) {
-        *self = Some(fault.to_string());
+    fn diagnose(&mut self, kind: DiagnosticKind) {
+        *self = Some(kind.to_string());
     }
 }
 
@@ -84,7 +84,12 @@ impl Default for Panel {
         let mut chip = Ad9821::default();
         chip.transfer(NOW, Frame::write(AfeRegister::Operation, RUNNING), &mut Mute);
         let last_frame = chip.transfer(NOW, Frame::write(AfeRegister::Gain, STARTING_GAIN), &mut Mute);
-        let port = Port { chip, last_frame, complaint: None, unsent: Vec::new() };
+        let port = Port {
+            chip,
+            last_frame,
+            complaint: None,
+            unsent: Vec::new(),
+        };
         Self {
             port,
             sensor: Sensor::default(),
@@ -96,33 +101,50 @@ impl Default for Panel {
     }
 }
 
-type Section = fn(&mut Panel, &mut Ui, &mut Desk);
+type Section = fn(&mut Panel, &mut Ui, &mut WindowState);
 
 /// The height of the window that is not left for plots.
 const CONTROLS_HEIGHT: f32 = 370.0;
 
 const SECTIONS: [(&str, Section); 5] = [
     ("Registers", |panel, ui, _| registers::show(ui, &mut panel.port)),
-    ("Last frame", |panel, ui, desk| registers::last_frame(ui, &panel.port, desk)),
-    ("Gain curve", |panel, ui, desk| panel.gain.show(ui, &mut panel.port, &mut panel.sensor, desk)),
-    ("Scope", |panel, ui, desk| panel.scope.show(ui, &mut panel.port, &mut panel.sensor, desk)),
-    ("Picture", |panel, ui, desk| panel.picture.show(ui, &panel.port.chip, panel.sensor, desk)),
+    ("Last frame", |panel, ui, state| {
+        registers::last_frame(ui, &panel.port, state)
+    }),
+    ("Gain curve", |panel, ui, state| {
+        panel.gain.show(ui, &mut panel.port, &mut panel.sensor, state)
+    }),
+    ("Scope", |panel, ui, state| {
+        panel.scope.show(ui, &mut panel.port, &mut panel.sensor, state)
+    }),
+    ("Picture", |panel, ui, state| {
+        panel.picture.show(ui, &panel.port.chip, panel.sensor, state)
+    }),
 ];
 
 impl Panel {
     /// Shows what a script, a capture or the console has done to the AD9821, and tells that chip what the panel did.
-    pub fn follow(&mut self, session: &mut Session) {
-        let state = |session: &Session| (session.generation, session.rig().afe().frames);
-        if let Some(frame) = session.rig().afe().last_frame.filter(|_| state(session) != self.followed) {
-            self.port =
-                Port { chip: session.rig().afe().chip.clone(), last_frame: frame, complaint: None, unsent: Vec::new() };
+    pub fn follow(&mut self, traffic: &mut LoadedTraffic) {
+        let state = |traffic: &LoadedTraffic| (traffic.generation, traffic.rig().afe().frames);
+        if let Some(frame) = traffic
+            .rig()
+            .afe()
+            .last_frame
+            .filter(|_| state(traffic) != self.followed)
+        {
+            self.port = Port {
+                chip: traffic.rig().afe().chip.clone(),
+                last_frame: frame,
+                complaint: None,
+                unsent: Vec::new(),
+            };
         }
         // Traffic that has not touched the AD9821 is left as it is.
-        let is_shared = session.rig().afe().was_used;
+        let is_shared = traffic.rig().afe().was_used;
         for frame in self.port.unsent.drain(..).filter(|_| is_shared) {
-            _ = session.execute(Statement::Event(Event::Afe(AfeEvent::Frame(frame))));
+            _ = traffic.execute(Statement::Event(Event::Afe(AfeEvent::Frame(frame))));
         }
-        self.followed = state(session);
+        self.followed = state(traffic);
     }
 
     pub fn load_picture(&mut self, context: &Context, path: PathBuf) {
@@ -134,7 +156,7 @@ impl Panel {
         Some(move |path: &Path| picture.save(path, sensor, &chip))
     }
 
-    fn title(&self, ui: &mut Ui, desk: &mut Desk, (label, place): (&str, AfePlace)) {
+    fn title(&self, ui: &mut Ui, state: &mut WindowState, (label, place): (&str, AfePlace)) {
         let mode = self.port.chip.power_mode();
         ui.horizontal(|ui| {
             ui.label(RichText::new("Imaging front end").size(14.0).strong());
@@ -142,28 +164,31 @@ impl Panel {
                 .on_hover_text("Typical power. Recovery takes 1 ms from standby and 3 ms from power-down.");
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
                 if ui.button(label).clicked() {
-                    desk.settings.afe = place;
+                    state.settings.afe = place;
                 }
             });
         });
     }
 
-    pub fn side(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn side(&mut self, ui: &mut Ui, state: &mut WindowState) {
         widgets::right_panel(ui, "afe", 380.0, |ui| {
-            self.title(ui, desk, ("Open wide", AfePlace::Wide));
+            self.title(ui, state, ("Open wide", AfePlace::Wide));
             for (index, (title, section)) in SECTIONS.into_iter().enumerate() {
                 CollapsingHeader::new(RichText::new(title).strong())
                     .default_open(index < 3)
-                    .show_unindented(ui, |ui| section(self, ui, desk));
+                    .show_unindented(ui, |ui| section(self, ui, state));
             }
         });
     }
 
-    pub fn wide(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn wide(&mut self, ui: &mut Ui, state: &mut WindowState) {
         egui::CentralPanel::no_frame().frame(side_frame()).show(ui, |ui| {
-            self.title(ui, desk, ("Back to the side", AfePlace::Side));
-            let groups: &[&[usize]] =
-                if ui.available_width() < 1100.0 { &[&[0, 1, 4], &[2, 3]] } else { &[&[0, 1], &[2, 4], &[3]] };
+            self.title(ui, state, ("Back to the side", AfePlace::Side));
+            let groups: &[&[usize]] = if ui.available_width() < 1100.0 {
+                &[&[0, 1, 4], &[2, 3]]
+            } else {
+                &[&[0, 1], &[2, 4], &[3]]
+            };
             ui.spacing_mut().item_spacing.x = 18.0;
             ui.columns(groups.len(), |columns| {
                 for (ui, group) in columns.iter_mut().zip(groups) {
@@ -172,7 +197,7 @@ impl Panel {
                         scrolling(ui, SECTIONS[group[0]].0, |ui| {
                             for (title, section) in group.iter().map(|&index| SECTIONS[index]) {
                                 heading(ui, title);
-                                section(self, ui, desk);
+                                section(self, ui, state);
                             }
                         })
                     });
@@ -208,17 +233,38 @@ fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_room: f32) -> egui_plot::Plot<'a> 
 fn round_marks(input: egui_plot::GridInput, least_gap: f64) -> Vec<egui_plot::GridMark> {
     let least = input.base_step_size / f64::from(*MARK_SPACING.start()) * least_gap;
     let decade = 10_f64.powf(least.log10().floor());
-    let step_size =
-        [1.0, 2.0, 5.0].map(|factor| factor * decade).into_iter().find(|&step| step >= least).unwrap_or(10.0 * decade);
+    let step_size = [1.0, 2.0, 5.0]
+        .map(|factor| factor * decade)
+        .into_iter()
+        .find(|&step| step >= least)
+        .unwrap_or(10.0 * decade);
     let steps = (input.bounds.0 / step_size).ceil() as i64..=(input.bounds.1 / step_size).floor() as i64;
-    steps.take(50).map(|step| egui_plot::GridMark { value: step as f64 * step_size, step_size }).collect()
+    steps
+        .take(50)
+        .map(|step| egui_plot::GridMark {
+            value: step as f64 * step_size,
+            step_size,
+        })
+        .collect()
 }
 
 fn amplitude_field(sensor: &mut Sensor) -> egui::DragValue<'_> {
-    egui::DragValue::new(&mut sensor.amplitude).range(0.001..=1.8).speed(0.005).min_decimals(3).suffix(" V")
+    egui::DragValue::new(&mut sensor.amplitude)
+        .range(0.001..=1.8)
+        .speed(0.005)
+        .min_decimals(3)
+        .suffix(" V")
 }
 
 fn clipping(ui: &mut Ui, [black, white]: [f32; 2]) {
-    let text = RichText::new(format!("Clipped: {:.1} % at code 0, {:.1} % at 4095", black * 100.0, white * 100.0));
-    ui.label(if black + white > 0.0 { text.color(super::theme::Colours::of(ui).warning) } else { text.weak() });
+    let text = RichText::new(format!(
+        "Clipped: {:.1} % at code 0, {:.1} % at 4095",
+        black * 100.0,
+        white * 100.0
+    ));
+    ui.label(if black + white > 0.0 {
+        text.color(super::theme::Colours::of(ui).warning)
+    } else {
+        text.weak()
+    });
 }

@@ -10,7 +10,7 @@ use super::clipping;
 use crate::chip::ad9821::Ad9821;
 use crate::chip::ad9821::registers::Registers;
 use crate::error::Result;
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::widgets::hint;
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
@@ -48,26 +48,35 @@ impl Picture {
     }
 
     /// A picture that cannot be read leaves the last one in place.
-    fn receive(&mut self, ui: &Ui, desk: &mut Desk) {
-        let Some(result) = self.loading.as_ref().and_then(|loading| loading.try_recv().ok()) else { return };
+    fn receive(&mut self, ui: &Ui, state: &mut WindowState) {
+        let Some(result) = self.loading.as_ref().and_then(|loading| loading.try_recv().ok()) else {
+            return;
+        };
         self.loading = None;
         match result {
             Ok(picture) => {
                 let before = texture(ui.ctx(), &picture.before());
                 (self.loaded, self.after) = (Some((Arc::new(picture), before)), None);
             }
-            Err(error) => desk.actions.push(Action::Fail(error)),
+            Err(error) => state.actions.push(Action::Fail(error)),
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, chip: &Ad9821, sensor: Sensor, desk: &mut Desk) {
-        self.receive(ui, desk);
+    pub fn show(&mut self, ui: &mut Ui, chip: &Ad9821, sensor: Sensor, state: &mut WindowState) {
+        self.receive(ui, state);
         ui.horizontal(|ui| {
             if ui.button("Load a picture…").clicked() {
-                desk.actions.push(Action::Choose(Purpose::OpenSensorPicture, String::new()));
+                state
+                    .actions
+                    .push(Action::Choose(Purpose::OpenSensorPicture, String::new()));
             }
-            if ui.add_enabled(self.loaded.is_some(), egui::Button::new("Save as 16-bit PNG…")).clicked() {
-                desk.actions.push(Action::Choose(Purpose::SaveSensorPicture, "converted.png".into()));
+            if ui
+                .add_enabled(self.loaded.is_some(), egui::Button::new("Save as 16-bit PNG…"))
+                .clicked()
+            {
+                state
+                    .actions
+                    .push(Action::Choose(Purpose::SaveSensorPicture, "converted.png".into()));
             }
             if self.loading.is_some() {
                 ui.spinner();
@@ -84,13 +93,18 @@ impl Picture {
         self.after.take_if(|after| after.settings != settings);
         let after = self.after.get_or_insert_with(|| {
             let preview = picture.after(sensor, chip);
-            Developed { settings, texture: texture(ui.ctx(), &preview.picture), clipped: preview.clipped }
+            Developed {
+                settings,
+                texture: texture(ui.ctx(), &preview.picture),
+                clipped: preview.clipped,
+            }
         });
         let [width, height] = picture.size();
         ui.columns_const(|[left, right]| {
-            for (ui, title, texture) in
-                [(left, format!("Before, {width} × {height}"), before), (right, "After".into(), &after.texture)]
-            {
+            for (ui, title, texture) in [
+                (left, format!("Before, {width} × {height}"), before),
+                (right, "After".into(), &after.texture),
+            ] {
                 hint(ui, title);
                 ui.add(
                     egui::Image::new(texture)

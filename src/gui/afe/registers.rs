@@ -7,43 +7,61 @@ use crate::chip::ad9821::registers::{
     AfeRegister, CLAMP_OFF, FALLING_EDGE, POWER_MODE, PULSES_ACTIVE_HIGH, PowerMode, RUNNING, SOFTWARE_RESET,
 };
 use crate::chip::ad9821::serial::Frame;
-use crate::gui::desk::Desk;
+use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{committed, draft_field, hint, labelled, pick, waveform};
 use crate::named::Named;
 
 pub fn show(ui: &mut Ui, port: &mut Port) {
     for &register in AfeRegister::ALL {
-        egui::Frame::new().fill(Colours::of(ui).card).corner_radius(7).inner_margin(6).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 4.0;
-            ui.set_width(ui.available_width());
-            ui.horizontal(|ui| hex_and_bits(ui, port, register));
-            if register == AfeRegister::Operation {
-                ui.horizontal(|ui| switches(ui, port));
-            }
-            ui.horizontal(|ui| fields(ui, port, register));
-        });
+        egui::Frame::new()
+            .fill(Colours::of(ui).card)
+            .corner_radius(7)
+            .inner_margin(6)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 4.0;
+                ui.set_width(ui.available_width());
+                ui.horizontal(|ui| hex_and_bits(ui, port, register));
+                if register == AfeRegister::Operation {
+                    ui.horizontal(|ui| switches(ui, port));
+                }
+                ui.horizontal(|ui| fields(ui, port, register));
+            });
     }
-    port.complaint.iter().for_each(|complaint| _ = ui.colored_label(Colours::of(ui).warning, complaint));
+    port.complaint
+        .iter()
+        .for_each(|complaint| _ = ui.colored_label(Colours::of(ui).warning, complaint));
 }
 
 fn hex_and_bits(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
     let (name, value) = (register.label(), port.get(register));
     ui.spacing_mut().item_spacing.x = 2.0;
-    let label = ui.allocate_ui_with_layout(vec2(74.0, 22.0), egui::Layout::left_to_right(egui::Align::Center), |ui| {
-        ui.set_min_width(74.0);
-        ui.strong(name)
-    });
+    let label = ui.allocate_ui_with_layout(
+        vec2(74.0, 22.0),
+        egui::Layout::left_to_right(egui::Align::Center),
+        |ui| {
+            ui.set_min_width(74.0);
+            ui.strong(name)
+        },
+    );
     let (field, typed) = draft_field(ui, Id::unique(("afe hex", name)), format!("0x{value:03X}"), |field| {
         field.font(egui::TextStyle::Monospace).desired_width(58.0)
     });
-    if committed(&field.labelled_by(label.inner.id).on_hover_text("In hex; Enter writes it"))
-        && typed != format!("0x{value:03X}")
+    if committed(
+        &field
+            .labelled_by(label.inner.id)
+            .on_hover_text("In hex; Enter writes it"),
+    ) && typed != format!("0x{value:03X}")
     {
         let digits = typed.trim().trim_start_matches("0x").trim_start_matches("0X");
         match u16::from_str_radix(digits, 16) {
             Ok(value) if value <= register.max() => port.write(register, value),
-            _ => port.complaint = Some(format!("{name} takes 0x000 to 0x{:03X}; nothing was written.", register.max())),
+            _ => {
+                port.complaint = Some(format!(
+                    "{name} takes 0x000 to 0x{:03X}; nothing was written.",
+                    register.max()
+                ))
+            }
         }
     }
     ui.add_space(3.0);
@@ -59,7 +77,10 @@ fn hex_and_bits(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
         }
         let bit = ui.add(bit);
         bit.widget_info(|| WidgetInfo::selected(Role::Button, true, is_set, format!("{name} D{index}")));
-        if bit.on_hover_text(format!("D{index}: {}", bit_meaning(register, index))).clicked() {
+        if bit
+            .on_hover_text(format!("D{index}: {}", bit_meaning(register, index)))
+            .clicked()
+        {
             port.write(register, value ^ 1 << index);
         }
     }
@@ -92,7 +113,11 @@ fn switches(ui: &mut Ui, port: &mut Port) {
     switch(ui, port, "Imager mode", (AfeRegister::Operation, RUNNING), RUNNING);
     switch(ui, port, "Clamp loop", (AfeRegister::Operation, CLAMP_OFF), 0);
     let mut stby = port.chip.stby();
-    if ui.checkbox(&mut stby, "STBY pin").on_hover_text("A pin, not a register. It acts as power-down.").changed() {
+    if ui
+        .checkbox(&mut stby, "STBY pin")
+        .on_hover_text("A pin, not a register. It acts as power-down.")
+        .changed()
+    {
         port.chip.set_stby(NOW, stby);
     }
 }
@@ -117,7 +142,11 @@ fn fields(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
             ui.spacing_mut().slider_width = (ui.available_width() - 170.0).max(60.0);
             let label = if register == AfeRegister::Gain { "Code" } else { "LSB" };
             if labelled(ui, label, |ui| {
-                ui.add(Slider::new(&mut value, 0..=register.max()).smart_aim(false).update_while_editing(false))
+                ui.add(
+                    Slider::new(&mut value, 0..=register.max())
+                        .smart_aim(false)
+                        .update_while_editing(false),
+                )
             })
             .changed()
             {
@@ -126,7 +155,13 @@ fn fields(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
         }
         AfeRegister::Control => {
             switch(ui, port, "Falling edge", (register, FALLING_EDGE), FALLING_EDGE);
-            switch(ui, port, "Pulses active high", (register, PULSES_ACTIVE_HIGH), PULSES_ACTIVE_HIGH);
+            switch(
+                ui,
+                port,
+                "Pulses active high",
+                (register, PULSES_ACTIVE_HIGH),
+                PULSES_ACTIVE_HIGH,
+            );
         }
     }
     let read = ui.button("Read").on_hover_text("Read it back through the serial port");
@@ -139,7 +174,11 @@ fn fields(ui: &mut Ui, port: &mut Port, register: AfeRegister) {
 fn as_c(port: &Port) -> String {
     let line = |&register: &AfeRegister| {
         let value = port.get(register);
-        format!("    0x{:04X}, /* {} = 0x{value:03X} */\n", Frame::write(register, value).word(), register.label())
+        format!(
+            "    0x{:04X}, /* {} = 0x{value:03X} */\n",
+            Frame::write(register, value).word(),
+            register.label()
+        )
     };
     let lines: String = AfeRegister::ALL.iter().map(line).collect();
     format!(
@@ -148,14 +187,24 @@ fn as_c(port: &Port) -> String {
     )
 }
 
-pub fn last_frame(ui: &mut Ui, port: &Port, desk: &mut Desk) {
+pub fn last_frame(ui: &mut Ui, port: &Port, state: &mut WindowState) {
     waveform::show(ui, "Serial frame", &waveform::afe_frame(port.last_frame));
     ui.label(port.last_frame.to_string());
     ui.horizontal(|ui| {
-        if ui.button("Copy as C").on_hover_text("The four words that set the registers as they are now").clicked() {
+        if ui
+            .button("Copy as C")
+            .on_hover_text("The four words that set the registers as they are now")
+            .clicked()
+        {
             ui.ctx().copy_text(as_c(port));
-            desk.status = "The AD9821's four words are on the clipboard.".into();
+            state.status = "The AD9821's four words are on the clipboard.".into();
         }
-        hint(ui, format!("Word 0x{:04X}, LSB first. The layout is taken from sibling parts.", port.last_frame.word()));
+        hint(
+            ui,
+            format!(
+                "Word 0x{:04X}, LSB first. The layout is taken from sibling parts.",
+                port.last_frame.word()
+            ),
+        );
     });
 }

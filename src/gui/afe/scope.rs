@@ -6,8 +6,8 @@ use egui_plot::{Bar, BarChart, HLine, Line, PlotPoints, Span};
 use super::{NOW, Port, amplitude_field, clipping, fixed_plot};
 use crate::chip::ad9821::chain::{MAX_CODE, clamp_range};
 use crate::chip::ad9821::registers::{AfeRegister, CLAMP_OFF, PULSES_ACTIVE_HIGH};
-use crate::diagnostic::Fault;
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::diagnostic::DiagnosticKind;
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{entry, form, hint, pick};
 use crate::sensor::Sensor;
@@ -21,11 +21,14 @@ pub struct Scope {
 }
 
 fn series(values: impl IntoIterator<Item = f32>) -> PlotPoints<'static> {
-    (0..).zip(values).map(|(index, value): (u32, f32)| [index.into(), value.into()]).collect()
+    (0..)
+        .zip(values)
+        .map(|(index, value): (u32, f32)| [index.into(), value.into()])
+        .collect()
 }
 
 impl Scope {
-    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, state: &mut WindowState) {
         form(ui, "test line", |ui| self.controls(ui, port, sensor));
         self.warnings(ui, port, *sensor);
         let trace = self.line.run(*sensor, &port.chip);
@@ -33,7 +36,9 @@ impl Scope {
         ui.horizontal_wrapped(|ui| {
             clipping(ui, trace.clipped());
             if ui.button("Samples as CSV…").clicked() {
-                desk.actions.push(Action::Choose(Purpose::SaveText(trace.to_csv()), "samples.csv".into()));
+                state
+                    .actions
+                    .push(Action::Choose(Purpose::SaveText(trace.to_csv()), "samples.csv".into()));
             }
         });
     }
@@ -44,14 +49,21 @@ impl Scope {
         ui.weak("Pattern");
         ui.horizontal(|ui| {
             pick(ui, "pattern", &mut self.line.pattern);
-            ui.add(amplitude_field(sensor)).on_hover_text("Amplitude: white minus black");
+            ui.add(amplitude_field(sensor))
+                .on_hover_text("Amplitude: white minus black");
             ui.add(DragValue::new(&mut self.line.lines).range(1..=200).suffix(" lines"))
                 .on_hover_text("The plots show the last line");
         });
         ui.end_row();
         let mut millivolts = sensor.black_offset * 1e3;
         if entry(ui, "Black offset", |ui| {
-            ui.add(DragValue::new(&mut millivolts).range(-400.0..=400.0).speed(0.5).max_decimals(1).suffix(" mV"))
+            ui.add(
+                DragValue::new(&mut millivolts)
+                    .range(-400.0..=400.0)
+                    .speed(0.5)
+                    .max_decimals(1)
+                    .suffix(" mV"),
+            )
         })
         .changed()
         {
@@ -60,7 +72,11 @@ impl Scope {
         ui.weak("Also");
         ui.horizontal(|ui| {
             let mut noise = port.chip.has_noise();
-            if ui.checkbox(&mut noise, "Noise").on_hover_text("Seeded; 0.5 LSB rms at 6 dB").changed() {
+            if ui
+                .checkbox(&mut noise, "Noise")
+                .on_hover_text("Seeded; 0.5 LSB rms at 6 dB")
+                .changed()
+            {
                 port.chip.set_noise(noise.then_some(1));
             }
             ui.checkbox(&mut self.line.pulses_active_high, "Host pulses high")
@@ -75,8 +91,8 @@ impl Scope {
         let warnings = [
             port.chip
                 .readiness(NOW)
-                .filter(|fault| !matches!(fault, Fault::AfeRecovering { .. }))
-                .map(|fault| fault.to_string()),
+                .filter(|kind| !matches!(kind, DiagnosticKind::AfeRecovering { .. }))
+                .map(|kind| kind.to_string()),
             sensor.leaves_input_range().then(|| {
                 "An input leaves 0 to 1.8 V and is limited. Reduce the amplitude, or use other inputs.".into()
             }),
@@ -86,14 +102,19 @@ impl Scope {
             (sensor.black_offset.abs() > reach && !registers.has(AfeRegister::Operation, CLAMP_OFF))
                 .then(|| format!("At this gain the clamp removes only ±{:.0} mV of offset.", reach * 1e3)),
         ];
-        warnings.into_iter().flatten().for_each(|warning| _ = ui.colored_label(Colours::of(ui).warning, warning));
+        warnings
+            .into_iter()
+            .flatten()
+            .for_each(|warning| _ = ui.colored_label(Colours::of(ui).warning, warning));
     }
 }
 
 fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
     let colours = Colours::of(ui);
     let span = |name: &str, pixels: std::ops::Range<usize>, colour: egui::Color32| {
-        Span::new(name, pixels.start as f64..=pixels.end as f64).fill(colour.gamma_multiply(0.2)).border_width(0.0)
+        Span::new(name, pixels.start as f64..=pixels.end as f64)
+            .fill(colour.gamma_multiply(0.2))
+            .border_width(0.0)
     };
     hint(ui, "Input in volts, by clock, with PBLK (grey) and CLPOB (amber)");
     fixed_plot(ui, "scope input", 0.28).include_y(0.0).show(ui, |plot| {
@@ -102,18 +123,30 @@ fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
         plot.line(Line::new("Input", series(trace.input.iter().copied())).color(colours.text));
     });
     hint(ui, "Output code, nine clocks later");
-    fixed_plot(ui, "scope output", 0.32).include_y(0.0).include_y(MAX_CODE).show(ui, |plot| {
-        plot.line(Line::new("Output", series(trace.output.iter().copied().map(f32::from))).color(colours.accent));
-    });
+    fixed_plot(ui, "scope output", 0.32)
+        .include_y(0.0)
+        .include_y(MAX_CODE)
+        .show(ui, |plot| {
+            plot.line(Line::new("Output", series(trace.output.iter().copied().map(f32::from))).color(colours.accent));
+        });
     ui.columns_const(|[left, right]| {
         hint(left, "Black code, by line");
         fixed_plot(left, "scope settling", 0.32).show(left, |plot| {
             plot.hline(HLine::new("Clamp level", clamp_level).color(colours.warning));
-            plot.line(Line::new("Black", series(trace.black_levels.iter().copied())).color(colours.accent).width(1.5));
+            plot.line(
+                Line::new("Black", series(trace.black_levels.iter().copied()))
+                    .color(colours.accent)
+                    .width(1.5),
+            );
         });
         hint(right, "Histogram of codes");
-        let count =
-            |bin: u16| trace.codes_of(PATTERN).iter().filter(|&&code| code / CODES_PER_BIN == bin).count() as f64;
+        let count = |bin: u16| {
+            trace
+                .codes_of(PATTERN)
+                .iter()
+                .filter(|&&code| code / CODES_PER_BIN == bin)
+                .count() as f64
+        };
         let bar = |bin: u16| {
             Bar::new(f64::from(bin * CODES_PER_BIN + CODES_PER_BIN / 2), count(bin)).width(CODES_PER_BIN.into())
         };

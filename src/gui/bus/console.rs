@@ -4,7 +4,7 @@ use egui::{Key, RichText, TextEdit, Ui};
 
 use crate::dots::hex_bytes;
 use crate::error::Result;
-use crate::gui::session::Session;
+use crate::gui::loaded_traffic::LoadedTraffic;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{labelled, placeholder, select_text, submitted};
 use crate::named::Named;
@@ -25,11 +25,15 @@ pub struct Console {
 }
 
 /// In words, what the statement that has just been played did.
-fn decoded(session: &Session, statement: &Statement, accesses_before: u64) -> String {
-    let rig = session.rig();
+fn decoded(traffic: &LoadedTraffic, statement: &Statement, accesses_before: u64) -> String {
+    let rig = traffic.rig();
     let mut meanings = match statement {
         Statement::Module(_) | Statement::Rom(_) => {
-            return format!("Powered on {} with ROM {}", rig.module().spec().name, rig.module().rom());
+            return format!(
+                "Powered on {} with ROM {}",
+                rig.module().spec().name,
+                rig.module().rom()
+            );
         }
         Statement::Event(Event::Wait(span)) => return format!("Waited {span}; the time is {}", rig.now()),
         Statement::Event(Event::Pace(Pace::Auto)) => return "Writes now wait until the chip is ready".into(),
@@ -40,34 +44,41 @@ fn decoded(session: &Session, statement: &Statement, accesses_before: u64) -> St
         Statement::Event(Event::Backpack(wiring)) => return format!("Backpack: {}", wiring.label()),
         Statement::Event(_) => {
             let accesses = (accesses_before..rig.access_count()).filter_map(|index| rig.history()?.access(index));
-            accesses.take(MEANINGS_ECHOED).map(|access| access.meaning.to_string()).collect::<Vec<_>>()
+            accesses
+                .take(MEANINGS_ECHOED)
+                .map(|access| access.meaning.to_string())
+                .collect::<Vec<_>>()
         }
     };
     if matches!(statement, Statement::Event(Event::I2cRead { .. })) {
         meanings.push(format!("Read {}", hex_bytes(rig.reads().iter().copied().take(32))));
     }
     meanings.extend(rig.afe().out.last().map(|code| format!("output code {code}")));
-    if meanings.is_empty() { "Sent; no whole access has reached the chip yet".into() } else { meanings.join(" · ") }
+    if meanings.is_empty() {
+        "Sent; no whole access has reached the chip yet".into()
+    } else {
+        meanings.join(" · ")
+    }
 }
 
 impl Console {
-    pub fn send(&mut self, session: &mut Session, event: Event, typed: &str) {
-        self.execute(session, Statement::Event(event), typed);
+    pub fn send(&mut self, traffic: &mut LoadedTraffic, event: Event, typed: &str) {
+        self.execute(traffic, Statement::Event(event), typed);
     }
 
-    fn execute(&mut self, session: &mut Session, statement: Statement, typed: &str) {
-        let before = session.rig().access_count();
+    fn execute(&mut self, traffic: &mut LoadedTraffic, statement: Statement, typed: &str) {
+        let before = traffic.rig().access_count();
         self.echo = Some(
-            session
+            traffic
                 .execute(statement.clone())
-                .map(|()| format!("{typed}  →  {}", decoded(session, &statement, before))),
+                .map(|()| format!("{typed}  →  {}", decoded(traffic, &statement, before))),
         );
     }
 
-    fn submit(&mut self, session: &mut Session) {
+    fn submit(&mut self, traffic: &mut LoadedTraffic) {
         let typed = self.statement.trim().to_owned();
         match parse::statement(&typed) {
-            Ok(Some(statement)) => self.execute(session, statement, &typed),
+            Ok(Some(statement)) => self.execute(traffic, statement, &typed),
             Ok(None) => return,
             Err(error) => self.echo = Some(Err(error)),
         }
@@ -83,15 +94,22 @@ impl Console {
     fn recall(&mut self, ui: &Ui, field: egui::Id) {
         let (older, newer) = ui.input(|input| (input.key_pressed(Key::ArrowUp), input.key_pressed(Key::ArrowDown)));
         if older || newer {
-            self.recalled =
-                if older { (self.recalled + 1).min(self.earlier.len()) } else { self.recalled.saturating_sub(1) };
-            self.statement = self.recalled.checked_sub(1).map(|index| self.earlier[index].clone()).unwrap_or_default();
+            self.recalled = if older {
+                (self.recalled + 1).min(self.earlier.len())
+            } else {
+                self.recalled.saturating_sub(1)
+            };
+            self.statement = self
+                .recalled
+                .checked_sub(1)
+                .map(|index| self.earlier[index].clone())
+                .unwrap_or_default();
             let end = self.statement.chars().count();
             select_text(ui, field, end..end);
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
+    pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
             let width = ui.available_width() * 0.5;
@@ -105,7 +123,7 @@ impl Console {
                 self.recall(ui, field.id);
             }
             if submitted(&field) {
-                self.submit(session);
+                self.submit(traffic);
                 field.request_focus();
             }
             let field = TextEdit::singleline(&mut self.text)
@@ -115,7 +133,7 @@ impl Console {
                 .on_hover_text("Enter writes it at the address counter, encoded for the ROM");
             if submitted(&field) && !self.text.is_empty() {
                 let text = std::mem::take(&mut self.text);
-                self.send(session, Event::Text(vec![Piece::Unicode(text.clone())]), &text);
+                self.send(traffic, Event::Text(vec![Piece::Unicode(text.clone())]), &text);
                 field.request_focus();
             }
         });

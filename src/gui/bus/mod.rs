@@ -10,8 +10,8 @@ mod wires;
 
 use egui::{Id, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo};
 
-use super::desk::Desk;
-use super::session::Session;
+use super::loaded_traffic::LoadedTraffic;
+use super::state::WindowState;
 use super::theme::GLASS_MARK;
 use super::widgets::module_view::Shown;
 use super::widgets::{self, rom_chart, tabs};
@@ -40,60 +40,99 @@ pub struct Panels {
 }
 
 impl Panels {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.transport.advance(ui, &mut desk.session);
-        let screen = desk.session.screen();
-        if desk.has_room_on_the_right(ui) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        self.transport.advance(ui, &mut state.traffic);
+        let screen = state.traffic.screen();
+        if state.has_room_on_the_right(ui) {
             widgets::right_panel(ui, "inspector", 350.0, |ui| {
-                diagnostics::show(ui, &mut desk.session);
+                diagnostics::show(ui, &mut state.traffic);
                 let clicked = inspector::show(ui, &screen);
-                clicked.into_iter().for_each(|address| desk.status = find_write(&mut desk.session, address));
+                clicked
+                    .into_iter()
+                    .for_each(|address| state.status = find_write(&mut state.traffic, address));
             });
         }
         widgets::dock(ui, "traffic", 280.0, |ui| {
-            widgets::footer(ui, "console", |ui| self.console.show(ui, &mut desk.session));
+            widgets::footer(ui, "console", |ui| self.console.show(ui, &mut state.traffic));
             ui.horizontal(|ui| {
                 tabs(ui, &mut self.tab);
                 ui.add_space(8.0);
                 match self.tab {
-                    Tab::Timeline => self.transport.show(ui, &mut desk.session),
+                    Tab::Timeline => self.transport.show(ui, &mut state.traffic),
                     Tab::Rom => widgets::hint(ui, "Click a character to send it."),
                 }
             });
             if self.tab == Tab::Timeline {
-                self.timeline.show(ui, &mut desk.session);
+                self.timeline.show(ui, &mut state.traffic);
             } else if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
-                self.console.send(&mut desk.session, Event::Text(vec![Piece::Code(code)]), &format!("data {code:02X}"));
+                self.console.send(
+                    &mut state.traffic,
+                    Event::Text(vec![Piece::Code(code)]),
+                    &format!("data {code:02X}"),
+                );
             }
         });
         widgets::stage(ui, |ui| {
-            self.source.show(ui, desk);
-            let (look, Desk { views, session, status, zoom, .. }) = (desk.look(), desk);
-            views.centre(ui, Id::unique("bus glass"), (&screen, &look), *zoom, Sense::CLICK, |ui, shown| {
-                let clicked = pointed_cell(ui, &shown, &screen);
-                clicked.into_iter().for_each(|address| *status = find_write(session, address));
-            });
+            self.source.show(ui, state);
+            let (
+                look,
+                WindowState {
+                    views,
+                    traffic,
+                    status,
+                    zoom,
+                    ..
+                },
+            ) = (state.look(), state);
+            views.centre(
+                ui,
+                Id::unique("bus glass"),
+                (&screen, &look),
+                *zoom,
+                Sense::CLICK,
+                |ui, shown| {
+                    let clicked = pointed_cell(ui, &shown, &screen);
+                    clicked
+                        .into_iter()
+                        .for_each(|address| *status = find_write(traffic, address));
+                },
+            );
         });
     }
 }
 
 /// Marks the cell under the pointer. Returns its address if it is clicked.
 fn pointed_cell(ui: &Ui, shown: &Shown, screen: &Screen) -> Option<u8> {
-    shown.response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
+    shown
+        .response
+        .widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
     let place = shown.place_at(screen, shown.response.hover_pos()?)?;
     let cell = *screen.lines().get(place.row)?.cells.get(place.column)?;
-    ui.painter().rect_stroke(shown.cell_rect(screen, place)?, 2, Stroke::new(1.5, GLASS_MARK), StrokeKind::Outside);
+    ui.painter().rect_stroke(
+        shown.cell_rect(screen, place)?,
+        2,
+        Stroke::new(1.5, GLASS_MARK),
+        StrokeKind::Outside,
+    );
     let tip = cell.address.map_or("This line is not driven.".into(), |address| {
-        format!("Address {address:02X} holds {:02X}. Click to find the write.", cell.code)
+        format!(
+            "Address {address:02X} holds {:02X}. Click to find the write.",
+            cell.code
+        )
     });
-    cell.address.filter(|_| shown.response.clone().on_hover_text_at_pointer(tip).clicked())
+    cell.address
+        .filter(|_| shown.response.clone().on_hover_text_at_pointer(tip).clicked())
 }
 
 /// Goes to the access that put the present code at `address`. Returns what to tell the user.
-fn find_write(session: &mut Session, address: u8) -> String {
-    match session.history().zip(session.index()).and_then(|(history, until)| history.origin_of(address, until)) {
+fn find_write(traffic: &mut LoadedTraffic, address: u8) -> String {
+    match traffic
+        .history()
+        .zip(traffic.index())
+        .and_then(|(history, until)| history.origin_of(address, until))
+    {
         Some(index) => {
-            session.position = Some(index);
+            traffic.position = Some(index);
             format!("Access {} set address {address:02X}.", index + 1)
         }
         None => format!("Nothing in this traffic wrote to address {address:02X}."),

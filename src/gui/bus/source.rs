@@ -4,14 +4,14 @@ use egui::{DragValue, ProgressBar, RichText, Ui};
 
 use crate::chip::hd44780::Oscillator;
 use crate::document::examples;
-use crate::gui::desk::{Action, Desk, Purpose, Workspace};
+use crate::gui::loaded_traffic::Origin;
 use crate::gui::menu::example_items;
-use crate::gui::session::Origin;
+use crate::gui::state::{Action, Page, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{labelled, menu_item};
 use crate::project::SCREEN_LIMIT;
 use crate::project::library::unique_name;
-use crate::project::page::Page;
+use crate::project::screen_design::ScreenDesign;
 use crate::traffic::capture::mapping::NAME_THEM;
 use crate::traffic::live::DEFAULT_PORT;
 use crate::traffic::script::opening_comment;
@@ -27,56 +27,66 @@ impl Default for Source {
 }
 
 impl Source {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal_wrapped(|ui| {
-            ui.menu_button("Traffic from…", |ui| origins(ui, desk));
-            ui.menu_button("Common faults", |ui| example_items(ui, desk, examples::FAULTS, Action::OpenFault));
-            if desk.session.origin.path().is_some()
-                && ui.button("Reload").on_hover_text("It also reloads when the file changes").clicked()
+            ui.menu_button("Traffic from…", |ui| origins(ui, state));
+            ui.menu_button("Common faults", |ui| {
+                example_items(ui, state, examples::FAULTS, Action::OpenFault)
+            });
+            if state.traffic.origin.path().is_some()
+                && ui
+                    .button("Reload")
+                    .on_hover_text("It also reloads when the file changes")
+                    .clicked()
             {
-                desk.session.reload(ui.ctx());
+                state.traffic.reload(ui.ctx());
             }
-            if matches!(desk.session.origin, Origin::Capture { .. }) && ui.button("Pins…").clicked() {
-                desk.actions.push(Action::MapPins);
+            if matches!(state.traffic.origin, Origin::Capture { .. }) && ui.button("Pins…").clicked() {
+                state.actions.push(Action::MapPins);
             }
-            if desk.shows_traffic()
+            if state.shows_traffic()
                 && ui
                     .button("Take into the design")
                     .on_hover_text("Add this screen and its glyphs to the project")
                     .clicked()
             {
-                take_into_design(desk);
+                take_into_design(state);
             }
-            oscillator(ui, desk);
-            self.live(ui, desk);
+            oscillator(ui, state);
+            self.live(ui, state);
         });
-        if let Some(progress) = desk.session.progress() {
+        if let Some(progress) = state.traffic.progress() {
             ui.horizontal(|ui| {
                 if ui.button("Cancel").clicked() {
-                    desk.session.cancel();
+                    state.traffic.cancel();
                 }
                 ui.add(ProgressBar::new(progress).show_percentage());
             });
         }
-        match &desk.session.error {
+        match &state.traffic.error {
             Some(error) => ui.colored_label(Colours::of(ui).error, for_the_window(error)),
-            None => ui.label(RichText::new(description(desk)).weak()),
+            None => ui.label(RichText::new(description(state)).weak()),
         };
     }
 
-    fn live(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        self.port = desk.session.live_port().unwrap_or(self.port);
-        let mut listens = desk.session.live_port().is_some();
+    fn live(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        self.port = state.traffic.live_port().unwrap_or(self.port);
+        let mut listens = state.traffic.live_port().is_some();
         let switch = ui
             .checkbox(&mut listens, "Listen on port")
             .on_hover_text("Take script statements from a program on this computer, over TCP");
-        ui.add_enabled(!listens, DragValue::new(&mut self.port).range(1024..=u16::MAX).speed(0.1))
-            .labelled_by(switch.id);
+        ui.add_enabled(
+            !listens,
+            DragValue::new(&mut self.port).range(1024..=u16::MAX).speed(0.1),
+        )
+        .labelled_by(switch.id);
         if switch.changed() && listens {
-            let setup = desk.fresh_setup();
-            desk.actions.extend(desk.session.listen(ui.ctx(), self.port, setup).err().map(Action::Fail));
+            let setup = state.fresh_setup();
+            state
+                .actions
+                .extend(state.traffic.listen(ui.ctx(), self.port, setup).err().map(Action::Fail));
         } else if switch.changed() {
-            desk.session.stop_listening();
+            state.traffic.stop_listening();
         }
     }
 }
@@ -84,29 +94,48 @@ impl Source {
 /// The advice about command-line options has a button here.
 fn for_the_window(error: &crate::Error) -> String {
     let message = error.to_string();
-    message.split_once(NAME_THEM).map_or(message.clone(), |(cause, _)| format!("{cause}Name them under Pins…"))
+    message
+        .split_once(NAME_THEM)
+        .map_or(message.clone(), |(cause, _)| format!("{cause}Name them under Pins…"))
 }
 
-fn origins(ui: &mut Ui, desk: &mut Desk) {
+fn origins(ui: &mut Ui, state: &mut WindowState) {
     if menu_item(ui, true, egui::Button::new("A script or capture…")) {
-        desk.actions.push(Action::Choose(Purpose::Open, String::new()));
+        state.actions.push(Action::Choose(Purpose::Open, String::new()));
     }
-    for (label, origin) in [("The design's screen", Origin::Design), ("The console, on a fresh module", Origin::Blank)]
-    {
+    for (label, origin) in [
+        ("The design's screen", Origin::Design),
+        ("The console, on a fresh module", Origin::Blank),
+    ] {
         if menu_item(ui, true, egui::Button::new(label)) {
-            let setup = desk.fresh_setup();
-            desk.session.open(ui.ctx(), origin, setup, Default::default());
+            let setup = state.fresh_setup();
+            state.traffic.open(ui.ctx(), origin, setup, Default::default());
         }
     }
 }
 
-fn oscillator(ui: &mut Ui, desk: &mut Desk) {
-    let chip = desk.session.rig().screen().lcd.hd44780().filter(|_| desk.shows_traffic());
-    let Some(current) = chip.map(|chip| desk.session.setup.oscillator.unwrap_or(chip.oscillator())) else { return };
-    let (mut kilohertz, range) =
-        (current.kilohertz(), Oscillator::SLOWEST.kilohertz()..=Oscillator::FASTEST.kilohertz());
+fn oscillator(ui: &mut Ui, state: &mut WindowState) {
+    let chip = state
+        .traffic
+        .rig()
+        .screen()
+        .lcd
+        .hd44780()
+        .filter(|_| state.shows_traffic());
+    let Some(current) = chip.map(|chip| state.traffic.setup.oscillator.unwrap_or(chip.oscillator())) else {
+        return;
+    };
+    let (mut kilohertz, range) = (
+        current.kilohertz(),
+        Oscillator::SLOWEST.kilohertz()..=Oscillator::FASTEST.kilohertz(),
+    );
     let field = labelled(ui, "Oscillator", |ui| {
-        ui.add(DragValue::new(&mut kilohertz).range(range).update_while_editing(false).suffix(" kHz"))
+        ui.add(
+            DragValue::new(&mut kilohertz)
+                .range(range)
+                .update_while_editing(false)
+                .suffix(" kHz"),
+        )
     });
     if field
         .on_hover_text(
@@ -114,34 +143,39 @@ fn oscillator(ui: &mut Ui, desk: &mut Desk) {
         )
         .changed()
     {
-        desk.session.setup.oscillator = Oscillator::from_kilohertz(kilohertz);
-        desk.session.replay(ui.ctx());
+        state.traffic.setup.oscillator = Oscillator::from_kilohertz(kilohertz);
+        state.traffic.replay(ui.ctx());
     }
 }
 
-fn description(desk: &Desk) -> String {
-    match (&desk.session.origin, desk.session.live_port()) {
+fn description(state: &WindowState) -> String {
+    match (&state.traffic.origin, state.traffic.live_port()) {
         (_, Some(port)) => format!("Listening on 127.0.0.1:{port} for script statements, one a line."),
-        (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", desk.studio.current().name),
+        (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", state.editor.current().name),
         (Origin::Blank, _) => "A module that has just been powered. Send it statements from the console.".into(),
-        (Origin::Script { name, text, .. }, _) => {
-            Some(opening_comment(text)).filter(|comment| !comment.is_empty()).unwrap_or(name.clone())
-        }
+        (Origin::Script { name, text, .. }, _) => Some(opening_comment(text))
+            .filter(|comment| !comment.is_empty())
+            .unwrap_or(name.clone()),
         (Origin::Capture { path, .. }, _) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
     }
 }
 
-fn take_into_design(desk: &mut Desk) {
-    let (screen, project) = (desk.session.screen(), &mut desk.studio.project);
+fn take_into_design(state: &mut WindowState) {
+    let (screen, project) = (state.traffic.screen(), &mut state.editor.project);
     if project.screens.len() >= SCREEN_LIMIT {
-        return desk.status = format!("The project already has {SCREEN_LIMIT} screens.");
+        return state.status = format!("The project already has {SCREEN_LIMIT} screens.");
     }
-    let name = unique_name("Captured", |name| project.screens.iter().any(|page| page.name == name));
-    let page = Page { name, ..project.page_from(&screen) };
+    let name = unique_name("Captured", |name| {
+        project.screens.iter().any(|design| design.name == name)
+    });
+    let design = ScreenDesign {
+        name,
+        ..project.design_from(&screen)
+    };
     project.set_module(&screen.module);
     project.rom = Some(screen.module.rom());
-    project.screens.push(page);
-    desk.studio.page = project.screens.len() - 1;
-    desk.status = "Added as a new screen, and the project now uses this module. Undo takes both back.".into();
-    desk.go_to(Workspace::Design);
+    project.screens.push(design);
+    state.editor.screen_index = project.screens.len() - 1;
+    state.status = "Added as a new screen, and the project now uses this module. Undo takes both back.".into();
+    state.go_to(Page::Design);
 }

@@ -6,7 +6,7 @@ use egui::{Align2, EventFilter, FontId, Key, Rect, Role, Sense, Stroke, TextEdit
 
 use super::wires;
 use crate::chip::Operation;
-use crate::gui::session::Session;
+use crate::gui::loaded_traffic::LoadedTraffic;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, pick, placeholder};
 use crate::named::named;
@@ -59,12 +59,15 @@ impl Filter {
         let is_of_kind = self.kind == Kind::All || self.kind == kind || self.kind == Kind::Flagged && is_flagged;
         is_of_kind
             && (words.is_empty()
-                || format!("{} {}", access.meaning.bytes(), access.meaning).to_lowercase().contains(words))
+                || format!("{} {}", access.meaning.bytes(), access.meaning)
+                    .to_lowercase()
+                    .contains(words))
     }
 
     fn search(&mut self, ui: &Ui, history: &History, flagged: &[u64]) {
         let (started, range, words) = (Instant::now(), history.range(), self.words.trim().to_lowercase());
-        self.matches.drain(..self.matches.partition_point(|&index| index < range.start));
+        self.matches
+            .drain(..self.matches.partition_point(|&index| index < range.start));
         for index in self.searched.max(range.start)..range.end {
             if index % 256 == 0 && started.elapsed() > FILTER_BUDGET {
                 return ui.ctx().request_repaint();
@@ -120,20 +123,23 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let (Some(history), Some(current)) = (session.history(), session.index()) else {
+    pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
+        let (Some(history), Some(current)) = (traffic.history(), traffic.index()) else {
             return hint(
                 ui,
                 "No traffic yet. Type a statement below, such as `cmd 38 0C`, or drop a script or capture on the window.",
             );
         };
         let filter = &mut self.filter;
-        let mut has_changed = std::mem::replace(&mut filter.generation, session.generation) != session.generation;
+        let mut has_changed = std::mem::replace(&mut filter.generation, traffic.generation) != traffic.generation;
         egui::Panel::right("access")
             .resizable(false)
             .exact_size((ui.available_width() * 0.36).min(520.0))
             .show_separator_line(false)
-            .frame(egui::Frame::new().inner_margin(egui::Margin { left: 8, ..Default::default() }))
+            .frame(egui::Frame::new().inner_margin(egui::Margin {
+                left: 8,
+                ..Default::default()
+            }))
             .show(ui, |ui| {
                 ui.horizontal(|ui| {
                     has_changed |= labelled(ui, "Filter", |ui| pick(ui, "kind", &mut filter.kind)).changed();
@@ -145,9 +151,14 @@ impl Timeline {
                         )
                         .changed();
                 });
-                wires::show(ui, history, current, &session.rig().screen().lcd);
+                wires::show(ui, history, current, &traffic.rig().screen().lcd);
             });
-        let mut flagged: Vec<u64> = session.findings().kept().iter().map(|diagnostic| diagnostic.access).collect();
+        let mut flagged: Vec<u64> = traffic
+            .diagnostic_log()
+            .kept()
+            .iter()
+            .map(|diagnostic| diagnostic.access)
+            .collect();
         flagged.sort_unstable();
         if has_changed {
             (filter.matches, filter.searched, self.followed) = (Vec::new(), 0, None);
@@ -155,8 +166,8 @@ impl Timeline {
         if filter.is_on() {
             filter.search(ui, history, &flagged);
         }
-        if let Some(index) = self.list(ui, history, (session.generation, current), &flagged) {
-            session.position = Some(index).filter(|index| index + 1 < history.range().end);
+        if let Some(index) = self.list(ui, history, (traffic.generation, current), &flagged) {
+            traffic.position = Some(index).filter(|index| index + 1 < history.range().end);
         }
     }
 
@@ -168,7 +179,11 @@ impl Timeline {
         (generation, current): (u64, u64),
         flagged: &[u64],
     ) -> Option<u64> {
-        let rows = if self.filter.is_on() { Rows::Some(&self.filter.matches) } else { Rows::All(history.range()) };
+        let rows = if self.filter.is_on() {
+            Rows::Some(&self.filter.matches)
+        } else {
+            Rows::All(history.range())
+        };
         let (rect, response) = ui.allocate_exact_size(ui.available_size().max(vec2(50.0, ROW_HEIGHT)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::List, true, "Accesses"));
         let (visible, row) = ((rect.height() / ROW_HEIGHT).floor().max(1.0) as f64, rows.row(current));
@@ -216,7 +231,11 @@ impl Timeline {
                 painter.rect_filled(
                     line,
                     4,
-                    if index == current { ui.visuals().selection.bg_fill } else { colours.card },
+                    if index == current {
+                        ui.visuals().selection.bg_fill
+                    } else {
+                        colours.card
+                    },
                 );
             }
             chosen = (is_pointed && response.clicked()).then_some(index).or(chosen);
@@ -234,7 +253,10 @@ impl Timeline {
         }
         if most > 0.0 {
             let length = (rect.height() * (visible / rows.count() as f64) as f32).max(18.0);
-            let thumb = pos2(bar.rect.left() + 2.0, rect.top() + (rect.height() - length) * (self.top / most) as f32);
+            let thumb = pos2(
+                bar.rect.left() + 2.0,
+                rect.top() + (rect.height() - length) * (self.top / most) as f32,
+            );
             painter.rect_filled(
                 Rect::from_min_size(thumb, vec2(SCROLL_BAR_WIDTH - 4.0, length)),
                 3,
@@ -247,7 +269,13 @@ impl Timeline {
         if response.has_focus() {
             painter.rect_stroke(rect, 6, Stroke::new(1.0, colours.accent), egui::StrokeKind::Inside);
             ui.memory_mut(|memory| {
-                memory.set_focus_lock_filter(response.id, EventFilter { vertical_arrows: true, ..Default::default() })
+                memory.set_focus_lock_filter(
+                    response.id,
+                    EventFilter {
+                        vertical_arrows: true,
+                        ..Default::default()
+                    },
+                )
             });
             let page = visible as i64;
             let moves = [
@@ -258,7 +286,10 @@ impl Timeline {
                 (Key::Home, -1 << 40),
                 (Key::End, 1 << 40),
             ];
-            let by: i64 = moves.map(|(key, by)| ui.input(|input| input.num_presses(key)) as i64 * by).iter().sum();
+            let by: i64 = moves
+                .map(|(key, by)| ui.input(|input| input.num_presses(key)) as i64 * by)
+                .iter()
+                .sum();
             let target = (row as i64 + by).clamp(0, rows.count().saturating_sub(1) as i64);
             chosen = chosen.or(rows.index(target as usize).filter(|_| by != 0));
         }
@@ -276,5 +307,11 @@ fn paint_row(painter: &egui::Painter, line: Rect, access: &Access, colour: egui:
         colours.weak,
     );
     painter.text(at(120.0), Align2::LEFT_CENTER, access.meaning.bytes(), mono, colour);
-    painter.text(at(186.0), Align2::LEFT_CENTER, access.meaning.to_string(), FontId::proportional(12.5), colour);
+    painter.text(
+        at(186.0),
+        Align2::LEFT_CENTER,
+        access.meaning.to_string(),
+        FontId::proportional(12.5),
+        colour,
+    );
 }

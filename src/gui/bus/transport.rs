@@ -2,7 +2,7 @@
 
 use egui::{Slider, Ui};
 
-use crate::gui::session::Session;
+use crate::gui::loaded_traffic::LoadedTraffic;
 use crate::gui::widgets::{pick, sign_button};
 use crate::named::named;
 use crate::time::Nanos;
@@ -43,9 +43,11 @@ pub struct Transport {
 }
 
 impl Transport {
-    pub fn advance(&mut self, ui: &Ui, session: &mut Session) {
-        self.run = self.run.filter(|run| session.position == Some(run.reached));
-        let (Some(run), Some(history)) = (&mut self.run, session.history()) else { return };
+    pub fn advance(&mut self, ui: &Ui, traffic: &mut LoadedTraffic) {
+        self.run = self.run.filter(|run| traffic.position == Some(run.reached));
+        let (Some(run), Some(history)) = (&mut self.run, traffic.history()) else {
+            return;
+        };
         let seconds = ui.input(|input| input.time) - run.began;
         let counted = |per_second: f64| Some(run.from + (seconds * per_second) as u64);
         let timed =
@@ -58,15 +60,23 @@ impl Transport {
             Speed::RealTime => timed(1.0),
             Speed::Tenfold => timed(10.0),
         };
-        session.position = reached.filter(|reached| reached + 1 < history.range().end);
-        run.reached = session.position.unwrap_or(run.reached);
+        traffic.position = reached.filter(|reached| reached + 1 < history.range().end);
+        run.reached = traffic.position.unwrap_or(run.reached);
         ui.ctx().request_repaint_after_secs(0.03);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, session: &mut Session) {
-        let (Some(history), Some(mut index)) = (session.history(), session.index()) else { return };
+    pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
+        let (Some(history), Some(mut index)) = (traffic.history(), traffic.index()) else {
+            return;
+        };
         let (first, last, before) = (history.range().start, history.range().end - 1, index);
-        let start = |from| Some(Run { began: ui.input(|input| input.time), from, reached: from });
+        let start = |from| {
+            Some(Run {
+                began: ui.input(|input| input.time),
+                from,
+                reached: from,
+            })
+        };
         let (from_here, from_start) = (start(index), start(first));
         if sign_button(ui, index > first, "«", "First access") {
             index = first;
@@ -77,7 +87,7 @@ impl Transport {
         let label = if self.run.is_some() { "Pause" } else { "Play" };
         if sign_button(ui, last > first, label, label) {
             self.run = if index == last { from_start } else { from_here }.filter(|_| self.run.is_none());
-            session.position = self.run.map(|run| run.from).or(session.position);
+            traffic.position = self.run.map(|run| run.from).or(traffic.position);
         }
         if sign_button(ui, index < last, "›", "Step forward") {
             index += 1;
@@ -94,11 +104,18 @@ impl Transport {
         let count = format!("{} of {}", index + 1, last + 1);
         ui.spacing_mut().slider_width =
             (ui.available_width() - 30.0 - 15.0 * (last + 1).to_string().len() as f32).max(30.0);
-        let scrubber =
-            ui.add(Slider::new(&mut index, first..=last).show_value(false).smart_aim(false).trailing_fill(true));
-        scrubber.labelled_by(ui.add(egui::Label::new(egui::RichText::new(count).small().weak()).truncate()).id);
+        let scrubber = ui.add(
+            Slider::new(&mut index, first..=last)
+                .show_value(false)
+                .smart_aim(false)
+                .trailing_fill(true),
+        );
+        scrubber.labelled_by(
+            ui.add(egui::Label::new(egui::RichText::new(count).small().weak()).truncate())
+                .id,
+        );
         if index != before {
-            session.position = Some(index).filter(|&index| index < last);
+            traffic.position = Some(index).filter(|&index| index < last);
         }
     }
 }

@@ -13,16 +13,29 @@ fn parallel(strobes: &[Strobe], lcd: &Lcd) -> Vec<Row> {
     let (is_epson, is_pair) = (matches!(lcd, Lcd::E1300(_)), strobes.len() > 1);
     let each = |level: &dyn Fn(&Strobe) -> bool| strobes.iter().map(|strobe| (4.0, level(strobe))).collect::<Vec<_>>();
     let reads = strobes.iter().any(|strobe| strobe.direction == Direction::Read);
-    let pulses = strobes.iter().flat_map(|_| [(1.0, is_epson), (2.0, !is_epson), (1.0, is_epson)]);
-    let value =
-        |strobe: &Strobe| if is_pair { format!("{:04b}", strobe.bits >> 4) } else { format!("{:08b}", strobe.bits) };
+    let pulses = strobes
+        .iter()
+        .flat_map(|_| [(1.0, is_epson), (2.0, !is_epson), (1.0, is_epson)]);
+    let value = |strobe: &Strobe| {
+        if is_pair {
+            format!("{:04b}", strobe.bits >> 4)
+        } else {
+            format!("{:08b}", strobe.bits)
+        }
+    };
     let mut times = vec![(1.0, String::new())];
     for (index, strobe) in strobes.iter().enumerate() {
         times.push((2.0, strobe.width.to_string()));
-        times.extend(strobes.get(index + 1).map(|next| (2.0, (next.at - next.width - strobe.at).to_string())));
+        times.extend(
+            strobes
+                .get(index + 1)
+                .map(|next| (2.0, (next.at - next.width - strobe.at).to_string())),
+        );
     }
-    let mut rows =
-        vec![Row::levels(if is_epson { "A0" } else { "RS" }, each(&|strobe| strobe.register == Register::Data))];
+    let mut rows = vec![Row::levels(
+        if is_epson { "A0" } else { "RS" },
+        each(&|strobe| strobe.register == Register::Data),
+    )];
     rows.extend((!is_epson).then(|| Row::levels("R/W", each(&|strobe| strobe.direction == Direction::Read))));
     rows.push(Row {
         name: if is_pair { "DB7..4" } else { "DB7..0" },
@@ -52,15 +65,19 @@ fn serial(strobe: Strobe, byte: u8) -> Vec<Row> {
             (0..8).rev().map(bit).chain([false]).collect(),
             vec![(8, format!("{byte:02X}, bit 7 first")), (1, "ACK".into())],
         ),
-        (_, Direction::Read) => {
-            (["SCLK", "SOD"], (0..8).map(bit).collect(), vec![(8, format!("{byte:02X}, bit 0 first"))])
-        }
+        (_, Direction::Read) => (
+            ["SCLK", "SOD"],
+            (0..8).map(bit).collect(),
+            vec![(8, format!("{byte:02X}, bit 0 first"))],
+        ),
         (_, Direction::Write) => {
             let bits = (0..16).map(|index| index % 8 < 4 && bit(index / 8 * 4 + index % 8));
             (
                 ["SCLK", "SID"],
                 bits.collect(),
-                ["D0..D3", "zeros", "D4..D7", "zeros"].map(|name| (4, name.into())).to_vec(),
+                ["D0..D3", "zeros", "D4..D7", "zeros"]
+                    .map(|name| (4, name.into()))
+                    .to_vec(),
             )
         }
     };

@@ -4,11 +4,11 @@ use egui::{Color32, CursorIcon, EventFilter, Id, Rect, Role, Sense, Shape, Strok
 
 use super::typing;
 use crate::diagnostic::Severity;
-use crate::gui::desk::Desk;
-use crate::gui::studio::Studio;
+use crate::gui::editor::Editor;
+use crate::gui::state::WindowState;
 use crate::gui::theme::GLASS_MARK;
 use crate::gui::widgets::module_view::Shown;
-use crate::project::page::Place;
+use crate::project::screen_design::Place;
 use crate::rig::Screen;
 
 const PROBLEM_MARK: Color32 = Color32::from_rgb(0xFF, 0x45, 0x1A);
@@ -21,17 +21,19 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, takes_keys: bool) {
-        let (screen, look, studio) = (desk.studio.screen(), desk.look(), &mut desk.studio);
-        desk.views.centre(
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
+        let (screen, look, editor) = (state.editor.screen(), state.look(), &mut state.editor);
+        state.views.centre(
             ui,
             Id::unique("canvas"),
             (&screen, &look),
-            desk.zoom,
+            state.zoom,
             Sense::click_and_drag(),
             |ui, shown| {
-                shown.response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
-                self.point(ui, &shown, &screen, studio);
+                shown
+                    .response
+                    .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
+                self.point(ui, &shown, &screen, editor);
                 // With nothing else in focus, typing goes to the glass.
                 let is_idle = ui.memory(|memory| memory.focused().is_none())
                     && !ui.input(|input| input.key_pressed(egui::Key::Tab));
@@ -48,9 +50,9 @@ impl Canvas {
                     };
                     ui.memory_mut(|memory| memory.set_focus_lock_filter(shown.response.id, filter));
                     for event in ui.input(|input| input.events.clone()) {
-                        typing::handle(ui.ctx(), studio, &event, &mut self.inserts);
+                        typing::handle(ui.ctx(), editor, &event, &mut self.inserts);
                     }
-                    let cursor_rect = shown.cell_rect(&screen, studio.caret).unwrap_or(shown.response.rect);
+                    let cursor_rect = shown.cell_rect(&screen, editor.caret).unwrap_or(shown.response.rect);
                     let ime = egui::output::IMEOutput {
                         purpose: Default::default(),
                         rect: cursor_rect,
@@ -59,65 +61,107 @@ impl Canvas {
                     };
                     ui.output_mut(|output| output.ime = Some(ime));
                 }
-                if !studio.plays_all_screens() {
-                    self.mark(ui, &shown, &screen, studio);
+                if !editor.plays_all_screens() {
+                    self.mark(ui, &shown, &screen, editor);
                 }
             },
         );
     }
 
-    fn point(&mut self, ui: &Ui, shown: &Shown, screen: &Screen, studio: &mut Studio) {
+    fn point(&mut self, ui: &Ui, shown: &Shown, screen: &Screen, editor: &mut Editor) {
         let response = &shown.response;
         let place = |position: Option<egui::Pos2>| shown.place_at(screen, position?);
         if let Some(hovered) = place(response.hover_pos()) {
-            let field = typing::field_at(studio, hovered).map(|index| &studio.current().fields[index]);
-            ui.ctx().set_cursor_icon(if field.is_some() { CursorIcon::Grab } else { CursorIcon::Text });
-            let problem = studio.program(studio.page).problems.iter().find(|problem| problem.places.contains(&hovered));
-            let tip = problem
-                .map(|problem| problem.fault.to_string())
+            let field = typing::field_at(editor, hovered).map(|index| &editor.current().fields[index]);
+            ui.ctx().set_cursor_icon(if field.is_some() {
+                CursorIcon::Grab
+            } else {
+                CursorIcon::Text
+            });
+            let diagnostic = editor
+                .compiled(editor.screen_index)
+                .diagnostics
+                .iter()
+                .find(|diagnostic| diagnostic.places.contains(&hovered));
+            let tip = diagnostic
+                .map(|diagnostic| diagnostic.kind.to_string())
                 .or(field.map(|field| format!("{}: drag to move", field.name)));
-            tip.into_iter().for_each(|tip| _ = response.clone().on_hover_text_at_pointer(tip));
+            tip.into_iter()
+                .for_each(|tip| _ = response.clone().on_hover_text_at_pointer(tip));
         }
-        let Some(place) = place(response.interact_pointer_pos()) else { return };
+        let Some(place) = place(response.interact_pointer_pos()) else {
+            return;
+        };
         response.request_focus();
         if ui.input(|input| input.pointer.any_pressed()) {
-            if studio.plays_all_screens() {
-                studio.stop();
+            if editor.plays_all_screens() {
+                editor.stop();
             }
-            typing::move_to(studio, place, ui.input(|input| input.modifiers.shift));
-            let field = studio.field.map(|index| &studio.current().fields[index]);
-            self.grip = field.map(|field| Place { row: place.row - field.row, column: place.column - field.column });
-        } else if response.dragged() && place != studio.caret {
-            let (Some(grip), Some(index), last) = (self.grip, studio.field, studio.last_place()) else {
-                return typing::move_to(studio, place, true);
+            typing::move_to(editor, place, ui.input(|input| input.modifiers.shift));
+            let field = editor.field.map(|index| &editor.current().fields[index]);
+            self.grip = field.map(|field| Place {
+                row: place.row - field.row,
+                column: place.column - field.column,
+            });
+        } else if response.dragged() && place != editor.caret {
+            let (Some(grip), Some(index), last) = (self.grip, editor.field, editor.last_place()) else {
+                return typing::move_to(editor, place, true);
             };
-            let field = &mut studio.current_mut().fields[index];
-            field.row = place.row.saturating_sub(grip.row).min((last.row + 1).saturating_sub(field.height()));
-            field.column = place.column.saturating_sub(grip.column).min((last.column + 1).saturating_sub(field.width));
-            studio.caret = place;
+            let field = &mut editor.current_mut().fields[index];
+            field.row = place
+                .row
+                .saturating_sub(grip.row)
+                .min((last.row + 1).saturating_sub(field.height()));
+            field.column = place
+                .column
+                .saturating_sub(grip.column)
+                .min((last.column + 1).saturating_sub(field.width));
+            editor.caret = place;
         }
     }
 
-    fn mark(&self, ui: &Ui, shown: &Shown, screen: &Screen, studio: &Studio) {
-        let (painter, last) = (ui.painter(), studio.last_place());
+    fn mark(&self, ui: &Ui, shown: &Shown, screen: &Screen, editor: &Editor) {
+        let (painter, last) = (ui.painter(), editor.last_place());
         let cell = |place: Place| {
-            shown.cell_rect(screen, Place { row: place.row.min(last.row), column: place.column.min(last.column) })
+            shown.cell_rect(
+                screen,
+                Place {
+                    row: place.row.min(last.row),
+                    column: place.column.min(last.column),
+                },
+            )
         };
         let span = |from: Place, to: Place| Some(cell(from)?.union(cell(to)?));
-        for (index, field) in studio
+        for (index, field) in editor
             .current()
             .fields
             .iter()
             .enumerate()
             .filter(|(_, field)| field.row <= last.row && field.column <= last.column)
         {
-            let end = Place { row: field.row + field.height() - 1, column: field.column + field.width - 1 };
-            let Some(rect) = span(Place { row: field.row, column: field.column }, end) else { continue };
-            if studio.field == Some(index) {
+            let end = Place {
+                row: field.row + field.height() - 1,
+                column: field.column + field.width - 1,
+            };
+            let Some(rect) = span(
+                Place {
+                    row: field.row,
+                    column: field.column,
+                },
+                end,
+            ) else {
+                continue;
+            };
+            if editor.field == Some(index) {
                 painter.rect_stroke(rect, 2, Stroke::new(2.0, GLASS_MARK), StrokeKind::Outside);
             } else {
-                let corners =
-                    [rect.left_top(), rect.right_top(), rect.right_bottom(), rect.left_bottom(), rect.left_top()];
+                let corners = [
+                    rect.left_top(),
+                    rect.right_top(),
+                    rect.right_bottom(),
+                    rect.left_bottom(),
+                    rect.left_top(),
+                ];
                 painter.extend(Shape::dashed_line(
                     &corners,
                     Stroke::new(1.0, GLASS_MARK.gamma_multiply(0.75)),
@@ -126,9 +170,12 @@ impl Canvas {
                 ));
             }
         }
-        let warnings =
-            studio.program(studio.page).problems.iter().filter(|problem| problem.fault.class().1 == Severity::Warning);
-        for &place in warnings.flat_map(|problem| &problem.places) {
+        let warnings = editor
+            .compiled(editor.screen_index)
+            .diagnostics
+            .iter()
+            .filter(|diagnostic| diagnostic.kind.class().1 == Severity::Warning);
+        for &place in warnings.flat_map(|diagnostic| &diagnostic.places) {
             let Some(rect) = cell(place) else { continue };
             // What lies beyond the glass is marked at the edge that it overhangs.
             let rect = match (place.row > last.row, place.column > last.column) {
@@ -139,14 +186,20 @@ impl Canvas {
                 (false, true) => Rect::from_min_max(rect.right_top(), rect.right_bottom() + egui::vec2(4.0, 0.0)),
                 (false, false) => rect,
             };
-            painter.rect(rect, 1, PROBLEM_MARK.gamma_multiply(0.3), Stroke::new(2.0, PROBLEM_MARK), StrokeKind::Middle);
+            painter.rect(
+                rect,
+                1,
+                PROBLEM_MARK.gamma_multiply(0.3),
+                Stroke::new(2.0, PROBLEM_MARK),
+                StrokeKind::Middle,
+            );
         }
         let strength = if shown.response.has_focus() { 1.0 } else { 0.45 };
         let stroke = Stroke::new(2.0, GLASS_MARK.gamma_multiply(strength));
-        if let Some(rect) = studio.anchor.and_then(|anchor| span(anchor, studio.caret)) {
+        if let Some(rect) = editor.anchor.and_then(|anchor| span(anchor, editor.caret)) {
             painter.rect(rect, 2, GLASS_MARK.gamma_multiply(0.22), stroke, StrokeKind::Outside);
-        } else if let Some(rect) = shown.cell_rect(screen, studio.caret).filter(|_| studio.field.is_none()) {
-            if self.inserts || studio.caret.column > last.column {
+        } else if let Some(rect) = shown.cell_rect(screen, editor.caret).filter(|_| editor.field.is_none()) {
+            if self.inserts || editor.caret.column > last.column {
                 painter.vline(rect.left() - 1.0, rect.y_range(), stroke);
             } else {
                 painter.rect_stroke(rect, 2, stroke, StrokeKind::Outside);

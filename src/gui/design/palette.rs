@@ -5,7 +5,7 @@ use egui::{Id, Ui, vec2};
 use super::typing;
 use crate::document::examples;
 use crate::glass::Look;
-use crate::gui::desk::{Action, Desk, Workspace};
+use crate::gui::state::{Action, Page, WindowState};
 use crate::gui::widgets::{card, dots, hint, rom_chart, scrolling, tabs};
 use crate::named::named;
 use crate::project::Project;
@@ -37,22 +37,32 @@ pub struct Palette {
 
 fn first_screen(example: &examples::Example) -> Option<(Screen, Look)> {
     let project = Project::from_ron(example.text).ok()?;
-    let look = Look { flat: true, backlight: project.backlight, ..Look::default() };
-    Some((project.compile(&project.screens[0], &project.module().ok()?).screen(0), look))
+    let look = Look {
+        flat: true,
+        backlight: project.backlight,
+        ..Look::default()
+    };
+    Some((
+        project.compile(&project.screens[0], &project.module().ok()?).screen(0),
+        look,
+    ))
 }
 
 impl Palette {
     pub fn new(shows_examples: bool) -> Self {
-        Self { tab: if shows_examples { Tab::Examples } else { Tab::Glyphs }, examples: Vec::new() }
+        Self {
+            tab: if shows_examples { Tab::Examples } else { Tab::Glyphs },
+            examples: Vec::new(),
+        }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, inserts: bool) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, inserts: bool) {
         ui.horizontal(|ui| {
             tabs(ui, &mut self.tab);
             ui.add_space(8.0);
             match self.tab {
-                Tab::Examples if ui.button("Start a blank project").clicked() => desk.actions.push(Action::New),
-                Tab::Glyphs if ui.button("Draw your own…").clicked() => desk.go_to(Workspace::Glyphs),
+                Tab::Examples if ui.button("Start a blank project").clicked() => state.actions.push(Action::New),
+                Tab::Glyphs if ui.button("Draw your own…").clicked() => state.go_to(Page::Glyphs),
                 _ => {}
             }
             if self.tab != Tab::Examples {
@@ -62,31 +72,34 @@ impl Palette {
                 );
             }
         });
-        let studio = &mut desk.studio;
+        let editor = &mut state.editor;
         match self.tab {
             Tab::Glyphs => scrolling(ui, "palette glyphs", |ui| {
                 let starters: Vec<_> = STARTER_SET
                     .iter()
-                    .filter(|starter| studio.project.glyph(&starter.name).is_none())
+                    .filter(|starter| editor.project.glyph(&starter.name).is_none())
                     .cloned()
                     .collect();
-                for (title, glyphs) in [("In this project", studio.project.glyphs.clone()), ("Starter set", starters)] {
+                for (title, glyphs) in [
+                    ("In this project", editor.project.glyphs.clone()),
+                    ("Starter set", starters),
+                ] {
                     if let Some(index) = glyph_buttons(ui, title, &glyphs) {
-                        typing::put_glyph(studio, &glyphs[index], inserts);
+                        typing::put_glyph(editor, &glyphs[index], inserts);
                     }
                 }
             }),
             Tab::Rom => {
-                let rom = studio.program(studio.page).rom;
-                if let Some(code) = rom_chart::show(ui, rom, studio.module().spec().cell_height()) {
-                    typing::type_cells(studio, vec![Cell::for_code(code, rom)], inserts);
+                let rom = editor.compiled(editor.screen_index).rom;
+                if let Some(code) = rom_chart::show(ui, rom, editor.module().spec().cell_height()) {
+                    typing::type_cells(editor, vec![Cell::for_code(code, rom)], inserts);
                 }
             }
-            Tab::Examples => scrolling(ui, "palette examples", |ui| self.examples(ui, desk)),
+            Tab::Examples => scrolling(ui, "palette examples", |ui| self.examples(ui, state)),
         }
     }
 
-    fn examples(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    fn examples(&mut self, ui: &mut Ui, state: &mut WindowState) {
         if self.examples.is_empty() {
             self.examples = examples::PROJECTS.iter().filter_map(first_screen).collect();
         }
@@ -101,11 +114,15 @@ impl Palette {
                         let room = vec2(ui.available_width(), 40.0);
                         ui.allocate_ui_with_layout(room, egui::Layout::left_to_right(egui::Align::Center), |ui| {
                             ui.set_min_size(room);
-                            desk.views.thumbnail(ui, Id::unique(("example", index)), screen, look, room);
+                            state
+                                .views
+                                .thumbnail(ui, Id::unique(("example", index)), screen, look, room);
                         });
                         ui.add(egui::Label::new(egui::RichText::new(title).small()).truncate());
                     });
-                    desk.actions.extend(item.clicked().then_some(Action::OpenExample(index)));
+                    state
+                        .actions
+                        .extend(item.clicked().then_some(Action::OpenExample(index)));
                 }
             });
         }

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 use super::{buttons, confirm, other};
 use crate::error::Result;
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, pick_from, tabs};
 use crate::module::{Family, Interface};
@@ -18,35 +18,51 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn new(desk: &Desk) -> Self {
-        let language =
-            if matches!(desk.studio.module().family(), Family::Hd44780(_)) { Language::Arduino } else { Language::C };
-        let mut dialog = Self { language, interface: None, source: Ok(String::new()) };
-        dialog.regenerate(desk);
+    pub fn new(state: &WindowState) -> Self {
+        let language = if matches!(state.editor.module().family(), Family::Hd44780(_)) {
+            Language::Arduino
+        } else {
+            Language::C
+        };
+        let mut dialog = Self {
+            language,
+            interface: None,
+            source: Ok(String::new()),
+        };
+        dialog.regenerate(state);
         dialog
     }
 
-    fn regenerate(&mut self, desk: &Desk) {
-        let studio = &desk.studio;
-        let choices = self.language.interfaces(studio.module());
-        self.interface = self.interface.filter(|interface| choices.contains(interface)).or(choices.first().copied());
-        self.source = export(&studio.project, studio.module(), self.language, self.interface, studio.page);
+    fn regenerate(&mut self, state: &WindowState) {
+        let editor = &state.editor;
+        let choices = self.language.interfaces(editor.module());
+        self.interface = self
+            .interface
+            .filter(|interface| choices.contains(interface))
+            .or(choices.first().copied());
+        self.source = export(
+            &editor.project,
+            editor.module(),
+            self.language,
+            self.interface,
+            editor.screen_index,
+        );
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let before = (self.language, self.interface);
         ui.horizontal(|ui| {
             tabs(ui, &mut self.language);
             if let Some(interface) = self.interface.as_mut().filter(|_| self.source.is_ok()) {
                 ui.add_space(16.0);
-                let choices = before.0.interfaces(desk.studio.module()).iter().copied();
+                let choices = before.0.interfaces(state.editor.module()).iter().copied();
                 labelled(ui, "Bus", |ui| {
                     pick_from(ui, "bus", interface, choices, |interface| interface.label().into())
                 });
             }
         });
         if before != (self.language, self.interface) {
-            self.regenerate(desk);
+            self.regenerate(state);
         }
         hint(
             ui,
@@ -58,50 +74,60 @@ impl Export {
                 Language::Script => "The present screen as an lcdsim script.",
             },
         );
-        let studio = &desk.studio;
-        let warns = |&page: &usize| studio.program(page).has_warnings();
-        let flawed: Vec<_> = (0..studio.project.screens.len())
+        let editor = &state.editor;
+        let warns = |&design: &usize| editor.compiled(design).has_warnings();
+        let flawed: Vec<_> = (0..editor.project.screens.len())
             .filter(warns)
-            .map(|page| studio.project.screens[page].name.as_str())
+            .map(|design| editor.project.screens[design].name.as_str())
             .collect();
         if !flawed.is_empty() {
             ui.colored_label(
                 Colours::of(ui).warning,
-                format!("Not everything can be shown on: {}. The Design page says why.", flawed.join(", ")),
+                format!(
+                    "Not everything can be shown on: {}. The Design page says why.",
+                    flawed.join(", ")
+                ),
             );
         }
-        egui::Frame::new().fill(ui.visuals().extreme_bg_color).corner_radius(6).inner_margin(8).show(ui, |ui| {
-            ui.set_height((ui.ctx().content_rect().height() - 290.0).max(120.0));
-            ui.set_width(ui.available_width());
-            ui.spacing_mut().item_spacing.y = 1.0;
-            match &self.source {
-                Err(error) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
-                Ok(source) => {
-                    let (lines, height): (Vec<_>, _) =
-                        (source.lines().collect(), ui.text_style_height(&egui::TextStyle::Monospace));
-                    ScrollArea::both().id_salt(self.language.id()).auto_shrink(false).show_rows(
-                        ui,
-                        height,
-                        lines.len(),
-                        |ui, rows| {
-                            lines[rows].iter().for_each(|line| {
-                                _ = ui.add(egui::Label::new(egui::RichText::new(*line).monospace()).extend())
+        egui::Frame::new()
+            .fill(ui.visuals().extreme_bg_color)
+            .corner_radius(6)
+            .inner_margin(8)
+            .show(ui, |ui| {
+                ui.set_height((ui.ctx().content_rect().height() - 290.0).max(120.0));
+                ui.set_width(ui.available_width());
+                ui.spacing_mut().item_spacing.y = 1.0;
+                match &self.source {
+                    Err(error) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
+                    Ok(source) => {
+                        let (lines, height): (Vec<_>, _) = (
+                            source.lines().collect(),
+                            ui.text_style_height(&egui::TextStyle::Monospace),
+                        );
+                        ScrollArea::both()
+                            .id_salt(self.language.id())
+                            .auto_shrink(false)
+                            .show_rows(ui, height, lines.len(), |ui, rows| {
+                                lines[rows].iter().for_each(|line| {
+                                    _ = ui.add(egui::Label::new(egui::RichText::new(*line).monospace()).extend())
+                                });
                             });
-                        },
-                    );
+                    }
                 }
-            }
-        });
+            });
         buttons(ui, |ui| {
             if let Ok(source) = &self.source {
                 if confirm(ui, "Save…") {
                     let name =
-                        std::path::Path::new(&desk.project_file_name()).with_extension(self.language.extension());
-                    desk.actions.push(Action::Choose(Purpose::SaveText(source.clone()), name.display().to_string()));
+                        std::path::Path::new(&state.project_file_name()).with_extension(self.language.extension());
+                    state.actions.push(Action::Choose(
+                        Purpose::SaveText(source.clone()),
+                        name.display().to_string(),
+                    ));
                 }
                 if other(ui, "Copy") {
                     ui.ctx().copy_text(source.clone());
-                    desk.status = format!("The {} source is on the clipboard.", self.language.label());
+                    state.status = format!("The {} source is on the clipboard.", self.language.label());
                 }
             }
             other(ui, "Close");

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use egui::{ScrollArea, TextEdit, Ui};
 
 use super::{Dialog, buttons, other};
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, primary, select_text, sign_button, submitted};
 
@@ -30,25 +30,38 @@ impl Purpose {
 fn with_ending(path: PathBuf, ending: &str) -> PathBuf {
     const KINDRED: [&[&str]; 2] = [&["png", "svg", "gif", "html"], &["c", "h", "cpp", "ino"]];
     let own = crate::files::extension(&path);
-    let suits = own == ending || KINDRED.iter().any(|kind| kind.contains(&own.as_str()) && kind.contains(&ending));
-    if suits || ending.is_empty() { path } else { path.with_added_extension(ending) }
+    let suits = own == ending
+        || KINDRED
+            .iter()
+            .any(|kind| kind.contains(&own.as_str()) && kind.contains(&ending));
+    if suits || ending.is_empty() {
+        path
+    } else {
+        path.with_added_extension(ending)
+    }
 }
 
 /// Returns our own dialog if the desktop has none; otherwise the answer is already among the actions.
-pub fn choose(purpose: Purpose, name: &str, desk: &mut Desk, try_system: bool) -> Option<Dialog> {
-    let known = desk
-        .studio
+pub fn choose(purpose: Purpose, name: &str, state: &mut WindowState, try_system: bool) -> Option<Dialog> {
+    let known = state
+        .editor
         .path
         .iter()
-        .chain(&desk.settings.recent)
+        .chain(&state.settings.recent)
         .filter_map(|path| path.parent())
         .find(|folder| folder.is_dir());
-    let folder = known.map(Path::to_owned).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+    let folder = known
+        .map(Path::to_owned)
+        .or_else(|| std::env::current_dir().ok())
+        .unwrap_or_default();
     let ending = crate::files::extension(Path::new(name));
     if try_system {
         let (dialog, asked) = (rfd::FileDialog::new().set_directory(&folder), Instant::now());
         let chosen = match purpose.opens() {
-            Some(endings) => dialog.add_filter("Supported files", endings).add_filter("All files", &["*"]).pick_file(),
+            Some(endings) => dialog
+                .add_filter("Supported files", endings)
+                .add_filter("All files", &["*"])
+                .pick_file(),
             None => dialog.set_file_name(name).save_file(),
         };
         // The desktop's dialog has not asked about replacing a file whose ending we add.
@@ -57,9 +70,14 @@ pub fn choose(purpose: Purpose, name: &str, desk: &mut Desk, try_system: bool) -
             .map(|path| with_ending(path, &ending))
             .filter(|path| chosen.as_ref() == Some(path) || !path.exists());
         match (settled, chosen) {
-            (Some(path), _) => desk.actions.push(Action::Chosen(purpose, path)),
+            (Some(path), _) => state.actions.push(Action::Chosen(purpose, path)),
             (None, Some(path)) => {
-                return Some(Picker::open(purpose, &folder, &with_ending(path, &ending).to_string_lossy(), ending));
+                return Some(Picker::open(
+                    purpose,
+                    &folder,
+                    &with_ending(path, &ending).to_string_lossy(),
+                    ending,
+                ));
             }
             (None, None) if asked.elapsed() < TOO_QUICK_TO_CANCEL => {
                 return Some(Picker::open(purpose, &folder, name, ending));
@@ -99,14 +117,21 @@ impl Picker {
     }
 
     pub fn title(&self) -> &'static str {
-        if self.purpose.opens().is_some() { "Open a file" } else { "Save a file" }
+        if self.purpose.opens().is_some() {
+            "Open a file"
+        } else {
+            "Save a file"
+        }
     }
 
     fn enter(&mut self, folder: &Path) {
         let is_offered = |path: &Path| {
             let ending = crate::files::extension(path);
             path.is_dir()
-                || self.purpose.opens().map_or(ending == self.ending, |endings| endings.contains(&ending.as_str()))
+                || self
+                    .purpose
+                    .opens()
+                    .map_or(ending == self.ending, |endings| endings.contains(&ending.as_str()))
         };
         let paths = std::fs::read_dir(folder)
             .into_iter()
@@ -114,10 +139,12 @@ impl Picker {
             .flatten()
             .map(|entry| entry.path())
             .filter(|path| is_offered(path));
-        let entries =
-            paths.take(ENTRIES_LISTED).filter_map(|path| Some((path.is_dir(), path.file_name()?.to_str()?.to_owned())));
+        let entries = paths
+            .take(ENTRIES_LISTED)
+            .filter_map(|path| Some((path.is_dir(), path.file_name()?.to_str()?.to_owned())));
         self.entries = entries.filter(|(_, name)| !name.starts_with('.')).collect();
-        self.entries.sort_by_key(|(is_folder, name)| (!is_folder, name.to_lowercase()));
+        self.entries
+            .sort_by_key(|(is_folder, name)| (!is_folder, name.to_lowercase()));
         self.folder = folder.canonicalize().unwrap_or(folder.into());
     }
 
@@ -137,37 +164,39 @@ impl Picker {
             }
             ui.add(egui::Label::new(self.folder.display().to_string()).truncate());
         });
-        egui::Frame::new().fill(ui.visuals().extreme_bg_color).corner_radius(6).inner_margin(6).show(ui, |ui| {
-            ui.spacing_mut().item_spacing.y = 1.0;
-            ui.set_height(230.0);
-            if self.entries.is_empty() {
-                hint(ui, "No folders or matching files here.");
-            }
-            ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false).show_rows(
-                ui,
-                22.0,
-                self.entries.len(),
-                |ui, rows| {
-                    for (is_folder, name) in &self.entries[rows] {
-                        let item = ui.selectable_label(
-                            *name == self.name,
-                            format!("{name}{}", if *is_folder { "/" } else { "" }),
-                        );
-                        if item.clicked() && *is_folder {
-                            entered = Some(self.folder.join(name));
-                        } else if item.clicked() {
-                            accepted = item.double_clicked() && *name == self.name;
-                            self.name.clone_from(name);
+        egui::Frame::new()
+            .fill(ui.visuals().extreme_bg_color)
+            .corner_radius(6)
+            .inner_margin(6)
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = 1.0;
+                ui.set_height(230.0);
+                if self.entries.is_empty() {
+                    hint(ui, "No folders or matching files here.");
+                }
+                ScrollArea::vertical()
+                    .id_salt(&self.folder)
+                    .auto_shrink(false)
+                    .show_rows(ui, 22.0, self.entries.len(), |ui, rows| {
+                        for (is_folder, name) in &self.entries[rows] {
+                            let item = ui.selectable_label(
+                                *name == self.name,
+                                format!("{name}{}", if *is_folder { "/" } else { "" }),
+                            );
+                            if item.clicked() && *is_folder {
+                                entered = Some(self.folder.join(name));
+                            } else if item.clicked() {
+                                accepted = item.double_clicked() && *name == self.name;
+                                self.name.clone_from(name);
+                            }
                         }
-                    }
-                },
-            );
-        });
+                    });
+            });
         entered.into_iter().for_each(|folder| self.enter(&folder));
         accepted
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let mut accepted = self.listing(ui);
         ui.horizontal(|ui| {
             let field = labelled(ui, "Name or path", |ui| {
@@ -180,12 +209,20 @@ impl Picker {
             }
         });
         let (typed, opens) = (self.typed_path(), self.purpose.opens().is_some());
-        let path = if opens { typed.clone() } else { with_ending(typed.clone(), &self.ending) };
+        let path = if opens {
+            typed.clone()
+        } else {
+            with_ending(typed.clone(), &self.ending)
+        };
         let is_warned = self.replacing.as_ref() == Some(&path);
         if is_warned {
             ui.colored_label(
                 Colours::of(ui).warning,
-                if opens { "There is no such file." } else { "That file exists. Replace it?" },
+                if opens {
+                    "There is no such file."
+                } else {
+                    "That file exists. Replace it?"
+                },
             );
         }
         buttons(ui, |ui| {
@@ -209,9 +246,16 @@ impl Picker {
                 self.enter(&typed);
                 self.name.clear();
             }
-            true if if opens { !path.exists() } else { path.exists() && !is_warned } => self.replacing = Some(path),
+            true if if opens {
+                !path.exists()
+            } else {
+                path.exists() && !is_warned
+            } =>
+            {
+                self.replacing = Some(path)
+            }
             true => {
-                desk.actions.push(Action::Chosen(self.purpose.clone(), path));
+                state.actions.push(Action::Chosen(self.purpose.clone(), path));
                 ui.close();
             }
         }

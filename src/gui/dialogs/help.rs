@@ -49,7 +49,11 @@ pub fn show(ui: &mut Ui) {
     ui.add_space(8.0);
     hint(
         ui,
-        concat!("lcdsim ", env!("CARGO_PKG_VERSION"), ". Modelled from datasheets; not checked against hardware."),
+        concat!(
+            "lcdsim ",
+            env!("CARGO_PKG_VERSION"),
+            ". Modelled from datasheets; not checked against hardware."
+        ),
     );
     buttons(ui, |ui| _ = confirm(ui, "Close"));
 }

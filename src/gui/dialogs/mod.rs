@@ -11,9 +11,9 @@ use std::path::PathBuf;
 
 use egui::{Align, Context, Id, Layout, Modal, Ui};
 
-use super::desk::{Action, Desk};
+use super::editor::Editor;
 use super::recovery::{Orphan, Recovery};
-use super::studio::Studio;
+use super::state::{Action, WindowState};
 use super::widgets::primary;
 use crate::error::Error;
 
@@ -25,7 +25,7 @@ pub enum Dialog {
     Encoding(PathBuf),
     File(file::Picker),
     Export(export::Export),
-    Picture(picture::Order),
+    Picture(picture::PictureRequest),
     Pins(pins::Pins),
     Calibrate,
     Help,
@@ -34,7 +34,11 @@ pub enum Dialog {
 /// The row of buttons at the foot of a dialog, from the right.
 fn buttons(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
     ui.add_space(8.0);
-    ui.allocate_ui_with_layout(egui::vec2(ui.available_width(), 24.0), Layout::right_to_left(Align::Center), content);
+    ui.allocate_ui_with_layout(
+        egui::vec2(ui.available_width(), 24.0),
+        Layout::right_to_left(Align::Center),
+        content,
+    );
 }
 
 /// The main button, which has the focus until something else takes it. Clicking it closes the dialog.
@@ -75,9 +79,11 @@ impl Dialog {
     }
 
     /// Returns itself while it stays open.
-    pub fn show(mut self, context: &Context, desk: &mut Desk, recovery: Option<&mut Recovery>) -> Option<Self> {
+    pub fn show(mut self, context: &Context, state: &mut WindowState, recovery: Option<&mut Recovery>) -> Option<Self> {
         let (title, width) = self.title_and_width();
-        let frame = egui::Frame::popup(&context.global_style()).inner_margin(16).corner_radius(10);
+        let frame = egui::Frame::popup(&context.global_style())
+            .inner_margin(16)
+            .corner_radius(10);
         let modal = Modal::new(Id::unique(title)).frame(frame).show(context, |ui| {
             ui.set_width(width.min(context.content_rect().width() - 60.0));
             ui.heading(title);
@@ -87,14 +93,14 @@ impl Dialog {
                     ui.add(egui::Label::new(error.to_string()).selectable(true));
                     buttons(ui, |ui| _ = confirm(ui, "OK"));
                 }
-                Self::Discard(action) => discard(ui, desk, action),
-                Self::Recover(orphan) => recover(ui, desk, orphan, recovery),
-                Self::Encoding(path) => encoding(ui, desk, path),
-                Self::File(picker) => picker.show(ui, desk),
-                Self::Export(export) => export.show(ui, desk),
-                Self::Picture(order) => order.show(ui, desk),
-                Self::Pins(pins) => pins.show(ui, desk),
-                Self::Calibrate => calibrate::show(ui, desk),
+                Self::Discard(action) => discard(ui, state, action),
+                Self::Recover(orphan) => recover(ui, state, orphan, recovery),
+                Self::Encoding(path) => encoding(ui, state, path),
+                Self::File(picker) => picker.show(ui, state),
+                Self::Export(export) => export.show(ui, state),
+                Self::Picture(request) => request.show(ui, state),
+                Self::Pins(pins) => pins.show(ui, state),
+                Self::Calibrate => calibrate::show(ui, state),
                 Self::Help => help::show(ui),
             }
         });
@@ -102,31 +108,34 @@ impl Dialog {
     }
 }
 
-fn discard(ui: &mut Ui, desk: &mut Desk, action: &Action) {
-    ui.label(format!("{} has changes that are not saved.", desk.studio.title()));
+fn discard(ui: &mut Ui, state: &mut WindowState, action: &Action) {
+    ui.label(format!("{} has changes that are not saved.", state.editor.title()));
     buttons(ui, |ui| {
         if confirm(ui, "Save") {
-            desk.actions.push(Action::Save(Some(Box::new(action.clone()))));
+            state.actions.push(Action::Save(Some(Box::new(action.clone()))));
         }
         other(ui, "Cancel");
         if other(ui, "Discard") {
-            desk.actions.push(Action::Discarding(Box::new(action.clone())));
+            state.actions.push(Action::Discarding(Box::new(action.clone())));
         }
     });
 }
 
-fn recover(ui: &mut Ui, desk: &mut Desk, orphan: &Orphan, recovery: Option<&mut Recovery>) {
-    let name = orphan.path.as_ref().map_or("an unsaved project".into(), |path| path.display().to_string());
+fn recover(ui: &mut Ui, state: &mut WindowState, orphan: &Orphan, recovery: Option<&mut Recovery>) {
+    let name = orphan
+        .path
+        .as_ref()
+        .map_or("an unsaved project".into(), |path| path.display().to_string());
     ui.label(format!("lcdsim stopped while {name} had changes. They were kept."));
     buttons(ui, |ui| {
         if confirm(ui, "Recover")
-            && let Ok(mut studio) = Studio::new(orphan.project.clone(), orphan.path.clone())
+            && let Ok(mut editor) = Editor::new(orphan.project.clone(), orphan.path.clone())
         {
-            studio.mark_unsaved();
-            recovery.into_iter().for_each(|recovery| recovery.write(&studio));
+            editor.mark_unsaved();
+            recovery.into_iter().for_each(|recovery| recovery.write(&editor));
             orphan.discard();
-            desk.studio = studio;
-            desk.go_to(super::desk::Workspace::Design);
+            state.editor = editor;
+            state.go_to(super::state::Page::Design);
         }
         other(ui, "Ask next time");
         if other(ui, "Discard") {
@@ -135,7 +144,7 @@ fn recover(ui: &mut Ui, desk: &mut Desk, orphan: &Orphan, recovery: Option<&mut 
     });
 }
 
-fn encoding(ui: &mut Ui, desk: &mut Desk, path: &std::path::Path) {
+fn encoding(ui: &mut Ui, state: &mut WindowState, path: &std::path::Path) {
     ui.label(format!("{} is not UTF-8, and does not say what it is.", path.display()));
     let choices = [
         ("Cyrillic (Windows-1251)", "windows-1251"),
@@ -145,7 +154,10 @@ fn encoding(ui: &mut Ui, desk: &mut Desk, path: &std::path::Path) {
     ];
     for (label, name) in choices {
         if other(ui, label) {
-            desk.actions.push(name.parse().map_or_else(Action::Fail, |encoding| Action::Open(path.into(), encoding)));
+            state.actions.push(
+                name.parse()
+                    .map_or_else(Action::Fail, |encoding| Action::Open(path.into(), encoding)),
+            );
         }
     }
     buttons(ui, |ui| _ = other(ui, "Cancel"));

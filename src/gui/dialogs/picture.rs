@@ -9,29 +9,34 @@ use crate::chip::Blink;
 use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{self, Fit};
-use crate::gui::desk::{Action, Desk, Purpose, Workspace};
 use crate::gui::showroom::exhibits;
+use crate::gui::state::{Action, Page, Purpose, WindowState};
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Order {
+pub struct PictureRequest {
     format: Format,
     width: u32,
     one_pixel_a_dot: bool,
     all_screens: bool,
 }
 
-impl Default for Order {
+impl Default for PictureRequest {
     fn default() -> Self {
-        Self { format: Format::Png, width: DEFAULT_WIDTH, one_pixel_a_dot: false, all_screens: true }
+        Self {
+            format: Format::Png,
+            width: DEFAULT_WIDTH,
+            one_pixel_a_dot: false,
+            all_screens: true,
+        }
     }
 }
 
-impl Order {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+impl PictureRequest {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal(|ui| tabs(ui, &mut self.format));
         hint(
             ui,
@@ -42,43 +47,58 @@ impl Order {
                 Format::Html => "One file with the screens and the module's card, to mail.",
             },
         );
-        if !desk.rivals.is_empty()
-            && desk.settings.workspace == Workspace::Showroom
+        if !state.rivals.is_empty()
+            && state.settings.page == Page::Showroom
             && (self.format != Format::Png || self.one_pixel_a_dot)
         {
-            hint(ui, "This holds the chosen module only. A PNG holds the whole comparison.");
+            hint(
+                ui,
+                "This holds the chosen module only. A PNG holds the whole comparison.",
+            );
         }
         if self.format == Format::Png {
             ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
         }
         if self.format == Format::Gif || self.format == Format::Png && !self.one_pixel_a_dot {
-            let widest = if self.format == Format::Gif { glass::film::SIDE_LIMIT as u32 } else { 7000 };
+            let widest = if self.format == Format::Gif {
+                glass::animation::SIDE_LIMIT as u32
+            } else {
+                7000
+            };
             ui.horizontal(|ui| {
                 labelled(ui, "Width", |ui| {
-                    ui.add(DragValue::new(&mut self.width).range(100..=widest).speed(10).suffix(" pixels"))
+                    ui.add(
+                        DragValue::new(&mut self.width)
+                            .range(100..=widest)
+                            .speed(10)
+                            .suffix(" pixels"),
+                    )
                 })
             });
         }
-        if matches!(self.format, Format::Gif | Format::Html) && !desk.shows_traffic() {
+        if matches!(self.format, Format::Gif | Format::Html) && !state.shows_traffic() {
             ui.checkbox(&mut self.all_screens, "All screens");
         }
         buttons(ui, |ui| {
             if confirm(ui, "Save…") {
-                desk.actions.push(Action::Choose(Purpose::SavePicture(*self), desk.file_name(self.format.id())));
+                state.actions.push(Action::Choose(
+                    Purpose::SavePicture(*self),
+                    state.file_name(self.format.id()),
+                ));
             }
             if self.format == Format::Png && other(ui, "Copy") {
-                desk.actions.push(Action::CopyPicture(*self));
+                state.actions.push(Action::CopyPicture(*self));
             }
             other(ui, "Cancel");
         });
     }
 
     /// The still picture of what is on show.
-    pub fn still(self, desk: &Desk) -> Result<image::DynamicImage> {
+    pub fn still(self, state: &WindowState) -> Result<image::DynamicImage> {
         if self.one_pixel_a_dot {
-            return Ok(glass::dot_map(&desk.screen().dots()).into());
+            return Ok(glass::dot_map(&state.screen().dots()).into());
         }
-        let modules: Vec<_> = exhibits(desk, desk.look())
+        let modules: Vec<_> = exhibits(state, state.look())
             .iter()
             .map(|exhibit| (exhibit.screen.driven(Blink::Ordinary), exhibit.look))
             .collect();
@@ -86,24 +106,38 @@ impl Order {
     }
 
     /// The job that writes a design's picture. A picture of traffic is written at once, since its rig stays here.
-    pub fn writer(self, desk: &Desk, path: &Path) -> Result<Option<Writer>> {
-        let (format, look) = (Format::of(path)?, desk.look());
+    pub fn writer(self, state: &WindowState, path: &Path) -> Result<Option<Writer>> {
+        let (format, look) = (Format::of(path)?, state.look());
         if format == Format::Png {
-            let picture = self.still(desk)?;
-            return Ok(Some(Box::new(move |path| crate::files::picture::write_png(path, &picture))));
+            let picture = self.still(state)?;
+            return Ok(Some(Box::new(move |path| {
+                crate::files::picture::write_png(path, &picture)
+            })));
         }
         let scale = Scale::Fit(Fit::Width(self.width));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if desk.shows_traffic() || desk.settings.workspace == Workspace::Bus {
-            return Subject::Traffic { rig: desk.session.rig(), shown: &desk.screen() }
-                .save(path, &stem, &look, scale)
-                .map(|()| None);
+        if state.shows_traffic() || state.settings.page == Page::Bus {
+            return Subject::Traffic {
+                rig: state.traffic.rig(),
+                shown: &state.screen(),
+            }
+            .save(path, &stem, &look, scale)
+            .map(|()| None);
         }
-        let (project, module) = (desk.studio.project.clone(), desk.studio.module().clone());
-        let screen = (!self.all_screens || format == Format::Svg).then_some(desk.studio.page);
-        let title = if project.name.is_empty() { stem } else { project.name.clone() };
+        let (project, module) = (state.editor.project.clone(), state.editor.module().clone());
+        let screen = (!self.all_screens || format == Format::Svg).then_some(state.editor.screen_index);
+        let title = if project.name.is_empty() {
+            stem
+        } else {
+            project.name.clone()
+        };
         Ok(Some(Box::new(move |path| {
-            Subject::Design { project: &project, module: &module, screen }.save(path, &title, &look, scale)
+            Subject::Design {
+                project: &project,
+                module: &module,
+                screen,
+            }
+            .save(path, &title, &look, scale)
         })))
     }
 }

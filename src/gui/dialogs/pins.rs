@@ -6,8 +6,8 @@ use super::{buttons, confirm, other};
 use crate::bus::backpack::Wiring;
 use crate::bus::pins::Pin;
 use crate::error::Result;
-use crate::gui::desk::Desk;
-use crate::gui::session::{Origin, Session};
+use crate::gui::loaded_traffic::{LoadedTraffic, Origin};
+use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::toolbar::module_label;
 use crate::gui::widgets::{entry, form, hint, labelled, pick, pick_from, placeholder};
@@ -30,34 +30,49 @@ pub struct Pins {
 
 impl Pins {
     /// `None` unless the session is of a capture.
-    pub fn new(session: &Session) -> Result<Option<Self>> {
-        let Origin::Capture { path, format } = &session.origin else { return Ok(None) };
+    pub fn new(traffic: &LoadedTraffic) -> Result<Option<Self>> {
+        let Origin::Capture { path, format } = &traffic.origin else {
+            return Ok(None);
+        };
         let mut dialog = Self {
             signals: Capture::open(path, *format, &Default::default())?.signals().to_vec(),
-            names: session.pins.clone(),
-            module: session.setup.choose(None, None)?.0,
+            names: traffic.pins.clone(),
+            module: traffic.setup.choose(None, None)?.0,
             bus: 0,
-            backpack: session.setup.backpack.unwrap_or_default(),
-            address: session.setup.i2c_address.map_or(String::new(), |address| format!("{address:02X}")),
+            backpack: traffic.setup.backpack.unwrap_or_default(),
+            address: traffic
+                .setup
+                .i2c_address
+                .map_or(String::new(), |address| format!("{address:02X}")),
         };
         let found = |&bus: &usize| {
-            buses(&dialog.module)[bus].required.iter().filter(|&&pin| dialog.signal(pin).is_some()).count()
+            buses(&dialog.module)[bus]
+                .required
+                .iter()
+                .filter(|&&pin| dialog.signal(pin).is_some())
+                .count()
         };
         dialog.bus = (0..buses(&dialog.module).len()).rev().max_by_key(found).unwrap_or(0);
         Ok(Some(dialog))
     }
 
     pub fn is_complete(&self) -> bool {
-        Finder::new(&self.signals, &self.names).and_then(|finder| finder.wiring(&self.module)).is_ok()
+        Finder::new(&self.signals, &self.names)
+            .and_then(|finder| finder.wiring(&self.module))
+            .is_ok()
     }
 
     fn signal(&self, pin: Pin) -> Option<String> {
-        Finder::new(&self.signals, &self.names).ok()?.signal(pin).ok()?.map(Signal::full_name)
+        Finder::new(&self.signals, &self.names)
+            .ok()?
+            .signal(pin)
+            .ok()?
+            .map(Signal::full_name)
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         form(ui, "capture", |ui| {
-            let modules = desk.catalogue.iter().cloned();
+            let modules = state.catalogue.iter().cloned();
             entry(ui, "Captured module", |ui| {
                 pick_from(ui, "captured module", &mut self.module, modules, module_label)
             });
@@ -75,9 +90,16 @@ impl Pins {
             for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
                 let (mut signal, offered) = (
                     self.signal(pin),
-                    self.signals.iter().take(SIGNALS_OFFERED).map(|signal| Some(signal.full_name())),
+                    self.signals
+                        .iter()
+                        .take(SIGNALS_OFFERED)
+                        .map(|signal| Some(signal.full_name())),
                 );
-                let unset = if bus.required.contains(&pin) { "Choose…" } else { "Not captured" };
+                let unset = if bus.required.contains(&pin) {
+                    "Choose…"
+                } else {
+                    "Not captured"
+                };
                 let picker = labelled(ui, pin.id(), |ui| {
                     pick_from(ui, pin.id(), &mut signal, [None].into_iter().chain(offered), |name| {
                         name.clone().unwrap_or(unset.into())
@@ -102,23 +124,38 @@ impl Pins {
                 });
             });
         }
-        let address = Some(self.address.trim()).filter(|address| !address.is_empty()).map(i2c_address).transpose();
-        let missing: Vec<_> =
-            bus.required.iter().filter(|&&pin| self.signal(pin).is_none()).map(|pin| pin.id()).collect();
+        let address = Some(self.address.trim())
+            .filter(|address| !address.is_empty())
+            .map(i2c_address)
+            .transpose();
+        let missing: Vec<_> = bus
+            .required
+            .iter()
+            .filter(|&&pin| self.signal(pin).is_none())
+            .map(|pin| pin.id())
+            .collect();
         match &address {
             Err(error) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
             Ok(_) if missing.is_empty() => hint(ui, "Every pin that this bus needs has a signal."),
-            Ok(_) => _ = ui.colored_label(Colours::of(ui).warning, format!("Still to choose: {}", missing.join(", "))),
+            Ok(_) => {
+                _ = ui.colored_label(
+                    Colours::of(ui).warning,
+                    format!("Still to choose: {}", missing.join(", ")),
+                )
+            }
         }
         buttons(ui, |ui| {
-            if ui.add_enabled_ui(missing.is_empty() && address.is_ok(), |ui| confirm(ui, "Play")).inner {
+            if ui
+                .add_enabled_ui(missing.is_empty() && address.is_ok(), |ui| confirm(ui, "Play"))
+                .inner
+            {
                 // Naming the bus's pins outright makes it the one that is played.
                 let chosen = bus.required.iter().filter_map(|&pin| Some((pin, self.signal(pin)?)));
-                let session = &mut desk.session;
-                session.pins = PinNames(self.names.0.clone().into_iter().chain(chosen).collect());
-                (session.setup.backpack, session.setup.i2c_address) =
+                let traffic = &mut state.traffic;
+                traffic.pins = PinNames(self.names.0.clone().into_iter().chain(chosen).collect());
+                (traffic.setup.backpack, traffic.setup.i2c_address) =
                     (Some(self.backpack), address.unwrap_or_default());
-                desk.set_module(ui.ctx(), self.module.clone());
+                state.set_module(ui.ctx(), self.module.clone());
                 ui.close();
             }
             other(ui, "Cancel");

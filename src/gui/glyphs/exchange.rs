@@ -3,7 +3,7 @@
 use egui::{TextEdit, Ui};
 
 use crate::error::Result;
-use crate::gui::desk::{Action, Desk, Purpose};
+use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{dots, hint, placeholder, primary, scrolling};
 use crate::named::Named;
@@ -27,7 +27,13 @@ pub fn copy(ui: &Ui, glyph: &CustomGlyph, form: Form) -> String {
 
 impl Exchange {
     /// Returns the glyphs that the user wants added.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk, glyph: Option<&CustomGlyph>, frame: usize) -> Option<Pasted> {
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &mut WindowState,
+        glyph: Option<&CustomGlyph>,
+        frame: usize,
+    ) -> Option<Pasted> {
         let mut added = None;
         ui.columns_const(|[left, right]| {
             scrolling(left, "pasted text", |ui| {
@@ -38,7 +44,8 @@ impl Exchange {
                         .font(egui::TextStyle::Monospace)
                         .hint_text(placeholder(example)),
                 );
-                ui.ctx().accesskit_node_builder(field.id, |node| node.set_label("Glyph source"));
+                ui.ctx()
+                    .accesskit_node_builder(field.id, |node| node.set_label("Glyph source"));
                 if field.changed() {
                     self.parsed = (!self.text.trim().is_empty()).then(|| glyph_text::parse(&self.text));
                 }
@@ -46,7 +53,7 @@ impl Exchange {
             scrolling(right, "pasted glyphs", |ui| match &self.parsed {
                 Some(Ok(pasted)) => added = preview(ui, pasted).then(|| pasted.clone()),
                 Some(Err(error)) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
-                None => files_and_copies(ui, desk, glyph, frame),
+                None => files_and_copies(ui, state, glyph, frame),
             });
         });
         if added.is_some() {
@@ -64,7 +71,10 @@ fn preview(ui: &mut Ui, pasted: &Pasted) -> bool {
             .take(PREVIEWED)
             .for_each(|glyph| _ = dots::picture(ui, &glyph.frames[0], 6.0).on_hover_text(&glyph.name))
     });
-    pasted.note.into_iter().for_each(|note| _ = ui.colored_label(Colours::of(ui).warning, note));
+    pasted
+        .note
+        .into_iter()
+        .for_each(|note| _ = ui.colored_label(Colours::of(ui).warning, note));
     let label = if pasted.glyphs.len() == 1 {
         "Add to the library".into()
     } else {
@@ -73,21 +83,23 @@ fn preview(ui: &mut Ui, pasted: &Pasted) -> bool {
     primary(ui, &label).clicked()
 }
 
-fn files_and_copies(ui: &mut Ui, desk: &mut Desk, glyph: Option<&CustomGlyph>, frame: usize) {
+fn files_and_copies(ui: &mut Ui, state: &mut WindowState, glyph: Option<&CustomGlyph>, frame: usize) {
     if ui.button("Import a PNG or source file…").clicked() {
-        desk.actions.push(Action::Choose(Purpose::ImportGlyph, String::new()));
+        state.actions.push(Action::Choose(Purpose::ImportGlyph, String::new()));
     }
     let Some(glyph) = glyph else { return };
     hint(ui, format!("Copy {} as", glyph.name));
     ui.horizontal_wrapped(|ui| {
         for &form in Form::ALL {
             if ui.button(form.label()).clicked() {
-                desk.status = copy(ui, glyph, form);
+                state.status = copy(ui, glyph, form);
             }
         }
         if let (true, Some(art)) = (ui.button("PNG file…").clicked(), glyph.frames.get(frame)) {
-            desk.actions
-                .push(Action::Choose(Purpose::SaveGlyph(art.clone()), identifier(&glyph.name, "glyph") + ".png"));
+            state.actions.push(Action::Choose(
+                Purpose::SaveGlyph(art.clone()),
+                identifier(&glyph.name, "glyph") + ".png",
+            ));
         }
     });
 }

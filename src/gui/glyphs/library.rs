@@ -4,32 +4,34 @@ use egui::Ui;
 
 use super::Panels;
 use crate::gui::design::glyph_buttons;
-use crate::gui::desk::Desk;
+use crate::gui::state::WindowState;
 use crate::gui::widgets::{card, dots, heading, scrolling, sign_button};
 use crate::project::library::STARTER_SET;
 
 impl Panels {
-    pub(super) fn library(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let studio = &mut desk.studio;
+    pub(super) fn library(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        let editor = &mut state.editor;
         heading(ui, "Library");
-        let glyph = studio.project.glyphs.get(self.chosen).cloned();
+        let glyph = editor.project.glyphs.get(self.chosen).cloned();
         ui.horizontal(|ui| {
             if ui.button("New").on_hover_text("A blank glyph").clicked() {
-                self.add_blank(studio);
+                self.add_blank(editor);
             }
-            if let (true, Some(glyph)) =
-                (ui.add_enabled(glyph.is_some(), egui::Button::new("Duplicate")).clicked(), glyph.clone())
-            {
-                self.add(studio, glyph);
+            if let (true, Some(glyph)) = (
+                ui.add_enabled(glyph.is_some(), egui::Button::new("Duplicate"))
+                    .clicked(),
+                glyph.clone(),
+            ) {
+                self.add(editor, glyph);
             }
             if sign_button(ui, glyph.is_some(), "×", "Delete glyph") {
-                studio.project.remove_glyph(self.chosen);
-                self.editor = Default::default();
+                editor.project.remove_glyph(self.chosen);
+                self.drawing = Default::default();
             }
         });
         scrolling(ui, "glyph list", |ui| {
             ui.spacing_mut().item_spacing.y = 4.0;
-            for (index, glyph) in studio.project.glyphs.iter().enumerate() {
+            for (index, glyph) in editor.project.glyphs.iter().enumerate() {
                 let item = card(ui, &format!("Edit {}", glyph.name), index == self.chosen, |ui| {
                     ui.horizontal(|ui| {
                         dots::picture(ui, &glyph.frames[0], 3.0);
@@ -37,12 +39,12 @@ impl Panels {
                     });
                 });
                 if item.clicked() {
-                    (self.chosen, self.editor) = (index, Default::default());
+                    (self.chosen, self.drawing) = (index, Default::default());
                 }
             }
             ui.add_space(8.0);
             if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &STARTER_SET) {
-                self.add(studio, STARTER_SET[index].clone());
+                self.add(editor, STARTER_SET[index].clone());
             }
         });
     }

@@ -6,7 +6,7 @@ use super::stage::{as_sold, tried_on};
 use crate::chip::Blink;
 use crate::font::Alphabet;
 use crate::glass::Look;
-use crate::gui::desk::Desk;
+use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{card, entry, form, heading, hint, pick_from, placeholder, scrolling, submitted};
 use crate::module::{Interface, Module};
@@ -31,25 +31,47 @@ fn any_or<T: Clone + PartialEq>(
     name: impl Fn(&T) -> String,
 ) {
     let choices = [None].into_iter().chain(choices.into_iter().map(Some));
-    entry(ui, label, |ui| pick_from(ui, label, value, choices, |choice| choice.as_ref().map_or("Any".into(), &name)));
+    entry(ui, label, |ui| {
+        pick_from(ui, label, value, choices, |choice| {
+            choice.as_ref().map_or("Any".into(), &name)
+        })
+    });
 }
 
 impl Gallery {
     fn admits(&self, module: &Module) -> bool {
         self.size.is_none_or(|size| size == (module.columns(), module.rows()))
-            && self.interface.is_none_or(|interface| module.spec().controller.interfaces().contains(&interface))
-            && self.alphabet.is_none_or(|alphabet| module.roms_on_sale().iter().any(|rom| rom.alphabet() == alphabet))
+            && self
+                .interface
+                .is_none_or(|interface| module.spec().controller.interfaces().contains(&interface))
+            && self
+                .alphabet
+                .is_none_or(|alphabet| module.roms_on_sale().iter().any(|rom| rom.alphabet() == alphabet))
     }
 
-    fn filters(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        let mut sizes: Vec<_> = desk.catalogue.iter().map(|module| (module.columns(), module.rows())).collect();
+    fn filters(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        let mut sizes: Vec<_> = state
+            .catalogue
+            .iter()
+            .map(|module| (module.columns(), module.rows()))
+            .collect();
         sizes.sort_unstable();
         sizes.dedup();
         form(ui, "filters", |ui| {
             ui.spacing_mut().combo_width = 140.0;
-            any_or(ui, "Size", &mut self.size, sizes, |(columns, rows)| format!("{columns} × {rows}"));
-            any_or(ui, "Interface", &mut self.interface, Interface::ALL.to_vec(), |interface| interface.label().into());
-            any_or(ui, "Alphabet", &mut self.alphabet, Alphabet::ALL.to_vec(), |alphabet| alphabet.label().into());
+            any_or(ui, "Size", &mut self.size, sizes, |(columns, rows)| {
+                format!("{columns} × {rows}")
+            });
+            any_or(
+                ui,
+                "Interface",
+                &mut self.interface,
+                Interface::ALL.to_vec(),
+                |interface| interface.label().into(),
+            );
+            any_or(ui, "Alphabet", &mut self.alphabet, Alphabet::ALL.to_vec(), |alphabet| {
+                alphabet.label().into()
+            });
             let field = entry(ui, "SDEC part", |ui| {
                 ui.add(
                     TextEdit::singleline(&mut self.part_number)
@@ -63,10 +85,10 @@ impl Gallery {
                 self.error = found.clone().and_then(Result::err);
                 if let Some(Ok(module)) = found {
                     // The part number says which ROM and backlight it has.
-                    if !desk.shows_traffic() {
-                        (desk.studio.project.rom, desk.studio.project.backlight) = (None, None);
+                    if !state.shows_traffic() {
+                        (state.editor.project.rom, state.editor.project.backlight) = (None, None);
                     }
-                    desk.set_module(ui.ctx(), module);
+                    state.set_module(ui.ctx(), module);
                 }
             }
         });
@@ -75,43 +97,52 @@ impl Gallery {
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         heading(ui, "Gallery");
-        self.filters(ui, desk);
-        let modules: Vec<_> = desk.catalogue.iter().filter(|module| self.admits(module)).cloned().collect();
+        self.filters(ui, state);
+        let modules: Vec<_> = state
+            .catalogue
+            .iter()
+            .filter(|module| self.admits(module))
+            .cloned()
+            .collect();
         if modules.is_empty() {
             hint(ui, "No module has all of these. Set a filter back to Any.");
         }
-        let (project, page) = desk.as_design();
+        let (project, design) = state.as_design();
         let project = project.into_owned();
-        let room_light = Look { backlight: desk.look().backlight, ..Look::default() };
+        let room_light = Look {
+            backlight: state.look().backlight,
+            ..Look::default()
+        };
         scrolling(ui, "gallery list", |ui| {
             for module in modules {
-                let is_chosen = module.spec() == desk.module().spec();
+                let is_chosen = module.spec() == state.module().spec();
                 let item = card(ui, &format!("Show {}", module.spec().name), is_chosen, |ui| {
-                    let step = desk.studio.step;
-                    desk.views.thumbnail_with(
+                    let step = state.editor.step;
+                    state.views.thumbnail_with(
                         ui,
                         Id::unique(("gallery", module.id())),
                         (&module, &as_sold(room_light, &module)),
                         vec2(ui.available_width(), 120.0),
-                        || tried_on(&project, &page, step, &module).0.driven(Blink::Ordinary),
+                        || tried_on(&project, &design, step, &module).0.driven(Blink::Ordinary),
                     );
                     ui.add(egui::Label::new(&module.spec().name).truncate());
                     egui::Sides::new().show(
                         ui,
                         |ui| hint(ui, module.format()),
-                        |ui| compare_box(ui, &module, is_chosen, &mut desk.rivals),
+                        |ui| compare_box(ui, &module, is_chosen, &mut state.rivals),
                     );
                 });
                 if item.clicked() {
                     // Choosing one of the compared modules swaps it with the chosen one.
-                    let chosen = desk.module().clone();
-                    desk.rivals
+                    let chosen = state.module().clone();
+                    state
+                        .rivals
                         .iter_mut()
                         .filter(|rival| rival.spec() == module.spec())
                         .for_each(|rival| *rival = chosen.clone());
-                    desk.set_module(ui.ctx(), module);
+                    state.set_module(ui.ctx(), module);
                 }
             }
         });
@@ -124,7 +155,10 @@ fn compare_box(ui: &mut Ui, module: &Module, is_chosen: bool, rivals: &mut Vec<M
     }
     let mut is_compared = rivals.iter().any(|rival| rival.spec() == module.spec());
     let has_room = is_compared || rivals.len() + 1 < COMPARED_LIMIT;
-    let tick = ui.add_enabled(has_room, egui::Checkbox::new(&mut is_compared, RichText::new("Compare").small()));
+    let tick = ui.add_enabled(
+        has_room,
+        egui::Checkbox::new(&mut is_compared, RichText::new("Compare").small()),
+    );
     tick.widget_info(|| {
         egui::WidgetInfo::selected(
             egui::Role::CheckBox,

@@ -10,7 +10,7 @@ pub use presentation::Presentation;
 pub use stage::exhibits;
 
 use super::design::play_button;
-use super::desk::{Action, Desk};
+use super::state::{Action, WindowState};
 use super::widgets::{self, primary, sign_button};
 
 #[derive(Default)]
@@ -21,42 +21,42 @@ pub struct Panels {
 }
 
 impl Panels {
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        widgets::left_panel(ui, "gallery", 250.0, |ui| self.gallery.show(ui, desk));
-        let chosen = desk.module().clone();
-        desk.rivals.retain(|rival| rival.spec() != chosen.spec());
-        if desk.has_room_on_the_right(ui) {
-            widgets::right_panel(ui, "conditions", 290.0, |ui| self.conditions.show(ui, desk));
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        widgets::left_panel(ui, "gallery", 250.0, |ui| self.gallery.show(ui, state));
+        let chosen = state.module().clone();
+        state.rivals.retain(|rival| rival.spec() != chosen.spec());
+        if state.has_room_on_the_right(ui) {
+            widgets::right_panel(ui, "conditions", 290.0, |ui| self.conditions.show(ui, state));
         }
         widgets::stage(ui, |ui| {
-            ui.horizontal_wrapped(|ui| self.tools(ui, desk));
-            stage::show(ui, desk, desk.look(), self.actual_size);
+            ui.horizontal_wrapped(|ui| self.tools(ui, state));
+            stage::show(ui, state, state.look(), self.actual_size);
         });
     }
 
-    fn tools(&mut self, ui: &mut Ui, desk: &mut Desk) {
-        if !desk.shows_traffic() {
-            let (count, studio) = (desk.studio.project.screens.len(), &mut desk.studio);
+    fn tools(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        if !state.shows_traffic() {
+            let (count, editor) = (state.editor.project.screens.len(), &mut state.editor);
             for (_, _, by) in [("‹", "Previous screen", count - 1), ("›", "Next screen", 1)]
                 .into_iter()
                 .filter(|(sign, words, _)| sign_button(ui, count > 1, sign, words))
             {
-                studio.go_to((studio.page + by) % count);
+                editor.go_to((editor.screen_index + by) % count);
             }
-            play_button(ui, studio, true, "Play all");
+            play_button(ui, editor, true, "Play all");
         }
         ui.checkbox(&mut self.actual_size, "Actual size");
         if self.actual_size && ui.button("Calibrate…").clicked() {
-            desk.actions.push(Action::Calibrate);
+            state.actions.push(Action::Calibrate);
         }
         if ui.button("Save picture…").clicked() {
-            desk.actions.push(Action::Picture);
+            state.actions.push(Action::Picture);
         }
-        if !desk.rivals.is_empty() && ui.button("End comparison").clicked() {
-            desk.rivals.clear();
+        if !state.rivals.is_empty() && ui.button("End comparison").clicked() {
+            state.rivals.clear();
         }
         if primary(ui, "Present").on_hover_text("Full screen (F5)").clicked() {
-            desk.actions.push(Action::Present);
+            state.actions.push(Action::Present);
         }
     }
 }

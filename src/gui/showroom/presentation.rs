@@ -3,7 +3,7 @@
 use egui::{Align2, Color32, Context, FontId, Key, Ui, ViewportCommand, vec2};
 
 use crate::glass::Look;
-use crate::gui::desk::Desk;
+use crate::gui::state::WindowState;
 use crate::gui::toolbar::backlights;
 use crate::module::Backlight;
 use crate::named::Named;
@@ -14,21 +14,25 @@ pub struct Presentation {
 }
 
 impl Presentation {
-    pub fn start(context: &Context, desk: &mut Desk) -> Self {
+    pub fn start(context: &Context, state: &mut WindowState) -> Self {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(true));
-        if !desk.shows_traffic() {
-            desk.studio.play(context.input(|input| input.time), true);
+        if !state.shows_traffic() {
+            state.editor.play(context.input(|input| input.time), true);
         }
-        Self { backlight: desk.look().backlight }
+        Self {
+            backlight: state.look().backlight,
+        }
     }
 
-    fn keys(&mut self, ui: &Ui, desk: &mut Desk) {
+    fn keys(&mut self, ui: &Ui, state: &mut WindowState) {
         let (now, pressed) = (ui.input(|input| input.time), |keys: &[Key]| {
             ui.input(|input| keys.iter().any(|&key| input.key_pressed(key)))
         });
         if pressed(&[Key::B]) {
-            let (choices, current) =
-                (backlights(desk.module()), self.backlight.unwrap_or(desk.module().usual_backlight()));
+            let (choices, current) = (
+                backlights(state.module()),
+                self.backlight.unwrap_or(state.module().usual_backlight()),
+            );
             self.backlight = choices
                 .iter()
                 .cycle()
@@ -36,36 +40,48 @@ impl Presentation {
                 .nth(1)
                 .copied();
         }
-        let (count, studio) = (desk.studio.project.screens.len(), &mut desk.studio);
+        let (count, editor) = (state.editor.project.screens.len(), &mut state.editor);
         let forward = pressed(&[Key::ArrowRight, Key::PageDown]) || ui.input(|input| input.pointer.primary_clicked());
         if forward || pressed(&[Key::ArrowLeft, Key::PageUp]) {
-            studio.go_to((studio.page + if forward { 1 } else { count - 1 }) % count);
-            studio.play(now, false);
+            editor.go_to((editor.screen_index + if forward { 1 } else { count - 1 }) % count);
+            editor.play(now, false);
         }
         if pressed(&[Key::Space]) {
-            studio.play(now, !studio.plays_all_screens());
+            editor.play(now, !editor.plays_all_screens());
         }
     }
 
     /// Returns whether it goes on.
-    pub fn show(&mut self, ui: &mut Ui, desk: &mut Desk) -> bool {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) -> bool {
         if ui.input(|input| input.key_pressed(Key::Escape) || input.key_pressed(Key::F5)) {
             ui.ctx().send_viewport_cmd(ViewportCommand::Fullscreen(false));
             ui.ctx().request_repaint();
-            desk.studio.stop();
+            state.editor.stop();
             return false;
         }
-        self.keys(ui, desk);
-        let look = Look { backlight: self.backlight, ..desk.look() };
-        let plays = if desk.studio.plays_all_screens() { "hold" } else { "play" };
-        let screens =
-            if desk.shows_traffic() { String::new() } else { format!("← → screen      Space {plays}      ") };
-        let keys =
-            format!("{screens}B backlight: {}      Esc leave", look.backlight_on(desk.module()).label().to_lowercase());
+        self.keys(ui, state);
+        let look = Look {
+            backlight: self.backlight,
+            ..state.look()
+        };
+        let plays = if state.editor.plays_all_screens() {
+            "hold"
+        } else {
+            "play"
+        };
+        let screens = if state.shows_traffic() {
+            String::new()
+        } else {
+            format!("← → screen      Space {plays}      ")
+        };
+        let keys = format!(
+            "{screens}B backlight: {}      Esc leave",
+            look.backlight_on(state.module()).label().to_lowercase()
+        );
         let frame = egui::Frame::new().fill(Color32::BLACK).inner_margin(40);
         egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             *ui.visuals_mut() = ui.ctx().style_of(egui::Theme::Dark).visuals.clone();
-            super::stage::show(ui, desk, look, false);
+            super::stage::show(ui, state, look, false);
             let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);
             ui.ctx().layer_painter(ui.layer_id()).text(
                 foot,

@@ -35,7 +35,9 @@ impl DotLayout {
     }
 
     pub fn size(self) -> Vec2 {
-        self.dot_rect(Pos2::ZERO, self.extent.width() - 1, self.extent.height() - 1).max.to_vec2()
+        self.dot_rect(Pos2::ZERO, self.extent.width() - 1, self.extent.height() - 1)
+            .max
+            .to_vec2()
             + Vec2::splat(self.margin)
     }
 
@@ -52,19 +54,29 @@ impl DotLayout {
         let nearest = |count: usize, distance: &dyn Fn(usize) -> f32| {
             (0..count).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
         };
-        let x = nearest(self.extent.width(), &|x| (self.dot_rect(corner, x, 0).center().x - position.x).abs())?;
-        let y = nearest(self.extent.height(), &|y| (self.dot_rect(corner, 0, y).center().y - position.y).abs())?;
-        Rect::from_min_size(corner, self.size()).contains(position).then_some((x, y))
+        let x = nearest(self.extent.width(), &|x| {
+            (self.dot_rect(corner, x, 0).center().x - position.x).abs()
+        })?;
+        let y = nearest(self.extent.height(), &|y| {
+            (self.dot_rect(corner, 0, y).center().y - position.y).abs()
+        })?;
+        Rect::from_min_size(corner, self.size())
+            .contains(position)
+            .then_some((x, y))
     }
 
     /// Returns the corner that it drew from.
     pub fn paint(self, ui: &Ui, rect: Rect, art: &Art) -> Pos2 {
         let corner = rect.min.round_to_pixels(ui.pixels_per_point());
         if ui.is_rect_visible(rect) {
-            ui.painter().rect_filled(Rect::from_min_size(corner, self.size()), 2, GLYPH_GROUND);
+            ui.painter()
+                .rect_filled(Rect::from_min_size(corner, self.size()), 2, GLYPH_GROUND);
             let mut mesh = egui::Mesh::default();
             for (x, y) in (0..self.extent.height()).flat_map(|y| (0..self.extent.width()).map(move |x| (x, y))) {
-                mesh.add_colored_rect(self.dot_rect(corner, x, y), if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT });
+                mesh.add_colored_rect(
+                    self.dot_rect(corner, x, y),
+                    if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT },
+                );
             }
             ui.painter().add(mesh);
         }
@@ -87,7 +99,12 @@ pub fn button(ui: &mut Ui, art: &Art, pitch: f32, label: &str, chosen: bool) -> 
     let response = small(ui, art, pitch, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, chosen, label));
     if chosen || response.hovered() || response.has_focus() {
-        ui.painter().rect_stroke(response.rect, 3, Stroke::new(2.0, Colours::of(ui).accent), StrokeKind::Outside);
+        ui.painter().rect_stroke(
+            response.rect,
+            3,
+            Stroke::new(2.0, Colours::of(ui).accent),
+            StrokeKind::Outside,
+        );
     }
     response
 }

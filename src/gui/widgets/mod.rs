@@ -97,7 +97,10 @@ pub fn pick_from<T: Clone + PartialEq>(
             closes_menu(ui, &item);
         }
     };
-    let mut response = ComboBox::from_id_salt(id).selected_text(label(&before)).show_ui(ui, list).response;
+    let mut response = ComboBox::from_id_salt(id)
+        .selected_text(label(&before))
+        .show_ui(ui, list)
+        .response;
     if *value != before {
         response.mark_changed();
     }
@@ -128,8 +131,14 @@ pub fn primary(ui: &mut Ui, text: &str) -> Response {
 }
 
 pub fn percent_slider(ui: &mut Ui, value: &mut f32, range: RangeInclusive<f32>) -> Response {
-    let parse =
-        |text: &str| text.trim().trim_end_matches('%').trim().parse::<f64>().ok().map(|percent| percent / 100.0);
+    let parse = |text: &str| {
+        text.trim()
+            .trim_end_matches('%')
+            .trim()
+            .parse::<f64>()
+            .ok()
+            .map(|percent| percent / 100.0)
+    };
     ui.add(
         egui::Slider::new(value, range)
             .step_by(0.01)
@@ -157,7 +166,10 @@ pub fn draft_field(
 /// Selects characters of a text field. An empty range only places its cursor.
 pub fn select_text(ui: &Ui, field: Id, characters: Range<usize>) {
     let mut state = TextEdit::load_state(ui.ctx(), field).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(characters.start), CCursor::new(characters.end))));
+    state.cursor.set_char_range(Some(CCursorRange::two(
+        CCursor::new(characters.start),
+        CCursor::new(characters.end),
+    )));
     state.store(ui.ctx(), field);
 }
 
@@ -175,12 +187,16 @@ pub fn committed(response: &Response) -> bool {
 pub fn scrolling(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
     let focus_laid_out = |ui: &Ui| {
         let focused = ui.memory(|memory| memory.focused())?;
-        ui.ctx().viewport(|viewport| viewport.this_pass.widgets.contains(focused)).then_some(focused)
+        ui.ctx()
+            .viewport(|viewport| viewport.this_pass.widgets.contains(focused))
+            .then_some(focused)
     };
     ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
         let outside = focus_laid_out(ui);
         content(ui);
-        let inside = focus_laid_out(ui).filter(|&id| Some(id) != outside).and_then(|id| ui.ctx().read_response(id));
+        let inside = focus_laid_out(ui)
+            .filter(|&id| Some(id) != outside)
+            .and_then(|id| ui.ctx().read_response(id));
         if let Some(widget) = inside.filter(|widget| widget.gained_focus() && widget.layer_id == ui.layer_id()) {
             ui.scroll_to_rect(widget.rect, None);
         }
@@ -191,25 +207,36 @@ pub fn scrolling(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
 pub fn card(ui: &mut Ui, label: &str, chosen: bool, content: impl FnOnce(&mut Ui)) -> Response {
     let colours = Colours::of(ui);
     let inside = |ui: &mut Ui| {
-        let fill = if ui.response().hovered() { colours.card.lerp_to_gamma(colours.text, 0.06) } else { colours.card };
+        let fill = if ui.response().hovered() {
+            colours.card.lerp_to_gamma(colours.text, 0.06)
+        } else {
+            colours.card
+        };
         Frame::new().fill(fill).corner_radius(7).inner_margin(6).show(ui, |ui| {
             ui.set_width(ui.available_width());
             ui.spacing_mut().item_spacing.y = 3.0;
             content(ui);
         });
     };
-    let response = ui.scope_builder(UiBuilder::new().sense(Sense::click()), inside).response;
+    let response = ui
+        .scope_builder(UiBuilder::new().sense(Sense::click()), inside)
+        .response;
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, chosen, label));
     if chosen || response.has_focus() {
-        let colour = if response.has_focus() { colours.text } else { colours.accent };
-        ui.painter().rect_stroke(response.rect, 7, Stroke::new(1.5, colour), StrokeKind::Inside);
+        let colour = if response.has_focus() {
+            colours.text
+        } else {
+            colours.accent
+        };
+        ui.painter()
+            .rect_stroke(response.rect, 7, Stroke::new(1.5, colour), StrokeKind::Inside);
     }
 
     response
 }
 
 /// A warning or a note, with its cause and cure.
-pub fn finding(ui: &mut Ui, severity: Severity, title: &str, message: &str) -> Response {
+pub fn diagnostic_card(ui: &mut Ui, severity: Severity, title: &str, message: &str) -> Response {
     card(ui, title, false, |ui| {
         ui.label(RichText::new(title).small().color(Colours::of(ui).severity(severity)));
         ui.add(egui::Label::new(message).wrap());
@@ -223,11 +250,17 @@ pub fn side_frame() -> Frame {
 
 /// The panel that takes the rest of the window, behind a module.
 pub fn stage(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
-    egui::CentralPanel::no_frame().frame(Frame::new().fill(Colours::of(ui).stage).inner_margin(8)).show(ui, content);
+    egui::CentralPanel::no_frame()
+        .frame(Frame::new().fill(Colours::of(ui).stage).inner_margin(8))
+        .show(ui, content);
 }
 
 pub fn left_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::left(id).resizable(false).exact_size(width).frame(side_frame()).show(ui, content);
+    egui::Panel::left(id)
+        .resizable(false)
+        .exact_size(width)
+        .frame(side_frame())
+        .show(ui, content);
 }
 
 pub fn right_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
@@ -240,17 +273,22 @@ pub fn right_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut 
 
 /// A strip at the foot of a panel, as high as its content.
 pub fn footer(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::bottom(id).show_separator_line(false).frame(Frame::new()).show(ui, content);
+    egui::Panel::bottom(id)
+        .show_separator_line(false)
+        .frame(Frame::new())
+        .show(ui, content);
 }
 
 /// A panel under the module, which the user can drag higher.
 pub fn dock(ui: &mut Ui, id: &str, height: f32, content: impl FnOnce(&mut Ui)) {
     let most = (ui.available_height() * 0.65).max(130.0);
-    egui::Panel::bottom(id).resizable(true).default_size(height).size_range(120.0..=most).frame(side_frame()).show(
-        ui,
-        |ui| {
+    egui::Panel::bottom(id)
+        .resizable(true)
+        .default_size(height)
+        .size_range(120.0..=most)
+        .frame(side_frame())
+        .show(ui, |ui| {
             content(ui);
             ui.take_available_space();
-        },
-    );
+        });
 }

@@ -8,7 +8,7 @@ use egui::{Color32, ColorImage, Id, Pos2, Rect, Response, Sense, TextureHandle, 
 use crate::chip::Blink;
 use crate::glass::{self, Fit, Look, Pixels, Renderer, Shades};
 use crate::module::{Driven, Module};
-use crate::project::page::Place;
+use crate::project::screen_design::Place;
 use crate::rig::Screen;
 use crate::time::Nanos;
 
@@ -48,9 +48,15 @@ impl Shown {
         let (lines, [across, down]) = (screen.lines(), &self.axes);
         let line = lines.get(place.row)?;
         let (left, right) = across.cell_span(place.column.min(across.cells - 1));
-        let (left, right) =
-            if place.column < across.cells { (left, right) } else { (right + across.pitch, right + across.pitch) };
-        let (top, bottom) = (down.cell_span(line.top_row).0, down.cell_span(line.top_row + line.rows - 1).1);
+        let (left, right) = if place.column < across.cells {
+            (left, right)
+        } else {
+            (right + across.pitch, right + across.pitch)
+        };
+        let (top, bottom) = (
+            down.cell_span(line.top_row).0,
+            down.cell_span(line.top_row + line.rows - 1).1,
+        );
         let point = |x, y| self.corner + vec2(x, y) / self.pixels_per_point;
         Some(Rect::from_min_max(point(left, top), point(right, bottom)).expand(1.0))
     }
@@ -58,7 +64,10 @@ impl Shown {
     pub fn place_at(&self, screen: &Screen, position: Pos2) -> Option<Place> {
         let pixel = (position - self.corner) * self.pixels_per_point;
         let (column, glass_row) = (self.axes[0].cell_at(pixel.x)?, self.axes[1].cell_at(pixel.y)?);
-        Some(Place { row: screen.lines().iter().rposition(|line| line.top_row <= glass_row)?, column })
+        Some(Place {
+            row: screen.lines().iter().rposition(|line| line.top_row <= glass_row)?,
+            column,
+        })
     }
 }
 
@@ -125,7 +134,8 @@ impl Views {
         let (blink, until_next) = screen.blink_at(Nanos((now * 1e9) as u64));
         if let Some(left) = until_next {
             // egui wakes a frame early, which would be one wake too many.
-            ui.ctx().request_repaint_after_secs(left.seconds() as f32 + ui.input(|input| input.predicted_dt) + 0.002);
+            ui.ctx()
+                .request_repaint_after_secs(left.seconds() as f32 + ui.input(|input| input.predicted_dt) + 0.002);
         }
         let view = self.update(ui, id, screen.driven(blink), look, fit)?;
         let was_resting = view.moved_at.is_nan();
@@ -133,7 +143,11 @@ impl Views {
         if (std::mem::replace(&mut view.blink, blink) != blink && was_resting) || look.flat {
             view.settle();
         } else if view.shades != view.target {
-            let seconds = if was_resting { 0.016 } else { (now - view.moved_at) as f32 };
+            let seconds = if was_resting {
+                0.016
+            } else {
+                (now - view.moved_at) as f32
+            };
             let is_moving = view.shades.approach(&view.target, seconds, &screen.module);
             view.moved_at = if is_moving { now } else { f64::NAN };
             view.upload();
@@ -162,12 +176,15 @@ impl Views {
         let fit = fit_in(ui, room * zoom);
         let size = size_of(ui, seen.0, seen.1, fit);
         let scrolls = egui::Vec2b::new(size.x > room.x + 1.0, size.y > room.y + 1.0);
-        egui::ScrollArea::new(scrolls).id_salt(id).auto_shrink(false).show(ui, |ui| {
-            let (rect, _) = ui.allocate_exact_size(ui.available_size().max(size), Sense::hover());
-            if let Some(shown) = self.live(ui, id, seen, (rect, fit), sense) {
-                overlay(ui, shown);
-            }
-        });
+        egui::ScrollArea::new(scrolls)
+            .id_salt(id)
+            .auto_shrink(false)
+            .show(ui, |ui| {
+                let (rect, _) = ui.allocate_exact_size(ui.available_size().max(size), Sense::hover());
+                if let Some(shown) = self.live(ui, id, seen, (rect, fit), sense) {
+                    overlay(ui, shown);
+                }
+            });
     }
 
     fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {
@@ -180,14 +197,24 @@ impl Views {
         };
         let scale = fit.scale(&driven.module, look.flat);
         let same_hardware = |view: &View| {
-            let (old, same_light) = (&view.driven, view.look == Look { contrast: view.look.contrast, ..*look });
+            let (old, same_light) = (
+                &view.driven,
+                view.look
+                    == Look {
+                        contrast: view.look.contrast,
+                        ..*look
+                    },
+            );
             let same_mounting = (old.turned, old.backlight_enabled) == (driven.turned, driven.backlight_enabled);
             view.scale == scale && same_light && same_mounting && old.module.spec() == driven.module.spec()
         };
         if !self.0.get(&id).is_some_and(same_hardware) {
             let (mut renderer, shades) = (Renderer::new(&driven, look, fit).ok()?, Shades::settled(&driven, look));
-            let texture =
-                ui.ctx().load_texture("module", colour_image(&renderer.picture(&shades)), TextureOptions::NEAREST);
+            let texture = ui.ctx().load_texture(
+                "module",
+                colour_image(&renderer.picture(&shades)),
+                TextureOptions::NEAREST,
+            );
             let (driven, target) = (driven.clone(), shades.clone());
             let view = View {
                 driven,
@@ -215,7 +242,8 @@ impl Views {
 impl View {
     fn upload(&mut self) {
         let patch = colour_image(&self.renderer.patch(&self.shades));
-        self.texture.set_partial(self.renderer.origin, patch, TextureOptions::NEAREST);
+        self.texture
+            .set_partial(self.renderer.origin, patch, TextureOptions::NEAREST);
     }
 
     fn settle(&mut self) {
@@ -230,7 +258,12 @@ impl View {
         let [width, height] = self.renderer.size().map(|pixels| pixels as f32 / ui.pixels_per_point());
         let corner = (around.center() - vec2(width, height) / 2.0).round_to_pixels(ui.pixels_per_point());
         let rect = Rect::from_min_size(corner, vec2(width, height));
-        ui.painter().image(self.texture.id(), rect, Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)), Color32::WHITE);
+        ui.painter().image(
+            self.texture.id(),
+            rect,
+            Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
+            Color32::WHITE,
+        );
         rect
     }
 }

@@ -26,11 +26,23 @@ pub struct Row {
 
 impl Row {
     pub fn levels(name: &'static str, levels: impl IntoIterator<Item = (f32, bool)>) -> Self {
-        Self { name, values: levels.into_iter().map(|(length, high)| (length, Value::Level(high))).collect() }
+        Self {
+            name,
+            values: levels
+                .into_iter()
+                .map(|(length, high)| (length, Value::Level(high)))
+                .collect(),
+        }
     }
 
     pub fn notes(notes: impl IntoIterator<Item = (f32, String)>) -> Self {
-        Self { name: "", values: notes.into_iter().map(|(length, note)| (length, Value::Note(note))).collect() }
+        Self {
+            name: "",
+            values: notes
+                .into_iter()
+                .map(|(length, note)| (length, Value::Note(note)))
+                .collect(),
+        }
     }
 }
 
@@ -46,7 +58,10 @@ pub fn serial(
     [
         Row::levels(
             names[0],
-            padded(clock_idles_high, bits.iter().flat_map(|_| [(0.5, false), (0.5, true)]).collect()),
+            padded(
+                clock_idles_high,
+                bits.iter().flat_map(|_| [(0.5, false), (0.5, true)]).collect(),
+            ),
         ),
         Row::levels(names[1], padded(false, bits.iter().map(|&bit| (1.0, bit)).collect())),
         Row::notes(std::iter::once((0.6, String::new())).chain(notes)),
@@ -61,7 +76,10 @@ pub fn afe_frame(frame: Frame) -> Vec<Row> {
         (3, format!("addr {}", frame.address())),
         (1, "T".into()),
     ];
-    let read = frame.register().filter(|_| frame.is_read()).map(|register| (register, frame.data()));
+    let read = frame
+        .register()
+        .filter(|_| frame.is_read())
+        .map(|register| (register, frame.data()));
     fields.extend(
         frame
             .written()
@@ -70,22 +88,39 @@ pub fn afe_frame(frame: Frame) -> Vec<Row> {
     );
     fields.truncate(if frame.length() < HEADER_BITS { 0 } else { usize::MAX });
     let select = Row::levels("SL", [(0.3, true), (bits.len() as f32 + 0.6, false), (0.3, true)]);
-    std::iter::once(select).chain(serial(["SCK", "SDATA"], false, &bits, fields)).collect()
+    std::iter::once(select)
+        .chain(serial(["SCK", "SDATA"], false, &bits, fields))
+        .collect()
 }
 
 pub fn show(ui: &mut Ui, label: &str, rows: &[Row]) {
     let colours = Colours::of(ui);
-    let (rect, response) =
-        ui.allocate_exact_size(vec2(ui.available_width(), rows.len() as f32 * ROW_HEIGHT + 8.0), Sense::hover());
+    let (rect, response) = ui.allocate_exact_size(
+        vec2(ui.available_width(), rows.len() as f32 * ROW_HEIGHT + 8.0),
+        Sense::hover(),
+    );
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, label));
-    let (painter, font, stroke) = (ui.painter_at(rect), FontId::proportional(10.5), Stroke::new(1.3, colours.accent));
+    let (painter, font, stroke) = (
+        ui.painter_at(rect),
+        FontId::proportional(10.5),
+        Stroke::new(1.3, colours.accent),
+    );
     painter.rect_filled(rect, 6, ui.visuals().extreme_bg_color);
-    let total = rows.iter().map(|row| row.values.iter().map(|(length, _)| length).sum::<f32>()).fold(1e-6, f32::max);
+    let total = rows
+        .iter()
+        .map(|row| row.values.iter().map(|(length, _)| length).sum::<f32>())
+        .fold(1e-6, f32::max);
     let unit = (rect.width() - NAME_WIDTH - 8.0) / total;
     for (index, row) in rows.iter().enumerate() {
         let top = rect.top() + 8.0 + index as f32 * ROW_HEIGHT;
         let (mut left, mut trace) = (rect.left() + NAME_WIDTH, Vec::new());
-        painter.text(pos2(left - 6.0, top + 6.5), Align2::RIGHT_CENTER, row.name, font.clone(), colours.weak);
+        painter.text(
+            pos2(left - 6.0, top + 6.5),
+            Align2::RIGHT_CENTER,
+            row.name,
+            font.clone(),
+            colours.weak,
+        );
         for (length, value) in &row.values {
             let span = Rect::from_min_size(pos2(left, top), vec2(length * unit, 13.0));
             left = span.right();

@@ -1,4 +1,4 @@
-//! Firmware source: the same traffic as [`Program::events`], with the fields as parameters.
+//! Firmware source: the same traffic as [`CompiledScreen::events`], with the fields as parameters.
 
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
@@ -10,9 +10,9 @@ use crate::error::{Result, fail};
 use crate::module::{Family, Interface, Module};
 use crate::named::Named;
 use crate::project::Project;
+use crate::project::compiled::{Cgram, CompiledScreen, Content, PlacedField, Step, byte_time, initialisation};
 use crate::project::field::{BIG_DIGITS, Drawing};
-use crate::project::page::Page;
-use crate::project::program::{Cgram, Content, PlacedField, Program, Step, byte_time, initialisation};
+use crate::project::screen_design::ScreenDesign;
 
 /// A routine of the template, which is written out only if it is used, since C warns about the others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +62,12 @@ fn library_position(module: &Module, address: u8) -> Option<(usize, usize)> {
     let (columns, rows) = library_size(module);
     let starts = [0, 0x40, columns, 0x40 + columns].into_iter().take(rows).enumerate();
     starts.into_iter().find_map(|(row, start)| {
-        Some((row, usize::from(address).checked_sub(start).filter(|&column| column < columns)?))
+        Some((
+            row,
+            usize::from(address)
+                .checked_sub(start)
+                .filter(|&column| column < columns)?,
+        ))
     })
 }
 
@@ -96,18 +101,27 @@ impl Writer<'_> {
 
     fn go_to(&self, address: u8) -> String {
         let (row, column) = library_position(self.module, address).unwrap_or_default();
-        self.template.fill("go-to", &[("byte", &hex(0x80 | address)), ("row", &row), ("column", &column)])
+        self.template.fill(
+            "go-to",
+            &[("byte", &hex(0x80 | address)), ("row", &row), ("column", &column)],
+        )
     }
 
     fn table(&mut self, label: &str, frames: &[Glyph]) -> String {
         if let Some((_, name)) = self.tables.iter().find(|(known, _)| known == frames) {
             return name.clone();
         }
-        let name = self.names.claim(format!("glyph_{}", identifier(label, "custom"))).to_ascii_uppercase();
+        let name = self
+            .names
+            .claim(format!("glyph_{}", identifier(label, "custom")))
+            .to_ascii_uppercase();
         let rows = self.cgram.rows;
         let lines: String = frames
             .iter()
-            .map(|frame| self.template.fill("table-row", &[("bytes", &hex_list(&frame.0[..rows]))]))
+            .map(|frame| {
+                self.template
+                    .fill("table-row", &[("bytes", &hex_list(&frame.0[..rows]))])
+            })
             .collect();
         let values: Values = &[
             ("name", &name),
@@ -126,9 +140,13 @@ impl Writer<'_> {
         let spell = |&code: &u8| match code {
             b' ' => " ".into(),
             _ if code.is_ascii_graphic() && !b"\"\\?".contains(&code) => char::from(code).to_string(),
-            _ => self.template.inline("escape", &[("octal", &format!("{code:03o}")), ("hex", &format!("{code:02X}"))]),
+            _ => self.template.inline(
+                "escape",
+                &[("octal", &format!("{code:03o}")), ("hex", &format!("{code:02X}"))],
+            ),
         };
-        self.template.inline("literal", &[("text", &codes.iter().map(spell).collect::<String>())])
+        self.template
+            .inline("literal", &[("text", &codes.iter().map(spell).collect::<String>())])
     }
 
     /// The statement that draws a field, and its parameter and sample argument if it has one.
@@ -136,10 +154,17 @@ impl Writer<'_> {
         let template = self.template;
         let switch = |on: bool| template.inline(if on { "true" } else { "false" }, &[]);
         let (routine, sample, settings) = match field.drawing {
-            Drawing::Text { ref codes, align } => {
-                (Routine::Text, Some(self.literal(codes)), vec![("align", (align as u8).to_string())])
-            }
-            Drawing::Number { value, decimals, align, leading_zeros } => {
+            Drawing::Text { ref codes, align } => (
+                Routine::Text,
+                Some(self.literal(codes)),
+                vec![("align", (align as u8).to_string())],
+            ),
+            Drawing::Number {
+                value,
+                decimals,
+                align,
+                leading_zeros,
+            } => {
                 self.routines.insert(Routine::Text);
                 let settings = vec![
                     ("decimals", decimals.to_string()),
@@ -153,28 +178,45 @@ impl Writer<'_> {
                 Some(value.to_string()),
                 vec![("max", max.to_string()), ("full", hex(full)), ("tip", hex(tip))],
             ),
-            Drawing::BigDigits { value, leading_zeros, strokes } => (
+            Drawing::BigDigits {
+                value,
+                leading_zeros,
+                strokes,
+            } => (
                 Routine::BigDigits,
                 Some(value.to_string()),
                 vec![("zeros", switch(leading_zeros)), ("strokes", self.literal(&strokes))],
             ),
-            Drawing::Marquee { ref codes } => {
-                (Routine::Marquee, None, vec![("text", self.literal(codes)), ("length", codes.len().to_string())])
-            }
+            Drawing::Marquee { ref codes } => (
+                Routine::Marquee,
+                None,
+                vec![("text", self.literal(codes)), ("length", codes.len().to_string())],
+            ),
         };
         self.routines.insert(routine);
         let end = field.start + field.width;
-        let mut values: Vec<(&str, &dyn Display)> =
-            vec![("name", &name), ("start", &field.start), ("width", &field.width), ("end", &end)];
+        let mut values: Vec<(&str, &dyn Display)> = vec![
+            ("name", &name),
+            ("start", &field.start),
+            ("width", &field.width),
+            ("end", &end),
+        ];
         values.extend(settings.iter().map(|(key, value)| (*key, value as &dyn Display)));
-        let parameter =
-            sample.map(|sample| (template.inline(&format!("parameter-{}", routine.section()), &values), sample));
-        (template.fill(&format!("draw-{}", routine.section()), &values), parameter)
+        let parameter = sample.map(|sample| {
+            (
+                template.inline(&format!("parameter-{}", routine.section()), &values),
+                sample,
+            )
+        });
+        (
+            template.fill(&format!("draw-{}", routine.section()), &values),
+            parameter,
+        )
     }
 
-    fn glyphs(&mut self, program: &Program, parameters: &[String]) -> String {
+    fn glyphs(&mut self, compiled: &CompiledScreen, parameters: &[String]) -> String {
         let mut source = String::new();
-        for (index, slot) in program.slots.iter().enumerate() {
+        for (index, slot) in compiled.slots.iter().enumerate() {
             self.routines.insert(Routine::Glyph);
             let place: Values = &[("slot", &index), ("byte", &hex(self.cgram.address_command(index)))];
             source += &match slot.content {
@@ -185,10 +227,16 @@ impl Writer<'_> {
                         "0".into()
                     };
                     let table = self.table(&slot.label, frames);
-                    self.template.fill("load-glyph", &[place, &[("table", &table), ("frame", &frame)]].concat())
+                    self.template
+                        .fill("load-glyph", &[place, &[("table", &table), ("frame", &frame)]].concat())
                 }
                 Content::BarTip(field) => {
-                    let PlacedField { drawing: Drawing::Bar { max, .. }, width, .. } = program.fields[field] else {
+                    let PlacedField {
+                        drawing: Drawing::Bar { max, .. },
+                        width,
+                        ..
+                    } = compiled.fields[field]
+                    else {
                         continue;
                     };
                     self.routines.insert(Routine::BarTip);
@@ -202,16 +250,22 @@ impl Writer<'_> {
         source
     }
 
-    fn screen(&mut self, page: &Page, number: usize, program: &Program) -> Function {
+    fn screen(&mut self, design: &ScreenDesign, number: usize, compiled: &CompiledScreen) -> Function {
         let (template, columns) = (self.template, self.module.columns());
-        let name = self.names.claim(format!("show_{}", identifier(&page.name, &format!("screen_{number}"))));
+        let name = self.names.claim(format!(
+            "show_{}",
+            identifier(&design.name, &format!("screen_{number}"))
+        ));
         // The suffix keeps a field's name clear of every keyword, macro and local variable.
         let mut local_names = Names::default();
-        let names: Vec<_> =
-            program.fields.iter().map(|field| local_names.claim(identifier(&field.name, "field") + "_value")).collect();
+        let names: Vec<_> = compiled
+            .fields
+            .iter()
+            .map(|field| local_names.claim(identifier(&field.name, "field") + "_value"))
+            .collect();
         let (mut drawing, mut notes, mut parameters, mut samples) =
             (String::new(), String::new(), Vec::new(), Vec::new());
-        for (field, name) in program.fields.iter().zip(&names) {
+        for (field, name) in compiled.fields.iter().zip(&names) {
             let (statement, parameter) = self.field(field, name);
             drawing += &statement;
             notes.extend(
@@ -221,36 +275,58 @@ impl Writer<'_> {
             parameters.extend(parameter.clone().map(|(parameter, _)| parameter));
             samples.extend(parameter.map(|(_, sample)| sample));
         }
-        if program.is_animated() {
-            notes += &template
-                .fill("note", &[("text", &format!("step: count it up, and call again, every {} ms", page.step_ms))]);
+        if compiled.is_animated() {
+            notes += &template.fill(
+                "note",
+                &[(
+                    "text",
+                    &format!("step: count it up, and call again, every {} ms", design.step_ms),
+                )],
+            );
             parameters.push(template.inline("parameter-step", &[]));
             samples.push("step".into());
         }
-        let text_of =
-            |codes: &[u8]| codes.iter().map(|&code| program.rom.character(code).unwrap_or('¤')).collect::<String>();
-        let row = |codes: &[u8]| {
-            template.fill("cells-row", &[("bytes", &hex_list(codes)), ("text", &comment(&text_of(codes)))])
+        let text_of = |codes: &[u8]| {
+            codes
+                .iter()
+                .map(|&code| compiled.rom.character(code).unwrap_or('¤'))
+                .collect::<String>()
         };
-        let rows: String = program.cells.chunks(columns).map(row).collect();
+        let row = |codes: &[u8]| {
+            template.fill(
+                "cells-row",
+                &[("bytes", &hex_list(codes)), ("text", &comment(&text_of(codes)))],
+            )
+        };
+        let rows: String = compiled.cells.chunks(columns).map(row).collect();
         let mut body = template.fill(
-            if program.fields.is_empty() { "cells" } else { "cells-to-fill" },
-            &[("count", &program.cells.len()), ("rows", &rows)],
+            if compiled.fields.is_empty() {
+                "cells"
+            } else {
+                "cells-to-fill"
+            },
+            &[("count", &compiled.cells.len()), ("rows", &rows)],
         );
-        body += &(drawing + &self.steps(&program.mode) + &self.glyphs(program, &names));
-        for run in &program.runs {
+        body += &(drawing + &self.steps(&compiled.mode) + &self.glyphs(compiled, &names));
+        for run in &compiled.runs {
             body += &self.go_to(run.address);
             body += &template.fill(
                 "send-run",
-                &[("start", &run.start), ("length", &run.length), ("end", &(run.start + run.length))],
+                &[
+                    ("start", &run.start),
+                    ("length", &run.length),
+                    ("end", &(run.start + run.length)),
+                ],
             );
         }
-        body.extend(program.cursor_address.map(|address| self.go_to(address)));
-        body += &self.steps(&program.cursor_style);
+        body.extend(compiled.cursor_address.map(|address| self.go_to(address)));
+        body += &self.steps(&compiled.cursor_style);
 
         let listed = |first: &str, items: Vec<String>| {
-            let all: Vec<_> =
-                std::iter::once(template.inline(first, &[])).filter(|first| !first.is_empty()).chain(items).collect();
+            let all: Vec<_> = std::iter::once(template.inline(first, &[]))
+                .filter(|first| !first.is_empty())
+                .chain(items)
+                .collect();
             all.join(", ")
         };
         let parameters = Some(listed("first-parameter", parameters))
@@ -258,23 +334,30 @@ impl Writer<'_> {
             .unwrap_or_else(|| "void".into());
         let values: Values = &[
             ("name", &name),
-            ("title", &comment(&page.name)),
+            ("title", &comment(&design.name)),
             ("notes", &notes),
             ("parameters", &parameters),
             ("body", &body),
         ];
-        let call: Values =
-            &[("index", &(number - 1)), ("name", &name), ("arguments", &listed("first-argument", samples))];
-        Function { source: template.fill("screen", values), sample_call: template.fill("sample-call", call) }
+        let call: Values = &[
+            ("index", &(number - 1)),
+            ("name", &name),
+            ("arguments", &listed("first-argument", samples)),
+        ];
+        Function {
+            source: template.fill("screen", values),
+            sample_call: template.fill("sample-call", call),
+        }
     }
 }
 
 fn parameter_note(drawing: &Drawing) -> Option<String> {
     match *drawing {
         Drawing::Text { .. } => Some("text in the ROM's own codes".into()),
-        Drawing::Number { decimals: decimals @ 1.., .. } => {
-            Some(format!("the value times {}", 10_u32.pow(decimals.into())))
-        }
+        Drawing::Number {
+            decimals: decimals @ 1..,
+            ..
+        } => Some(format!("the value times {}", 10_u32.pow(decimals.into()))),
         Drawing::Bar { max, .. } => Some(format!("0 to {max}")),
         _ => None,
     }
@@ -284,9 +367,16 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
     let (template, cgram) = (Template::of(language), Cgram::of(module));
     let (library_columns, library_rows) = library_size(module);
     let rplcd_fits = matches!(library_rows, 1 | 2 | 4)
-        && module.panel().addresses.iter().all(|&address| library_position(module, address).is_some());
+        && module
+            .panel()
+            .addresses
+            .iter()
+            .all(|&address| library_position(module, address).is_some());
     if language == Language::Python && (module.spec().tall_cells || !rplcd_fits) {
-        fail!("RPLCD cannot drive the 5x10 glyphs or the address map of {}; export to C or Rust", module.id());
+        fail!(
+            "RPLCD cannot drive the 5x10 glyphs or the address map of {}; export to C or Rust",
+            module.id()
+        );
     }
     let mut writer = Writer {
         template,
@@ -300,41 +390,86 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
     writer.names.claim("show_sample".into());
     let functions: Vec<_> = (1..)
         .zip(&project.screens)
-        .map(|(number, page)| writer.screen(page, number, &project.compile(page, module)))
+        .map(|(number, design)| writer.screen(design, number, &project.compile(design, module)))
         .collect();
 
     let bus = match (interface, module.family()) {
         (Interface::I2c, Family::Hd44780(_)) => "bus-backpack".into(),
         _ => format!("bus-{}", interface.id()),
     };
-    let play = |(index, page): (usize, &Page)| {
-        template.fill("play", &[("index", &index), ("steps", &page.steps()), ("step_ms", &page.step_ms)])
+    let play = |(index, design): (usize, &ScreenDesign)| {
+        template.fill(
+            "play",
+            &[
+                ("index", &index),
+                ("steps", &design.steps()),
+                ("step_ms", &design.step_ms),
+            ],
+        )
     };
     let big_digits: String = BIG_DIGITS
         .iter()
-        .map(|digit| template.fill("table-row", &[("bytes", &digit.map(|stroke| stroke.to_string()).join(", "))]))
+        .map(|digit| {
+            template.fill(
+                "table-row",
+                &[("bytes", &digit.map(|stroke| stroke.to_string()).join(", "))],
+            )
+        })
         .collect();
-    let lines = if module.panel().uses_second_line() { library_rows.max(2) } else { 1 };
+    let lines = if module.panel().uses_second_line() {
+        library_rows.max(2)
+    } else {
+        1
+    };
     let values: Values = &[
-        ("title", &comment(if project.name.is_empty() { "Screens" } else { &project.name })),
+        (
+            "title",
+            &comment(if project.name.is_empty() {
+                "Screens"
+            } else {
+                &project.name
+            }),
+        ),
         ("module", &comment(&module.spec().name)),
         ("controller", &module.spec().controller.label()),
         ("rom", &module.rom()),
-        ("strobe", &if module.family() == Family::E1300 { "WR low, with CS1 low," } else { "E high" }),
+        (
+            "strobe",
+            &if module.family() == Family::E1300 {
+                "WR low, with CS1 low,"
+            } else {
+                "E high"
+            },
+        ),
         ("byte_micros", &byte_time(module).0.div_ceil(1000)),
         ("glyph_rows", &cgram.rows),
         ("columns", &module.columns()),
         ("library_columns", &library_columns),
         ("library_rows", &lines),
-        ("library_font", &if module.spec().tall_cells { ", LCD_5x10DOTS" } else { "" }),
+        (
+            "library_font",
+            &if module.spec().tall_cells { ", LCD_5x10DOTS" } else { "" },
+        ),
         ("big_digits", &big_digits),
         ("initialisation", &writer.steps(&initialisation(module, interface))),
-        ("sample_calls", &functions.iter().map(|function| function.sample_call.as_str()).collect::<String>()),
-        ("plays", &project.screens.iter().enumerate().map(play).collect::<String>()),
+        (
+            "sample_calls",
+            &functions
+                .iter()
+                .map(|function| function.sample_call.as_str())
+                .collect::<String>(),
+        ),
+        (
+            "plays",
+            &project.screens.iter().enumerate().map(play).collect::<String>(),
+        ),
     ];
     let routines = writer.routines.iter().map(|routine| routine.section());
-    let mut source: String =
-        ["head", &bus, "core"].into_iter().chain(routines).map(|section| template.fill(section, values)).collect();
+    let mut source: String = ["head", &bus, "core"]
+        .into_iter()
+        .chain(routines)
+        .map(|section| template.fill(section, values))
+        .collect();
     source += &(writer.table_source.clone() + &template.fill("init", values));
     source.extend(functions.iter().map(|function| function.source.as_str()));
     Ok(source + &template.fill("samples", values) + &template.fill("main", values))

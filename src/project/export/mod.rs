@@ -86,8 +86,14 @@ pub fn export(
 /// A name in lower-case ASCII words, or `fallback` if it has none.
 pub fn identifier(name: &str, fallback: &str) -> String {
     use unicode_normalization::UnicodeNormalization;
-    let plain: String = name.nfkd().filter(|c| !unicode_normalization::char::is_combining_mark(*c)).collect();
-    let words: Vec<_> = plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let plain: String = name
+        .nfkd()
+        .filter(|c| !unicode_normalization::char::is_combining_mark(*c))
+        .collect();
+    let words: Vec<_> = plain
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let joined: String = words.join("_").to_ascii_lowercase().chars().take(40).collect();
     match joined.trim_end_matches('_') {
         "" => fallback.into(),
@@ -102,7 +108,11 @@ fn comment(text: &str) -> String {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{200E}' | '\u{200F}' | '\u{61C}')
     };
-    let line: String = text.chars().take(200).map(|c| if is_hidden(c) { ' ' } else { c }).collect();
+    let line: String = text
+        .chars()
+        .take(200)
+        .map(|c| if is_hidden(c) { ' ' } else { c })
+        .collect();
     let safe = line.replace("*/", "* /").replace("/*", "/ *").replace('\\', "∖");
     safe.replace("??", "? ?").replace("??", "? ?")
 }

@@ -7,8 +7,8 @@ use crate::project::Project;
 use crate::rig::{Event, Piece};
 
 pub fn write(project: &Project, module: &Module, screen: usize) -> String {
-    let page = &project.screens[screen];
-    let mut lines = vec![format!("# {}", comment(&page.name))];
+    let design = &project.screens[screen];
+    let mut lines = vec![format!("# {}", comment(&design.name))];
     if module.is_built_in() {
         lines.extend([format!("module {}", module.id()), format!("rom {}", module.rom())]);
     } else {
@@ -22,11 +22,17 @@ pub fn write(project: &Project, module: &Module, screen: usize) -> String {
         Piece::Unicode(text) => text.replace('\\', "\\\\").replace('"', "\\\""),
         Piece::Code(code) => format!("\\x{code:02X}"),
     };
-    lines.extend(project.compile(page, module).all_events(0).into_iter().filter_map(|event| match event {
-        Event::Command(bytes) => Some(format!("cmd {}", hex_bytes(bytes))),
-        Event::Data(bytes) => Some(format!("data {}", hex_bytes(bytes))),
-        Event::Text(pieces) => Some(format!("text \"{}\"", pieces.iter().map(spell).collect::<String>())),
-        _ => None,
-    }));
+    lines.extend(
+        project
+            .compile(design, module)
+            .all_events(0)
+            .into_iter()
+            .filter_map(|event| match event {
+                Event::Command(bytes) => Some(format!("cmd {}", hex_bytes(bytes))),
+                Event::Data(bytes) => Some(format!("data {}", hex_bytes(bytes))),
+                Event::Text(pieces) => Some(format!("text \"{}\"", pieces.iter().map(spell).collect::<String>())),
+                _ => None,
+            }),
+    );
     lines.join("\n") + "\n"
 }

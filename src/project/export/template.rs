@@ -27,12 +27,24 @@ impl Template {
     /// The section with its values put in, in one pass, so that a value is never taken for a placeholder.
     /// A section that the language does not have is empty.
     pub fn fill(self, section: &str, values: Values) -> String {
-        let sections = self.0.iter().flat_map(|file| file.split("@@ ")).filter_map(|part| part.split_once('\n'));
-        let body = sections.into_iter().find(|(name, _)| name.trim() == section).map_or("", |(_, body)| body);
+        let sections = self
+            .0
+            .iter()
+            .flat_map(|file| file.split("@@ "))
+            .filter_map(|part| part.split_once('\n'));
+        let body = sections
+            .into_iter()
+            .find(|(name, _)| name.trim() == section)
+            .map_or("", |(_, body)| body);
         let mut parts = body.split("${");
         let mut text = parts.next().unwrap_or_default().to_owned();
         for (key, rest) in parts.filter_map(|part| part.split_once('}')) {
-            text.extend(values.iter().find(|(name, _)| *name == key).map(|(_, value)| value.to_string()));
+            text.extend(
+                values
+                    .iter()
+                    .find(|(name, _)| *name == key)
+                    .map(|(_, value)| value.to_string()),
+            );
             text.push_str(rest);
         }
         text.replace('\r', "")

@@ -48,7 +48,14 @@ const QUALIFIERS: [&str; 5] = ["PROGMEM", "__flash", "code", "tuple", "list"];
 
 /// The innermost lists, and last the words outside any brackets.
 fn lists(code: &str) -> Vec<List<'_>> {
-    let (mut done, mut current, mut outside) = (Vec::new(), None::<List>, List { line: 1, ..List::default() });
+    let (mut done, mut current, mut outside) = (
+        Vec::new(),
+        None::<List>,
+        List {
+            line: 1,
+            ..List::default()
+        },
+    );
     let (mut name, mut last_name) = ("", "");
     for (line, text) in (1..).zip(code.lines()) {
         for piece in text.split_inclusive(|c: char| !(c.is_alphanumeric() || matches!(c, '_' | '$' | '-' | '.'))) {
@@ -67,7 +74,14 @@ fn lists(code: &str) -> Vec<List<'_>> {
             }
             match piece.chars().last() {
                 Some('=') => name = last_name,
-                Some(opener @ ('{' | '(' | '[')) => current = Some(List { name, opener, line, words: Vec::new() }),
+                Some(opener @ ('{' | '(' | '[')) => {
+                    current = Some(List {
+                        name,
+                        opener,
+                        line,
+                        words: Vec::new(),
+                    })
+                }
                 Some('}' | ')' | ']') => done.extend(current.take()),
                 _ => {}
             }
@@ -81,12 +95,13 @@ fn lists(code: &str) -> Vec<List<'_>> {
 fn value(word: &str) -> Option<u32> {
     let word = word.to_ascii_lowercase().replace('_', "");
     let word = word.trim_end_matches("u8").trim_end_matches('u');
-    let binary =
-        word.strip_prefix("0b").or(word.strip_prefix('b')).or((word.len() == 5 || word.len() == 8).then_some(word));
-    let hex = word
-        .strip_prefix("0x")
-        .or(word.strip_prefix('$'))
-        .or(word.strip_suffix('h').filter(|digits| digits.starts_with(|c: char| c.is_ascii_digit())));
+    let binary = word
+        .strip_prefix("0b")
+        .or(word.strip_prefix('b'))
+        .or((word.len() == 5 || word.len() == 8).then_some(word));
+    let hex = word.strip_prefix("0x").or(word.strip_prefix('$')).or(word
+        .strip_suffix('h')
+        .filter(|digits| digits.starts_with(|c: char| c.is_ascii_digit())));
     let in_radix = |digits: Option<&str>, radix| u32::from_str_radix(digits?, radix).ok();
     in_radix(binary, 2).or(in_radix(hex, 16)).or(word.parse().ok())
 }
@@ -106,9 +121,20 @@ fn rows(list: &List) -> Result<Vec<u8>> {
         .at_line(list.line));
     }
     let row = |&(word, line): &(&str, u64)| {
-        let number = if is_bare_hex { u32::from_str_radix(word, 16).ok() } else { value(word) };
-        let cause = || format!("`{}` is not a glyph row; write 0 to 31, as B01010, 0b01010, 0x0A or 10", excerpt(word));
-        number.and_then(|number| u8::try_from(number).ok()).ok_or_else(|| Error::new(cause()).at_line(line))
+        let number = if is_bare_hex {
+            u32::from_str_radix(word, 16).ok()
+        } else {
+            value(word)
+        };
+        let cause = || {
+            format!(
+                "`{}` is not a glyph row; write 0 to 31, as B01010, 0b01010, 0x0A or 10",
+                excerpt(word)
+            )
+        };
+        number
+            .and_then(|number| u8::try_from(number).ok())
+            .ok_or_else(|| Error::new(cause()).at_line(line))
     };
     list.words.iter().map(row).collect()
 }
@@ -131,15 +157,24 @@ pub fn parse(text: &str) -> Result<Pasted> {
             7 | 10 | 11 => rows.len(),
             count if count % ORDINARY_ROWS == 0 => ORDINARY_ROWS,
             count => {
-                let hint = if count == 5 { "; five bytes are usually the columns of a graphic font" } else { "" };
-                return Err(Error::new(format!("this list has {count} rows, and a glyph has 7, 8, 10 or 11{hint}"))
-                    .at_line(list.line));
+                let hint = if count == 5 {
+                    "; five bytes are usually the columns of a graphic font"
+                } else {
+                    ""
+                };
+                return Err(Error::new(format!(
+                    "this list has {count} rows, and a glyph has 7, 8, 10 or 11{hint}"
+                ))
+                .at_line(list.line));
             }
         };
         if rows.iter().any(|&row| row > FULL_ROW) {
             pasted.note = Some("Some rows have bits above the five that the glass shows; those were left out.");
         }
-        let extent = Extent { tall: height > ORDINARY_ROWS, ..Extent::CELL };
+        let extent = Extent {
+            tall: height > ORDINARY_ROWS,
+            ..Extent::CELL
+        };
         let name = if list.name.is_empty() { "pasted" } else { list.name };
         let glyph = |rows| CustomGlyph::new(name, Art::from_glyph(Glyph::from_rows(rows)).resized(extent));
         pasted.glyphs.extend(rows.chunks(height).map(glyph));

@@ -32,7 +32,10 @@ pub fn parse(text: &str) -> Result<Pasted> {
     }
     let text = &files::text::tidy(text);
     let pasted = match text_art(text) {
-        Some(glyphs) => Pasted { glyphs: glyphs?, note: None },
+        Some(glyphs) => Pasted {
+            glyphs: glyphs?,
+            note: None,
+        },
         None => arrays::parse(text)?,
     };
     if pasted.glyphs.len() > GLYPH_LIMIT {
@@ -43,12 +46,16 @@ pub fn parse(text: &str) -> Result<Pasted> {
 
 /// `None` if the text is not art at all.
 fn text_art(text: &str) -> Option<Result<Vec<CustomGlyph>>> {
-    let lines: Vec<String> =
-        text.lines().map(|line| line.trim_end().trim_end_matches(',').replace(['"', '“', '”', '\''], "")).collect();
+    let lines: Vec<String> = text
+        .lines()
+        .map(|line| line.trim_end().trim_end_matches(',').replace(['"', '“', '”', '\''], ""))
+        .collect();
     let all = || lines.iter().flat_map(|line| line.chars());
     let digits_only = all().all(|dot| dot.is_ascii_digit() || dot.is_whitespace());
-    let is_number_list =
-        digits_only && lines.iter().any(|line| line.split_whitespace().collect::<String>().len() % CELL_WIDTH != 0);
+    let is_number_list = digits_only
+        && lines
+            .iter()
+            .any(|line| line.split_whitespace().collect::<String>().len() % CELL_WIDTH != 0);
     let has_hex_prefix = text.contains("0x") || text.contains("0X");
     if is_number_list
         || has_hex_prefix
@@ -69,18 +76,27 @@ fn text_art(text: &str) -> Option<Result<Vec<CustomGlyph>>> {
         return Some(Art::from_dots(&rows).map(|art| vec![CustomGlyph::new("pasted", art)]));
     }
     let dots = |line: &String| {
-        line.chars().filter(|dot| !dot.is_whitespace()).map(|dot| LIT.contains(dot)).collect::<Vec<_>>()
+        line.chars()
+            .filter(|dot| !dot.is_whitespace())
+            .map(|dot| LIT.contains(dot))
+            .collect::<Vec<_>>()
     };
     let numbered: Vec<(u64, Vec<bool>)> = (1..).zip(lines.iter().map(dots)).collect();
-    let mut blocks: Vec<Vec<_>> =
-        numbered.split(|(_, row)| row.is_empty()).filter(|block| !block.is_empty()).map(<[_]>::to_vec).collect();
+    let mut blocks: Vec<Vec<_>> = numbered
+        .split(|(_, row)| row.is_empty())
+        .filter(|block| !block.is_empty())
+        .map(<[_]>::to_vec)
+        .collect();
     // Blank lines part glyphs, unless no part is a glyph's height: then they are only spacing.
     if blocks.iter().all(|block| block.len() < 7) {
         blocks = vec![blocks.concat()];
     }
     let glyph = |block: Vec<(u64, Vec<bool>)>| {
         let (numbers, rows): (Vec<_>, Vec<_>) = block.into_iter().unzip();
-        Ok(CustomGlyph::new("pasted", Art::from_dots(&rows).map_err(|error| error.at_line(numbers.first().copied()))?))
+        Ok(CustomGlyph::new(
+            "pasted",
+            Art::from_dots(&rows).map_err(|error| error.at_line(numbers.first().copied()))?,
+        ))
     };
     Some(blocks.into_iter().map(glyph).collect())
 }
@@ -89,8 +105,10 @@ fn text_art(text: &str) -> Option<Result<Vec<CustomGlyph>>> {
 pub fn read(path: &Path, encoding: files::text::TextEncoding) -> Result<Pasted> {
     let pasted = if files::extension(path) == "png" {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        from_picture(&files::picture::read(path, PICTURE_PIXEL_LIMIT)?)
-            .map(|art| Pasted { glyphs: vec![CustomGlyph::new(&name, art)], note: None })
+        from_picture(&files::picture::read(path, PICTURE_PIXEL_LIMIT)?).map(|art| Pasted {
+            glyphs: vec![CustomGlyph::new(&name, art)],
+            note: None,
+        })
     } else {
         parse(&files::text::read(path, encoding, TEXT_LIMIT)?)
     };
@@ -115,7 +133,13 @@ fn from_picture(picture: &DynamicImage) -> Result<Art> {
     let has_clear_ground = pixels.pixels().any(|pixel| pixel[1] < 128);
     Ok(Art::from_fn(extent, |x, y| {
         let pixel = pixels.get_pixel_checked((x * scale + scale / 2) as u32, (y * scale + scale / 2) as u32);
-        pixel.is_some_and(|pixel| if has_clear_ground { pixel[1] >= 128 } else { pixel[0] < 128 })
+        pixel.is_some_and(|pixel| {
+            if has_clear_ground {
+                pixel[1] >= 128
+            } else {
+                pixel[0] < 128
+            }
+        })
     }))
 }
 
@@ -145,7 +169,12 @@ pub fn write(glyph: &CustomGlyph, form: Form) -> String {
     let height = glyph.extent().cell_height();
     let (open, close, spell): (_, _, fn(&u8) -> String) = match form {
         Form::Art => {
-            return glyph.frames.iter().map(|art| art.to_lines().join("\n") + "\n").collect::<Vec<_>>().join("\n");
+            return glyph
+                .frames
+                .iter()
+                .map(|art| art.to_lines().join("\n") + "\n")
+                .collect::<Vec<_>>()
+                .join("\n");
         }
         Form::Arduino => ('{', '}', |row| format!("0b{row:05b}")),
         Form::C => ('{', '}', |row| format!("0x{row:02X}")),
@@ -153,11 +182,19 @@ pub fn write(glyph: &CustomGlyph, form: Form) -> String {
     };
     let cells = glyph.frames.iter().flat_map(Art::parts);
     let lists: Vec<_> = cells
-        .map(|cell| format!("{open}{}{close}", cell.0[..height].iter().map(spell).collect::<Vec<_>>().join(", ")))
+        .map(|cell| {
+            format!(
+                "{open}{}{close}",
+                cell.0[..height].iter().map(spell).collect::<Vec<_>>().join(", ")
+            )
+        })
         .collect();
     let (count, value) = match &lists[..] {
         [only] => (String::new(), only.clone()),
-        _ => (format!("[{}]", lists.len()), format!("{open}\n    {},\n{close}", lists.join(",\n    "))),
+        _ => (
+            format!("[{}]", lists.len()),
+            format!("{open}\n    {},\n{close}", lists.join(",\n    ")),
+        ),
     };
     let name = identifier(&glyph.name, "custom") + "_glyph";
     match form {

@@ -26,12 +26,35 @@ const PARALLEL: Bus = Bus {
 };
 const EA_X: Bus = Bus {
     name: "EA-X",
-    required: &[Pin::Rs, Pin::Wr, Pin::D0, Pin::D1, Pin::D2, Pin::D3, Pin::D4, Pin::D5, Pin::D6, Pin::D7],
+    required: &[
+        Pin::Rs,
+        Pin::Wr,
+        Pin::D0,
+        Pin::D1,
+        Pin::D2,
+        Pin::D3,
+        Pin::D4,
+        Pin::D5,
+        Pin::D6,
+        Pin::D7,
+    ],
     optional: &[Pin::Rd, Pin::Cs, Pin::Reset],
 };
-const I2C: Bus = Bus { name: "I2C", required: &[Pin::Scl, Pin::Sda], optional: &[Pin::Reset] };
-const SPI: Bus = Bus { name: "SPI", required: &[Pin::Sclk, Pin::Sid], optional: &[Pin::Cs, Pin::Reset] };
-const AFE: Bus = Bus { name: "AD9821", required: &[Pin::Sl, Pin::Sck, Pin::Sdata], optional: &[] };
+const I2C: Bus = Bus {
+    name: "I2C",
+    required: &[Pin::Scl, Pin::Sda],
+    optional: &[Pin::Reset],
+};
+const SPI: Bus = Bus {
+    name: "SPI",
+    required: &[Pin::Sclk, Pin::Sid],
+    optional: &[Pin::Cs, Pin::Reset],
+};
+const AFE: Bus = Bus {
+    name: "AD9821",
+    required: &[Pin::Sl, Pin::Sck, Pin::Sdata],
+    optional: &[],
+};
 
 /// The buses that can reach this module, and last the AD9821's.
 pub fn buses(module: &Module) -> &'static [Bus] {
@@ -44,8 +67,16 @@ pub fn buses(module: &Module) -> &'static [Bus] {
 
 /// Lower case, without punctuation or a leading `lcd`: `LCD_D4` is `d4`.
 fn normalised(name: &str) -> String {
-    let plain: String = name.chars().filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase();
-    ["lcd", "afe"].iter().find_map(|prefix| plain.strip_prefix(prefix)).unwrap_or(&plain).to_owned()
+    let plain: String = name
+        .chars()
+        .filter(char::is_ascii_alphanumeric)
+        .collect::<String>()
+        .to_ascii_lowercase();
+    ["lcd", "afe"]
+        .iter()
+        .find_map(|prefix| plain.strip_prefix(prefix))
+        .unwrap_or(&plain)
+        .to_owned()
 }
 
 fn is_usual_name(pin: Pin, name: &str) -> bool {
@@ -82,8 +113,15 @@ impl std::str::FromStr for PinNames {
     fn from_str(text: &str) -> Result<Self> {
         let mut names = BTreeMap::new();
         for pair in text.split(',').filter(|pair| !pair.trim().is_empty()) {
-            let Some((pin, signal)) = pair.split_once('=') else { fail!("`{}` is not PIN=signal", excerpt(pair)) };
-            let by_usual_name = || Pin::ALL.iter().copied().find(|&known| is_usual_name(known, &normalised(pin)));
+            let Some((pin, signal)) = pair.split_once('=') else {
+                fail!("`{}` is not PIN=signal", excerpt(pair))
+            };
+            let by_usual_name = || {
+                Pin::ALL
+                    .iter()
+                    .copied()
+                    .find(|&known| is_usual_name(known, &normalised(pin)))
+            };
             let pin = Pin::from_id("pin", pin.trim()).or_else(|cause| by_usual_name().ok_or(cause))?;
             if names.insert(pin, signal.trim().to_owned()).is_some() {
                 fail!("pin {} is given twice", pin.id());
@@ -94,21 +132,34 @@ impl std::str::FromStr for PinNames {
 }
 
 fn listed(signals: &[Signal]) -> String {
-    let names: Vec<_> = signals.iter().take(NAMES_LISTED).map(|signal| excerpt(&signal.name)).collect();
+    let names: Vec<_> = signals
+        .iter()
+        .take(NAMES_LISTED)
+        .map(|signal| excerpt(&signal.name))
+        .collect();
     let more = if signals.len() > NAMES_LISTED {
         format!(" and {} more", signals.len() - NAMES_LISTED)
     } else {
         String::new()
     };
-    if names.is_empty() { "no signals".into() } else { names.join(", ") + &more }
+    if names.is_empty() {
+        "no signals".into()
+    } else {
+        names.join(", ") + &more
+    }
 }
 
 /// Of several matches, the one in the outermost scope; a tie between different wires is an error.
 fn single<'a>(pin: Pin, matches: impl Iterator<Item = &'a Signal>) -> Result<Option<&'a Signal>> {
     let depth = |signal: &Signal| signal.scope.matches('.').count();
     let matches: Vec<_> = matches.collect();
-    let Some(&best) = matches.iter().min_by_key(|signal| depth(signal)) else { return Ok(None) };
-    match matches.iter().find(|other| depth(other) == depth(best) && other.wire != best.wire) {
+    let Some(&best) = matches.iter().min_by_key(|signal| depth(signal)) else {
+        return Ok(None);
+    };
+    match matches
+        .iter()
+        .find(|other| depth(other) == depth(best) && other.wire != best.wire)
+    {
         Some(other) => fail!(
             "both `{}` and `{}` could be {pin}; choose with --pins {pin}=name",
             best.full_name(),
@@ -133,11 +184,20 @@ impl<'a> Finder<'a> {
                 signal.name.eq_ignore_ascii_case(name) || signal.full_name().eq_ignore_ascii_case(name)
             };
             let Some(signal) = single(pin, signals.iter().filter(named))? else {
-                fail!("there is no signal `{}` for {}. The capture has {}", excerpt(name), pin.id(), listed(signals));
+                fail!(
+                    "there is no signal `{}` for {}. The capture has {}",
+                    excerpt(name),
+                    pin.id(),
+                    listed(signals)
+                );
             };
             chosen.insert(pin, signal);
         }
-        Ok(Self { signals, names: signals.iter().map(|signal| normalised(&signal.name)).collect(), chosen })
+        Ok(Self {
+            signals,
+            names: signals.iter().map(|signal| normalised(&signal.name)).collect(),
+            chosen,
+        })
     }
 
     /// The user's choice, or else a signal with a usual name that the user has not given to another pin.
@@ -152,13 +212,20 @@ impl<'a> Finder<'a> {
             _ => None,
         };
         let is_free = |signal: &Signal| self.chosen.values().all(|taken| taken.wire != signal.wire);
-        let usual =
-            self.signals.iter().zip(&self.names).filter(|(signal, name)| is_usual_name(pin, name) && is_free(signal));
+        let usual = self
+            .signals
+            .iter()
+            .zip(&self.names)
+            .filter(|(signal, name)| is_usual_name(pin, name) && is_free(signal));
         Ok(single(pin, usual.map(|(signal, _)| signal))?.or(twin.copied()))
     }
 
     fn missing(&self, bus: &Bus) -> Vec<Pin> {
-        bus.required.iter().copied().filter(|&pin| self.signal(pin).is_ok_and(|signal| signal.is_none())).collect()
+        bus.required
+            .iter()
+            .copied()
+            .filter(|&pin| self.signal(pin).is_ok_and(|signal| signal.is_none()))
+            .collect()
     }
 
     fn wires(&self, bus: &Bus) -> Result<Vec<(Pin, Wire)>> {
@@ -180,10 +247,19 @@ impl<'a> Finder<'a> {
         let complete = |bus: &&Bus| self.missing(bus).is_empty();
         let mut for_lcd: Vec<&Bus> = all[..all.len() - 1].iter().collect();
         for_lcd.sort_by_key(|bus| !is_chosen(bus));
-        let used: Vec<&Bus> =
-            for_lcd.iter().copied().find(complete).into_iter().chain([&AFE].into_iter().find(complete)).collect();
+        let used: Vec<&Bus> = for_lcd
+            .iter()
+            .copied()
+            .find(complete)
+            .into_iter()
+            .chain([&AFE].into_iter().find(complete))
+            .collect();
         if !used.is_empty() {
-            return Ok(used.into_iter().map(|bus| self.wires(bus)).collect::<Result<Vec<_>>>()?.concat());
+            return Ok(used
+                .into_iter()
+                .map(|bus| self.wires(bus))
+                .collect::<Result<Vec<_>>>()?
+                .concat());
         }
         let found = |bus: &&Bus| bus.required.len() - self.missing(bus).len();
         let nearest = all.iter().rev().max_by_key(found).unwrap_or(&AFE);
@@ -192,8 +268,9 @@ impl<'a> Finder<'a> {
         let other_module = [(&SPI, "dogs164w"), (&EA_X, "ea-x16027"), (&PARALLEL, "hd44780-16x2")]
             .into_iter()
             .find(|(bus, _)| complete(bus));
-        let hint = other_module
-            .map_or(String::new(), |(bus, id)| format!(". Its {} signals would suit --module {id}", bus.name));
+        let hint = other_module.map_or(String::new(), |(bus, id)| {
+            format!(". Its {} signals would suit --module {id}", bus.name)
+        });
         fail!(
             "no signal found for {} of the {} bus. The capture has {}. {NAME_THEM} {}{hint}",
             missing.join(", "),

@@ -3,22 +3,30 @@
 use crate::bus::{Link, Strobe};
 use crate::chip::hd44780::FunctionSet;
 use crate::chip::{Direction, Register};
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::module::{Family, Module, SSD1803A_START};
 use crate::rig::Rig;
 
 /// The instructions that open the traffic. A pulse that began before the capture proves nothing.
 fn opening_instructions(strobes: &[Strobe]) -> Vec<u8> {
-    let whole =
-        strobes.iter().enumerate().filter(|&(index, strobe)| index > 0 || strobe.width.0 > 0).map(|(_, strobe)| strobe);
+    let whole = strobes
+        .iter()
+        .enumerate()
+        .filter(|&(index, strobe)| index > 0 || strobe.width.0 > 0)
+        .map(|(_, strobe)| strobe);
     let writes = whole.filter(|strobe| strobe.direction == Direction::Write);
-    writes.take_while(|strobe| strobe.register == Register::Instruction).map(|strobe| strobe.bits).collect()
+    writes
+        .take_while(|strobe| strobe.register == Register::Instruction)
+        .map(|strobe| strobe.bits)
+        .collect()
 }
 
 /// DB3..0 are missing from the capture, or never move.
 fn is_four_bit(strobes: &[Strobe]) -> bool {
-    let mut low_nibbles =
-        strobes.iter().filter(|strobe| strobe.direction == Direction::Write).map(|strobe| strobe.bits & 0x0F);
+    let mut low_nibbles = strobes
+        .iter()
+        .filter(|strobe| strobe.direction == Direction::Write)
+        .map(|strobe| strobe.bits & 0x0F);
     let first = low_nibbles.next();
     low_nibbles.all(|nibble| Some(nibble) == first) && (first == Some(0x0F) || strobes.len() >= 4)
 }
@@ -61,15 +69,20 @@ fn starts_mid_byte(strobes: &[Strobe]) -> bool {
 
 /// A rig in the state that the capture presumably met, and the note that says so.
 /// `None` if `strobes` open with an initialisation.
-pub fn assume(module: &Module, strobes: &[Strobe]) -> Option<(Rig, Fault)> {
+pub fn assume(module: &Module, strobes: &[Strobe]) -> Option<(Rig, DiagnosticKind)> {
     let opening = opening_instructions(strobes);
     let sets_function = opening.iter().any(|code| code & 0xE0 == 0x20);
-    let mut note = Fault::StartsMidStream { four_bit: None, mid_byte: false };
+    let mut note = DiagnosticKind::StartsMidStream {
+        four_bit: None,
+        mid_byte: false,
+    };
     let set_up = match module.family() {
         _ if strobes.is_empty() => return None,
         // Only an initialisation turns the follower on.
         Family::Ssd1803a
-            if strobes.iter().any(|strobe| strobe.register == Register::Instruction && strobe.bits & 0xF8 == 0x68)
+            if strobes
+                .iter()
+                .any(|strobe| strobe.register == Register::Instruction && strobe.bits & 0xF8 == 0x68)
                 && sets_function =>
         {
             return None;
@@ -83,8 +96,18 @@ pub fn assume(module: &Module, strobes: &[Strobe]) -> Option<(Rig, Fault)> {
                 return None;
             }
             let mid_byte = four_bit && starts_mid_byte(strobes);
-            note = Fault::StartsMidStream { four_bit: Some(four_bit), mid_byte };
-            vec![FunctionSet { four_bit, mode: module.line_mode() }.encode(), 0x0C]
+            note = DiagnosticKind::StartsMidStream {
+                four_bit: Some(four_bit),
+                mid_byte,
+            };
+            vec![
+                FunctionSet {
+                    four_bit,
+                    mode: module.line_mode(),
+                }
+                .encode(),
+                0x0C,
+            ]
         }
     };
     let mut rig = Rig::new(module.clone());

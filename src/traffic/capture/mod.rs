@@ -1,11 +1,11 @@
 //! Logic-analyser captures, played as a stream so that memory does not grow with the file.
 
+mod csv_file;
 pub mod mapping;
 mod mid_stream;
 mod progress;
 mod reader;
 mod sigrok;
-mod table;
 mod tokens;
 mod vcd;
 
@@ -21,7 +21,7 @@ use reader::{Ending, Reader, Sample, as_utf8};
 use super::{Prepare, Setup};
 use crate::bus::Resolution;
 use crate::bus::pins::Pin;
-use crate::diagnostic::Fault;
+use crate::diagnostic::DiagnosticKind;
 use crate::error::{Result, fail};
 use crate::rig::{Event, Rig};
 use crate::time::Nanos;
@@ -50,10 +50,13 @@ impl Capture {
             Ok(match format {
                 Format::Vcd => Box::new(vcd::Vcd::open(as_utf8(file)?)?),
                 Format::Sigrok => Box::new(sigrok::Sigrok::open(file)?),
-                Format::Csv => Box::new(table::Table::open(as_utf8(file)?)?),
+                Format::Csv => Box::new(csv_file::CsvFile::open(as_utf8(file)?)?),
             })
         };
-        Ok(Self { reader: open().map_err(|error| error.in_file(path))?, progress: progress.clone() })
+        Ok(Self {
+            reader: open().map_err(|error| error.in_file(path))?,
+            progress: progress.clone(),
+        })
     }
 
     pub fn signals(&self) -> &[Signal] {
@@ -78,11 +81,11 @@ impl Capture {
         let mut rig = player.rig;
         if let Ending::Truncated { line } = ending {
             rig.set_line(line);
-            rig.report(Fault::Truncated);
+            rig.report(DiagnosticKind::Truncated);
         }
         rig.set_line(None);
         if rig.access_count() == 0 {
-            rig.report(Fault::NoTraffic);
+            rig.report(DiagnosticKind::NoTraffic);
         }
         Ok(rig)
     }
@@ -99,13 +102,18 @@ struct Player {
 fn feed(rig: &mut Rig, sample: Sample) {
     rig.set_line(sample.line);
     // Every module takes levels, so this cannot fail.
-    _ = rig.apply(&Event::Pins { at: sample.at, levels: sample.levels });
+    _ = rig.apply(&Event::Pins {
+        at: sample.at,
+        levels: sample.levels,
+    });
 }
 
 impl Player {
     #[inline]
     fn take(&mut self, sample: Sample) {
-        let Some(scout) = &mut self.scout else { return feed(&mut self.rig, sample) };
+        let Some(scout) = &mut self.scout else {
+            return feed(&mut self.rig, sample);
+        };
         if self.held.is_empty() {
             scout.start_capture(sample.levels, Resolution::EXACT);
         }
@@ -117,18 +125,32 @@ impl Player {
     }
 
     fn release(&mut self) {
-        let (Some(scout), Some(first)) = (self.scout.take(), self.held.first()) else { return };
+        let (Some(scout), Some(first)) = (self.scout.take(), self.held.first()) else {
+            return;
+        };
         let rig = &mut self.rig;
-        rig.start_capture(first.levels, Resolution(self.period.unwrap_or_else(|| table::inferred_period(&self.held))));
-        let strobes: Vec<_> = scout.history().iter().flat_map(|history| history.all_strobes()).collect();
+        rig.start_capture(
+            first.levels,
+            Resolution(self.period.unwrap_or_else(|| csv_file::inferred_period(&self.held))),
+        );
+        let strobes: Vec<_> = scout
+            .history()
+            .iter()
+            .flat_map(|history| history.all_strobes())
+            .collect();
         match mid_stream::assume(rig.module(), &strobes) {
             Some((earlier, note)) => {
-                rig.assume_state_of(&earlier, matches!(note, Fault::StartsMidStream { mid_byte: true, .. }));
+                rig.assume_state_of(
+                    &earlier,
+                    matches!(note, DiagnosticKind::StartsMidStream { mid_byte: true, .. }),
+                );
                 rig.report(note);
             }
-            None if first.levels.high(Pin::E) => rig.report(Fault::StartsMidPulse),
+            None if first.levels.high(Pin::E) => rig.report(DiagnosticKind::StartsMidPulse),
             None => {}
         }
-        std::mem::take(&mut self.held).into_iter().for_each(|sample| feed(rig, sample));
+        std::mem::take(&mut self.held)
+            .into_iter()
+            .for_each(|sample| feed(rig, sample));
     }
 }

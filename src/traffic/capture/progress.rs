@@ -39,7 +39,10 @@ impl Watched {
         let file = File::open(path)?;
         progress.total.store(file.metadata()?.len(), Relaxed);
         progress.done.store(0, Relaxed);
-        Ok(Self { file, progress: progress.clone() })
+        Ok(Self {
+            file,
+            progress: progress.clone(),
+        })
     }
 }
 

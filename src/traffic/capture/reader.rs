@@ -30,11 +30,19 @@ pub struct Wire {
 
 impl Signal {
     pub fn plain(name: &str, channel: usize) -> Self {
-        Self { name: name.trim().into(), scope: "".into(), wire: Wire { channel, bit: 0 } }
+        Self {
+            name: name.trim().into(),
+            scope: "".into(),
+            wire: Wire { channel, bit: 0 },
+        }
     }
 
     pub fn full_name(&self) -> String {
-        if self.scope.is_empty() { self.name.clone() } else { format!("{}.{}", self.scope, self.name) }
+        if self.scope.is_empty() {
+            self.name.clone()
+        } else {
+            format!("{}.{}", self.scope, self.name)
+        }
     }
 }
 
@@ -71,7 +79,11 @@ pub fn as_utf8(mut source: impl Read + 'static) -> Result<Box<dyn Read>> {
     if encoding == encoding_rs::UTF_8 {
         return Ok(Box::new(rest));
     }
-    Ok(Box::new(encoding_rs_io::DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(rest)))
+    Ok(Box::new(
+        encoding_rs_io::DecodeReaderBytesBuilder::new()
+            .encoding(Some(encoding))
+            .build(rest),
+    ))
 }
 
 /// A rate such as `200 kHz`, in hertz.

@@ -41,7 +41,10 @@ fn not_a_session(cause: impl std::fmt::Display) -> Error {
 
 fn check_size(inflated: u64) -> Result<()> {
     if inflated > INFLATED_LIMIT {
-        fail!("the archive inflates to more than the limit of {} GiB", INFLATED_LIMIT >> 30);
+        fail!(
+            "the archive inflates to more than the limit of {} GiB",
+            INFLATED_LIMIT >> 30
+        );
     }
     Ok(())
 }
@@ -50,18 +53,30 @@ impl Metadata {
     fn read(source: impl Read) -> Result<Self> {
         let bytes = read_limited(source, METADATA_LIMIT).map_err(not_a_session)?;
         let text = String::from_utf8_lossy(&bytes);
-        let entries =
-            || text.lines().filter_map(|line| line.split_once('=')).map(|(key, value)| (key.trim(), value.trim()));
+        let entries = || {
+            text.lines()
+                .filter_map(|line| line.split_once('='))
+                .map(|(key, value)| (key.trim(), value.trim()))
+        };
         let value = |wanted: &str| entries().find(|&(key, _)| key == wanted).map(|(_, value)| value);
-        let hertz = value("samplerate").and_then(parse_rate).ok_or_else(|| not_a_session("it has no sample rate"))?;
-        let unit_size = value("unitsize").and_then(|size| size.parse().ok()).filter(|size| (1..=8).contains(size));
+        let hertz = value("samplerate")
+            .and_then(parse_rate)
+            .ok_or_else(|| not_a_session("it has no sample rate"))?;
+        let unit_size = value("unitsize")
+            .and_then(|size| size.parse().ok())
+            .filter(|size| (1..=8).contains(size));
         let unit_size = unit_size.ok_or_else(|| not_a_session("it needs 1 to 64 logic channels"))?;
         let signal = |(key, name): (&str, &str)| {
             let channel = key.strip_prefix("probe")?.parse::<usize>().ok()?.checked_sub(1)?;
             (channel < unit_size * 8).then(|| Signal::plain(name, channel))
         };
         let chunk_prefix = value("capturefile").unwrap_or("logic-1").to_owned();
-        Ok(Self { chunk_prefix, hertz, unit_size, signals: entries().filter_map(signal).collect() })
+        Ok(Self {
+            chunk_prefix,
+            hertz,
+            unit_size,
+            signals: entries().filter_map(signal).collect(),
+        })
     }
 
     /// The place of a chunk among the samples. Old files have a single unnumbered one.
@@ -81,17 +96,29 @@ impl Sigrok {
             let mut archive = ZipArchive::new(source).map_err(not_a_session)?;
             let sizes = (0..archive.len()).map(|index| archive.by_index_raw(index).map_or(0, |entry| entry.size()));
             check_size(sizes.fold(0, u64::saturating_add))?;
-            let metadata =
-                Metadata::read(archive.by_name("metadata").map_err(|_| not_a_session("it has no metadata"))?)?;
-            return Ok(Self { archive: Archive::Whole(archive), metadata });
+            let metadata = Metadata::read(
+                archive
+                    .by_name("metadata")
+                    .map_err(|_| not_a_session("it has no metadata"))?,
+            )?;
+            return Ok(Self {
+                archive: Archive::Whole(archive),
+                metadata,
+            });
         }
         source.rewind()?;
         // The metadata follows at most the one-byte `version`.
         for _ in 0..2 {
             let entry = zip::read::read_zipfile_from_stream(&mut source).map_err(not_a_session)?;
-            let metadata = entry.filter(|entry| entry.name_raw() == b"metadata").map(Metadata::read).transpose()?;
+            let metadata = entry
+                .filter(|entry| entry.name_raw() == b"metadata")
+                .map(Metadata::read)
+                .transpose()?;
             if let Some(metadata) = metadata {
-                return Ok(Self { archive: Archive::Cut(source), metadata });
+                return Ok(Self {
+                    archive: Archive::Cut(source),
+                    metadata,
+                });
             }
         }
         Err(not_a_session("it is cut short before its metadata"))
@@ -132,13 +159,22 @@ impl Scanner<'_> {
     fn scan(&mut self, length: usize) {
         const RUN: usize = 32;
         let (bytes, unit) = (&self.block[..length], self.metadata.unit_size);
-        let mask = self.wiring.iter().fold(0_u64, |mask, (_, wire)| mask | 1 << wire.channel);
+        let mask = self
+            .wiring
+            .iter()
+            .fold(0_u64, |mask, (_, wire)| mask | 1 << wire.channel);
         let mut offset = 0;
         while offset < length {
-            let raw = bytes[offset..offset + unit].iter().rev().fold(0, |raw, &byte| raw << 8 | u64::from(byte)) & mask;
+            let raw = bytes[offset..offset + unit]
+                .iter()
+                .rev()
+                .fold(0, |raw, &byte| raw << 8 | u64::from(byte))
+                & mask;
             if self.previous.replace(raw) != Some(raw) {
                 let mut levels = Levels::UNWIRED;
-                self.wiring.iter().for_each(|&(pin, wire)| levels.set(pin, raw >> wire.channel & 1 == 1));
+                self.wiring
+                    .iter()
+                    .for_each(|&(pin, wire)| levels.set(pin, raw >> wire.channel & 1 == 1));
                 let at = sample_time(self.index + (offset / unit) as u64, self.metadata.hertz);
                 (self.sink)(Sample { at, levels, line: None });
             }
@@ -168,7 +204,15 @@ impl Reader for Sigrok {
     fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
         let metadata = &self.metadata;
         let block = vec![0; BLOCK_SAMPLES * metadata.unit_size];
-        let mut scanner = Scanner { metadata, wiring, sink, block, held: 0, index: 0, previous: None };
+        let mut scanner = Scanner {
+            metadata,
+            wiring,
+            sink,
+            block,
+            held: 0,
+            index: 0,
+            previous: None,
+        };
         let whole = match &mut self.archive {
             Archive::Whole(archive) => {
                 let numbered = |(index, name)| Some((metadata.chunk_number(name)?, index));
@@ -194,6 +238,10 @@ impl Reader for Sigrok {
                 false
             }
         };
-        Ok(if whole { Ending::Whole } else { Ending::Truncated { line: None } })
+        Ok(if whole {
+            Ending::Whole
+        } else {
+            Ending::Truncated { line: None }
+        })
     }
 }

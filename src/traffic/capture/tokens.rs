@@ -19,7 +19,14 @@ pub struct Tokens {
 
 impl Tokens {
     pub fn new(source: Box<dyn Read>) -> Self {
-        Self { source, buffer: vec![0; BUFFER_SIZE], position: 0, filled: 0, exhausted: false, line: 1 }
+        Self {
+            source,
+            buffer: vec![0; BUFFER_SIZE],
+            position: 0,
+            filled: 0,
+            exhausted: false,
+            line: 1,
+        }
     }
 
     /// The last word ran into the end of the file, so it may have been cut.
@@ -36,7 +43,10 @@ impl Tokens {
                 self.line += u64::from(byte == b'\n');
                 start += 1;
             }
-            let end = text[start..].iter().position(|&byte| byte <= b' ').map_or(text.len(), |length| start + length);
+            let end = text[start..]
+                .iter()
+                .position(|&byte| byte <= b' ')
+                .map_or(text.len(), |length| start + length);
             if end < self.filled || self.exhausted {
                 self.position = end;
                 return Ok((start < end).then(|| &self.buffer[start..end]));
@@ -52,7 +62,7 @@ impl Tokens {
         (self.position, self.filled) = (0, self.filled - start);
         if self.filled == BUFFER_SIZE {
             return Err(
-                Error::new("a word is longer than the limit of 256 KiB; this is not a VCD file").at_line(self.line)
+                Error::new("a word is longer than the limit of 256 KiB; this is not a VCD file").at_line(self.line),
             );
         }
         let count = self.source.read(&mut self.buffer[self.filled..])?;

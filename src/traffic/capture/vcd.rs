@@ -67,7 +67,10 @@ impl Vcd {
                 // sigrok-cli can put a line of its own before the header.
                 stray_words += 1;
                 if stray_words > WORDS_KEPT_OF_A_SECTION {
-                    fail!("expected a $ keyword but found `{}`; this is not a VCD file", excerpt(&keyword));
+                    fail!(
+                        "expected a $ keyword but found `{}`; this is not a VCD file",
+                        excerpt(&keyword)
+                    );
                 }
                 continue;
             }
@@ -83,12 +86,19 @@ impl Vcd {
                 ("$scope", _) => scopes.push(words.last().cloned().unwrap_or_default()),
                 ("$upscope", _) => _ = scopes.pop(),
                 ("$var", [kind, width, code, name @ ..]) if !name.is_empty() => {
-                    let Ok(width) = width.parse() else { fail!("`{}` is not the width of a signal", excerpt(width)) };
+                    let Ok(width) = width.parse() else {
+                        fail!("`{}` is not the width of a signal", excerpt(width))
+                    };
                     let channel = *channels.entry(code.clone()).or_insert(self.codes.len());
                     self.codes.extend((channel == self.codes.len()).then(|| code.clone()));
                     if !matches!(kind.as_str(), "real" | "string" | "event" | "parameter") && width <= VECTOR_LIMIT {
-                        let signal = |(bit, name)| Signal { name, scope: scope.clone(), wire: Wire { channel, bit } };
-                        self.signals.extend(bit_names(&name.join(" "), width).into_iter().enumerate().map(signal));
+                        let signal = |(bit, name)| Signal {
+                            name,
+                            scope: scope.clone(),
+                            wire: Wire { channel, bit },
+                        };
+                        self.signals
+                            .extend(bit_names(&name.join(" "), width).into_iter().enumerate().map(signal));
                     }
                     if self.signals.len().max(self.codes.len()) > SIGNAL_LIMIT {
                         fail!("more signals than the limit of {SIGNAL_LIMIT}; dump only the display's bus");
@@ -108,7 +118,10 @@ impl Vcd {
     }
 
     fn time(&self, ticks: u64) -> Nanos {
-        match (self.femtos_per_tick / FEMTOS_PER_NANO, self.femtos_per_tick % FEMTOS_PER_NANO) {
+        match (
+            self.femtos_per_tick / FEMTOS_PER_NANO,
+            self.femtos_per_tick % FEMTOS_PER_NANO,
+        ) {
             (nanos, 0) => Nanos(ticks.saturating_mul(nanos)),
             _ => {
                 let femtos = u128::from(ticks) * u128::from(self.femtos_per_tick);
@@ -121,8 +134,15 @@ impl Vcd {
 fn timescale(text: &str) -> Result<u64> {
     let number = text.trim_end_matches(char::is_alphabetic);
     let units = ["fs", "ps", "ns", "us", "ms", "s"];
-    let power = units.iter().position(|unit| unit.eq_ignore_ascii_case(&text[number.len()..]));
-    match number.parse::<f64>().ok().zip(power).map(|(number, power)| number * 1000_f64.powi(power as i32)) {
+    let power = units
+        .iter()
+        .position(|unit| unit.eq_ignore_ascii_case(&text[number.len()..]));
+    match number
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * 1000_f64.powi(power as i32))
+    {
         Some(femtos) if (1.0..=1e18).contains(&femtos) => Ok(femtos.round() as u64),
         _ => fail!("`{}` is not a timescale such as 1 ns", excerpt(text)),
     }
@@ -130,7 +150,9 @@ fn timescale(text: &str) -> Result<u64> {
 
 /// The name of each bit, least significant first, from a reference such as `db [7:4]`.
 fn bit_names(reference: &str, width: usize) -> Vec<String> {
-    let (base, range) = reference.split_once('[').map_or((reference, ""), |(base, range)| (base.trim(), range));
+    let (base, range) = reference
+        .split_once('[')
+        .map_or((reference, ""), |(base, range)| (base.trim(), range));
     let ends: Vec<i64> = range
         .trim_end_matches(']')
         .split(':')
@@ -143,7 +165,9 @@ fn bit_names(reference: &str, width: usize) -> Vec<String> {
         [high, low] => (low, if high < low { -1 } else { 1 }),
         _ => (0, 1),
     };
-    (0..width as i64).map(|bit| format!("{base}[{}]", lowest + bit * step)).collect()
+    (0..width as i64)
+        .map(|bit| format!("{base}[{}]", lowest + bit * step))
+        .collect()
 }
 
 /// The pins that each identifier code drives.
@@ -155,7 +179,10 @@ struct Targets {
 
 impl Targets {
     fn new(wiring: &[(Pin, Wire)], codes: &[String]) -> Self {
-        let mut targets = Self { short: std::array::from_fn(|_| Vec::new()), long: Vec::new() };
+        let mut targets = Self {
+            short: std::array::from_fn(|_| Vec::new()),
+            long: Vec::new(),
+        };
         for &(pin, wire) in wiring {
             match codes[wire.channel].as_bytes() {
                 &[code @ ..0x80] => targets.short[usize::from(code)].push((pin, wire.bit)),
@@ -178,8 +205,14 @@ impl Targets {
             }
         };
         match *code {
-            [code @ ..0x80] => self.short[usize::from(code)].iter().for_each(|&(pin, bit)| set(pin, bit)),
-            _ => self.long.iter().filter(|(known, ..)| known == code).for_each(|&(_, pin, bit)| set(pin, bit)),
+            [code @ ..0x80] => self.short[usize::from(code)]
+                .iter()
+                .for_each(|&(pin, bit)| set(pin, bit)),
+            _ => self
+                .long
+                .iter()
+                .filter(|(known, ..)| known == code)
+                .for_each(|&(_, pin, bit)| set(pin, bit)),
         }
     }
 }
@@ -187,7 +220,8 @@ impl Targets {
 #[inline]
 fn ticks(digits: &[u8]) -> Option<u64> {
     let add = |sum: u64, digit: &u8| {
-        sum.checked_mul(10)?.checked_add(digit.is_ascii_digit().then(|| u64::from(digit - b'0'))?)
+        sum.checked_mul(10)?
+            .checked_add(digit.is_ascii_digit().then(|| u64::from(digit - b'0'))?)
     };
     digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
 }
@@ -198,22 +232,32 @@ impl Reader for Vcd {
     }
 
     fn period(&self) -> Option<Nanos> {
-        Some(self.period.unwrap_or_default().max(Nanos(self.femtos_per_tick.div_ceil(FEMTOS_PER_NANO))))
+        Some(
+            self.period
+                .unwrap_or_default()
+                .max(Nanos(self.femtos_per_tick.div_ceil(FEMTOS_PER_NANO))),
+        )
     }
 
     fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
         let targets = Targets::new(wiring, &self.codes);
         let mut levels = Levels::UNWIRED;
-        wiring.iter().for_each(|&(pin, _)| levels.set(pin, Levels::floating(pin)));
+        wiring
+            .iter()
+            .for_each(|&(pin, _)| levels.set(pin, Levels::floating(pin)));
         let (mut sent, mut now, mut line, mut digits) = (None, 0, self.tokens.line, Vec::new());
         let mut has_values = false;
-        let problem = loop {
+        let flaw = loop {
             let Some(word) = self.tokens.next()? else { break None };
             match word {
                 [b'#', number @ ..] => match ticks(number) {
                     Some(next) if next > now => {
                         if has_values && sent.replace(levels) != Some(levels) {
-                            sink(Sample { at: self.time(now), levels, line: Some(line) });
+                            sink(Sample {
+                                at: self.time(now),
+                                levels,
+                                line: Some(line),
+                            });
                         }
                         (now, line) = (next, self.tokens.line);
                     }
@@ -221,14 +265,20 @@ impl Reader for Vcd {
                     Some(next) => break Some(format!("time goes backwards, from {now} to {next}")),
                     None => break Some(format!("`{}` is not a time", excerpt(&String::from_utf8_lossy(word)))),
                 },
-                [b'0' | b'1' | b'x' | b'X' | b'z' | b'Z' | b'U' | b'W' | b'L' | b'H' | b'-', _, ..] => {
+                [
+                    b'0' | b'1' | b'x' | b'X' | b'z' | b'Z' | b'U' | b'W' | b'L' | b'H' | b'-',
+                    _,
+                    ..,
+                ] => {
                     targets.assign(&word[1..], &word[..1], &mut levels);
                     has_values = true;
                 }
                 [b'b' | b'B' | b'r' | b'R' | b's' | b'S', value @ ..] => {
                     digits.clear();
                     digits.extend_from_slice(value);
-                    let Some(code) = self.tokens.next()? else { break Some("a value has no signal".into()) };
+                    let Some(code) = self.tokens.next()? else {
+                        break Some("a value has no signal".into());
+                    };
                     targets.assign(code, &digits, &mut levels);
                     has_values = true;
                 }
@@ -243,10 +293,14 @@ impl Reader for Vcd {
             }
         };
         if has_values && sent != Some(levels) {
-            sink(Sample { at: self.time(now), levels, line: Some(line) });
+            sink(Sample {
+                at: self.time(now),
+                levels,
+                line: Some(line),
+            });
         }
         let line = self.tokens.line;
-        match problem {
+        match flaw {
             None => Ok(Ending::Whole),
             // Nothing follows the bad word, so it is where the file was cut.
             Some(_) if self.tokens.ended_in_word() || self.tokens.next()?.is_none() => {

@@ -37,7 +37,10 @@ impl Header {
     fn read(text: &str) -> Result<Self> {
         let mut header = Self::default();
         let is_traffic = |line| {
-            !matches!(&*parse::keyword(line).0, "" | "module" | "rom" | "wait" | "pace" | "oscillator" | "backpack")
+            !matches!(
+                &*parse::keyword(line).0,
+                "" | "module" | "rom" | "wait" | "pace" | "oscillator" | "backpack"
+            )
         };
         for (number, line) in numbered(text).take_while(|&(_, line)| !is_traffic(line)) {
             match parse::statement(line).map_err(|error| error.at_line(number))? {
@@ -54,7 +57,9 @@ impl Header {
 pub fn play(text: &str, setup: &Setup, prepare: Prepare) -> Result<Rig> {
     let Header { module, rom } = Header::read(text)?;
     let rom_line = rom.map(|(_, line)| line).filter(|_| setup.rom.is_none());
-    let (module, note) = setup.choose(module, rom.map(|(rom, _)| rom)).map_err(|error| error.at_line(rom_line))?;
+    let (module, note) = setup
+        .choose(module, rom.map(|(rom, _)| rom))
+        .map_err(|error| error.at_line(rom_line))?;
     let mut rig = setup.power_on(module, prepare)?;
     if let Some(note) = note {
         rig.set_line(rom_line);
@@ -68,12 +73,19 @@ fn play_lines(rig: &mut Rig, text: &str, setup: &Setup, mut in_header: bool) -> 
     let mut budget = REPEAT_LIMIT;
     let mut play_line = |rig: &mut Rig, line: &str| match parse::statement(line)? {
         Some(Statement::Event(event)) => {
-            in_header &= matches!(event, Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_));
+            in_header &= matches!(
+                event,
+                Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_)
+            );
             let Some(left) = budget.checked_sub(repeats(&event)) else {
                 fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");
             };
             budget = left;
-            if setup.overrides(&event) { Ok(()) } else { rig.apply(&event) }
+            if setup.overrides(&event) {
+                Ok(())
+            } else {
+                rig.apply(&event)
+            }
         }
         Some(_) if !in_header => fail!("`{}` must come before any traffic", parse::keyword(line).0),
         _ => Ok(()),
@@ -88,8 +100,17 @@ fn play_lines(rig: &mut Rig, text: &str, setup: &Setup, mut in_header: bool) -> 
 
 /// The comment that opens a script, as a paragraph.
 pub fn opening_comment(text: &str) -> String {
-    let lines = text.lines().map_while(|line| line.trim_start().strip_prefix('#')).take(12);
-    lines.map(str::trim).collect::<Vec<_>>().join(" ").chars().take(600).collect()
+    let lines = text
+        .lines()
+        .map_while(|line| line.trim_start().strip_prefix('#'))
+        .take(12);
+    lines
+        .map(str::trim)
+        .collect::<Vec<_>>()
+        .join(" ")
+        .chars()
+        .take(600)
+        .collect()
 }
 
 impl Rig {

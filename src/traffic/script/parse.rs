@@ -55,7 +55,10 @@ impl<'a> Arguments<'a> {
     }
 
     fn one_or_more(&mut self, parse: impl Fn(&str) -> Result<u8>) -> Result<Vec<u8>> {
-        std::iter::once(self.next()?).chain(&mut self.words).map(parse).collect()
+        std::iter::once(self.next()?)
+            .chain(&mut self.words)
+            .map(parse)
+            .collect()
     }
 
     fn read_count(&mut self) -> Result<u32> {
@@ -86,21 +89,27 @@ pub fn statement(line: &str) -> Result<Option<Statement>> {
         "text" => return event(Event::Text(words::quoted(rest)?)).map(Some),
         "wait" => return event(Event::Wait(words::duration(rest)?)).map(Some),
         "oscillator" => return event(Event::Oscillator(oscillator(rest)?)).map(Some),
-        "module" => ("module hd44780-16x2", |a| Ok(Statement::Module(Module::find(a.next()?)?))),
+        "module" => ("module hd44780-16x2", |a| {
+            Ok(Statement::Module(Module::find(a.next()?)?))
+        }),
         "rom" => ("rom a00", |a| Ok(Statement::Rom(a.next()?.parse()?))),
         "cmd" => ("cmd 38 0C", |a| event(Event::Command(a.one_or_more(byte)?))),
         "data" => ("data 48 69", |a| event(Event::Data(a.one_or_more(byte)?))),
         "spi" => ("spi F8 50 C0", |a| event(Event::Spi(a.one_or_more(byte)?))),
-        "nibble" => {
-            ("nibble 3 2", |a| event(Event::Nibbles(a.one_or_more(|word| words::hex(word, "a nibble", 0x0F))?)))
-        }
+        "nibble" => ("nibble 3 2", |a| {
+            event(Event::Nibbles(
+                a.one_or_more(|word| words::hex(word, "a nibble", 0x0F))?,
+            ))
+        }),
         "read" => ("read status` or `read data 2", |a| event(read(a)?)),
         "i2c" => ("i2c 3C 00 3A", |a| event(i2c(a)?)),
         "pace" => ("pace auto` or `pace exact", |a| {
             event(Event::Pace(a.choose(&[("auto", Pace::Auto), ("exact", Pace::Exact)])?))
         }),
         "reset" => ("reset", |_| event(Event::Reset)),
-        "backpack" => ("backpack usual", |a| event(Event::Backpack(Wiring::from_id("backpack", a.next()?)?))),
+        "backpack" => ("backpack usual", |a| {
+            event(Event::Backpack(Wiring::from_id("backpack", a.next()?)?))
+        }),
         "afe" => ("afe write gain 171", |a| event(Event::Afe(afe(a)?))),
         _ => fail!(
             "unknown statement `{}`; use module, rom, cmd, data, text, nibble, read, i2c, spi, wait, pace, reset, \
@@ -108,7 +117,10 @@ pub fn statement(line: &str) -> Result<Option<Statement>> {
             excerpt(line.split_whitespace().next().unwrap_or_default())
         ),
     };
-    let mut arguments = Arguments { words: words::split(rest).collect::<Vec<_>>().into_iter().peekable(), example };
+    let mut arguments = Arguments {
+        words: words::split(rest).collect::<Vec<_>>().into_iter().peekable(),
+        example,
+    };
     let statement = parse(&mut arguments)?;
     match arguments.words.next() {
         Some(extra) => arguments.unexpected(extra),
@@ -118,9 +130,17 @@ pub fn statement(line: &str) -> Result<Option<Statement>> {
 
 pub fn oscillator(arguments: &str) -> Result<Oscillator> {
     let (number, unit) = words::quantity(arguments);
-    match number.parse().ok().filter(|_| unit == "khz" || unit.is_empty()).and_then(Oscillator::from_kilohertz) {
+    match number
+        .parse()
+        .ok()
+        .filter(|_| unit == "khz" || unit.is_empty())
+        .and_then(Oscillator::from_kilohertz)
+    {
         Some(oscillator) => Ok(oscillator),
-        None => fail!("the oscillator `{}` is not a whole number from 190 to 350 kHz", excerpt(arguments.trim())),
+        None => fail!(
+            "the oscillator `{}` is not a whole number from 190 to 350 kHz",
+            excerpt(arguments.trim())
+        ),
     }
 }
 
@@ -140,9 +160,15 @@ fn i2c(arguments: &mut Arguments) -> Result<Event> {
     let reads = arguments.take_if("read");
     let address = i2c_address(arguments.next()?)?;
     if reads {
-        return Ok(Event::I2cRead { address, count: arguments.read_count()? });
+        return Ok(Event::I2cRead {
+            address,
+            count: arguments.read_count()?,
+        });
     }
-    Ok(Event::I2cWrite { address, bytes: arguments.words.by_ref().map(byte).collect::<Result<_>>()? })
+    Ok(Event::I2cWrite {
+        address,
+        bytes: arguments.words.by_ref().map(byte).collect::<Result<_>>()?,
+    })
 }
 
 fn afe(arguments: &mut Arguments) -> Result<AfeEvent> {
@@ -164,7 +190,10 @@ fn afe(arguments: &mut Arguments) -> Result<AfeEvent> {
             let seed = arguments.words.next_if(|_| on).map_or(Ok(1), words::number)?;
             AfeEvent::Noise(on.then_some(seed))
         }
-        _ => fail!("unknown statement `afe {}`; use write, read, bits, sample, stby or noise", excerpt(word)),
+        _ => fail!(
+            "unknown statement `afe {}`; use write, read, bits, sample, stby or noise",
+            excerpt(word)
+        ),
     })
 }
 

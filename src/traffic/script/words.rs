@@ -10,7 +10,8 @@ const LONGEST_WAIT_SECONDS: f64 = 1e6;
 /// The words before any comment.
 pub fn split(arguments: &str) -> impl Iterator<Item = &str> {
     let code = arguments.split('#').next().unwrap_or_default();
-    code.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty())
+    code.split(|c: char| c.is_whitespace() || c == ',')
+        .filter(|word| !word.is_empty())
 }
 
 fn in_radix(digits: &str, radix: u32) -> Option<u64> {
@@ -22,11 +23,21 @@ fn in_radix(digits: &str, radix: u32) -> Option<u64> {
 pub fn hex(word: &str, what: &str, max: u8) -> Result<u8> {
     let lower = word.to_ascii_lowercase();
     let binary = lower.strip_prefix("0b").and_then(|digits| in_radix(digits, 2));
-    let digits = lower.strip_prefix("0x").or(lower.strip_prefix('$')).or(lower.strip_suffix('h')).unwrap_or(&lower);
+    let digits = lower
+        .strip_prefix("0x")
+        .or(lower.strip_prefix('$'))
+        .or(lower.strip_suffix('h'))
+        .unwrap_or(&lower);
     match binary.or(in_radix(digits, 16)) {
         Some(value) if value <= max.into() => Ok(value as u8),
-        Some(_) => fail!("`{}` is too large for {what}, which is at most {max:02X} in hex", excerpt(word)),
-        None => fail!("`{}` is not {what}; write it in hex, as 3A, 0x3A, $3A or 3Ah, or as 0b00111010", excerpt(word)),
+        Some(_) => fail!(
+            "`{}` is too large for {what}, which is at most {max:02X} in hex",
+            excerpt(word)
+        ),
+        None => fail!(
+            "`{}` is not {what}; write it in hex, as 3A, 0x3A, $3A or 3Ah, or as 0b00111010",
+            excerpt(word)
+        ),
     }
 }
 
@@ -37,21 +48,33 @@ pub fn byte(word: &str) -> Result<u8> {
 /// Decimal, or hex after `0x`.
 pub fn number(word: &str) -> Result<u64> {
     let lower = word.to_ascii_lowercase();
-    match lower.strip_prefix("0x").map_or(in_radix(&lower, 10), |digits| in_radix(digits, 16)) {
+    match lower
+        .strip_prefix("0x")
+        .map_or(in_radix(&lower, 10), |digits| in_radix(digits, 16))
+    {
         Some(value) => Ok(value),
-        None => fail!("`{}` is not a number; write it in decimal, or in hex after 0x", excerpt(word)),
+        None => fail!(
+            "`{}` is not a number; write it in decimal, or in hex after 0x",
+            excerpt(word)
+        ),
     }
 }
 
 pub fn count(word: &str, limit: u32) -> Result<u32> {
     match u32::try_from(number(word)?) {
         Ok(count) if (1..=limit).contains(&count) => Ok(count),
-        _ => fail!("the count `{}` is out of range; the limit is 1 to {limit}", excerpt(word)),
+        _ => fail!(
+            "the count `{}` is out of range; the limit is 1 to {limit}",
+            excerpt(word)
+        ),
     }
 }
 
 pub fn decimal(word: &str) -> Option<f64> {
-    word.replace('−', "-").parse().ok().filter(|value: &f64| value.is_finite())
+    word.replace('−', "-")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// A number and its unit, with or without a space between.
@@ -103,13 +126,19 @@ pub fn quoted(arguments: &str) -> Result<Vec<Piece>> {
                     };
                     pieces.extend([Piece::Unicode(std::mem::take(&mut text)), Piece::Code(code as u8)]);
                 }
-                other => fail!("unknown escape `\\{}`; use \\\", \\\\ or \\xNN", excerpt(&String::from_iter(other))),
+                other => fail!(
+                    "unknown escape `\\{}`; use \\\", \\\\ or \\xNN",
+                    excerpt(&String::from_iter(other))
+                ),
             },
             Some(character) => text.push(character),
         }
     }
     if let Some(extra) = split(characters.as_str()).next() {
-        fail!("unexpected `{}` after the text; write a quote inside it as \\\"", excerpt(extra));
+        fail!(
+            "unexpected `{}` after the text; write a quote inside it as \\\"",
+            excerpt(extra)
+        );
     }
     pieces.push(Piece::Unicode(text));
     Ok(pieces)

@@ -47,7 +47,7 @@ pub struct DisplayControl {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Basic {
+pub enum Standard {
     Undefined,
     Clear,
     Home,
@@ -59,7 +59,7 @@ pub enum Basic {
     DdramAddress(u8),
 }
 
-impl Basic {
+impl Standard {
     /// `None` for Function Set, which each chip lays out in its own way.
     #[inline]
     pub const fn decode(code: u8) -> Option<Self> {
@@ -74,7 +74,10 @@ impl Basic {
                 cursor: bit(code, 1),
                 blink: bit(code, 0),
             }),
-            0x04.. => Self::EntryMode(EntryMode { way: Way::right_if(bit(code, 1)), shift: bit(code, 0) }),
+            0x04.. => Self::EntryMode(EntryMode {
+                way: Way::right_if(bit(code, 1)),
+                shift: bit(code, 0),
+            }),
             0x02.. => Self::Home,
             0x01 => Self::Clear,
             0x00 => Self::Undefined,
@@ -91,7 +94,7 @@ impl Basic {
     }
 }
 
-impl fmt::Display for Basic {
+impl fmt::Display for Standard {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Undefined => f.write_str("Undefined instruction"),
@@ -101,7 +104,13 @@ impl fmt::Display for Basic {
                 write!(f, "Entry mode: cursor moves {way}, display shift {}", on_off(shift))
             }
             Self::DisplayControl(DisplayControl { display, cursor, blink }) => {
-                write!(f, "Display {}, cursor {}, blink {}", on_off(display), on_off(cursor), on_off(blink))
+                write!(
+                    f,
+                    "Display {}, cursor {}, blink {}",
+                    on_off(display),
+                    on_off(cursor),
+                    on_off(blink)
+                )
             }
             Self::MoveCursor(way) => write!(f, "Move cursor {way}"),
             Self::ShiftDisplay(way) => write!(f, "Shift display {way}"),
@@ -122,10 +131,26 @@ pub struct LineMap {
 }
 
 impl LineMap {
-    pub const ONE: Self = Self { lines: 1, length: 80, stride: 0x80 };
-    pub const TWO: Self = Self { lines: 2, length: 40, stride: 0x40 };
-    pub const THREE: Self = Self { lines: 3, length: 20, stride: 0x20 };
-    pub const FOUR: Self = Self { lines: 4, length: 20, stride: 0x20 };
+    pub const ONE: Self = Self {
+        lines: 1,
+        length: 80,
+        stride: 0x80,
+    };
+    pub const TWO: Self = Self {
+        lines: 2,
+        length: 40,
+        stride: 0x40,
+    };
+    pub const THREE: Self = Self {
+        lines: 3,
+        length: 20,
+        stride: 0x20,
+    };
+    pub const FOUR: Self = Self {
+        lines: 4,
+        length: 20,
+        stride: 0x20,
+    };
 
     pub fn valid_addresses(self) -> &'static str {
         match self.lines {
@@ -148,7 +173,11 @@ impl LineMap {
             return address;
         }
         let line = address / self.stride;
-        if position < self.length { self.start(line) + position } else { self.start(line + 1) + position - self.length }
+        if position < self.length {
+            self.start(line) + position
+        } else {
+            self.start(line + 1) + position - self.length
+        }
     }
 
     #[inline]
@@ -187,7 +216,14 @@ pub struct Memory {
 
 impl Memory {
     pub fn new(map: LineMap) -> Self {
-        Self { ddram: [SPACE; 128], cgram: unwritten_ram(), segram: unwritten_ram(), ram: Ram::Ddram, counter: 0, map }
+        Self {
+            ddram: [SPACE; 128],
+            cgram: unwritten_ram(),
+            segram: unwritten_ram(),
+            ram: Ram::Ddram,
+            counter: 0,
+            map,
+        }
     }
 
     #[inline]
@@ -217,8 +253,8 @@ impl Memory {
 
     /// Both go to address 0. Clear also blanks DDRAM and sets I/D.
     #[inline]
-    pub fn clear_or_home(&mut self, instruction: Basic, entry: &mut EntryMode) {
-        if instruction == Basic::Clear {
+    pub fn clear_or_home(&mut self, instruction: Standard, entry: &mut EntryMode) {
+        if instruction == Standard::Clear {
             self.ddram.fill(SPACE);
             entry.way = Way::Right;
         }
@@ -230,7 +266,11 @@ impl Memory {
     pub fn point_at_ddram(&mut self, asked: u8, report: &mut impl super::Report) {
         let used = self.map.fold(asked);
         if used != asked {
-            report.fault(crate::diagnostic::Fault::InvalidAddress { asked, used, valid: self.map.valid_addresses() });
+            report.diagnose(crate::diagnostic::DiagnosticKind::InvalidAddress {
+                asked,
+                used,
+                valid: self.map.valid_addresses(),
+            });
         }
         self.point_at(Ram::Ddram, used);
     }

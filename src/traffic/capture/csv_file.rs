@@ -23,7 +23,9 @@ struct RowGuard {
 impl Read for RowGuard {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.since_row > ROW_LIMIT {
-            return Err(io::Error::other("a row is longer than the limit of 128 KiB; is a quote left open?"));
+            return Err(io::Error::other(
+                "a row is longer than the limit of 128 KiB; is a quote left open?",
+            ));
         }
         let count = self.source.read(buffer)?;
         self.since_row += count;
@@ -42,7 +44,7 @@ enum Clock {
     Rate(f64),
 }
 
-pub struct Table {
+pub struct CsvFile {
     rows: csv::Reader<RowGuard>,
     lines_before: u64,
     signals: Vec<Signal>,
@@ -52,13 +54,24 @@ pub struct Table {
 }
 
 fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
-    csv::ReaderBuilder::new().delimiter(delimiter).has_headers(false).flexible(true).from_reader(source)
+    csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(source)
 }
 
 /// The fields of a line, without empty ones at its end.
 fn fields(line: &str, delimiter: u8) -> Vec<String> {
-    let record = csv_reader(line.as_bytes(), delimiter).into_records().next().and_then(Result::ok).unwrap_or_default();
-    let mut fields: Vec<String> = record.iter().map(|field| field.trim().trim_matches('"').to_owned()).collect();
+    let record = csv_reader(line.as_bytes(), delimiter)
+        .into_records()
+        .next()
+        .and_then(Result::ok)
+        .unwrap_or_default();
+    let mut fields: Vec<String> = record
+        .iter()
+        .map(|field| field.trim().trim_matches('"').to_owned())
+        .collect();
     while fields.pop_if(|field| field.is_empty()).is_some() {}
     fields
 }
@@ -75,7 +88,9 @@ fn level(field: &[u8]) -> Option<bool> {
     match field.trim_ascii() {
         b"0" => Some(false),
         b"1" => Some(true),
-        other => number(other).filter(|&value| value == 0.0 || value == 1.0).map(|value| value == 1.0),
+        other => number(other)
+            .filter(|&value| value == 0.0 || value == 1.0)
+            .map(|value| value == 1.0),
     }
 }
 
@@ -92,9 +107,9 @@ fn time_unit(heading: &str, hertz: Option<f64>) -> Option<Result<f64>> {
         ("sample" | "samples", _, Some(hertz)) => Ok(1.0 / hertz),
         // sigrok counts in the coarsest of s, ms, us and ns that is no longer than a sample.
         ("", true, Some(hertz)) => Ok(1000_f64.powf(-(hertz.log10() / 3.0 - 1e-9).ceil())),
-        ("", true, None) | ("sample" | "samples", _, None) => {
-            Err(Error::new("the time column has no unit; name it like `Time [s]`, or export with the sample rate"))
-        }
+        ("", true, None) | ("sample" | "samples", _, None) => Err(Error::new(
+            "the time column has no unit; name it like `Time [s]`, or export with the sample rate",
+        )),
         _ => return None,
     })
 }
@@ -102,29 +117,51 @@ fn time_unit(heading: &str, hertz: Option<f64>) -> Option<Result<f64>> {
 /// The header's line and the delimiter: the line that names a time column, or else the one above the first numbers.
 fn find_header(lines: &[&str]) -> Option<(usize, u8)> {
     let find = |matches: &dyn Fn(&[String]) -> bool| {
-        let delimiter_of = |line| b";\t|,".iter().copied().find(|&delimiter| matches(&fields(line, delimiter)));
-        lines.iter().enumerate().find_map(|(index, line)| Some((index, delimiter_of(line)?)))
+        let delimiter_of = |line| {
+            b";\t|,"
+                .iter()
+                .copied()
+                .find(|&delimiter| matches(&fields(line, delimiter)))
+        };
+        lines
+            .iter()
+            .enumerate()
+            .find_map(|(index, line)| Some((index, delimiter_of(line)?)))
     };
     let names_time = |row: &[String]| row.len() >= 2 && row.iter().any(|heading| time_unit(heading, None).is_some());
     let is_numbers = |row: &[String]| row.len() >= 2 && row.iter().all(|field| number(field.as_bytes()).is_some());
     find(&names_time).or_else(|| {
         let (first_row, delimiter) = find(&is_numbers)?;
-        Some((lines[..first_row].iter().rposition(|line| !fields(line, delimiter).is_empty())?, delimiter))
+        Some((
+            lines[..first_row]
+                .iter()
+                .rposition(|line| !fields(line, delimiter).is_empty())?,
+            delimiter,
+        ))
     })
 }
 
 /// What sigrok says in the comments above its header.
 fn stated<'a>(preamble: &[&'a str], key: &str) -> Option<&'a str> {
-    let value = |line: &&'a str| line.split_once(':').filter(|(name, _)| name.to_lowercase().contains(key));
-    preamble.iter().find_map(value).map(|(_, value)| value.trim_matches([' ', '"', ',', ';', '\t', '\r', '\n']))
+    let value = |line: &&'a str| {
+        line.split_once(':')
+            .filter(|(name, _)| name.to_lowercase().contains(key))
+    };
+    preamble
+        .iter()
+        .find_map(value)
+        .map(|(_, value)| value.trim_matches([' ', '"', ',', ';', '\t', '\r', '\n']))
 }
 
-impl Table {
+impl CsvFile {
     pub fn open(mut source: Box<dyn Read>) -> Result<Self> {
         let mut start = Vec::new();
         source.by_ref().take(ROW_LIMIT as u64).read_to_end(&mut start)?;
         let ending = if start.contains(&b'\n') { b'\n' } else { b'\r' };
-        let raw_lines: Vec<&[u8]> = start.split_inclusive(|&byte| byte == ending).take(HEADER_LINES).collect();
+        let raw_lines: Vec<&[u8]> = start
+            .split_inclusive(|&byte| byte == ending)
+            .take(HEADER_LINES)
+            .collect();
         let texts: Vec<_> = raw_lines.iter().map(|line| String::from_utf8_lossy(line)).collect();
         let lines: Vec<&str> = texts.iter().map(|line| line.as_ref()).collect();
 
@@ -140,28 +177,47 @@ impl Table {
         let headings = fields(preamble[header_row], delimiter);
         let hertz = stated(preamble, "samplerate").and_then(parse_rate);
 
-        let time_column =
-            headings.iter().enumerate().find_map(|(index, heading)| Some((index, time_unit(heading, hertz)?)));
+        let time_column = headings
+            .iter()
+            .enumerate()
+            .find_map(|(index, heading)| Some((index, time_unit(heading, hertz)?)));
         let (clock, time_index) = match (time_column, hertz) {
-            (Some((index, unit)), _) => {
-                (Clock::Column { index, seconds_per_unit: unit.map_err(at_header)? }, Some(index))
-            }
+            (Some((index, unit)), _) => (
+                Clock::Column {
+                    index,
+                    seconds_per_unit: unit.map_err(at_header)?,
+                },
+                Some(index),
+            ),
             (None, Some(hertz)) => (Clock::Rate(hertz), None),
             (None, None) => {
-                return Err(at_header(Error::new("there is no time column such as `Time [s]`, and no sample rate")));
+                return Err(at_header(Error::new(
+                    "there is no time column such as `Time [s]`, and no sample rate",
+                )));
             }
         };
         // sigrok heads every column `logic` unless asked otherwise, and names them in a comment.
         let mut listed = stated(preamble, "channels").unwrap_or_default().split([',', ';', '\t']);
-        let columns =
-            headings.iter().enumerate().filter(|&(index, heading)| Some(index) != time_index && !heading.is_empty());
+        let columns = headings
+            .iter()
+            .enumerate()
+            .filter(|&(index, heading)| Some(index) != time_index && !heading.is_empty());
         let signals = columns.map(|(index, heading)| {
-            Signal::plain(listed.next().filter(|name| heading == "logic" && !name.is_empty()).unwrap_or(heading), index)
+            Signal::plain(
+                listed
+                    .next()
+                    .filter(|name| heading == "logic" && !name.is_empty())
+                    .unwrap_or(heading),
+                index,
+            )
         });
         let signals = signals.collect();
 
         let offset = raw_lines[..first_row].iter().map(|line| line.len()).sum();
-        let guard = RowGuard { source: Box::new(Cursor::new(start[offset..].to_vec()).chain(source)), since_row: 0 };
+        let guard = RowGuard {
+            source: Box::new(Cursor::new(start[offset..].to_vec()).chain(source)),
+            since_row: 0,
+        };
         Ok(Self {
             rows: csv_reader(guard, delimiter),
             lines_before: first_row as u64,
@@ -176,7 +232,11 @@ impl Table {
         loop {
             self.rows.get_mut().since_row = 0;
             let line = self.lines_before + self.rows.position().line();
-            if !self.rows.read_byte_record(row).map_err(|error| Error::new(error.to_string()).at_line(line))? {
+            if !self
+                .rows
+                .read_byte_record(row)
+                .map_err(|error| Error::new(error.to_string()).at_line(line))?
+            {
                 return Ok(None);
             }
             if !row.as_slice().iter().all(|&byte| byte <= b' ') {
@@ -187,22 +247,41 @@ impl Table {
 
     /// The row's time in seconds, if it has a column for it, and its levels.
     fn parse_row(&self, row: &ByteRecord, wiring: &[(Pin, Wire)]) -> Result<(Option<f64>, Levels)> {
-        if row.len() < self.columns || row.iter().skip(self.columns).any(|field| !field.trim_ascii().is_empty()) {
-            fail!("this row has {} values where the header has {}", row.len(), self.columns);
+        if row.len() < self.columns
+            || row
+                .iter()
+                .skip(self.columns)
+                .any(|field| !field.trim_ascii().is_empty())
+        {
+            fail!(
+                "this row has {} values where the header has {}",
+                row.len(),
+                self.columns
+            );
         }
         let shown = |index: usize| excerpt(&String::from_utf8_lossy(&row[index]));
         let mut levels = Levels::UNWIRED;
         for &(pin, Wire { channel, .. }) in wiring {
-            let Some(high) = level(&row[channel]) else { fail!("`{}` is not a level, 0 or 1", shown(channel)) };
+            let Some(high) = level(&row[channel]) else {
+                fail!("`{}` is not a level, 0 or 1", shown(channel))
+            };
             levels.set(pin, high);
         }
-        let Clock::Column { index, seconds_per_unit } = self.clock else { return Ok((None, levels)) };
-        let Some(time) = number(&row[index]) else { fail!("`{}` is not a time; write a plain number", shown(index)) };
+        let Clock::Column {
+            index,
+            seconds_per_unit,
+        } = self.clock
+        else {
+            return Ok((None, levels));
+        };
+        let Some(time) = number(&row[index]) else {
+            fail!("`{}` is not a time; write a plain number", shown(index))
+        };
         Ok((Some(time * seconds_per_unit), levels))
     }
 }
 
-impl Reader for Table {
+impl Reader for CsvFile {
     fn signals(&self) -> &[Signal] {
         &self.signals
     }
@@ -215,20 +294,27 @@ impl Reader for Table {
         let (mut row, mut index, mut sent) = (ByteRecord::new(), 0, None);
         let (mut origin, mut latest) = (None, f64::NEG_INFINITY);
         while let Some(line) = self.next_row(&mut row)? {
-            let parsed = self.parse_row(&row, wiring).and_then(|(seconds, levels)| match (seconds, self.clock) {
-                (Some(seconds), _) if seconds < latest => fail!("time goes backwards; the rows must be in order"),
-                (Some(seconds), _) => {
-                    latest = seconds;
-                    // Times before a trigger are negative.
-                    Ok((Nanos(((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64), levels))
-                }
-                (None, Clock::Rate(hertz)) => Ok((sample_time(index, hertz), levels)),
-                (None, Clock::Column { .. }) => Ok((Nanos::ZERO, levels)),
-            });
+            let parsed = self
+                .parse_row(&row, wiring)
+                .and_then(|(seconds, levels)| match (seconds, self.clock) {
+                    (Some(seconds), _) if seconds < latest => fail!("time goes backwards; the rows must be in order"),
+                    (Some(seconds), _) => {
+                        latest = seconds;
+                        // Times before a trigger are negative.
+                        Ok((
+                            Nanos(((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64),
+                            levels,
+                        ))
+                    }
+                    (None, Clock::Rate(hertz)) => Ok((sample_time(index, hertz), levels)),
+                    (None, Clock::Column { .. }) => Ok((Nanos::ZERO, levels)),
+                });
             match parsed {
-                Ok((at, levels)) if sent.replace(levels) != Some(levels) => {
-                    sink(Sample { at, levels, line: Some(line) })
-                }
+                Ok((at, levels)) if sent.replace(levels) != Some(levels) => sink(Sample {
+                    at,
+                    levels,
+                    line: Some(line),
+                }),
                 Ok(_) => {}
                 Err(_) if index > 0 && self.next_row(&mut row)?.is_none() => {
                     return Ok(Ending::Truncated { line: Some(line) });

@@ -3,7 +3,7 @@
 use egui::{DragValue, EventFilter, Id, Key, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
 use crate::gui::design::play_button;
-use crate::gui::studio::Studio;
+use crate::gui::editor::Editor;
 use crate::gui::theme::{Colours, GLASS_MARK};
 use crate::gui::widgets::dots::{self, DotLayout};
 use crate::gui::widgets::{draft_field, heading, hint, labelled, sign_button};
@@ -14,7 +14,7 @@ use crate::project::library::{CustomGlyph, FRAME_LIMIT, NAME_LIMIT, is_valid_nam
 const LARGEST_PITCH: f32 = 30.0;
 
 #[derive(Default)]
-pub struct Editor {
+pub struct Drawing {
     pub frame: usize,
     /// What a drag sets dots to, and where the pointer last was.
     stroke: Option<(bool, egui::Pos2)>,
@@ -22,12 +22,12 @@ pub struct Editor {
     dot: (usize, usize),
 }
 
-impl Editor {
-    pub fn show(&mut self, ui: &mut Ui, studio: &mut Studio, index: usize) {
+impl Drawing {
+    pub fn show(&mut self, ui: &mut Ui, editor: &mut Editor, index: usize) {
         ui.add_space(4.0);
-        name(ui, studio, index);
-        let module = studio.module().clone();
-        let glyph = &mut studio.project.glyphs[index];
+        name(ui, editor, index);
+        let module = editor.module().clone();
+        let glyph = &mut editor.project.glyphs[index];
         self.frame = self.frame.min(glyph.frames.len() - 1);
         let art = &mut glyph.frames[self.frame];
         if art.extent().columns == 1 {
@@ -41,14 +41,20 @@ impl Editor {
         }
         let warning = Colours::of(ui).warning;
         if art.extent().tall && !module.spec().tall_cells {
-            ui.colored_label(warning, "This glass has 5x8 cells, so it shows only the top eight rows.");
+            ui.colored_label(
+                warning,
+                "This glass has 5x8 cells, so it shows only the top eight rows.",
+            );
         } else if art.uses_cursor_row() {
-            ui.colored_label(warning, "The bottom row is the cursor's. An underline cursor will hide it.");
+            ui.colored_label(
+                warning,
+                "The bottom row is the cursor's. An underline cursor will hide it.",
+            );
         }
         size(ui, glyph);
         let is_animated = self.frames(ui, glyph);
         if is_animated {
-            play_button(ui, studio, false, "Animate");
+            play_button(ui, editor, false, "Animate");
         }
     }
 
@@ -62,12 +68,17 @@ impl Editor {
         .max(egui::Vec2::ZERO);
         let in_pitches = vec2(extent.width() as f32, extent.height() as f32)
             + cell_gap * vec2(extent.columns as f32 - 1.0, extent.rows as f32 - 1.0);
-        let pitch = ((ui.available_width() - 18.0) / in_pitches.x).min(270.0 / in_pitches.y).min(LARGEST_PITCH);
+        let pitch = ((ui.available_width() - 18.0) / in_pitches.x)
+            .min(270.0 / in_pitches.y)
+            .min(LARGEST_PITCH);
         let layout = DotLayout::new(ui, extent, pitch, cell_gap);
         let (rect, response) = ui.allocate_exact_size(layout.size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Glyph dots"));
 
-        match response.interact_pointer_pos().filter(|_| response.is_pointer_button_down_on() || response.clicked()) {
+        match response
+            .interact_pointer_pos()
+            .filter(|_| response.is_pointer_button_down_on() || response.clicked())
+        {
             None => self.stroke = None,
             Some(position) => {
                 let origin = ui.input(|input| input.pointer.press_origin()).unwrap_or(position);
@@ -95,7 +106,9 @@ impl Editor {
             self.keys(ui, response.id, art);
         }
         let corner = layout.paint(ui, rect, art);
-        let hovered = response.hover_pos().and_then(|position| layout.dot_at(rect.min, position));
+        let hovered = response
+            .hover_pos()
+            .and_then(|position| layout.dot_at(rect.min, position));
         for (x, y) in hovered.into_iter().chain(response.has_focus().then_some(self.dot)) {
             ui.painter().rect_stroke(
                 layout.dot_rect(corner, x, y),
@@ -105,8 +118,10 @@ impl Editor {
             );
         }
         for y in (1..=extent.rows).map(|row| row * extent.cell_height() - 1) {
-            let (left, right) =
-                (layout.dot_rect(corner, 0, y).left_top(), layout.dot_rect(corner, extent.width() - 1, y).right_top());
+            let (left, right) = (
+                layout.dot_rect(corner, 0, y).left_top(),
+                layout.dot_rect(corner, extent.width() - 1, y).right_top(),
+            );
             ui.painter().extend(egui::Shape::dashed_line(
                 &[left - vec2(0.0, 1.0), right - vec2(0.0, 1.0)],
                 Stroke::new(1.0, GLASS_MARK),
@@ -120,19 +135,41 @@ impl Editor {
         ui.memory_mut(|memory| {
             memory.set_focus_lock_filter(
                 id,
-                EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() },
+                EventFilter {
+                    horizontal_arrows: true,
+                    vertical_arrows: true,
+                    ..Default::default()
+                },
             )
         });
         let (x, y) = &mut self.dot;
         for event in ui.input(|input| input.events.clone()) {
             match event {
-                egui::Event::Key { key: Key::ArrowLeft, pressed: true, .. } => *x = x.saturating_sub(1),
-                egui::Event::Key { key: Key::ArrowRight, pressed: true, .. } => *x += 1,
-                egui::Event::Key { key: Key::ArrowUp, pressed: true, .. } => *y = y.saturating_sub(1),
-                egui::Event::Key { key: Key::ArrowDown, pressed: true, .. } => *y += 1,
-                egui::Event::Key { key: Key::Space | Key::Enter, pressed: true, .. } => {
-                    art.set(*x, *y, !art.lit(*x, *y))
-                }
+                egui::Event::Key {
+                    key: Key::ArrowLeft,
+                    pressed: true,
+                    ..
+                } => *x = x.saturating_sub(1),
+                egui::Event::Key {
+                    key: Key::ArrowRight,
+                    pressed: true,
+                    ..
+                } => *x += 1,
+                egui::Event::Key {
+                    key: Key::ArrowUp,
+                    pressed: true,
+                    ..
+                } => *y = y.saturating_sub(1),
+                egui::Event::Key {
+                    key: Key::ArrowDown,
+                    pressed: true,
+                    ..
+                } => *y += 1,
+                egui::Event::Key {
+                    key: Key::Space | Key::Enter,
+                    pressed: true,
+                    ..
+                } => art.set(*x, *y, !art.lit(*x, *y)),
                 _ => {}
             }
             (*x, *y) = ((*x).min(art.extent().width() - 1), (*y).min(art.extent().height() - 1));
@@ -149,7 +186,12 @@ impl Editor {
                     self.frame = index;
                 }
             }
-            if sign_button(ui, glyph.frames.len() < FRAME_LIMIT, "+", "Add a frame, to animate the glyph") {
+            if sign_button(
+                ui,
+                glyph.frames.len() < FRAME_LIMIT,
+                "+",
+                "Add a frame, to animate the glyph",
+            ) {
                 glyph.frames.insert(self.frame + 1, glyph.frames[self.frame].clone());
                 self.frame += 1;
             }
@@ -162,20 +204,20 @@ impl Editor {
     }
 }
 
-fn name(ui: &mut Ui, studio: &mut Studio, index: usize) {
+fn name(ui: &mut Ui, editor: &mut Editor, index: usize) {
     let mut refused = false;
     ui.horizontal(|ui| {
         labelled(ui, "Glyph name", |ui| {
-            let current = studio.project.glyphs[index].name.clone();
+            let current = editor.project.glyphs[index].name.clone();
             let (response, typed) = draft_field(ui, Id::unique("glyph name field"), current, |field| {
                 field.char_limit(NAME_LIMIT).desired_width(f32::INFINITY)
             });
             if response.changed() {
-                studio.project.rename_glyph(index, typed.trim());
+                editor.project.rename_glyph(index, typed.trim());
             }
             refused = response.has_focus()
                 && !typed.is_empty()
-                && (!is_valid_name(typed.trim()) || studio.project.glyphs[index].name != typed.trim());
+                && (!is_valid_name(typed.trim()) || editor.project.glyphs[index].name != typed.trim());
             response
         });
     });
@@ -190,7 +232,10 @@ fn tools(ui: &mut Ui, art: &mut Art) {
         [("↑", "Shift up", 0, -1), ("↓", "Shift down", 0, 1)],
     ] {
         ui.horizontal(|ui| {
-            for (_, _, right, down) in pair.into_iter().filter(|(sign, words, ..)| sign_button(ui, true, sign, words)) {
+            for (_, _, right, down) in pair
+                .into_iter()
+                .filter(|(sign, words, ..)| sign_button(ui, true, sign, words))
+            {
                 *art = art.shifted(right, down);
             }
         });
@@ -202,8 +247,9 @@ fn tools(ui: &mut Ui, art: &mut Art) {
         ("Invert", Art::inverted),
         ("Clear", |art| Art::from_fn(art.extent(), |_, _| false)),
     ];
-    for (_, change) in
-        changes.into_iter().filter(|(label, _)| ui.add(egui::Button::new(*label).min_size(vec2(63.0, 0.0))).clicked())
+    for (_, change) in changes
+        .into_iter()
+        .filter(|(label, _)| ui.add(egui::Button::new(*label).min_size(vec2(63.0, 0.0))).clicked())
     {
         *art = change(art);
     }
@@ -214,14 +260,22 @@ fn size(ui: &mut Ui, glyph: &mut CustomGlyph) {
     ui.horizontal(|ui| {
         for (label, cells) in [("Across", &mut extent.columns), ("Down", &mut extent.rows)] {
             labelled(ui, label, |ui| {
-                ui.add(DragValue::new(cells).range(1..=TILE_LIMIT).speed(0.03).update_while_editing(false))
+                ui.add(
+                    DragValue::new(cells)
+                        .range(1..=TILE_LIMIT)
+                        .speed(0.03)
+                        .update_while_editing(false),
+                )
             })
             .on_hover_text("Cells, for a tile. Each takes a CGRAM slot.");
         }
         ui.add_enabled(extent.rows == 1, egui::Checkbox::new(&mut extent.tall, "5x10"))
             .on_hover_text("For a one-line module with the 5x10 font");
     });
-    let extent = Extent { tall: extent.tall && extent.rows == 1, ..extent };
+    let extent = Extent {
+        tall: extent.tall && extent.rows == 1,
+        ..extent
+    };
     if extent != glyph.extent() {
         glyph.frames.iter_mut().for_each(|art| *art = art.resized(extent));
     }

@@ -1,11 +1,11 @@
 //! A compiled screen: the traffic that the editor plays and that exported firmware sends.
 
 use super::field::{Drawing, bar_cell, bar_dots};
-use super::page::Place;
 use super::row::Cell;
+use super::screen_design::Place;
 use crate::chip::e1300;
 use crate::chip::hd44780::{FunctionSet, Oscillator};
-use crate::diagnostic::{Fault, Severity};
+use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::font::Rom;
 use crate::module::{Family, Interface, Module, SSD1803A_START};
@@ -40,7 +40,11 @@ pub fn initialisation(module: &Module, interface: Interface) -> Vec<Step> {
             let wake = if four_bit { Nibble(3) } else { Command(0x30) };
             steps.extend([wake, Wait(Nanos::ms(6)), wake, Wait(Nanos::us(150)), wake]);
             steps.extend(four_bit.then_some(Nibble(2)));
-            let function = FunctionSet { four_bit, mode: module.line_mode() }.encode();
+            let function = FunctionSet {
+                four_bit,
+                mode: module.line_mode(),
+            }
+            .encode();
             let clear_time = variant.times.at(Oscillator::SLOWEST).clear;
             steps.extend([
                 Command(function),
@@ -54,7 +58,12 @@ pub fn initialisation(module: &Module, interface: Interface) -> Vec<Step> {
         // The first function set clears IS, which the sheet's sequence takes for granted.
         Family::Ssd1803a => {
             steps.extend(
-                [0x38].into_iter().chain(SSD1803A_START).chain([0x01]).map(Command).chain([Wait(Nanos::ms(2))]),
+                [0x38]
+                    .into_iter()
+                    .chain(SSD1803A_START)
+                    .chain([0x01])
+                    .map(Command)
+                    .chain([Wait(Nanos::ms(2))]),
             );
         }
         Family::E1300 => {
@@ -99,13 +108,13 @@ pub struct PlacedField {
 
 /// Something about a design that its author should know.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
-    pub fault: Fault,
+pub struct CellDiagnostic {
+    pub kind: DiagnosticKind,
     pub places: Vec<Place>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Program {
+pub struct CompiledScreen {
     pub module: Module,
     pub rom: Rom,
     pub mode: Vec<Step>,
@@ -119,7 +128,7 @@ pub struct Program {
     /// The address to leave the cursor at, if it shows.
     pub cursor_address: Option<u8>,
     pub cursor_style: Vec<Step>,
-    pub problems: Vec<Problem>,
+    pub diagnostics: Vec<CellDiagnostic>,
 }
 
 /// How a module's CGRAM is divided.
@@ -136,7 +145,10 @@ impl Cgram {
             _ if module.spec().tall_cells => 4,
             _ => 8,
         };
-        Self { slots, rows: module.spec().cell_height() }
+        Self {
+            slots,
+            rows: module.spec().cell_height(),
+        }
     }
 
     pub fn code(self, slot: usize) -> u8 {
@@ -149,25 +161,34 @@ impl Cgram {
     }
 }
 
-impl Program {
+impl CompiledScreen {
     /// Whether it changes from step to step.
     pub fn is_animated(&self) -> bool {
-        self.slots.iter().any(|slot| matches!(&slot.content, Content::Frames(frames) if frames.len() > 1))
-            || self.fields.iter().any(|field| matches!(field.drawing, Drawing::Marquee { .. }))
+        self.slots
+            .iter()
+            .any(|slot| matches!(&slot.content, Content::Frames(frames) if frames.len() > 1))
+            || self
+                .fields
+                .iter()
+                .any(|field| matches!(field.drawing, Drawing::Marquee { .. }))
     }
 
     /// Whether some of the design cannot be shown as it is.
     pub fn has_warnings(&self) -> bool {
-        self.problems.iter().any(|problem| problem.fault.class().1 == Severity::Warning)
+        self.diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.kind.class().1 == Severity::Warning)
     }
 
     pub fn slot_glyph(&self, slot: &Slot, step: u32) -> Glyph {
         match &slot.content {
             Content::Frames(frames) => frames[step as usize % frames.len()],
             &Content::BarTip(index) => match self.fields[index] {
-                PlacedField { drawing: Drawing::Bar { value, max, .. }, width, .. } => {
-                    bar_cell(bar_dots(value, max, width) % CELL_WIDTH)
-                }
+                PlacedField {
+                    drawing: Drawing::Bar { value, max, .. },
+                    width,
+                    ..
+                } => bar_cell(bar_dots(value, max, width) % CELL_WIDTH),
                 _ => Glyph::BLANK,
             },
         }
@@ -177,7 +198,9 @@ impl Program {
     pub fn cells_at(&self, step: u32) -> Vec<u8> {
         let mut cells = self.cells.clone();
         for field in &self.fields {
-            field.drawing.draw(&mut cells[field.start..], field.width, self.module.columns(), step);
+            field
+                .drawing
+                .draw(&mut cells[field.start..], field.width, self.module.columns(), step);
         }
         cells
     }
@@ -196,21 +219,34 @@ impl Program {
                 _ => Piece::Code(code),
             };
             events.push(Event::Command(vec![0x80 | run.address]));
-            events.push(Event::Text(cells[run.start..][..run.length].iter().map(piece).collect()));
+            events.push(Event::Text(
+                cells[run.start..][..run.length].iter().map(piece).collect(),
+            ));
         }
         let cursor = self.cursor_address.map(|address| Step::Command(0x80 | address));
-        events.extend(step_events(&cursor.into_iter().chain(self.cursor_style.iter().copied()).collect::<Vec<_>>()));
+        events.extend(step_events(
+            &cursor
+                .into_iter()
+                .chain(self.cursor_style.iter().copied())
+                .collect::<Vec<_>>(),
+        ));
         events
     }
 
     /// The traffic from power-on.
     pub fn all_events(&self, step: u32) -> Vec<Event> {
-        [step_events(&initialisation(&self.module, Interface::EightBit)), self.events(step)].concat()
+        [
+            step_events(&initialisation(&self.module, Interface::EightBit)),
+            self.events(step),
+        ]
+        .concat()
     }
 
     /// Sends the traffic from power-on, and adds the design's own problems to the rig's diagnostics.
     pub fn play(&self, rig: &mut Rig, step: u32) {
-        self.problems.iter().for_each(|problem| rig.report(problem.fault));
+        self.diagnostics
+            .iter()
+            .for_each(|diagnostic| rig.report(diagnostic.kind));
         // Commands, data and text are all that a program holds, and every module takes those.
         self.all_events(step).iter().for_each(|event| _ = rig.apply(event));
     }

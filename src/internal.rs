@@ -8,7 +8,7 @@ pub use crate::chip::ad9821::chain::Pixel;
 pub use crate::chip::hd44780::{Hd44780, Variant};
 pub use crate::chip::{Operation, Register, Report};
 pub use crate::cli::main;
-pub use crate::diagnostic::Fault;
+pub use crate::diagnostic::DiagnosticKind;
 use crate::document::Document;
 use crate::error::Result;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
@@ -29,7 +29,11 @@ pub fn backlight_facts(module: &Module, supply_volts: f32) -> Vec<(String, Strin
 
 /// Each pasted glyph as text art.
 pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
-    Ok(crate::project::glyph_text::parse(text)?.glyphs.iter().map(|glyph| glyph.frames[0].to_lines()).collect())
+    Ok(crate::project::glyph_text::parse(text)?
+        .glyphs
+        .iter()
+        .map(|glyph| glyph.frames[0].to_lines())
+        .collect())
 }
 
 /// Puts a file of any kind to all its uses. A module file is tried with an example project.
@@ -63,7 +67,11 @@ pub fn frame_painter(screen: &Screen, width: f32) -> Result<impl FnMut(&Screen) 
     let mut renderer = Renderer::new(&screen.driven(Blink::Ordinary), &look, Fit::Within([width, width]))?;
     let mut shades = Shades::default();
     Ok(move |screen: &Screen| {
-        shades.approach(&Shades::settled(&screen.driven(Blink::Ordinary), &look), 0.016, &screen.module);
+        shades.approach(
+            &Shades::settled(&screen.driven(Blink::Ordinary), &look),
+            0.016,
+            &screen.module,
+        );
         renderer.patch(&shades).data
     })
 }

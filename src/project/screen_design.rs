@@ -31,11 +31,17 @@ pub struct Block {
 
 impl Block {
     pub fn between(a: Place, b: Place) -> Self {
-        Self { rows: a.row.min(b.row)..=a.row.max(b.row), columns: a.column.min(b.column)..=a.column.max(b.column) }
+        Self {
+            rows: a.row.min(b.row)..=a.row.max(b.row),
+            columns: a.column.min(b.column)..=a.column.max(b.column),
+        }
     }
 
     pub fn start(&self) -> Place {
-        Place { row: *self.rows.start(), column: *self.columns.start() }
+        Place {
+            row: *self.rows.start(),
+            column: *self.columns.start(),
+        }
     }
 }
 
@@ -96,8 +102,8 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-pub struct Page {
+#[serde(default, deny_unknown_fields, rename = "Page")]
+pub struct ScreenDesign {
     pub name: String,
     pub rows: Vec<Row>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -119,7 +125,7 @@ pub struct Page {
     pub rom: Option<Rom>,
 }
 
-impl Default for Page {
+impl Default for ScreenDesign {
     fn default() -> Self {
         Self {
             name: "Screen 1".into(),
@@ -136,10 +142,14 @@ impl Default for Page {
     }
 }
 
-impl Page {
+impl ScreenDesign {
     /// The text lines that this screen has on `module`.
     pub fn line_count(&self, module: &Module) -> usize {
-        if module.family() == Family::Ssd1803a { self.layout.heights().len() } else { module.rows() }
+        if module.family() == Family::Ssd1803a {
+            self.layout.heights().len()
+        } else {
+            module.rows()
+        }
     }
 
     pub fn rom_on(&self, module: &Module) -> Rom {
@@ -162,18 +172,20 @@ impl Page {
     }
 
     /// The index of the page and its step, at `time` into playing `pages` in turn. The last one stays.
-    pub fn playing_at(pages: &[Self], mut time: Nanos) -> (usize, u32) {
-        for (index, page) in pages.iter().enumerate() {
-            if time < page.duration() || index + 1 == pages.len() {
-                return (index, page.step_at(time));
+    pub fn playing_at(designs: &[Self], mut time: Nanos) -> (usize, u32) {
+        for (index, design) in designs.iter().enumerate() {
+            if time < design.duration() || index + 1 == designs.len() {
+                return (index, design.step_at(time));
             }
-            time = time - page.duration();
+            time = time - design.duration();
         }
         (0, 0)
     }
 
     pub fn cell(&self, place: Place) -> &Cell {
-        self.rows.get(place.row).map_or(&Cell::BLANK, |row| row.get(place.column))
+        self.rows
+            .get(place.row)
+            .map_or(&Cell::BLANK, |row| row.get(place.column))
     }
 
     /// Gives `change` the row's cells, at least `length` of them.
@@ -196,7 +208,9 @@ impl Page {
     }
 
     pub fn insert(&mut self, at: Place, new: &[Cell]) {
-        self.edit_row(at.row, at.column, |cells| _ = cells.splice(at.column..at.column, new.iter().cloned()));
+        self.edit_row(at.row, at.column, |cells| {
+            _ = cells.splice(at.column..at.column, new.iter().cloned())
+        });
     }
 
     /// Takes the cell out, and closes the gap.
@@ -206,13 +220,20 @@ impl Page {
 
     pub fn clear(&mut self, block: &Block) {
         for row in block.rows.clone() {
-            self.edit_row(row, block.columns.end() + 1, |cells| cells[block.columns.clone()].fill(Cell::BLANK));
+            self.edit_row(row, block.columns.end() + 1, |cells| {
+                cells[block.columns.clone()].fill(Cell::BLANK)
+            });
         }
     }
 
     pub fn copy(&self, block: &Block) -> String {
-        let line =
-            |row| block.columns.clone().map(|column| self.cell(Place { row, column }).to_string()).collect::<String>();
+        let line = |row| {
+            block
+                .columns
+                .clone()
+                .map(|column| self.cell(Place { row, column }).to_string())
+                .collect::<String>()
+        };
         block.rows.clone().map(line).collect::<Vec<_>>().join("\n")
     }
 
@@ -221,7 +242,9 @@ impl Page {
         for row in block.rows.clone() {
             self.edit_row(row, block.columns.end() + 1, |cells| {
                 let span = &mut cells[block.columns.clone()];
-                let Some(before) = span.iter().position(|cell| *cell != Cell::BLANK) else { return };
+                let Some(before) = span.iter().position(|cell| *cell != Cell::BLANK) else {
+                    return;
+                };
                 let after = span.iter().rev().take_while(|cell| **cell == Cell::BLANK).count();
                 span.rotate_left(before);
                 span.rotate_right(align.indent(before + after));

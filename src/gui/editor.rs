@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use crate::error::Result;
 use crate::module::Module;
 use crate::project::Project;
+use crate::project::compiled::CompiledScreen;
 use crate::project::field::Field;
-use crate::project::page::{Block, Page, Place};
-use crate::project::program::Program;
+use crate::project::screen_design::{Block, Place, ScreenDesign};
 use crate::rig::Screen;
 use crate::time::Nanos;
 
@@ -27,9 +27,13 @@ impl Gesture {
     fn continues(self, earlier: Self) -> bool {
         match (self, earlier) {
             (Self::Drag { .. }, _) => self == earlier,
-            (Self::Typing { at, focus }, Self::Typing { at: before, focus: same }) => {
-                focus == same && at - before < TYPING_PAUSE_SECONDS
-            }
+            (
+                Self::Typing { at, focus },
+                Self::Typing {
+                    at: before,
+                    focus: same,
+                },
+            ) => focus == same && at - before < TYPING_PAUSE_SECONDS,
             _ => false,
         }
     }
@@ -38,7 +42,7 @@ impl Gesture {
 #[derive(Clone)]
 struct Snapshot {
     project: Project,
-    page: usize,
+    screen_index: usize,
     caret: Place,
 }
 
@@ -49,10 +53,10 @@ pub struct Playback {
     pub all_screens: bool,
 }
 
-pub struct Studio {
+pub struct Editor {
     pub project: Project,
     pub path: Option<PathBuf>,
-    pub page: usize,
+    pub screen_index: usize,
     /// Its column may be one past the last.
     pub caret: Place,
     /// The other corner of the selection.
@@ -66,7 +70,7 @@ pub struct Studio {
     /// Goes up with every change.
     pub revision: u64,
     module: Module,
-    compiled: Vec<(Program, Screen)>,
+    compiled: Vec<(CompiledScreen, Screen)>,
     /// `None` for work that has never been saved as it is.
     saved: Option<Project>,
     settled: Snapshot,
@@ -75,15 +79,19 @@ pub struct Studio {
     redo: Vec<Snapshot>,
 }
 
-impl Studio {
+impl Editor {
     pub fn new(project: Project, path: Option<PathBuf>) -> Result<Self> {
-        let mut studio = Self {
+        let mut editor = Self {
             module: project.module()?,
-            settled: Snapshot { project: project.clone(), page: 0, caret: Place::default() },
+            settled: Snapshot {
+                project: project.clone(),
+                screen_index: 0,
+                caret: Place::default(),
+            },
             saved: Some(project.clone()),
             project,
             path,
-            page: 0,
+            screen_index: 0,
             caret: Place::default(),
             anchor: None,
             field: None,
@@ -96,52 +104,59 @@ impl Studio {
             undo: Vec::new(),
             redo: Vec::new(),
         };
-        studio.recompile();
-        Ok(studio)
+        editor.recompile();
+        Ok(editor)
     }
 
     pub fn module(&self) -> &Module {
         &self.module
     }
 
-    pub fn current(&self) -> &Page {
-        &self.project.screens[self.page.min(self.project.screens.len() - 1)]
+    pub fn current(&self) -> &ScreenDesign {
+        &self.project.screens[self.screen_index.min(self.project.screens.len() - 1)]
     }
 
-    pub fn current_mut(&mut self) -> &mut Page {
+    pub fn current_mut(&mut self) -> &mut ScreenDesign {
         let last = self.project.screens.len() - 1;
-        &mut self.project.screens[self.page.min(last)]
+        &mut self.project.screens[self.screen_index.min(last)]
     }
 
-    fn compiled(&self, page: usize) -> &(Program, Screen) {
-        &self.compiled[page.min(self.compiled.len() - 1)]
+    fn entry(&self, screen_index: usize) -> &(CompiledScreen, Screen) {
+        &self.compiled[screen_index.min(self.compiled.len() - 1)]
     }
 
-    pub fn program(&self, page: usize) -> &Program {
-        &self.compiled(page).0
+    pub fn compiled(&self, screen_index: usize) -> &CompiledScreen {
+        &self.entry(screen_index).0
     }
 
-    pub fn still(&self, page: usize) -> &Screen {
-        &self.compiled(page).1
+    pub fn still(&self, screen_index: usize) -> &Screen {
+        &self.entry(screen_index).1
     }
 
     /// What the glass shows now.
     pub fn screen(&self) -> Screen {
-        let (program, still) = self.compiled(self.page);
-        if self.step == 0 { still.clone() } else { program.screen(self.step) }
+        let (compiled, still) = self.entry(self.screen_index);
+        if self.step == 0 {
+            still.clone()
+        } else {
+            compiled.screen(self.step)
+        }
     }
 
     /// The last cell of the present screen.
     pub fn last_place(&self) -> Place {
-        Place { row: self.current().line_count(&self.module) - 1, column: self.module.columns() - 1 }
+        Place {
+            row: self.current().line_count(&self.module) - 1,
+            column: self.module.columns() - 1,
+        }
     }
 
     pub fn selection(&self) -> Block {
         Block::between(self.anchor.unwrap_or(self.caret), self.caret)
     }
 
-    pub fn go_to(&mut self, page: usize) {
-        (self.page, self.anchor, self.field, self.playback, self.step) = (page, None, None, None, 0);
+    pub fn go_to(&mut self, screen_index: usize) {
+        (self.screen_index, self.anchor, self.field, self.playback, self.step) = (screen_index, None, None, None, 0);
         self.keep_in_range();
     }
 
@@ -158,17 +173,26 @@ impl Studio {
     }
 
     pub fn title(&self) -> String {
-        let file = self.path.as_ref().and_then(|path| path.file_name()).map(|name| name.to_string_lossy().into_owned());
-        file.or(Some(self.project.name.clone()).filter(|name| !name.is_empty())).unwrap_or("Untitled".into())
+        let file = self
+            .path
+            .as_ref()
+            .and_then(|path| path.file_name())
+            .map(|name| name.to_string_lossy().into_owned());
+        file.or(Some(self.project.name.clone()).filter(|name| !name.is_empty()))
+            .unwrap_or("Untitled".into())
     }
 
     /// Takes note of whatever the panels have changed. Returns whether they have.
     pub fn settle(&mut self, gesture: Gesture) -> bool {
         if self.project == self.settled.project {
-            (self.settled.page, self.settled.caret) = (self.page, self.caret);
+            (self.settled.screen_index, self.settled.caret) = (self.screen_index, self.caret);
             return false;
         }
-        let now = Snapshot { project: self.project.clone(), page: self.page, caret: self.caret };
+        let now = Snapshot {
+            project: self.project.clone(),
+            screen_index: self.screen_index,
+            caret: self.caret,
+        };
         let before = std::mem::replace(&mut self.settled, now);
         if !gesture.continues(std::mem::replace(&mut self.gesture, gesture)) {
             self.undo.push(before);
@@ -199,7 +223,8 @@ impl Studio {
 
     /// Returns the state that it leaves.
     fn restore(&mut self, snapshot: Snapshot) -> Snapshot {
-        (self.project, self.page, self.caret) = (snapshot.project.clone(), snapshot.page, snapshot.caret);
+        (self.project, self.screen_index, self.caret) =
+            (snapshot.project.clone(), snapshot.screen_index, snapshot.caret);
         (self.anchor, self.gesture) = (None, Gesture::Single);
         self.recompile();
         std::mem::replace(&mut self.settled, snapshot)
@@ -207,11 +232,15 @@ impl Studio {
 
     fn recompile(&mut self) {
         self.module = self.project.module().unwrap_or(self.module.clone());
-        let programs = self.project.screens.iter().map(|page| self.project.compile(page, &self.module));
-        self.compiled = programs
-            .map(|program| {
-                let still = program.screen(0);
-                (program, still)
+        let compiled_screens = self
+            .project
+            .screens
+            .iter()
+            .map(|design| self.project.compile(design, &self.module));
+        self.compiled = compiled_screens
+            .map(|compiled| {
+                let still = compiled.screen(0);
+                (compiled, still)
             })
             .collect();
         self.revision += 1;
@@ -219,17 +248,28 @@ impl Studio {
     }
 
     fn keep_in_range(&mut self) {
-        self.page = self.page.min(self.project.screens.len() - 1);
+        self.screen_index = self.screen_index.min(self.project.screens.len() - 1);
         let last = self.last_place();
-        self.caret = Place { row: self.caret.row.min(last.row), column: self.caret.column.min(last.column + 1) };
-        self.anchor = self.anchor.filter(|anchor| anchor.row <= last.row && anchor.column <= last.column + 1);
+        self.caret = Place {
+            row: self.caret.row.min(last.row),
+            column: self.caret.column.min(last.column + 1),
+        };
+        self.anchor = self
+            .anchor
+            .filter(|anchor| anchor.row <= last.row && anchor.column <= last.column + 1);
         self.field = self.field.filter(|&index| index < self.current().fields.len());
     }
 
     /// Plays on from the present screen, or just that screen over and over.
     pub fn play(&mut self, now: f64, all_screens: bool) {
-        let earlier: f64 = self.project.screens[..self.page].iter().map(|page| page.duration().seconds()).sum();
-        self.playback = Some(Playback { began: now - if all_screens { earlier + 1e-6 } else { 0.0 }, all_screens });
+        let earlier: f64 = self.project.screens[..self.screen_index]
+            .iter()
+            .map(|design| design.duration().seconds())
+            .sum();
+        self.playback = Some(Playback {
+            began: now - if all_screens { earlier + 1e-6 } else { 0.0 },
+            all_screens,
+        });
     }
 
     pub fn plays_all_screens(&self) -> bool {
@@ -246,20 +286,23 @@ impl Studio {
         let mut time = Nanos(((now - began) * 1e9) as u64);
         let mut page_left = None;
         if all_screens {
-            let pages = &self.project.screens;
-            let lengths = || pages.iter().map(|page| page.duration().0);
+            let designs = &self.project.screens;
+            let lengths = || designs.iter().map(|design| design.duration().0);
             time = Nanos(time.0 % lengths().sum::<u64>().max(1));
-            let page = Page::playing_at(pages, time).0;
-            time = time - Nanos(lengths().take(page).sum());
-            page_left = Some(pages[page].duration() - time);
-            if page != self.page {
-                (self.page, self.anchor, self.field) = (page, None, None);
+            let screen_index = ScreenDesign::playing_at(designs, time).0;
+            time = time - Nanos(lengths().take(screen_index).sum());
+            page_left = Some(designs[screen_index].duration() - time);
+            if screen_index != self.screen_index {
+                (self.screen_index, self.anchor, self.field) = (screen_index, None, None);
                 self.keep_in_range();
             }
         }
         self.step = self.current().step_at(time);
         let step = Nanos::ms(self.current().step_ms.into());
-        let step_left = self.program(self.page).is_animated().then(|| Nanos(step.0 - time.0 % step.0));
+        let step_left = self
+            .compiled(self.screen_index)
+            .is_animated()
+            .then(|| Nanos(step.0 - time.0 % step.0));
         page_left.into_iter().chain(step_left).min()
     }
 }

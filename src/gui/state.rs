@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use egui::Context;
 use serde::{Deserialize, Serialize};
 
-use super::session::{Origin, Session};
-use super::studio::Studio;
+use super::editor::Editor;
+use super::loaded_traffic::{LoadedTraffic, Origin};
 use super::widgets::module_view::Views;
 use crate::files::text::TextEncoding;
 use crate::font::Rom;
@@ -14,14 +14,14 @@ use crate::glass::Look;
 use crate::module::{Backlight, Family, Module};
 use crate::named::named;
 use crate::project::Project;
-use crate::project::page::Page;
+use crate::project::screen_design::ScreenDesign;
 use crate::rig::Screen;
 use crate::traffic::Setup;
 
 const RECENT_LIMIT: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub enum Workspace {
+pub enum Page {
     #[default]
     Design,
     Glyphs,
@@ -29,7 +29,7 @@ pub enum Workspace {
     Bus,
 }
 
-named!(Workspace {
+named!(Page {
     Design: "design", "Design";
     Glyphs: "glyphs", "Glyphs";
     Showroom: "showroom", "Showroom";
@@ -48,7 +48,8 @@ pub enum AfePlace {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    pub workspace: Workspace,
+    #[serde(rename = "workspace")]
+    pub page: Page,
     pub afe: AfePlace,
     pub flat: bool,
     pub recent: Vec<PathBuf>,
@@ -73,7 +74,7 @@ pub enum Purpose {
     /// With what to do once it is saved.
     SaveProject(Option<Box<Action>>),
     SaveText(String),
-    SavePicture(super::dialogs::picture::Order),
+    SavePicture(super::dialogs::picture::PictureRequest),
     ImportGlyph,
     SaveGlyph(crate::project::art::Art),
     OpenSensorPicture,
@@ -95,7 +96,7 @@ pub enum Action {
     Discarding(Box<Action>),
     Export,
     Picture,
-    CopyPicture(super::dialogs::picture::Order),
+    CopyPicture(super::dialogs::picture::PictureRequest),
     MapPins,
     Calibrate,
     Present,
@@ -104,9 +105,9 @@ pub enum Action {
     Quit,
 }
 
-pub struct Desk {
-    pub studio: Studio,
-    pub session: Session,
+pub struct WindowState {
+    pub editor: Editor,
+    pub traffic: LoadedTraffic,
     pub settings: Settings,
     pub views: Views,
     pub catalogue: Vec<Module>,
@@ -121,84 +122,118 @@ pub struct Desk {
     pub status: String,
 }
 
-impl Desk {
+impl WindowState {
     pub fn shows_traffic(&self) -> bool {
-        self.bus_seen_last && self.session.origin != Origin::Design
+        self.bus_seen_last && self.traffic.origin != Origin::Design
     }
 
     pub fn module(&self) -> &Module {
-        if self.shows_traffic() { self.session.rig().module() } else { self.studio.module() }
+        if self.shows_traffic() {
+            self.traffic.rig().module()
+        } else {
+            self.editor.module()
+        }
     }
 
     pub fn screen(&self) -> Screen {
-        if self.shows_traffic() || self.settings.workspace == Workspace::Bus {
-            self.session.screen()
+        if self.shows_traffic() || self.settings.page == Page::Bus {
+            self.traffic.screen()
         } else {
-            self.studio.screen()
+            self.editor.screen()
         }
     }
 
     pub fn look(&self) -> Look {
-        let backlight = if self.shows_traffic() { self.conditions.backlight } else { self.studio.project.backlight };
+        let backlight = if self.shows_traffic() {
+            self.conditions.backlight
+        } else {
+            self.editor.project.backlight
+        };
         // The room and the what-if glass stay in the showroom, where their controls are.
-        let conditions = if self.settings.workspace == Workspace::Showroom { self.conditions } else { Look::default() };
-        Look { backlight, flat: self.settings.flat, contrast: self.conditions.contrast, ..conditions }
+        let conditions = if self.settings.page == Page::Showroom {
+            self.conditions
+        } else {
+            Look::default()
+        };
+        Look {
+            backlight,
+            flat: self.settings.flat,
+            contrast: self.conditions.contrast,
+            ..conditions
+        }
     }
 
     /// What is on show as a design, so that it can be tried on other modules.
-    pub fn as_design(&self) -> (std::borrow::Cow<'_, Project>, Page) {
+    pub fn as_design(&self) -> (std::borrow::Cow<'_, Project>, ScreenDesign) {
         if !self.shows_traffic() {
-            return (std::borrow::Cow::Borrowed(&self.studio.project), self.studio.current().clone());
+            return (
+                std::borrow::Cow::Borrowed(&self.editor.project),
+                self.editor.current().clone(),
+            );
         }
-        let (screen, mut project) = (self.session.screen(), Project::default());
+        let (screen, mut project) = (self.traffic.screen(), Project::default());
         project.rom = Some(screen.rom());
-        let page = project.page_from(&screen);
-        (std::borrow::Cow::Owned(project), page)
+        let design = project.design_from(&screen);
+        (std::borrow::Cow::Owned(project), design)
     }
 
     /// A bench with the module that is on show, unless a file names another.
     pub fn fresh_setup(&self) -> Setup {
-        Setup { fallback: Some(self.module().clone()), ..Setup::default() }
+        Setup {
+            fallback: Some(self.module().clone()),
+            ..Setup::default()
+        }
     }
 
     pub fn set_module(&mut self, context: &Context, module: Module) {
-        self.conditions = Look { technology: None, rear: None, backlight: None, ..self.conditions };
+        self.conditions = Look {
+            technology: None,
+            rear: None,
+            backlight: None,
+            ..self.conditions
+        };
         if !self.catalogue.iter().any(|known| known.spec() == module.spec()) {
-            self.catalogue.retain(|known| known.id() != module.id() || known.is_built_in());
+            self.catalogue
+                .retain(|known| known.id() != module.id() || known.is_built_in());
             self.catalogue.push(module.clone());
         }
         if self.shows_traffic() {
-            let setup = &mut self.session.setup;
+            let setup = &mut self.traffic.setup;
             setup.rom = setup.rom.filter(|rom| module.roms().contains(rom));
-            setup.oscillator = setup.oscillator.filter(|_| matches!(module.family(), Family::Hd44780(_)));
+            setup.oscillator = setup
+                .oscillator
+                .filter(|_| matches!(module.family(), Family::Hd44780(_)));
             setup.module = Some(module);
-            self.session.replay(context);
+            self.traffic.replay(context);
         } else {
-            self.studio.project.set_module(&module);
+            self.editor.project.set_module(&module);
         }
     }
 
     pub fn set_rom(&mut self, context: &Context, rom: Rom) {
         if self.shows_traffic() {
-            self.session.setup.rom = Some(rom);
-            self.session.replay(context);
-        } else if self.studio.module().family() == Family::Ssd1803a && self.studio.current().rom.is_some() {
-            self.studio.current_mut().rom = Some(rom);
+            self.traffic.setup.rom = Some(rom);
+            self.traffic.replay(context);
+        } else if self.editor.module().family() == Family::Ssd1803a && self.editor.current().rom.is_some() {
+            self.editor.current_mut().rom = Some(rom);
         } else {
-            self.studio.project.rom = Some(rom);
+            self.editor.project.rom = Some(rom);
         }
     }
 
     pub fn set_backlight(&mut self, backlight: Backlight) {
         let choice = Some(backlight).filter(|&backlight| backlight != self.module().usual_backlight());
-        *if self.shows_traffic() { &mut self.conditions.backlight } else { &mut self.studio.project.backlight } =
-            choice;
+        *if self.shows_traffic() {
+            &mut self.conditions.backlight
+        } else {
+            &mut self.editor.project.backlight
+        } = choice;
     }
 
-    pub fn go_to(&mut self, workspace: Workspace) {
-        self.settings.workspace = workspace;
-        if workspace != Workspace::Showroom {
-            self.bus_seen_last = workspace == Workspace::Bus;
+    pub fn go_to(&mut self, page: Page) {
+        self.settings.page = page;
+        if page != Page::Showroom {
+            self.bus_seen_last = page == Page::Bus;
         }
         if self.settings.afe == AfePlace::Wide {
             self.settings.afe = AfePlace::Hidden;
@@ -212,22 +247,33 @@ impl Desk {
 
     /// As calibrated, or else as the desktop's nominal 96 dots an inch.
     pub fn pixels_per_mm(&self, ui: &egui::Ui) -> f32 {
-        self.settings.pixels_per_mm.unwrap_or(96.0 / 25.4 * ui.ctx().native_pixels_per_point().unwrap_or(1.0))
+        self.settings
+            .pixels_per_mm
+            .unwrap_or(96.0 / 25.4 * ui.ctx().native_pixels_per_point().unwrap_or(1.0))
     }
 
     pub fn project_file_name(&self) -> String {
         let name = self
-            .studio
+            .editor
             .path
             .as_deref()
             .and_then(|path| path.file_name())
             .map(|name| name.to_string_lossy().into_owned());
-        name.unwrap_or_else(|| crate::project::export::identifier(&self.studio.project.name, "screens") + ".ron")
+        name.unwrap_or_else(|| crate::project::export::identifier(&self.editor.project.name, "screens") + ".ron")
     }
 
     /// A name for a file that is made from what is on show.
     pub fn file_name(&self, extension: &str) -> String {
-        let traffic = self.session.origin.path().and_then(|path| path.file_name()).filter(|_| self.shows_traffic());
-        traffic.map_or(self.project_file_name().into(), PathBuf::from).with_extension(extension).display().to_string()
+        let traffic = self
+            .traffic
+            .origin
+            .path()
+            .and_then(|path| path.file_name())
+            .filter(|_| self.shows_traffic());
+        traffic
+            .map_or(self.project_file_name().into(), PathBuf::from)
+            .with_extension(extension)
+            .display()
+            .to_string()
     }
 }

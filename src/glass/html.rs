@@ -22,21 +22,36 @@ fn table(heading: &str, facts: &[(String, String)]) -> String {
         .iter()
         .map(|(label, value)| format!("<tr><th>{}</th><td>{}</td></tr>\n", escaped(label), escaped(value)))
         .collect();
-    if facts.is_empty() { String::new() } else { format!("<h2>{heading}</h2>\n<table>\n{rows}</table>\n") }
+    if facts.is_empty() {
+        String::new()
+    } else {
+        format!("<h2>{heading}</h2>\n<table>\n{rows}</table>\n")
+    }
 }
 
-pub fn page(title: &str, module: &Module, figures: &[Figure], look: &Look) -> String {
+pub fn document(title: &str, module: &Module, figures: &[Figure], look: &Look) -> String {
     let figure = |(index, figure): (usize, &Figure)| {
         let drawing = svg::drawing(&figure.driven, look, &format!("s{index}-"), &figure.text);
-        format!("<figure>\n{drawing}<figcaption>{}</figcaption>\n</figure>\n", escaped(&figure.caption))
+        format!(
+            "<figure>\n{drawing}<figcaption>{}</figcaption>\n</figure>\n",
+            escaped(&figure.caption)
+        )
     };
     let supply = module.usual_supply();
-    let pins: Vec<_> = module.pinout().iter().map(|(number, name)| format!("{number}\u{A0}{name}")).collect();
+    let pins: Vec<_> = module
+        .pinout()
+        .iter()
+        .map(|(number, name)| format!("{number}\u{A0}{name}"))
+        .collect();
     let shown = format!(
         "{} glass, backlight {}{}",
         look.technology_of(module).label(),
         look.backlight_on(module).label().to_lowercase(),
-        if look.is_what_if(module) { " (what-if: not sold in this combination)" } else { "" }
+        if look.is_what_if(module) {
+            " (what-if: not sold in this combination)"
+        } else {
+            ""
+        }
     );
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
@@ -45,7 +60,10 @@ pub fn page(title: &str, module: &Module, figures: &[Figure], look: &Look) -> St
         escaped(&module.spec().name),
         figures.iter().enumerate().map(figure).collect::<String>(),
         table("Module", &module.facts()),
-        table(&format!("Backlight resistor at {supply} V"), &module.backlight_facts(supply)),
+        table(
+            &format!("Backlight resistor at {supply} V"),
+            &module.backlight_facts(supply)
+        ),
         escaped(&pins.join(" · ")),
         title = escaped(title),
     )

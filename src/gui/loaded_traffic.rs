@@ -8,13 +8,13 @@ use std::time::{Duration, Instant};
 use egui::Context;
 
 use super::watch::FileWatch;
-use crate::diagnostic::Findings;
+use crate::diagnostic::DiagnosticLog;
 use crate::error::{Error, Result};
 use crate::files::text::TextEncoding;
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::page::Page;
-use crate::project::program::Program;
+use crate::project::compiled::CompiledScreen;
+use crate::project::screen_design::ScreenDesign;
 use crate::rig::history::History;
 use crate::rig::{Event, Rig, Screen};
 use crate::traffic::capture::mapping::PinNames;
@@ -70,7 +70,7 @@ impl Drop for Loading {
     }
 }
 
-pub struct Session {
+pub struct LoadedTraffic {
     pub origin: Origin,
     pub setup: Setup,
     pub pins: PinNames,
@@ -82,10 +82,10 @@ pub struct Session {
     /// Goes up whenever the rig is replaced.
     pub generation: u64,
     rig: Rig,
-    findings: Findings,
+    diagnostics: DiagnosticLog,
     /// Console and live statements, which are played again after the origin if the module changes.
     typed: Vec<Statement>,
-    design_shown: Option<Program>,
+    design_shown: Option<CompiledScreen>,
     loading: Option<Loading>,
     server: Option<Server>,
     watch: Option<FileWatch>,
@@ -98,7 +98,9 @@ fn keep_history(rig: &mut Rig) {
 /// A blank, initialised module, to show while a file loads or if it fails to.
 fn stand_in(module: Module) -> Rig {
     let (mut blank, mut rig) = (Rig::new(module.clone()), Rig::new(module.clone()));
-    Project::default().compile(&Page::default(), &module).play(&mut blank, 0);
+    Project::default()
+        .compile(&ScreenDesign::default(), &module)
+        .play(&mut blank, 0);
     keep_history(&mut rig);
     rig.assume_state_of(&blank, false);
     rig
@@ -116,7 +118,7 @@ fn play(origin: &Origin, setup: &Setup, pins: &PinNames, progress: &Arc<Progress
     }
 }
 
-impl Session {
+impl LoadedTraffic {
     pub fn new(module: Module) -> Self {
         Self {
             origin: Origin::Design,
@@ -127,7 +129,7 @@ impl Session {
             position: None,
             generation: 0,
             rig: Rig::new(module),
-            findings: Findings::default(),
+            diagnostics: DiagnosticLog::default(),
             typed: Vec::new(),
             design_shown: None,
             loading: None,
@@ -144,14 +146,17 @@ impl Session {
         self.rig.history()
     }
 
-    pub fn findings(&self) -> &Findings {
-        &self.findings
+    pub fn diagnostic_log(&self) -> &DiagnosticLog {
+        &self.diagnostics
     }
 
     /// The access being looked at, which at the end is the last.
     pub fn index(&self) -> Option<u64> {
         let range = self.history()?.range();
-        range.end.checked_sub(1).map(|last| self.position.unwrap_or(last).clamp(range.start.min(last), last))
+        range
+            .end
+            .checked_sub(1)
+            .map(|last| self.position.unwrap_or(last).clamp(range.start.min(last), last))
     }
 
     pub fn screen(&self) -> Screen {
@@ -178,7 +183,10 @@ impl Session {
         self.watch = origin.path().and_then(|path| FileWatch::start(path, context));
         (self.origin, self.setup, self.pins, self.server, self.design_shown) = (origin, setup, pins, None, None);
         self.typed.clear();
-        let module = self.setup.choose(None, None).map_or(self.rig.module().clone(), |(module, _)| module);
+        let module = self
+            .setup
+            .choose(None, None)
+            .map_or(self.rig.module().clone(), |(module, _)| module);
         self.adopt(Ok(stand_in(module)));
         self.replay(context);
     }
@@ -198,7 +206,10 @@ impl Session {
 
     /// Reads the file again, and plays it.
     pub fn reload(&mut self, context: &Context) {
-        if let Origin::Script { text, path: Some(path), .. } = &mut self.origin {
+        if let Origin::Script {
+            text, path: Some(path), ..
+        } = &mut self.origin
+        {
             match crate::files::text::read(path, self.encoding, script::SIZE_LIMIT) {
                 Ok(new) => *text = new.into(),
                 Err(error) => return self.error = Some(error),
@@ -211,8 +222,12 @@ impl Session {
     /// Plays the origin again, after a change of the setup.
     pub fn replay(&mut self, context: &Context) {
         (self.loading, self.design_shown) = (None, None);
-        let (origin, setup, pins, progress) =
-            (self.origin.clone(), self.setup.clone(), self.pins.clone(), Arc::default());
+        let (origin, setup, pins, progress) = (
+            self.origin.clone(),
+            self.setup.clone(),
+            self.pins.clone(),
+            Arc::default(),
+        );
         let is_quick = match &origin {
             Origin::Design => return,
             Origin::Script { text, .. } => text.len() as u64 <= QUICK_FILE_BYTES,
@@ -225,7 +240,10 @@ impl Session {
             return self.adopt(play(&origin, &setup, &pins, &progress));
         }
         let ((sender, result), context) = (channel(), context.clone());
-        self.loading = Some(Loading { progress: Arc::clone(&progress), result });
+        self.loading = Some(Loading {
+            progress: Arc::clone(&progress),
+            result,
+        });
         std::thread::spawn(move || {
             _ = sender.send(play(&origin, &setup, &pins, &progress));
             context.request_repaint();
@@ -238,20 +256,22 @@ impl Session {
             Err(error) => self.error = Some(error),
             Ok(mut rig) => {
                 // A statement that this module has no bus for is passed over.
-                self.typed.iter().for_each(|statement| _ = live::play_statement(statement, &mut rig));
+                self.typed
+                    .iter()
+                    .for_each(|statement| _ = live::play_statement(statement, &mut rig));
                 (self.rig, self.error, self.position, self.generation) = (rig, None, None, self.generation + 1);
-                self.findings = self.rig.findings();
+                self.diagnostics = self.rig.diagnostic_log();
             }
         }
     }
 
-    pub fn follow_design(&mut self, program: &Program) {
-        if self.origin == Origin::Design && self.design_shown.as_ref() != Some(program) {
-            let mut rig = Rig::new(program.module.clone());
+    pub fn follow_design(&mut self, compiled: &CompiledScreen) {
+        if self.origin == Origin::Design && self.design_shown.as_ref() != Some(compiled) {
+            let mut rig = Rig::new(compiled.module.clone());
             keep_history(&mut rig);
-            program.play(&mut rig, 0);
+            compiled.play(&mut rig, 0);
             self.typed.clear();
-            self.design_shown = Some(program.clone());
+            self.design_shown = Some(compiled.clone());
             self.adopt(Ok(rig));
         }
     }
@@ -261,14 +281,18 @@ impl Session {
         self.rig.take_output();
         live::play_statement(&statement, &mut self.rig)?;
         self.remember(statement);
-        (self.position, self.findings) = (None, self.rig.findings());
+        (self.position, self.diagnostics) = (None, self.rig.diagnostic_log());
         Ok(())
     }
 
     fn remember(&mut self, statement: Statement) {
         if !matches!(statement, Statement::Event(_)) {
             let module = self.rig.module().clone();
-            self.setup = Setup { rom: Some(module.rom()), module: Some(module), ..Setup::default() };
+            self.setup = Setup {
+                rom: Some(module.rom()),
+                module: Some(module),
+                ..Setup::default()
+            };
             (self.origin, self.watch, self.generation) = (Origin::Blank, None, self.generation + 1);
             self.typed = vec![Statement::Event(Event::Pace(self.rig.pace()))];
         } else if self.typed.len() < REPLAY_LIMIT {
@@ -301,7 +325,7 @@ impl Session {
             }
         }
         if served {
-            self.findings = self.rig.findings();
+            self.diagnostics = self.rig.diagnostic_log();
         }
     }
 }

@@ -16,7 +16,11 @@ const QUANTISER_SPEED: i32 = 15;
 
 /// The corner and size of the smallest rectangle that holds every difference.
 fn changed(before: &Pixels, after: &Pixels) -> Option<([usize; 2], [usize; 2])> {
-    let rows = before.data.chunks(before.width).zip(after.data.chunks(after.width)).enumerate();
+    let rows = before
+        .data
+        .chunks(before.width)
+        .zip(after.data.chunks(after.width))
+        .enumerate();
     let spans = rows.filter(|(_, (old, new))| old != new).filter_map(|(y, (old, new))| {
         let differs = |x: &usize| old[*x] != new[*x];
         Some([(0..old.len()).find(differs)?, y, (0..old.len()).rfind(differs)?, y])
@@ -28,8 +32,12 @@ fn changed(before: &Pixels, after: &Pixels) -> Option<([usize; 2], [usize; 2])> 
 
 /// A GIF has no partial transparency, so the shadow is laid on a plain ground.
 fn frame(pixels: &Pixels, corner: [usize; 2], ground: u8) -> gif::Frame<'static> {
-    let rgb: Vec<u8> =
-        pixels.on_ground(ground).data.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]).collect();
+    let rgb: Vec<u8> = pixels
+        .on_ground(ground)
+        .data
+        .iter()
+        .flat_map(|&[red, green, blue, _]| [red, green, blue])
+        .collect();
     let frame = gif::Frame::from_rgb_speed(pixels.width as u16, pixels.height as u16, &rgb, QUANTISER_SPEED);
     gif::Frame {
         left: corner[0] as u16,
@@ -69,7 +77,11 @@ pub fn write(
         if is_remounted {
             renderer = Renderer::new(&driven, look, fit)?;
         }
-        let seconds = if look.flat { f32::INFINITY } else { FRAME.seconds() as f32 };
+        let seconds = if look.flat {
+            f32::INFINITY
+        } else {
+            FRAME.seconds() as f32
+        };
         shades.approach(&Shades::settled(&driven, look), seconds, &driven.module);
         mounted = driven;
         let next = (is_remounted || shades != before).then(|| renderer.picture(&shades));

@@ -44,67 +44,143 @@ pub enum Misuse {
 /// What each means is in `wording`.
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fault {
-    WriteLost { cause: BusyCause, early_by: Nanos },
-    WriteEarly { cause: BusyCause, early_by: Nanos },
-    ReadWhileBusy { cause: BusyCause, early_by: Nanos },
-    InvalidAddress { asked: u8, used: u8, valid: &'static str },
-    InvalidInstruction { code: u8, misuse: Misuse },
+pub enum DiagnosticKind {
+    WriteLost {
+        cause: BusyCause,
+        early_by: Nanos,
+    },
+    WriteEarly {
+        cause: BusyCause,
+        early_by: Nanos,
+    },
+    ReadWhileBusy {
+        cause: BusyCause,
+        early_by: Nanos,
+    },
+    InvalidAddress {
+        asked: u8,
+        used: u8,
+        valid: &'static str,
+    },
+    InvalidInstruction {
+        code: u8,
+        misuse: Misuse,
+    },
     InvalidCharacter(u8),
     StaleRead,
     NibblesMixRegisters,
     NibblesMixReadAndWrite,
-    PolledTooSoon { needed: Nanos },
-    WroteTooSoonAfterPoll { needed: Nanos },
+    PolledTooSoon {
+        needed: Nanos,
+    },
+    WroteTooSoonAfterPoll {
+        needed: Nanos,
+    },
     LateFunctionSet,
     TextIntoCgram,
-    Unmapped { character: char, rom: &'static str },
-    NotAscii { code: u8, shown: char, rom: &'static str },
+    Unmapped {
+        character: char,
+        rom: &'static str,
+    },
+    NotAscii {
+        code: u8,
+        shown: char,
+        rom: &'static str,
+    },
     RawUtf8(char),
-    RowRunsOn { from: u8, to: u8, next_row_address: u8 },
-    RowIndented { asked: u8, row_address: u8 },
-    HiddenText { address: u8, visible_from: u8 },
+    RowRunsOn {
+        from: u8,
+        to: u8,
+        next_row_address: u8,
+    },
+    RowIndented {
+        asked: u8,
+        row_address: u8,
+    },
+    HiddenText {
+        address: u8,
+        visible_from: u8,
+    },
     SecondHalfBlank,
     GlyphZeroUnused,
     NeverInitialised,
     OneLineMode,
     DisplayOff,
     NoDriveVoltage,
-    DriveVoltage { volts: f32, nominal: f32 },
+    DriveVoltage {
+        volts: f32,
+        nominal: f32,
+    },
     HalfByteLeft,
-    Timing { limit: Limit, measured: Nanos, required: Nanos },
-    AddressMovedInPulse { required: Nanos },
+    Timing {
+        limit: Limit,
+        measured: Nanos,
+        required: Nanos,
+    },
+    AddressMovedInPulse {
+        required: Nanos,
+    },
     BackpackSetUp,
-    NoAcknowledge { address: u8, expected: &'static str },
+    NoAcknowledge {
+        address: u8,
+        expected: &'static str,
+    },
     OtherDevice(u8),
     LooksLikeSsd1803a,
     ControlByte(u8),
     SpiFraming,
-    RomReplaced { asked: &'static str, used: &'static str },
-    StartsMidStream { four_bit: Option<bool>, mid_byte: bool },
+    RomReplaced {
+        asked: &'static str,
+        used: &'static str,
+    },
+    StartsMidStream {
+        four_bit: Option<bool>,
+        mid_byte: bool,
+    },
     StartsMidPulse,
     Truncated,
     NoTraffic,
-    DoesNotFit { row: usize },
-    FieldOverflows { row: usize, column: usize },
-    FieldsOverlap { row: usize, column: usize },
-    TooManyGlyphs { wanted: usize, slots: usize },
+    DoesNotFit {
+        row: usize,
+    },
+    FieldOverflows {
+        row: usize,
+        column: usize,
+    },
+    FieldsOverlap {
+        row: usize,
+        column: usize,
+    },
+    TooManyGlyphs {
+        wanted: usize,
+        slots: usize,
+    },
     NoCgram,
     MissingGlyph,
     MadeGlyph(char),
     CursorOverGlyph,
-    AfeWriteDuringReset { early_by: Nanos },
-    AfeReservedBits { register: &'static str, value: u16, allowed: u16 },
+    AfeWriteDuringReset {
+        early_by: Nanos,
+    },
+    AfeReservedBits {
+        register: &'static str,
+        value: u16,
+        allowed: u16,
+    },
     AfeTestBit,
     AfeUnknownRegister(u8),
-    AfeShortFrame { bits: u32 },
+    AfeShortFrame {
+        bits: u32,
+    },
     AfeTestMode,
     AfePoweredDown,
-    AfeRecovering { left: Nanos },
+    AfeRecovering {
+        left: Nanos,
+    },
     AfeInputRange(f32),
 }
 
-impl Fault {
+impl DiagnosticKind {
     /// The id that users rely on, and the severity.
     pub fn class(self) -> (&'static str, Severity) {
         match self {
