@@ -4,56 +4,32 @@
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use lcdsim::Rig;
-use lcdsim::internal::{
-    Ad9821, DiagnosticKind, Hd44780, Nanos, Operation, Pixel, Register, Report, Variant, frame_painter, gain_dragger,
-    scrubber,
-};
+use lcdsim::internal::{Ad9821, Pixel, frame_painter, gain_dragger, scrubber};
+use lcdsim::{Module, Rig};
 
-/// Keeps the busy check and the address check from being optimised away.
-struct FaultCount(u64);
-
-impl Report for FaultCount {
-    fn did(&mut self, _: Operation, _: u8) {}
-
-    fn diagnose(&mut self, _: DiagnosticKind) {
-        self.0 += 1;
-    }
-}
-
-/// 14 % instructions: an address and six characters over and over, or the same share at random places.
-fn chip(criterion: &mut Criterion) {
-    const BYTES: usize = 1 << 20;
+/// An address and six characters over and over, through the public API with every check on.
+fn rig(criterion: &mut Criterion) {
+    const FIELDS: usize = 1 << 16;
     let mut random = fastrand::Rng::with_seed(1);
-    let mut group = criterion.benchmark_group("hd44780");
-    group.throughput(Throughput::Elements(BYTES as u64));
-    for (name, is_regular) in [("fields of six", true), ("random places", false)] {
-        let byte = |index: usize| match if is_regular {
-            index.is_multiple_of(7)
-        } else {
-            random.u8(..100) < 14
-        } {
-            true => (Register::Instruction, 0x80 | random.u8(..2) << 6 | random.u8(..16)),
-            false => (Register::Data, random.u8(0x20..0x7F)),
-        };
-        let stream: Vec<_> = (0..BYTES).map(byte).collect();
-        group.bench_function(name, |bencher| {
-            bencher.iter(|| {
-                let (mut chip, mut kinds, mut now) = (
-                    Hd44780::power_on(&Variant::HD44780U, Nanos::ZERO),
-                    FaultCount(0),
-                    Nanos::ms(20),
-                );
-                chip.write(now, Register::Instruction, 0x38, &mut kinds);
-                let chip = black_box(&mut chip);
-                for &(register, byte) in &stream {
-                    now += Nanos::us(50);
-                    chip.write(now, register, byte, &mut kinds);
-                }
-                assert_eq!(kinds.0, 0);
-            });
+    let mut field = || {
+        let address = 0x80 | (random.u8(..2) << 6) | random.u8(..10);
+        (address, [(); 6].map(|()| random.u8(b'a'..=b'z')))
+    };
+    let fields: Vec<(u8, [u8; 6])> = (0..FIELDS).map(|_| field()).collect();
+
+    let mut group = criterion.benchmark_group("rig");
+    group.throughput(Throughput::Elements(7 * FIELDS as u64));
+    group.bench_function("an address and six characters", |bencher| {
+        bencher.iter(|| {
+            let mut rig = Rig::new(Module::preset("hd44780-16x2").unwrap());
+            rig.command(&[0x38, 0x0C, 0x01]);
+            for (address, text) in black_box(&fields) {
+                rig.command(&[*address]);
+                rig.data(text);
+            }
+            assert!(rig.diagnostics().is_empty());
         });
-    }
+    });
 }
 
 fn full(module: &str, first: char) -> Rig {
@@ -95,10 +71,9 @@ fn afe(criterion: &mut Criterion) {
         .throughput(Throughput::Elements(line.len() as u64))
         .bench_function("chain", |bencher| {
             bencher.iter(|| {
-                black_box(&mut codes)
-                    .iter_mut()
-                    .zip(&line)
-                    .for_each(|(code, &pixel)| *code = chip.clock(pixel))
+                for (code, &pixel) in black_box(&mut codes).iter_mut().zip(&line) {
+                    *code = chip.clock(pixel);
+                }
             });
         });
     group.finish();
@@ -122,5 +97,5 @@ fn timeline(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(speed, chip, glass, afe, timeline);
+criterion_group!(speed, rig, glass, afe, timeline);
 criterion_main!(speed);

@@ -6,7 +6,7 @@ pub const CELL_WIDTH: usize = 5;
 pub const TALL_ROWS: usize = 11;
 /// Dot rows in an ordinary cell, cursor row included.
 pub const ORDINARY_ROWS: usize = 8;
-/// One controller holds 80 characters, so no glass has more cells.
+/// The most cells on a glass.
 pub const MAX_CELLS: usize = 80;
 /// A dot row with all five dots lit.
 pub const FULL_ROW: u8 = 0x1F;
@@ -86,6 +86,15 @@ impl Dots {
         (0..self.height())
             .map(|y| (0..self.width()).map(|x| art_dot(self.lit(x, y))).collect())
             .collect()
+    }
+
+    /// Adds the rows of another controller below these.
+    pub(crate) fn append(&mut self, below: &Self) {
+        let start = self.columns * self.rows;
+        let count = below.columns * below.rows;
+        self.cells[start..start + count].copy_from_slice(&below.cells[..count]);
+        self.scanned_rows[start..start + count].copy_from_slice(&below.scanned_rows[..count]);
+        self.rows += below.rows;
     }
 
     pub(crate) fn scanned(&self, x: usize, y: usize) -> bool {

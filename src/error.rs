@@ -3,23 +3,67 @@
 use std::fmt;
 use std::path::Path;
 
+/// What sort of thing went wrong, for a caller that can offer a way out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input is wrong, or beyond a limit.
+    Invalid,
+    /// The system could not read or write.
+    Io,
+    /// The text is not UTF-8, and does not say what it is.
+    UnknownEncoding,
+    /// It is not known which signal of a capture is which pin.
+    UnknownSignals,
+    /// The user stopped it.
+    Cancelled,
+}
+
 /// Bad input or a failed file operation. It prints as `file:line: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    kind: ErrorKind,
     file: Option<String>,
     line: Option<u64>,
     cause: String,
+    /// The way out on the command line. The window has controls for it.
+    option_hint: Option<Box<str>>,
 }
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Invalid, cause)
+    }
+
+    pub(crate) fn of_kind(kind: ErrorKind, cause: impl Into<String>) -> Self {
         Self {
+            kind,
             file: None,
             line: None,
             cause: cause.into(),
+            option_hint: None,
         }
+    }
+
+    pub(crate) fn with_option_hint(self, hint: impl Into<Box<str>>) -> Self {
+        Self {
+            option_hint: Some(hint.into()),
+            ..self
+        }
+    }
+
+    pub(crate) fn without_option_hint(self) -> Self {
+        Self {
+            option_hint: None,
+            ..self
+        }
+    }
+
+    /// What sort of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// Adds the line unless the error already has one.
@@ -53,7 +97,11 @@ impl fmt::Display for Error {
             (None, Some(line)) => write!(f, "line {line}: ")?,
             (None, None) => {}
         }
-        f.write_str(&self.cause)
+        f.write_str(&self.cause)?;
+        match &self.option_hint {
+            Some(hint) => write!(f, ". {hint}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -61,7 +109,7 @@ impl std::error::Error for Error {}
 
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
-        Self::new(error.to_string())
+        Self::of_kind(ErrorKind::Io, error.to_string())
     }
 }
 

@@ -5,10 +5,9 @@ use std::path::Path;
 use crate::chip::Blink;
 pub use crate::chip::ad9821::Ad9821;
 pub use crate::chip::ad9821::chain::Pixel;
-pub use crate::chip::hd44780::{Hd44780, Variant};
-pub use crate::chip::{Operation, Register, Report};
+
 pub use crate::cli::main;
-pub use crate::diagnostic::DiagnosticKind;
+
 use crate::document::Document;
 use crate::error::Result;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
@@ -18,7 +17,7 @@ use crate::project::Project;
 use crate::project::export::{Language, export};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
-pub use crate::time::Nanos;
+
 use crate::traffic::capture::Capture;
 use crate::traffic::{Setup, script};
 use crate::{Module, Rig, Screen};

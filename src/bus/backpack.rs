@@ -1,14 +1,16 @@
-//! The PCF8574 port expander that puts an HD44780-class module on I2C.
+//! A backpack: a port expander whose pins are wired to a module's 4-bit bus and backlight.
 
-use super::{Link, Strobe, Target};
+use super::pcf8574::Pcf8574;
+use super::strobe::{Change, Link, Strobe};
+use super::target::{Controllers, Observer, Target};
 use crate::chip::{Direction, Register};
 use crate::diagnostic::DiagnosticKind;
 use crate::named::named;
 use crate::time::Nanos;
 
-/// Which port pin goes where.
+/// The boards that are sold, which differ in which pin goes where.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Wiring {
+pub enum BackpackKind {
     #[default]
     Usual,
     Lcm1602,
@@ -16,59 +18,91 @@ pub enum Wiring {
     Lcdxio,
 }
 
-named!(Wiring {
+named!(BackpackKind {
     Usual: "usual", "Usual (YwRobot, DFRobot, SainSmart)";
     Lcm1602: "lcm1602", "Robot Arduino LCM1602";
     Mjkdz: "mjkdz", "mjkdz, GY-I2CLCD";
     Lcdxio: "lcdxio", "ElectroFun LCDXIO";
 });
 
-/// Port bit numbers. `db4` is the lowest of four in a row.
-struct Map {
-    rs: u8,
-    rw: u8,
-    e: u8,
-    db4: u8,
-    backlight: u8,
+/// One pin of the expander's port.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct PortPin(u8);
+
+impl PortPin {
+    fn mask(self) -> u8 {
+        1 << self.0
+    }
+
+    fn is_high(self, port: u8) -> bool {
+        port & self.mask() != 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct PortWiring {
+    rs: PortPin,
+    rw: PortPin,
+    e: PortPin,
+    /// DB4 to DB7.
+    data: [PortPin; 4],
+    backlight: PortPin,
     lit_when_high: bool,
 }
 
-impl Wiring {
-    fn map(self) -> Map {
+impl BackpackKind {
+    /// From the table of boards in Bill Perry's hd44780 library.
+    fn wiring(self) -> PortWiring {
+        let usual = PortWiring {
+            rs: PortPin(0),
+            rw: PortPin(1),
+            e: PortPin(2),
+            data: [4, 5, 6, 7].map(PortPin),
+            backlight: PortPin(3),
+            lit_when_high: true,
+        };
+        let mjkdz = PortWiring {
+            rs: PortPin(6),
+            rw: PortPin(5),
+            e: PortPin(4),
+            data: [0, 1, 2, 3].map(PortPin),
+            backlight: PortPin(7),
+            lit_when_high: false,
+        };
         match self {
-            Self::Usual => Map {
-                rs: 0,
-                rw: 1,
-                e: 2,
-                db4: 4,
-                backlight: 3,
-                lit_when_high: true,
-            },
-            Self::Lcm1602 => Map {
+            Self::Usual => usual,
+            Self::Lcm1602 => PortWiring {
                 lit_when_high: false,
-                ..Self::Usual.map()
+                ..usual
             },
-            Self::Mjkdz => Map {
-                rs: 6,
-                rw: 5,
-                e: 4,
-                db4: 0,
-                backlight: 7,
-                lit_when_high: false,
-            },
-            Self::Lcdxio => Map {
-                rs: 4,
-                e: 6,
-                ..Self::Mjkdz.map()
+            Self::Mjkdz => mjkdz,
+            Self::Lcdxio => PortWiring {
+                rs: PortPin(4),
+                e: PortPin(6),
+                ..mjkdz
             },
         }
     }
 }
 
+impl PortWiring {
+    /// DB7..0. The low four are open, and their pull-ups make them high (HD44780U sheet, p. 54).
+    fn data_lines(&self, port: u8) -> u8 {
+        let lines = (4..).zip(self.data);
+        lines.fold(0x0F, |bits, (line, pin)| bits | (u8::from(pin.is_high(port)) << line))
+    }
+
+    /// The port pins that are wired to those of DB7..4 that are low in `bits`.
+    fn pins_at_zero(&self, bits: u8) -> u8 {
+        let low = (4..).zip(self.data).filter(|(line, _)| bits & (1 << line) == 0);
+        low.fold(0, |mask, (_, pin)| mask | pin.mask())
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Backpack {
-    pub wiring: Wiring,
-    port: u8,
+    wiring: PortWiring,
+    expander: Pcf8574,
     /// `None` while E is still high from power-up.
     e_rose: Option<Nanos>,
     set_up_reported: bool,
@@ -76,61 +110,79 @@ pub struct Backpack {
 
 impl Backpack {
     /// The port powers up all ones, so E starts high in the middle of a data read.
-    pub fn power_on(wiring: Wiring) -> Self {
+    pub fn power_on(kind: BackpackKind) -> Self {
         Self {
-            wiring,
-            port: 0xFF,
+            wiring: kind.wiring(),
+            expander: Pcf8574::power_on(),
             e_rose: None,
             set_up_reported: false,
         }
     }
 
+    pub fn rewire(&mut self, kind: BackpackKind) {
+        self.wiring = kind.wiring();
+    }
+
+    pub fn power_cycle(&mut self) {
+        *self = Self {
+            wiring: self.wiring,
+            ..Self::power_on(BackpackKind::default())
+        };
+    }
+
     /// The port of a running system, where E is low between bytes.
     pub fn settle(&mut self) {
-        self.port = 0;
+        self.expander.write(0);
     }
 
-    fn high(&self, pin: u8) -> bool {
-        self.port >> pin & 1 == 1
-    }
-
-    /// All eight pins change at once.
-    pub fn write(&mut self, now: Nanos, port: u8, target: &mut impl Target) {
-        let map = self.wiring.map();
-        let changed = |pin: u8| (self.port ^ port) >> pin & 1 == 1;
-        if changed(map.e) && self.high(map.e) {
-            let strobe = Strobe {
-                at: now,
-                width: now - self.e_rose.unwrap_or(now),
-                register: Register::from_level(self.high(map.rs)),
-                direction: Direction::from_level(self.high(map.rw)),
-                bits: self.port >> map.db4 << 4 | 0x0F,
-                link: Link::Backpack,
-            };
-            if self.e_rose.is_none() && strobe.direction == Direction::Read {
-                target.stray_strobe(strobe);
-            } else {
-                target.strobe(strobe);
-            }
-        } else if changed(map.e) {
-            let needs_set_up = target.lcd().limits().address_set_up > Nanos::ZERO;
-            if (changed(map.rs) || changed(map.rw)) && needs_set_up && !self.set_up_reported {
-                target.diagnose(DiagnosticKind::BackpackSetUp);
-                self.set_up_reported = true;
-            }
-            self.e_rose = Some(now);
+    pub fn write(&mut self, now: Nanos, byte: u8, target: &mut Target<impl Observer>) {
+        let wiring = self.wiring;
+        let before = self.expander.pins();
+        self.expander.write(byte);
+        let after = self.expander.pins();
+        match (wiring.e.is_high(before), wiring.e.is_high(after)) {
+            (true, false) => self.end_strobe(now, before, target),
+            (false, true) => self.begin_strobe(now, before ^ after, target),
+            _ => {}
         }
-        self.port = port;
-        target.set_backlight(self.high(map.backlight) == map.lit_when_high);
+        target.set_backlight(wiring.backlight.is_high(after) == wiring.lit_when_high);
     }
 
-    /// The pins as they stand. The module can only pull down those that were written as 1.
-    pub fn read(&self, now: Nanos, target: &impl Target) -> u8 {
-        let map = self.wiring.map();
-        if !(self.high(map.e) && self.high(map.rw)) {
-            return self.port;
+    fn begin_strobe(&mut self, now: Nanos, changed: u8, target: &mut Target<impl Observer>) {
+        let address_moved = self.wiring.rs.is_high(changed) || self.wiring.rw.is_high(changed);
+        let needs_set_up = target.controllers.timing.address_set_up > Nanos::ZERO;
+        if address_moved && needs_set_up && !self.set_up_reported {
+            target.diagnose(DiagnosticKind::BackpackSetUp);
+            self.set_up_reported = true;
         }
-        let driven = target.peek(now, Register::from_level(self.high(map.rs))) >> 4;
-        self.port & (driven << map.db4 | !(0x0F << map.db4))
+        self.e_rose = Some(now);
+    }
+
+    fn end_strobe(&self, now: Nanos, port: u8, target: &mut Target<impl Observer>) {
+        let strobe = Strobe {
+            at: now,
+            width: now - self.e_rose.unwrap_or(now),
+            chip: 0,
+            register: Register::from_level(self.wiring.rs.is_high(port)),
+            direction: Direction::from_level(self.wiring.rw.is_high(port)),
+            bits: self.wiring.data_lines(port),
+            link: Link::Backpack,
+        };
+        if self.e_rose.is_none() && strobe.direction == Direction::Read {
+            target.change(Change::StrayStrobe(strobe));
+        } else {
+            target.strobe(strobe);
+        }
+    }
+
+    /// The pins as they stand.
+    pub fn read(&self, now: Nanos, controllers: &Controllers) -> u8 {
+        let port = self.expander.pins();
+        let mut pulled_down = 0;
+        if self.wiring.e.is_high(port) && self.wiring.rw.is_high(port) {
+            let register = Register::from_level(self.wiring.rs.is_high(port));
+            pulled_down |= self.wiring.pins_at_zero(controllers.peek(0, now, register));
+        }
+        self.expander.read(pulled_down)
     }
 }

@@ -26,7 +26,7 @@ pub enum Pin {
     Rs,
     /// Read when high.
     Rw,
-    /// The strobe of the HD44780 class.
+    /// The enable strobe.
     E,
     /// The EA-X's write strobe, active low.
     Wr,
@@ -34,7 +34,7 @@ pub enum Pin {
     Rd,
     /// Chip select of SPI, or CS1 of the EA-X; active low.
     Cs,
-    /// Reset of the SSD1803A or the EA-X; active low.
+    /// Reset, where the module has the pin; active low.
     Reset,
     /// I2C clock.
     Scl,
@@ -42,7 +42,7 @@ pub enum Pin {
     Sda,
     /// SPI clock.
     Sclk,
-    /// SPI data into the SSD1803A.
+    /// SPI data into the controller.
     Sid,
     /// The AD9821's serial load, active low.
     Sl,
@@ -50,6 +50,8 @@ pub enum Pin {
     Sck,
     /// The AD9821's serial data.
     Sdata,
+    /// SPI data out of the controller.
+    Sod,
 }
 
 named!(Pin {
@@ -75,7 +77,20 @@ named!(Pin {
     Sl: "SL", "AD9821 load";
     Sck: "SCK", "AD9821 clock";
     Sdata: "SDATA", "AD9821 data";
+    Sod: "SOD", "SPI data out";
 });
+
+impl Pin {
+    /// Which of D0 to D7 it is.
+    pub(crate) fn data_bit(self) -> Option<u8> {
+        (self <= Self::D7).then_some(self as u8)
+    }
+
+    #[inline]
+    const fn mask(self) -> u32 {
+        1 << (self as u32)
+    }
+}
 
 /// The level of every pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +98,7 @@ pub struct Levels(u32);
 
 impl Levels {
     /// Pins that nothing is wired to: pulled up, but for E, and for R/W and CS, which are then tied low.
-    pub const UNWIRED: Self = Self(!(1 << Pin::E as u32 | 1 << Pin::Rw as u32 | 1 << Pin::Cs as u32));
+    pub const UNWIRED: Self = Self(!(Pin::E.mask() | Pin::Rw.mask() | Pin::Cs.mask()));
 
     /// The level of a wired pin that nothing drives. Only E has no pull-up.
     pub fn floating(pin: Pin) -> bool {
@@ -92,12 +107,16 @@ impl Levels {
 
     #[inline]
     pub fn high(self, pin: Pin) -> bool {
-        self.0 >> pin as u32 & 1 == 1
+        self.0 & pin.mask() != 0
     }
 
     #[inline]
     pub fn set(&mut self, pin: Pin, high: bool) {
-        self.0 = self.0 & !(1 << pin as u32) | u32::from(high) << pin as u32;
+        self.0 = if high {
+            self.0 | pin.mask()
+        } else {
+            self.0 & !pin.mask()
+        };
     }
 
     /// D7..0.

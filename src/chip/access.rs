@@ -1,13 +1,11 @@
 //! What goes into a display controller, and what it says it did.
 
-use std::fmt;
-
-use super::standard::Standard;
-use super::{e1300, hd44780, ssd1803a};
-use crate::diagnostic::{BusyCause, DiagnosticKind};
+use super::memory::Ram;
+use super::standard::{FunctionSet, Standard};
+use crate::diagnostic::{BusyCause, DiagnosticKind, Report};
 use crate::time::Nanos;
 
-/// The level of RS (A0 on the E1300, D/C on I2C).
+/// The level of RS, which some sheets call A0 or D/C.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Register {
     /// Low: instructions and status.
@@ -17,7 +15,7 @@ pub enum Register {
 }
 
 impl Register {
-    pub(crate) fn from_level(high: bool) -> Self {
+    pub fn from_level(high: bool) -> Self {
         if high { Self::Data } else { Self::Instruction }
     }
 }
@@ -35,32 +33,32 @@ impl Direction {
     }
 }
 
-/// The RAM that the address counter points into.
+/// As much of a controller's own instruction as other folders need to know.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ram {
-    Ddram,
-    Cgram,
-    Segram,
+pub enum Effect {
+    Setting,
+    /// It blanks DDRAM.
+    Clear,
+    /// It moves the picture across the glass.
+    Scroll,
+    /// It is a data byte that belongs to the instruction before it.
+    Parameter,
 }
 
-impl fmt::Display for Ram {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Ddram => "DDRAM",
-            Self::Cgram => "CGRAM",
-            Self::Segram => "SEGRAM",
-        })
-    }
+/// An instruction that is not a standard one. The controller's description puts it into words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OwnInstruction {
+    /// Whatever the controller needs beside the byte to decode it again, such as its instruction bank.
+    pub context: u8,
+    pub effect: Effect,
 }
 
-/// The meaning of a finished access. It is decoded once, and serves both executing and explaining.
-#[allow(missing_docs)]
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The meaning of an access. It is decoded once, and serves both executing and explaining.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Standard(Standard),
-    FunctionSet(hd44780::FunctionSet),
-    Ssd1803a(ssd1803a::Extended),
-    E1300(e1300::Command),
+    FunctionSet(FunctionSet),
+    Own(OwnInstruction),
     Write { ram: Ram, address: u8 },
     Read { ram: Ram, address: u8 },
     Status,
@@ -68,22 +66,39 @@ pub enum Operation {
     Lost,
 }
 
-/// Where a chip tells what it did and what went wrong.
-pub trait Report {
-    /// An access with this byte has finished.
-    fn did(&mut self, operation: Operation, byte: u8);
-    /// Something went wrong in the present access.
-    fn diagnose(&mut self, kind: DiagnosticKind);
+impl Operation {
+    pub fn clears(self) -> bool {
+        match self {
+            Self::Standard(instruction) => instruction == Standard::Clear,
+            Self::Own(instruction) => instruction.effect == Effect::Clear,
+            _ => false,
+        }
+    }
 }
 
-/// Discards everything, for replays and for looking ahead.
-pub struct Mute;
+/// A whole access: one strobe, or the second of a pair on a 4-bit bus.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Finished {
+    pub operation: Operation,
+    pub byte: u8,
+}
 
-impl Report for Mute {
-    #[inline]
-    fn did(&mut self, _: Operation, _: u8) {}
-    #[inline]
-    fn diagnose(&mut self, _: DiagnosticKind) {}
+/// What came of one strobe.
+#[derive(Clone, Copy, Debug)]
+pub struct Answer {
+    /// The levels on the data lines.
+    pub bits: u8,
+    pub finished: Option<Finished>,
+}
+
+impl Answer {
+    /// For a strobe that carries the whole byte.
+    pub fn whole(operation: Operation, byte: u8) -> Self {
+        Self {
+            bits: byte,
+            finished: Some(Finished { operation, byte }),
+        }
+    }
 }
 
 /// The busy flag: what is running, and until when.
@@ -111,29 +126,14 @@ impl Busy {
 
     /// Reports the loss of a write that came before the chip was ready.
     #[cold]
-    pub fn lose_write(self, now: Nanos, byte: u8, report: &mut impl Report) {
+    pub fn lose_write(self, now: Nanos, byte: u8, report: &mut dyn Report) -> Finished {
         report.diagnose(DiagnosticKind::WriteLost {
             cause: self.cause,
             early_by: self.until - now,
         });
-        report.did(Operation::Lost, byte);
+        Finished {
+            operation: Operation::Lost,
+            byte,
+        }
     }
-}
-
-pub fn on_off(on: bool) -> &'static str {
-    if on { "on" } else { "off" }
-}
-
-#[inline]
-pub const fn bit(byte: u8, index: u8) -> bool {
-    byte >> index & 1 == 1
-}
-
-/// RAM that nobody has written is not zero. The pattern is fixed, so that runs can be compared.
-pub fn unwritten_ram<const SIZE: usize>() -> [u8; SIZE] {
-    let mut state = 0x4478_u32;
-    std::array::from_fn(|_| {
-        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        state.to_be_bytes()[0]
-    })
 }

@@ -1,11 +1,17 @@
-//! The instructions and the memory that the HD44780 class and the SSD1803A have in common.
+//! The HD44780's instructions, which most later controllers took over (HD44780U sheet, pp. 24-29).
 
 use std::fmt;
 
-use super::access::{Ram, bit, on_off, unwritten_ram};
 use crate::diagnostic::BusyCause;
 
-pub const SPACE: u8 = 0x20;
+#[inline]
+pub const fn bit(byte: u8, index: u8) -> bool {
+    (byte >> index) & 1 == 1
+}
+
+pub fn on_off(on: bool) -> &'static str {
+    if on { "on" } else { "off" }
+}
 
 /// Which way the address counter or the display moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,13 +27,19 @@ impl Way {
     }
 
     pub const fn opposite(self) -> Self {
-        Self::right_if(matches!(self, Self::Left))
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
     }
 }
 
 impl fmt::Display for Way {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Right { "right" } else { "left" })
+        f.pad(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+        })
     }
 }
 
@@ -38,6 +50,14 @@ pub struct EntryMode {
     pub shift: bool,
 }
 
+impl EntryMode {
+    /// As every reset leaves it.
+    pub const RIGHTWARD: Self = Self {
+        way: Way::Right,
+        shift: false,
+    };
+}
+
 /// `0000 1 D C B`
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct DisplayControl {
@@ -46,6 +66,16 @@ pub struct DisplayControl {
     pub blink: bool,
 }
 
+impl DisplayControl {
+    /// The display on, with no cursor.
+    pub const ON: Self = Self {
+        display: true,
+        cursor: false,
+        blink: false,
+    };
+}
+
+/// Every instruction but Function Set, which each controller lays out in its own way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standard {
     Undefined,
@@ -60,7 +90,7 @@ pub enum Standard {
 }
 
 impl Standard {
-    /// `None` for Function Set, which each chip lays out in its own way.
+    /// `None` for Function Set.
     #[inline]
     pub const fn decode(code: u8) -> Option<Self> {
         Some(match code {
@@ -82,6 +112,23 @@ impl Standard {
             0x01 => Self::Clear,
             0x00 => Self::Undefined,
         })
+    }
+
+    pub fn encode(self) -> u8 {
+        let flag = |on: bool, index: u8| u8::from(on) << index;
+        match self {
+            Self::Undefined => 0x00,
+            Self::Clear => 0x01,
+            Self::Home => 0x02,
+            Self::EntryMode(entry) => 0x04 | flag(entry.way == Way::Right, 1) | flag(entry.shift, 0),
+            Self::DisplayControl(control) => {
+                0x08 | flag(control.display, 2) | flag(control.cursor, 1) | flag(control.blink, 0)
+            }
+            Self::MoveCursor(way) => 0x10 | flag(way == Way::Right, 2),
+            Self::ShiftDisplay(way) => 0x18 | flag(way == Way::Right, 2),
+            Self::CgramAddress(address) => 0x40 | address,
+            Self::DdramAddress(address) => 0x80 | address,
+        }
     }
 
     #[inline]
@@ -120,165 +167,71 @@ impl fmt::Display for Standard {
     }
 }
 
-/// How DDRAM is divided into lines.
+/// What N and F select together.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LineMap {
-    pub lines: u8,
-    /// Cells in a line, which is also the ring that a display shift turns.
-    pub length: u8,
-    /// From one line's first address to the next one's. A power of two.
-    pub stride: u8,
+pub enum LineMode {
+    One,
+    /// One line of the 5x10 font.
+    OneTall,
+    /// N=1 forces the 5x8 font.
+    Two,
 }
 
-impl LineMap {
-    pub const ONE: Self = Self {
-        lines: 1,
-        length: 80,
-        stride: 0x80,
-    };
-    pub const TWO: Self = Self {
-        lines: 2,
-        length: 40,
-        stride: 0x40,
-    };
-    pub const THREE: Self = Self {
-        lines: 3,
-        length: 20,
-        stride: 0x20,
-    };
-    pub const FOUR: Self = Self {
-        lines: 4,
-        length: 20,
-        stride: 0x20,
-    };
-
-    pub fn valid_addresses(self) -> &'static str {
-        match self.lines {
-            1 => "00-4F",
-            2 => "00-27 for line 1 and 40-67 for line 2",
-            3 => "00-13, 20-33 or 40-53",
-            _ => "00-13, 20-33, 40-53 or 60-73",
-        }
-    }
-
-    pub fn start(self, line: u8) -> u8 {
-        line % self.lines * self.stride
-    }
-
-    /// The address itself if it exists. Otherwise it runs on into the next line (assumed: the sheets leave it undefined).
-    #[inline]
-    pub fn fold(self, address: u8) -> u8 {
-        let position = address & (self.stride - 1);
-        if position < self.length && u16::from(address) < u16::from(self.lines) * u16::from(self.stride) {
-            return address;
-        }
-        let line = address / self.stride;
-        if position < self.length {
-            self.start(line) + position
-        } else {
-            self.start(line + 1) + position - self.length
-        }
-    }
-
-    #[inline]
-    pub fn step(self, address: u8, way: Way) -> u8 {
-        let position = address & (self.stride - 1);
-        match way {
-            Way::Right if position + 1 < self.length => address + 1,
-            Way::Right => self.start(address / self.stride + 1),
-            Way::Left if position > 0 => address - 1,
-            Way::Left => self.start(address / self.stride + self.lines - 1) + self.length - 1,
+impl LineMode {
+    /// The N of the 1/N duty cycle (HD44780U sheet, p. 8).
+    pub fn duty(self) -> u8 {
+        match self {
+            Self::One => 8,
+            Self::OneTall => 11,
+            Self::Two => 16,
         }
     }
 }
 
-/// How many cells a line is turned to the left. It counts modulo 80, a multiple of every line length.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Shift(pub u8);
-
-impl Shift {
-    pub fn turn(&mut self, way: Way) {
-        self.0 = (self.0 + if way == Way::Left { 1 } else { 79 }) % 80;
+impl fmt::Display for LineMode {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::One => "1 line, 5x8",
+            Self::OneTall => "1 line, 5x10",
+            Self::Two => "2 lines, 5x8",
+        })
     }
 }
 
-/// The RAMs and their one address counter.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Memory {
-    /// Indexed by address, so the gaps between lines are unused.
-    pub ddram: [u8; 128],
-    pub cgram: [u8; 64],
-    pub segram: [u8; 16],
-    pub ram: Ram,
-    pub counter: u8,
-    pub map: LineMap,
+/// `001 DL N F x x`
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FunctionSet {
+    pub four_bit: bool,
+    pub mode: LineMode,
 }
 
-impl Memory {
-    pub fn new(map: LineMap) -> Self {
-        Self {
-            ddram: [SPACE; 128],
-            cgram: unwritten_ram(),
-            segram: unwritten_ram(),
-            ram: Ram::Ddram,
-            counter: 0,
-            map,
-        }
-    }
-
-    #[inline]
-    pub fn cell(&mut self) -> &mut u8 {
-        let index = usize::from(self.counter);
-        match self.ram {
-            Ram::Ddram => &mut self.ddram[index & 0x7F],
-            Ram::Cgram => &mut self.cgram[index & 0x3F],
-            Ram::Segram => &mut self.segram[index & 0x0F],
-        }
-    }
-
-    #[inline]
-    pub fn step(&mut self, way: Way) {
-        let mask = match self.ram {
-            Ram::Ddram => return self.counter = self.map.step(self.counter, way),
-            Ram::Cgram => 0x3F,
-            Ram::Segram => 0x0F,
+impl FunctionSet {
+    pub fn decode(code: u8) -> Self {
+        let mode = match (bit(code, 3), bit(code, 2)) {
+            (true, _) => LineMode::Two,
+            (false, true) => LineMode::OneTall,
+            (false, false) => LineMode::One,
         };
-        self.counter = self.counter.wrapping_add(if way == Way::Right { 1 } else { 0xFF }) & mask;
-    }
-
-    #[inline]
-    pub fn point_at(&mut self, ram: Ram, address: u8) {
-        (self.ram, self.counter) = (ram, address);
-    }
-
-    /// Both go to address 0. Clear also blanks DDRAM and sets I/D.
-    #[inline]
-    pub fn clear_or_home(&mut self, instruction: Standard, entry: &mut EntryMode) {
-        if instruction == Standard::Clear {
-            self.ddram.fill(SPACE);
-            entry.way = Way::Right;
+        Self {
+            four_bit: !bit(code, 4),
+            mode,
         }
-        self.point_at(Ram::Ddram, 0);
     }
 
-    /// Sets a DDRAM address, and reports one that does not exist.
-    #[inline]
-    pub fn point_at_ddram(&mut self, asked: u8, report: &mut impl super::Report) {
-        let used = self.map.fold(asked);
-        if used != asked {
-            report.diagnose(crate::diagnostic::DiagnosticKind::InvalidAddress {
-                asked,
-                used,
-                valid: self.map.valid_addresses(),
-            });
-        }
-        self.point_at(Ram::Ddram, used);
+    pub fn encode(self) -> u8 {
+        let bus = if self.four_bit { 0x20 } else { 0x30 };
+        let mode = match self.mode {
+            LineMode::One => 0x00,
+            LineMode::OneTall => 0x04,
+            LineMode::Two => 0x08,
+        };
+        bus | mode
     }
+}
 
-    pub fn set_map(&mut self, map: LineMap) {
-        self.map = map;
-        if self.ram == Ram::Ddram {
-            self.counter = map.fold(self.counter);
-        }
+impl fmt::Display for FunctionSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let width = if self.four_bit { 4 } else { 8 };
+        write!(f, "Function set: {width}-bit bus, {}", self.mode)
     }
 }

@@ -1,9 +1,10 @@
 //! Looking at a controller without side effects: what its glass shows, and its registers.
 
-use super::access::Ram;
-use super::standard::{LineMap, SPACE};
+use super::memory::SPACE;
+use super::standard::{DisplayControl, EntryMode, LineMode, on_off};
+use crate::dots::TALL_ROWS;
 
-/// How a glass is wired to its controller.
+/// How a glass, or one controller's share of it, is wired to the controller.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Panel {
     pub columns: usize,
@@ -14,11 +15,22 @@ pub struct Panel {
 }
 
 impl Panel {
-    /// The first address of the second line, on the HD44780 class and the E1300.
+    /// The first address of the second line, on a controller with two.
     pub const SECOND_LINE: u8 = 0x40;
 
     pub fn uses_second_line(&self) -> bool {
         self.addresses.iter().any(|&address| address >= Self::SECOND_LINE)
+    }
+
+    /// The N and F that this glass is made for.
+    pub fn line_mode(&self) -> LineMode {
+        if self.uses_second_line() {
+            LineMode::Two
+        } else if self.cell_height == TALL_ROWS {
+            LineMode::OneTall
+        } else {
+            LineMode::One
+        }
     }
 
     /// One text line per row of the glass, with `shown` giving the cell that is wired to an address.
@@ -92,28 +104,21 @@ pub struct Flag {
 }
 
 impl Flag {
-    pub fn new(name: &'static str, value: impl ToString) -> Self {
+    pub fn new(name: &'static str, value: impl std::fmt::Display) -> Self {
         Self {
             name,
             value: value.to_string(),
         }
     }
-}
 
-/// A controller's RAM and address counter.
-#[derive(Clone, Copy, Debug)]
-pub struct MemoryView<'a> {
-    pub ddram: &'a [u8; 128],
-    pub cgram: Option<&'a [u8; 64]>,
-    pub map: LineMap,
-    pub ram: Ram,
-    pub counter: u8,
-}
-
-impl MemoryView<'_> {
-    /// Every DDRAM address of the present line mode.
-    pub fn addresses(&self) -> impl Iterator<Item = u8> + use<> {
-        let map = self.map;
-        (0..map.lines).flat_map(move |line| map.start(line)..map.start(line) + map.length)
+    /// What the standard instructions set.
+    pub fn standard(control: DisplayControl, entry: EntryMode) -> [Self; 5] {
+        [
+            Self::new("Display (D)", on_off(control.display)),
+            Self::new("Cursor (C)", on_off(control.cursor)),
+            Self::new("Blink (B)", on_off(control.blink)),
+            Self::new("Direction (I/D)", entry.way),
+            Self::new("Shift on write (S)", on_off(entry.shift)),
+        ]
     }
 }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::input::Input;
 use super::{Outcome, choice, print};
+use crate::chip::Interface;
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::files;
-use crate::module::Interface;
 use crate::project::export::{self, Language};
 
 #[derive(clap::Args)]

@@ -6,8 +6,8 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use super::{Outcome, choice};
-use crate::bus::backpack::Wiring;
-use crate::chip::hd44780::Oscillator;
+use crate::bus::backpack::BackpackKind;
+use crate::chip::Oscillator;
 use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
@@ -33,12 +33,12 @@ pub struct SetupOptions {
     #[arg(long, value_name = "LIST")]
     pub pins: Option<PinNames>,
     /// How the PCF8574 backpack is wired
-    #[arg(long, value_name = "BOARD", value_parser = choice::<Wiring>(), ignore_case = true)]
-    backpack: Option<Wiring>,
+    #[arg(long, value_name = "BOARD", value_parser = choice::<BackpackKind>(), ignore_case = true)]
+    backpack: Option<BackpackKind>,
     /// The module's 7-bit I2C address in hex, where the bus has other devices
     #[arg(long, value_name = "HEX", value_parser = parse::i2c_address)]
     i2c_address: Option<u8>,
-    /// The oscillator of an HD44780-class chip, 190 to 350 kHz
+    /// The oscillator of a controller that has an RC one, 190 to 350 kHz
     #[arg(long, value_name = "KHZ", value_parser = parse::oscillator)]
     oscillator: Option<Oscillator>,
     /// For a file that is not UTF-8 or UTF-16: windows-1251, windows-1252, shift-jis and others
@@ -108,7 +108,9 @@ impl Input {
     pub fn design(&self, mut project: Project, setup: &Setup) -> Result<Design> {
         let module = document::module_for(&project, setup)?;
         if self.options.rom.is_some() {
-            project.screens.iter_mut().for_each(|design| design.rom = None);
+            for screen in &mut project.screens {
+                screen.rom = None;
+            }
         }
         let screen = project
             .screen_index(self.screen.as_deref())
@@ -149,7 +151,7 @@ impl Input {
         played.map_err(|error: Error| error.in_file(self.name()))
     }
 
-    /// Prints each kind of finding once, with a count.
+    /// Prints each kind of diagnostic once, with a count.
     pub fn explain(&self, diagnostics: &DiagnosticLog, context: &str) {
         for group in diagnostics.groups() {
             let first = group.first;
@@ -164,7 +166,9 @@ impl Input {
             } else {
                 String::new()
             };
-            let (name, severity, id) = (self.name().display(), first.severity(), first.id());
+            let name = self.name().display();
+            let severity = first.severity();
+            let id = first.id();
             _ = writeln!(
                 std::io::stderr(),
                 "{name}{line}: {context}{severity} [{id}]{time}{count}: {first}"
@@ -180,7 +184,7 @@ impl Input {
         }
     }
 
-    /// Explains the problems of some of a design's screens.
+    /// Prints the diagnostics of some of a design's screens.
     pub fn review(&self, design: &Design, screens: impl Iterator<Item = usize>) -> Outcome {
         let mut outcome = Outcome::Done;
         for screen in screens.map(|index| &design.project.screens[index]) {

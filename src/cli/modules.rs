@@ -7,7 +7,8 @@ use crate::named::Named;
 pub fn list() -> Result<()> {
     super::print(|out| {
         Module::catalogue().iter().try_for_each(|module| {
-            let (spec, size) = (module.spec(), format!("{}x{}", module.columns(), module.rows()));
+            let spec = module.spec();
+            let size = format!("{}x{}", module.columns(), module.rows());
             writeln!(
                 out,
                 "{:18} {size:5} {:9} {:11} {}",

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::glass::{Fit, Look};
 use crate::module::{Backlight, Rear, Technology};
 
-/// Enough accesses for any film, in bounded memory.
+/// Enough accesses for any GIF, in bounded memory.
 const GIF_HISTORY: usize = 200_000;
 
 #[derive(clap::Args)]
@@ -95,7 +95,8 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
     let file_title = input.name().file_stem().unwrap_or_default().to_string_lossy();
     let outcome = match &design {
         Some(design) => {
-            let (project, screen) = (&design.project, input.screen.is_some().then_some(design.screen));
+            let project = &design.project;
+            let screen = input.screen.is_some().then_some(design.screen);
             let title = if project.name.is_empty() {
                 &*file_title
             } else {
@@ -129,12 +130,11 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
     {
         eprintln!("note: a reflective module takes no backlight; add --rear transflective to try one");
     }
-    if look.contrast != 0.0 && rig.screen().lcd.ssd1803a().is_some() {
+    if look.contrast != 0.0 && rig.module().features().contrast.is_some() {
         eprintln!("note: this module has no potentiometer; its contrast is set by the traffic or the project");
     }
-    arguments
-        .format
-        .map(|format| run::print_result(&rig, format))
-        .transpose()?;
+    if let Some(format) = arguments.format {
+        run::print_result(&rig, format)?;
+    }
     Ok(outcome)
 }

@@ -61,7 +61,7 @@ fn trace(rig: &mut Rig, format: Format) {
             out,
             "{:>14.6} ms  {line:<10} {:<9} {}",
             access.at.seconds() * 1e3,
-            access.meaning.bytes(),
+            access.meaning.statement(),
             access.meaning
         );
     });

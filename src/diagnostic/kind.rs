@@ -1,4 +1,4 @@
-//! Every kind of finding, with its id and severity. Plain values, so that a chip reports one without allocating.
+//! Every kind of diagnostic, with its id and severity. Plain values, so that a chip reports one without allocating.
 
 use super::Severity::{self, Note, Warning};
 use crate::time::Nanos;
@@ -28,19 +28,6 @@ pub enum Limit {
     ResetPulse,
 }
 
-/// Why an instruction is not valid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Misuse {
-    Undefined,
-    UndefinedOnE1300,
-    RomSelect,
-    TemperatureCoefficient,
-    MissingParameter,
-    DoubleHeight,
-    SuppressOnTwoLines,
-    RamNotReadable,
-}
-
 /// What each means is in `wording`.
 #[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,11 +49,18 @@ pub enum DiagnosticKind {
         used: u8,
         valid: &'static str,
     },
+    /// `why` follows the code in the message, and is the controller's own.
     InvalidInstruction {
         code: u8,
-        misuse: Misuse,
+        why: &'static str,
     },
-    InvalidCharacter(u8),
+    RamNotReadable {
+        controller: &'static str,
+    },
+    InvalidCharacter {
+        code: u8,
+        valid: &'static str,
+    },
     StaleRead,
     NibblesMixRegisters,
     NibblesMixReadAndWrite,
@@ -81,6 +75,7 @@ pub enum DiagnosticKind {
     Unmapped {
         character: char,
         rom: &'static str,
+        has_cgram: bool,
     },
     NotAscii {
         code: u8,
@@ -105,11 +100,16 @@ pub enum DiagnosticKind {
     GlyphZeroUnused,
     NeverInitialised,
     OneLineMode,
-    DisplayOff,
-    NoDriveVoltage,
+    DisplayOff {
+        instruction: u8,
+    },
+    NoDriveVoltage {
+        cure: &'static str,
+    },
     DriveVoltage {
         volts: f32,
         nominal: f32,
+        cure: &'static str,
     },
     HalfByteLeft,
     Timing {
@@ -126,7 +126,9 @@ pub enum DiagnosticKind {
         expected: &'static str,
     },
     OtherDevice(u8),
-    LooksLikeSsd1803a,
+    OtherController {
+        controller: &'static str,
+    },
     ControlByte(u8),
     SpiFraming,
     RomReplaced {
@@ -148,6 +150,10 @@ pub enum DiagnosticKind {
         column: usize,
     },
     FieldsOverlap {
+        row: usize,
+        column: usize,
+    },
+    FieldCoversText {
         row: usize,
         column: usize,
     },
@@ -181,15 +187,28 @@ pub enum DiagnosticKind {
 }
 
 impl DiagnosticKind {
+    pub fn undefined_instruction(code: u8) -> Self {
+        let why = "is not an instruction in this mode and was ignored. Check RS, and the wiring of the data lines.";
+        Self::InvalidInstruction { code, why }
+    }
+
+    pub fn id(self) -> &'static str {
+        self.class().0
+    }
+
+    pub fn severity(self) -> Severity {
+        self.class().1
+    }
+
     /// The id that users rely on, and the severity.
-    pub fn class(self) -> (&'static str, Severity) {
+    fn class(self) -> (&'static str, Severity) {
         match self {
             Self::WriteLost { .. } => ("write-while-busy", Warning),
             Self::WriteEarly { .. } => ("write-while-busy", Note),
             Self::ReadWhileBusy { .. } => ("read-while-busy", Warning),
             Self::InvalidAddress { .. } => ("invalid-address", Warning),
-            Self::InvalidInstruction { .. } => ("invalid-instruction", Warning),
-            Self::InvalidCharacter(_) => ("invalid-character", Warning),
+            Self::InvalidInstruction { .. } | Self::RamNotReadable { .. } => ("invalid-instruction", Warning),
+            Self::InvalidCharacter { .. } => ("invalid-character", Warning),
             Self::StaleRead => ("stale-read", Warning),
             Self::NibblesMixRegisters | Self::NibblesMixReadAndWrite => ("nibbles-out-of-step", Warning),
             Self::HalfByteLeft => ("nibbles-out-of-step", Note),
@@ -199,18 +218,18 @@ impl DiagnosticKind {
             Self::Unmapped { .. } => ("unmapped-character", Warning),
             Self::NotAscii { .. } | Self::RawUtf8(_) => ("rom-differs", Note),
             Self::RowRunsOn { .. } | Self::RowIndented { .. } => ("address-map", Note),
-            Self::HiddenText { .. } | Self::SecondHalfBlank => ("hidden-text", Note),
+            Self::HiddenText { .. } | Self::SecondHalfBlank | Self::FieldCoversText { .. } => ("hidden-text", Note),
             Self::GlyphZeroUnused => ("glyph-0-unused", Note),
             Self::NeverInitialised => ("not-initialised", Warning),
             Self::OneLineMode => ("one-line-mode", Note),
-            Self::DisplayOff => ("display-off", Note),
-            Self::NoDriveVoltage => ("drive-voltage", Warning),
+            Self::DisplayOff { .. } => ("display-off", Note),
+            Self::NoDriveVoltage { .. } => ("drive-voltage", Warning),
             Self::DriveVoltage { .. } => ("drive-voltage", Note),
             Self::Timing { .. } | Self::AddressMovedInPulse { .. } => ("bus-timing", Warning),
             Self::BackpackSetUp => ("bus-timing", Note),
             Self::NoAcknowledge { .. } => ("no-acknowledge", Warning),
             Self::OtherDevice(_) => ("no-acknowledge", Note),
-            Self::LooksLikeSsd1803a => ("wrong-module", Note),
+            Self::OtherController { .. } => ("wrong-module", Note),
             Self::ControlByte(_) | Self::SpiFraming => ("serial-framing", Warning),
             Self::RomReplaced { .. } => ("rom-replaced", Note),
             Self::StartsMidStream { .. } | Self::StartsMidPulse => ("capture-start", Note),
@@ -233,13 +252,13 @@ impl DiagnosticKind {
         }
     }
 
-    /// Whether two findings have the same cause and cure, so that one can stand for both in a list.
+    /// Whether two diagnostics have the same cause and cure, so that one can stand for both in a list.
     pub fn same_kind(self, other: Self) -> bool {
         match (self, other) {
             (Self::WriteLost { cause: a, .. }, Self::WriteLost { cause: b, .. }) => a == b,
             (Self::Timing { limit: a, .. }, Self::Timing { limit: b, .. }) => a == b,
             (Self::InvalidAddress { asked: a, .. }, Self::InvalidAddress { asked: b, .. }) => a == b,
-            (Self::InvalidInstruction { misuse: a, .. }, Self::InvalidInstruction { misuse: b, .. }) => a == b,
+            (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. }) => a == b,
             _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
         }
     }

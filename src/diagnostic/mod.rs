@@ -6,7 +6,7 @@ mod wording;
 use std::fmt;
 use std::time::Duration;
 
-pub use kind::{BusyCause, DiagnosticKind, Limit, Misuse};
+pub use kind::{BusyCause, DiagnosticKind, Limit};
 
 use crate::time::Nanos;
 
@@ -29,7 +29,25 @@ impl fmt::Display for Severity {
     }
 }
 
-/// One finding about the traffic. It prints as its message, which gives cause and cure.
+/// Where a chip, a bus or a rule says what is wrong.
+pub trait Report {
+    fn diagnose(&mut self, kind: DiagnosticKind);
+}
+
+/// Discards everything, for replays and for looking ahead.
+pub struct Mute;
+
+impl Report for Mute {
+    fn diagnose(&mut self, _: DiagnosticKind) {}
+}
+
+impl Report for Vec<DiagnosticKind> {
+    fn diagnose(&mut self, kind: DiagnosticKind) {
+        self.push(kind);
+    }
+}
+
+/// A warning or a note about the traffic. It prints as its message, which gives cause and cure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Diagnostic {
     pub(crate) kind: DiagnosticKind,
@@ -40,14 +58,14 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    /// The stable name of this kind of finding, such as `write-while-busy`.
+    /// The stable name of this kind of diagnostic, such as `write-while-busy`.
     pub fn id(&self) -> &'static str {
-        self.kind.class().0
+        self.kind.id()
     }
 
     /// Warning or note.
     pub fn severity(&self) -> Severity {
-        self.kind.class().1
+        self.kind.severity()
     }
 
     /// When it happened, in simulated time.
@@ -67,7 +85,7 @@ impl fmt::Display for Diagnostic {
     }
 }
 
-/// All findings of one kind.
+/// All diagnostics of one kind.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Group {
     pub first: Diagnostic,

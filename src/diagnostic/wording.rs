@@ -1,8 +1,8 @@
-//! Each finding in plain words: the cause, then the cure.
+//! Each diagnostic in plain words: the cause, then the cure.
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{BusyCause, DiagnosticKind, Limit, Misuse};
+use super::{BusyCause, DiagnosticKind, Limit};
 
 impl BusyCause {
     fn activity(self) -> &'static str {
@@ -40,40 +40,6 @@ impl Limit {
     }
 }
 
-impl Misuse {
-    fn explanation(self) -> &'static str {
-        match self {
-            Self::Undefined => {
-                "is not an instruction in this mode and was ignored. Check RS, and the wiring of the data \
-                 lines."
-            }
-            Self::UndefinedOnE1300 => {
-                "is not an E1300 command and was ignored. This chip is not an HD44780: start it with 10 01 0D."
-            }
-            Self::RomSelect => {
-                "is not a valid ROM choice. Send 00 for A, 04 for B or 08 for C; the 0C in the DOGS164 sheet is \
-                 a misprint and is taken as C."
-            }
-            Self::TemperatureCoefficient => "is a reserved temperature coefficient. Send 02, 04, 06 or 07.",
-            Self::MissingParameter => {
-                "came where instruction 72 or 76 needs its parameter. Send the parameter as a data byte (RS=1)."
-            }
-            Self::DoubleHeight => {
-                "selects a double-height layout that this number of lines does not allow; the lines are shown \
-                 single. Use 4-line mode."
-            }
-            Self::SuppressOnTwoLines => {
-                "turns on Display Suppress, which is for one-line modules only. Overwrite the text with spaces \
-                 instead."
-            }
-            Self::RamNotReadable => {
-                "is what a data read gives, or 80 while busy: the E1300's RAM cannot be read. Keep a copy of \
-                 the text in the firmware."
-            }
-        }
-    }
-}
-
 impl Display for DiagnosticKind {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let message = match *self {
@@ -100,9 +66,13 @@ impl Display for DiagnosticKind {
                 "Address {asked:02X} does not exist in this line mode, and chips differ in what they do with \
                  it; it is taken as {used:02X}. Use {valid}."
             ),
-            Self::InvalidInstruction { code, misuse } => format!("{code:02X} {}", misuse.explanation()),
-            Self::InvalidCharacter(code) => {
-                format!("The E1300 has no character {code:02X}; the cell is shown blank. Use 20-7F or A0-DF.")
+            Self::InvalidInstruction { code, why } => format!("{code:02X} {why}"),
+            Self::RamNotReadable { controller } => format!(
+                "The {controller}'s RAM cannot be read: a data read gives 00, or 80 while busy. Keep a copy of \
+                 the text in the firmware."
+            ),
+            Self::InvalidCharacter { code, valid } => {
+                format!("This controller has no character {code:02X}; the cell is shown blank. Use {valid}.")
             }
             Self::StaleRead => {
                 "A data read returned an old byte: the read latch is filled by setting an address, not by a \
@@ -142,14 +112,18 @@ impl Display for DiagnosticKind {
                  points there after defining a glyph. Set a DDRAM address (80 or above) first."
                     .into()
             }
-            Self::Unmapped { character, rom } => format!(
+            Self::Unmapped {
+                character,
+                rom,
+                has_cgram,
+            } => format!(
                 "ROM {rom} has no '{}' (U+{:04X}); it is shown as ?. {}",
                 if character.is_control() { '\u{FFFD}' } else { character },
                 u32::from(character),
-                if rom == "epson" {
-                    "This module has no other ROM and no CGRAM."
-                } else {
+                if has_cgram {
                     "Choose another ROM, or define it as a CGRAM glyph."
+                } else {
+                    "This module has no other ROM and no CGRAM."
                 }
             ),
             Self::NotAscii { code, shown, rom } => format!(
@@ -204,17 +178,16 @@ impl Display for DiagnosticKind {
                  Set N=1 in Function Set (38, or 28 on a 4-bit bus)."
                     .into()
             }
-            Self::DisplayOff => {
-                "There is text in DDRAM, but the display is off. Send Display On (0C; 0D on the E1300).".into()
+            Self::DisplayOff { instruction } => {
+                format!("There is text in DDRAM, but the display is off. Send Display On ({instruction:02X}).")
             }
-            Self::NoDriveVoltage => {
+            Self::NoDriveVoltage { cure } => format!(
                 "The display is on, but the glass has no drive voltage. Turn on the booster and the follower \
-                 (39 6C 56), and leave power-down."
-                    .into()
-            }
-            Self::DriveVoltage { volts, nominal } => format!(
+                 ({cure}), and leave power-down."
+            ),
+            Self::DriveVoltage { volts, nominal, cure } => format!(
                 "The contrast registers give {volts:.1} V where this glass is made for {nominal:.1} V, so it \
-                 will look {}. The sheet's setting is 39 6C 56 7A.",
+                 will look {}. The sheet's setting is {cure}.",
                 if volts < nominal {
                     "faint or blank"
                 } else {
@@ -245,11 +218,10 @@ impl Display for DiagnosticKind {
             Self::OtherDevice(address) => {
                 format!("Traffic to I2C address {address:02X} is for another device and was ignored.")
             }
-            Self::LooksLikeSsd1803a => {
-                "This looks like traffic for an SSD1803A, but it is going to the backpack of an HD44780-class \
-                 module. Choose a DOGS164 module."
-                    .into()
-            }
+            Self::OtherController { controller } => format!(
+                "This looks like traffic for the {controller}'s own I2C port, but it is going to a backpack. \
+                 Choose a module with that controller."
+            ),
             Self::ControlByte(byte) => format!(
                 "{byte:02X} is not an I2C control byte. After the address, send 00 or 80 before instructions, \
                  and 40 or C0 before data."
@@ -306,12 +278,17 @@ impl Display for DiagnosticKind {
                     column + 1
                 )
             }
+            Self::FieldCoversText { row, column } => format!(
+                "A field covers the text at row {}, column {}, which is kept but not shown. Move one of them.",
+                row + 1,
+                column + 1
+            ),
             Self::TooManyGlyphs { wanted, slots } => format!(
                 "This screen needs {wanted} custom glyphs, but CGRAM holds {slots} at a time; the rest are kept \
                  and shown as ?. Use fewer, move some to another screen, or choose a ROM that has the letters."
             ),
             Self::NoCgram => {
-                "The EA-X has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
+                "This module has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
                  as ?; bars and big digits are drawn with ROM characters."
                     .into()
             }

@@ -7,15 +7,15 @@ use crate::error::{Result, fail};
 use crate::files;
 use crate::glass::html::Figure;
 use crate::glass::{self, Fit, Look};
-use crate::module::Module;
+use crate::module::{Module, Screen};
 use crate::named::{Named, named};
 use crate::project::Project;
 use crate::project::screen_design::ScreenDesign;
-use crate::rig::{Rig, Screen};
+use crate::rig::Rig;
 use crate::time::Nanos;
 
 pub const DEFAULT_WIDTH: u32 = 1200;
-/// A film of traffic shows at most this much of its end, and then rests on the last screen.
+/// A GIF of traffic shows at most this much of its end, and then rests on the last screen.
 const TRAFFIC_SHOWN: Nanos = Nanos::ms(20_000);
 const FINAL_REST: Nanos = Nanos::ms(2_000);
 
@@ -51,13 +51,13 @@ pub enum Scale {
 }
 
 pub enum Subject<'a> {
-    /// With `screen` unset, a still shows the first screen, and a film or sheet shows all.
+    /// With `screen` unset, a still shows the first screen, and a GIF or a sheet shows all.
     Design {
         project: &'a Project,
         module: &'a Module,
         screen: Option<usize>,
     },
-    /// A film needs the rig's history.
+    /// A GIF needs the rig's history.
     Traffic { rig: &'a Rig, shown: &'a Screen },
 }
 
@@ -90,10 +90,7 @@ impl Subject<'_> {
         let blinking = |screen: &Screen, time| screen.driven(screen.blink_at(time).0);
         match *self {
             Self::Design { project, module, .. } => {
-                let length = self
-                    .designs()
-                    .iter()
-                    .fold(Nanos::ZERO, |sum, design| sum + design.duration());
+                let length = ScreenDesign::total_duration(self.designs());
                 let compiled_screens: Vec<_> = self
                     .designs()
                     .iter()

@@ -5,7 +5,7 @@ use std::path::Path;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::read_limited;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 
 /// The encoding of a file that does not mark its own.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,9 +32,6 @@ impl std::str::FromStr for TextEncoding {
     }
 }
 
-/// How the message for a file in an unknown code page begins; the window offers a choice when it sees it.
-pub const NOT_UTF8: &str = "this is not UTF-8 text";
-
 /// The encoding that the first bytes give away, and the length of its byte-order mark.
 pub fn marked_encoding(start: &[u8]) -> Option<(&'static Encoding, usize)> {
     Encoding::for_bom(start).or(match start {
@@ -59,15 +56,14 @@ pub fn decode(bytes: &[u8], unmarked: TextEncoding) -> Result<String> {
     let text = tidy(&text);
 
     if outcome != DecoderResult::InputEmpty {
-        let cause = if encoding == UTF_8 {
-            format!(
-                "{NOT_UTF8}; save it as UTF-8, or name its encoding with --encoding \
-                 (windows-1251, windows-1252, shift-jis)"
+        let error = if encoding == UTF_8 {
+            Error::of_kind(ErrorKind::UnknownEncoding, "this is not UTF-8 text").with_option_hint(
+                "Save it as UTF-8, or name its encoding with --encoding (windows-1251, windows-1252, shift-jis)",
             )
         } else {
-            format!("this is not valid {} text", encoding.name())
+            Error::new(format!("this is not valid {} text", encoding.name()))
         };
-        return Err(Error::new(cause).at_line(text.matches('\n').count() as u64 + 1));
+        return Err(error.at_line(text.matches('\n').count() as u64 + 1));
     }
     if let Some(line) = text.lines().position(|line| line.contains("\u{1B}[")) {
         return Err(
@@ -89,16 +85,15 @@ pub fn tidy(text: &str) -> String {
 
 /// The text of the file at `path`, or of standard input for `-`.
 pub fn read(path: &Path, encoding: TextEncoding, limit: u64) -> Result<String> {
-    let (name, bytes) = match path == Path::new("-") {
-        true => (Path::new("<stdin>"), read_limited(std::io::stdin(), limit)),
-        false => (
-            path,
-            std::fs::File::open(path)
-                .map_err(Error::from)
-                .and_then(|file| read_limited(file, limit)),
-        ),
+    let is_standard_input = path == Path::new("-");
+    let read = || {
+        let bytes = if is_standard_input {
+            read_limited(std::io::stdin(), limit)?
+        } else {
+            read_limited(std::fs::File::open(path)?, limit)?
+        };
+        decode(&bytes, encoding)
     };
-    bytes
-        .and_then(|bytes| decode(&bytes, encoding))
-        .map_err(|error| error.in_file(name))
+    let name = if is_standard_input { Path::new("<stdin>") } else { path };
+    read().map_err(|error| error.in_file(name))
 }

@@ -2,32 +2,39 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Context, ViewportCommand};
+use egui::{Color32, ColorImage, Context, ViewportCommand};
 
+use super::app::App;
 use super::dialogs::{self, Dialog};
-use super::editor::{Editor, Gesture};
-use super::loaded_traffic::Origin;
-use super::state::{Action, AfePlace, Page, Purpose};
-use super::{App, Launch, showroom};
+use super::launch::Launch;
+use super::state::{Action, AfePlace, Origin, Page, PictureRequest, Purpose};
+use super::{glyphs, showroom};
 use crate::document::{Document, examples};
-use crate::error::{Error, Result};
+use crate::editor::{Edit, Editor};
+use crate::error::{Error, ErrorKind, Result};
 use crate::files;
-use crate::files::text::{NOT_UTF8, TextEncoding};
+use crate::files::text::TextEncoding;
 use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
 
-fn saved(path: &Path) -> String {
-    format!("Saved {}", path.display())
+/// A file to open, and how.
+struct Opening {
+    path: PathBuf,
+    encoding: TextEncoding,
+    setup: Setup,
+    pins: PinNames,
 }
 
-/// Many programs paste transparency as black.
-fn on_white(mut image: egui::ColorImage) -> egui::ColorImage {
-    image
-        .pixels
-        .iter_mut()
-        .for_each(|pixel| *pixel = egui::Color32::WHITE.blend(*pixel));
-    image
+/// Whether the user has agreed to lose unsaved work.
+#[derive(Clone, Copy, PartialEq)]
+enum Unsaved {
+    Ask,
+    Discard,
+}
+
+fn saved(path: &Path) -> String {
+    format!("Saved {}", path.display())
 }
 
 impl App {
@@ -39,21 +46,30 @@ impl App {
             encoding,
             pins,
         } = launch;
-        let started = match (&file, listen) {
+        let started = match (file, listen) {
             (_, Some(port)) => {
                 self.state.go_to(Page::Bus);
                 self.state.traffic.listen(context, port, setup.clone())
             }
-            (Some(file), None) => self.open(context, file, encoding, (setup.clone(), pins), true),
+            (Some(path), None) => self.open(
+                context,
+                Opening {
+                    path,
+                    encoding,
+                    setup: setup.clone(),
+                    pins,
+                },
+                Unsaved::Discard,
+            ),
             (None, None) => Ok(()),
         };
         if self.state.traffic.origin == Origin::Design {
-            setup
-                .module
-                .into_iter()
-                .for_each(|module| self.state.set_module(context, module));
-            setup.rom.into_iter().for_each(|rom| self.state.set_rom(context, rom));
-            self.state.editor.settle(Gesture::Single);
+            if let Some(module) = setup.module {
+                self.state.set_module(context, module);
+            }
+            if let Some(rom) = setup.rom {
+                self.state.set_rom(context, rom);
+            }
         }
         self.report(started);
     }
@@ -69,19 +85,22 @@ impl App {
         let actions = std::mem::take(&mut self.state.actions);
         let any = !actions.is_empty();
         for action in actions {
-            let outcome = self.perform(context, action, false);
+            let outcome = self.perform(context, action, Unsaved::Ask);
             self.report(outcome);
         }
         any
     }
 
     pub(super) fn collect_jobs(&mut self, context: &Context) {
-        for job in self.jobs.extract_if(.., |job| job.is_finished()).collect::<Vec<_>>() {
-            let outcome = job
+        let finished: Vec<_> = self.jobs.extract_if(.., |job| job.is_finished()).collect();
+        for job in finished {
+            match job
                 .join()
-                .unwrap_or_else(|_| Err(Error::new("the file could not be written")));
-            let outcome = outcome.map(|message| self.state.status = message);
-            self.report(outcome);
+                .unwrap_or_else(|_| Err(Error::new("the file could not be written")))
+            {
+                Ok(message) => self.state.status = message,
+                Err(error) => self.report(Err(error)),
+            }
         }
         if !self.jobs.is_empty() {
             context.request_repaint_after_secs(0.1);
@@ -95,84 +114,74 @@ impl App {
     }
 
     /// Puts the question if `action` would lose work. Returns whether it may go ahead now.
-    fn may_discard(&mut self, action: Action, agreed: bool) -> bool {
-        let may = agreed || !self.state.editor.is_changed();
+    fn may_discard(&mut self, action: &Action, unsaved: Unsaved) -> bool {
+        let may = unsaved == Unsaved::Discard || !self.state.editor.is_changed();
         if !may {
-            self.dialog = Some(Dialog::Discard(action));
+            self.dialog = Some(Dialog::Discard(action.clone()));
         }
         may
     }
 
-    fn edit(&mut self, project: Project, path: Option<PathBuf>) -> Result<()> {
-        self.state.editor = Editor::new(project, path)?;
-        (
-            self.state.bus_seen_last,
-            self.state.conditions.technology,
-            self.state.conditions.rear,
-        ) = (false, None, None);
-        self.state.status.clear();
-        if self.state.settings.page != Page::Showroom {
-            self.state.go_to(Page::Design);
+    fn start_editing(&mut self, project: Project, path: Option<PathBuf>) -> Result<()> {
+        let state = &mut self.state;
+        state.editor = Editor::new(project, path)?;
+        state.bus_seen_last = false;
+        state.conditions.technology = None;
+        state.conditions.rear = None;
+        state.status.clear();
+        if state.settings.page != Page::Showroom {
+            state.go_to(Page::Design);
         }
         Ok(())
     }
 
-    fn perform(&mut self, context: &Context, action: Action, agreed: bool) -> Result<()> {
-        match action.clone() {
-            Action::Discarding(action) => return self.perform(context, *action, true),
-            Action::New | Action::OpenExample(_) | Action::Quit if !self.may_discard(action.clone(), agreed) => {}
+    fn perform(&mut self, context: &Context, action: Action, unsaved: Unsaved) -> Result<()> {
+        let replaces_project = matches!(action, Action::New | Action::OpenExample(_) | Action::Quit);
+        if replaces_project && !self.may_discard(&action, unsaved) {
+            return Ok(());
+        }
+        match action {
+            Action::Discarding(action) => self.perform(context, *action, Unsaved::Discard)?,
             Action::New => {
                 let mut project = Project::default();
                 project.set_module(self.state.module());
-                self.edit(project, None)?;
+                self.start_editing(project, None)?;
                 self.design.show_palette();
             }
-            Action::OpenExample(index) => self.edit(Project::from_ron(examples::PROJECTS[index].text)?, None)?,
-            Action::Quit => {
-                self.may_close = true;
-                self.recovery.iter_mut().for_each(super::recovery::Recovery::clear);
-                context.send_viewport_cmd(ViewportCommand::Close);
+            Action::OpenExample(index) => {
+                self.start_editing(Project::from_ron(examples::PROJECTS[index].text)?, None)?;
             }
-            Action::Open(path, encoding) => self.open(
-                context,
-                &path,
-                encoding,
-                (self.state.fresh_setup(), PinNames::default()),
-                agreed,
-            )?,
+            Action::Quit => self.quit(context),
+            Action::Open(path, encoding) => {
+                let opening = Opening {
+                    path,
+                    encoding,
+                    setup: self.state.fresh_setup(),
+                    pins: PinNames::default(),
+                };
+                self.open(context, opening, unsaved)?;
+            }
             Action::OpenFault(index) => {
                 let example = &examples::FAULTS[index];
                 let origin = Origin::Script {
                     name: example.title.into(),
                     text: example.text.into(),
                     path: None,
+                    encoding: TextEncoding::default(),
                 };
                 self.show_traffic(context, origin, Setup::default(), PinNames::default());
             }
-            Action::Save(then) => match self.state.editor.path.clone() {
+            Action::Save(then) => match self.state.editor.path().map(PathBuf::from) {
                 Some(path) => self.use_file(context, Purpose::SaveProject(then), path)?,
-                None => self.perform(context, Action::SaveAs(then), false)?,
+                None => self.choose_file(Purpose::SaveProject(then), &self.state.project_file_name()),
             },
-            Action::SaveAs(then) => self.perform(
-                context,
-                Action::Choose(Purpose::SaveProject(then), self.state.project_file_name()),
-                false,
-            )?,
-            Action::Choose(purpose, name) => {
-                self.dialog = dialogs::file::choose(purpose, &name, &mut self.state, self.system_dialogs)
-            }
+            Action::SaveAs(then) => self.choose_file(Purpose::SaveProject(then), &self.state.project_file_name()),
+            Action::Choose(purpose, name) => self.choose_file(purpose, &name),
             Action::Chosen(purpose, path) => self.use_file(context, purpose, path)?,
+            Action::DeleteGlyph => self.delete_glyph(),
             Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state))),
-            Action::Picture => self.dialog = Some(Dialog::Picture(Default::default())),
-            Action::CopyPicture(request) => {
-                let picture = request.still(&self.state)?.into_rgba8();
-                let size = [picture.width() as usize, picture.height() as usize];
-                context.copy_image(on_white(egui::ColorImage::from_rgba_unmultiplied(
-                    size,
-                    picture.as_raw(),
-                )));
-                self.state.status = "The picture is on the clipboard.".into();
-            }
+            Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
+            Action::CopyPicture(request) => self.copy_picture(context, request)?,
             Action::MapPins => self.dialog = dialogs::pins::Pins::new(&self.state.traffic)?.map(Dialog::Pins),
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
             Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),
@@ -182,16 +191,51 @@ impl App {
         Ok(())
     }
 
+    fn quit(&mut self, context: &Context) {
+        self.may_close = true;
+        if let Some(recovery) = &mut self.recovery {
+            recovery.clear();
+        }
+        context.send_viewport_cmd(ViewportCommand::Close);
+    }
+
+    fn delete_glyph(&mut self) {
+        let editor = &self.state.editor;
+        let is_in_use = editor
+            .glyph()
+            .is_some_and(|glyph| !editor.project().screens_using(&glyph.name).is_empty());
+        if is_in_use {
+            self.dialog = Some(Dialog::DeleteGlyph);
+        } else {
+            self.state.edit(Edit::RemoveGlyph);
+        }
+    }
+
+    fn copy_picture(&mut self, context: &Context, request: PictureRequest) -> Result<()> {
+        let picture = request.still(&self.state)?.into_rgba8();
+        let size = [picture.width() as usize, picture.height() as usize];
+        let mut image = ColorImage::from_rgba_unmultiplied(size, picture.as_raw());
+        // Many programs paste transparency as black.
+        for pixel in &mut image.pixels {
+            *pixel = Color32::WHITE.blend(*pixel);
+        }
+        context.copy_image(image);
+        self.state.status = "The picture is on the clipboard.".into();
+        Ok(())
+    }
+
+    fn choose_file(&mut self, purpose: Purpose, name: &str) {
+        self.dialog = dialogs::file::choose(purpose, name, &mut self.state, self.system_dialogs).map(Dialog::File);
+    }
+
     fn use_file(&mut self, context: &Context, purpose: Purpose, path: PathBuf) -> Result<()> {
         let state = &mut self.state;
         match purpose {
-            Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), false)?,
-            Purpose::ImportGlyph => self
-                .glyphs
-                .take(state, glyph_text::read(&path, TextEncoding::default())?),
+            Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), Unsaved::Ask)?,
+            Purpose::ImportGlyph => glyphs::take(state, glyph_text::read(&path, TextEncoding::default())?),
             Purpose::OpenSensorPicture => self.afe.load_picture(context, path),
             Purpose::SaveSensorPicture => {
-                if let Some(write) = self.afe.picture_writer() {
+                if let Some(write) = self.afe.picture_writer(state) {
                     self.write_in_background(path, write);
                 }
             }
@@ -199,13 +243,16 @@ impl App {
                 Some(write) => self.write_in_background(path, write),
                 None => state.status = saved(&path),
             },
-            Purpose::SaveText(text) => state.status = files::write_bytes(&path, text).map(|()| saved(&path))?,
+            Purpose::SaveText(text) => {
+                files::write_bytes(&path, text)?;
+                state.status = saved(&path);
+            }
             Purpose::SaveGlyph(art) => {
-                state.status = files::picture::write_png(&path, &glyph_text::to_picture(&art)).map(|()| saved(&path))?
+                files::picture::write_png(&path, &glyph_text::to_picture(&art))?;
+                state.status = saved(&path);
             }
             Purpose::SaveProject(then) => {
-                state.editor.project.save(&path)?;
-                state.editor.mark_saved(std::path::absolute(&path)?);
+                state.editor.save(&path)?;
                 state.settings.remember(&path);
                 state.actions.extend(then.map(|action| *action));
                 state.status = saved(&path);
@@ -220,66 +267,70 @@ impl App {
         self.state.status.clear();
     }
 
-    fn open(
-        &mut self,
-        context: &Context,
-        path: &Path,
-        encoding: TextEncoding,
-        (setup, pins): (Setup, PinNames),
-        agreed: bool,
-    ) -> Result<()> {
-        let extension = files::extension(path);
+    fn open(&mut self, context: &Context, opening: Opening, unsaved: Unsaved) -> Result<()> {
+        let extension = files::extension(&opening.path);
         let is_picture = matches!(extension.as_str(), "png" | "jpg" | "jpeg");
-        let for_sensor = self.state.settings.afe != AfePlace::Hidden || self.state.settings.page != Page::Glyphs;
-        if is_picture && for_sensor {
-            self.state.settings.afe = AfePlace::Wide;
-            return self.use_file(context, Purpose::OpenSensorPicture, path.into());
-        }
-        if is_picture || matches!(extension.as_str(), "ino" | "c" | "h" | "cpp" | "py") {
+        let is_source = matches!(extension.as_str(), "ino" | "c" | "h" | "cpp" | "py");
+        let settings = &mut self.state.settings;
+        let shows_only_glyphs = settings.afe == AfePlace::Hidden && settings.page == Page::Glyphs;
+        if is_picture && !shows_only_glyphs {
+            settings.afe = AfePlace::Wide;
+            self.use_file(context, Purpose::OpenSensorPicture, opening.path)
+        } else if is_picture || is_source {
             self.state.go_to(Page::Glyphs);
-            return self.use_file(context, Purpose::ImportGlyph, path.into());
+            self.use_file(context, Purpose::ImportGlyph, opening.path)
+        } else {
+            self.open_document(context, opening, unsaved)
         }
-        let document = match Document::read(path, encoding) {
-            Err(error) if error.cause().starts_with(NOT_UTF8) => {
-                self.dialog = Some(Dialog::Encoding(path.into()));
+    }
+
+    fn open_document(&mut self, context: &Context, opening: Opening, unsaved: Unsaved) -> Result<()> {
+        let Opening {
+            path,
+            encoding,
+            setup,
+            pins,
+        } = opening;
+        let document = match Document::read(&path, encoding) {
+            Err(error) if error.kind() == ErrorKind::UnknownEncoding => {
+                self.dialog = Some(Dialog::Encoding(path));
                 return Ok(());
             }
             read => read?,
         };
-        self.state.traffic.encoding = encoding;
         match document {
-            Document::Project(_) if !self.may_discard(Action::Open(path.into(), encoding), agreed) => return Ok(()),
-            Document::Project(project) => self.edit(*project, Some(std::path::absolute(path)?))?,
+            Document::Project(project) => {
+                if !self.may_discard(&Action::Open(path.clone(), encoding), unsaved) {
+                    return Ok(());
+                }
+                self.start_editing(*project, Some(std::path::absolute(&path)?))?;
+            }
             Document::Module(module) => self.state.set_module(context, module),
             Document::Script(text) => {
                 let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-                self.show_traffic(
-                    context,
-                    Origin::Script {
-                        name,
-                        text: text.into(),
-                        path: Some(path.into()),
-                    },
-                    setup,
-                    pins,
-                );
+                let origin = Origin::Script {
+                    name,
+                    text: text.into(),
+                    path: Some(path.clone()),
+                    encoding,
+                };
+                self.show_traffic(context, origin, setup, pins);
             }
             Document::Capture(format) => {
                 self.show_traffic(
                     context,
                     Origin::Capture {
-                        path: path.into(),
+                        path: path.clone(),
                         format,
                     },
                     setup,
                     pins,
                 );
-                self.dialog = dialogs::pins::Pins::new(&self.state.traffic)?
-                    .filter(|pins| !pins.is_complete())
-                    .map(Dialog::Pins);
+                let pins = dialogs::pins::Pins::new(&self.state.traffic)?;
+                self.dialog = pins.filter(|pins| !pins.is_complete()).map(Dialog::Pins);
             }
         }
-        self.state.settings.remember(path);
+        self.state.settings.remember(&path);
         Ok(())
     }
 }

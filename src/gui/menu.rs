@@ -1,133 +1,21 @@
-//! The menu bar with the page tabs, the shortcuts, and the status bar.
+//! The menu bar with the page tabs, and the status bar.
 
-use egui::{Align, Button, Key, KeyboardShortcut, Layout, Modifiers, RichText, Ui};
+use egui::{Align, Button, Key, Layout, RichText, Ui};
 
-use super::state::{Action, AfePlace, Page, Purpose, WindowState};
+use super::commands::{self, Command, control};
+use super::shared::example_items;
+use super::state::{Action, AfePlace, Page, PictureRequest, WindowState};
 use super::widgets::{closes_menu, menu_item, side_frame};
 use crate::document::examples;
+use crate::files::text::TextEncoding;
 use crate::named::Named;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Command {
-    New,
-    Open,
-    Save,
-    SaveAs,
-    Export,
-    Picture,
-    Quit,
-    Undo,
-    Redo,
-    Flat,
-    Afe,
-    Present,
-    Help,
-    Page(Page),
-}
-
-const fn control(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND, key)
-}
-
-const fn control_shift(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
-}
-
-/// Those with Shift come first, because a shortcut without it also matches with it.
-const COMMANDS: [(Command, &str, KeyboardShortcut); 18] = [
-    (Command::SaveAs, "Save as…", control_shift(Key::S)),
-    (Command::Redo, "Redo", control_shift(Key::Z)),
-    (Command::Redo, "Redo", control(Key::Y)),
-    (Command::New, "New project", control(Key::N)),
-    (Command::Open, "Open…", control(Key::O)),
-    (Command::Save, "Save", control(Key::S)),
-    (Command::Export, "Export firmware…", control(Key::E)),
-    (Command::Picture, "Save picture…", control(Key::P)),
-    (Command::Quit, "Quit", control(Key::Q)),
-    (Command::Undo, "Undo", control(Key::Z)),
-    (Command::Flat, "Flat view", control(Key::D)),
-    (Command::Page(Page::Design), "Design", control(Key::Num1)),
-    (Command::Page(Page::Glyphs), "Glyphs", control(Key::Num2)),
-    (Command::Page(Page::Showroom), "Showroom", control(Key::Num3)),
-    (Command::Page(Page::Bus), "Bus", control(Key::Num4)),
-    (Command::Afe, "AD9821 panel", control(Key::Num5)),
-    (
-        Command::Present,
-        "Present full screen",
-        KeyboardShortcut::new(Modifiers::NONE, Key::F5),
-    ),
-    (
-        Command::Help,
-        "Keys and statements",
-        KeyboardShortcut::new(Modifiers::NONE, Key::F1),
-    ),
-];
-
-impl Command {
-    fn is_enabled(self, state: &WindowState) -> bool {
-        match self {
-            Self::Undo | Self::Redo if state.shows_traffic() || state.settings.page == Page::Bus => false,
-            Self::Undo => state.editor.can_undo(),
-            Self::Redo => state.editor.can_redo(),
-            _ => true,
-        }
-    }
-
-    fn run(self, ui: &Ui, state: &mut WindowState) {
-        let action = match self {
-            Self::New => Action::New,
-            Self::Open => Action::Choose(Purpose::Open, String::new()),
-            Self::Save => Action::Save(None),
-            Self::SaveAs => Action::SaveAs(None),
-            Self::Export => Action::Export,
-            Self::Picture => Action::Picture,
-            Self::Quit => Action::Quit,
-            Self::Present => Action::Present,
-            Self::Help => Action::Help,
-            Self::Undo | Self::Redo => {
-                // A text field with the focus would keep showing what was typed.
-                ui.memory_mut(|memory| memory.stop_text_input());
-                return if self == Self::Undo {
-                    state.editor.undo()
-                } else {
-                    state.editor.redo()
-                };
-            }
-            Self::Flat => return state.settings.flat ^= true,
-            Self::Afe => {
-                return state.settings.afe = if state.settings.afe == AfePlace::Hidden {
-                    AfePlace::Side
-                } else {
-                    AfePlace::Hidden
-                };
-            }
-            Self::Page(page) => return state.go_to(page),
-        };
-        state.actions.push(action);
-    }
-}
-
 fn items(ui: &mut Ui, state: &mut WindowState, commands: &[Command]) {
-    for (command, label, shortcut) in commands
-        .iter()
-        .filter_map(|wanted| COMMANDS.iter().find(|(command, ..)| command == wanted))
-    {
-        let button = Button::new(*label).shortcut_text(ui.ctx().format_shortcut(shortcut));
+    for command in commands {
+        let shortcut = command.shortcut().map(|shortcut| ui.ctx().format_shortcut(&shortcut));
+        let button = Button::new(command.label(state)).shortcut_text(shortcut.unwrap_or_default());
         if menu_item(ui, command.is_enabled(state), button) {
-            command.run(ui, state);
-        }
-    }
-}
-
-pub fn example_items(
-    ui: &mut Ui,
-    state: &mut WindowState,
-    examples: &[examples::Example],
-    action: fn(usize) -> Action,
-) {
-    for (index, example) in examples.iter().enumerate() {
-        if menu_item(ui, true, Button::new(example.title)) {
-            state.actions.push(action(index));
+            command.run(ui.ctx(), state);
         }
     }
 }
@@ -143,7 +31,7 @@ fn file_menu(ui: &mut Ui, state: &mut WindowState) {
                 .button(path.file_name().unwrap_or_default().to_string_lossy())
                 .on_hover_text(path.display().to_string());
             if closes_menu(ui, &item) {
-                state.actions.push(Action::Open(path.clone(), Default::default()));
+                state.actions.push(Action::Open(path.clone(), TextEncoding::default()));
             }
         }
     });
@@ -172,7 +60,11 @@ fn edit_menu(ui: &mut Ui, state: &mut WindowState) {
         ("Copy", Key::C, RequestCopy),
         ("Paste", Key::V, RequestPaste),
     ] {
-        let applies = state.settings.page == Page::Design || state.settings.page == Page::Glyphs && key != Key::X;
+        let applies = match state.settings.page {
+            Page::Design => true,
+            Page::Glyphs => key != Key::X,
+            _ => false,
+        };
         if menu_item(
             ui,
             applies,
@@ -183,7 +75,7 @@ fn edit_menu(ui: &mut Ui, state: &mut WindowState) {
     }
     ui.separator();
     if menu_item(ui, true, Button::new("Copy picture")) {
-        state.actions.push(Action::CopyPicture(Default::default()));
+        state.actions.push(Action::CopyPicture(PictureRequest::default()));
     }
 }
 
@@ -225,15 +117,8 @@ fn view_menu(ui: &mut Ui, state: &mut WindowState) {
 }
 
 pub fn bar(ui: &mut Ui, state: &mut WindowState, takes_shortcuts: bool) {
-    for (command, _, shortcut) in COMMANDS.iter().filter(|_| takes_shortcuts) {
-        // A field that is not part of the project has its own undo.
-        let edits_project =
-            matches!(state.settings.page, Page::Design | Page::Glyphs) && state.settings.afe == AfePlace::Hidden;
-        let is_for_a_field =
-            matches!(command, Command::Undo | Command::Redo) && ui.ctx().text_edit_focused() && !edits_project;
-        if command.is_enabled(state) && !is_for_a_field && ui.input_mut(|input| input.consume_shortcut(shortcut)) {
-            command.run(ui, state);
-        }
+    if takes_shortcuts {
+        commands::run_shortcuts(ui.ctx(), state);
     }
     egui::Panel::top("menu").frame(side_frame()).show(ui, |ui| {
         egui::MenuBar::new().ui(ui, |ui| {
@@ -269,7 +154,7 @@ pub fn bar(ui: &mut Ui, state: &mut WindowState, takes_shortcuts: bool) {
                     .on_hover_text("The imaging front end's registers, gain and scope")
                     .clicked()
                 {
-                    Command::Afe.run(ui, state);
+                    Command::Afe.run(ui.ctx(), state);
                 }
             });
         });

@@ -1,16 +1,18 @@
-//! The window: a thin front over the rig, the project and the glass.
+//! The window: a thin front over the rig, the editor and the glass.
 
 mod actions;
 mod afe;
 mod app;
 mod bus;
+mod commands;
 mod design;
 mod dialogs;
-mod editor;
+
 mod glyphs;
-mod loaded_traffic;
+mod launch;
 mod menu;
 mod recovery;
+mod shared;
 mod showroom;
 mod state;
 mod theme;
@@ -19,45 +21,13 @@ mod typefaces;
 mod watch;
 mod widgets;
 
-use std::path::PathBuf;
-
-pub use app::{App, Surroundings};
+pub use app::App;
+use launch::NAME;
+pub use launch::{Launch, Surroundings};
 
 use crate::error::{Error, Result, fail};
-use crate::files::text::TextEncoding;
-use crate::traffic::Setup;
-use crate::traffic::capture::mapping::PinNames;
 
-const NAME: &str = "lcdsim";
 const WITHOUT_A_WINDOW: &str = "`lcdsim run`, `render` and `export` need no window";
-
-/// What the command line asks the window to start with.
-#[derive(Default)]
-pub struct Launch {
-    pub(crate) file: Option<PathBuf>,
-    pub(crate) listen: Option<u16>,
-    pub(crate) setup: Setup,
-    pub(crate) encoding: TextEncoding,
-    pub(crate) pins: PinNames,
-}
-
-impl Launch {
-    /// Starts listening on this port; 0 takes any free one.
-    pub fn listening(port: u16) -> Self {
-        Self {
-            listen: Some(port),
-            ..Self::default()
-        }
-    }
-
-    /// Starts on this file.
-    pub fn on(file: impl Into<PathBuf>) -> Self {
-        Self {
-            file: Some(file.into()),
-            ..Self::default()
-        }
-    }
-}
 
 pub fn run(launch: Launch) -> Result<()> {
     if let Some(file) = &launch.file {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::editor::Editor;
+use crate::editor::Editor;
 use crate::files::{self, ron_text};
 use crate::project::Project;
 
@@ -35,10 +35,8 @@ impl Orphan {
 }
 
 fn remove(file: &Path) {
-    _ = (
-        std::fs::remove_file(file),
-        std::fs::remove_file(file.with_extension("lock")),
-    );
+    _ = std::fs::remove_file(file);
+    _ = std::fs::remove_file(file.with_extension("lock"));
 }
 
 fn lock(file: &Path) -> Option<File> {
@@ -85,7 +83,7 @@ impl Recovery {
         if !editor.is_changed() {
             return self.clear();
         }
-        if self.written.as_ref() == Some(&editor.project) {
+        if self.written.as_ref() == Some(editor.project()) {
             return;
         }
         let now = context.input(|input| input.time);
@@ -99,14 +97,15 @@ impl Recovery {
     pub fn write(&mut self, editor: &Editor) {
         _ = self.file.parent().map(std::fs::create_dir_all);
         self.lock = self.lock.take().or_else(|| lock(&self.file));
-        let copy = ron_text::print(&editor.project).and_then(|project| {
+        let copy = ron_text::print(editor.project()).and_then(|project| {
             ron_text::print(&Copy {
-                path: editor.path.clone(),
+                path: editor.path().map(PathBuf::from),
                 project,
             })
         });
         _ = copy.and_then(|text| files::write_bytes(&self.file, text));
-        (self.written, self.due) = (Some(editor.project.clone()), None);
+        self.written = Some(editor.project().clone());
+        self.due = None;
     }
 
     pub fn clear(&mut self) {

@@ -2,23 +2,13 @@
 
 use egui::{ComboBox, Slider, Ui};
 
+use super::shared::{WHAT_IF, backlights, module_label};
 use super::state::WindowState;
 use super::widgets::{closes_menu, labelled, percent_slider, pick_from, side_frame};
 
-use crate::module::{Backlight, Module, Rear, SSD1803A_CONTRAST};
+use crate::editor::Edit;
+use crate::module::{Backlight, Rear};
 use crate::named::Named;
-use crate::project::MAX_CONTRAST;
-
-pub const WHAT_IF: &str = " (what-if)";
-
-pub fn module_label(module: &Module) -> String {
-    let (name, size) = (&module.spec().name, format!("{}x{}", module.columns(), module.rows()));
-    if name.contains(&size) {
-        name.clone()
-    } else {
-        format!("{name}, {size}")
-    }
-}
 
 pub fn show(ui: &mut Ui, state: &mut WindowState) {
     egui::Panel::top("toolbar").frame(side_frame()).show(ui, |ui| {
@@ -38,7 +28,8 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
 }
 
 fn module(ui: &mut Ui, state: &mut WindowState) {
-    let (current, mut picked) = (state.module().clone(), None);
+    let current = state.module().clone();
+    let mut picked = None;
     labelled(ui, "Module", |ui| {
         let list = |ui: &mut Ui| {
             ui.spacing_mut().item_spacing.y = 2.0;
@@ -55,7 +46,9 @@ fn module(ui: &mut Ui, state: &mut WindowState) {
             .show_ui(ui, list)
             .response
     });
-    picked.into_iter().for_each(|module| state.set_module(ui.ctx(), module));
+    if let Some(module) = picked {
+        state.set_module(ui.ctx(), module);
+    }
 }
 
 fn rom(ui: &mut Ui, state: &mut WindowState) {
@@ -63,7 +56,7 @@ fn rom(ui: &mut Ui, state: &mut WindowState) {
     let mut rom = if state.shows_traffic() {
         module.rom()
     } else {
-        state.editor.current().rom_on(&module)
+        state.editor.design().rom_on(&module)
     };
     let picker = labelled(ui, "ROM", |ui| {
         pick_from(ui, "rom", &mut rom, module.roms().iter().copied(), |rom| {
@@ -75,15 +68,9 @@ fn rom(ui: &mut Ui, state: &mut WindowState) {
     }
 }
 
-/// Those that can be ordered first.
-pub fn backlights(module: &Module) -> Vec<Backlight> {
-    let mut choices = Backlight::ALL.to_vec();
-    choices.sort_by_key(|&choice| (choice != module.usual_backlight(), !module.can_be_ordered_with(choice)));
-    choices
-}
-
 fn backlight(ui: &mut Ui, state: &mut WindowState) {
-    let (module, look) = (state.module().clone(), state.look());
+    let module = state.module().clone();
+    let look = state.look();
     let before = look.backlight_on(&module);
     let [red, green, blue] = if before == Backlight::Off {
         [170, 90, 255]
@@ -123,32 +110,44 @@ fn backlight(ui: &mut Ui, state: &mut WindowState) {
 }
 
 fn contrast(ui: &mut Ui, state: &mut WindowState) {
-    let Some(mut register) = state.screen().lcd.ssd1803a().map(|chip| chip.contrast()) else {
-        let slider = ui.add_enabled_ui(!state.settings.flat, |ui| {
-            labelled(ui, "Contrast", |ui| {
-                percent_slider(ui, &mut state.conditions.contrast, -1.0..=1.0)
-            })
-        });
-        slider
-            .inner
-            .on_hover_text("The potentiometer. 0 % is the sheet's drive voltage.")
-            .on_disabled_hover_text("The flat view shows the dots whatever the contrast.");
+    let Some(register) = state.module().features().contrast else {
+        potentiometer(ui, state);
         return;
     };
+    let mut value = state.screen().chip().contrast().unwrap_or(register.usual);
     let slider = ui.add_enabled_ui(!state.shows_traffic(), |ui| {
         labelled(ui, "Contrast", |ui| {
-            ui.add(Slider::new(&mut register, 0..=MAX_CONTRAST))
+            ui.add(Slider::new(&mut value, 0..=register.highest))
         })
     });
-    let slider = slider
-        .inner
-        .on_hover_text("The chip's contrast register, 0 to 63; the sheet uses 42. Exported firmware sets it too.");
+    let tip = format!(
+        "The chip's contrast register, 0 to {}; the sheet uses {}. Exported firmware sets it too.",
+        register.highest, register.usual
+    );
+    let disabled_tip = format!(
+        "This chip's contrast is set by the traffic, as in `cmd {}`.",
+        register.usual_in_words
+    );
     if slider
-        .on_disabled_hover_text("This chip's contrast is set by the traffic, as in `cmd 39 56 7A 38`.")
+        .inner
+        .on_hover_text(tip)
+        .on_disabled_hover_text(disabled_tip)
         .changed()
     {
-        state.editor.project.contrast = Some(register).filter(|&register| register != SSD1803A_CONTRAST);
+        state.edit(Edit::SetContrast((value != register.usual).then_some(value)));
     }
+}
+
+fn potentiometer(ui: &mut Ui, state: &mut WindowState) {
+    let slider = ui.add_enabled_ui(!state.settings.flat, |ui| {
+        labelled(ui, "Contrast", |ui| {
+            percent_slider(ui, &mut state.conditions.contrast, -1.0..=1.0)
+        })
+    });
+    slider
+        .inner
+        .on_hover_text("The potentiometer. 0 % is the sheet's drive voltage.")
+        .on_disabled_hover_text("The flat view shows the dots whatever the contrast.");
 }
 
 fn view(ui: &mut Ui, state: &mut WindowState) {

@@ -1,7 +1,7 @@
 //! A module's facts as label and value, for the window and the HTML sheet.
 
 use super::Module;
-use super::spec::{Family, Size};
+use super::spec::Size;
 use crate::named::Named;
 
 pub type Fact = (String, String);
@@ -20,13 +20,8 @@ impl Module {
     pub(crate) fn facts(&self) -> Vec<Fact> {
         let spec = self.spec();
         let geometry = spec.geometry;
-        let interfaces: Vec<_> = spec
-            .controller
-            .interfaces()
-            .iter()
-            .map(|interface| interface.label())
-            .collect();
-        let backpack = if matches!(self.family(), Family::Hd44780(_)) {
+        let interfaces: Vec<_> = self.interfaces().iter().map(|interface| interface.label()).collect();
+        let backpack = if self.description().ports().takes_backpack() {
             " by backpack"
         } else {
             ""

@@ -1,35 +1,32 @@
 //! The catalogue of modules: controller, ROM, address map, geometry and optics.
 
 mod card;
+mod checks;
 mod optics;
+mod screen;
 mod sdec;
 mod spec;
 
 use std::path::Path;
 use std::sync::Arc;
 
+use checks::Flaw;
 pub use optics::{Backlight, Led, Rear, Technology};
-pub use spec::{Family, Interface, PinLayout, Size, Spec, bank_of, rom_in_bank};
+pub use screen::{Driven, Screen, Section};
+pub use spec::{PinLayout, Size, Spec};
 
-use crate::chip::e1300::E1300;
-use crate::chip::hd44780::{Hd44780, LineMode};
-use crate::chip::ssd1803a::Ssd1803a;
-use crate::chip::{Drive, Lcd, Panel};
-use crate::dots::Dots;
+use crate::chip::{CgramLayout, Description, Features, Interface, Panel};
+use crate::diagnostic::DiagnosticKind;
 use crate::error::{Error, Result, excerpt, fail};
 use crate::files::text::TextEncoding;
 use crate::files::{self, ron_text};
 use crate::font::Rom;
 use crate::named::Named;
-use crate::time::Nanos;
 
 pub const DEFAULT_ID: &str = "hd44780-16x2";
 
-/// The DOGS164 sheet's initialisation, ending with the display on and no cursor.
-pub const SSD1803A_START: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
-
-/// The contrast register that this leaves.
-pub const SSD1803A_CONTRAST: u8 = 42;
+/// Each controller holds this many characters, so a larger glass has more than one.
+const CELLS_PER_CONTROLLER: usize = 80;
 
 macro_rules! presets {
     ($($id:literal),+) => { &[$(($id, include_str!(concat!("../../presets/modules/", $id, ".ron")))),+] };
@@ -65,21 +62,28 @@ fn preset(id: &str) -> Result<Spec> {
     }
 }
 
-/// What the glass of a module is given at one moment: all that a picture of it needs.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Driven {
-    pub module: Module,
-    pub dots: Dots,
-    pub drive: Drive,
-    /// Mounted upside down, for top view.
-    pub turned: bool,
-    pub backlight_enabled: bool,
+/// The rows of the glass, shared out among its controllers.
+fn panels(spec: &Spec) -> Vec<Panel> {
+    let columns = usize::from(spec.columns);
+    let addresses_of = |row: &Vec<u8>| {
+        let part_length = spec.columns / row.len() as u8;
+        row.iter()
+            .flat_map(|&start| start..start + part_length)
+            .collect::<Vec<_>>()
+    };
+    let panel = |rows: &[Vec<u8>]| Panel {
+        columns,
+        rows: rows.len(),
+        cell_height: spec.cell_height(),
+        addresses: rows.iter().flat_map(addresses_of).collect(),
+    };
+    spec.rows.chunks(CELLS_PER_CONTROLLER / columns).map(panel).collect()
 }
 
 #[derive(Debug, PartialEq)]
 struct Shared {
     spec: Spec,
-    panel: Panel,
+    panels: Vec<Panel>,
 }
 
 /// A kind of LCD module, with the ROM that it was ordered with. Cheap to clone.
@@ -91,22 +95,15 @@ pub struct Module {
 
 impl Module {
     pub(crate) fn new(spec: Spec) -> Result<Self> {
-        if let Some((field, cause)) = spec.flaw() {
+        if let Some(Flaw { field, cause }) = spec.flaw() {
             fail!("{field}: {cause}");
         }
-        let parts = spec
-            .rows
-            .iter()
-            .flat_map(|row| row.iter().map(|&start| start..start + spec.columns / row.len() as u8));
-        let panel = Panel {
-            columns: spec.columns.into(),
-            rows: spec.rows.len(),
-            cell_height: spec.cell_height(),
-            addresses: parts.flatten().collect(),
-        };
         Ok(Self {
             rom: spec.rom,
-            shared: Arc::new(Shared { spec, panel }),
+            shared: Arc::new(Shared {
+                panels: panels(&spec),
+                spec,
+            }),
         })
     }
 
@@ -137,11 +134,11 @@ impl Module {
         let spec: Spec = ron_text::parse(text)?;
         let line = spec
             .flaw()
-            .and_then(|(field, _)| ron_text::line_of(text, &format!("{field}:")));
+            .and_then(|flaw| ron_text::line_of(text, &format!("{}:", flaw.field)));
         Self::new(spec).map_err(|error: Error| error.at_line(line))
     }
 
-    /// The same module with another of its controller's ROMs. On the SSD1803A this is the ROM after reset.
+    /// The same module with another of its controller's ROMs. Where an instruction chooses the ROM, this is the one after reset.
     pub fn with_rom(self, rom: Rom) -> Result<Self> {
         if !self.roms().contains(&rom) {
             let ids: Vec<_> = self.roms().iter().map(|rom| rom.id()).collect();
@@ -166,7 +163,7 @@ impl Module {
 
     /// Rows of characters.
     pub fn rows(&self) -> usize {
-        self.panel().rows
+        self.spec().rows.len()
     }
 
     /// The ROM in force at power-on.
@@ -175,12 +172,12 @@ impl Module {
     }
 
     pub(crate) fn roms(&self) -> &'static [Rom] {
-        self.spec().controller.roms()
+        self.features().roms
     }
 
     /// A maker's part has the one ROM that its number says, unless its chip holds several.
     pub(crate) fn roms_on_sale(&self) -> &[Rom] {
-        let is_any = self.spec().maker.is_empty() || self.family() == Family::Ssd1803a;
+        let is_any = self.spec().maker.is_empty() || self.features().switches_rom;
         if is_any {
             self.roms()
         } else {
@@ -197,29 +194,48 @@ impl Module {
         &self.shared.spec
     }
 
+    /// One for each controller, top first.
+    pub(crate) fn panels(&self) -> &[Panel] {
+        &self.shared.panels
+    }
+
+    /// The first controller's. Any other's is alike.
     pub(crate) fn panel(&self) -> &Panel {
-        &self.shared.panel
+        &self.panels()[0]
     }
 
-    pub(crate) fn family(&self) -> Family {
-        self.spec().controller.family()
+    pub(crate) fn description(&self) -> &'static dyn Description {
+        self.spec().controller.description()
     }
 
-    /// The N and F that this glass is made for, on the HD44780 class.
-    pub(crate) fn line_mode(&self) -> LineMode {
-        match (self.panel().uses_second_line(), self.spec().tall_cells) {
-            (true, _) => LineMode::Two,
-            (false, true) => LineMode::OneTall,
-            (false, false) => LineMode::One,
-        }
+    pub(crate) fn features(&self) -> &'static Features {
+        self.description().features()
+    }
+
+    /// The usual one first.
+    pub(crate) fn interfaces(&self) -> &'static [Interface] {
+        self.description().ports().interfaces
+    }
+
+    pub(crate) fn has_interface(&self, interface: Interface) -> bool {
+        self.interfaces().contains(&interface)
+    }
+
+    pub(crate) fn cgram(&self) -> CgramLayout {
+        self.description().cgram(self.panel())
     }
 
     /// The N of the 1/N duty cycle that this glass is made for.
     pub(crate) fn duty(&self) -> u8 {
-        if self.family() == Family::Ssd1803a {
-            33
-        } else {
-            self.line_mode().duty()
+        self.description().duty(self.panel())
+    }
+
+    /// What to report about a character that `rom` lacks.
+    pub(crate) fn unmapped(&self, character: char, rom: Rom) -> DiagnosticKind {
+        DiagnosticKind::Unmapped {
+            character,
+            rom: rom.id(),
+            has_cgram: self.cgram().slots > 0,
         }
     }
 
@@ -237,13 +253,5 @@ impl Module {
 
     pub(crate) fn can_be_ordered_with(&self, backlight: Backlight) -> bool {
         backlight == Backlight::Off || self.spec().backlights.iter().any(|unit| unit.colour == backlight)
-    }
-
-    pub(crate) fn power_on(&self) -> Lcd {
-        match self.family() {
-            Family::Hd44780(variant) => Lcd::Hd44780(Hd44780::power_on(variant, Nanos::ZERO)),
-            Family::Ssd1803a => Lcd::Ssd1803a(Ssd1803a::power_on(bank_of(self.rom))),
-            Family::E1300 => Lcd::E1300(E1300::power_on(self.panel())),
-        }
     }
 }

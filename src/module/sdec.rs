@@ -3,8 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::optics::{Backlight, BacklightUnit, Rear, Technology};
-use super::spec::{Controller, Spec};
+use super::spec::Spec;
 use super::{Module, preset};
+use crate::chip::Controller;
 use crate::error::{Error, Result, excerpt, fail};
 use crate::font::Rom;
 

@@ -1,25 +1,22 @@
 //! A designed screen to a [`CompiledScreen`] for one module: codes for its ROM, and CGRAM slots for the rest.
 
 use super::Project;
-use super::compiled::{CellDiagnostic, Cgram, CompiledScreen, Content, PlacedField, Run, Slot, Step};
-use super::field::{BIG_STROKES, Drawing, Field, Kind, bar_cell};
+use super::compiled::{CellDiagnostic, CompiledScreen, Content, PlacedField, Run, Slot};
+use super::field::{Bar, BigDigits, Drawing, Field, Kind, Number, marquee};
+use super::place::Place;
 use super::row::Cell;
-use super::screen_design::{CursorStyle, Place, ScreenDesign};
-use crate::chip::e1300;
-use crate::chip::standard::SPACE;
+use super::screen_design::ScreenDesign;
+use crate::chip::{CgramLayout, CursorStyle, SPACE, ScreenMode};
 use crate::diagnostic::DiagnosticKind;
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::font::{self, QUESTION_MARK, Rom};
-use crate::module::{Family, Module, bank_of};
-use crate::named::Named;
-
-/// Blank cells between the end of a marquee's text and its start.
-const MARQUEE_GAP: usize = 3;
+use crate::module::Module;
 
 struct Compiler<'a> {
     project: &'a Project,
+    module: &'a Module,
     rom: Rom,
-    cgram: Cgram,
+    cgram: CgramLayout,
     /// Every glyph that is wanted, including those beyond the last slot.
     wanted: Vec<Slot>,
     without_slot: Vec<Place>,
@@ -68,13 +65,7 @@ impl Compiler<'_> {
         }
         let made = font::shape_for(character).filter(|_| self.cgram.slots > 0);
         let Some(glyph) = made else {
-            self.note(
-                DiagnosticKind::Unmapped {
-                    character,
-                    rom: self.rom.id(),
-                },
-                place,
-            );
+            self.note(self.module.unmapped(character, self.rom), place);
             return QUESTION_MARK;
         };
         let code = self.shape(&character.to_string(), glyph, place);
@@ -87,11 +78,13 @@ impl Compiler<'_> {
     fn cell(&mut self, cell: &Cell, place: Place) -> u8 {
         match *cell {
             Cell::Character(character) => self.character(character, place),
-            Cell::Code(code) if self.rom == Rom::Epson && !e1300::has_character(code) => {
-                self.note(DiagnosticKind::InvalidCharacter(code), place);
-                SPACE
-            }
-            Cell::Code(code) => code,
+            Cell::Code(code) => match self.module.description().check_character(code) {
+                Ok(()) => code,
+                Err(valid) => {
+                    self.note(DiagnosticKind::InvalidCharacter { code, valid }, place);
+                    SPACE
+                }
+            },
             Cell::Glyph { ref name, part } => {
                 let frames = self.project.glyph(name).and_then(|glyph| {
                     glyph
@@ -136,43 +129,38 @@ impl Compiler<'_> {
                 decimals,
                 leading_zeros,
                 sample,
-            } => {
-                let value = ((sample * 10_f64.powi(decimals.into())).round() as i32).max(-i32::MAX);
-                Drawing::Number {
-                    value,
-                    decimals,
-                    align,
-                    leading_zeros,
-                }
-            }
+            } => Drawing::Number(Number {
+                value: Number::scaled(sample, decimals),
+                decimals,
+                align,
+                leading_zeros,
+            }),
             Kind::Bar { max, sample } => {
-                let full = self.shape("bar", bar_cell(CELL_WIDTH), place).unwrap_or(b'#');
+                let full = self.shape("bar", Bar::cell(CELL_WIDTH), place).unwrap_or(b'#');
                 let tip = self
                     .slot(&format!("tip of {}", field.name), Content::BarTip(index), place)
                     .unwrap_or(SPACE);
-                Drawing::Bar {
+                Drawing::Bar(Bar {
                     value: sample,
                     max,
                     full,
                     tip,
-                }
+                })
             }
             Kind::BigDigits { leading_zeros, sample } => {
                 let strokes = std::array::from_fn(|stroke| {
-                    self.shape("big digits", BIG_STROKES[stroke], place)
+                    self.shape("big digits", BigDigits::STROKES[stroke], place)
                         .unwrap_or(b" -_=#"[stroke])
                 });
-                Drawing::BigDigits {
+                Drawing::BigDigits(BigDigits {
                     value: sample,
                     leading_zeros,
                     strokes,
-                }
+                })
             }
-            Kind::Marquee { ref text } => {
-                let mut codes = self.text(text, place);
-                codes.resize((codes.len() + MARQUEE_GAP).max(width), SPACE);
-                Drawing::Marquee { codes }
-            }
+            Kind::Marquee { ref text } => Drawing::Marquee {
+                codes: marquee::ring(self.text(text, place), width),
+            },
         }
     }
 
@@ -190,7 +178,8 @@ impl Compiler<'_> {
                 self.note(DiagnosticKind::DoesNotFit { row }, place);
             }
             let shares_a_cell = |other: &Field| {
-                (row..row + field.height()).any(|y| (column..column + width).any(|x| other.covers(y, x)))
+                (row..row + field.height())
+                    .any(|y| (column..column + width).any(|x| other.block().contains(Place { row: y, column: x })))
             };
             if design.fields[..index].iter().any(shares_a_cell) {
                 self.note(DiagnosticKind::FieldsOverlap { row, column }, place);
@@ -219,176 +208,148 @@ impl Compiler<'_> {
             }
         }
     }
-}
 
-/// The DOGS164's contrast, view, line layout and ROM.
-fn mode(design: &ScreenDesign, module: &Module, contrast: Option<u8>) -> Vec<Step> {
-    if module.family() != Family::Ssd1803a {
-        return Vec::new();
+    /// Gives codes to the cells that hold a library glyph, or to all the others.
+    fn fill(&mut self, design: &ScreenDesign, cells: &mut [u8], glyphs: bool) {
+        let columns = self.module.columns();
+        for (index, code) in cells.iter_mut().enumerate() {
+            let place = Place {
+                row: index / columns,
+                column: index % columns,
+            };
+            let cell = design.cell(place);
+            if matches!(cell, Cell::Glyph { .. }) == glyphs && design.field_at(place).is_none() {
+                *code = self.cell(cell, place);
+            }
+        }
     }
-    let (layout, function) = design
-        .layout
-        .tall_lines()
-        .map_or((0x1E, 0x38), |tall| (0x13 | (tall as u8) << 2, 0x3C));
-    let contrast = contrast
-        .into_iter()
-        .flat_map(|contrast| [function | 1, 0x54 | contrast >> 4, 0x70 | contrast & 0x0F, function]);
-    let commands = contrast
-        .chain([0x3A, if design.top_view { 0x05 } else { 0x06 }, layout, 0x72])
-        .map(Step::Command);
-    commands
-        .chain([
-            Step::Data(bank_of(design.rom_on(module)).parameter()),
-            Step::Command(function),
-        ])
-        .collect()
+
+    fn note_covered_text(&mut self, design: &ScreenDesign) {
+        for field in &design.fields {
+            if let Some(place) = field.block().places().find(|&place| *design.cell(place) != Cell::BLANK) {
+                self.note(
+                    DiagnosticKind::FieldCoversText {
+                        row: place.row,
+                        column: place.column,
+                    },
+                    place,
+                );
+            }
+        }
+    }
+
+    fn note_cursor_over_glyph(&mut self, design: &ScreenDesign, code: u8) {
+        let underlines = matches!(design.cursor, CursorStyle::Underline | CursorStyle::Both);
+        let slot = self.cgram.slot(code).and_then(|slot| self.wanted.get(slot));
+        let Some(Slot {
+            content: Content::Frames(frames),
+            ..
+        }) = slot
+        else {
+            return;
+        };
+        if underlines && frames.iter().any(|frame| frame.0[self.cgram.rows - 1] != 0) {
+            self.note(DiagnosticKind::CursorOverGlyph, design.cursor_at);
+        }
+    }
+
+    fn note_lack_of_slots(&mut self) {
+        let kind = match self.cgram.slots {
+            0 => DiagnosticKind::NoCgram,
+            slots => DiagnosticKind::TooManyGlyphs {
+                wanted: self.wanted.len(),
+                slots,
+            },
+        };
+        if !self.without_slot.is_empty() {
+            self.diagnostics.insert(
+                0,
+                CellDiagnostic {
+                    kind,
+                    places: std::mem::take(&mut self.without_slot),
+                },
+            );
+        }
+    }
 }
 
-fn runs(design: &ScreenDesign, module: &Module) -> Vec<Run> {
+fn runs(module: &Module, lines: usize, mode: ScreenMode) -> Vec<Run> {
     let columns = module.columns();
-    let offset = if module.family() == Family::Ssd1803a && design.top_view {
-        20 - columns as u8
-    } else {
-        0
-    };
-    let parts = module
-        .spec()
-        .rows
-        .iter()
-        .take(design.line_count(module))
-        .enumerate()
-        .flat_map(|(row, starts)| {
-            let length = columns / starts.len();
-            (0..).zip(starts).map(move |(part, start)| Run {
-                address: start + offset,
+    let offset = module.description().address_offset(module.panel(), mode);
+    let mut runs = Vec::new();
+    for (row, addresses) in module.spec().rows.iter().take(lines).enumerate() {
+        let length = columns / addresses.len();
+        for (part, address) in addresses.iter().enumerate() {
+            runs.push(Run {
+                address: address + offset,
                 start: row * columns + part * length,
                 length,
-            })
-        });
-    parts.collect()
+            });
+        }
+    }
+    runs
 }
 
-fn cursor_style(style: CursorStyle, module: &Module) -> Vec<Step> {
-    let codes: &[u8] = match (module.family() == Family::E1300, style) {
-        (false, CursorStyle::None) => &[0x0C],
-        (false, CursorStyle::Block) => &[0x0D],
-        (false, CursorStyle::Underline) | (true, CursorStyle::None) => &[0x0E],
-        (false, CursorStyle::Both) => &[0x0F],
-        (true, CursorStyle::Underline) => &[0x08, 0x0A, 0x0F],
-        (true, CursorStyle::Block) => &[0x09, 0x0F],
-        (true, CursorStyle::Both) => &[0x08, 0x0B, 0x0F],
-    };
-    codes.iter().copied().map(Step::Command).collect()
+fn address_of(cell: usize, runs: &[Run]) -> Option<u8> {
+    let run = runs
+        .iter()
+        .find(|run| (run.start..run.start + run.length).contains(&cell))?;
+    Some(run.address + (cell - run.start) as u8)
 }
 
 impl Project {
     /// The design is never changed to suit the module: what cannot be shown becomes a [`CellDiagnostic`].
     pub fn compile(&self, design: &ScreenDesign, module: &Module) -> CompiledScreen {
-        let (lines, columns, rom, cgram) = (
-            design.line_count(module),
-            module.columns(),
-            design.rom_on(module),
-            Cgram::of(module),
-        );
+        let lines = design.line_count(module);
+        let columns = module.columns();
+        let mode = ScreenMode {
+            layout: design.layout_on(module),
+            top_view: design.top_view,
+            rom: design.rom_on(module),
+            contrast: self.contrast,
+        };
         let mut compiler = Compiler {
             project: self,
-            rom,
-            cgram,
+            module,
+            rom: mode.rom,
+            cgram: module.cgram(),
             wanted: Vec::new(),
             without_slot: Vec::new(),
             diagnostics: Vec::new(),
         };
-        let mut cells = vec![SPACE; lines * columns];
 
         // The author's own glyphs get slots first, then the fields, then letters that the ROM lacks.
-        let mut fill = |compiler: &mut Compiler, glyphs: bool| {
-            for (index, code) in cells.iter_mut().enumerate() {
-                let place = Place {
-                    row: index / columns,
-                    column: index % columns,
-                };
-                let cell = design.cell(place);
-                let under_field = design.fields.iter().any(|field| field.covers(place.row, place.column));
-                if matches!(cell, Cell::Glyph { .. }) == glyphs && !under_field {
-                    *code = compiler.cell(cell, place);
-                }
-            }
-        };
-        fill(&mut compiler, true);
+        let mut cells = vec![SPACE; lines * columns];
+        compiler.fill(design, &mut cells, true);
         let fields = compiler.fields(design, lines, columns);
-        fill(&mut compiler, false);
+        compiler.fill(design, &mut cells, false);
         compiler.note_overhang(design, lines, columns);
+        compiler.note_covered_text(design);
 
-        let runs = runs(design, module);
         let Place { row, column } = design.cursor_at;
-        let cursor =
-            (design.cursor != CursorStyle::None && row < lines && column < columns).then(|| row * columns + column);
-        let address_of = |index: usize| {
-            runs.iter()
-                .find(|run| (run.start..run.start + run.length).contains(&index))
-                .map(|run| run.address + (index - run.start) as u8)
-        };
-        let underlined = cursor
-            .filter(|_| matches!(design.cursor, CursorStyle::Underline | CursorStyle::Both))
-            .map(|index| cells[index]);
-        let uses_cursor_row = |slot: &Slot| match &slot.content {
-            Content::Frames(frames) => frames.iter().any(|frame| frame.0[cgram.rows - 1] != 0),
-            _ => false,
-        };
-        if compiler
-            .wanted
-            .iter()
-            .take(cgram.slots)
-            .enumerate()
-            .any(|(index, slot)| Some(cgram.code(index)) == underlined && uses_cursor_row(slot))
-        {
-            compiler.note(DiagnosticKind::CursorOverGlyph, design.cursor_at);
+        let shows_cursor = design.cursor != CursorStyle::None && row < lines && column < columns;
+        let cursor = shows_cursor.then(|| row * columns + column);
+        if let Some(cell) = cursor {
+            compiler.note_cursor_over_glyph(design, cells[cell]);
         }
+        compiler.note_lack_of_slots();
 
-        let Compiler {
-            mut wanted,
-            without_slot,
-            mut diagnostics,
-            ..
-        } = compiler;
-        let glyphs_wanted = wanted.len();
-        if !without_slot.is_empty() {
-            let kind = if cgram.slots == 0 {
-                DiagnosticKind::NoCgram
-            } else {
-                DiagnosticKind::TooManyGlyphs {
-                    wanted: glyphs_wanted,
-                    slots: cgram.slots,
-                }
-            };
-            diagnostics.insert(
-                0,
-                CellDiagnostic {
-                    kind,
-                    places: without_slot,
-                },
-            );
-        }
-        wanted.truncate(cgram.slots);
+        let runs = runs(module, lines, mode);
+        let description = module.description();
+        let glyphs_wanted = compiler.wanted.len();
+        compiler.wanted.truncate(compiler.cgram.slots);
         CompiledScreen {
             module: module.clone(),
-            rom,
-            mode: mode(design, module, self.contrast),
-            slots: wanted,
+            rom: mode.rom,
+            mode: description.select_mode(mode),
+            slots: compiler.wanted,
             glyphs_wanted,
             cells,
             fields,
-            cursor_address: cursor.and_then(address_of),
-            cursor_style: cursor_style(
-                if cursor.is_some() {
-                    design.cursor
-                } else {
-                    CursorStyle::None
-                },
-                module,
-            ),
+            cursor_address: cursor.and_then(|cell| address_of(cell, &runs)),
+            cursor_style: description.set_cursor_style(if shows_cursor { design.cursor } else { CursorStyle::None }),
             runs,
-            diagnostics,
+            diagnostics: compiler.diagnostics,
         }
     }
 }

@@ -1,78 +1,14 @@
 //! A compiled screen: the traffic that the editor plays and that exported firmware sends.
 
-use super::field::{Drawing, bar_cell, bar_dots};
+use super::field::Drawing;
+use super::place::Place;
 use super::row::Cell;
-use super::screen_design::Place;
-use crate::chip::e1300;
-use crate::chip::hd44780::{FunctionSet, Oscillator};
+use crate::chip::{Interface, Step};
 use crate::diagnostic::{DiagnosticKind, Severity};
-use crate::dots::{CELL_WIDTH, Glyph};
+use crate::dots::Glyph;
 use crate::font::Rom;
-use crate::module::{Family, Interface, Module, SSD1803A_START};
-use crate::rig::{Event, Piece, Rig, Screen};
-use crate::time::Nanos;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Step {
-    Command(u8),
-    Data(u8),
-    /// A single strobe on a 4-bit bus.
-    Nibble(u8),
-    Wait(Nanos),
-}
-
-/// How long firmware waits after each byte: enough for the slowest chip that the sheet allows.
-pub fn byte_time(module: &Module) -> Nanos {
-    match module.family() {
-        Family::Hd44780(variant) => variant.times.at(Oscillator::SLOWEST).data + Nanos::us(8),
-        Family::Ssd1803a => Nanos::us(30),
-        Family::E1300 => e1300::LONGEST_COMMAND_TIME + Nanos::us(3),
-    }
-}
-
-/// From power-on, or from any state after a reset of the host, to a blank display.
-pub fn initialisation(module: &Module, interface: Interface) -> Vec<Step> {
-    use Step::{Command, Nibble, Wait};
-    let mut steps = vec![Wait(Nanos::ms(60))];
-    match module.family() {
-        Family::Hd44780(variant) => {
-            let four_bit = interface != Interface::EightBit;
-            let wake = if four_bit { Nibble(3) } else { Command(0x30) };
-            steps.extend([wake, Wait(Nanos::ms(6)), wake, Wait(Nanos::us(150)), wake]);
-            steps.extend(four_bit.then_some(Nibble(2)));
-            let function = FunctionSet {
-                four_bit,
-                mode: module.line_mode(),
-            }
-            .encode();
-            let clear_time = variant.times.at(Oscillator::SLOWEST).clear;
-            steps.extend([
-                Command(function),
-                Command(0x08),
-                Command(0x01),
-                Wait(clear_time),
-                Command(0x06),
-                Command(0x0C),
-            ]);
-        }
-        // The first function set clears IS, which the sheet's sequence takes for granted.
-        Family::Ssd1803a => {
-            steps.extend(
-                [0x38]
-                    .into_iter()
-                    .chain(SSD1803A_START)
-                    .chain([0x01])
-                    .map(Command)
-                    .chain([Wait(Nanos::ms(2))]),
-            );
-        }
-        Family::E1300 => {
-            let clear_time = e1300::clear_time(module.panel().uses_second_line());
-            steps.extend([Command(0x10), Command(0x01), Wait(clear_time), Command(0x0D)]);
-        }
-    }
-    steps
-}
+use crate::module::{Module, Screen};
+use crate::rig::{Event, Piece, Rig};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Content {
@@ -113,6 +49,13 @@ pub struct CellDiagnostic {
     pub places: Vec<Place>,
 }
 
+impl CellDiagnostic {
+    /// The first one.
+    pub fn place(&self) -> Place {
+        self.places.first().copied().unwrap_or_default()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct CompiledScreen {
     pub module: Module,
@@ -131,36 +74,6 @@ pub struct CompiledScreen {
     pub diagnostics: Vec<CellDiagnostic>,
 }
 
-/// How a module's CGRAM is divided.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Cgram {
-    pub slots: usize,
-    pub rows: usize,
-}
-
-impl Cgram {
-    pub fn of(module: &Module) -> Self {
-        let slots = match module.family() {
-            Family::E1300 => 0,
-            _ if module.spec().tall_cells => 4,
-            _ => 8,
-        };
-        Self {
-            slots,
-            rows: module.spec().cell_height(),
-        }
-    }
-
-    pub fn code(self, slot: usize) -> u8 {
-        (slot * 8 / self.slots.max(1)) as u8
-    }
-
-    /// The instruction that points at the slot's first row.
-    pub fn address_command(self, slot: usize) -> u8 {
-        0x40 + self.code(slot) * 8
-    }
-}
-
 impl CompiledScreen {
     /// Whether it changes from step to step.
     pub fn is_animated(&self) -> bool {
@@ -177,7 +90,7 @@ impl CompiledScreen {
     pub fn has_warnings(&self) -> bool {
         self.diagnostics
             .iter()
-            .any(|diagnostic| diagnostic.kind.class().1 == Severity::Warning)
+            .any(|diagnostic| diagnostic.kind.severity() == Severity::Warning)
     }
 
     pub fn slot_glyph(&self, slot: &Slot, step: u32) -> Glyph {
@@ -185,10 +98,10 @@ impl CompiledScreen {
             Content::Frames(frames) => frames[step as usize % frames.len()],
             &Content::BarTip(index) => match self.fields[index] {
                 PlacedField {
-                    drawing: Drawing::Bar { value, max, .. },
+                    drawing: Drawing::Bar(bar),
                     width,
                     ..
-                } => bar_cell(bar_dots(value, max, width) % CELL_WIDTH),
+                } => bar.tip_glyph(width),
                 _ => Glyph::BLANK,
             },
         }
@@ -207,10 +120,14 @@ impl CompiledScreen {
 
     /// The traffic that draws the screen on an initialised module.
     pub fn events(&self, step: u32) -> Vec<Event> {
-        let (cgram, cells) = (Cgram::of(&self.module), self.cells_at(step));
+        let description = self.module.description();
+        let cgram = self.module.cgram();
+        let cells = self.cells_at(step);
         let mut events = step_events(&self.mode);
         for (index, slot) in self.slots.iter().enumerate() {
-            events.push(Event::Command(vec![cgram.address_command(index)]));
+            events.push(Event::Command(vec![
+                description.set_cgram_address(cgram.address(index)),
+            ]));
             events.push(Event::Data(self.slot_glyph(slot, step).0[..cgram.rows].to_vec()));
         }
         for run in &self.runs {
@@ -218,37 +135,37 @@ impl CompiledScreen {
                 Cell::Character(character) => Piece::Unicode(character.into()),
                 _ => Piece::Code(code),
             };
-            events.push(Event::Command(vec![0x80 | run.address]));
+            events.push(Event::Command(vec![description.set_ddram_address(run.address)]));
             events.push(Event::Text(
                 cells[run.start..][..run.length].iter().map(piece).collect(),
             ));
         }
-        let cursor = self.cursor_address.map(|address| Step::Command(0x80 | address));
-        events.extend(step_events(
-            &cursor
-                .into_iter()
-                .chain(self.cursor_style.iter().copied())
-                .collect::<Vec<_>>(),
-        ));
+        let mut cursor = self.cursor_style.clone();
+        if let Some(address) = self.cursor_address {
+            cursor.insert(0, Step::Command(description.set_ddram_address(address)));
+        }
+        events.extend(step_events(&cursor));
         events
     }
 
     /// The traffic from power-on.
     pub fn all_events(&self, step: u32) -> Vec<Event> {
-        [
-            step_events(&initialisation(&self.module, Interface::EightBit)),
-            self.events(step),
-        ]
-        .concat()
+        let start_up = self
+            .module
+            .description()
+            .start_up(self.module.panel(), Interface::EightBit);
+        [step_events(&start_up), self.events(step)].concat()
     }
 
-    /// Sends the traffic from power-on, and adds the design's own problems to the rig's diagnostics.
+    /// Sends the traffic from power-on, and adds the design's own diagnostics to the rig's.
     pub fn play(&self, rig: &mut Rig, step: u32) {
-        self.diagnostics
-            .iter()
-            .for_each(|diagnostic| rig.report(diagnostic.kind));
-        // Commands, data and text are all that a program holds, and every module takes those.
-        self.all_events(step).iter().for_each(|event| _ = rig.apply(event));
+        for diagnostic in &self.diagnostics {
+            rig.diagnose(diagnostic.kind);
+        }
+        // Commands, data and text are all that it holds, and every module takes those.
+        for event in self.all_events(step) {
+            _ = rig.apply(&event);
+        }
     }
 
     /// What the emulated chip shows after that traffic.

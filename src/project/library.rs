@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::Project;
 use super::art::{Art, Extent};
+use super::place::Place;
 use super::row::Cell;
-use super::screen_design::{Layout, Place, ScreenDesign};
+use super::screen_design::ScreenDesign;
+use crate::chip::{CgramLayout, LineMode};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
 use crate::files::ron_text;
-use crate::module::Family;
-use crate::named::Named;
-use crate::rig::Screen;
+use crate::module::Screen;
 
 pub const GLYPH_LIMIT: usize = 1000;
 pub const FRAME_LIMIT: usize = 32;
@@ -92,16 +92,17 @@ impl Project {
         })
     }
 
+    /// The names of the screens that show the glyph.
+    pub(crate) fn screens_using(&self, glyph: &str) -> Vec<&str> {
+        let users = self.screens.iter().filter(|design| !design.uses_of(glyph).is_empty());
+        users.map(|design| design.name.as_str()).collect()
+    }
+
     fn replace_uses(&mut self, old: &str, with: impl Fn(usize) -> Cell) {
-        for row in self.screens.iter_mut().flat_map(|design| &mut design.rows) {
-            for cell in &mut row.0 {
-                if let Cell::Glyph { name, part } = cell
-                    && name == old
-                {
-                    *cell = with(*part);
-                }
+        for design in &mut self.screens {
+            for (place, part) in design.uses_of(old) {
+                design.overwrite(place, &[with(part)]);
             }
-            row.trim();
         }
     }
 
@@ -121,26 +122,27 @@ impl Project {
         self.replace_uses(&old.name, |_| Cell::BLANK);
     }
 
-    /// A page that shows what `screen` shows, with its CGRAM glyphs added to the library.
+    /// A design that shows what `screen` shows, with its CGRAM glyphs added to the library.
     pub(crate) fn design_from(&mut self, screen: &Screen) -> ScreenDesign {
-        let (lines, is_dogs) = (screen.lines(), screen.module.family() == Family::Ssd1803a);
+        let lines = screen.lines();
+        let features = screen.module.features();
         let heights: Vec<_> = lines.iter().map(|line| line.rows).collect();
+        let layout = features
+            .layouts
+            .iter()
+            .find(|layout| layout.heights(screen.module.rows()) == heights);
         let mut design = ScreenDesign {
-            layout: Layout::ALL
-                .iter()
-                .copied()
-                .find(|layout| layout.heights() == heights)
-                .unwrap_or_default(),
-            top_view: screen.is_turned(),
-            rom: is_dogs.then(|| screen.rom()),
+            layout: layout.copied().unwrap_or_default(),
+            top_view: screen.chip().is_top_view(),
+            rom: screen.chip().rom(),
             ..ScreenDesign::default()
         };
-        let tall = screen.lcd.drive().duty == TALL_ROWS as u8;
+        let is_tall = screen.chip().line_mode() == Some(LineMode::OneTall);
+        let slots = CgramLayout::for_cells_of(if is_tall { TALL_ROWS } else { ORDINARY_ROWS });
         for (row, line) in lines.iter().enumerate() {
             for (column, code) in line.cells.iter().map(|cell| cell.code).enumerate() {
-                let cell = match screen.lcd.memory().cgram.filter(|_| code < 0x10) {
-                    Some(cgram) if tall => self.cell_for(&cgram[usize::from(code >> 1 & 3) * 16..][..TALL_ROWS]),
-                    Some(cgram) => self.cell_for(&cgram[usize::from(code & 7) * 8..][..ORDINARY_ROWS]),
+                let cell = match screen.chip().memory().cgram.zip(slots.slot(code)) {
+                    Some((cgram, slot)) => self.cell_for(&cgram[usize::from(slots.address(slot))..][..slots.rows]),
                     None => Cell::for_code(code, screen.rom()),
                 };
                 design.overwrite(Place { row, column }, &[cell]);

@@ -7,6 +7,7 @@ pub mod export;
 pub mod field;
 pub mod glyph_text;
 pub mod library;
+pub mod place;
 pub mod row;
 pub mod screen_design;
 
@@ -48,7 +49,7 @@ pub struct Project {
     pub rom: Option<Rom>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backlight: Option<Backlight>,
-    /// The SSD1803A's contrast register, where it is not the sheet's.
+    /// The controller's contrast register, where it has one and that is not as its start-up sets it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub contrast: Option<u8>,
     /// At least one.

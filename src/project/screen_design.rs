@@ -1,101 +1,18 @@
 //! One designed screen, and the ways to edit its cells.
 
-use std::ops::RangeInclusive;
-
 use serde::{Deserialize, Serialize};
 
 use super::field::{Align, Field};
+use super::place::{Block, Place};
 use super::row::{Cell, Row};
-use crate::chip::ssd1803a::TallLines;
+use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
-use crate::module::{Family, Module};
-use crate::named::named;
+use crate::module::Module;
+
 use crate::time::Nanos;
 
 pub const ROW_LIMIT: usize = 16;
 pub const COLUMN_LIMIT: usize = 256;
-
-/// A cell of a screen, counted from 0.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Place {
-    pub row: usize,
-    pub column: usize,
-}
-
-/// A rectangle of cells.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Block {
-    pub rows: RangeInclusive<usize>,
-    pub columns: RangeInclusive<usize>,
-}
-
-impl Block {
-    pub fn between(a: Place, b: Place) -> Self {
-        Self {
-            rows: a.row.min(b.row)..=a.row.max(b.row),
-            columns: a.column.min(b.column)..=a.column.max(b.column),
-        }
-    }
-
-    pub fn start(&self) -> Place {
-        Place {
-            row: *self.rows.start(),
-            column: *self.columns.start(),
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum CursorStyle {
-    #[default]
-    None,
-    Underline,
-    Block,
-    /// On the EA-X, a blinking underline.
-    Both,
-}
-
-named!(CursorStyle {
-    None: "none", "None";
-    Underline: "underline", "Underline";
-    Block: "block", "Blinking block";
-    Both: "both", "Underline and blink";
-});
-
-/// The DOGS164's line layouts.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Layout {
-    #[default]
-    FourLines,
-    TallTop,
-    TallMiddle,
-    TallBottom,
-    TwoTall,
-}
-
-named!(Layout {
-    FourLines: "four-lines", "4 lines";
-    TallTop: "tall-top", "3 lines, top tall";
-    TallMiddle: "tall-middle", "3 lines, middle tall";
-    TallBottom: "tall-bottom", "3 lines, bottom tall";
-    TwoTall: "two-tall", "2 tall lines";
-});
-
-impl Layout {
-    pub fn tall_lines(self) -> Option<TallLines> {
-        match self {
-            Self::FourLines => None,
-            Self::TallTop => Some(TallLines::Top),
-            Self::TallMiddle => Some(TallLines::Middle),
-            Self::TallBottom => Some(TallLines::Bottom),
-            Self::TwoTall => Some(TallLines::Both),
-        }
-    }
-
-    pub fn heights(self) -> &'static [usize] {
-        self.tall_lines().map_or(&[1; 4], TallLines::heights)
-    }
-}
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -116,9 +33,9 @@ pub struct ScreenDesign {
     pub seconds: f32,
     /// From one step of a marquee or an animated glyph to the next.
     pub step_ms: u32,
-    /// This and the next two are for the DOGS164, and are kept while another module is chosen.
+    /// This and the next two are for a controller that has them, and are kept while another is chosen.
     #[serde(skip_serializing_if = "is_default")]
-    pub layout: Layout,
+    pub layout: LineLayout,
     #[serde(skip_serializing_if = "is_default")]
     pub top_view: bool,
     #[serde(skip_serializing_if = "is_default")]
@@ -135,7 +52,7 @@ impl Default for ScreenDesign {
             cursor_at: Place::default(),
             seconds: 3.0,
             step_ms: 400,
-            layout: Layout::FourLines,
+            layout: LineLayout::Plain,
             top_view: false,
             rom: None,
         }
@@ -145,16 +62,28 @@ impl Default for ScreenDesign {
 impl ScreenDesign {
     /// The text lines that this screen has on `module`.
     pub fn line_count(&self, module: &Module) -> usize {
-        if module.family() == Family::Ssd1803a {
-            self.layout.heights().len()
+        self.layout_on(module).heights(module.rows()).len()
+    }
+
+    /// The last cell of this screen on `module`.
+    pub fn last_place(&self, module: &Module) -> Place {
+        Place {
+            row: self.line_count(module) - 1,
+            column: module.columns() - 1,
+        }
+    }
+
+    pub fn layout_on(&self, module: &Module) -> LineLayout {
+        if module.features().layouts.contains(&self.layout) {
+            self.layout
         } else {
-            module.rows()
+            LineLayout::Plain
         }
     }
 
     pub fn rom_on(&self, module: &Module) -> Rom {
         self.rom
-            .filter(|rom| module.family() == Family::Ssd1803a && module.roms().contains(rom))
+            .filter(|rom| module.features().switches_rom && module.roms().contains(rom))
             .unwrap_or(module.rom())
     }
 
@@ -167,11 +96,15 @@ impl ScreenDesign {
         Nanos::ms((self.seconds * 1000.0).round() as u64)
     }
 
+    pub fn total_duration(designs: &[Self]) -> Nanos {
+        designs.iter().fold(Nanos::ZERO, |sum, design| sum + design.duration())
+    }
+
     pub fn step_at(&self, time: Nanos) -> u32 {
         (time.0 / Nanos::ms(self.step_ms.max(1).into()).0) as u32
     }
 
-    /// The index of the page and its step, at `time` into playing `pages` in turn. The last one stays.
+    /// The index of the screen and its step, at `time` into playing `designs` in turn. The last one stays.
     pub fn playing_at(designs: &[Self], mut time: Nanos) -> (usize, u32) {
         for (index, design) in designs.iter().enumerate() {
             if time < design.duration() || index + 1 == designs.len() {
@@ -180,6 +113,26 @@ impl ScreenDesign {
             time = time - design.duration();
         }
         (0, 0)
+    }
+
+    /// Each cell that shows a part of the glyph, with which part.
+    pub fn uses_of(&self, glyph: &str) -> Vec<(Place, usize)> {
+        let mut uses = Vec::new();
+        for (row, cells) in self.rows.iter().enumerate() {
+            for (column, cell) in cells.0.iter().enumerate() {
+                if let Cell::Glyph { name, part } = cell
+                    && name == glyph
+                {
+                    uses.push((Place { row, column }, *part));
+                }
+            }
+        }
+        uses
+    }
+
+    /// The index of the topmost field over a cell.
+    pub fn field_at(&self, place: Place) -> Option<usize> {
+        self.fields.iter().rposition(|field| field.block().contains(place))
     }
 
     pub fn cell(&self, place: Place) -> &Cell {
@@ -209,13 +162,15 @@ impl ScreenDesign {
 
     pub fn insert(&mut self, at: Place, new: &[Cell]) {
         self.edit_row(at.row, at.column, |cells| {
-            _ = cells.splice(at.column..at.column, new.iter().cloned())
+            cells.splice(at.column..at.column, new.iter().cloned());
         });
     }
 
     /// Takes the cell out, and closes the gap.
     pub fn remove(&mut self, at: Place) {
-        self.edit_row(at.row, at.column + 1, |cells| _ = cells.remove(at.column));
+        self.edit_row(at.row, at.column + 1, |cells| {
+            cells.remove(at.column);
+        });
     }
 
     pub fn clear(&mut self, block: &Block) {

@@ -1,12 +1,13 @@
-//! The rig's AD9821.
+//! The rig's AD9821, which is the only one.
 
-use super::history::Meaning;
-use super::{AfeEvent, Pace, Rig};
-use crate::chip::Report;
+use super::Rig;
+use super::event::{AfeEvent, Pace};
+use super::meaning::Meaning;
+use super::recorder::READS_LIMIT;
 use crate::chip::ad9821::chain::{INPUT_LIMIT, Pixel};
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::ad9821::{Ad9821, DATACLK_PERIOD, RESET_ENDS, SCK_PERIOD, SERIAL_MARGIN};
+use crate::chip::ad9821::{Ad9821, DATACLK_PERIOD, SCK_PERIOD, SERIAL_MARGIN};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::{Result, fail};
 use crate::named::Named;
@@ -19,6 +20,8 @@ pub struct Afe {
     pub reads: Vec<u16>,
     pub out: Vec<u16>,
     pub last_frame: Option<Frame>,
+    /// What was wrong with it.
+    pub last_frame_flaw: Option<DiagnosticKind>,
     /// How many frames it has been sent.
     pub frames: u64,
     pub was_used: bool,
@@ -52,58 +55,75 @@ impl Rig {
         &self.afe
     }
 
+    /// Moves the AD9821 over from the rig that this one replaces. It stayed powered meanwhile.
+    pub(crate) fn keep_afe_of(&mut self, earlier: &Self) {
+        self.afe.chip = earlier.afe.chip.clone();
+        self.afe.chip.settle();
+        self.afe.last_frame = earlier.afe.last_frame;
+        self.afe.last_frame_flaw = earlier.afe.last_frame_flaw;
+    }
+
     pub(crate) fn apply_afe(&mut self, event: &AfeEvent) {
         self.afe.was_used = true;
         match *event {
-            AfeEvent::Frame(frame) => _ = self.afe_frame(frame),
+            AfeEvent::Frame(frame) => {
+                self.afe_frame(frame);
+            }
             AfeEvent::Sample { pixel, count } => self.afe_samples(pixel, count),
-            AfeEvent::Stby(high) => self.afe.chip.set_stby(self.now() + self.age, high),
+            AfeEvent::Stby(high) => self.afe.chip.set_stby(self.now(), high),
             AfeEvent::Noise(seed) => self.afe.chip.set_noise(seed),
         }
     }
 
     fn afe_wait_until(&mut self, ready: Nanos) {
         if self.pace == Pace::Auto {
-            self.advance(ready - self.age - self.now());
+            self.advance_to(ready);
         }
     }
 
     fn afe_frame(&mut self, frame: Frame) -> Frame {
-        self.afe_wait_until(RESET_ENDS);
-
+        self.afe_wait_until(self.afe.chip.reset_ends());
         let now = self.advance(SCK_PERIOD.scaled(frame.length().into(), 1) + SERIAL_MARGIN + SERIAL_MARGIN);
-        let on_wire = self.afe.chip.transfer(now + self.age, frame, &mut self.bench.log);
-        self.keep_afe_frame(on_wire);
-        on_wire
+        self.afe.chip.shift_in(frame);
+        self.end_afe_frame(now)
     }
 
-    pub(super) fn keep_afe_frame(&mut self, frame: Frame) {
+    /// SL rises. Returns the frame as it was on the wire.
+    pub(super) fn end_afe_frame(&mut self, now: Nanos) -> Frame {
+        let mut flaws = Vec::new();
+        let frame = self.afe.chip.deselect(now, &mut flaws);
+        for &flaw in &flaws {
+            self.diagnose(flaw);
+        }
         let afe = &mut self.afe;
-        if frame.is_read() && afe.reads.len() < super::bench::READS_LIMIT {
+        if frame.is_read() && afe.reads.len() < READS_LIMIT {
             afe.reads.push(frame.data());
         }
-        (afe.last_frame, afe.frames, afe.was_used) = (Some(frame), afe.frames + 1, true);
-        self.bench.record(Meaning::AfeFrame(frame));
+        afe.last_frame = Some(frame);
+        afe.last_frame_flaw = flaws.pop();
+        afe.frames += 1;
+        afe.was_used = true;
+        self.recorder.record(Meaning::AfeFrame(frame), self.board.screen());
+        frame
     }
 
     fn afe_samples(&mut self, pixel: Pixel, count: u32) {
         self.afe_wait_until(self.afe.chip.recovered_at());
-        let out_of_range = (pixel.volts.abs() > INPUT_LIMIT).then_some(DiagnosticKind::AfeInputRange(pixel.volts));
-        for kind in self
-            .afe
-            .chip
-            .readiness(self.now() + self.age)
-            .into_iter()
-            .chain(out_of_range)
-        {
-            self.bench.log.diagnose(kind);
+        if let Some(reason) = self.afe.chip.readiness(self.now()) {
+            self.diagnose(reason);
+        }
+        if pixel.volts.abs() > INPUT_LIMIT {
+            self.diagnose(DiagnosticKind::AfeInputRange(pixel.volts));
         }
         let Afe { chip, out, .. } = &mut self.afe;
         out.extend((0..count).map(|_| chip.clock(pixel)));
         self.advance(DATACLK_PERIOD.scaled(count.into(), 1));
-        self.bench.record(Meaning::AfeSamples {
-            volts: pixel.volts,
-            count,
-        });
+        self.recorder.record(
+            Meaning::AfeSamples {
+                volts: pixel.volts,
+                count,
+            },
+            self.board.screen(),
+        );
     }
 }

@@ -1,10 +1,12 @@
-//! The one stream that scripts, projects, captures and the live link all become.
+//! The one stream that scripts, projects and the live link all become.
 
-use crate::bus::backpack::Wiring;
-use crate::bus::pins::Levels;
+use crate::bus::backpack::BackpackKind;
+use crate::chip::Oscillator;
+use crate::chip::ad9821::AfeSettings;
 use crate::chip::ad9821::chain::Pixel;
+use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::hd44780::Oscillator;
+use crate::named::Named;
 use crate::time::Nanos;
 
 /// Whether writes wait for the chip.
@@ -38,6 +40,31 @@ pub enum AfeEvent {
     Noise(Option<u64>),
 }
 
+impl AfeEvent {
+    /// With the seed that a script's `afe noise on` has.
+    pub fn noise(on: bool) -> Self {
+        Self::Noise(on.then_some(1))
+    }
+
+    /// What takes a chip from some settings to others.
+    pub fn between(from: AfeSettings, to: AfeSettings) -> Vec<Self> {
+        let mut events = Vec::new();
+        for &register in AfeRegister::ALL {
+            let value = to.registers.get(register);
+            if value != from.registers.get(register) {
+                events.push(Self::Frame(Frame::write(register, value)));
+            }
+        }
+        if to.stby != from.stby {
+            events.push(Self::Stby(to.stby));
+        }
+        if to.noise != from.noise {
+            events.push(Self::noise(to.noise));
+        }
+        events
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Event {
     Command(Vec<u8>),
@@ -57,14 +84,11 @@ pub enum Event {
         count: u32,
     },
     Spi(Vec<u8>),
-    Pins {
-        at: Nanos,
-        levels: Levels,
-    },
+
     Wait(Nanos),
     Pace(Pace),
     Reset,
     Oscillator(Oscillator),
-    Backpack(Wiring),
+    Backpack(BackpackKind),
     Afe(AfeEvent),
 }

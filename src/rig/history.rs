@@ -1,127 +1,33 @@
 //! Every access of a run, with the means to bring back the screen after any of them.
 //!
-//! Accesses are kept in chunks, each with the screen at its start and the strobes since. Going back in time
+//! Accesses are kept in chunks, each with the screen at its start and the changes since. Going back in time
 //! replays at most one chunk, and a full history drops its oldest chunk.
 
 use std::collections::VecDeque;
-use std::fmt;
+use std::ops::Range;
 
-use super::Screen;
-use crate::bus::Strobe;
-use crate::chip::ad9821::serial::Frame;
-use crate::chip::e1300::Command;
-use crate::chip::standard::Standard;
-use crate::chip::{Busy, Mute, Operation, Ram};
-use crate::font::Rom;
+use super::meaning::Access;
+use crate::bus::{Change, Strobe};
+use crate::module::Screen;
 use crate::time::Nanos;
 
-const CHUNK_LENGTH: usize = 256;
+const ACCESSES_PER_CHUNK: usize = 256;
+/// An access takes at most two. This bounds a chunk whose changes are no accesses at all.
+const CHANGES_PER_CHUNK: usize = 4 * ACCESSES_PER_CHUNK;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Meaning {
-    /// With the byte, and the ROM in force.
-    Lcd(Operation, u8, Rom),
-    Reset,
-    Backlight(bool),
-    AfeFrame(Frame),
-    AfeSamples {
-        volts: f32,
-        count: u32,
-    },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Access {
-    pub at: Nanos,
-    pub line: Option<u64>,
-    pub meaning: Meaning,
-}
-
-impl Meaning {
-    /// The statement that would cause it, such as `cmd 38`.
-    pub fn bytes(self) -> String {
-        let Self::Lcd(operation, byte, _) = self else {
-            return match self {
-                Self::Reset => "reset".into(),
-                Self::AfeFrame(frame) => format!("afe {:04X}", frame.word()),
-                Self::AfeSamples { .. } => "afe".into(),
-                _ => String::new(),
-            };
-        };
-        let verb = match operation {
-            Operation::Write { .. } | Operation::Ssd1803a(crate::chip::ssd1803a::Extended::Given(..)) => "data",
-            Operation::Read { .. } | Operation::Status | Operation::PartId => "read",
-            Operation::Lost => "lost",
-            _ => "cmd",
-        };
-        format!("{verb} {byte:02X}")
-    }
-
-    fn sets_cell(self, wanted: u8) -> bool {
-        match self {
-            Self::Lcd(
-                Operation::Write {
-                    ram: Ram::Ddram,
-                    address,
-                },
-                ..,
-            ) => address == wanted,
-            Self::Lcd(operation, ..) => {
-                matches!(
-                    operation,
-                    Operation::Standard(Standard::Clear) | Operation::E1300(Command::Clear)
-                )
-            }
-            _ => false,
-        }
-    }
-}
-
-fn describe_byte(ram: Ram, byte: u8, rom: Rom) -> String {
-    match (ram, rom.character(byte)) {
-        (Ram::Ddram, Some(character)) => format!("'{character}'"),
-        (Ram::Ddram, None) if byte < 0x10 && rom != Rom::Epson => format!("glyph {}", byte & 7),
-        (Ram::Ddram, None) => format!("code {byte:02X}"),
-        _ => (0..5).rev().map(|x| crate::dots::art_dot(byte >> x & 1 == 1)).collect(),
-    }
-}
-
-impl fmt::Display for Meaning {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (operation, byte, rom) = match *self {
-            Self::Lcd(operation, byte, rom) => (operation, byte, rom),
-            Self::Reset => return f.write_str("Reset"),
-            Self::Backlight(on) => return write!(f, "Backlight {}", if on { "on" } else { "off" }),
-            Self::AfeFrame(frame) => return frame.fmt(f),
-            Self::AfeSamples { volts, count } => return write!(f, "AD9821 samples {volts} V, {count} clocks"),
-        };
-        let state = if byte & Busy::FLAG == 0 { "ready" } else { "busy" };
-        match operation {
-            Operation::Standard(instruction) => instruction.fmt(f),
-            Operation::FunctionSet(instruction) => instruction.fmt(f),
-            Operation::Ssd1803a(instruction) => instruction.fmt(f),
-            Operation::E1300(command) => command.fmt(f),
-            Operation::Write { ram, address } => {
-                write!(f, "Write {} to {ram} {address:02X}", describe_byte(ram, byte, rom))
-            }
-            Operation::Read { ram, address } => {
-                write!(f, "Read {} from {ram} {address:02X}", describe_byte(ram, byte, rom))
-            }
-            Operation::Status if rom == Rom::Epson => write!(f, "Status: {state}"),
-            Operation::Status => write!(f, "Status: {state}, address {:02X}", byte & !Busy::FLAG),
-            Operation::PartId => write!(f, "Status: {state}, part id {:02X}", byte & !Busy::FLAG),
-            Operation::Lost => f.write_str("Lost: the chip was busy"),
-        }
-    }
+#[derive(Debug)]
+struct Entry {
+    access: Access,
+    /// How many of the chunk's changes it follows.
+    changes: usize,
 }
 
 #[derive(Debug)]
 struct Chunk {
     first: u64,
     screen: Screen,
-    strobes: Vec<Strobe>,
-    /// Each with the number of the chunk's strobes that it follows.
-    accesses: Vec<(Access, usize)>,
+    changes: Vec<Change>,
+    entries: Vec<Entry>,
 }
 
 #[derive(Debug)]
@@ -130,112 +36,112 @@ pub struct History {
     chunk_limit: usize,
 }
 
+fn strobes_among(changes: &[Change]) -> impl Iterator<Item = Strobe> {
+    changes.iter().filter_map(|change| match change {
+        Change::Strobe(strobe) => Some(*strobe),
+        _ => None,
+    })
+}
+
 impl History {
-    /// Keeps about the last `limit` accesses.
+    /// Keeps at least the last `limit` accesses.
     pub fn new(screen: &Screen, limit: usize) -> Self {
         let mut history = Self {
             chunks: VecDeque::new(),
-            chunk_limit: limit / CHUNK_LENGTH + 1,
+            chunk_limit: limit.div_ceil(ACCESSES_PER_CHUNK) + 1,
         };
-        history.checkpoint(screen);
+        history.start_chunk(screen);
         history
     }
 
-    /// Notes a change that no strobe made.
-    pub(super) fn checkpoint(&mut self, screen: &Screen) {
+    pub(super) fn start_chunk(&mut self, screen: &Screen) {
         let first = self.range().end;
-        self.chunks
-            .pop_back_if(|chunk| chunk.accesses.is_empty() && chunk.strobes.is_empty());
+        self.chunks.pop_back_if(|chunk| chunk.entries.is_empty());
         if self.chunks.len() >= self.chunk_limit {
             self.chunks.pop_front();
         }
         self.chunks.push_back(Chunk {
             first,
             screen: screen.clone(),
-            strobes: Vec::new(),
-            accesses: Vec::new(),
+            changes: Vec::new(),
+            entries: Vec::new(),
         });
     }
 
-    pub(super) fn add_strobe(&mut self, strobe: Strobe) {
-        if let Some(chunk) = self.chunks.back_mut() {
-            chunk.strobes.push(strobe);
+    /// `screen` is as the change left it.
+    pub(super) fn add_change(&mut self, change: Change, screen: &Screen) {
+        let Some(chunk) = self.chunks.back_mut() else { return };
+        chunk.changes.push(change);
+        if chunk.changes.len() >= CHANGES_PER_CHUNK {
+            self.start_chunk(screen);
         }
     }
 
     /// `screen` is as the access left it.
-    pub(super) fn add(&mut self, access: Access, screen: &Screen) {
+    pub(super) fn add_access(&mut self, access: Access, screen: &Screen) {
         let Some(chunk) = self.chunks.back_mut() else { return };
-        chunk.accesses.push((access, chunk.strobes.len()));
-        if chunk.accesses.len() >= CHUNK_LENGTH {
-            self.checkpoint(screen);
+        chunk.entries.push(Entry {
+            access,
+            changes: chunk.changes.len(),
+        });
+        if chunk.entries.len() >= ACCESSES_PER_CHUNK {
+            self.start_chunk(screen);
         }
     }
 
     /// The indices of the accesses that are kept.
-    pub fn range(&self) -> std::ops::Range<u64> {
+    pub fn range(&self) -> Range<u64> {
+        let start = self.chunks.front().map_or(0, |chunk| chunk.first);
         let end = self
             .chunks
             .back()
-            .map_or(0, |chunk| chunk.first + chunk.accesses.len() as u64);
-        self.chunks.front().map_or(0, |chunk| chunk.first)..end
+            .map_or(0, |chunk| chunk.first + chunk.entries.len() as u64);
+        start..end
     }
 
     fn locate(&self, index: u64) -> Option<(&Chunk, usize)> {
-        let chunk = self.chunks.get(
-            self.chunks
-                .partition_point(|chunk| chunk.first <= index)
-                .checked_sub(1)?,
-        )?;
+        let following = self.chunks.partition_point(|chunk| chunk.first <= index);
+        let chunk = self.chunks.get(following.checked_sub(1)?)?;
         let offset = usize::try_from(index - chunk.first).ok()?;
-        (offset < chunk.accesses.len()).then_some((chunk, offset))
+        (offset < chunk.entries.len()).then_some((chunk, offset))
     }
 
     pub fn access(&self, index: u64) -> Option<Access> {
-        self.locate(index).map(|(chunk, offset)| chunk.accesses[offset].0)
-    }
-
-    pub fn accesses(&self) -> impl DoubleEndedIterator<Item = (u64, &Access)> {
-        self.chunks.iter().flat_map(|chunk| {
-            chunk
-                .accesses
-                .iter()
-                .enumerate()
-                .map(|(offset, (access, _))| (chunk.first + offset as u64, access))
-        })
+        let (chunk, offset) = self.locate(index)?;
+        Some(chunk.entries[offset].access)
     }
 
     /// The strobes that made up an access.
-    pub fn strobes(&self, index: u64) -> &[Strobe] {
+    pub fn strobes(&self, index: u64) -> Vec<Strobe> {
         let Some((chunk, offset)) = self.locate(index) else {
-            return &[];
+            return Vec::new();
         };
-        let start = offset.checked_sub(1).map_or(0, |before| chunk.accesses[before].1);
-        &chunk.strobes[start..chunk.accesses[offset].1]
+        let start = offset.checked_sub(1).map_or(0, |before| chunk.entries[before].changes);
+        strobes_among(&chunk.changes[start..chunk.entries[offset].changes]).collect()
     }
 
     pub fn all_strobes(&self) -> impl Iterator<Item = Strobe> {
-        self.chunks.iter().flat_map(|chunk| chunk.strobes.iter().copied())
+        self.chunks.iter().flat_map(|chunk| strobes_among(&chunk.changes))
     }
 
     pub fn screen_after(&self, index: u64) -> Option<Screen> {
         let (chunk, offset) = self.locate(index)?;
         let mut screen = chunk.screen.clone();
-        for strobe in &chunk.strobes[..chunk.accesses[offset].1] {
-            strobe.apply(&mut screen.lcd, &mut Mute);
+        for change in &chunk.changes[..chunk.entries[offset].changes] {
+            change.apply(&mut screen);
         }
         Some(screen)
     }
 
     /// The last access at or before `time`.
     pub fn index_at(&self, time: Nanos) -> Option<u64> {
-        let std::ops::Range { mut start, mut end } = self.range();
+        let Range { mut start, mut end } = self.range();
         while start < end {
             let middle = start.midpoint(end);
             if self.access(middle)?.at <= time {
-                start = middle + 1
+                start = middle + 1;
             } else {
-                end = middle
+                end = middle;
             }
         }
         start.checked_sub(1).filter(|index| self.range().contains(index))
@@ -243,9 +149,16 @@ impl History {
 
     /// The access, no later than `until`, that put the present code at a DDRAM address.
     pub fn origin_of(&self, address: u8, until: u64) -> Option<u64> {
-        let mut earlier = self.accesses().rev().filter(|&(index, _)| index <= until);
-        earlier
-            .find(|(_, access)| access.meaning.sets_cell(address))
-            .map(|(index, _)| index)
+        self.chunks.iter().rev().find_map(|chunk| {
+            let indexed = chunk
+                .entries
+                .iter()
+                .enumerate()
+                .map(|(offset, entry)| (chunk.first + offset as u64, entry));
+            let mut earlier = indexed.rev().filter(|&(index, _)| index <= until);
+            earlier
+                .find(|(_, entry)| entry.access.meaning.sets_cell(address))
+                .map(|(index, _)| index)
+        })
     }
 }

@@ -21,10 +21,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use embedded_hal::{delay, digital, i2c, spi};
 
 pub use crate::bus::pins::Pin;
-use crate::chip::Direction;
+use crate::chip::{Direction, Interface};
 use crate::diagnostic::Diagnostic;
-use crate::module::Interface;
-use crate::rig::{Rig, Screen};
+use crate::module::Screen;
+use crate::rig::Rig;
 use crate::time::Nanos;
 
 /// Two cycles of a 16 MHz host.
@@ -75,7 +75,7 @@ impl Board {
         self.rig.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// A GPIO wired to `pin`.  R/W and CS are low unless driven.
+    /// A GPIO wired to `pin`. R/W  and CS are low unless driven.
     pub fn pin(&self, pin: Pin) -> Gpio {
         Gpio {
             board: self.clone(),
@@ -132,7 +132,8 @@ impl spi::Error for BusError {
     }
 }
 
-/// See [`Board::pin`]. As an input, a data pin gives the chip's answer while a read is strobed.
+/// See [`Board::pin`]. As an input it gives what the chips drive: data during a read, the
+/// acknowledge and data on SDA, SOD, and the AD9821's SDATA.
 #[derive(Clone, Debug)]
 pub struct Gpio {
     board: Board,
@@ -154,7 +155,8 @@ impl digital::OutputPin for Gpio {
 
     fn set_state(&mut self, state: digital::PinState) -> Result<(), Infallible> {
         let mut rig = self.board.rig();
-        let (at, mut levels) = (rig.now() + self.board.pin_time, rig.levels());
+        let at = rig.now() + self.board.pin_time;
+        let mut levels = rig.levels();
         levels.set(self.pin, state.into());
         rig.set_levels(at, levels);
         Ok(())
@@ -227,18 +229,28 @@ impl spi::SpiDevice for SpiPort {
         rig.require(Interface::Spi).or(Err(BusError::NoSuchBus))?;
         for operation in operations {
             match operation {
-                spi::Operation::Write(bytes) => bytes.iter().for_each(|&byte| _ = rig.spi_exchange(byte)),
+                spi::Operation::Write(bytes) => {
+                    for &byte in *bytes {
+                        rig.spi_exchange(byte);
+                    }
+                }
                 spi::Operation::Read(bytes) => bytes.fill_with(|| rig.spi_exchange(0)),
                 spi::Operation::TransferInPlace(bytes) => {
-                    bytes.iter_mut().for_each(|byte| *byte = rig.spi_exchange(*byte))
+                    for byte in bytes.iter_mut() {
+                        *byte = rig.spi_exchange(*byte);
+                    }
                 }
                 spi::Operation::Transfer(incoming, outgoing) => {
                     for index in 0..incoming.len().max(outgoing.len()) {
                         let byte = rig.spi_exchange(outgoing.get(index).copied().unwrap_or(0));
-                        incoming.get_mut(index).into_iter().for_each(|place| *place = byte);
+                        if let Some(place) = incoming.get_mut(index) {
+                            *place = byte;
+                        }
                     }
                 }
-                spi::Operation::DelayNs(nanos) => _ = rig.advance(Nanos((*nanos).into())),
+                spi::Operation::DelayNs(nanos) => {
+                    rig.advance(Nanos((*nanos).into()));
+                }
             }
         }
         rig.spi_deselect();

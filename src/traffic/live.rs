@@ -13,13 +13,14 @@ use std::time::{Duration, Instant};
 use super::script::parse::{self, Statement};
 use super::script::repeats;
 use super::summary::Summary;
+use super::{Source, Status};
 use crate::dots::hex_bytes;
 use crate::error::{Error, Result, fail};
-use crate::rig::{Pace, Rig};
+use crate::rig::{Event, Pace, Rig};
 use crate::time::Nanos;
 
 pub const DEFAULT_PORT: u16 = 4478;
-/// About how many accesses a live session keeps.
+/// About how many accesses a live link keeps.
 pub const HISTORY_LIMIT: usize = 100_000;
 const LINE_LIMIT: usize = 4096;
 const CLIENT_LIMIT: usize = 8;
@@ -29,6 +30,8 @@ const REPEAT_LIMIT: u32 = 4096;
 const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
 /// A module that a client finds has been powered this long.
 const POWER_ON_WAIT: Nanos = Nanos::ms(100);
+
+type Waker = Arc<dyn Fn() + Send + Sync>;
 
 enum Ask {
     Statement(Statement),
@@ -50,8 +53,16 @@ impl Client {
     }
 }
 
+/// A statement that was played on a rig in use, kept to be played again.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Played {
+    /// The time that passed before it.
+    pub gap: Nanos,
+    pub statement: Statement,
+}
+
 /// One line from a client.
-pub struct Request {
+struct Request {
     ask: Result<Ask>,
     line: u64,
     /// The real time since the client's line before.
@@ -64,6 +75,9 @@ pub struct Server {
     requests: Receiver<Request>,
     stopped: Arc<AtomicBool>,
     listener: Option<std::thread::JoinHandle<()>>,
+    played: Vec<Played>,
+    /// Time that has passed since the last statement that was played.
+    gap: Nanos,
 }
 
 impl Server {
@@ -75,13 +89,15 @@ impl Server {
         let (sender, requests) = sync_channel(REQUEST_QUEUE);
         let stopped = Arc::new(AtomicBool::new(false));
         let is_stopped = stopped.clone();
-        let listener =
-            std::thread::Builder::new().spawn(move || accept(&listener, &is_stopped, &sender, Arc::new(wake)))?;
+        let listener = std::thread::Builder::new()
+            .spawn(move || accept(&listener, &is_stopped, &sender, &(Arc::new(wake) as Waker)))?;
         Ok(Self {
             port,
             requests,
             stopped,
             listener: Some(listener),
+            played: Vec::new(),
+            gap: Nanos::ZERO,
         })
     }
 
@@ -89,9 +105,48 @@ impl Server {
         self.port
     }
 
-    /// Never waits.
-    pub fn next_request(&self) -> Option<Request> {
-        self.requests.try_recv().ok()
+    /// Hands over the statements that have been played since the last call.
+    pub fn take_played(&mut self) -> Vec<Played> {
+        std::mem::take(&mut self.played)
+    }
+
+    /// Returns the reply, if the line read something.
+    fn serve(&mut self, ask: Ask, rig: &mut Rig) -> Result<Option<String>> {
+        let Ask::Statement(statement) = ask else {
+            let json = serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?;
+            return Ok(Some(json));
+        };
+        play_statement(&statement, rig)?;
+        let reply = answer(&statement, rig);
+        self.played.push(Played {
+            gap: std::mem::take(&mut self.gap),
+            statement,
+        });
+        reply
+    }
+}
+
+impl Source for Server {
+    /// Plays one line. A line that fails is the client's to hear about.
+    fn poll(&mut self, rig: &mut Rig) -> Result<Status> {
+        let Ok(request) = self.requests.try_recv() else {
+            return Ok(Status::Waiting);
+        };
+        // A client's real sleeps count, unless it has taken charge of time.
+        if rig.pace() == Pace::Auto {
+            rig.wait(request.gap);
+            self.gap += request.gap.into();
+        }
+        rig.take_output();
+        rig.set_line(Some(request.line));
+        let reply = request.ask.and_then(|ask| self.serve(ask, rig));
+        rig.set_line(None);
+        match reply {
+            Ok(None) => {}
+            Ok(Some(reply)) => request.client.reply(format!("ok {reply}")),
+            Err(error) => request.client.reply(format!("error {}", error.at_line(request.line))),
+        }
+        Ok(Status::Ready)
     }
 }
 
@@ -105,23 +160,20 @@ impl Drop for Server {
     }
 }
 
-fn accept(
-    listener: &TcpListener,
-    stopped: &AtomicBool,
-    requests: &SyncSender<Request>,
-    wake: Arc<dyn Fn() + Send + Sync>,
-) {
+fn accept(listener: &TcpListener, stopped: &AtomicBool, requests: &SyncSender<Request>, wake: &Waker) {
     let mut clients: Vec<Weak<Client>> = Vec::new();
     for socket in listener.incoming().take_while(|_| !stopped.load(Relaxed)).flatten() {
         clients.retain(|client| client.strong_count() > 0);
         let Some(mut writer) = socket.try_clone().ok().filter(|_| clients.len() < CLIENT_LIMIT) else {
             continue;
         };
-        _ = (socket.set_nodelay(true), socket.set_write_timeout(Some(WRITE_TIMEOUT)));
+        _ = socket.set_nodelay(true);
+        _ = socket.set_write_timeout(Some(WRITE_TIMEOUT));
         let (replies, outgoing) = sync_channel::<String>(REPLY_QUEUE);
         let client = Arc::new(Client { socket, replies });
         clients.push(Arc::downgrade(&client));
-        let (requests, wake) = (requests.clone(), wake.clone());
+        let requests = requests.clone();
+        let wake = wake.clone();
         _ = std::thread::Builder::new().spawn(move || {
             _ = outgoing
                 .iter()
@@ -152,7 +204,9 @@ fn is_http(first_line: &[u8]) -> bool {
 }
 
 fn read_requests(client: &Arc<Client>, requests: &SyncSender<Request>, wake: &dyn Fn()) {
-    let (mut reader, mut bytes, mut before) = (BufReader::new(&client.socket), Vec::new(), Instant::now());
+    let mut reader = BufReader::new(&client.socket);
+    let mut bytes = Vec::new();
+    let mut before = Instant::now();
     for line in 1.. {
         bytes.clear();
         let length = reader
@@ -160,13 +214,14 @@ fn read_requests(client: &Arc<Client>, requests: &SyncSender<Request>, wake: &dy
             .take(LINE_LIMIT as u64 + 1)
             .read_until(b'\n', &mut bytes)
             .unwrap_or(0);
-        if length == 0 || line == 1 && is_http(&bytes) {
+        if length == 0 || (line == 1 && is_http(&bytes)) {
             return;
         }
         if length > LINE_LIMIT {
-            return client.reply(format!(
+            client.reply(format!(
                 "error line {line}: longer than the limit of {LINE_LIMIT} bytes"
             ));
+            return;
         }
         let gap = std::mem::replace(&mut before, Instant::now()).elapsed();
         let Some(ask) = parse_ask(&bytes).transpose() else {
@@ -223,43 +278,17 @@ pub fn play_statement(statement: &Statement, rig: &mut Rig) -> Result<()> {
     Ok(())
 }
 
-impl Request {
-    /// Plays the line, and replies if it read something or failed.
-    /// What was played is given to `played`.
-    pub fn serve(self, rig: &mut Rig, mut played: impl FnMut(Statement)) {
-        // A client's real sleeps count, unless it has taken charge of time.
-        if rig.pace() == Pace::Auto {
-            rig.wait(self.gap);
-            played(Statement::Event(crate::rig::Event::Wait(self.gap.into())));
-        }
-        rig.take_output();
-        rig.set_line(Some(self.line));
-        let reply = self.ask.and_then(|ask| match ask {
-            Ask::Screen => Ok(Some(
-                serde_json::to_string(&Summary::of(rig)).map_err(|error| error.to_string())?,
-            )),
-            Ask::Statement(statement) => {
-                play_statement(&statement, rig)?;
-                let reply = answer(&statement, rig);
-                played(statement);
-                reply
-            }
-        });
-        rig.set_line(None);
-        match reply {
-            Ok(None) => {}
-            Ok(Some(reply)) => self.client.reply(format!("ok {reply}")),
-            Err(error) => self.client.reply(format!("error {}", error.at_line(self.line))),
-        }
-    }
-}
-
 fn answer(statement: &Statement, rig: &mut Rig) -> Result<Option<String>> {
-    let (bytes, registers, codes) = rig.take_output();
-    let numbers: Vec<_> = registers.iter().chain(&codes).map(u16::to_string).collect();
-    let reply = hex_bytes(bytes) + &numbers.join(" ");
+    let output = rig.take_output();
+    let numbers: Vec<_> = output
+        .afe_reads
+        .iter()
+        .chain(&output.afe_codes)
+        .map(u16::to_string)
+        .collect();
+    let reply = hex_bytes(output.reads) + &numbers.join(" ");
     match statement {
-        Statement::Event(crate::rig::Event::I2cRead { address, .. }) if reply.is_empty() => {
+        Statement::Event(Event::I2cRead { address, .. }) if reply.is_empty() => {
             fail!("nothing answers at I2C address {address:02X}")
         }
         _ => Ok(Some(reply).filter(|reply| !reply.is_empty())),

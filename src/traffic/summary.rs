@@ -57,7 +57,9 @@ struct Afe<'a> {
 
 impl<'a> Summary<'a> {
     pub fn of(rig: &'a Rig) -> Self {
-        let (screen, diagnostics, afe) = (rig.screen(), rig.diagnostic_log(), rig.afe());
+        let screen = rig.screen();
+        let diagnostics = rig.diagnostic_log();
+        let afe = rig.afe();
         let registers = afe.chip.registers();
         let entry = |diagnostic: &crate::Diagnostic| DiagnosticEntry {
             id: diagnostic.id(),

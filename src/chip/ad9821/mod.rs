@@ -13,12 +13,11 @@ use chain::{Chain, Pixel};
 use registers::{AfeRegister, FALLING_EDGE, IMAGER_MODE, PULSES_ACTIVE_HIGH, PowerMode, Registers, SOFTWARE_RESET};
 use serial::{Frame, HEADER_BITS};
 
-use super::Report;
-use crate::diagnostic::DiagnosticKind;
+use crate::diagnostic::{DiagnosticKind, Report};
 use crate::named::Named;
 use crate::time::Nanos;
 
-pub const RESET_ENDS: Nanos = Nanos::ms(1);
+const RESET_TIME: Nanos = Nanos::ms(1);
 const RECOVERY_FROM_OFF: Nanos = Nanos::ms(10);
 const RECOVERY_FROM_STANDBY: Nanos = Nanos::ms(1);
 const RECOVERY_FROM_POWER_DOWN: Nanos = Nanos::ms(3);
@@ -37,12 +36,21 @@ pub struct ClockPins {
     pub pblk: bool,
 }
 
+/// Everything that a host can set.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct AfeSettings {
+    pub registers: Registers,
+    pub stby: bool,
+    pub noise: bool,
+}
+
 /// One AD9821.
 #[derive(Clone, Debug)]
 pub struct Ad9821 {
     registers: Registers,
     frame: Frame,
     stby: bool,
+    reset_ends: Nanos,
     recovered_at: Nanos,
     chain: Chain,
 }
@@ -56,6 +64,7 @@ impl Default for Ad9821 {
             registers,
             frame: Frame::default(),
             stby: false,
+            reset_ends: RESET_TIME,
             recovered_at: RECOVERY_FROM_OFF,
             chain,
         }
@@ -67,12 +76,22 @@ impl Ad9821 {
         self.registers
     }
 
-    pub(crate) fn stby(&self) -> bool {
-        self.stby
+    pub(crate) fn settings(&self) -> AfeSettings {
+        AfeSettings {
+            registers: self.registers,
+            stby: self.stby,
+            noise: self.chain.has_noise(),
+        }
     }
 
-    pub(crate) fn has_noise(&self) -> bool {
-        self.chain.has_noise()
+    /// Its supply has been on for long: the reset and any recovery are over.
+    pub(crate) fn settle(&mut self) {
+        self.reset_ends = Nanos::ZERO;
+        self.recovered_at = Nanos::ZERO;
+    }
+
+    pub(crate) fn reset_ends(&self) -> Nanos {
+        self.reset_ends
     }
 
     /// STBY acts as total power-down, whatever its name.
@@ -101,26 +120,28 @@ impl Ad9821 {
         self.frame = Frame::default();
     }
 
-    /// SCK rises with the host driving `sdata`. During the data of a read, the chip's own bit is on the wire instead.
-    pub(crate) fn clock_serial(&mut self, sdata: bool) {
-        let driven = self
+    /// What the chip puts on SDATA for the next clock, during the data of a read.
+    pub(crate) fn next_read_bit(&self) -> Option<bool> {
+        let index = self
             .frame
             .length()
             .checked_sub(HEADER_BITS)
-            .filter(|_| self.frame.is_read())
-            .map(|index| {
-                let value = self.frame.register().map_or(0, |register| self.registers.get(register));
-                value.checked_shr(index).unwrap_or(0) & 1 == 1
-            });
-        self.frame.push(driven.unwrap_or(sdata));
+            .filter(|_| self.frame.is_read())?;
+        let value = self.frame.register().map_or(0, |register| self.registers.get(register));
+        Some(value.checked_shr(index).unwrap_or(0) & 1 == 1)
+    }
+
+    /// SCK rises with the host driving `sdata`, unless the chip's own bit is on the wire.
+    pub(crate) fn clock_serial(&mut self, sdata: bool) {
+        self.frame.push(self.next_read_bit().unwrap_or(sdata));
     }
 
     /// SL rises, and everything that the frame wrote comes into force. Returns the frame as it was on the wire.
-    pub(crate) fn deselect(&mut self, now: Nanos, report: &mut impl Report) -> Frame {
+    pub(crate) fn deselect(&mut self, now: Nanos, report: &mut dyn Report) -> Frame {
         let frame = self.frame;
-        if !frame.is_read() && now < RESET_ENDS {
+        if !frame.is_read() && now < self.reset_ends {
             report.diagnose(DiagnosticKind::AfeWriteDuringReset {
-                early_by: RESET_ENDS - now,
+                early_by: self.reset_ends - now,
             });
             return frame;
         }
@@ -146,11 +167,12 @@ impl Ad9821 {
         frame
     }
 
-    /// A whole frame, with SL rising at `now`.
-    pub(crate) fn transfer(&mut self, now: Nanos, frame: Frame, report: &mut impl Report) -> Frame {
+    /// All of a frame but the rise of SL.
+    pub(crate) fn shift_in(&mut self, frame: Frame) {
         self.select();
-        frame.levels().for_each(|level| self.clock_serial(level));
-        self.deselect(now, report)
+        for level in frame.levels() {
+            self.clock_serial(level);
+        }
     }
 
     fn reconfigure(&mut self, now: Nanos, change: impl FnOnce(&mut Self)) {

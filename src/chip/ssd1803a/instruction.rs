@@ -1,11 +1,11 @@
-//! The SSD1803A's instruction banks (datasheet pp. 38-50).
+//! The SSD1803A's instruction banks (pp. 38-50).
 
 use std::fmt;
 
-use serde::{Deserialize, Serialize};
-
-use crate::chip::access::{bit, on_off};
-use crate::chip::standard::Standard;
+use crate::chip::access::{Effect, OwnInstruction};
+use crate::chip::settings::LineLayout;
+use crate::chip::standard::{Standard, bit, on_off};
+use crate::font::Rom;
 
 /// The RE and IS bits, which choose what a code means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,31 +22,51 @@ pub enum RomBank {
     C,
 }
 
+pub const ROMS: [Rom; 3] = [Rom::Ssd1803aA, Rom::Ssd1803aB, Rom::Ssd1803aC];
+
 impl RomBank {
-    /// The parameter of instruction 72 that selects it.
+    pub fn holding(rom: Rom) -> Self {
+        match rom {
+            Rom::Ssd1803aB => Self::B,
+            Rom::Ssd1803aC => Self::C,
+            _ => Self::A,
+        }
+    }
+
+    pub fn contents(self) -> Rom {
+        ROMS[self as usize]
+    }
+
+    /// The parameter of instruction 72 that selects it (p. 40).
     pub fn parameter(self) -> u8 {
         (self as u8) << 2
     }
-}
 
-/// Which lines are double height while DH=1. The values are UD2 UD1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum TallLines {
-    Bottom = 0,
-    Middle = 1,
-    Both = 2,
-    Top = 3,
-}
-
-impl TallLines {
-    /// The height of each text line, in rows of the glass.
-    pub fn heights(self) -> &'static [usize] {
-        match self {
-            Self::Bottom => &[1, 1, 2],
-            Self::Middle => &[1, 2, 1],
-            Self::Both => &[2, 2],
-            Self::Top => &[2, 1, 1],
+    /// The invalid 0C, which the module's sheet prints, is taken as C.
+    pub fn selected_by(parameter: u8) -> Self {
+        match (parameter >> 2) & 3 {
+            0 => Self::A,
+            1 => Self::B,
+            _ => Self::C,
         }
+    }
+}
+
+/// The layout while DH=1, by UD2 UD1 (p. 44).
+pub const TALL_LAYOUTS: [LineLayout; 4] = [
+    LineLayout::TallBottom,
+    LineLayout::TallMiddle,
+    LineLayout::TwoTall,
+    LineLayout::TallTop,
+];
+
+pub fn tall_line_name(layout: LineLayout) -> &'static str {
+    match layout {
+        LineLayout::Plain => "none",
+        LineLayout::TallTop => "top",
+        LineLayout::TallMiddle => "middle",
+        LineLayout::TallBottom => "bottom",
+        LineLayout::TwoTall => "both",
     }
 }
 
@@ -111,7 +131,7 @@ pub enum Extended {
     },
     /// `0001 UD2 UD1 BS1 DH'`
     Layout {
-        tall: TallLines,
+        tall: LineLayout,
         bias_high: bool,
         shift_mask_follows: bool,
     },
@@ -172,14 +192,11 @@ pub fn decode(code: u8, bank: Bank) -> Instruction {
             bias_low: b3,
             frequency: code & 7,
         },
-        (0x10..=0x1F, true, false) => {
-            let layouts = [TallLines::Bottom, TallLines::Middle, TallLines::Both, TallLines::Top];
-            Extended::Layout {
-                tall: layouts[usize::from(code >> 2 & 3)],
-                bias_high: b1,
-                shift_mask_follows: b0,
-            }
-        }
+        (0x10..=0x1F, true, false) => Extended::Layout {
+            tall: TALL_LAYOUTS[usize::from((code >> 2) & 3)],
+            bias_high: b1,
+            shift_mask_follows: b0,
+        },
         (0x10..=0x1F, true, true) => Extended::LineMask(code & 0x0F),
         (0x40..=0x4F, false, true) => Extended::SegramAddress(code & 0x0F),
         (0x50..=0x5F, false, true) => Extended::Power {
@@ -200,12 +217,45 @@ pub fn decode(code: u8, bank: Bank) -> Instruction {
     })
 }
 
-/// The ROM that a parameter selects. The invalid 0C, which the module's sheet prints, is taken as C.
-pub fn rom_of(parameter: u8) -> RomBank {
-    match parameter >> 2 & 3 {
-        0 => RomBank::A,
-        1 => RomBank::B,
-        _ => RomBank::C,
+impl Extended {
+    /// With the bank that it was decoded in, or for a parameter with which one it is.
+    pub fn summary(self, bank: Bank) -> OwnInstruction {
+        let in_bank = (u8::from(bank.extended) << 1) | u8::from(bank.special);
+        match self {
+            Self::Given(parameter, _) => OwnInstruction {
+                context: parameter as u8,
+                effect: Effect::Parameter,
+            },
+            Self::Scroll(1..) => OwnInstruction {
+                context: in_bank,
+                effect: Effect::Scroll,
+            },
+            _ => OwnInstruction {
+                context: in_bank,
+                effect: Effect::Setting,
+            },
+        }
+    }
+}
+
+/// The words for a byte that [`Extended::summary`] summed up.
+pub fn explain(summary: OwnInstruction, byte: u8) -> String {
+    if summary.effect == Effect::Parameter {
+        let is_rom = summary.context == Parameter::Rom as u8;
+        let parameter = if is_rom {
+            Parameter::Rom
+        } else {
+            Parameter::TemperatureCoefficient
+        };
+        return Extended::Given(parameter, byte).to_string();
+    }
+    let bank = Bank {
+        extended: bit(summary.context, 1),
+        special: bit(summary.context, 0),
+    };
+    match decode(byte, bank) {
+        Instruction::Standard(instruction) => instruction.to_string(),
+        Instruction::Extended(instruction) => instruction.to_string(),
     }
 }
 
@@ -262,7 +312,7 @@ impl fmt::Display for Extended {
                 shift_mask_follows,
             } => format!(
                 "Tall line: {}; BS1={}; {}",
-                format!("{tall:?}").to_lowercase(),
+                tall_line_name(tall),
                 level(bias_high),
                 if shift_mask_follows {
                     "shift by line"
@@ -287,7 +337,7 @@ impl fmt::Display for Extended {
             Self::ContrastLow(bits) => format!("Contrast low bits {bits:04b}"),
             Self::Expect(Parameter::Rom) => "Select ROM; a parameter follows".into(),
             Self::Expect(Parameter::TemperatureCoefficient) => "Temperature coefficient; a parameter follows".into(),
-            Self::Given(Parameter::Rom, byte) => format!("ROM {:?}", rom_of(byte)),
+            Self::Given(Parameter::Rom, byte) => format!("ROM {:?}", RomBank::selected_by(byte)),
             Self::Given(Parameter::TemperatureCoefficient, byte) => format!("Temperature coefficient {}", byte & 7),
             Self::Scroll(dots) => format!("Scroll by {dots} dots"),
         };

@@ -1,18 +1,17 @@
-//! What an SSD1803A drives on its glass.
+//! What an SSD1803A drives on its glass (pp. 23-26, 41-49).
 //!
 //! The chip makes a picture of 100 x 32 dots, and the glass is bonded to the columns at one end of it.
 //! Reversing the column scan therefore shows the picture's other end: that is why top view starts at 04.
 
-use super::instruction::KILOHERTZ;
-use super::{RomBank, Scan, Ssd1803a};
-use crate::chip::access::on_off;
-use crate::chip::standard::Memory;
-use crate::chip::view::{Blink, Cell, Drive, Flag, Line, Panel};
+use super::state::Ssd1803a;
+use crate::chip::description::CgramLayout;
+use crate::chip::settings::LineLayout;
+use crate::chip::standard::bit;
+use crate::chip::view::{Blink, Cell, Line, Panel};
 use crate::dots::{CELL_WIDTH, Dots, GlyphTable, ORDINARY_ROWS};
-use crate::time::Nanos;
 
-const PICTURE_WIDTH: usize = 100;
-const GAINS: [f32; 8] = [1.9, 2.2, 2.6, 3.0, 3.6, 4.4, 5.3, 6.5];
+pub(super) const PICTURE_WIDTH: usize = 100;
+const PICTURE_ROWS: usize = 4;
 
 /// A band of the picture: one text line, or a row that is not driven.
 #[derive(Clone, Copy)]
@@ -23,58 +22,29 @@ struct Band {
 }
 
 impl Ssd1803a {
-    pub fn memory(&self) -> &Memory {
-        &self.memory
-    }
-
-    pub fn rom(&self) -> RomBank {
-        self.rom
-    }
-
-    pub fn contrast(&self) -> u8 {
-        self.supply.contrast
-    }
-
-    pub fn display_is_on(&self) -> bool {
-        self.control.display
-    }
-
-    /// The reader has turned the module round.
-    pub fn is_top_view(&self) -> bool {
-        self.scan == Scan::TOP_VIEW
-    }
-
-    /// CGRAM bits above the five visible ones have a meaning in this mode.
-    pub fn uses_high_cgram_bits(&self) -> bool {
-        self.cgram_blink || self.six_dots
-    }
-
-    fn upside_down(&self) -> bool {
+    fn is_upside_down(&self) -> bool {
         !self.scan.bdc && !self.scan.bds
     }
 
-    fn mirrored(&self) -> bool {
+    fn is_mirrored(&self) -> bool {
         self.scan.bdc && self.scan.bds
     }
 
     /// The bands as the reader sees them, top first.
     fn bands(&self, panel: &Panel) -> Vec<Band> {
-        let heights = if self.double_height && self.layout_is_allowed() {
-            self.tall.heights()
-        } else {
-            &[1; 4]
-        };
+        let is_tall = self.double_height && self.layout_is_allowed();
+        let layout = if is_tall { self.tall } else { LineLayout::Plain };
         let mut bands = Vec::new();
         let mut top_row = 0;
-        for (line, &rows) in (0..).zip(heights) {
-            let driven = top_row + rows <= usize::from(self.memory.map.lines);
-            let seen_at = if self.upside_down() {
+        for (line, rows) in (0..).zip(layout.heights(PICTURE_ROWS)) {
+            let is_driven = top_row + rows <= usize::from(self.memory.map.lines);
+            let seen_at = if self.is_upside_down() {
                 panel.rows.saturating_sub(top_row + rows)
             } else {
                 top_row
             };
             bands.push(Band {
-                line: driven.then_some(line),
+                line: is_driven.then_some(line),
                 top_row: seen_at,
                 rows,
             });
@@ -86,19 +56,19 @@ impl Ssd1803a {
 
     /// The column of the picture behind dot column `x` as the reader sees it.
     fn picture_column(&self, x: usize, panel: &Panel) -> usize {
-        match (self.scan.bds, self.mirrored()) {
-            (false, _) => x,
-            (true, true) => PICTURE_WIDTH - 1 - x,
-            (true, false) => PICTURE_WIDTH - panel.columns * CELL_WIDTH + x,
+        if self.is_mirrored() {
+            PICTURE_WIDTH - 1 - x
+        } else if self.scan.bds {
+            PICTURE_WIDTH - panel.columns * CELL_WIDTH + x
+        } else {
+            x
         }
     }
 
+    /// In dots. That scrolling needs DH'=0 is assumed.
     fn scroll_of(&self, line: u8) -> usize {
-        if !self.shift_mask_follows && self.scroll_mask >> line & 1 == 1 {
-            self.scroll.into()
-        } else {
-            0
-        }
+        let scrolls = !self.shift_mask_follows && bit(self.scroll_mask, line);
+        if scrolls { self.scroll.into() } else { 0 }
     }
 
     fn address(&self, line: u8, cell: usize) -> u8 {
@@ -106,27 +76,25 @@ impl Ssd1803a {
         self.memory.map.start(line) + (turned % usize::from(self.memory.map.length)) as u8
     }
 
-    pub fn lines(&self, panel: &Panel) -> Vec<Line> {
+    fn cell(&self, line: u8, column: usize, panel: &Panel) -> Cell {
         let width = self.cell_width();
         let first = if self.scan.bds {
             (PICTURE_WIDTH / width).saturating_sub(panel.columns)
         } else {
             0
         };
+        let column = if self.is_mirrored() {
+            panel.columns - 1 - column
+        } else {
+            column
+        };
+        let address = self.address(line, first + column + self.scroll_of(line) / width);
+        Cell::of(&self.memory.ddram, address)
+    }
+
+    pub(super) fn text_lines(&self, panel: &Panel) -> Vec<Line> {
         let line = |band: Band| {
-            let cell = |column: usize| {
-                let column = if self.mirrored() {
-                    panel.columns - 1 - column
-                } else {
-                    column
-                };
-                band.line.map_or(Cell::UNDRIVEN, |line| {
-                    Cell::of(
-                        &self.memory.ddram,
-                        self.address(line, first + column + self.scroll_of(line) / width),
-                    )
-                })
-            };
+            let cell = |column| band.line.map_or(Cell::UNDRIVEN, |line| self.cell(line, column, panel));
             Line {
                 cells: (0..panel.columns).map(cell).collect(),
                 top_row: band.top_row,
@@ -139,14 +107,16 @@ impl Ssd1803a {
     /// One dot row of the character at `address`, with the leftmost dot in the highest bit of the cell's width.
     fn glyph_row(&self, address: u8, row: usize, rom: &GlyphTable, blink: Blink) -> u8 {
         let all = (1 << self.cell_width()) - 1;
-        let alternate = blink == Blink::Alternate;
-        let code = usize::from(self.memory.ddram[usize::from(address & 0x7F)]);
-        let mut bits = rom[code].0[row];
-        if code < 0x10 {
-            let stored = self.memory.cgram[(code & 7) * ORDINARY_ROWS + row];
+        let is_alternate = blink == Blink::Alternate;
+        let code = self.memory.ddram[usize::from(address & 0x7F)];
+        let mut bits = rom[usize::from(code)].0[row];
+        if let Some(slot) = CgramLayout::for_cells_of(ORDINARY_ROWS).slot(code) {
+            let stored = self.memory.cgram[slot * ORDINARY_ROWS + row];
+            // With BE=1, bit 7 makes the whole row blink, and bit 6 its leftmost dot.
+            let blinks = self.cgram_blink && is_alternate;
             bits = match stored >> 6 {
-                2 | 3 if self.cgram_blink && alternate => 0,
-                1 if self.cgram_blink && alternate => stored & (all >> 1),
+                2 | 3 if blinks => 0,
+                1 if blinks => stored & (all >> 1),
                 _ => stored & all,
             };
         }
@@ -154,108 +124,40 @@ impl Ssd1803a {
             if self.control.cursor && row == ORDINARY_ROWS - 1 {
                 bits = all;
             }
-            if alternate && self.inverting_cursor {
+            if is_alternate && self.inverting_cursor {
                 bits ^= all;
-            } else if alternate && self.control.blink {
+            } else if is_alternate && self.control.blink {
                 bits = all;
             }
         }
         if self.reverse { bits ^ all } else { bits }
     }
 
-    pub fn dots(&self, panel: &Panel, rom: &GlyphTable, blink: Blink) -> Dots {
+    pub(super) fn picture(&self, panel: &Panel, rom: &GlyphTable, blink: Blink) -> Dots {
         let mut dots = Dots::blank(panel.columns, panel.rows, panel.cell_height);
         let width = self.cell_width();
-        let visible = self.control.display && self.volts() > 0.0;
+        // With 6-dot cells the last four columns of the picture are unused.
+        let used_columns = PICTURE_WIDTH / width * width;
+        let is_visible = self.control.display && self.supply.volts() > 0.0;
         for band in self.bands(panel) {
             let Some(line) = band.line else { continue };
             let height = band.rows * ORDINARY_ROWS;
             for y in 0..height {
-                let glyph_row = if self.upside_down() { height - 1 - y } else { y } / band.rows;
+                let scanned = if self.is_upside_down() { height - 1 - y } else { y };
                 for x in 0..dots.width() {
                     let cell = (band.top_row + y / ORDINARY_ROWS) * panel.columns + x / CELL_WIDTH;
                     dots.scanned_rows[cell] = ORDINARY_ROWS as u8;
                     let column = self.picture_column(x, panel);
-                    // With 6-dot cells the last four columns of the picture are unused.
-                    if visible && column < PICTURE_WIDTH / width * width {
+                    if is_visible && column < used_columns {
                         let scrolled = column + self.scroll_of(line);
-                        let bits = self.glyph_row(self.address(line, scrolled / width), glyph_row, rom, blink);
-                        let lit = bits >> (width - 1 - scrolled % width) & 1;
+                        let address = self.address(line, scrolled / width);
+                        let bits = self.glyph_row(address, scanned / band.rows, rom, blink);
+                        let lit = (bits >> (width - 1 - scrolled % width)) & 1;
                         dots.cells[cell].0[y % ORDINARY_ROWS] |= lit << (CELL_WIDTH - 1 - x % CELL_WIDTH);
                     }
                 }
             }
         }
         dots
-    }
-
-    pub fn blink_interval(&self) -> Option<Nanos> {
-        let blinks = self.control.display && (self.control.blink || self.inverting_cursor || self.cgram_blink);
-        blinks.then(|| Nanos::ms(370).scaled(540, KILOHERTZ[usize::from(self.frequency)]))
-    }
-
-    /// V0 (datasheet p. 36). The module has no pins for an outside supply, so it needs booster and follower.
-    fn volts(&self) -> f32 {
-        let supply = self.supply;
-        if supply.powered_down || !supply.booster || !supply.follower {
-            return 0.0;
-        }
-        GAINS[usize::from(supply.ratio)] * 2.0 * (1.0 - f32::from(63 - supply.contrast) / 300.0)
-    }
-
-    fn bias(&self) -> u8 {
-        match (self.supply.bias_high, self.supply.bias_low) {
-            (false, false) => 5,
-            (false, true) => 4,
-            (true, false) => 7,
-            (true, true) => 6,
-        }
-    }
-
-    pub fn drive(&self) -> Drive {
-        Drive {
-            duty: self.memory.map.lines * 8 + 1,
-            bias: Some(self.bias()),
-            volts: Some(self.volts()),
-        }
-    }
-
-    pub fn flags(&self) -> Vec<Flag> {
-        let tall = if self.double_height {
-            format!("{:?}", self.tall).to_lowercase()
-        } else {
-            "none".into()
-        };
-        let shifts = self.shifts.map(|shift| (shift.0 % self.memory.map.length).to_string());
-        let mut flags = vec![
-            Flag::new(
-                "Bank (RE, IS)",
-                format!("{}, {}", u8::from(self.bank.extended), u8::from(self.bank.special)),
-            ),
-            Flag::new("Lines (N, NW)", self.memory.map.lines),
-            Flag::new("Tall line (DH, UD)", tall),
-            Flag::new("View (BDC, BDS)", self.scan),
-            Flag::new("ROM", format!("{:?}", self.rom)),
-        ];
-        flags.extend(crate::chip::standard_flags(self.control, self.entry));
-        flags.extend([
-            Flag::new("Font width (FW)", format!("{} dots", self.cell_width())),
-            Flag::new("Reverse (REV)", on_off(self.reverse)),
-            Flag::new("Inverting cursor (B/W)", on_off(self.inverting_cursor)),
-            Flag::new("CGRAM blink (BE)", on_off(self.cgram_blink)),
-            Flag::new("Line shifts", shifts.join(", ")),
-            Flag::new("Dot scroll (SQ)", self.scroll),
-            Flag::new(
-                "Booster, follower",
-                format!("{}, {}", on_off(self.supply.booster), on_off(self.supply.follower)),
-            ),
-            Flag::new("Power-down (PD)", on_off(self.supply.powered_down)),
-            Flag::new(
-                "Contrast, ratio",
-                format!("{}, {}", self.supply.contrast, self.supply.ratio),
-            ),
-            Flag::new("Drive", format!("{:.2} V, 1/{} bias", self.volts(), self.bias())),
-        ]);
-        flags
     }
 }

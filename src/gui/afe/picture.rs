@@ -6,9 +6,8 @@ use std::sync::mpsc::{Receiver, channel};
 
 use egui::{ColorImage, Context, TextureHandle, TextureOptions, Ui};
 
-use super::clipping;
-use crate::chip::ad9821::Ad9821;
-use crate::chip::ad9821::registers::Registers;
+use super::plots::clipping;
+use crate::chip::ad9821::AfeSettings;
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::widgets::hint;
@@ -16,7 +15,7 @@ use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 
 struct Developed {
-    settings: (Registers, bool, Sensor),
+    settings: (AfeSettings, Sensor),
     texture: TextureHandle,
     clipped: [f32; 2],
 }
@@ -35,7 +34,8 @@ fn texture(context: &Context, picture: &image::RgbImage) -> TextureHandle {
 
 impl Picture {
     pub fn load(&mut self, context: &Context, path: PathBuf) {
-        let ((sender, receiver), context) = (channel(), context.clone());
+        let (sender, receiver) = channel();
+        let context = context.clone();
         self.loading = Some(receiver);
         std::thread::spawn(move || {
             _ = sender.send(SensorPicture::load(&path));
@@ -56,13 +56,14 @@ impl Picture {
         match result {
             Ok(picture) => {
                 let before = texture(ui.ctx(), &picture.before());
-                (self.loaded, self.after) = (Some((Arc::new(picture), before)), None);
+                self.loaded = Some((Arc::new(picture), before));
+                self.after = None;
             }
             Err(error) => state.actions.push(Action::Fail(error)),
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, chip: &Ad9821, sensor: Sensor, state: &mut WindowState) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: Sensor) {
         self.receive(ui, state);
         ui.horizontal(|ui| {
             if ui.button("Load a picture…").clicked() {
@@ -83,13 +84,15 @@ impl Picture {
             }
         });
         let Some((picture, before)) = &self.loaded else {
-            return hint(
+            hint(
                 ui,
                 "A PNG or JPEG stands in for the sensor: its white is the sensor amplitude. See it before and \
                  after as gain and clamp move.",
             );
+            return;
         };
-        let settings = (chip.registers(), chip.stby(), sensor);
+        let chip = state.afe();
+        let settings = (chip.settings(), sensor);
         self.after.take_if(|after| after.settings != settings);
         let after = self.after.get_or_insert_with(|| {
             let preview = picture.after(sensor, chip);

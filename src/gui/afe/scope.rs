@@ -3,13 +3,16 @@
 use egui::{DragValue, Ui};
 use egui_plot::{Bar, BarChart, HLine, Line, PlotPoints, Span};
 
-use super::{NOW, Port, amplitude_field, clipping, fixed_plot};
+use super::plots::{amplitude_field, clipping, fixed_plot};
+use super::port;
+use crate::chip::ad9821::Ad9821;
 use crate::chip::ad9821::chain::{MAX_CODE, clamp_range};
 use crate::chip::ad9821::registers::{AfeRegister, CLAMP_OFF, PULSES_ACTIVE_HIGH};
-use crate::diagnostic::DiagnosticKind;
+
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{entry, form, hint, pick};
+use crate::gui::widgets::{Message, entry, form, hint, message_slot, pick};
+use crate::rig::AfeEvent;
 use crate::sensor::Sensor;
 use crate::sensor::line::{BLANKING, CLAMPING, PATTERN, TestLine, Trace};
 
@@ -28,11 +31,12 @@ fn series(values: impl IntoIterator<Item = f32>) -> PlotPoints<'static> {
 }
 
 impl Scope {
-    pub fn show(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor, state: &mut WindowState) {
-        form(ui, "test line", |ui| self.controls(ui, port, sensor));
-        self.warnings(ui, port, *sensor);
-        let trace = self.line.run(*sensor, &port.chip);
-        plots(ui, &trace, port.get(AfeRegister::Clamp));
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: &mut Sensor) {
+        form(ui, "test line", |ui| self.controls(ui, state, sensor));
+        let warnings = self.warnings(state.afe(), *sensor);
+        message_slot(ui, 2, Message::Warning(warnings.join(" ")));
+        let trace = self.line.run(*sensor, state.afe());
+        plots(ui, &trace, port::get(state, AfeRegister::Clamp));
         ui.horizontal_wrapped(|ui| {
             clipping(ui, trace.clipped());
             if ui.button("Samples as CSV…").clicked() {
@@ -43,7 +47,7 @@ impl Scope {
         });
     }
 
-    fn controls(&mut self, ui: &mut Ui, port: &mut Port, sensor: &mut Sensor) {
+    fn controls(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: &mut Sensor) {
         entry(ui, "Inputs", |ui| pick(ui, "inputs", &mut sensor.configuration))
             .on_hover_text("VIN+ and VIN− from black to white, for a 1 V signal (Table VI)");
         ui.weak("Pattern");
@@ -56,28 +60,23 @@ impl Scope {
         });
         ui.end_row();
         let mut millivolts = sensor.black_offset * 1e3;
-        if entry(ui, "Black offset", |ui| {
-            ui.add(
-                DragValue::new(&mut millivolts)
-                    .range(-400.0..=400.0)
-                    .speed(0.5)
-                    .max_decimals(1)
-                    .suffix(" mV"),
-            )
-        })
-        .changed()
-        {
+        let offset = DragValue::new(&mut millivolts)
+            .range(-400.0..=400.0)
+            .speed(0.5)
+            .max_decimals(1)
+            .suffix(" mV");
+        if entry(ui, "Black offset", |ui| ui.add(offset)).changed() {
             sensor.black_offset = millivolts / 1e3;
         }
         ui.weak("Also");
         ui.horizontal(|ui| {
-            let mut noise = port.chip.has_noise();
+            let mut noise = state.afe().settings().noise;
             if ui
                 .checkbox(&mut noise, "Noise")
                 .on_hover_text("Seeded; 0.5 LSB rms at 6 dB")
                 .changed()
             {
-                port.chip.set_noise(noise.then_some(1));
+                state.send_to_afe(AfeEvent::noise(noise));
             }
             ui.checkbox(&mut self.line.pulses_active_high, "Host pulses high")
                 .on_hover_text("The polarity of the timing generator's CLPOB and PBLK");
@@ -85,27 +84,30 @@ impl Scope {
         ui.end_row();
     }
 
-    fn warnings(&self, ui: &mut Ui, port: &Port, sensor: Sensor) {
-        let registers = port.chip.registers();
+    fn warnings(&self, chip: &Ad9821, sensor: Sensor) -> Vec<String> {
+        let registers = chip.registers();
         let reach = clamp_range(registers.get(AfeRegister::Gain));
-        let warnings = [
-            port.chip
-                .readiness(NOW)
-                .filter(|kind| !matches!(kind, DiagnosticKind::AfeRecovering { .. }))
-                .map(|kind| kind.to_string()),
-            sensor.leaves_input_range().then(|| {
-                "An input leaves 0 to 1.8 V and is limited. Reduce the amplitude, or use other inputs.".into()
-            }),
-            (registers.has(AfeRegister::Control, PULSES_ACTIVE_HIGH) != self.line.pulses_active_high).then(|| {
-                "The host's pulses and the Control register disagree, so the chip clamps on the picture itself.".into()
-            }),
-            (sensor.black_offset.abs() > reach && !registers.has(AfeRegister::Operation, CLAMP_OFF))
-                .then(|| format!("At this gain the clamp removes only ±{:.0} mV of offset.", reach * 1e3)),
-        ];
+        let mut warnings = Vec::new();
+        // The test line runs once the chip has had its time to recover.
+        if let Some(reason) = chip.readiness(chip.recovered_at()) {
+            warnings.push(reason.to_string());
+        }
+        if sensor.leaves_input_range() {
+            warnings
+                .push("An input leaves 0 to 1.8 V and is limited. Reduce the amplitude, or use other inputs.".into());
+        }
+        if registers.has(AfeRegister::Control, PULSES_ACTIVE_HIGH) != self.line.pulses_active_high {
+            warnings.push(
+                "The host's pulses and the Control register disagree, so the chip clamps on the picture itself.".into(),
+            );
+        }
+        if sensor.black_offset.abs() > reach && !registers.has(AfeRegister::Operation, CLAMP_OFF) {
+            warnings.push(format!(
+                "At this gain the clamp removes only ±{:.0} mV of offset.",
+                reach * 1e3
+            ));
+        }
         warnings
-            .into_iter()
-            .flatten()
-            .for_each(|warning| _ = ui.colored_label(Colours::of(ui).warning, warning));
     }
 }
 

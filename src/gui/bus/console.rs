@@ -1,12 +1,12 @@
 //! A line for script statements, and one for plain text.
 
-use egui::{Key, RichText, TextEdit, Ui};
+use egui::{Key, TextEdit, Ui};
 
 use crate::dots::hex_bytes;
 use crate::error::Result;
-use crate::gui::loaded_traffic::LoadedTraffic;
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{labelled, placeholder, select_text, submitted};
+use crate::gui::state::LoadedTraffic;
+
+use crate::gui::widgets::{Message, labelled, message_slot, placeholder, select_text, submitted};
 use crate::named::Named;
 use crate::rig::{Event, Pace, Piece};
 use crate::traffic::script::parse::{self, Statement};
@@ -63,22 +63,22 @@ fn decoded(traffic: &LoadedTraffic, statement: &Statement, accesses_before: u64)
 
 impl Console {
     pub fn send(&mut self, traffic: &mut LoadedTraffic, event: Event, typed: &str) {
-        self.execute(traffic, Statement::Event(event), typed);
+        self.execute(traffic, &Statement::Event(event), typed);
     }
 
-    fn execute(&mut self, traffic: &mut LoadedTraffic, statement: Statement, typed: &str) {
+    fn execute(&mut self, traffic: &mut LoadedTraffic, statement: &Statement, typed: &str) {
         let before = traffic.rig().access_count();
         self.echo = Some(
             traffic
                 .execute(statement.clone())
-                .map(|()| format!("{typed}  →  {}", decoded(traffic, &statement, before))),
+                .map(|()| format!("{typed}  →  {}", decoded(traffic, statement, before))),
         );
     }
 
     fn submit(&mut self, traffic: &mut LoadedTraffic) {
         let typed = self.statement.trim().to_owned();
         match parse::statement(&typed) {
-            Ok(Some(statement)) => self.execute(traffic, statement, &typed),
+            Ok(Some(statement)) => self.execute(traffic, &statement, &typed),
             Ok(None) => return,
             Err(error) => self.echo = Some(Err(error)),
         }
@@ -137,10 +137,11 @@ impl Console {
                 field.request_focus();
             }
         });
-        match &self.echo {
-            Some(Ok(words)) => _ = ui.add(egui::Label::new(RichText::new(words).small().weak()).truncate()),
-            Some(Err(error)) => _ = ui.label(RichText::new(error.to_string()).small().color(Colours::of(ui).error)),
-            None => {}
-        }
+        let answer = match &self.echo {
+            Some(Ok(words)) => Message::Hint(words.clone()),
+            Some(Err(error)) => Message::Error(error.to_string()),
+            None => Message::None,
+        };
+        message_slot(ui, 1, answer);
     }
 }

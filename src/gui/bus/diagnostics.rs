@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::diagnostic::{DiagnosticKind, Group, Severity};
-use crate::gui::loaded_traffic::LoadedTraffic;
+use crate::gui::state::LoadedTraffic;
 use crate::gui::widgets::{diagnostic_card, heading, hint};
 
 pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {

@@ -6,8 +6,8 @@ use crate::chip::Ram;
 use crate::dots::{Glyph, hex_bytes};
 use crate::gui::theme::{Colours, GLASS_MARK};
 use crate::gui::widgets::{dots, facts, heading, hint};
+use crate::module::Screen;
 use crate::project::art::Art;
-use crate::rig::Screen;
 
 const CELLS_ACROSS: usize = 10;
 const CELL_HEIGHT: f32 = 19.0;
@@ -15,7 +15,7 @@ const LABEL_WIDTH: f32 = 24.0;
 
 /// Returns the DDRAM address that was clicked.
 pub fn show(ui: &mut Ui, screen: &Screen) -> Option<u8> {
-    let memory = screen.lcd.memory();
+    let memory = screen.chip().memory();
     heading(ui, "DDRAM");
     hint(
         ui,
@@ -46,13 +46,17 @@ pub fn show(ui: &mut Ui, screen: &Screen) -> Option<u8> {
     facts(
         ui,
         150.0,
-        screen.lcd.flags().into_iter().map(|flag| (flag.name, flag.value)),
+        screen.chip().flags().into_iter().map(|flag| (flag.name, flag.value)),
     );
     clicked
 }
 
 fn ddram(ui: &mut Ui, screen: &Screen) -> Option<u8> {
-    let (memory, visible, colours) = (screen.lcd.memory(), screen.visible_addresses(), Colours::of(ui));
+    let (memory, visible, colours) = (
+        screen.chip().memory(),
+        screen.section(0).visible_addresses(),
+        Colours::of(ui),
+    );
     let addresses: Vec<u8> = memory.addresses().collect();
     let (rect, response) = ui.allocate_exact_size(
         vec2(

@@ -10,13 +10,13 @@ mod wires;
 
 use egui::{Id, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo};
 
-use super::loaded_traffic::LoadedTraffic;
+use super::state::LoadedTraffic;
 use super::state::WindowState;
 use super::theme::GLASS_MARK;
-use super::widgets::module_view::Shown;
+use super::widgets::module_view::{Seen, Shown};
 use super::widgets::{self, rom_chart, tabs};
 use crate::named::named;
-use crate::rig::{Event, Piece, Screen};
+use crate::rig::{Event, Piece};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tab {
@@ -31,7 +31,7 @@ named!(Tab {
 });
 
 #[derive(Default)]
-pub struct Panels {
+pub struct BusPage {
     tab: Tab,
     timeline: timeline::Timeline,
     transport: transport::Transport,
@@ -39,17 +39,18 @@ pub struct Panels {
     source: source::Source,
 }
 
-impl Panels {
+impl BusPage {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         self.transport.advance(ui, &mut state.traffic);
         let screen = state.traffic.screen();
         if state.has_room_on_the_right(ui) {
-            widgets::right_panel(ui, "inspector", 350.0, |ui| {
-                diagnostics::show(ui, &mut state.traffic);
-                let clicked = inspector::show(ui, &screen);
-                clicked
-                    .into_iter()
-                    .for_each(|address| state.status = find_write(&mut state.traffic, address));
+            widgets::right_panel_unscrolled(ui, "inspector", 350.0, |ui| {
+                widgets::diagnostics_area(ui, "diagnostics", 0.42, |ui| diagnostics::show(ui, &mut state.traffic));
+                widgets::scrolling(ui, "inspector", |ui| {
+                    if let Some(address) = inspector::show(ui, &screen) {
+                        state.status = find_write(&mut state.traffic, address);
+                    }
+                });
             });
         }
         widgets::dock(ui, "traffic", 280.0, |ui| {
@@ -74,42 +75,29 @@ impl Panels {
         });
         widgets::stage(ui, |ui| {
             self.source.show(ui, state);
-            let (
-                look,
-                WindowState {
-                    views,
-                    traffic,
-                    status,
-                    zoom,
-                    ..
-                },
-            ) = (state.look(), state);
-            views.centre(
-                ui,
-                Id::unique("bus glass"),
-                (&screen, &look),
-                *zoom,
-                Sense::CLICK,
-                |ui, shown| {
-                    let clicked = pointed_cell(ui, &shown, &screen);
-                    clicked
-                        .into_iter()
-                        .for_each(|address| *status = find_write(traffic, address));
-                },
-            );
+            let seen = Seen {
+                screen: &screen,
+                look: &state.look(),
+            };
+            let shown = state
+                .views
+                .centre(ui, Id::unique("bus glass"), seen, state.zoom, Sense::CLICK);
+            if let Some(address) = shown.and_then(|shown| pointed_cell(&shown)) {
+                state.status = find_write(&mut state.traffic, address);
+            }
         });
     }
 }
 
 /// Marks the cell under the pointer. Returns its address if it is clicked.
-fn pointed_cell(ui: &Ui, shown: &Shown, screen: &Screen) -> Option<u8> {
+fn pointed_cell(shown: &Shown) -> Option<u8> {
     shown
         .response
         .widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
-    let place = shown.place_at(screen, shown.response.hover_pos()?)?;
-    let cell = *screen.lines().get(place.row)?.cells.get(place.column)?;
-    ui.painter().rect_stroke(
-        shown.cell_rect(screen, place)?,
+    let place = shown.place_at(shown.response.hover_pos()?)?;
+    let cell = *shown.lines.get(place.row)?.cells.get(place.column)?;
+    shown.painter.rect_stroke(
+        shown.cell_rect(place)?,
         2,
         Stroke::new(1.5, GLASS_MARK),
         StrokeKind::Outside,

@@ -2,17 +2,16 @@
 
 use egui::{DragValue, ProgressBar, RichText, Ui};
 
-use crate::chip::hd44780::Oscillator;
+use crate::chip::Oscillator;
 use crate::document::examples;
-use crate::gui::loaded_traffic::Origin;
-use crate::gui::menu::example_items;
+use crate::editor::Edit;
+use crate::error::{Error, ErrorKind};
+use crate::gui::shared::example_items;
+use crate::gui::state::Origin;
 use crate::gui::state::{Action, Page, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{labelled, menu_item};
-use crate::project::SCREEN_LIMIT;
-use crate::project::library::unique_name;
-use crate::project::screen_design::ScreenDesign;
-use crate::traffic::capture::mapping::NAME_THEM;
+use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::live::DEFAULT_PORT;
 use crate::traffic::script::opening_comment;
 
@@ -92,11 +91,11 @@ impl Source {
 }
 
 /// The advice about command-line options has a button here.
-fn for_the_window(error: &crate::Error) -> String {
-    let message = error.to_string();
-    message
-        .split_once(NAME_THEM)
-        .map_or(message.clone(), |(cause, _)| format!("{cause}Name them under Pins…"))
+fn for_the_window(error: &Error) -> String {
+    match error.kind() {
+        ErrorKind::UnknownSignals => format!("{}. Name them under Pins…", error.clone().without_option_hint()),
+        _ => error.to_string(),
+    }
 }
 
 fn origins(ui: &mut Ui, state: &mut WindowState) {
@@ -109,22 +108,17 @@ fn origins(ui: &mut Ui, state: &mut WindowState) {
     ] {
         if menu_item(ui, true, egui::Button::new(label)) {
             let setup = state.fresh_setup();
-            state.traffic.open(ui.ctx(), origin, setup, Default::default());
+            state.traffic.open(ui.ctx(), origin, setup, PinNames::default());
         }
     }
 }
 
 fn oscillator(ui: &mut Ui, state: &mut WindowState) {
-    let chip = state
-        .traffic
-        .rig()
-        .screen()
-        .lcd
-        .hd44780()
-        .filter(|_| state.shows_traffic());
-    let Some(current) = chip.map(|chip| state.traffic.setup.oscillator.unwrap_or(chip.oscillator())) else {
+    let own = state.traffic.rig().screen().chip().oscillator();
+    let Some(own) = own.filter(|_| state.shows_traffic()) else {
         return;
     };
+    let current = state.traffic.setup.oscillator.unwrap_or(own);
     let (mut kilohertz, range) = (
         current.kilohertz(),
         Oscillator::SLOWEST.kilohertz()..=Oscillator::FASTEST.kilohertz(),
@@ -151,7 +145,7 @@ fn oscillator(ui: &mut Ui, state: &mut WindowState) {
 fn description(state: &WindowState) -> String {
     match (&state.traffic.origin, state.traffic.live_port()) {
         (_, Some(port)) => format!("Listening on 127.0.0.1:{port} for script statements, one a line."),
-        (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", state.editor.current().name),
+        (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", state.editor.design().name),
         (Origin::Blank, _) => "A module that has just been powered. Send it statements from the console.".into(),
         (Origin::Script { name, text, .. }, _) => Some(opening_comment(text))
             .filter(|comment| !comment.is_empty())
@@ -161,21 +155,7 @@ fn description(state: &WindowState) -> String {
 }
 
 fn take_into_design(state: &mut WindowState) {
-    let (screen, project) = (state.traffic.screen(), &mut state.editor.project);
-    if project.screens.len() >= SCREEN_LIMIT {
-        return state.status = format!("The project already has {SCREEN_LIMIT} screens.");
-    }
-    let name = unique_name("Captured", |name| {
-        project.screens.iter().any(|design| design.name == name)
-    });
-    let design = ScreenDesign {
-        name,
-        ..project.design_from(&screen)
-    };
-    project.set_module(&screen.module);
-    project.rom = Some(screen.module.rom());
-    project.screens.push(design);
-    state.editor.screen_index = project.screens.len() - 1;
-    state.status = "Added as a new screen, and the project now uses this module. Undo takes both back.".into();
+    let screen = state.traffic.screen();
     state.go_to(Page::Design);
+    state.edit(Edit::TakeScreen(screen));
 }

@@ -6,11 +6,12 @@ use egui::{Align2, EventFilter, FontId, Key, Rect, Role, Sense, Stroke, TextEdit
 
 use super::wires;
 use crate::chip::Operation;
-use crate::gui::loaded_traffic::LoadedTraffic;
+use crate::gui::state::LoadedTraffic;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, pick, placeholder};
 use crate::named::named;
-use crate::rig::history::{Access, History, Meaning};
+use crate::rig::Access;
+use crate::rig::history::History;
 
 const ROW_HEIGHT: f32 = 18.0;
 const SCROLL_BAR_WIDTH: f32 = 10.0;
@@ -51,15 +52,15 @@ impl Filter {
     }
 
     fn admits(&self, access: &Access, is_flagged: bool, words: &str) -> bool {
-        let kind = match access.meaning {
-            Meaning::Lcd(Operation::Write { .. }, ..) => Kind::Data,
-            Meaning::Lcd(Operation::Read { .. } | Operation::Status | Operation::PartId, ..) => Kind::Reads,
+        let kind = match access.meaning.operation() {
+            Some(Operation::Write { .. }) => Kind::Data,
+            Some(Operation::Read { .. } | Operation::Status | Operation::PartId) => Kind::Reads,
             _ => Kind::Instructions,
         };
         let is_of_kind = self.kind == Kind::All || self.kind == kind || self.kind == Kind::Flagged && is_flagged;
         is_of_kind
             && (words.is_empty()
-                || format!("{} {}", access.meaning.bytes(), access.meaning)
+                || format!("{} {}", access.meaning.statement(), access.meaning)
                     .to_lowercase()
                     .contains(words))
     }
@@ -151,7 +152,7 @@ impl Timeline {
                         )
                         .changed();
                 });
-                wires::show(ui, history, current, &traffic.rig().screen().lcd);
+                wires::show(ui, history, current, traffic.rig().module());
             });
         let mut flagged: Vec<u64> = traffic
             .diagnostic_log()
@@ -306,7 +307,7 @@ fn paint_row(painter: &egui::Painter, line: Rect, access: &Access, colour: egui:
         mono.clone(),
         colours.weak,
     );
-    painter.text(at(120.0), Align2::LEFT_CENTER, access.meaning.bytes(), mono, colour);
+    painter.text(at(120.0), Align2::LEFT_CENTER, access.meaning.statement(), mono, colour);
     painter.text(
         at(186.0),
         Align2::LEFT_CENTER,

@@ -2,7 +2,7 @@
 
 use egui::{Slider, Ui};
 
-use crate::gui::loaded_traffic::LoadedTraffic;
+use crate::gui::state::LoadedTraffic;
 use crate::gui::widgets::{pick, sign_button};
 use crate::named::named;
 use crate::time::Nanos;

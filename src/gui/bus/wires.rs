@@ -3,19 +3,21 @@
 use egui::Ui;
 
 use crate::bus::{Link, Strobe};
-use crate::chip::{Direction, Lcd, Register};
+use crate::chip::{Direction, Register, StrobeStyle};
 use crate::gui::widgets::waveform::{self, Row, Value};
 use crate::gui::widgets::{hint, scrolling};
-use crate::rig::history::{History, Meaning};
+use crate::module::Module;
+use crate::rig::Meaning;
+use crate::rig::history::History;
 
 /// Not to scale: a pulse and the gap after it can differ a thousandfold, so the times are written under them.
-fn parallel(strobes: &[Strobe], lcd: &Lcd) -> Vec<Row> {
-    let (is_epson, is_pair) = (matches!(lcd, Lcd::E1300(_)), strobes.len() > 1);
+fn parallel(strobes: &[Strobe], style: StrobeStyle) -> Vec<Row> {
+    let (is_active_low, is_pair) = (style == StrobeStyle::WriteAndRead, strobes.len() > 1);
     let each = |level: &dyn Fn(&Strobe) -> bool| strobes.iter().map(|strobe| (4.0, level(strobe))).collect::<Vec<_>>();
     let reads = strobes.iter().any(|strobe| strobe.direction == Direction::Read);
     let pulses = strobes
         .iter()
-        .flat_map(|_| [(1.0, is_epson), (2.0, !is_epson), (1.0, is_epson)]);
+        .flat_map(|_| [(1.0, is_active_low), (2.0, !is_active_low), (1.0, is_active_low)]);
     let value = |strobe: &Strobe| {
         if is_pair {
             format!("{:04b}", strobe.bits >> 4)
@@ -33,17 +35,17 @@ fn parallel(strobes: &[Strobe], lcd: &Lcd) -> Vec<Row> {
         );
     }
     let mut rows = vec![Row::levels(
-        if is_epson { "A0" } else { "RS" },
+        if is_active_low { "A0" } else { "RS" },
         each(&|strobe| strobe.register == Register::Data),
     )];
-    rows.extend((!is_epson).then(|| Row::levels("R/W", each(&|strobe| strobe.direction == Direction::Read))));
+    rows.extend((!is_active_low).then(|| Row::levels("R/W", each(&|strobe| strobe.direction == Direction::Read))));
     rows.push(Row {
         name: if is_pair { "DB7..4" } else { "DB7..0" },
         values: strobes.iter().map(|strobe| (4.0, Value::Bus(value(strobe)))).collect(),
     });
     rows.extend([
         Row::levels(
-            if !is_epson {
+            if !is_active_low {
                 "E"
             } else if reads {
                 "RD"
@@ -84,16 +86,18 @@ fn serial(strobe: Strobe, byte: u8) -> Vec<Row> {
     waveform::serial(names, true, &bits, fields).into()
 }
 
-pub fn show(ui: &mut Ui, history: &History, index: u64, lcd: &Lcd) {
+pub fn show(ui: &mut Ui, history: &History, index: u64, module: &Module) {
     let Some(access) = history.access(index) else { return };
     let strobes = history.strobes(index);
     let strobes = &strobes[strobes.len().saturating_sub(2)..];
     scrolling(ui, "waveform", |ui| {
         let rows = match (access.meaning, strobes.last()) {
             (Meaning::AfeFrame(frame), _) => waveform::afe_frame(frame),
-            // The DOGS164 has no parallel bus, so a plain statement is drawn as its byte on I2C.
-            (Meaning::Lcd(_, byte, _), Some(&strobe)) if lcd.ssd1803a().is_some() => serial(strobe, byte),
-            (Meaning::Lcd(..), Some(_)) => parallel(strobes, lcd),
+            (Meaning::Chip(access), Some(&last)) => match module.description().ports().parallel {
+                Some(style) => parallel(strobes, style),
+                // With no parallel bus, a plain statement is drawn as its byte on I2C.
+                None => serial(last, access.byte),
+            },
             _ => Vec::new(),
         };
         if !rows.is_empty() {

@@ -1,17 +1,19 @@
 //! Things to put on a screen, and projects to start from.
 
-use egui::{Id, Ui, vec2};
+use egui::{Id, Label, RichText, Ui, vec2};
 
-use super::typing;
 use crate::document::examples;
+use crate::editor::Edit;
 use crate::glass::Look;
+use crate::gui::shared::glyph_buttons;
 use crate::gui::state::{Action, Page, WindowState};
-use crate::gui::widgets::{card, dots, hint, rom_chart, scrolling, tabs};
+use crate::gui::widgets::module_view::Seen;
+use crate::gui::widgets::{card, rom_chart, scrolling, tabs};
+use crate::module::Screen;
 use crate::named::named;
 use crate::project::Project;
-use crate::project::library::{CustomGlyph, STARTER_SET};
+use crate::project::library::STARTER_SET;
 use crate::project::row::Cell;
-use crate::rig::Screen;
 
 const EXAMPLE_WIDTH: f32 = 170.0;
 
@@ -28,71 +30,80 @@ named!(Tab {
     Examples: "examples", "Examples";
 });
 
-pub struct Palette {
-    pub tab: Tab,
-
-    /// Each example's first screen, made when first shown.
-    examples: Vec<(Screen, Look)>,
+/// An example's first screen.
+struct Preview {
+    screen: Screen,
+    look: Look,
 }
 
-fn first_screen(example: &examples::Example) -> Option<(Screen, Look)> {
-    let project = Project::from_ron(example.text).ok()?;
-    let look = Look {
-        flat: true,
-        backlight: project.backlight,
-        ..Look::default()
-    };
-    Some((
-        project.compile(&project.screens[0], &project.module().ok()?).screen(0),
-        look,
-    ))
+impl Preview {
+    fn of(example: &examples::Example) -> Option<Self> {
+        let project = Project::from_ron(example.text).ok()?;
+        let screen = project.compile(&project.screens[0], &project.module().ok()?).screen(0);
+        Some(Self {
+            screen,
+            look: Look {
+                flat: true,
+                backlight: project.backlight,
+                ..Look::default()
+            },
+        })
+    }
+
+    fn show(&self, ui: &mut Ui, state: &mut WindowState, index: usize) {
+        let title = examples::PROJECTS[index].title;
+        let item = card(ui, &format!("Example: {title}"), false, |ui| {
+            let room = vec2(ui.available_width(), 40.0);
+            ui.allocate_ui_with_layout(room, egui::Layout::left_to_right(egui::Align::Center), |ui| {
+                ui.set_min_size(room);
+                let seen = Seen {
+                    screen: &self.screen,
+                    look: &self.look,
+                };
+                state.views.thumbnail(ui, Id::unique(("example", index)), seen, room);
+            });
+            ui.add(Label::new(RichText::new(title).small()).truncate());
+        });
+        if item.clicked() {
+            state.actions.push(Action::OpenExample(index));
+        }
+    }
+}
+
+pub struct Palette {
+    pub tab: Tab,
+    /// Made when first shown.
+    previews: Vec<Preview>,
 }
 
 impl Palette {
     pub fn new(shows_examples: bool) -> Self {
         Self {
             tab: if shows_examples { Tab::Examples } else { Tab::Glyphs },
-            examples: Vec::new(),
+            previews: Vec::new(),
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, inserts: bool) {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal(|ui| {
             tabs(ui, &mut self.tab);
             ui.add_space(8.0);
-            match self.tab {
-                Tab::Examples if ui.button("Start a blank project").clicked() => state.actions.push(Action::New),
-                Tab::Glyphs if ui.button("Draw your own…").clicked() => state.go_to(Page::Glyphs),
-                _ => {}
+            if self.tab == Tab::Examples && ui.button("Start a blank project").clicked() {
+                state.actions.push(Action::New);
+            }
+            if self.tab == Tab::Glyphs && ui.button("Draw your own…").clicked() {
+                state.go_to(Page::Glyphs);
             }
             if self.tab != Tab::Examples {
-                ui.add(
-                    egui::Label::new(egui::RichText::new("Click one to put it at the caret.").small().weak())
-                        .truncate(),
-                );
+                ui.add(Label::new(RichText::new("Click one to put it at the caret.").small().weak()).truncate());
             }
         });
-        let editor = &mut state.editor;
         match self.tab {
-            Tab::Glyphs => scrolling(ui, "palette glyphs", |ui| {
-                let starters: Vec<_> = STARTER_SET
-                    .iter()
-                    .filter(|starter| editor.project.glyph(&starter.name).is_none())
-                    .cloned()
-                    .collect();
-                for (title, glyphs) in [
-                    ("In this project", editor.project.glyphs.clone()),
-                    ("Starter set", starters),
-                ] {
-                    if let Some(index) = glyph_buttons(ui, title, &glyphs) {
-                        typing::put_glyph(editor, &glyphs[index], inserts);
-                    }
-                }
-            }),
+            Tab::Glyphs => scrolling(ui, "palette glyphs", |ui| glyphs(ui, state)),
             Tab::Rom => {
-                let rom = editor.compiled(editor.screen_index).rom;
-                if let Some(code) = rom_chart::show(ui, rom, editor.module().spec().cell_height()) {
-                    typing::type_cells(editor, vec![Cell::for_code(code, rom)], inserts);
+                let rom = state.editor.compiled().rom;
+                if let Some(code) = rom_chart::show(ui, rom, state.editor.module().spec().cell_height()) {
+                    state.edit(Edit::Type(vec![Cell::for_code(code, rom)]));
                 }
             }
             Tab::Examples => scrolling(ui, "palette examples", |ui| self.examples(ui, state)),
@@ -100,48 +111,31 @@ impl Palette {
     }
 
     fn examples(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        if self.examples.is_empty() {
-            self.examples = examples::PROJECTS.iter().filter_map(first_screen).collect();
+        if self.previews.is_empty() {
+            self.previews = examples::PROJECTS.iter().filter_map(Preview::of).collect();
         }
-        let across = ((ui.available_width() / EXAMPLE_WIDTH) as usize).clamp(1, self.examples.len().max(1));
-        for first in (0..self.examples.len()).step_by(across) {
+        let across = ((ui.available_width() / EXAMPLE_WIDTH) as usize).clamp(1, self.previews.len().max(1));
+        for (row, previews) in self.previews.chunks(across).enumerate() {
             ui.columns(across, |columns| {
-                for (ui, (index, (screen, look))) in
-                    columns.iter_mut().zip(self.examples.iter().enumerate().skip(first))
-                {
-                    let title = examples::PROJECTS[index].title;
-                    let item = card(ui, &format!("Example: {title}"), false, |ui| {
-                        let room = vec2(ui.available_width(), 40.0);
-                        ui.allocate_ui_with_layout(room, egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                            ui.set_min_size(room);
-                            state
-                                .views
-                                .thumbnail(ui, Id::unique(("example", index)), screen, look, room);
-                        });
-                        ui.add(egui::Label::new(egui::RichText::new(title).small()).truncate());
-                    });
-                    state
-                        .actions
-                        .extend(item.clicked().then_some(Action::OpenExample(index)));
+                for (column, preview) in previews.iter().enumerate() {
+                    preview.show(&mut columns[column], state, row * across + column);
                 }
             });
         }
     }
 }
 
-/// Returns the index of the one that was clicked.
-pub fn glyph_buttons(ui: &mut Ui, title: &str, glyphs: &[CustomGlyph]) -> Option<usize> {
-    if glyphs.is_empty() {
-        return None;
+fn glyphs(ui: &mut Ui, state: &mut WindowState) {
+    let project = state.editor.project();
+    let own = project.glyphs.clone();
+    let starters: Vec<_> = STARTER_SET
+        .iter()
+        .filter(|starter| project.glyph(&starter.name).is_none())
+        .cloned()
+        .collect();
+    for (title, glyphs) in [("In this project", own), ("Starter set", starters)] {
+        if let Some(index) = glyph_buttons(ui, title, &glyphs) {
+            state.edit(Edit::PutGlyph(glyphs[index].clone()));
+        }
     }
-    hint(ui, title);
-    let buttons = |ui: &mut Ui| {
-        ui.add_space(2.0);
-        let clicked = |(index, glyph): (usize, &CustomGlyph)| {
-            let button = dots::button(ui, &glyph.frames[0], 4.0, &format!("Glyph {}", glyph.name), false);
-            button.on_hover_text(&glyph.name).clicked().then_some(index)
-        };
-        glyphs.iter().enumerate().filter_map(clicked).last()
-    };
-    ui.horizontal_wrapped(buttons).inner
 }

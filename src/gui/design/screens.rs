@@ -2,140 +2,107 @@
 
 use egui::{Id, Key, Modifiers, RichText, Ui, vec2};
 
+use crate::editor::{Edit, Playing};
 use crate::glass::Look;
-use crate::gui::editor::Editor;
+use crate::gui::shared::play_button;
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{card, heading, scrolling, sign_button};
-use crate::project::SCREEN_LIMIT;
-use crate::project::library::unique_name;
-use crate::project::screen_design::{Place, ScreenDesign};
+use crate::gui::widgets::module_view::Seen;
+use crate::gui::widgets::{FollowSelection, card, heading, scrolling, sign_button};
 
-fn add(editor: &mut Editor, design: ScreenDesign) {
-    let name = unique_name(&design.name, |name| {
-        editor.project.screens.iter().any(|design| design.name == name)
-    });
-    if editor.project.screens.len() < SCREEN_LIMIT {
-        editor
-            .project
-            .screens
-            .insert(editor.screen_index + 1, ScreenDesign { name, ..design });
-        editor.caret = Place::default();
-        editor.go_to(editor.screen_index + 1);
-    }
+#[derive(Default)]
+pub struct ScreenList {
+    follow: FollowSelection,
 }
 
-pub fn play_button(ui: &mut Ui, editor: &mut Editor, all_screens: bool, label: &str) {
-    let is_playing = editor
-        .playback
-        .is_some_and(|playback| playback.all_screens == all_screens);
-    let tip = if all_screens {
-        "Show the screens in turn, each for its time"
-    } else {
-        "Run this screen's marquees and animated glyphs"
-    };
-    if ui
-        .add(egui::Button::new(label).selected(is_playing))
-        .on_hover_text(tip)
-        .clicked()
-    {
-        if is_playing {
-            editor.stop()
-        } else {
-            editor.play(ui.input(|input| input.time), all_screens)
-        }
-    }
-}
-
-fn tools(ui: &mut Ui, editor: &mut Editor, takes_keys: bool) {
-    let (design, count) = (editor.screen_index, editor.project.screens.len());
-    let pressed = |ui: &Ui, modifiers, key| takes_keys && ui.input_mut(|input| input.consume_key(modifiers, key));
+fn tools(ui: &mut Ui, state: &mut WindowState) {
+    let selected = state.editor.selection().screen;
+    let count = state.editor.project().screens.len();
     ui.horizontal(|ui| {
-        if ui.button("Add screen").on_hover_text("Ctrl+M").clicked() || pressed(ui, Modifiers::COMMAND, Key::M) {
-            let ScreenDesign {
-                layout, top_view, rom, ..
-            } = *editor.current();
-            add(
-                editor,
-                ScreenDesign {
-                    name: format!("Screen {}", count + 1),
-                    layout,
-                    top_view,
-                    rom,
-                    ..ScreenDesign::default()
-                },
-            );
+        if ui.button("Add screen").on_hover_text("Ctrl+M").clicked() {
+            state.edit(Edit::AddScreen);
         }
         if ui.button("Duplicate").clicked() {
-            add(editor, editor.current().clone());
+            state.edit(Edit::DuplicateScreen);
         }
     });
     ui.horizontal(|ui| {
-        for (sign, words, to) in [
-            ("↑", "Move screen up", design.checked_sub(1)),
-            ("↓", "Move screen down", Some(design + 1).filter(|&to| to < count)),
-        ] {
-            if let (true, Some(to)) = (sign_button(ui, to.is_some(), sign, words), to) {
-                editor.project.screens.swap(design, to);
-                editor.go_to(to);
-            }
+        if sign_button(ui, selected > 0, "↑", "Move screen up") {
+            state.edit(Edit::MoveScreen(selected - 1));
+        }
+        if sign_button(ui, selected + 1 < count, "↓", "Move screen down") {
+            state.edit(Edit::MoveScreen(selected + 1));
         }
         if sign_button(ui, count > 1, "×", "Delete screen") {
-            editor.project.screens.remove(design);
-            editor.go_to(design);
+            state.edit(Edit::RemoveScreen);
         }
-        play_button(ui, editor, true, "Play all");
+        play_button(ui, &mut state.editor, Playing::AllScreens);
     });
-    if pressed(ui, Modifiers::NONE, Key::PageUp) {
-        editor.go_to(design.saturating_sub(1));
+}
+
+fn keys(ui: &Ui, state: &mut WindowState) {
+    let selected = state.editor.selection().screen;
+    let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
+    if pressed(Modifiers::COMMAND, Key::M) {
+        state.edit(Edit::AddScreen);
     }
-    if pressed(ui, Modifiers::NONE, Key::PageDown) {
-        editor.go_to(design + 1);
+    if pressed(Modifiers::NONE, Key::PageUp) {
+        state.editor.select_screen(selected.saturating_sub(1));
+    }
+    if pressed(Modifiers::NONE, Key::PageDown) {
+        state.editor.select_screen(selected + 1);
     }
 }
 
-pub fn show(ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
-    heading(ui, "Screens");
-    let (look, editor) = (
-        Look {
-            flat: true,
-            ..state.look()
-        },
-        &mut state.editor,
-    );
-    let shown_before = ui.data(|data| data.get_temp::<usize>(ui.scope_id()));
-    ui.data_mut(|data| data.insert_temp(ui.scope_id(), editor.screen_index));
-    let has_moved = shown_before != Some(editor.screen_index);
-    let mut chosen = None;
-    tools(ui, editor, takes_keys);
-    scrolling(ui, "screen list", |ui| {
-        for (index, design) in editor.project.screens.iter().enumerate() {
-            let item = card(
+fn item(ui: &mut Ui, state: &mut WindowState, index: usize) -> egui::Response {
+    let look = Look {
+        flat: true,
+        ..state.look()
+    };
+    let editor = &state.editor;
+    let name = &editor.project().screens[index].name;
+    card(
+        ui,
+        &format!("Screen {}: {name}", index + 1),
+        index == editor.selection().screen,
+        |ui| {
+            let seen = Seen {
+                screen: editor.still(index),
+                look: &look,
+            };
+            state.views.thumbnail(
                 ui,
-                &format!("Screen {}: {}", index + 1, design.name),
-                index == editor.screen_index,
-                |ui| {
-                    state.views.thumbnail(
-                        ui,
-                        Id::unique(("screen", index)),
-                        editor.still(index),
-                        &look,
-                        vec2(ui.available_width(), 80.0),
-                    );
-                    let warns = editor.compiled(index).has_warnings();
-                    let name = if warns {
-                        RichText::new(format!("⚠ {}", design.name)).color(Colours::of(ui).warning)
-                    } else {
-                        RichText::new(&design.name)
-                    };
-                    ui.add(egui::Label::new(name).truncate());
-                },
+                Id::unique(("screen", index)),
+                seen,
+                vec2(ui.available_width(), 80.0),
             );
-            if has_moved && index == editor.screen_index {
-                item.scroll_to_me(None);
-            }
-            chosen = item.clicked().then_some(index).or(chosen);
+            let label = if editor.compiled_screen(index).has_warnings() {
+                RichText::new(format!("⚠ {name}")).color(Colours::of(ui).warning)
+            } else {
+                RichText::new(name)
+            };
+            ui.add(egui::Label::new(label).truncate());
+        },
+    )
+}
+
+impl ScreenList {
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
+        heading(ui, "Screens");
+        tools(ui, state);
+        if takes_keys {
+            keys(ui, state);
         }
-    });
-    chosen.into_iter().for_each(|index| editor.go_to(index));
+        scrolling(ui, "screen list", |ui| {
+            for index in 0..state.editor.project().screens.len() {
+                let item = item(ui, state, index);
+                if item.clicked() {
+                    state.editor.select_screen(index);
+                }
+                if index == state.editor.selection().screen {
+                    self.follow.keep_in_sight(index, &item);
+                }
+            }
+        });
+    }
 }

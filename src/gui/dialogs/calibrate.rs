@@ -2,7 +2,7 @@
 
 use egui::{Align2, FontId, Sense, Slider, Stroke, StrokeKind, Ui, vec2};
 
-use super::{buttons, confirm};
+use super::buttons::{buttons, confirm};
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::labelled;

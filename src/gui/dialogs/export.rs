@@ -2,12 +2,12 @@
 
 use egui::{ScrollArea, Ui};
 
-use super::{buttons, confirm, other};
+use super::buttons::{buttons, confirm, other};
+use crate::chip::Interface;
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, pick_from, tabs};
-use crate::module::{Family, Interface};
 use crate::named::Named;
 use crate::project::export::{Language, export};
 
@@ -19,7 +19,7 @@ pub struct Export {
 
 impl Export {
     pub fn new(state: &WindowState) -> Self {
-        let language = if matches!(state.editor.module().family(), Family::Hd44780(_)) {
+        let language = if state.editor.module().features().suits_libraries {
             Language::Arduino
         } else {
             Language::C
@@ -41,11 +41,11 @@ impl Export {
             .filter(|interface| choices.contains(interface))
             .or(choices.first().copied());
         self.source = export(
-            &editor.project,
+            editor.project(),
             editor.module(),
             self.language,
             self.interface,
-            editor.screen_index,
+            editor.selection().screen,
         );
     }
 
@@ -74,12 +74,9 @@ impl Export {
                 Language::Script => "The present screen as an lcdsim script.",
             },
         );
-        let editor = &state.editor;
-        let warns = |&design: &usize| editor.compiled(design).has_warnings();
-        let flawed: Vec<_> = (0..editor.project.screens.len())
-            .filter(warns)
-            .map(|design| editor.project.screens[design].name.as_str())
-            .collect();
+        let screens = state.editor.project().screens.iter().enumerate();
+        let flawed = screens.filter(|&(index, _)| state.editor.compiled_screen(index).has_warnings());
+        let flawed: Vec<_> = flawed.map(|(_, design)| design.name.as_str()).collect();
         if !flawed.is_empty() {
             ui.colored_label(
                 Colours::of(ui).warning,

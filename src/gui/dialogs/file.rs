@@ -5,10 +5,10 @@ use std::time::{Duration, Instant};
 
 use egui::{ScrollArea, TextEdit, Ui};
 
-use super::{Dialog, buttons, other};
+use super::buttons::{buttons, other};
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{hint, labelled, primary, select_text, sign_button, submitted};
+
+use crate::gui::widgets::{Message, hint, labelled, message_slot, primary, select_text, sign_button, submitted};
 
 /// rfd answers "nothing chosen" both when the user cancels and when there is no dialog. Nobody cancels this fast.
 const TOO_QUICK_TO_CANCEL: Duration = Duration::from_millis(400);
@@ -42,13 +42,13 @@ fn with_ending(path: PathBuf, ending: &str) -> PathBuf {
 }
 
 /// Returns our own dialog if the desktop has none; otherwise the answer is already among the actions.
-pub fn choose(purpose: Purpose, name: &str, state: &mut WindowState, try_system: bool) -> Option<Dialog> {
+pub fn choose(purpose: Purpose, name: &str, state: &mut WindowState, try_system: bool) -> Option<Picker> {
     let known = state
         .editor
-        .path
-        .iter()
-        .chain(&state.settings.recent)
-        .filter_map(|path| path.parent())
+        .path()
+        .into_iter()
+        .chain(state.settings.recent.iter().map(PathBuf::as_path))
+        .filter_map(Path::parent)
         .find(|folder| folder.is_dir());
     let folder = known
         .map(Path::to_owned)
@@ -102,7 +102,7 @@ pub struct Picker {
 }
 
 impl Picker {
-    fn open(purpose: Purpose, folder: &Path, name: &str, ending: String) -> Dialog {
+    fn open(purpose: Purpose, folder: &Path, name: &str, ending: String) -> Self {
         let mut picker = Self {
             purpose,
             folder: PathBuf::new(),
@@ -113,7 +113,7 @@ impl Picker {
             replacing: None,
         };
         picker.enter(folder);
-        Dialog::File(picker)
+        picker
     }
 
     pub fn title(&self) -> &'static str {
@@ -215,16 +215,20 @@ impl Picker {
             with_ending(typed.clone(), &self.ending)
         };
         let is_warned = self.replacing.as_ref() == Some(&path);
-        if is_warned {
-            ui.colored_label(
-                Colours::of(ui).warning,
-                if opens {
-                    "There is no such file."
-                } else {
-                    "That file exists. Replace it?"
-                },
-            );
-        }
+        let warning = if opens {
+            "There is no such file."
+        } else {
+            "That file exists. Replace it?"
+        };
+        message_slot(
+            ui,
+            1,
+            if is_warned {
+                Message::warning(warning)
+            } else {
+                Message::None
+            },
+        );
         buttons(ui, |ui| {
             accepted |= primary(
                 ui,

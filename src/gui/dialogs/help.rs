@@ -2,7 +2,7 @@
 
 use egui::Ui;
 
-use super::{buttons, confirm};
+use super::buttons::only_button;
 use crate::gui::widgets::{facts, heading, hint};
 
 const KEYS: [(&str, &str); 14] = [
@@ -55,5 +55,5 @@ pub fn show(ui: &mut Ui) {
             ". Modelled from datasheets; not checked against hardware."
         ),
     );
-    buttons(ui, |ui| _ = confirm(ui, "Close"));
+    only_button(ui, "Close");
 }

@@ -1,20 +1,21 @@
 //! The questions that the window asks, one at a time.
 
+mod buttons;
 mod calibrate;
 pub mod export;
 pub mod file;
 mod help;
-pub mod picture;
+mod picture;
 pub mod pins;
 
 use std::path::PathBuf;
 
-use egui::{Align, Context, Id, Layout, Modal, Ui};
+use buttons::{buttons, confirm, only_button, other};
+use egui::{Context, Id, Modal, Ui};
 
-use super::editor::Editor;
 use super::recovery::{Orphan, Recovery};
-use super::state::{Action, WindowState};
-use super::widgets::primary;
+use super::state::{Action, Page, PictureRequest, WindowState};
+use crate::editor::{Edit, Editor};
 use crate::error::Error;
 
 pub enum Dialog {
@@ -22,44 +23,15 @@ pub enum Dialog {
     /// Before an action that would lose unsaved work.
     Discard(Action),
     Recover(Box<Orphan>),
+    /// The selected one, which a screen shows.
+    DeleteGlyph,
     Encoding(PathBuf),
     File(file::Picker),
     Export(export::Export),
-    Picture(picture::PictureRequest),
+    Picture(PictureRequest),
     Pins(pins::Pins),
     Calibrate,
     Help,
-}
-
-/// The row of buttons at the foot of a dialog, from the right.
-fn buttons(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
-    ui.add_space(8.0);
-    ui.allocate_ui_with_layout(
-        egui::vec2(ui.available_width(), 24.0),
-        Layout::right_to_left(Align::Center),
-        content,
-    );
-}
-
-/// The main button, which has the focus until something else takes it. Clicking it closes the dialog.
-fn confirm(ui: &mut Ui, label: &str) -> bool {
-    let button = primary(ui, label);
-    if ui.memory(|memory| memory.focused().is_none()) {
-        button.request_focus();
-    }
-    closing(ui, button.clicked())
-}
-
-fn other(ui: &mut Ui, label: &str) -> bool {
-    let clicked = ui.button(label).clicked();
-    closing(ui, clicked)
-}
-
-fn closing(ui: &Ui, closes: bool) -> bool {
-    if closes {
-        ui.close();
-    }
-    closes
 }
 
 impl Dialog {
@@ -68,6 +40,7 @@ impl Dialog {
             Self::Failure(_) => ("That did not work", 480.0),
             Self::Discard(_) => ("Save your changes?", 400.0),
             Self::Recover(_) => ("Recover unsaved work?", 420.0),
+            Self::DeleteGlyph => ("Delete a glyph that is in use?", 420.0),
             Self::Encoding(_) => ("Which encoding?", 420.0),
             Self::File(picker) => (picker.title(), 560.0),
             Self::Export(_) => ("Export firmware", 820.0),
@@ -91,10 +64,11 @@ impl Dialog {
             match &mut self {
                 Self::Failure(error) => {
                     ui.add(egui::Label::new(error.to_string()).selectable(true));
-                    buttons(ui, |ui| _ = confirm(ui, "OK"));
+                    only_button(ui, "OK");
                 }
                 Self::Discard(action) => discard(ui, state, action),
                 Self::Recover(orphan) => recover(ui, state, orphan, recovery),
+                Self::DeleteGlyph => delete_glyph(ui, state),
                 Self::Encoding(path) => encoding(ui, state, path),
                 Self::File(picker) => picker.show(ui, state),
                 Self::Export(export) => export.show(ui, state),
@@ -121,6 +95,22 @@ fn discard(ui: &mut Ui, state: &mut WindowState, action: &Action) {
     });
 }
 
+fn delete_glyph(ui: &mut Ui, state: &mut WindowState) {
+    if let Some(glyph) = state.editor.glyph() {
+        let screens = state.editor.project().screens_using(&glyph.name).join("”, “");
+        ui.label(format!(
+            "“{}” is on “{screens}”. Its cells there will be blank.",
+            glyph.name
+        ));
+    }
+    buttons(ui, |ui| {
+        if confirm(ui, "Delete") {
+            state.edit(Edit::RemoveGlyph);
+        }
+        other(ui, "Cancel");
+    });
+}
+
 fn recover(ui: &mut Ui, state: &mut WindowState, orphan: &Orphan, recovery: Option<&mut Recovery>) {
     let name = orphan
         .path
@@ -132,10 +122,12 @@ fn recover(ui: &mut Ui, state: &mut WindowState, orphan: &Orphan, recovery: Opti
             && let Ok(mut editor) = Editor::new(orphan.project.clone(), orphan.path.clone())
         {
             editor.mark_unsaved();
-            recovery.into_iter().for_each(|recovery| recovery.write(&editor));
+            if let Some(recovery) = recovery {
+                recovery.write(&editor);
+            }
             orphan.discard();
             state.editor = editor;
-            state.go_to(super::state::Page::Design);
+            state.go_to(Page::Design);
         }
         other(ui, "Ask next time");
         if other(ui, "Discard") {
@@ -160,5 +152,7 @@ fn encoding(ui: &mut Ui, state: &mut WindowState, path: &std::path::Path) {
             );
         }
     }
-    buttons(ui, |ui| _ = other(ui, "Cancel"));
+    buttons(ui, |ui| {
+        other(ui, "Cancel");
+    });
 }

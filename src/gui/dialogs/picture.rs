@@ -4,36 +4,17 @@ use std::path::Path;
 
 use egui::{DragValue, Ui};
 
-use super::{buttons, confirm, other};
+use super::buttons::{buttons, confirm, other};
 use crate::chip::Blink;
-use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
+use crate::document::pictures::{Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{self, Fit};
-use crate::gui::showroom::exhibits;
-use crate::gui::state::{Action, Page, Purpose, WindowState};
+
+use crate::gui::state::{Action, Page, PictureRequest, Purpose, WindowState};
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
-
-#[derive(Clone, Copy, Debug)]
-pub struct PictureRequest {
-    format: Format,
-    width: u32,
-    one_pixel_a_dot: bool,
-    all_screens: bool,
-}
-
-impl Default for PictureRequest {
-    fn default() -> Self {
-        Self {
-            format: Format::Png,
-            width: DEFAULT_WIDTH,
-            one_pixel_a_dot: false,
-            all_screens: true,
-        }
-    }
-}
 
 impl PictureRequest {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
@@ -98,7 +79,8 @@ impl PictureRequest {
         if self.one_pixel_a_dot {
             return Ok(glass::dot_map(&state.screen().dots()).into());
         }
-        let modules: Vec<_> = exhibits(state, state.look())
+        let modules: Vec<_> = state
+            .exhibits(state.look())
             .iter()
             .map(|exhibit| (exhibit.screen.driven(Blink::Ordinary), exhibit.look))
             .collect();
@@ -124,8 +106,8 @@ impl PictureRequest {
             .save(path, &stem, &look, scale)
             .map(|()| None);
         }
-        let (project, module) = (state.editor.project.clone(), state.editor.module().clone());
-        let screen = (!self.all_screens || format == Format::Svg).then_some(state.editor.screen_index);
+        let (project, module) = (state.editor.project().clone(), state.editor.module().clone());
+        let screen = (!self.all_screens || format == Format::Svg).then_some(state.editor.selection().screen);
         let title = if project.name.is_empty() {
             stem
         } else {

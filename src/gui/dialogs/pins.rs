@@ -2,16 +2,16 @@
 
 use egui::Ui;
 
-use super::{buttons, confirm, other};
-use crate::bus::backpack::Wiring;
+use super::buttons::{buttons, confirm, other};
+use crate::bus::backpack::BackpackKind;
 use crate::bus::pins::Pin;
 use crate::error::Result;
-use crate::gui::loaded_traffic::{LoadedTraffic, Origin};
 use crate::gui::state::WindowState;
-use crate::gui::theme::Colours;
-use crate::gui::toolbar::module_label;
-use crate::gui::widgets::{entry, form, hint, labelled, pick, pick_from, placeholder};
-use crate::module::{Family, Module};
+use crate::gui::state::{LoadedTraffic, Origin};
+
+use crate::gui::shared::module_label;
+use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick, pick_from, placeholder};
+use crate::module::Module;
 use crate::named::Named;
 use crate::traffic::capture::mapping::{Finder, PinNames, buses};
 use crate::traffic::capture::{Capture, Signal};
@@ -24,7 +24,7 @@ pub struct Pins {
     names: PinNames,
     module: Module,
     bus: usize,
-    backpack: Wiring,
+    backpack: BackpackKind,
     address: String,
 }
 
@@ -37,7 +37,7 @@ impl Pins {
         let mut dialog = Self {
             signals: Capture::open(path, *format, &Default::default())?.signals().to_vec(),
             names: traffic.pins.clone(),
-            module: traffic.setup.choose(None, None)?.0,
+            module: traffic.setup.module()?,
             bus: 0,
             backpack: traffic.setup.backpack.unwrap_or_default(),
             address: traffic
@@ -85,7 +85,7 @@ impl Pins {
         });
         ui.separator();
         self.bus = self.bus.min(buses(&self.module).len() - 1);
-        let bus = &buses(&self.module)[self.bus];
+        let bus = buses(&self.module)[self.bus];
         egui::Grid::new("pins").show(ui, |ui| {
             for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
                 let (mut signal, offered) = (
@@ -116,7 +116,7 @@ impl Pins {
         });
         if bus.required.contains(&Pin::Scl) {
             form(ui, "i2c", |ui| {
-                if self.module.family() != Family::Ssd1803a {
+                if self.module.description().ports().takes_backpack() {
                     entry(ui, "Backpack", |ui| pick(ui, "backpack", &mut self.backpack));
                 }
                 entry(ui, "Address, in hex", |ui| {
@@ -134,16 +134,12 @@ impl Pins {
             .filter(|&&pin| self.signal(pin).is_none())
             .map(|pin| pin.id())
             .collect();
-        match &address {
-            Err(error) => _ = ui.colored_label(Colours::of(ui).warning, error.to_string()),
-            Ok(_) if missing.is_empty() => hint(ui, "Every pin that this bus needs has a signal."),
-            Ok(_) => {
-                _ = ui.colored_label(
-                    Colours::of(ui).warning,
-                    format!("Still to choose: {}", missing.join(", ")),
-                )
-            }
-        }
+        let message = match &address {
+            Err(error) => Message::Warning(error.to_string()),
+            Ok(_) if missing.is_empty() => Message::Hint("Every pin that this bus needs has a signal.".into()),
+            Ok(_) => Message::Warning(format!("Still to choose: {}", missing.join(", "))),
+        };
+        message_slot(ui, 1, message);
         buttons(ui, |ui| {
             if ui
                 .add_enabled_ui(missing.is_empty() && address.is_ok(), |ui| confirm(ui, "Play"))

@@ -2,8 +2,8 @@
 
 use egui::{DragValue, Ui};
 
+use crate::gui::shared::WHAT_IF;
 use crate::gui::state::WindowState;
-use crate::gui::toolbar::WHAT_IF;
 use crate::gui::widgets::{entry, facts, form, heading, hint, labelled, percent_slider, pick_from};
 use crate::module::{Backlight, Module};
 use crate::named::Named;

@@ -2,14 +2,15 @@
 
 use egui::{Id, RichText, TextEdit, Ui, vec2};
 
-use super::stage::{as_sold, tried_on};
-use crate::chip::Blink;
+use crate::chip::{Blink, Interface};
 use crate::font::Alphabet;
 use crate::glass::Look;
-use crate::gui::state::WindowState;
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{card, entry, form, heading, hint, pick_from, placeholder, scrolling, submitted};
-use crate::module::{Interface, Module};
+use crate::gui::state::{WindowState, as_sold, tried_on};
+use crate::gui::widgets::{
+    Message, absorb_clicks, card, entry, form, heading, hint, message_slot, pick_from, placeholder, scrolling,
+    submitted,
+};
+use crate::module::Module;
 use crate::named::Named;
 
 const COMPARED_LIMIT: usize = 4;
@@ -41,9 +42,7 @@ fn any_or<T: Clone + PartialEq>(
 impl Gallery {
     fn admits(&self, module: &Module) -> bool {
         self.size.is_none_or(|size| size == (module.columns(), module.rows()))
-            && self
-                .interface
-                .is_none_or(|interface| module.spec().controller.interfaces().contains(&interface))
+            && self.interface.is_none_or(|interface| module.has_interface(interface))
             && self
                 .alphabet
                 .is_none_or(|alphabet| module.roms_on_sale().iter().any(|rom| rom.alphabet() == alphabet))
@@ -84,17 +83,15 @@ impl Gallery {
                     .then(|| Module::find(self.part_number.trim()));
                 self.error = found.clone().and_then(Result::err);
                 if let Some(Ok(module)) = found {
-                    // The part number says which ROM and backlight it has.
-                    if !state.shows_traffic() {
-                        (state.editor.project.rom, state.editor.project.backlight) = (None, None);
-                    }
-                    state.set_module(ui.ctx(), module);
+                    state.set_part(ui.ctx(), module);
                 }
             }
         });
-        if let Some(error) = self.error.as_ref().filter(|_| !self.part_number.trim().is_empty()) {
-            ui.label(RichText::new(error.to_string()).small().color(Colours::of(ui).warning));
-        }
+        let message = match &self.error {
+            Some(error) if !self.part_number.trim().is_empty() => Message::Warning(error.to_string()),
+            _ => Message::Hint("An SDEC part number gives size, glass, backlight and ROM.".into()),
+        };
+        message_slot(ui, 3, message);
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
@@ -119,13 +116,18 @@ impl Gallery {
             for module in modules {
                 let is_chosen = module.spec() == state.module().spec();
                 let item = card(ui, &format!("Show {}", module.spec().name), is_chosen, |ui| {
-                    let step = state.editor.step;
+                    let step = state.editor.step();
                     state.views.thumbnail_with(
                         ui,
                         Id::unique(("gallery", module.id())),
-                        (&module, &as_sold(room_light, &module)),
+                        &module,
+                        &as_sold(room_light, &module),
                         vec2(ui.available_width(), 120.0),
-                        || tried_on(&project, &design, step, &module).0.driven(Blink::Ordinary),
+                        || {
+                            tried_on(&project, &design, &module)
+                                .screen(step)
+                                .driven(Blink::Ordinary)
+                        },
                     );
                     ui.add(egui::Label::new(&module.spec().name).truncate());
                     egui::Sides::new().show(
@@ -137,11 +139,9 @@ impl Gallery {
                 if item.clicked() {
                     // Choosing one of the compared modules swaps it with the chosen one.
                     let chosen = state.module().clone();
-                    state
-                        .rivals
-                        .iter_mut()
-                        .filter(|rival| rival.spec() == module.spec())
-                        .for_each(|rival| *rival = chosen.clone());
+                    if let Some(rival) = state.rivals.iter_mut().find(|rival| rival.spec() == module.spec()) {
+                        *rival = chosen;
+                    }
                     state.set_module(ui.ctx(), module);
                 }
             }
@@ -167,9 +167,11 @@ fn compare_box(ui: &mut Ui, module: &Module, is_chosen: bool, rivals: &mut Vec<M
             format!("Compare {}", module.spec().name),
         )
     });
+    if !has_room {
+        absorb_clicks(ui, &tick, "Four at most");
+    }
     if tick
         .on_hover_text("Show it beside the chosen module, at one scale")
-        .on_disabled_hover_text("Four at most")
         .changed()
     {
         rivals.retain(|rival| rival.spec() != module.spec());

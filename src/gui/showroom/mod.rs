@@ -7,20 +7,20 @@ mod stage;
 
 use egui::Ui;
 pub use presentation::Presentation;
-pub use stage::exhibits;
 
-use super::design::play_button;
+use super::shared::play_button;
 use super::state::{Action, WindowState};
 use super::widgets::{self, primary, sign_button};
+use crate::editor::Playing;
 
 #[derive(Default)]
-pub struct Panels {
+pub struct ShowroomPage {
     gallery: gallery::Gallery,
     conditions: conditions::Conditions,
     actual_size: bool,
 }
 
-impl Panels {
+impl ShowroomPage {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         widgets::left_panel(ui, "gallery", 250.0, |ui| self.gallery.show(ui, state));
         let chosen = state.module().clone();
@@ -36,14 +36,16 @@ impl Panels {
 
     fn tools(&mut self, ui: &mut Ui, state: &mut WindowState) {
         if !state.shows_traffic() {
-            let (count, editor) = (state.editor.project.screens.len(), &mut state.editor);
-            for (_, _, by) in [("‹", "Previous screen", count - 1), ("›", "Next screen", 1)]
-                .into_iter()
-                .filter(|(sign, words, _)| sign_button(ui, count > 1, sign, words))
-            {
-                editor.go_to((editor.screen_index + by) % count);
+            let editor = &mut state.editor;
+            let count = editor.project().screens.len();
+            let selected = editor.selection().screen;
+            if sign_button(ui, count > 1, "‹", "Previous screen") {
+                editor.select_screen((selected + count - 1) % count);
             }
-            play_button(ui, editor, true, "Play all");
+            if sign_button(ui, count > 1, "›", "Next screen") {
+                editor.select_screen((selected + 1) % count);
+            }
+            play_button(ui, editor, Playing::AllScreens);
         }
         ui.checkbox(&mut self.actual_size, "Actual size");
         if self.actual_size && ui.button("Calibrate…").clicked() {

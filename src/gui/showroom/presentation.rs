@@ -2,9 +2,11 @@
 
 use egui::{Align2, Color32, Context, FontId, Key, Ui, ViewportCommand, vec2};
 
+use crate::editor::Playing;
 use crate::glass::Look;
+use crate::gui::shared::backlights;
 use crate::gui::state::WindowState;
-use crate::gui::toolbar::backlights;
+use crate::gui::widgets::clock;
 use crate::module::Backlight;
 use crate::named::Named;
 
@@ -17,7 +19,7 @@ impl Presentation {
     pub fn start(context: &Context, state: &mut WindowState) -> Self {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(true));
         if !state.shows_traffic() {
-            state.editor.play(context.input(|input| input.time), true);
+            state.editor.play(Playing::AllScreens, clock(context));
         }
         Self {
             backlight: state.look().backlight,
@@ -25,29 +27,32 @@ impl Presentation {
     }
 
     fn keys(&mut self, ui: &Ui, state: &mut WindowState) {
-        let (now, pressed) = (ui.input(|input| input.time), |keys: &[Key]| {
-            ui.input(|input| keys.iter().any(|&key| input.key_pressed(key)))
-        });
+        let now = clock(ui.ctx());
+        let pressed = |keys: &[Key]| ui.input(|input| keys.iter().any(|&key| input.key_pressed(key)));
         if pressed(&[Key::B]) {
-            let (choices, current) = (
-                backlights(state.module()),
-                self.backlight.unwrap_or(state.module().usual_backlight()),
-            );
-            self.backlight = choices
-                .iter()
-                .cycle()
-                .skip_while(|&&choice| choice != current && choices.contains(&current))
-                .nth(1)
-                .copied();
+            let choices = backlights(state.module());
+            let current = self.backlight.unwrap_or(state.module().usual_backlight());
+            let position = choices.iter().position(|&choice| choice == current).unwrap_or(0);
+            self.backlight = Some(choices[(position + 1) % choices.len()]);
         }
-        let (count, editor) = (state.editor.project.screens.len(), &mut state.editor);
+        let editor = &mut state.editor;
+        let count = editor.project().screens.len();
         let forward = pressed(&[Key::ArrowRight, Key::PageDown]) || ui.input(|input| input.pointer.primary_clicked());
         if forward || pressed(&[Key::ArrowLeft, Key::PageUp]) {
-            editor.go_to((editor.screen_index + if forward { 1 } else { count - 1 }) % count);
-            editor.play(now, false);
+            let steps = if forward { 1 } else { count - 1 };
+            editor.select_screen((editor.selection().screen + steps) % count);
+            editor.play(Playing::OneScreen, now);
         }
         if pressed(&[Key::Space]) {
-            editor.play(now, !editor.plays_all_screens());
+            let plays_all = editor.playing() == Some(Playing::AllScreens);
+            editor.play(
+                if plays_all {
+                    Playing::OneScreen
+                } else {
+                    Playing::AllScreens
+                },
+                now,
+            );
         }
     }
 
@@ -64,7 +69,7 @@ impl Presentation {
             backlight: self.backlight,
             ..state.look()
         };
-        let plays = if state.editor.plays_all_screens() {
+        let plays = if state.editor.playing() == Some(Playing::AllScreens) {
             "hold"
         } else {
             "play"

@@ -3,79 +3,25 @@
 use egui::{Id, Rect, RichText, Sense, Ui, Vec2, vec2};
 
 use crate::glass::{Fit, Look};
-use crate::gui::state::{Page, WindowState};
+use crate::gui::shared::{WHAT_IF, module_label};
+use crate::gui::state::{Exhibit, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::toolbar::{WHAT_IF, module_label};
-use crate::gui::widgets::module_view::{fit_in, size_of};
-use crate::module::Module;
-use crate::project::Project;
-use crate::project::screen_design::ScreenDesign;
-use crate::rig::Screen;
+use crate::gui::widgets::module_view::{Seen, fit_in, size_of};
 
 const CAPTION_HEIGHT: f32 = 36.0;
 
-/// One module on the stage.
-pub struct Exhibit {
-    pub screen: Screen,
-    pub look: Look,
-    loses_something: bool,
-}
-
-/// What is on show, drawn on another module, and whether some of it cannot be shown there.
-pub fn tried_on(project: &Project, design: &ScreenDesign, step: u32, module: &Module) -> (Screen, bool) {
-    let compiled = project.compile(design, &project.fitted(module.clone()).unwrap_or(module.clone()));
-    (compiled.screen(step), compiled.has_warnings())
-}
-
-/// Another module is shown as it is sold, in the same room.
-pub fn as_sold(look: Look, module: &Module) -> Look {
-    Look {
-        technology: None,
-        rear: None,
-        contrast: 0.0,
-        backlight: look.backlight.filter(|&colour| module.can_be_ordered_with(colour)),
-        ..look
+fn seen(exhibit: &Exhibit) -> Seen<'_> {
+    Seen {
+        screen: &exhibit.screen,
+        look: &exhibit.look,
     }
 }
 
-pub fn exhibits(state: &WindowState, look: Look) -> Vec<Exhibit> {
-    let (project, design) = state.as_design();
-    let loses_something = !state.shows_traffic() && state.editor.compiled(state.editor.screen_index).has_warnings();
-    let rival = |module: &Module| {
-        let (screen, loses_something) = tried_on(&project, &design, state.editor.step, module);
-        Exhibit {
-            screen,
-            look: as_sold(look, module),
-            loses_something,
-        }
-    };
-    std::iter::once(Exhibit {
-        screen: state.screen(),
-        look,
-        loses_something,
-    })
-    .chain(
-        state
-            .rivals
-            .iter()
-            .filter(|_| state.settings.page == Page::Showroom)
-            .map(rival),
-    )
-    .collect()
-}
-
 pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool) {
-    let (exhibits, room) = (exhibits(state, look), ui.available_size());
+    let (exhibits, room) = (state.exhibits(look), ui.available_size());
     let millimetres: Vec<Vec2> = exhibits
         .iter()
-        .map(|exhibit| {
-            size_of(
-                ui,
-                &exhibit.screen,
-                &exhibit.look,
-                Fit::PixelsPerMm(ui.pixels_per_point()),
-            )
-        })
+        .map(|exhibit| size_of(ui, seen(exhibit), Fit::PixelsPerMm(ui.pixels_per_point())))
         .collect();
     let (across, fitting) = arrangement(&millimetres, room * state.zoom);
     let fit = match (actual_size, &exhibits[..]) {
@@ -85,7 +31,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool)
     };
     let sizes: Vec<Vec2> = exhibits
         .iter()
-        .map(|exhibit| size_of(ui, &exhibit.screen, &exhibit.look, fit) + vec2(0.0, CAPTION_HEIGHT))
+        .map(|exhibit| size_of(ui, seen(exhibit), fit) + vec2(0.0, CAPTION_HEIGHT))
         .collect();
     let whole = block_size(&sizes, across);
     let daylight = state.look().palette(state.module(), true).daylight;
@@ -114,8 +60,9 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool)
                     state.views.live(
                         ui,
                         Id::unique(("exhibit", row, column)),
-                        (&exhibit.screen, &exhibit.look),
-                        (place, fit),
+                        seen(exhibit),
+                        place,
+                        fit,
                         Sense::hover(),
                     );
                     caption(ui, exhibit, place.expand2(vec2(spare / 2.0, 0.0)), is_dark);

@@ -1,16 +1,17 @@
-//! A module on the screen: the renderer's pixels, one to one, repainted only when they change.
+//! A module in the window: the renderer's pixels, one to one, repainted only when they change.
 
 use std::collections::HashMap;
 
 use egui::emath::GuiRounding;
-use egui::{Color32, ColorImage, Id, Pos2, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2};
+use egui::{
+    Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
+};
 
-use crate::chip::Blink;
+use super::controls::clock;
+use crate::chip::{Blink, Line};
 use crate::glass::{self, Fit, Look, Pixels, Renderer, Shades};
-use crate::module::{Driven, Module};
-use crate::project::screen_design::Place;
-use crate::rig::Screen;
-use crate::time::Nanos;
+use crate::module::{Driven, Module, Screen};
+use crate::project::place::Place;
 
 /// Keeps a zoomed module's memory and drawing time in bounds.
 const LONGEST_SIDE: f32 = 4096.0;
@@ -34,44 +35,52 @@ struct View {
     used_in_pass: u64,
 }
 
+/// A screen, and the conditions that it is seen in.
+#[derive(Clone, Copy)]
+pub struct Seen<'a> {
+    pub screen: &'a Screen,
+    pub look: &'a Look,
+}
+
 /// Where a module was drawn.
 pub struct Shown {
     pub response: Response,
+    /// For marks over the glass.
+    pub painter: Painter,
+    pub lines: Vec<Line>,
     corner: Pos2,
     axes: [glass::Axis; 2],
-    pixels_per_point: f32,
 }
 
 impl Shown {
-    /// A cell of a text line of `screen`. A column past the end gives the thin place after the last cell.
-    pub fn cell_rect(&self, screen: &Screen, place: Place) -> Option<Rect> {
-        let (lines, [across, down]) = (screen.lines(), &self.axes);
-        let line = lines.get(place.row)?;
-        let (left, right) = across.cell_span(place.column.min(across.cells - 1));
-        let (left, right) = if place.column < across.cells {
-            (left, right)
-        } else {
-            (right + across.pitch, right + across.pitch)
-        };
-        let (top, bottom) = (
-            down.cell_span(line.top_row).0,
-            down.cell_span(line.top_row + line.rows - 1).1,
-        );
-        let point = |x, y| self.corner + vec2(x, y) / self.pixels_per_point;
+    /// A cell of a text line. A column past the end gives the thin place after the last cell.
+    pub fn cell_rect(&self, place: Place) -> Option<Rect> {
+        let [across, down] = &self.axes;
+        let line = self.lines.get(place.row)?;
+        let (mut left, mut right) = across.cell_span(place.column.min(across.cells - 1));
+        if place.column >= across.cells {
+            right += across.pitch;
+            left = right;
+        }
+        let (top, _) = down.cell_span(line.top_row);
+        let (_, bottom) = down.cell_span(line.top_row + line.rows - 1);
+        let point = |x, y| self.corner + vec2(x, y) / self.painter.pixels_per_point();
         Some(Rect::from_min_max(point(left, top), point(right, bottom)).expand(1.0))
     }
 
-    pub fn place_at(&self, screen: &Screen, position: Pos2) -> Option<Place> {
-        let pixel = (position - self.corner) * self.pixels_per_point;
-        let (column, glass_row) = (self.axes[0].cell_at(pixel.x)?, self.axes[1].cell_at(pixel.y)?);
+    pub fn place_at(&self, position: Pos2) -> Option<Place> {
+        let [across, down] = &self.axes;
+        let pixel = (position - self.corner) * self.painter.pixels_per_point();
+        let glass_row = down.cell_at(pixel.y)?;
+        let row = self.lines.iter().rposition(|line| line.top_row <= glass_row)?;
         Some(Place {
-            row: screen.lines().iter().rposition(|line| line.top_row <= glass_row)?,
-            column,
+            row,
+            column: across.cell_at(pixel.x)?,
         })
     }
 }
 
-/// Every module that is on the screen, by where it is shown.
+/// Every module that is in the window, by where it is shown.
 #[derive(Default)]
 pub struct Views(HashMap<Id, View>);
 
@@ -81,7 +90,8 @@ pub fn fit_in(ui: &Ui, room: Vec2) -> Fit {
 }
 
 /// The size in points that `fit` gives.
-pub fn size_of(ui: &Ui, screen: &Screen, look: &Look, fit: Fit) -> Vec2 {
+pub fn size_of(ui: &Ui, seen: Seen, fit: Fit) -> Vec2 {
+    let Seen { screen, look } = seen;
     let extent = glass::extent(screen.module.spec(), look.flat);
     vec2(extent.0, extent.1) * fit.scale(&screen.module, look.flat) / ui.pixels_per_point()
 }
@@ -94,8 +104,10 @@ impl Views {
     }
 
     /// A still, small picture within `room`.
-    pub fn thumbnail(&mut self, ui: &mut Ui, id: Id, screen: &Screen, look: &Look, room: Vec2) {
-        self.thumbnail_with(ui, id, (&screen.module, look), room, || screen.driven(Blink::Ordinary));
+    pub fn thumbnail(&mut self, ui: &mut Ui, id: Id, seen: Seen, room: Vec2) {
+        self.thumbnail_with(ui, id, &seen.screen.module, seen.look, room, || {
+            seen.screen.driven(Blink::Ordinary)
+        });
     }
 
     /// The same, asking for the dots only while the picture can be seen.
@@ -103,7 +115,8 @@ impl Views {
         &mut self,
         ui: &mut Ui,
         id: Id,
-        (module, look): (&Module, &Look),
+        module: &Module,
+        look: &Look,
         room: Vec2,
         driven: impl FnOnce() -> Driven,
     ) {
@@ -122,16 +135,10 @@ impl Views {
     }
 
     /// The module centred in `rect`, with its dots rising and decaying and its cursor blinking.
-    pub fn live(
-        &mut self,
-        ui: &mut Ui,
-        id: Id,
-        (screen, look): (&Screen, &Look),
-        (rect, fit): (Rect, Fit),
-        sense: Sense,
-    ) -> Option<Shown> {
+    pub fn live(&mut self, ui: &mut Ui, id: Id, seen: Seen, rect: Rect, fit: Fit, sense: Sense) -> Option<Shown> {
+        let Seen { screen, look } = seen;
         let now = ui.input(|input| input.time);
-        let (blink, until_next) = screen.blink_at(Nanos((now * 1e9) as u64));
+        let (blink, until_next) = screen.blink_at(clock(ui.ctx()));
         if let Some(left) = until_next {
             // egui wakes a frame early, which would be one wake too many.
             ui.ctx()
@@ -158,33 +165,25 @@ impl Views {
             response: ui.interact(drawn, id, sense),
             corner: drawn.min,
             axes: view.renderer.axes,
-            pixels_per_point: ui.pixels_per_point(),
+            painter: ui.painter().clone(),
+            lines: screen.lines(),
         })
     }
 
     /// The module in all the room that is left, `zoom` times as large as fits, with scroll bars if need be.
-    pub fn centre(
-        &mut self,
-        ui: &mut Ui,
-        id: Id,
-        seen: (&Screen, &Look),
-        zoom: f32,
-        sense: Sense,
-        overlay: impl FnOnce(&mut Ui, Shown),
-    ) {
+    pub fn centre(&mut self, ui: &mut Ui, id: Id, seen: Seen, zoom: f32, sense: Sense) -> Option<Shown> {
         let room = ui.available_size();
         let fit = fit_in(ui, room * zoom);
-        let size = size_of(ui, seen.0, seen.1, fit);
+        let size = size_of(ui, seen, fit);
         let scrolls = egui::Vec2b::new(size.x > room.x + 1.0, size.y > room.y + 1.0);
-        egui::ScrollArea::new(scrolls)
+        let area = egui::ScrollArea::new(scrolls)
             .id_salt(id)
             .auto_shrink(false)
             .show(ui, |ui| {
                 let (rect, _) = ui.allocate_exact_size(ui.available_size().max(size), Sense::hover());
-                if let Some(shown) = self.live(ui, id, seen, (rect, fit), sense) {
-                    overlay(ui, shown);
-                }
+                self.live(ui, id, seen, rect, fit, sense)
             });
+        area.inner
     }
 
     fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {
@@ -197,27 +196,26 @@ impl Views {
         };
         let scale = fit.scale(&driven.module, look.flat);
         let same_hardware = |view: &View| {
-            let (old, same_light) = (
-                &view.driven,
-                view.look
-                    == Look {
-                        contrast: view.look.contrast,
-                        ..*look
-                    },
-            );
-            let same_mounting = (old.turned, old.backlight_enabled) == (driven.turned, driven.backlight_enabled);
+            let old = &view.driven;
+            let same_light = view.look
+                == Look {
+                    contrast: view.look.contrast,
+                    ..*look
+                };
+            let same_mounting = old.turned == driven.turned && old.backlight_enabled == driven.backlight_enabled;
             view.scale == scale && same_light && same_mounting && old.module.spec() == driven.module.spec()
         };
         if !self.0.get(&id).is_some_and(same_hardware) {
-            let (mut renderer, shades) = (Renderer::new(&driven, look, fit).ok()?, Shades::settled(&driven, look));
+            let mut renderer = Renderer::new(&driven, look, fit).ok()?;
+            let shades = Shades::settled(&driven, look);
             let texture = ui.ctx().load_texture(
                 "module",
                 colour_image(&renderer.picture(&shades)),
                 TextureOptions::NEAREST,
             );
-            let (driven, target) = (driven.clone(), shades.clone());
+            let target = shades.clone();
             let view = View {
-                driven,
+                driven: driven.clone(),
                 look: *look,
                 scale,
                 renderer,
@@ -232,7 +230,9 @@ impl Views {
         }
         let view = self.0.get_mut(&id)?;
         if view.driven != driven || view.look != *look {
-            (view.target, view.driven, view.look) = (Shades::settled(&driven, look), driven, *look);
+            view.target = Shades::settled(&driven, look);
+            view.driven = driven;
+            view.look = *look;
         }
         view.used_in_pass = ui.ctx().cumulative_pass_nr();
         Some(view)

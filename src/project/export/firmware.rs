@@ -5,13 +5,14 @@ use std::fmt::Display;
 
 use super::template::{Template, Values};
 use super::{Language, comment, identifier};
+use crate::chip::{CgramLayout, Interface, Step, StrobeStyle};
 use crate::dots::Glyph;
 use crate::error::{Result, fail};
-use crate::module::{Family, Interface, Module};
+use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
-use crate::project::compiled::{Cgram, CompiledScreen, Content, PlacedField, Step, byte_time, initialisation};
-use crate::project::field::{BIG_DIGITS, Drawing};
+use crate::project::compiled::{CompiledScreen, Content, PlacedField};
+use crate::project::field::{Bar, BigDigits, Drawing, Number};
 use crate::project::screen_design::ScreenDesign;
 
 /// A routine of the template, which is written out only if it is used, since C warns about the others.
@@ -74,7 +75,7 @@ fn library_position(module: &Module, address: u8) -> Option<(usize, usize)> {
 struct Writer<'a> {
     template: Template,
     module: &'a Module,
-    cgram: Cgram,
+    cgram: CgramLayout,
     routines: BTreeSet<Routine>,
     /// Each distinct glyph or animation, with its table's name.
     tables: Vec<(Vec<Glyph>, String)>,
@@ -103,7 +104,11 @@ impl Writer<'_> {
         let (row, column) = library_position(self.module, address).unwrap_or_default();
         self.template.fill(
             "go-to",
-            &[("byte", &hex(0x80 | address)), ("row", &row), ("column", &column)],
+            &[
+                ("byte", &hex(self.module.description().set_ddram_address(address))),
+                ("row", &row),
+                ("column", &column),
+            ],
         )
     }
 
@@ -159,12 +164,12 @@ impl Writer<'_> {
                 Some(self.literal(codes)),
                 vec![("align", (align as u8).to_string())],
             ),
-            Drawing::Number {
+            Drawing::Number(Number {
                 value,
                 decimals,
                 align,
                 leading_zeros,
-            } => {
+            }) => {
                 self.routines.insert(Routine::Text);
                 let settings = vec![
                     ("decimals", decimals.to_string()),
@@ -173,16 +178,16 @@ impl Writer<'_> {
                 ];
                 (Routine::Number, Some(value.to_string()), settings)
             }
-            Drawing::Bar { value, max, full, tip } => (
+            Drawing::Bar(Bar { value, max, full, tip }) => (
                 Routine::Bar,
                 Some(value.to_string()),
                 vec![("max", max.to_string()), ("full", hex(full)), ("tip", hex(tip))],
             ),
-            Drawing::BigDigits {
+            Drawing::BigDigits(BigDigits {
                 value,
                 leading_zeros,
                 strokes,
-            } => (
+            }) => (
                 Routine::BigDigits,
                 Some(value.to_string()),
                 vec![("zeros", switch(leading_zeros)), ("strokes", self.literal(&strokes))],
@@ -218,7 +223,8 @@ impl Writer<'_> {
         let mut source = String::new();
         for (index, slot) in compiled.slots.iter().enumerate() {
             self.routines.insert(Routine::Glyph);
-            let place: Values = &[("slot", &index), ("byte", &hex(self.cgram.address_command(index)))];
+            let instruction = self.module.description().set_cgram_address(self.cgram.address(index));
+            let place: Values = &[("slot", &index), ("byte", &hex(instruction))];
             source += &match slot.content {
                 Content::Frames(ref frames) => {
                     let frame = if frames.len() > 1 {
@@ -232,7 +238,7 @@ impl Writer<'_> {
                 }
                 Content::BarTip(field) => {
                     let PlacedField {
-                        drawing: Drawing::Bar { max, .. },
+                        drawing: Drawing::Bar(Bar { max, .. }),
                         width,
                         ..
                     } = compiled.fields[field]
@@ -251,7 +257,8 @@ impl Writer<'_> {
     }
 
     fn screen(&mut self, design: &ScreenDesign, number: usize, compiled: &CompiledScreen) -> Function {
-        let (template, columns) = (self.template, self.module.columns());
+        let template = self.template;
+        let columns = self.module.columns();
         let name = self.names.claim(format!(
             "show_{}",
             identifier(&design.name, &format!("screen_{number}"))
@@ -263,8 +270,10 @@ impl Writer<'_> {
             .iter()
             .map(|field| local_names.claim(identifier(&field.name, "field") + "_value"))
             .collect();
-        let (mut drawing, mut notes, mut parameters, mut samples) =
-            (String::new(), String::new(), Vec::new(), Vec::new());
+        let mut drawing = String::new();
+        let mut notes = String::new();
+        let mut parameters = Vec::new();
+        let mut samples = Vec::new();
         for (field, name) in compiled.fields.iter().zip(&names) {
             let (statement, parameter) = self.field(field, name);
             drawing += &statement;
@@ -354,17 +363,19 @@ impl Writer<'_> {
 fn parameter_note(drawing: &Drawing) -> Option<String> {
     match *drawing {
         Drawing::Text { .. } => Some("text in the ROM's own codes".into()),
-        Drawing::Number {
+        Drawing::Number(Number {
             decimals: decimals @ 1..,
             ..
-        } => Some(format!("the value times {}", 10_u32.pow(decimals.into()))),
-        Drawing::Bar { max, .. } => Some(format!("0 to {max}")),
+        }) => Some(format!("the value times {}", 10_u32.pow(decimals.into()))),
+        Drawing::Bar(Bar { max, .. }) => Some(format!("0 to {max}")),
         _ => None,
     }
 }
 
 pub fn write(project: &Project, module: &Module, language: Language, interface: Interface) -> Result<String> {
-    let (template, cgram) = (Template::of(language), Cgram::of(module));
+    let template = Template::of(language);
+    let cgram = module.cgram();
+    let description = module.description();
     let (library_columns, library_rows) = library_size(module);
     let rplcd_fits = matches!(library_rows, 1 | 2 | 4)
         && module
@@ -393,8 +404,8 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
         .map(|(number, design)| writer.screen(design, number, &project.compile(design, module)))
         .collect();
 
-    let bus = match (interface, module.family()) {
-        (Interface::I2c, Family::Hd44780(_)) => "bus-backpack".into(),
+    let bus = match interface {
+        Interface::I2c if description.ports().takes_backpack() => "bus-backpack".into(),
         _ => format!("bus-{}", interface.id()),
     };
     let play = |(index, design): (usize, &ScreenDesign)| {
@@ -407,7 +418,7 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
             ],
         )
     };
-    let big_digits: String = BIG_DIGITS
+    let big_digits: String = BigDigits::SHAPES
         .iter()
         .map(|digit| {
             template.fill(
@@ -435,13 +446,13 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
         ("rom", &module.rom()),
         (
             "strobe",
-            &if module.family() == Family::E1300 {
+            &if description.ports().parallel == Some(StrobeStyle::WriteAndRead) {
                 "WR low, with CS1 low,"
             } else {
                 "E high"
             },
         ),
-        ("byte_micros", &byte_time(module).0.div_ceil(1000)),
+        ("byte_micros", &description.byte_time().0.div_ceil(1000)),
         ("glyph_rows", &cgram.rows),
         ("columns", &module.columns()),
         ("library_columns", &library_columns),
@@ -451,7 +462,10 @@ pub fn write(project: &Project, module: &Module, language: Language, interface: 
             &if module.spec().tall_cells { ", LCD_5x10DOTS" } else { "" },
         ),
         ("big_digits", &big_digits),
-        ("initialisation", &writer.steps(&initialisation(module, interface))),
+        (
+            "initialisation",
+            &writer.steps(&description.start_up(module.panel(), interface)),
+        ),
         (
             "sample_calls",
             &functions

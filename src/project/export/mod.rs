@@ -5,8 +5,9 @@ mod script;
 mod template;
 
 use super::Project;
+use crate::chip::Interface;
 use crate::error::{Result, fail};
-use crate::module::{Family, Interface, Module};
+use crate::module::Module;
 use crate::named::{Named, named};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ impl Language {
     /// The buses that its source can be written for, the usual one first.
     pub fn interfaces(self, module: &Module) -> &'static [Interface] {
         match self {
-            Self::C | Self::Rust => module.spec().controller.interfaces(),
+            Self::C | Self::Rust => module.interfaces(),
             Self::Arduino => &[Interface::FourBit, Interface::EightBit],
             Self::Python => &[Interface::I2c],
             Self::Script => &[],
@@ -62,7 +63,7 @@ pub fn export(
         Language::Python => Some("RPLCD"),
         Language::C | Language::Rust => None,
     };
-    if let Some(library) = library.filter(|_| !matches!(module.family(), Family::Hd44780(_))) {
+    if let Some(library) = library.filter(|_| !module.features().suits_libraries) {
         fail!(
             "{library} does not drive the {}; export to C, which also builds in a sketch, or to Rust",
             module.spec().controller.label()

@@ -13,6 +13,7 @@ use crate::time::Nanos;
 const ROW_LIMIT: usize = 1 << 17;
 /// How far down the header is looked for. Trying each line with each delimiter is slow.
 const HEADER_LINES: usize = 200;
+const ROWS_PER_READ: usize = 1 << 14;
 
 /// Fails on an endless row, which the CSV reader would otherwise gather in memory.
 struct RowGuard {
@@ -51,6 +52,13 @@ pub struct CsvFile {
     columns: usize,
     clock: Clock,
     hertz: Option<f64>,
+    wiring: Vec<(Pin, Wire)>,
+    rows_read: u64,
+    /// The last levels that were given out.
+    sent: Option<Levels>,
+    /// The first row's time if it is negative, as times before a trigger are, and the latest row's. In seconds.
+    origin: Option<f64>,
+    latest: f64,
 }
 
 fn csv_reader<R: Read>(source: R, delimiter: u8) -> csv::Reader<R> {
@@ -225,6 +233,11 @@ impl CsvFile {
             columns: headings.len(),
             clock,
             hertz,
+            wiring: Vec::new(),
+            rows_read: 0,
+            sent: None,
+            origin: None,
+            latest: f64::NEG_INFINITY,
         })
     }
 
@@ -245,8 +258,7 @@ impl CsvFile {
         }
     }
 
-    /// The row's time in seconds, if it has a column for it, and its levels.
-    fn parse_row(&self, row: &ByteRecord, wiring: &[(Pin, Wire)]) -> Result<(Option<f64>, Levels)> {
+    fn parse_row(&mut self, row: &ByteRecord) -> Result<(Nanos, Levels)> {
         if row.len() < self.columns
             || row
                 .iter()
@@ -261,23 +273,29 @@ impl CsvFile {
         }
         let shown = |index: usize| excerpt(&String::from_utf8_lossy(&row[index]));
         let mut levels = Levels::UNWIRED;
-        for &(pin, Wire { channel, .. }) in wiring {
+        for &(pin, Wire { channel, .. }) in &self.wiring {
             let Some(high) = level(&row[channel]) else {
                 fail!("`{}` is not a level, 0 or 1", shown(channel))
             };
             levels.set(pin, high);
         }
-        let Clock::Column {
-            index,
-            seconds_per_unit,
-        } = self.clock
-        else {
-            return Ok((None, levels));
+        let (index, seconds_per_unit) = match self.clock {
+            Clock::Column {
+                index,
+                seconds_per_unit,
+            } => (index, seconds_per_unit),
+            Clock::Rate(hertz) => return Ok((sample_time(self.rows_read, hertz), levels)),
         };
         let Some(time) = number(&row[index]) else {
             fail!("`{}` is not a time; write a plain number", shown(index))
         };
-        Ok((Some(time * seconds_per_unit), levels))
+        let seconds = time * seconds_per_unit;
+        if seconds < self.latest {
+            fail!("time goes backwards; the rows must be in order");
+        }
+        self.latest = seconds;
+        let origin = *self.origin.get_or_insert(seconds.min(0.0));
+        Ok((Nanos(((seconds - origin) * 1e9).round() as u64), levels))
     }
 }
 
@@ -290,40 +308,34 @@ impl Reader for CsvFile {
         self.hertz.map(period_of)
     }
 
-    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
-        let (mut row, mut index, mut sent) = (ByteRecord::new(), 0, None);
-        let (mut origin, mut latest) = (None, f64::NEG_INFINITY);
-        while let Some(line) = self.next_row(&mut row)? {
-            let parsed = self
-                .parse_row(&row, wiring)
-                .and_then(|(seconds, levels)| match (seconds, self.clock) {
-                    (Some(seconds), _) if seconds < latest => fail!("time goes backwards; the rows must be in order"),
-                    (Some(seconds), _) => {
-                        latest = seconds;
-                        // Times before a trigger are negative.
-                        Ok((
-                            Nanos(((seconds - *origin.get_or_insert(seconds.min(0.0))) * 1e9).round() as u64),
-                            levels,
-                        ))
-                    }
-                    (None, Clock::Rate(hertz)) => Ok((sample_time(index, hertz), levels)),
-                    (None, Clock::Column { .. }) => Ok((Nanos::ZERO, levels)),
-                });
-            match parsed {
-                Ok((at, levels)) if sent.replace(levels) != Some(levels) => sink(Sample {
+    fn wire_up(&mut self, wiring: &[(Pin, Wire)]) {
+        self.wiring = wiring.to_vec();
+    }
+
+    fn read_some(&mut self, sink: &mut dyn FnMut(Sample)) -> Result<Option<Ending>> {
+        let mut row = ByteRecord::new();
+        for _ in 0..ROWS_PER_READ {
+            let Some(line) = self.next_row(&mut row)? else {
+                return Ok(Some(Ending::Whole));
+            };
+            let (at, levels) = match self.parse_row(&row) {
+                Ok(parsed) => parsed,
+                Err(_) if self.rows_read > 0 && self.next_row(&mut row)?.is_none() => {
+                    return Ok(Some(Ending::Truncated { line: Some(line) }));
+                }
+                Err(error) => return Err(error.at_line(line)),
+            };
+            if self.sent != Some(levels) {
+                self.sent = Some(levels);
+                sink(Sample {
                     at,
                     levels,
                     line: Some(line),
-                }),
-                Ok(_) => {}
-                Err(_) if index > 0 && self.next_row(&mut row)?.is_none() => {
-                    return Ok(Ending::Truncated { line: Some(line) });
-                }
-                Err(error) => return Err(error.at_line(line)),
+                });
             }
-            index += 1;
+            self.rows_read += 1;
         }
-        Ok(Ending::Whole)
+        Ok(None)
     }
 }
 

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 
 use super::reader::{Signal, Wire};
 use crate::bus::pins::Pin;
-use crate::error::{Error, Result, excerpt, fail};
-use crate::module::{Family, Module};
+use crate::chip::{Interface, StrobeStyle};
+use crate::error::{Error, ErrorKind, Result, excerpt, fail};
+use crate::module::Module;
 use crate::named::Named;
 
 const LOW_DATA: [Pin; 4] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3];
-pub const NAME_THEM: &str = "Name them with --pins";
+
 const NAMES_LISTED: usize = 40;
 
 /// The pins of one bus.
@@ -57,12 +58,14 @@ const AFE: Bus = Bus {
 };
 
 /// The buses that can reach this module, and last the AD9821's.
-pub fn buses(module: &Module) -> &'static [Bus] {
-    match module.family() {
-        Family::Hd44780(_) => &[PARALLEL, I2C, AFE],
-        Family::Ssd1803a => &[I2C, SPI, AFE],
-        Family::E1300 => &[EA_X, AFE],
-    }
+pub fn buses(module: &Module) -> Vec<&'static Bus> {
+    let parallel = module.description().ports().parallel.map(|style| match style {
+        StrobeStyle::Enable => &PARALLEL,
+        StrobeStyle::WriteAndRead => &EA_X,
+    });
+    let i2c = module.has_interface(Interface::I2c).then_some(&I2C);
+    let spi = module.has_interface(Interface::Spi).then_some(&SPI);
+    [parallel, i2c, spi, Some(&AFE)].into_iter().flatten().collect()
 }
 
 /// Lower case, without punctuation or a leading `lcd`: `LCD_D4` is `d4`.
@@ -245,7 +248,7 @@ impl<'a> Finder<'a> {
         let all = buses(module);
         let is_chosen = |bus: &Bus| bus.required.iter().any(|pin| self.chosen.contains_key(pin));
         let complete = |bus: &&Bus| self.missing(bus).is_empty();
-        let mut for_lcd: Vec<&Bus> = all[..all.len() - 1].iter().collect();
+        let mut for_lcd: Vec<&Bus> = all[..all.len() - 1].to_vec();
         for_lcd.sort_by_key(|bus| !is_chosen(bus));
         let used: Vec<&Bus> = for_lcd
             .iter()
@@ -262,7 +265,7 @@ impl<'a> Finder<'a> {
                 .concat());
         }
         let found = |bus: &&Bus| bus.required.len() - self.missing(bus).len();
-        let nearest = all.iter().rev().max_by_key(found).unwrap_or(&AFE);
+        let nearest = all.iter().copied().rev().max_by_key(found).unwrap_or(&AFE);
         let missing: Vec<_> = self.missing(nearest).iter().map(|pin| pin.id()).collect();
         let example: Vec<_> = missing.iter().map(|pin| format!("{pin}=name")).collect();
         let other_module = [(&SPI, "dogs164w"), (&EA_X, "ea-x16027"), (&PARALLEL, "hd44780-16x2")]
@@ -271,12 +274,13 @@ impl<'a> Finder<'a> {
         let hint = other_module.map_or(String::new(), |(bus, id)| {
             format!(". Its {} signals would suit --module {id}", bus.name)
         });
-        fail!(
-            "no signal found for {} of the {} bus. The capture has {}. {NAME_THEM} {}{hint}",
+        let cause = format!(
+            "no signal found for {} of the {} bus. The capture has {}",
             missing.join(", "),
             nearest.name,
-            listed(self.signals),
-            example.join(",")
-        )
+            listed(self.signals)
+        );
+        let hint = format!("Name them with --pins {}{hint}", example.join(","));
+        Err(Error::of_kind(ErrorKind::UnknownSignals, cause).with_option_hint(hint))
     }
 }

@@ -66,8 +66,12 @@ pub trait Reader {
     /// The sample period, where the file states it.
     fn period(&self) -> Option<Nanos>;
 
-    /// Gives `sink` the first levels and then each change, in order of time.
-    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending>;
+    /// Says which signals to follow, before the first read.
+    fn wire_up(&mut self, wiring: &[(Pin, Wire)]);
+
+    /// Gives `sink` the next samples, in order of time: the first levels, and then each change.
+    /// Returns how the file ends, once it has.
+    fn read_some(&mut self, sink: &mut dyn FnMut(Sample)) -> Result<Option<Ending>>;
 }
 
 /// The same bytes as UTF-8 without a byte-order mark, if they were marked or are plainly UTF-16.

@@ -19,8 +19,15 @@ type Source = BufReader<Watched>;
 
 /// An archive that was cut short has lost its directory, but can still be read from the front.
 enum Archive {
-    Whole(ZipArchive<Source>),
-    Cut(Source),
+    Whole {
+        zip: ZipArchive<Source>,
+        /// The entries that are still to be read, the next one last.
+        chunks: Vec<usize>,
+    },
+    Cut {
+        source: Source,
+        inflated: u64,
+    },
 }
 
 struct Metadata {
@@ -33,6 +40,7 @@ struct Metadata {
 pub struct Sigrok {
     archive: Archive,
     metadata: Metadata,
+    scanner: Scanner,
 }
 
 fn not_a_session(cause: impl std::fmt::Display) -> Error {
@@ -90,6 +98,23 @@ impl Metadata {
 }
 
 impl Sigrok {
+    fn new(archive: Archive, metadata: Metadata) -> Self {
+        let scanner = Scanner {
+            hertz: metadata.hertz,
+            unit_size: metadata.unit_size,
+            wiring: Vec::new(),
+            block: vec![0; BLOCK_SAMPLES * metadata.unit_size],
+            held: 0,
+            index: 0,
+            previous: None,
+        };
+        Self {
+            archive,
+            metadata,
+            scanner,
+        }
+    }
+
     pub fn open(file: Watched) -> Result<Self> {
         let mut source = BufReader::new(file);
         if ZipArchive::new(&mut source).is_ok() {
@@ -101,10 +126,11 @@ impl Sigrok {
                     .by_name("metadata")
                     .map_err(|_| not_a_session("it has no metadata"))?,
             )?;
-            return Ok(Self {
-                archive: Archive::Whole(archive),
-                metadata,
-            });
+            let numbered = |(index, name)| Some((metadata.chunk_number(name)?, index));
+            let mut chunks: Vec<_> = archive.file_names_raw().enumerate().filter_map(numbered).collect();
+            chunks.sort_unstable();
+            let chunks = chunks.into_iter().rev().map(|(_, index)| index).collect();
+            return Ok(Self::new(Archive::Whole { zip: archive, chunks }, metadata));
         }
         source.rewind()?;
         // The metadata follows at most the one-byte `version`.
@@ -115,10 +141,7 @@ impl Sigrok {
                 .map(Metadata::read)
                 .transpose()?;
             if let Some(metadata) = metadata {
-                return Ok(Self {
-                    archive: Archive::Cut(source),
-                    metadata,
-                });
+                return Ok(Self::new(Archive::Cut { source, inflated: 0 }, metadata));
             }
         }
         Err(not_a_session("it is cut short before its metadata"))
@@ -126,20 +149,21 @@ impl Sigrok {
 }
 
 /// Turns raw samples into changes. A sample may straddle two chunks.
-struct Scanner<'a> {
-    metadata: &'a Metadata,
-    wiring: &'a [(Pin, Wire)],
-    sink: &'a mut dyn FnMut(Sample),
+struct Scanner {
+    hertz: f64,
+    unit_size: usize,
+    wiring: Vec<(Pin, Wire)>,
     block: Vec<u8>,
     held: usize,
     index: u64,
     previous: Option<u64>,
 }
 
-impl Scanner<'_> {
+impl Scanner {
     /// Reads no more than the `size` that the archive declared. False if the chunk is damaged.
-    fn chunk(&mut self, source: impl Read, size: u64) -> bool {
-        let (mut source, unit) = (source.take(size), self.metadata.unit_size);
+    fn chunk(&mut self, source: impl Read, size: u64, sink: &mut dyn FnMut(Sample)) -> bool {
+        let mut source = source.take(size);
+        let unit = self.unit_size;
         loop {
             match source.read(&mut self.block[self.held..]) {
                 // Reading on makes the archive compare its checksum.
@@ -150,33 +174,34 @@ impl Scanner<'_> {
                 Err(_) => return false,
             }
             let whole = self.held - self.held % unit;
-            self.scan(whole);
+            self.scan(whole, sink);
             self.block.copy_within(whole..self.held, 0);
             self.held -= whole;
         }
     }
 
-    fn scan(&mut self, length: usize) {
+    fn scan(&mut self, length: usize, sink: &mut dyn FnMut(Sample)) {
         const RUN: usize = 32;
-        let (bytes, unit) = (&self.block[..length], self.metadata.unit_size);
+        let bytes = &self.block[..length];
+        let unit = self.unit_size;
         let mask = self
             .wiring
             .iter()
-            .fold(0_u64, |mask, (_, wire)| mask | 1 << wire.channel);
+            .fold(0_u64, |mask, (_, wire)| mask | (1 << wire.channel));
         let mut offset = 0;
         while offset < length {
             let raw = bytes[offset..offset + unit]
                 .iter()
                 .rev()
-                .fold(0, |raw, &byte| raw << 8 | u64::from(byte))
+                .fold(0, |raw, &byte| (raw << 8) | u64::from(byte))
                 & mask;
             if self.previous.replace(raw) != Some(raw) {
                 let mut levels = Levels::UNWIRED;
-                self.wiring
-                    .iter()
-                    .for_each(|&(pin, wire)| levels.set(pin, raw >> wire.channel & 1 == 1));
-                let at = sample_time(self.index + (offset / unit) as u64, self.metadata.hertz);
-                (self.sink)(Sample { at, levels, line: None });
+                for &(pin, wire) in &self.wiring {
+                    levels.set(pin, (raw >> wire.channel) & 1 == 1);
+                }
+                let at = sample_time(self.index + (offset / unit) as u64, self.hertz);
+                sink(Sample { at, levels, line: None });
             }
             // Most of a capture is idle: a run that equals itself moved by one sample holds no change.
             let span = RUN * unit;
@@ -201,47 +226,33 @@ impl Reader for Sigrok {
         Some(period_of(self.metadata.hertz))
     }
 
-    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
-        let metadata = &self.metadata;
-        let block = vec![0; BLOCK_SAMPLES * metadata.unit_size];
-        let mut scanner = Scanner {
-            metadata,
-            wiring,
-            sink,
-            block,
-            held: 0,
-            index: 0,
-            previous: None,
-        };
-        let whole = match &mut self.archive {
-            Archive::Whole(archive) => {
-                let numbered = |(index, name)| Some((metadata.chunk_number(name)?, index));
-                let mut chunks: Vec<_> = archive.file_names_raw().enumerate().filter_map(numbered).collect();
-                chunks.sort_unstable();
-                chunks.into_iter().all(|(_, index)| {
-                    archive.by_index(index).is_ok_and(|entry| {
-                        let size = entry.size();
-                        scanner.chunk(entry, size)
-                    })
-                })
+    fn wire_up(&mut self, wiring: &[(Pin, Wire)]) {
+        self.scanner.wiring = wiring.to_vec();
+    }
+
+    /// One chunk at a time.
+    fn read_some(&mut self, sink: &mut dyn FnMut(Sample)) -> Result<Option<Ending>> {
+        const CUT: Option<Ending> = Some(Ending::Truncated { line: None });
+        let is_sound = match &mut self.archive {
+            Archive::Whole { zip, chunks } => {
+                let Some(index) = chunks.pop() else {
+                    return Ok(Some(Ending::Whole));
+                };
+                let Ok(entry) = zip.by_index(index) else { return Ok(CUT) };
+                let size = entry.size();
+                self.scanner.chunk(entry, size, sink)
             }
-            Archive::Cut(source) => {
-                let mut inflated = 0_u64;
-                while let Ok(Some(entry)) = zip::read::read_zipfile_from_stream(source) {
-                    let size = entry.size();
-                    inflated = inflated.saturating_add(size);
-                    check_size(inflated)?;
-                    if metadata.chunk_number(entry.name_raw()).is_some() && !scanner.chunk(entry, size) {
-                        break;
-                    }
-                }
-                false
+            Archive::Cut { source, inflated } => {
+                let Ok(Some(entry)) = zip::read::read_zipfile_from_stream(source) else {
+                    return Ok(CUT);
+                };
+                let size = entry.size();
+                *inflated = inflated.saturating_add(size);
+                check_size(*inflated)?;
+                let holds_samples = self.metadata.chunk_number(entry.name_raw()).is_some();
+                !holds_samples || self.scanner.chunk(entry, size, sink)
             }
         };
-        Ok(if whole {
-            Ending::Whole
-        } else {
-            Ending::Truncated { line: None }
-        })
+        Ok(if is_sound { None } else { CUT })
     }
 }

@@ -14,6 +14,7 @@ const SCOPE_DEPTH_LIMIT: usize = 64;
 const VECTOR_LIMIT: usize = 64;
 const NAME_LIMIT: usize = 200;
 const WORDS_KEPT_OF_A_SECTION: usize = 32;
+const WORDS_PER_READ: usize = 1 << 16;
 const FEMTOS_PER_NANO: u64 = 1_000_000;
 
 pub struct Vcd {
@@ -23,6 +24,14 @@ pub struct Vcd {
     codes: Vec<String>,
     femtos_per_tick: u64,
     period: Option<Nanos>,
+    targets: Targets,
+    levels: Levels,
+    /// The last levels that were given out.
+    sent: Option<Levels>,
+    has_values: bool,
+    /// The present time, in ticks, and the line that set it.
+    now: u64,
+    line: u64,
 }
 
 impl Vcd {
@@ -33,6 +42,12 @@ impl Vcd {
             codes: Vec::new(),
             femtos_per_tick: 0,
             period: None,
+            targets: Targets::new(&[], &[]),
+            levels: Levels::UNWIRED,
+            sent: None,
+            has_values: false,
+            now: 0,
+            line: 0,
         };
         vcd.read_header().map_err(|error| error.at_line(vcd.tokens.line))?;
         Ok(vcd)
@@ -239,74 +254,89 @@ impl Reader for Vcd {
         )
     }
 
-    fn stream(&mut self, wiring: &[(Pin, Wire)], sink: &mut dyn FnMut(Sample)) -> Result<Ending> {
-        let targets = Targets::new(wiring, &self.codes);
-        let mut levels = Levels::UNWIRED;
-        wiring
-            .iter()
-            .for_each(|&(pin, _)| levels.set(pin, Levels::floating(pin)));
-        let (mut sent, mut now, mut line, mut digits) = (None, 0, self.tokens.line, Vec::new());
-        let mut has_values = false;
-        let flaw = loop {
-            let Some(word) = self.tokens.next()? else { break None };
+    fn wire_up(&mut self, wiring: &[(Pin, Wire)]) {
+        self.targets = Targets::new(wiring, &self.codes);
+        self.line = self.tokens.line;
+        for &(pin, _) in wiring {
+            self.levels.set(pin, Levels::floating(pin));
+        }
+    }
+
+    fn read_some(&mut self, sink: &mut dyn FnMut(Sample)) -> Result<Option<Ending>> {
+        let mut digits = Vec::new();
+        for _ in 0..WORDS_PER_READ {
+            let Some(word) = self.tokens.next()? else {
+                self.send_levels(sink);
+                return Ok(Some(Ending::Whole));
+            };
             match word {
                 [b'#', number @ ..] => match ticks(number) {
-                    Some(next) if next > now => {
-                        if has_values && sent.replace(levels) != Some(levels) {
-                            sink(Sample {
-                                at: self.time(now),
-                                levels,
-                                line: Some(line),
-                            });
-                        }
-                        (now, line) = (next, self.tokens.line);
+                    Some(next) if next > self.now => {
+                        self.send_levels(sink);
+                        self.now = next;
+                        self.line = self.tokens.line;
                     }
-                    Some(next) if next == now => {}
-                    Some(next) => break Some(format!("time goes backwards, from {now} to {next}")),
-                    None => break Some(format!("`{}` is not a time", excerpt(&String::from_utf8_lossy(word)))),
+                    Some(next) if next == self.now => {}
+                    Some(next) => return self.stop(format!("time goes backwards, from {} to {next}", self.now), sink),
+                    None => {
+                        let cause = format!("`{}` is not a time", quoted(word));
+                        return self.stop(cause, sink);
+                    }
                 },
                 [
                     b'0' | b'1' | b'x' | b'X' | b'z' | b'Z' | b'U' | b'W' | b'L' | b'H' | b'-',
                     _,
                     ..,
                 ] => {
-                    targets.assign(&word[1..], &word[..1], &mut levels);
-                    has_values = true;
+                    self.targets.assign(&word[1..], &word[..1], &mut self.levels);
+                    self.has_values = true;
                 }
                 [b'b' | b'B' | b'r' | b'R' | b's' | b'S', value @ ..] => {
                     digits.clear();
                     digits.extend_from_slice(value);
                     let Some(code) = self.tokens.next()? else {
-                        break Some("a value has no signal".into());
+                        return self.stop("a value has no signal".into(), sink);
                     };
-                    targets.assign(code, &digits, &mut levels);
-                    has_values = true;
+                    self.targets.assign(code, &digits, &mut self.levels);
+                    self.has_values = true;
                 }
                 b"$comment" => while self.tokens.next()?.is_some_and(|word| word != b"$end") {},
                 [b'$', ..] => {}
                 _ => {
-                    break Some(format!(
-                        "`{}` is not a time or a value change",
-                        excerpt(&String::from_utf8_lossy(word))
-                    ));
+                    let cause = format!("`{}` is not a time or a value change", quoted(word));
+                    return self.stop(cause, sink);
                 }
             }
-        };
-        if has_values && sent != Some(levels) {
+        }
+        Ok(None)
+    }
+}
+
+fn quoted(word: &[u8]) -> String {
+    excerpt(&String::from_utf8_lossy(word))
+}
+
+impl Vcd {
+    #[inline]
+    fn send_levels(&mut self, sink: &mut dyn FnMut(Sample)) {
+        if self.has_values && self.sent != Some(self.levels) {
+            self.sent = Some(self.levels);
             sink(Sample {
-                at: self.time(now),
-                levels,
-                line: Some(line),
+                at: self.time(self.now),
+                levels: self.levels,
+                line: Some(self.line),
             });
         }
+    }
+
+    /// At a bad word. If nothing follows it, it is where the file was cut.
+    fn stop(&mut self, cause: String, sink: &mut dyn FnMut(Sample)) -> Result<Option<Ending>> {
+        self.send_levels(sink);
         let line = self.tokens.line;
-        match flaw {
-            None => Ok(Ending::Whole),
-            // Nothing follows the bad word, so it is where the file was cut.
-            Some(_) if self.tokens.ended_in_word() || self.tokens.next()?.is_none() => {
-                Ok(Ending::Truncated { line: Some(line) })
-            }
-            Some(cause) => Err(Error::new(cause).at_line(line)),
+        if self.tokens.ended_in_word() || self.tokens.next()?.is_none() {
+            Ok(Some(Ending::Truncated { line: Some(line) }))
+        } else {
+            Err(Error::new(cause).at_line(line))
         }
     }
 }

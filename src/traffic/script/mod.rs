@@ -5,14 +5,15 @@ mod words;
 
 use parse::{REPEAT_LIMIT, Statement};
 
-use super::{Prepare, Setup};
-use crate::error::{Error, Result, fail};
+use super::{Prepare, Setup, Source, Status};
+use crate::error::{Result, fail};
 use crate::files::MIB;
 use crate::font::Rom;
 use crate::module::Module;
 use crate::rig::{AfeEvent, Event, Rig};
 
 pub const SIZE_LIMIT: u64 = 32 * MIB;
+const LINES_PER_POLL: usize = 4096;
 
 fn numbered(text: &str) -> impl Iterator<Item = (u64, &str)> {
     (1..).zip(text.lines())
@@ -63,39 +64,73 @@ pub fn play(text: &str, setup: &Setup, prepare: Prepare) -> Result<Rig> {
     let mut rig = setup.power_on(module, prepare)?;
     if let Some(note) = note {
         rig.set_line(rom_line);
-        rig.report(note);
+        rig.diagnose(note);
     }
-    play_lines(&mut rig, text, setup, true)?;
+    Script {
+        in_header: true,
+        ..Script::new(text, setup)
+    }
+    .drain(&mut rig)?;
     Ok(rig)
 }
 
-fn play_lines(rig: &mut Rig, text: &str, setup: &Setup, mut in_header: bool) -> Result<()> {
-    let mut budget = REPEAT_LIMIT;
-    let mut play_line = |rig: &mut Rig, line: &str| match parse::statement(line)? {
-        Some(Statement::Event(event)) => {
-            in_header &= matches!(
-                event,
-                Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_)
-            );
-            let Some(left) = budget.checked_sub(repeats(&event)) else {
-                fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");
-            };
-            budget = left;
-            if setup.overrides(&event) {
-                Ok(())
-            } else {
-                rig.apply(&event)
-            }
+/// The lines that are still to be played.
+struct Script<'a> {
+    lines: std::str::Lines<'a>,
+    lines_played: u64,
+    setup: &'a Setup,
+    /// No traffic has come yet, so `module` and `rom` are in order.
+    in_header: bool,
+    repeats_left: u32,
+}
+
+impl<'a> Script<'a> {
+    fn new(text: &'a str, setup: &'a Setup) -> Self {
+        Self {
+            lines: text.lines(),
+            lines_played: 0,
+            setup,
+            in_header: false,
+            repeats_left: REPEAT_LIMIT,
         }
-        Some(_) if !in_header => fail!("`{}` must come before any traffic", parse::keyword(line).0),
-        _ => Ok(()),
-    };
-    let played = numbered(text).try_for_each(|(number, line)| {
-        rig.set_line(Some(number));
-        play_line(rig, line).map_err(|error: Error| error.at_line(number))
-    });
-    rig.set_line(None);
-    played
+    }
+
+    fn play_line(&mut self, line: &str, rig: &mut Rig) -> Result<()> {
+        let event = match parse::statement(line)? {
+            Some(Statement::Event(event)) => event,
+            Some(_) if !self.in_header => fail!("`{}` must come before any traffic", parse::keyword(line).0),
+            _ => return Ok(()),
+        };
+        self.in_header &= matches!(
+            event,
+            Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_)
+        );
+        let Some(left) = self.repeats_left.checked_sub(repeats(&event)) else {
+            fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");
+        };
+        self.repeats_left = left;
+        if self.setup.overrides(&event) {
+            Ok(())
+        } else {
+            rig.apply(&event)
+        }
+    }
+}
+
+impl Source for Script<'_> {
+    fn poll(&mut self, rig: &mut Rig) -> Result<Status> {
+        for _ in 0..LINES_PER_POLL {
+            let Some(line) = self.lines.next() else {
+                return Ok(Status::Ended);
+            };
+            self.lines_played += 1;
+            rig.set_line(Some(self.lines_played));
+            let played = self.play_line(line, rig);
+            rig.set_line(None);
+            played.map_err(|error| error.at_line(self.lines_played))?;
+        }
+        Ok(Status::Ready)
+    }
 }
 
 /// The comment that opens a script, as a paragraph.
@@ -121,6 +156,6 @@ impl Rig {
 
     /// Plays further statements. It stops at the first bad line; `module` and `rom` are not allowed.
     pub fn run(&mut self, statements: &str) -> Result<()> {
-        play_lines(self, statements, &Setup::default(), false)
+        Script::new(statements, &Setup::default()).drain(self)
     }
 }

@@ -1,11 +1,11 @@
 //! One line of a script to one statement.
 
 use super::words::{self, byte};
-use crate::bus::backpack::Wiring;
+use crate::bus::backpack::BackpackKind;
+use crate::chip::Oscillator;
 use crate::chip::ad9821::chain::Pixel;
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::hd44780::Oscillator;
 use crate::error::{Error, Result, excerpt, fail};
 use crate::font::Rom;
 use crate::module::Module;
@@ -108,7 +108,7 @@ pub fn statement(line: &str) -> Result<Option<Statement>> {
         }),
         "reset" => ("reset", |_| event(Event::Reset)),
         "backpack" => ("backpack usual", |a| {
-            event(Event::Backpack(Wiring::from_id("backpack", a.next()?)?))
+            event(Event::Backpack(BackpackKind::from_id("backpack", a.next()?)?))
         }),
         "afe" => ("afe write gain 171", |a| event(Event::Afe(afe(a)?))),
         _ => fail!(
@@ -204,7 +204,9 @@ fn raw_frame(arguments: &mut Arguments) -> Result<Frame> {
         if word.contains(|digit| !matches!(digit, '0' | '1')) {
             fail!("`{}` is not made of the bits 0 and 1", excerpt(word));
         }
-        word.chars().for_each(|digit| frame.push(digit == '1'));
+        for digit in word.chars() {
+            frame.push(digit == '1');
+        }
     }
     if frame.length() > FRAME_BITS_LIMIT {
         fail!("the frame has {} bits; the limit is {FRAME_BITS_LIMIT}", frame.length());
@@ -218,7 +220,8 @@ fn sample(arguments: &mut Arguments) -> Result<AfeEvent> {
     let Some(volts) = words::decimal(word.trim_end_matches(['V', 'v'])).filter(|volts| volts.abs() <= 100.0) else {
         fail!("`{}` is not a voltage from -100 to 100; write it as 0.5", excerpt(word));
     };
-    let (mut pixel, mut count) = (Pixel::active(volts as f32), 1);
+    let mut pixel = Pixel::active(volts as f32);
+    let mut count = 1;
     while let Some(word) = arguments.words.next() {
         match word.to_lowercase().as_str() {
             "clpob" => pixel.clpob = true,

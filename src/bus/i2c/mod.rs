@@ -1,0 +1,14 @@
+//! I2C: the devices on the bus, and the bytes on SCL and SDA.
+
+mod controller_port;
+mod devices;
+mod wires;
+
+pub use controller_port::ControllerPort;
+pub use devices::{Device, I2cBus};
+pub use wires::I2cWires;
+
+use crate::time::Nanos;
+
+/// Nine clocks at 100 kHz.
+pub const BYTE_TIME: Nanos = Nanos::us(90);

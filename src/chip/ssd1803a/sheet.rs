@@ -1,0 +1,140 @@
+//! What the SSD1803A says about itself.
+
+use super::instruction::{self, ROMS, RomBank, TALL_LAYOUTS};
+use super::picture::PICTURE_WIDTH;
+use crate::chip::access::{OwnInstruction, Register};
+use crate::chip::description::{
+    AddressMap, ContrastRegister, Description, Features, POWER_ON_WAIT, Step, Written, opening_instructions,
+};
+use crate::chip::ports::{BusTiming, I2cPort, Interface, Ports, SpiPort};
+use crate::chip::settings::{LineLayout, ScreenMode};
+use crate::chip::standard::Standard;
+use crate::chip::view::Panel;
+use crate::dots::CELL_WIDTH;
+use crate::named::Named;
+use crate::time::Nanos;
+
+/// The DOGS164 sheet's initialisation, ending with the display on and no cursor.
+const START_UP: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
+/// Function Set with RE=0 and IS=0.
+const FIRST_BANK: u8 = 0x38;
+/// Function Set with RE=1.
+const EXTENDED_BANK: u8 = 0x3A;
+const COLUMNS: usize = PICTURE_WIDTH / CELL_WIDTH;
+
+/// I2C is on pp. 29-33, SPI on pp. 27-28 and 55.
+const PORTS: Ports = Ports {
+    interfaces: &[Interface::I2c, Interface::Spi],
+    parallel: None,
+    i2c: Some(I2cPort {
+        addresses: &[0x3C, 0x3D],
+        addresses_in_words: "3C or 3D",
+        clock_period: Nanos(2500),
+    }),
+    spi: Some(SpiPort {
+        clock_period: Nanos::us(1),
+    }),
+    reset_pulse: Some(Nanos::us(20)),
+};
+
+const FEATURES: Features = Features {
+    roms: &ROMS,
+    switches_rom: true,
+    layouts: LineLayout::ALL,
+    has_top_view: true,
+    contrast: Some(ContrastRegister {
+        highest: 63,
+        usual: 42,
+        usual_in_words: "39 6C 56 7A",
+    }),
+    reads_ram: true,
+    suits_libraries: false,
+};
+
+pub struct Sheet;
+
+impl Description for Sheet {
+    fn ports(&self) -> &'static Ports {
+        &PORTS
+    }
+
+    fn features(&self) -> &'static Features {
+        &FEATURES
+    }
+
+    /// The parallel bus is not brought out, so plain statements take the standard cycle (assumed).
+    fn timing(&self) -> BusTiming {
+        BusTiming::STANDARD
+    }
+
+    fn byte_time(&self) -> Nanos {
+        Nanos::us(30)
+    }
+
+    fn start_up(&self, _: &Panel, _: Interface) -> Vec<Step> {
+        // The first instruction clears IS, which the sheet's sequence takes for granted.
+        let mut steps = vec![POWER_ON_WAIT, Step::Command(FIRST_BANK)];
+        steps.extend(START_UP.map(Step::Command));
+        steps.extend([Standard::Clear.into(), Step::Wait(Nanos::ms(2))]);
+        steps
+    }
+
+    /// Only a start-up turns the follower on.
+    fn is_start_up(&self, writes: &[Written], _: bool) -> bool {
+        let sets_function = opening_instructions(writes)
+            .iter()
+            .any(|&code| Standard::decode(code).is_none());
+        let starts_follower = |write: &Written| write.register == Register::Instruction && write.bits & 0xF8 == 0x68;
+        sets_function && writes.iter().any(starts_follower)
+    }
+
+    fn presumed_start_up(&self, _: &Panel, _: bool) -> Vec<u8> {
+        START_UP.to_vec()
+    }
+
+    fn explain(&self, instruction: OwnInstruction, byte: u8) -> String {
+        instruction::explain(instruction, byte)
+    }
+
+    fn check_map(&self, map: AddressMap) -> Result<(), &'static str> {
+        if map.columns <= COLUMNS && map.rows == [[0x00], [0x20], [0x40], [0x60]] {
+            Ok(())
+        } else {
+            Err("an SSD1803A glass has rows at 0x00, 0x20, 0x40 and 0x60, of up to 20 cells")
+        }
+    }
+
+    fn duty(&self, _: &Panel) -> u8 {
+        33
+    }
+
+    fn select_mode(&self, mode: ScreenMode) -> Vec<Step> {
+        // Both forms keep BS1=1. Double height also needs DH in Function Set (p. 44).
+        let (layout, function) = match TALL_LAYOUTS.iter().position(|&tall| tall == mode.layout) {
+            Some(up_down) => (0x13 | ((up_down as u8) << 2), FIRST_BANK | 0x04),
+            None => (0x1E, FIRST_BANK),
+        };
+        let mut commands = Vec::new();
+        if let Some(contrast) = mode.contrast {
+            let special_bank = function | 0x01;
+            commands.extend([special_bank, 0x54 | (contrast >> 4), 0x70 | (contrast & 0x0F), function]);
+        }
+        let scan = if mode.top_view { 0x05 } else { 0x06 };
+        let select_rom = 0x72;
+        commands.extend([EXTENDED_BANK, scan, layout, select_rom]);
+        let mut steps: Vec<Step> = commands.into_iter().map(Step::Command).collect();
+        steps.extend([
+            Step::Data(RomBank::holding(mode.rom).parameter()),
+            Step::Command(function),
+        ]);
+        steps
+    }
+
+    fn address_offset(&self, panel: &Panel, mode: ScreenMode) -> u8 {
+        if mode.top_view {
+            (COLUMNS - panel.columns) as u8
+        } else {
+            0
+        }
+    }
+}

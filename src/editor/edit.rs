@@ -1,0 +1,242 @@
+//! Every change that can be made to a project.
+
+use super::clipboard::Clipping;
+use super::draft::Draft;
+use super::selection::Selection;
+use crate::chip::ad9821::AfeSettings;
+use crate::chip::{CursorStyle, LineLayout};
+use crate::font::Rom;
+use crate::module::{Backlight, Module, Screen};
+use crate::project::Project;
+use crate::project::art::{Art, Extent};
+use crate::project::field::{Align, Field, Kind};
+use crate::project::library::CustomGlyph;
+use crate::project::place::Place;
+use crate::project::row::Cell;
+
+/// An edit applies to the selected screen, cells, field, glyph or frame.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Type(Vec<Cell>),
+    Erase(Erase),
+    /// Takes away what was copied.
+    Cut,
+    Paste(String),
+    /// The selected cells, or else the whole screen.
+    Clear,
+    /// The selected cells, or else the caret's row.
+    Align(Align),
+    SetRow {
+        row: usize,
+        text: String,
+    },
+    /// Deletes what a row has beyond the glass.
+    TrimRow(usize),
+    /// At the caret. A glyph that is not in the library is added to it.
+    PutGlyph(CustomGlyph),
+
+    AddField(Kind),
+    ChangeField(Field),
+    MoveField(Place),
+    RemoveField,
+
+    AddScreen,
+    DuplicateScreen,
+    MoveScreen(usize),
+    RemoveScreen,
+    ChangeScreen(ScreenSetting),
+    /// Adds what traffic has drawn as a new screen, and takes its module.
+    TakeScreen(Screen),
+
+    AddGlyphs(Vec<CustomGlyph>),
+    RenameGlyph(String),
+    Draw(Art),
+    ResizeGlyph(Extent),
+    AddFrame,
+    RemoveFrame,
+    RemoveGlyph,
+
+    SetTitle(String),
+    SetModule(Module),
+    /// A module together with the ROM and backlight that its part number gives.
+    SetPart(Module),
+    SetRom(Rom),
+    SetBacklight(Option<Backlight>),
+    SetContrast(Option<u8>),
+
+    /// The rig's AD9821 has been changed.
+    SetAfe {
+        before: AfeSettings,
+        after: AfeSettings,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Erase {
+    BeforeCaret,
+    AtCaret,
+}
+
+#[derive(Clone, Debug)]
+pub enum ScreenSetting {
+    Name(String),
+    Seconds(f32),
+    StepMs(u32),
+    Cursor(CursorStyle),
+    CursorAt(Place),
+    Layout(LineLayout),
+    TopView(bool),
+    Rom(Option<Rom>),
+}
+
+/// What has to be on show for an edit to be seen.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subject {
+    Screen,
+    Glyph,
+    /// The module, its ROM and its light.
+    Module,
+    Project,
+    Afe {
+        before: AfeSettings,
+        after: AfeSettings,
+    },
+}
+
+impl Subject {
+    pub(super) fn changes_afe(self) -> bool {
+        matches!(self, Self::Afe { before, after } if before != after)
+    }
+
+    /// As it follows an edit's name in a sentence.
+    pub(super) fn in_words(self, project: &Project, selection: &Selection) -> String {
+        match (self, project.glyphs.get(selection.glyph)) {
+            (Self::Screen, _) => format!(" (screen “{}”)", project.screens[selection.screen].name),
+            (Self::Glyph, Some(glyph)) => format!(" (glyph “{}”)", glyph.name),
+            _ => String::new(),
+        }
+    }
+}
+
+impl Edit {
+    /// As it follows "Undo".
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Type(_) | Self::Erase(Erase::BeforeCaret) | Self::SetRow { .. } => "typing",
+            Self::Erase(Erase::AtCaret) | Self::TrimRow(_) => "deleting",
+            Self::Cut => "cutting",
+            Self::Paste(_) => "pasting",
+            Self::Clear => "clearing",
+            Self::Align(_) => "aligning",
+            Self::PutGlyph(_) => "placing a glyph",
+            Self::AddField(_) => "adding a field",
+            Self::ChangeField(_) => "changing a field",
+            Self::MoveField(_) => "moving a field",
+            Self::RemoveField => "removing a field",
+            Self::AddScreen | Self::DuplicateScreen | Self::TakeScreen(_) => "adding a screen",
+            Self::MoveScreen(_) => "moving a screen",
+            Self::RemoveScreen => "deleting a screen",
+            Self::ChangeScreen(ScreenSetting::Name(_)) => "renaming a screen",
+            Self::ChangeScreen(_) => "changing a screen",
+            Self::AddGlyphs(_) => "adding a glyph",
+            Self::RenameGlyph(_) => "renaming a glyph",
+            Self::Draw(_) => "drawing",
+            Self::ResizeGlyph(_) => "resizing a glyph",
+            Self::AddFrame => "adding a frame",
+            Self::RemoveFrame => "deleting a frame",
+            Self::RemoveGlyph => "deleting a glyph",
+            Self::SetTitle(_) => "changing the title",
+            Self::SetModule(_) | Self::SetPart(_) => "changing the module",
+            Self::SetRom(_) => "changing the ROM",
+            Self::SetBacklight(_) => "changing the backlight",
+            Self::SetContrast(_) => "changing the contrast",
+            Self::SetAfe { .. } => "changing the AD9821",
+        }
+    }
+
+    pub(super) fn subject(&self) -> Subject {
+        match *self {
+            Self::AddGlyphs(_)
+            | Self::RenameGlyph(_)
+            | Self::Draw(_)
+            | Self::ResizeGlyph(_)
+            | Self::AddFrame
+            | Self::RemoveFrame
+            | Self::RemoveGlyph => Subject::Glyph,
+            Self::SetModule(_) | Self::SetPart(_) | Self::SetRom(_) | Self::SetBacklight(_) | Self::SetContrast(_) => {
+                Subject::Module
+            }
+            Self::SetTitle(_) => Subject::Project,
+            Self::SetAfe { before, after } => Subject::Afe { before, after },
+            _ => Subject::Screen,
+        }
+    }
+
+    pub(super) fn carry_out(self, draft: &mut Draft, copied: &Clipping) {
+        match self {
+            Self::Type(cells) => draft.type_cells(cells),
+            Self::Erase(which) => draft.erase(which == Erase::BeforeCaret),
+            Self::Cut => draft.cut(),
+            Self::Paste(text) => draft.paste(&text, copied),
+            Self::Clear => draft.clear(),
+            Self::Align(align) => draft.align(align),
+            Self::SetRow { row, text } => draft.set_row(row, &text),
+            Self::TrimRow(row) => draft.trim_row(row),
+            Self::PutGlyph(glyph) => draft.put_glyph(glyph),
+
+            Self::AddField(kind) => draft.add_field(kind),
+            Self::ChangeField(field) => draft.change_field(field),
+            Self::MoveField(place) => draft.move_field(place),
+            Self::RemoveField => draft.remove_field(),
+
+            Self::AddScreen => draft.add_blank_screen(),
+            Self::DuplicateScreen => draft.add_screen(draft.design().clone()),
+            Self::MoveScreen(to) => draft.move_screen(to),
+            Self::RemoveScreen => draft.remove_screen(),
+            Self::ChangeScreen(setting) => setting.carry_out(draft),
+            Self::TakeScreen(screen) => draft.take_screen(&screen),
+
+            Self::AddGlyphs(glyphs) => draft.add_glyphs(glyphs),
+            Self::RenameGlyph(name) => draft.rename_glyph(&name),
+            Self::Draw(art) => draft.draw(art),
+            Self::ResizeGlyph(extent) => draft.resize_glyph(extent),
+            Self::AddFrame => draft.add_frame(),
+            Self::RemoveFrame => draft.remove_frame(),
+            Self::RemoveGlyph => draft.remove_glyph(),
+
+            Self::SetTitle(title) => draft.project.name = title,
+            Self::SetModule(module) => draft.project.set_module(&module),
+            Self::SetPart(module) => {
+                draft.project.set_module(&module);
+                draft.project.rom = None;
+                draft.project.backlight = None;
+            }
+            Self::SetRom(rom) => draft.set_rom(rom),
+            Self::SetBacklight(backlight) => draft.project.backlight = backlight,
+            Self::SetContrast(contrast) => draft.project.contrast = contrast,
+            Self::SetAfe { .. } => {}
+        }
+    }
+}
+
+impl ScreenSetting {
+    fn carry_out(self, draft: &mut Draft) {
+        let caret = draft.selection.caret.within(draft.last_place());
+        let design = draft.design_mut();
+        match self {
+            Self::Name(name) => design.name = name,
+            Self::Seconds(seconds) => design.seconds = seconds,
+            Self::StepMs(step_ms) => design.step_ms = step_ms,
+            Self::Cursor(style) => {
+                if design.cursor == CursorStyle::None {
+                    design.cursor_at = caret;
+                }
+                design.cursor = style;
+            }
+            Self::CursorAt(place) => design.cursor_at = place,
+            Self::Layout(layout) => design.layout = layout,
+            Self::TopView(top_view) => design.top_view = top_view,
+            Self::Rom(rom) => design.rom = rom,
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Changing the glyph library, and keeping the screens that use it in step.
+
+use super::draft::Draft;
+use crate::project::art::{Art, Extent};
+use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
+use crate::project::place::Place;
+use crate::project::row::Cell;
+use crate::project::screen_design::ScreenDesign;
+
+/// Where a part of a tile lies within it.
+fn offset_of(part: usize, extent: Extent) -> Place {
+    Place {
+        row: part / extent.columns,
+        column: part % extent.columns,
+    }
+}
+
+/// Renumbers the parts of `glyph`, which had the extent `old`. Returns whether there was room for all new ones.
+fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool {
+    let new_cells = glyph.cells();
+    let uses = design.uses_of(&glyph.name);
+    let stands_whole = |corner: Place| {
+        (0..old.cells()).all(|part| {
+            let offset = offset_of(part, old);
+            uses.contains(&(
+                Place {
+                    row: corner.row + offset.row,
+                    column: corner.column + offset.column,
+                },
+                part,
+            ))
+        })
+    };
+    for &(place, part) in &uses {
+        let offset = offset_of(part, old);
+        let cell = new_cells.get(offset.row).and_then(|row| row.get(offset.column));
+        design.overwrite(place, &[cell.cloned().unwrap_or(Cell::BLANK)]);
+    }
+    let mut had_room = true;
+    for &(corner, _) in uses.iter().filter(|&&(place, part)| part == 0 && stands_whole(place)) {
+        for (part, cell) in new_cells.concat().into_iter().enumerate() {
+            let offset = offset_of(part, glyph.extent());
+            let place = Place {
+                row: corner.row + offset.row,
+                column: corner.column + offset.column,
+            };
+            if *design.cell(place) == Cell::BLANK && design.field_at(place).is_none() {
+                design.overwrite(place, &[cell]);
+            } else if *design.cell(place) != cell {
+                had_room = false;
+            }
+        }
+    }
+    had_room
+}
+
+fn quoted(names: &[&str]) -> String {
+    names
+        .iter()
+        .map(|name| format!("“{name}”"))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+impl Draft<'_> {
+    pub fn say_library_is_full(&mut self) {
+        self.say(format!("The library already has {GLYPH_LIMIT} glyphs."));
+    }
+
+    fn glyph_mut(&mut self) -> Option<&mut CustomGlyph> {
+        self.project.glyphs.get_mut(self.selection.glyph)
+    }
+
+    pub fn add_glyphs(&mut self, glyphs: Vec<CustomGlyph>) {
+        for glyph in glyphs {
+            let Some(index) = self.project.add_glyph(glyph) else {
+                self.say_library_is_full();
+                return;
+            };
+            self.selection.glyph = index;
+            self.selection.frame = 0;
+        }
+    }
+
+    pub fn rename_glyph(&mut self, name: &str) {
+        if self.glyph_mut().is_some() {
+            self.project.rename_glyph(self.selection.glyph, name);
+        }
+    }
+
+    pub fn draw(&mut self, art: Art) {
+        let frame = self.selection.frame;
+        if let Some(glyph) = self.glyph_mut().filter(|glyph| glyph.extent() == art.extent()) {
+            glyph.frames[frame] = art;
+        }
+    }
+
+    /// Each dot stays where it is on every screen. New cells are placed where there is room.
+    pub fn resize_glyph(&mut self, extent: Extent) {
+        let Some(glyph) = self.glyph_mut() else { return };
+        let old = glyph.extent();
+        for art in &mut glyph.frames {
+            *art = art.resized(extent);
+        }
+        let glyph = glyph.clone();
+        let mut cramped = Vec::new();
+        for design in &mut self.project.screens {
+            if !fit_uses(design, &glyph, old) {
+                cramped.push(design.name.as_str());
+            }
+        }
+        if !cramped.is_empty() {
+            let message = format!(
+                "On {} there is no room for all of the tile's new cells.",
+                quoted(&cramped)
+            );
+            self.say(message);
+        }
+    }
+
+    pub fn add_frame(&mut self) {
+        let frame = self.selection.frame;
+        if let Some(glyph) = self.glyph_mut().filter(|glyph| glyph.frames.len() < FRAME_LIMIT) {
+            glyph.frames.insert(frame + 1, glyph.frames[frame].clone());
+            self.selection.frame += 1;
+        }
+    }
+
+    pub fn remove_frame(&mut self) {
+        let frame = self.selection.frame;
+        if let Some(glyph) = self.glyph_mut().filter(|glyph| glyph.frames.len() > 1) {
+            glyph.frames.remove(frame);
+            self.selection.frame = frame.saturating_sub(1);
+        }
+    }
+
+    pub fn remove_glyph(&mut self) {
+        let Some(name) = self.glyph_mut().map(|glyph| glyph.name.clone()) else {
+            return;
+        };
+        let screens = self.project.screens_using(&name);
+        if !screens.is_empty() {
+            let message = format!("Deleted “{name}”, and blanked its cells on {}.", quoted(&screens));
+            self.say(message);
+        }
+        self.project.remove_glyph(self.selection.glyph);
+        self.selection.frame = 0;
+    }
+}

@@ -1,0 +1,86 @@
+//! Adding, ordering and removing screens.
+
+use super::draft::Draft;
+use crate::font::Rom;
+use crate::module::Screen;
+use crate::project::SCREEN_LIMIT;
+use crate::project::library::unique_name;
+use crate::project::place::Place;
+use crate::project::screen_design::ScreenDesign;
+
+impl Draft<'_> {
+    fn has_room_for_a_screen(&mut self) -> bool {
+        let has_room = self.project.screens.len() < SCREEN_LIMIT;
+        if !has_room {
+            self.say(format!("The project already has {SCREEN_LIMIT} screens."));
+        }
+        has_room
+    }
+
+    /// After the selected one, under a name that is free.
+    pub fn add_screen(&mut self, design: ScreenDesign) {
+        if !self.has_room_for_a_screen() {
+            return;
+        }
+        let screens = &mut self.project.screens;
+        let name = unique_name(&design.name, |name| screens.iter().any(|other| other.name == name));
+        let index = self.selection.screen + 1;
+        screens.insert(index, ScreenDesign { name, ..design });
+        self.selection.go_to_screen(index);
+        self.selection.caret = Place::default();
+    }
+
+    pub fn add_blank_screen(&mut self) {
+        let ScreenDesign {
+            layout, top_view, rom, ..
+        } = *self.design();
+        let name = format!("Screen {}", self.project.screens.len() + 1);
+        self.add_screen(ScreenDesign {
+            name,
+            layout,
+            top_view,
+            rom,
+            ..ScreenDesign::default()
+        });
+    }
+
+    pub fn take_screen(&mut self, screen: &Screen) {
+        if !self.has_room_for_a_screen() {
+            return;
+        }
+        let design = ScreenDesign {
+            name: "Captured".into(),
+            ..self.project.design_from(screen)
+        };
+        self.project.set_module(&screen.module);
+        self.project.rom = Some(screen.module.rom());
+        self.selection.screen = self.project.screens.len() - 1;
+        self.add_screen(design);
+        self.say("Added as a new screen, and the project now uses this module. Undo takes both back.");
+    }
+
+    pub fn move_screen(&mut self, to: usize) {
+        let screens = &mut self.project.screens;
+        let design = screens.remove(self.selection.screen);
+        let to = to.min(screens.len());
+        screens.insert(to, design);
+        self.selection.screen = to;
+    }
+
+    /// The last one stays.
+    pub fn remove_screen(&mut self) {
+        if self.project.screens.len() > 1 {
+            self.project.screens.remove(self.selection.screen);
+            self.selection.go_to_screen(self.selection.screen);
+        }
+    }
+
+    /// The screen's own ROM where it has one, and otherwise the project's.
+    pub fn set_rom(&mut self, rom: Rom) {
+        if self.module.features().switches_rom && self.design().rom.is_some() {
+            self.design_mut().rom = Some(rom);
+        } else {
+            self.project.rom = Some(rom);
+        }
+    }
+}

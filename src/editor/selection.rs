@@ -1,0 +1,100 @@
+//! What the next edit applies to.
+
+use crate::module::Module;
+use crate::project::Project;
+use crate::project::place::{Block, Place};
+use crate::project::screen_design::ScreenDesign;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Selection {
+    pub screen: usize,
+    /// Its column may be one past the last.
+    pub caret: Place,
+    /// The other corner of the selected cells.
+    pub anchor: Option<Place>,
+    pub field: Option<usize>,
+    pub glyph: usize,
+    pub frame: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Motion {
+    To(Place),
+    Left,
+    Right,
+    Up,
+    Down,
+    RowStart,
+    RowEnd,
+    /// To the start of the next row, and from the last to the first.
+    NextRow,
+}
+
+impl Selection {
+    /// The selected cells, or else the caret's.
+    pub fn block(&self) -> Block {
+        Block::between(self.anchor.unwrap_or(self.caret), self.caret)
+    }
+
+    pub(super) fn go_to_screen(&mut self, index: usize) {
+        self.screen = index;
+        self.anchor = None;
+        self.field = None;
+    }
+
+    pub(super) fn move_caret(&mut self, motion: Motion, extends: bool, design: &ScreenDesign, last: Place) {
+        let Place { row, column } = self.caret;
+        let target = match motion {
+            Motion::To(place) => place.within(last),
+            Motion::Left => Place {
+                row,
+                column: column.saturating_sub(1),
+            },
+            Motion::Right => Place {
+                row,
+                column: (column + 1).min(last.column),
+            },
+            Motion::Up => Place {
+                row: row.saturating_sub(1),
+                column,
+            },
+            Motion::Down => Place {
+                row: (row + 1).min(last.row),
+                column,
+            },
+            Motion::RowStart => Place { row, column: 0 },
+            Motion::RowEnd => Place {
+                row,
+                column: last.column,
+            },
+            Motion::NextRow => Place {
+                row: (row + 1) % (last.row + 1),
+                column: 0,
+            },
+        };
+        if extends {
+            self.anchor = self.anchor.or(Some(self.caret));
+            self.field = None;
+        } else {
+            self.anchor = None;
+            self.field = design.field_at(target);
+        }
+        self.caret = target;
+    }
+
+    pub(super) fn keep_within(&mut self, project: &Project, module: &Module) {
+        self.screen = self.screen.min(project.screens.len() - 1);
+        let design = &project.screens[self.screen];
+        let last = design.last_place(module);
+        let past_the_end = Place {
+            column: last.column + 1,
+            ..last
+        };
+        self.caret = self.caret.within(past_the_end);
+        self.anchor = self.anchor.filter(|anchor| anchor.within(past_the_end) == *anchor);
+        self.field = self.field.filter(|&index| index < design.fields.len());
+        self.glyph = self.glyph.min(project.glyphs.len().saturating_sub(1));
+        let frames = project.glyphs.get(self.glyph).map_or(1, |glyph| glyph.frames.len());
+        self.frame = self.frame.min(frames - 1);
+    }
+}

@@ -1,0 +1,187 @@
+//! What typing does to the cells of a screen.
+
+use super::draft::Draft;
+use crate::project::field::Align;
+use crate::project::library::CustomGlyph;
+use crate::project::place::{Block, Place};
+use crate::project::row::{Cell, Row};
+use crate::project::screen_design::{COLUMN_LIMIT, ROW_LIMIT};
+
+impl Draft<'_> {
+    /// The selection with the fields that start in it, or else the whole screen.
+    pub fn clear(&mut self) {
+        let block = if self.selection.anchor.is_some() {
+            self.selection.block()
+        } else {
+            Block::between(
+                Place::default(),
+                Place {
+                    row: ROW_LIMIT - 1,
+                    column: COLUMN_LIMIT - 1,
+                },
+            )
+        };
+        self.clear_block(&block);
+    }
+
+    pub fn clear_block(&mut self, block: &Block) {
+        let design = self.design_mut();
+        design.clear(block);
+        design.fields.retain(|field| !block.contains(field.place()));
+        self.put_caret(block.start());
+    }
+
+    fn clear_selection(&mut self) {
+        if self.selection.anchor.is_some() {
+            self.clear();
+        }
+    }
+
+    /// The first cell from `at` on that is under no field. From a row's end it goes on in the next row.
+    fn next_free(&self, mut at: Place) -> Place {
+        let last = self.last_place();
+        loop {
+            if at.column > last.column && at.row < last.row {
+                at = Place {
+                    row: at.row + 1,
+                    column: 0,
+                };
+            } else if self.design().field_at(at).is_some() {
+                at.column += 1;
+            } else {
+                return at;
+            }
+        }
+    }
+
+    fn put_cells(&mut self, at: Place, cells: &[Cell]) {
+        if self.inserts {
+            self.design_mut().insert(at, cells);
+        } else {
+            self.design_mut().overwrite(at, cells);
+        }
+    }
+
+    /// What is typed past the last row's end is kept beyond the glass.
+    pub fn type_cells(&mut self, cells: Vec<Cell>) {
+        self.clear_selection();
+        let last = self.last_place();
+        let mut at = self.selection.caret;
+        for cell in cells {
+            at = self.next_free(at);
+            if at.column > last.column {
+                self.design_mut().edit_row(at.row, at.column, |cells| cells.push(cell));
+            } else {
+                self.put_cells(at, &[cell]);
+                at.column += 1;
+            }
+        }
+        self.selection.caret = at;
+        self.selection.field = None;
+    }
+
+    /// A block of rows at the caret. Whatever overhangs the glass is kept.
+    pub fn put_block(&mut self, rows: &[Vec<Cell>]) {
+        self.clear_selection();
+        let start = self.selection.caret;
+        for (row, cells) in (start.row..ROW_LIMIT).zip(rows) {
+            self.put_cells(Place { row, ..start }, cells);
+        }
+        let width = rows.first().map_or(0, Vec::len);
+        self.selection.caret.column = (start.column + width).min(self.last_place().column + 1);
+    }
+
+    pub fn put_glyph(&mut self, glyph: CustomGlyph) {
+        let known = self.project.glyphs.iter().position(|own| *own == glyph);
+        let Some(index) = known.or_else(|| self.project.add_glyph(glyph)) else {
+            self.say_library_is_full();
+            return;
+        };
+        match &self.project.glyphs[index].cells()[..] {
+            [row] if row.len() == 1 => self.type_cells(row.clone()),
+            rows => self.put_block(rows),
+        }
+    }
+
+    pub fn erase(&mut self, backwards: bool) {
+        if self.selection.anchor.is_some() {
+            self.clear();
+            return;
+        }
+        if self.selection.field.is_some() {
+            self.remove_field();
+            return;
+        }
+        let last = self.last_place();
+        let mut at = self.selection.caret;
+        if backwards {
+            let length = self.design().rows.get(at.row).map_or(0, |row| row.0.len());
+            // What was typed past the end goes first.
+            if at.column > last.column && length > at.column {
+                self.design_mut().remove(Place {
+                    column: length - 1,
+                    ..at
+                });
+                return;
+            }
+            at = match at {
+                Place { row: 0, column: 0 } => return,
+                Place { row, column: 0 } => Place {
+                    row: row - 1,
+                    column: last.column,
+                },
+                Place { row, column } => Place {
+                    row,
+                    column: column - 1,
+                },
+            };
+        }
+        if self.inserts {
+            self.design_mut().remove(at);
+        } else {
+            self.design_mut().overwrite(at, &[Cell::BLANK]);
+        }
+        self.selection.caret = at;
+    }
+
+    pub fn align(&mut self, align: Align) {
+        let row = self.selection.caret.row;
+        let block = if self.selection.anchor.is_some() {
+            self.selection.block()
+        } else {
+            Block::between(
+                Place { row, column: 0 },
+                Place {
+                    row,
+                    column: self.last_place().column,
+                },
+            )
+        };
+        self.design_mut().align(&block, align);
+    }
+
+    pub fn parse_row(&self, text: &str) -> Vec<Cell> {
+        Row::parse(text, |name| self.project.glyph(name).is_some()).0
+    }
+
+    pub fn set_row(&mut self, row: usize, text: &str) {
+        let new = self.parse_row(text);
+        self.design_mut().edit_row(row, 0, |cells| *cells = new);
+    }
+
+    /// Fields are narrowed to the glass, and those that lie wholly beyond it go.
+    pub fn trim_row(&mut self, row: usize) {
+        let last = self.last_place();
+        let shown = if row > last.row { 0 } else { last.column + 1 };
+        let design = self.design_mut();
+        design.edit_row(row, 0, |cells| cells.truncate(shown));
+        design.fields.retain_mut(|field| {
+            if field.row != row {
+                return true;
+            }
+            field.width = field.width.min(shown.saturating_sub(field.column));
+            field.width >= field.kind.least_width() && field.row + field.height() <= last.row + 1
+        });
+        self.selection.field = None;
+    }
+}

@@ -1,0 +1,67 @@
+//! What a panel can ask of the window: files and dialogs, which are beyond its own reach.
+
+use std::path::PathBuf;
+
+use crate::document::pictures::{DEFAULT_WIDTH, Format};
+use crate::error::Error;
+use crate::files::text::TextEncoding;
+use crate::project::art::Art;
+
+#[derive(Clone, Copy, Debug)]
+pub struct PictureRequest {
+    pub format: Format,
+    pub width: u32,
+    pub one_pixel_a_dot: bool,
+    pub all_screens: bool,
+}
+
+impl Default for PictureRequest {
+    fn default() -> Self {
+        Self {
+            format: Format::Png,
+            width: DEFAULT_WIDTH,
+            one_pixel_a_dot: false,
+            all_screens: true,
+        }
+    }
+}
+
+/// What a file is being chosen for.
+#[derive(Clone, Debug)]
+pub enum Purpose {
+    Open,
+    /// With what to do once it is saved.
+    SaveProject(Option<Box<Action>>),
+    SaveText(String),
+    SavePicture(PictureRequest),
+    ImportGlyph,
+    SaveGlyph(Art),
+    OpenSensorPicture,
+    SaveSensorPicture,
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    New,
+    Open(PathBuf, TextEncoding),
+    OpenExample(usize),
+    OpenFault(usize),
+    /// Asks for a file, suggesting this name.
+    Choose(Purpose, String),
+    Chosen(Purpose, PathBuf),
+    Save(Option<Box<Action>>),
+    SaveAs(Option<Box<Action>>),
+    /// Does this although it throws unsaved work away.
+    Discarding(Box<Action>),
+    /// The selected one, after a question if a screen shows it.
+    DeleteGlyph,
+    Export,
+    Picture,
+    CopyPicture(PictureRequest),
+    MapPins,
+    Calibrate,
+    Present,
+    Help,
+    Fail(Error),
+    Quit,
+}

@@ -1,0 +1,388 @@
+//! The traffic on the Bus page: where it comes from, the rig that played it, and the moment being looked at.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, TryRecvError, channel};
+use std::time::{Duration, Instant};
+
+use egui::Context;
+
+use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
+use crate::chip::ad9821::serial::Frame;
+use crate::diagnostic::DiagnosticLog;
+use crate::error::{Error, ErrorKind, Result};
+use crate::files::text::TextEncoding;
+use crate::gui::watch::FileWatch;
+use crate::module::{Module, Screen};
+use crate::project::Project;
+use crate::project::compiled::CompiledScreen;
+use crate::project::screen_design::ScreenDesign;
+use crate::rig::history::History;
+use crate::rig::{AfeEvent, Event, Rig};
+use crate::time::Nanos;
+use crate::traffic::capture::mapping::PinNames;
+use crate::traffic::capture::{Capture, Format, Progress};
+use crate::traffic::live::{self, Played, Server};
+use crate::traffic::script::parse::Statement;
+use crate::traffic::{Setup, Source, Status, script};
+
+/// How many accesses of a file the timeline keeps.
+const HISTORY_LIMIT: usize = 2_000_000;
+/// How many statements are kept to play again on another module. The first ones hold the start-up.
+const REPLAY_LIMIT: usize = 100_000;
+/// Smaller files play at once; larger ones in the background.
+const QUICK_FILE_BYTES: u64 = 100_000;
+/// The share of a frame that live clients may take.
+const LIVE_BUDGET: Duration = Duration::from_millis(6);
+/// 6 dB, at which a 1 V sensor fills the AD9821's ADC.
+const STARTING_GAIN: u16 = 171;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Origin {
+    /// The editor's selected screen.
+    Design,
+    /// A module that has just been powered, for the console and the live link.
+    Blank,
+    Script {
+        name: String,
+        text: Arc<str>,
+        path: Option<PathBuf>,
+        /// To read the file again with.
+        encoding: TextEncoding,
+    },
+    Capture {
+        path: PathBuf,
+        format: Format,
+    },
+}
+
+impl Origin {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Script { path, .. } => path.as_deref(),
+            Self::Capture { path, .. } => Some(path),
+            Self::Design | Self::Blank => None,
+        }
+    }
+
+    fn is_quick(&self) -> bool {
+        match self {
+            Self::Script { text, .. } => text.len() as u64 <= QUICK_FILE_BYTES,
+            // A sigrok session is compressed, so its size says nothing.
+            Self::Capture {
+                format: Format::Sigrok, ..
+            } => false,
+            Self::Capture { path, .. } => path.metadata().is_ok_and(|file| file.len() <= QUICK_FILE_BYTES),
+            Self::Design | Self::Blank => true,
+        }
+    }
+
+    fn play(&self, setup: &Setup, pins: &PinNames, progress: &Arc<Progress>) -> Result<Rig> {
+        match self {
+            Self::Script { name, text, .. } => {
+                script::play(text, setup, &mut keep_history).map_err(|error| error.in_file(name))
+            }
+            Self::Capture { path, format } => {
+                let capture = Capture::open(path, *format, progress)?;
+                capture
+                    .play(pins, setup, &mut keep_history)
+                    .map_err(|error| error.in_file(path))
+            }
+            Self::Design | Self::Blank => setup.power_on(setup.module()?, &mut live::make_ready),
+        }
+    }
+}
+
+struct Loading {
+    progress: Arc<Progress>,
+    result: Receiver<Result<Rig>>,
+}
+
+impl Drop for Loading {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}
+
+pub struct LoadedTraffic {
+    pub origin: Origin,
+    pub setup: Setup,
+    pub pins: PinNames,
+    /// Why the origin could not be played.
+    pub error: Option<Error>,
+    /// The access being looked at; `None` follows the end.
+    pub position: Option<u64>,
+    /// Goes up whenever the rig is replaced.
+    pub generation: u64,
+    rig: Rig,
+    diagnostics: DiagnosticLog,
+    /// Console and live statements, which are played again after the origin if the module changes.
+    typed: Vec<Played>,
+    design_shown: Option<CompiledScreen>,
+    loading: Option<Loading>,
+    server: Option<Server>,
+    watch: Option<FileWatch>,
+}
+
+fn keep_history(rig: &mut Rig) {
+    rig.keep_history(HISTORY_LIMIT);
+}
+
+/// A blank, initialised module, to show while a file loads or if it fails to.
+fn stand_in(module: Module) -> Rig {
+    let mut blank = Rig::new(module.clone());
+    Project::default()
+        .compile(&ScreenDesign::default(), &module)
+        .play(&mut blank, 0);
+    let mut rig = Rig::new(module);
+    keep_history(&mut rig);
+    rig.resume(&blank, false);
+    rig
+}
+
+impl LoadedTraffic {
+    pub fn new(module: Module) -> Self {
+        let mut rig = Rig::new(module);
+        for (register, value) in [(AfeRegister::Operation, RUNNING), (AfeRegister::Gain, STARTING_GAIN)] {
+            rig.apply_afe(&AfeEvent::Frame(Frame::write(register, value)));
+        }
+        Self {
+            origin: Origin::Design,
+            setup: Setup::default(),
+            pins: PinNames::default(),
+            error: None,
+            position: None,
+            generation: 0,
+            rig,
+            diagnostics: DiagnosticLog::default(),
+            typed: Vec::new(),
+            design_shown: None,
+            loading: None,
+            server: None,
+            watch: None,
+        }
+    }
+
+    pub fn rig(&self) -> &Rig {
+        &self.rig
+    }
+
+    pub fn history(&self) -> Option<&History> {
+        self.rig.history()
+    }
+
+    pub fn diagnostic_log(&self) -> &DiagnosticLog {
+        &self.diagnostics
+    }
+
+    /// The access being looked at, which at the end is the last.
+    pub fn index(&self) -> Option<u64> {
+        let range = self.history()?.range();
+        let last = range.end.checked_sub(1)?;
+        Some(self.position.unwrap_or(last).clamp(range.start.min(last), last))
+    }
+
+    pub fn screen(&self) -> Screen {
+        let past = self.position.and_then(|_| self.history()?.screen_after(self.index()?));
+        past.unwrap_or_else(|| self.rig.screen().clone())
+    }
+
+    /// How far a file has loaded, while it is loading.
+    pub fn progress(&self) -> Option<f32> {
+        self.loading.as_ref().map(|loading| loading.progress.fraction())
+    }
+
+    pub fn cancel(&mut self) {
+        self.loading = None;
+        self.error = Some(Error::of_kind(
+            ErrorKind::Cancelled,
+            "Loading was cancelled. Choose Reload to try again.",
+        ));
+    }
+
+    pub fn live_port(&self) -> Option<u16> {
+        self.server.as_ref().map(Server::port)
+    }
+
+    /// Starts afresh on `origin`.
+    pub fn open(&mut self, context: &Context, origin: Origin, setup: Setup, pins: PinNames) {
+        let module = setup.module().unwrap_or(self.rig.module().clone());
+        self.watch = origin.path().and_then(|path| FileWatch::start(path, context));
+        self.origin = origin;
+        self.setup = setup;
+        self.pins = pins;
+        self.server = None;
+        self.typed.clear();
+        self.adopt(Ok(stand_in(module)));
+        self.replay(context);
+    }
+
+    pub fn listen(&mut self, context: &Context, port: u16, setup: Setup) -> Result<()> {
+        self.server = None;
+        let waker = context.clone();
+        let server = Server::start(port, move || waker.request_repaint())?;
+        self.open(context, Origin::Blank, setup, PinNames::default());
+        self.server = Some(server);
+        Ok(())
+    }
+
+    pub fn stop_listening(&mut self) {
+        self.server = None;
+    }
+
+    /// Reads the file again, and plays it.
+    pub fn reload(&mut self, context: &Context) {
+        if let Origin::Script {
+            text,
+            path: Some(path),
+            encoding,
+            ..
+        } = &mut self.origin
+        {
+            match crate::files::text::read(path, *encoding, script::SIZE_LIMIT) {
+                Ok(new) => *text = new.into(),
+                Err(error) => {
+                    self.error = Some(error);
+                    return;
+                }
+            }
+        }
+        self.typed.clear();
+        self.replay(context);
+    }
+
+    /// Plays the origin again, after a change of the setup.
+    pub fn replay(&mut self, context: &Context) {
+        self.loading = None;
+        self.design_shown = None;
+        if self.origin == Origin::Design {
+            return;
+        }
+        let progress = Arc::default();
+        if self.origin.is_quick() {
+            self.adopt(self.origin.play(&self.setup, &self.pins, &progress));
+            return;
+        }
+        let (sender, result) = channel();
+        self.loading = Some(Loading {
+            progress: Arc::clone(&progress),
+            result,
+        });
+        let origin = self.origin.clone();
+        let setup = self.setup.clone();
+        let pins = self.pins.clone();
+        let context = context.clone();
+        std::thread::spawn(move || {
+            _ = sender.send(origin.play(&setup, &pins, &progress));
+            context.request_repaint();
+        });
+    }
+
+    /// After a failure the last good rig stays on show.
+    fn adopt(&mut self, played: Result<Rig>) {
+        let mut rig = match played {
+            Ok(rig) => rig,
+            Err(error) => {
+                self.error = Some(error);
+                return;
+            }
+        };
+        // Traffic that is only for the display leaves the AD9821 as the user had it.
+        if self.origin != Origin::Blank && !rig.afe().was_used {
+            rig.keep_afe_of(&self.rig);
+        }
+        for played in &self.typed {
+            rig.advance(played.gap);
+            // A statement that this module has no bus for is passed over.
+            _ = live::play_statement(&played.statement, &mut rig);
+        }
+        self.diagnostics = rig.diagnostic_log();
+        self.rig = rig;
+        self.error = None;
+        self.position = None;
+        self.generation += 1;
+    }
+
+    pub fn follow_design(&mut self, compiled: &CompiledScreen) {
+        if self.origin == Origin::Design && self.design_shown.as_ref() != Some(compiled) {
+            let mut rig = Rig::new(compiled.module.clone());
+            keep_history(&mut rig);
+            compiled.play(&mut rig, 0);
+            self.typed.clear();
+            self.design_shown = Some(compiled.clone());
+            self.adopt(Ok(rig));
+        }
+    }
+
+    /// Plays a statement from the console or a panel.
+    pub fn execute(&mut self, statement: Statement) -> Result<()> {
+        self.rig.take_output();
+        live::play_statement(&statement, &mut self.rig)?;
+        self.remember(Played {
+            gap: Nanos::ZERO,
+            statement,
+        });
+        self.position = None;
+        self.diagnostics = self.rig.diagnostic_log();
+        Ok(())
+    }
+
+    fn remember(&mut self, played: Played) {
+        if matches!(played.statement, Statement::Event(_)) {
+            if self.typed.len() < REPLAY_LIMIT {
+                self.typed.push(played);
+            }
+            return;
+        }
+        // `module` and `rom` have powered a new rig on.
+        let module = self.rig.module().clone();
+        self.setup = Setup {
+            rom: Some(module.rom()),
+            module: Some(module),
+            ..Setup::default()
+        };
+        self.origin = Origin::Blank;
+        self.watch = None;
+        self.generation += 1;
+        self.typed = vec![Played {
+            gap: Nanos::ZERO,
+            statement: Statement::Event(Event::Pace(self.rig.pace())),
+        }];
+    }
+
+    /// Takes in what has happened outside the window.
+    pub fn poll(&mut self, context: &Context) {
+        match self.loading.as_ref().map(|loading| loading.result.try_recv()) {
+            None => {}
+            Some(Err(TryRecvError::Empty)) => context.request_repaint_after_secs(0.1),
+            Some(result) => {
+                self.loading = None;
+                self.adopt(result.unwrap_or_else(|_| Err(Error::new("the file could not be played"))));
+            }
+        }
+        if self.watch.as_mut().is_some_and(|watch| watch.has_changed(context)) {
+            self.reload(context);
+        }
+        self.serve_clients(context);
+    }
+
+    fn serve_clients(&mut self, context: &Context) {
+        let started = Instant::now();
+        let mut served = false;
+        while let Some(server) = &mut self.server
+            && server.poll(&mut self.rig) == Ok(Status::Ready)
+        {
+            for played in server.take_played() {
+                self.remember(played);
+            }
+            served = true;
+            if started.elapsed() > LIVE_BUDGET {
+                context.request_repaint();
+                break;
+            }
+        }
+        if served {
+            self.diagnostics = self.rig.diagnostic_log();
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! What every panel works on. A panel draws it, and changes the project only by sending an [`Edit`].
+
+mod action;
+mod exhibits;
+mod loaded_traffic;
+mod settings;
+
+use std::path::{Path, PathBuf};
+
+pub use action::{Action, PictureRequest, Purpose};
+use egui::Context;
+pub use exhibits::{Exhibit, as_sold, tried_on};
+pub use loaded_traffic::{LoadedTraffic, Origin};
+pub use settings::{AfePlace, Page, Settings};
+
+use super::widgets::module_view::Views;
+use crate::chip::ad9821::Ad9821;
+use crate::editor::{Edit, Editor, Reverted, Subject};
+use crate::font::Rom;
+use crate::glass::Look;
+use crate::module::{Backlight, Module, Screen};
+use crate::project::export::identifier;
+use crate::rig::{AfeEvent, Event};
+use crate::traffic::Setup;
+use crate::traffic::script::parse::Statement;
+
+pub struct WindowState {
+    pub editor: Editor,
+    pub traffic: LoadedTraffic,
+    pub settings: Settings,
+    pub views: Views,
+    pub catalogue: Vec<Module>,
+    /// The light and glass being tried. While the design is on show, the backlight is the project's.
+    pub conditions: Look,
+    /// The modules that the showroom sets beside the chosen one.
+    pub rivals: Vec<Module>,
+    pub zoom: f32,
+    /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
+    pub bus_seen_last: bool,
+    pub actions: Vec<Action>,
+    pub status: String,
+}
+
+impl WindowState {
+    pub fn new(editor: Editor, settings: Settings) -> Self {
+        Self {
+            traffic: LoadedTraffic::new(editor.module().clone()),
+            editor,
+            bus_seen_last: settings.page == Page::Bus,
+            settings,
+            views: Views::default(),
+            catalogue: Module::catalogue(),
+            conditions: Look::default(),
+            rivals: Vec::new(),
+            zoom: 1.0,
+            actions: Vec::new(),
+            status: String::new(),
+        }
+    }
+
+    pub fn edit(&mut self, edit: Edit) {
+        self.status = self.editor.apply(edit).unwrap_or_default();
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(reverted) = self.editor.undo() {
+            self.show_reverted(reverted);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(reverted) = self.editor.redo() {
+            self.show_reverted(reverted);
+        }
+    }
+
+    /// Nothing is undone out of sight.
+    fn show_reverted(&mut self, reverted: Reverted) {
+        let shows_design = !self.bus_seen_last && self.settings.afe != AfePlace::Wide;
+        match reverted.subject {
+            Subject::Afe { after, .. } => {
+                for event in AfeEvent::between(self.afe().settings(), after) {
+                    self.play_on_afe(event);
+                }
+                if self.settings.afe == AfePlace::Hidden {
+                    self.settings.afe = AfePlace::Side;
+                }
+            }
+            Subject::Module if shows_design => {}
+            Subject::Glyph => self.go_to(Page::Glyphs),
+            Subject::Screen | Subject::Module | Subject::Project => self.go_to(Page::Design),
+        }
+        self.status = reverted.message;
+    }
+
+    /// The rig's, which is the only one.
+    pub fn afe(&self) -> &Ad9821 {
+        &self.traffic.rig().afe().chip
+    }
+
+    /// As a statement in the console would, but so that it can be undone.
+    pub fn send_to_afe(&mut self, event: AfeEvent) {
+        let before = self.afe().settings();
+        self.play_on_afe(event);
+        let after = self.afe().settings();
+        self.edit(Edit::SetAfe { before, after });
+    }
+
+    fn play_on_afe(&mut self, event: AfeEvent) {
+        // Every rig has an AD9821, so this cannot fail.
+        _ = self.traffic.execute(Statement::Event(Event::Afe(event)));
+    }
+
+    pub fn shows_traffic(&self) -> bool {
+        self.bus_seen_last && self.traffic.origin != Origin::Design
+    }
+
+    pub fn module(&self) -> &Module {
+        if self.shows_traffic() {
+            self.traffic.rig().module()
+        } else {
+            self.editor.module()
+        }
+    }
+
+    pub fn screen(&self) -> Screen {
+        if self.shows_traffic() || self.settings.page == Page::Bus {
+            self.traffic.screen()
+        } else {
+            self.editor.screen()
+        }
+    }
+
+    pub fn look(&self) -> Look {
+        let backlight = if self.shows_traffic() {
+            self.conditions.backlight
+        } else {
+            self.editor.project().backlight
+        };
+        // The room and the what-if glass stay in the showroom, where their controls are.
+        let conditions = if self.settings.page == Page::Showroom {
+            self.conditions
+        } else {
+            Look::default()
+        };
+        Look {
+            backlight,
+            flat: self.settings.flat,
+            contrast: self.conditions.contrast,
+            ..conditions
+        }
+    }
+
+    /// A rig with the module that is on show, unless a file names another.
+    pub fn fresh_setup(&self) -> Setup {
+        Setup {
+            fallback: Some(self.module().clone()),
+            ..Setup::default()
+        }
+    }
+
+    pub fn set_module(&mut self, context: &Context, module: Module) {
+        self.choose_module(context, module, Edit::SetModule);
+    }
+
+    /// A part number also says which ROM and backlight it has.
+    pub fn set_part(&mut self, context: &Context, module: Module) {
+        self.choose_module(context, module, Edit::SetPart);
+    }
+
+    fn choose_module(&mut self, context: &Context, module: Module, edit: fn(Module) -> Edit) {
+        self.conditions = Look {
+            technology: None,
+            rear: None,
+            backlight: None,
+            ..self.conditions
+        };
+        if !self.catalogue.iter().any(|known| known.spec() == module.spec()) {
+            self.catalogue
+                .retain(|known| known.id() != module.id() || known.is_built_in());
+            self.catalogue.push(module.clone());
+        }
+        if self.shows_traffic() {
+            self.traffic.setup.change_module(module);
+            self.traffic.replay(context);
+        } else {
+            self.edit(edit(module));
+        }
+    }
+
+    pub fn set_rom(&mut self, context: &Context, rom: Rom) {
+        if self.shows_traffic() {
+            self.traffic.setup.rom = Some(rom);
+            self.traffic.replay(context);
+        } else {
+            self.edit(Edit::SetRom(rom));
+        }
+    }
+
+    pub fn set_backlight(&mut self, backlight: Backlight) {
+        let choice = (backlight != self.module().usual_backlight()).then_some(backlight);
+        if self.shows_traffic() {
+            self.conditions.backlight = choice;
+        } else {
+            self.edit(Edit::SetBacklight(choice));
+        }
+    }
+
+    pub fn go_to(&mut self, page: Page) {
+        if page != self.settings.page {
+            self.status.clear();
+        }
+        self.settings.page = page;
+        if page != Page::Showroom {
+            self.bus_seen_last = page == Page::Bus;
+        }
+        if self.settings.afe == AfePlace::Wide {
+            self.settings.afe = AfePlace::Hidden;
+        }
+    }
+
+    /// Whether a page has room for its own panel on the right beside the AD9821's.
+    pub fn has_room_on_the_right(&self, ui: &egui::Ui) -> bool {
+        self.settings.afe == AfePlace::Hidden || ui.available_width() > 1150.0
+    }
+
+    /// As calibrated, or else as the desktop's nominal 96 dots an inch.
+    pub fn pixels_per_mm(&self, ui: &egui::Ui) -> f32 {
+        let nominal = 96.0 / 25.4 * ui.ctx().native_pixels_per_point().unwrap_or(1.0);
+        self.settings.pixels_per_mm.unwrap_or(nominal)
+    }
+
+    pub fn project_file_name(&self) -> String {
+        match self.editor.path().and_then(Path::file_name) {
+            Some(name) => name.to_string_lossy().into_owned(),
+            None => identifier(&self.editor.project().name, "screens") + ".ron",
+        }
+    }
+
+    /// A name for a file that is made from what is on show.
+    pub fn file_name(&self, extension: &str) -> String {
+        let source = match self.traffic.origin.path().and_then(Path::file_name) {
+            Some(name) if self.shows_traffic() => PathBuf::from(name),
+            _ => PathBuf::from(self.project_file_name()),
+        };
+        source.with_extension(extension).display().to_string()
+    }
+}

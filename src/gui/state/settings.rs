@@ -1,0 +1,70 @@
+//! What is remembered from one start to the next.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::named::named;
+
+const RECENT_LIMIT: usize = 10;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Page {
+    #[default]
+    Design,
+    Glyphs,
+    Showroom,
+    Bus,
+}
+
+named!(Page {
+    Design: "design", "Design";
+    Glyphs: "glyphs", "Glyphs";
+    Showroom: "showroom", "Showroom";
+    Bus: "bus", "Bus";
+});
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum AfePlace {
+    #[default]
+    Hidden,
+    Side,
+    Wide,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    #[serde(rename = "workspace")]
+    pub page: Page,
+    pub afe: AfePlace,
+    pub flat: bool,
+    pub recent: Vec<PathBuf>,
+    pub last_project: Option<PathBuf>,
+    /// The monitor's, once calibrated.
+    pub pixels_per_mm: Option<f32>,
+}
+
+impl Settings {
+    pub fn remember(&mut self, path: &Path) {
+        let path = std::path::absolute(path).unwrap_or(path.into());
+        self.recent.retain(|known| *known != path);
+        self.recent.insert(0, path);
+        self.recent.truncate(RECENT_LIMIT);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_releases_settings_are_read() {
+        let saved = r#"(workspace:Bus,afe:Side,flat:true,recent:["a.ron"],last_project:None,pixels_per_mm:Some(4.0))"#;
+        let settings: Settings = ron::from_str(saved).unwrap();
+        assert_eq!(settings.page, Page::Bus);
+        assert_eq!(settings.afe, AfePlace::Side);
+        assert_eq!(settings.recent, [Path::new("a.ron")]);
+        assert_eq!(settings.pixels_per_mm, Some(4.0));
+    }
+}
