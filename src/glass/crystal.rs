@@ -16,7 +16,8 @@ const REGULATED_TOLERANCE: f32 = 0.45;
 
 /// The RMS voltage on a dot, as a share of the drive voltage, at 1/`duty` duty and 1/`bias` bias.
 pub fn rms(lit: bool, duty: u8, bias: u8) -> f32 {
-    let (rows, bias) = (f32::from(duty), f32::from(bias));
+    let rows = f32::from(duty);
+    let bias = f32::from(bias);
     let selected = if lit { 1.0 } else { 1.0 - 2.0 / bias };
     ((selected.powi(2) + (rows - 1.0) / bias.powi(2)) / rows).sqrt()
 }
@@ -32,34 +33,37 @@ impl Shades {
             module, dots, drive, ..
         } = driven;
         let optics = module.spec().optics;
-        let (nominal_off, nominal_on) = (
-            rms(false, module.duty(), optics.bias),
-            rms(true, module.duty(), optics.bias),
-        );
-        let volts = match drive.volts {
+        let nominal_off = rms(false, module.duty(), optics.bias);
+        let nominal_on = rms(true, module.duty(), optics.bias);
+        let relative_drive = match drive.volts {
             Some(volts) => (volts / optics.drive_volts).powf(REGULATED_TOLERANCE),
             None => 1.0 + POTENTIOMETER_RANGE * look.contrast,
         };
-        let shade = |rms: f32| {
-            let position = (rms * volts - nominal_off) / (nominal_on - nominal_off);
+        let shade = |rms: f32, when_flat: f32| {
+            if look.flat {
+                return when_flat;
+            }
+            let position = (rms * relative_drive - nominal_off) / (nominal_on - nominal_off);
             1.0 / (1.0 + (STEEPNESS * (THRESHOLD - position)).exp())
         };
         let bias = drive.bias.unwrap_or(optics.bias);
-        let [on, off, unscanned] = match look.flat {
-            true => [1.0, FLAT_UNLIT, FLAT_UNLIT],
-            false => [
-                rms(true, drive.duty, bias),
-                rms(false, drive.duty, bias),
-                1.0 / f32::from(bias),
-            ]
-            .map(shade),
-        };
-        let dot = |index: usize| match (index % dots.width(), index / dots.width()) {
-            (x, y) if dots.lit(x, y) => on,
-            (x, y) if dots.scanned(x, y) => off,
-            _ => unscanned,
-        };
-        Self((0..dots.width() * dots.height()).map(dot).collect())
+        let on = shade(rms(true, drive.duty, bias), 1.0);
+        let off = shade(rms(false, drive.duty, bias), FLAT_UNLIT);
+        let unscanned = shade(1.0 / f32::from(bias), FLAT_UNLIT);
+
+        let mut shades = Vec::with_capacity(dots.width() * dots.height());
+        for y in 0..dots.height() {
+            for x in 0..dots.width() {
+                if dots.lit(x, y) {
+                    shades.push(on);
+                } else if dots.scanned(x, y) {
+                    shades.push(off);
+                } else {
+                    shades.push(unscanned);
+                }
+            }
+        }
+        Self(shades)
     }
 
     /// Moves towards `target` for `seconds`. Returns whether any dot is still on its way.
@@ -68,12 +72,18 @@ impl Shades {
             self.clone_from(target);
         }
         // A response time is from 10 to 90 %, which is 2.2 time constants.
+        let share_remaining = |response_ms: u16| (-2200.0 * seconds / f32::from(response_ms.max(1))).exp();
         let optics = module.spec().optics;
-        let [rise, decay] =
-            [optics.rise_ms, optics.decay_ms].map(|millis| (-2200.0 * seconds / f32::from(millis.max(1))).exp());
+        let rise = share_remaining(optics.rise_ms);
+        let decay = share_remaining(optics.decay_ms);
         for (shade, &goal) in self.0.iter_mut().zip(&target.0) {
-            let left = (*shade - goal) * if goal > *shade { rise } else { decay };
-            *shade = if left.abs() < 0.015 { goal } else { goal + left };
+            let share = if goal > *shade { rise } else { decay };
+            let remaining = (*shade - goal) * share;
+            *shade = if remaining.abs() < 0.015 {
+                goal
+            } else {
+                goal + remaining
+            };
         }
         self != target
     }

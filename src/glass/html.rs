@@ -1,4 +1,4 @@
-//! One self-contained HTML page with every screen and the module's card, to mail to a customer.
+//! One self-contained HTML document with every screen and the module's card, to mail to a customer.
 
 use super::Look;
 use super::svg::{self, escaped};
@@ -18,53 +18,64 @@ pub struct Figure {
 }
 
 fn table(heading: &str, facts: &[(String, String)]) -> String {
-    let rows: String = facts
-        .iter()
-        .map(|(label, value)| format!("<tr><th>{}</th><td>{}</td></tr>\n", escaped(label), escaped(value)))
-        .collect();
     if facts.is_empty() {
-        String::new()
-    } else {
-        format!("<h2>{heading}</h2>\n<table>\n{rows}</table>\n")
+        return String::new();
     }
+    let mut rows = Vec::new();
+    for (label, value) in facts {
+        rows.push(format!(
+            "<tr><th>{}</th><td>{}</td></tr>\n",
+            escaped(label),
+            escaped(value)
+        ));
+    }
+    format!("<h2>{heading}</h2>\n<table>\n{}</table>\n", rows.concat())
+}
+
+fn screens(figures: &[Figure], look: &Look) -> String {
+    let mut elements = Vec::new();
+    for (index, figure) in figures.iter().enumerate() {
+        let drawing = svg::drawing(&figure.driven, look, &format!("s{index}-"), &figure.text);
+        let caption = escaped(&figure.caption);
+        elements.push(format!(
+            "<figure>\n{drawing}<figcaption>{caption}</figcaption>\n</figure>\n"
+        ));
+    }
+    elements.concat()
+}
+
+fn describe_look(module: &Module, look: &Look) -> String {
+    let technology = look.technology_of(module).label();
+    let backlight = look.backlight_on(module).label().to_lowercase();
+    let caveat = if look.is_what_if(module) {
+        " (what-if: not sold in this combination)"
+    } else {
+        ""
+    };
+    format!("{technology} glass, backlight {backlight}{caveat}")
+}
+
+fn pin_list(module: &Module) -> String {
+    let mut pins = Vec::new();
+    for (number, name) in module.pinout() {
+        pins.push(format!("{number}\u{A0}{name}"));
+    }
+    pins.join(" · ")
 }
 
 pub fn document(title: &str, module: &Module, figures: &[Figure], look: &Look) -> String {
-    let figure = |(index, figure): (usize, &Figure)| {
-        let drawing = svg::drawing(&figure.driven, look, &format!("s{index}-"), &figure.text);
-        format!(
-            "<figure>\n{drawing}<figcaption>{}</figcaption>\n</figure>\n",
-            escaped(&figure.caption)
-        )
-    };
+    let title = escaped(title);
+    let name = escaped(&module.spec().name);
+    let shown = describe_look(module, look);
+    let screens = screens(figures, look);
+    let module_table = table("Module", &module.facts());
     let supply = module.usual_supply();
-    let pins: Vec<_> = module
-        .pinout()
-        .iter()
-        .map(|(number, name)| format!("{number}\u{A0}{name}"))
-        .collect();
-    let shown = format!(
-        "{} glass, backlight {}{}",
-        look.technology_of(module).label(),
-        look.backlight_on(module).label().to_lowercase(),
-        if look.is_what_if(module) {
-            " (what-if: not sold in this combination)"
-        } else {
-            ""
-        }
-    );
+    let resistor_heading = format!("Backlight resistor at {supply} V");
+    let resistor_table = table(&resistor_heading, &module.backlight_facts(supply));
+    let pins = escaped(&pin_list(module));
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{title}</title>\n<style>{STYLE}</style>\n<h1>{title}</h1>\n<p>{} · {shown}. Simulated by lcdsim; colours are indicative.</p>\n\
-         <div class=\"screens\">\n{}</div>\n{}{}<h2>Pins</h2>\n<p>{}</p>\n</html>\n",
-        escaped(&module.spec().name),
-        figures.iter().enumerate().map(figure).collect::<String>(),
-        table("Module", &module.facts()),
-        table(
-            &format!("Backlight resistor at {supply} V"),
-            &module.backlight_facts(supply)
-        ),
-        escaped(&pins.join(" · ")),
-        title = escaped(title),
+         <title>{title}</title>\n<style>{STYLE}</style>\n<h1>{title}</h1>\n<p>{name} · {shown}. Simulated by lcdsim; colours are indicative.</p>\n\
+         <div class=\"screens\">\n{screens}</div>\n{module_table}{resistor_table}<h2>Pins</h2>\n<p>{pins}</p>\n</html>\n"
     )
 }

@@ -44,26 +44,51 @@ fn linear(colour: Rgb) -> [f32; 3] {
 
 /// Rolls off towards white, as a camera does.
 fn encoded(light: [f32; 3]) -> Rgb {
-    light.map(|level| ((level / (1.0 + level.powi(6)).powf(1.0 / 6.0)).powf(1.0 / 2.2) * 255.0).round() as u8)
+    light.map(|level| {
+        let rolled_off = level / (1.0 + level.powi(6)).powf(1.0 / 6.0);
+        (rolled_off.powf(1.0 / 2.2) * 255.0).round() as u8
+    })
 }
 
-/// What the ground and a fully driven dot return of white light from the front, and pass of it from behind.
-/// The sheets give no colours; these are chosen by eye.
+/// What a part of the glass returns of white light from the front, and passes of it from behind.
+#[derive(Clone, Copy)]
 struct Filter {
-    reflected: [Rgb; 2],
-    transmitted: [Rgb; 2],
+    reflected: Rgb,
+    transmitted: Rgb,
 }
 
-fn filter(technology: Technology) -> Filter {
+/// The glass between the dots. The sheets give no colours; these are chosen by eye.
+fn ground_filter(technology: Technology) -> Filter {
     let (reflected, transmitted) = match technology {
-        Technology::Tn => ([[186, 196, 178], [34, 38, 40]], [[240, 244, 234], [30, 32, 36]]),
-        Technology::StnYellowGreen => ([[150, 168, 72], [24, 38, 42]], [[214, 214, 150], [22, 44, 60]]),
-        Technology::StnGrey => ([[164, 178, 170], [30, 34, 84]], [[206, 222, 220], [34, 40, 112]]),
-        Technology::StnBlue => ([[34, 52, 150], [40, 58, 152]], [[26, 62, 222], [246, 250, 255]]),
-        Technology::Fstn => ([[200, 206, 198], [20, 22, 28]], [[252, 255, 252], [20, 22, 30]]),
-        Technology::FstnNegative => ([[34, 36, 46], [46, 48, 58]], [[22, 24, 42], [250, 250, 252]]),
+        Technology::Tn => ([186, 196, 178], [240, 244, 234]),
+        Technology::StnYellowGreen => ([150, 168, 72], [214, 214, 150]),
+        Technology::StnGrey => ([164, 178, 170], [206, 222, 220]),
+        Technology::StnBlue => ([34, 52, 150], [26, 62, 222]),
+        Technology::Fstn => ([200, 206, 198], [252, 255, 252]),
+        Technology::FstnNegative => ([34, 36, 46], [22, 24, 42]),
     };
     Filter { reflected, transmitted }
+}
+
+/// A fully driven dot, also chosen by eye.
+fn ink_filter(technology: Technology) -> Filter {
+    let (reflected, transmitted) = match technology {
+        Technology::Tn => ([34, 38, 40], [30, 32, 36]),
+        Technology::StnYellowGreen => ([24, 38, 42], [22, 44, 60]),
+        Technology::StnGrey => ([30, 34, 84], [34, 40, 112]),
+        Technology::StnBlue => ([40, 58, 152], [246, 250, 255]),
+        Technology::Fstn => ([20, 22, 28], [20, 22, 30]),
+        Technology::FstnNegative => ([46, 48, 58], [250, 250, 252]),
+    };
+    Filter { reflected, transmitted }
+}
+
+/// The backlight as it is seen directly.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Glow {
+    pub colour: Rgb,
+    /// From 0 to 1.
+    pub strength: f32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,8 +97,7 @@ pub struct Palette {
     /// The ground where the backlight is weakest.
     pub dim_ground: Rgb,
     pub ink: Rgb,
-    /// The backlight's own colour, and how strongly it shines, 0 to 1.
-    pub glow: (Rgb, f32),
+    pub glow: Glow,
     /// How dark a dot's shadow on the reflector is, 0 to 1.
     pub shadow: f32,
     /// How brightly the room lights the hardware, 0 to 1.
@@ -108,40 +132,52 @@ impl Look {
     pub fn palette(&self, module: &Module, backlight_enabled: bool) -> Palette {
         let technology = self.technology_of(module);
         let is_negative = matches!(technology, Technology::StnBlue | Technology::FstnNegative);
-        let (mut backlight, mut brightness, mut ambient) = (self.backlight_on(module), self.brightness, self.ambient);
-        let (mut reflects, passes) = match self.rear_of(module) {
+        let mut backlight = self.backlight_on(module);
+        let mut brightness = self.brightness;
+        let mut ambient = self.ambient;
+        let (mut reflects, mut passes) = match self.rear_of(module) {
             Rear::Reflective => (1.0, 0.0),
             Rear::Transflective => (0.8, 0.85),
             Rear::Transmissive => (0.14, 1.0),
         };
-        let mut passes = if backlight_enabled { passes } else { 0.0 };
+        if !backlight_enabled {
+            passes = 0.0;
+        }
         // The flat view is for reading dots, so it is always lit well enough.
         if self.flat {
-            (brightness, ambient) = (1.0, Self::default().ambient);
-            match (is_negative, backlight, passes) {
-                (true, Backlight::Off, _) | (true, _, 0.0) => (backlight, passes) = (Backlight::White, 1.0),
-                (false, Backlight::Off, _) | (false, _, 0.0) => reflects = 1.0,
-                _ => {}
+            brightness = 1.0;
+            ambient = Self::default().ambient;
+            let is_unlit = backlight == Backlight::Off || passes == 0.0;
+            if is_unlit && is_negative {
+                backlight = Backlight::White;
+                passes = 1.0;
+            } else if is_unlit {
+                reflects = 1.0;
             }
         }
         let room = 1.35 * ambient.powi(2);
         let behind = linear(backlight.rgb()).map(|channel| channel * passes * brightness.powi(2));
         let shine = behind.into_iter().fold(0.0, f32::max);
-        let saturation = 1.0 - f32::from(backlight.rgb().into_iter().min().unwrap_or(0)) / 255.0;
+        let weakest_channel = backlight.rgb().into_iter().min().unwrap_or(0);
+        let saturation = 1.0 - f32::from(weakest_channel) / 255.0;
         // The eye adapts to a lit display, the more so to a coloured one, and the room then adds less to it.
-        let front = room * reflects * (1.0 - (0.72 * shine + 0.28 * saturation * shine.sqrt()));
-        let Filter { reflected, transmitted } = filter(technology);
-        let seen = |part: usize, falloff: f32| {
-            let (reflected, transmitted) = (linear(reflected[part]), linear(transmitted[part]));
+        let adaptation = 0.72 * shine + 0.28 * saturation * shine.sqrt();
+        let front = room * reflects * (1.0 - adaptation);
+        let seen = |filter: Filter, falloff: f32| {
+            let reflected = linear(filter.reflected);
+            let transmitted = linear(filter.transmitted);
             encoded(std::array::from_fn(|channel| {
                 reflected[channel] * front + transmitted[channel] * behind[channel] * falloff
             }))
         };
         Palette {
-            ground: seen(0, 1.0),
-            dim_ground: seen(0, 0.55),
-            ink: seen(1, 1.0),
-            glow: (backlight.rgb(), shine.sqrt()),
+            ground: seen(ground_filter(technology), 1.0),
+            dim_ground: seen(ground_filter(technology), 0.55),
+            ink: seen(ink_filter(technology), 1.0),
+            glow: Glow {
+                colour: backlight.rgb(),
+                strength: shine.sqrt(),
+            },
             shadow: if is_negative || self.flat {
                 0.0
             } else {

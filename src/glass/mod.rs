@@ -22,11 +22,13 @@ use crate::module::Driven;
 
 /// A still picture, with the dots settled.
 pub fn photograph(driven: &Driven, look: &Look, fit: Fit) -> Result<Pixels> {
-    Ok(Renderer::new(driven, look, fit)?.picture(&Shades::settled(driven, look)))
+    let mut renderer = Renderer::new(driven, look, fit)?;
+    Ok(renderer.picture(&Shades::settled(driven, look)))
 }
 
 /// Several modules at one physical scale, one above the other, in a picture `width` pixels wide.
 pub fn line_up(modules: &[(Driven, Look)], width: u32) -> Result<Pixels> {
+    const CLEAR: [u8; 4] = [0; 4];
     if let [(driven, look)] = modules {
         return photograph(driven, look, Fit::Width(width));
     }
@@ -42,10 +44,10 @@ pub fn line_up(modules: &[(Driven, Look)], width: u32) -> Result<Pixels> {
         let picture = photograph(driven, look, Fit::About(width as f32 / widest))?;
         let indent = all.width.saturating_sub(picture.width) / 2;
         for row in picture.data.chunks(picture.width) {
-            all.data
-                .extend(std::iter::repeat_n([0; 4], indent).chain(row.iter().copied()));
+            all.data.extend(std::iter::repeat_n(CLEAR, indent));
+            all.data.extend_from_slice(row);
             all.height += 1;
-            all.data.resize(all.height * all.width, [0; 4]);
+            all.data.resize(all.height * all.width, CLEAR);
         }
     }
     Ok(all)

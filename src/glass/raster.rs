@@ -1,5 +1,7 @@
 //! Pixels. The hardware is drawn once; after that only the patch under the dots is painted again.
 
+use std::ops::Range;
+
 use tiny_skia::{Color, FillRule, GradientStop, LinearGradient, Paint, Pixmap, Point, Shader, SpreadMode, Transform};
 
 use super::grid::Axis;
@@ -15,7 +17,7 @@ const PIXEL_LIMIT: usize = 50_000_000;
 /// The change in the size of the text that [`Fit::About`] allows.
 const SNAP_TOLERANCE: f32 = 0.04;
 /// How far a dot's shadow falls on the reflector, right and down, and how soft it is, in millimetres.
-const SHADOW_OFFSET: [f32; 2] = [0.09, 0.15];
+pub(super) const SHADOW_OFFSET: [f32; 2] = [0.09, 0.15];
 const SHADOW_BLUR: f32 = 0.07;
 
 /// Premultiplied RGBA.
@@ -78,17 +80,16 @@ pub enum Fit {
 impl Fit {
     /// Pixels per millimetre.
     pub fn scale(self, module: &Module, flat: bool) -> f32 {
-        let (extent, pitch) = (
-            hardware::extent(module.spec(), flat),
-            module.spec().geometry.dot_pitch.0,
-        );
+        let extent = hardware::extent(module.spec(), flat);
+        let pitch = module.spec().geometry.dot_pitch.0;
         let largest = match self {
             Self::PixelsPerMm(scale) | Self::About(scale) => return scale,
             Self::Within([width, height]) => (width / extent.0).min(height / extent.1),
             Self::Width(width) => width as f32 / extent.0,
         };
-        if largest * pitch >= 2.0 {
-            (largest * pitch).floor() / pitch
+        let pixels_per_dot = largest * pitch;
+        if pixels_per_dot >= 2.0 {
+            pixels_per_dot.floor() / pitch
         } else {
             largest
         }
@@ -102,20 +103,21 @@ struct Cover {
 }
 
 /// The cover of each dot of an axis, moved by `offset` and softened by `blur`, within a patch.
-fn covers(axis: &Axis, offset: f32, blur: f32, patch: &std::ops::Range<usize>) -> Vec<Cover> {
+fn covers(axis: &Axis, offset: f32, blur: f32, patch: &Range<usize>) -> Vec<Cover> {
     let cover = |index| {
         let (start, end) = axis.span(index);
-        let (start, end) = (start + offset, end + offset);
+        let start = start + offset;
+        let end = end + offset;
         let first = ((start - blur).floor().max(0.0) as usize).clamp(patch.start, patch.end);
+        let past_last = ((end + blur).ceil() as usize).min(patch.end);
         let overlap = |pixel: usize| {
-            let (from, to) = (pixel as f32 - blur, pixel as f32 + 1.0 + blur);
+            let from = pixel as f32 - blur;
+            let to = pixel as f32 + 1.0 + blur;
             (to.min(end) - from.max(start)).max(0.0) / (to - from)
         };
         Cover {
             first: first - patch.start,
-            weights: (first..((end + blur).ceil() as usize).min(patch.end))
-                .map(overlap)
-                .collect(),
+            weights: (first..past_last).map(overlap).collect(),
         }
     };
     (0..axis.count()).map(cover).collect()
@@ -135,19 +137,52 @@ impl Layer {
         for (row, shades) in self.rows.iter().zip(shades.0.chunks(self.columns.len())) {
             line.fill(0.0);
             for (column, shade) in self.columns.iter().zip(shades) {
-                line[column.first..]
-                    .iter_mut()
-                    .zip(&column.weights)
-                    .for_each(|(sum, weight)| *sum += weight * shade);
+                for (sum, weight) in line[column.first..].iter_mut().zip(&column.weights) {
+                    *sum += weight * shade;
+                }
             }
             for (pixels, weight) in out.chunks_mut(width).skip(row.first).zip(&row.weights) {
-                pixels
-                    .iter_mut()
-                    .zip(&line)
-                    .for_each(|(sum, level)| *sum += weight * level);
+                for (sum, level) in pixels.iter_mut().zip(&line) {
+                    *sum += weight * level;
+                }
             }
         }
     }
+}
+
+/// A clear picture of a module that is `extent` millimetres in size, unless that is absurdly large or small.
+fn blank_pixmap(extent: Size, scale: f32, fit: Fit) -> Result<Pixmap> {
+    let width = match fit {
+        Fit::Width(width) => width as usize,
+        _ => (extent.0 * scale) as usize,
+    };
+    let height = (extent.1 * scale) as usize;
+    if width.max(height) > SIDE_LIMIT || width * height > PIXEL_LIMIT {
+        fail!("a picture of {width} x {height} pixels is over the limit of {SIDE_LIMIT} a side and 50 million in all");
+    }
+    match Pixmap::new(width as u32, height as u32) {
+        Some(pixmap) if width.min(height) >= 4 => Ok(pixmap),
+        _ => fail!("a picture of {width} x {height} pixels is too small to show a module"),
+    }
+}
+
+/// Moves the dots onto whole pixels, where `fit` allows it and they stay a pixel inside `room` at each end.
+fn fitted_axis(exact: Axis, room: f32, fit: Fit) -> Axis {
+    let is_close = |snapped: &Axis| (snapped.length() / exact.length() - 1.0).abs() <= SNAP_TOLERANCE;
+    let snapped = exact.snapped(room - 2.0);
+    match fit {
+        Fit::PixelsPerMm(_) => exact,
+        Fit::About(_) => snapped.filter(is_close).unwrap_or(exact),
+        Fit::Within(_) | Fit::Width(_) => snapped.unwrap_or(exact),
+    }
+}
+
+/// The pixels that the dots of `axis` and their shadows can touch, of the `size` that the picture has.
+fn patch_range(axis: &Axis, scale: f32, size: usize) -> Range<usize> {
+    let shadow_reach = (SHADOW_OFFSET[1] + SHADOW_BLUR) * scale + 1.0;
+    let start = (axis.start - 1.0).max(0.0) as usize;
+    let end = (axis.start + axis.length() + shadow_reach).ceil() as usize;
+    start.min(size - 1)..end.min(size)
 }
 
 /// One module at one size and in one light.
@@ -161,37 +196,28 @@ pub struct Renderer {
     ground: Pixels,
     dots: Layer,
     shadows: Layer,
-    cover: Vec<f32>,
-    shade: Vec<f32>,
+    /// How much of each pixel of the patch is covered. Kept, so that a repaint need not allocate them.
+    dot_cover: Vec<f32>,
+    shadow_cover: Vec<f32>,
 }
 
 impl Renderer {
     /// Refuses an absurd size before it draws anything.
     pub fn new(driven: &Driven, look: &Look, fit: Fit) -> Result<Self> {
-        let (module, spec) = (&driven.module, driven.module.spec());
-        let (extent, scale) = (hardware::extent(spec, look.flat), fit.scale(module, look.flat));
-        let width = if let Fit::Width(width) = fit {
-            width as usize
-        } else {
-            (extent.0 * scale) as usize
-        };
-        let height = (extent.1 * scale) as usize;
-        if width.max(height) > SIDE_LIMIT || width * height > PIXEL_LIMIT {
-            fail!(
-                "a picture of {width} x {height} pixels is over the limit of {SIDE_LIMIT} a side and 50 million in all"
-            );
-        }
-        let Some(mut pixmap) = Pixmap::new(width as u32, height as u32).filter(|_| width.min(height) >= 4) else {
-            fail!("a picture of {width} x {height} pixels is too small to show a module");
-        };
-        let centre = [width as f32 / 2.0, height as f32 / 2.0];
+        let module = &driven.module;
+        let spec = module.spec();
+        let extent = hardware::extent(spec, look.flat);
+        let scale = fit.scale(module, look.flat);
+        let mut pixmap = blank_pixmap(extent, scale, fit)?;
+        let width = pixmap.width() as usize;
+        let height = pixmap.height() as usize;
+        let centre_x = width as f32 / 2.0;
+        let centre_y = height as f32 / 2.0;
+
         let palette = look.palette(module, driven.backlight_enabled);
         let scene = hardware::scene(module, &palette, look.flat, driven.turned);
-        draw(
-            &scene,
-            Transform::from_row(scale, 0.0, 0.0, scale, centre[0], centre[1]),
-            &mut pixmap,
-        );
+        let to_pixels = Transform::from_row(scale, 0.0, 0.0, scale, centre_x, centre_y);
+        draw(&scene, to_pixels, &mut pixmap);
         let backdrop = Pixels {
             width,
             height,
@@ -199,41 +225,28 @@ impl Renderer {
         };
 
         let Size(room_x, room_y) = if look.flat { extent } else { spec.geometry.viewing_area };
-        let (in_mm, room) = (Axis::of(spec), [room_x, room_y]);
-        let axes: [Axis; 2] = std::array::from_fn(|direction| {
-            let exact = in_mm[direction].scaled(scale, centre[direction]);
-            let is_close = |snapped: &Axis| (snapped.length() / exact.length() - 1.0).abs() <= SNAP_TOLERANCE;
-            let snapped = exact.snapped(room[direction] * scale - 2.0);
-            match fit {
-                Fit::PixelsPerMm(_) => exact,
-                Fit::About(_) => snapped.filter(is_close).unwrap_or(exact),
-                Fit::Within(_) | Fit::Width(_) => snapped.unwrap_or(exact),
-            }
-        });
-        let reach = (SHADOW_OFFSET[1] + SHADOW_BLUR) * scale + 1.0;
-        let patch = [0, 1].map(|direction| {
-            let (axis, size) = (axes[direction], [width, height][direction]);
-            ((axis.start - 1.0).max(0.0) as usize).min(size - 1)
-                ..((axis.start + axis.length() + reach).ceil() as usize).min(size)
-        });
+        let [across_mm, down_mm] = Axis::of(spec);
+        let across = fitted_axis(across_mm.scaled(scale, centre_x), room_x * scale, fit);
+        let down = fitted_axis(down_mm.scaled(scale, centre_y), room_y * scale, fit);
+        let patch_x = patch_range(&across, scale, width);
+        let patch_y = patch_range(&down, scale, height);
         let layer = |offset: [f32; 2], blur: f32| Layer {
-            columns: covers(&axes[0], offset[0] * scale, blur * scale, &patch[0]),
-            rows: covers(&axes[1], offset[1] * scale, blur * scale, &patch[1]),
+            columns: covers(&across, offset[0] * scale, blur * scale, &patch_x),
+            rows: covers(&down, offset[1] * scale, blur * scale, &patch_y),
         };
-        let origin = [patch[0].start, patch[1].start];
-        let ground = backdrop.cropped(origin, [patch[0].len(), patch[1].len()]);
-        let (dots, shadows) = (layer([0.0; 2], 0.0), layer(SHADOW_OFFSET, SHADOW_BLUR));
-        let (cover, shade) = (vec![0.0; ground.data.len()], vec![0.0; ground.data.len()]);
+        let origin = [patch_x.start, patch_y.start];
+        let ground = backdrop.cropped(origin, [patch_x.len(), patch_y.len()]);
+        let patch_pixels = ground.data.len();
         Ok(Self {
             backdrop,
             palette,
-            axes,
+            axes: [across, down],
             origin,
             ground,
-            dots,
-            shadows,
-            cover,
-            shade,
+            dots: layer([0.0; 2], 0.0),
+            shadows: layer(SHADOW_OFFSET, SHADOW_BLUR),
+            dot_cover: vec![0.0; patch_pixels],
+            shadow_cover: vec![0.0; patch_pixels],
         })
     }
 
@@ -243,75 +256,70 @@ impl Renderer {
 
     /// The part of the picture that the dots can change. It belongs at `origin`.
     pub fn patch(&mut self, shades: &Shades) -> Pixels {
-        let (width, Palette { ink, shadow, .. }) = (self.ground.width, self.palette);
-        self.dots.spread(shades, width, &mut self.cover);
+        let Palette { ink, shadow, .. } = self.palette;
+        self.dots.spread(shades, self.ground.width, &mut self.dot_cover);
         if shadow > 0.0 {
-            self.shadows.spread(shades, width, &mut self.shade);
+            self.shadows.spread(shades, self.ground.width, &mut self.shadow_cover);
         }
-        let blend = |((ground, cover), shade): ((&[u8; 4], &f32), &f32)| {
+        let blend = |ground: [u8; 4], dot_cover: f32, shadow_cover: f32| {
+            let dot_cover = dot_cover.min(1.0);
             // Weights in 256ths, so that the loop needs no floats per channel.
-            let of_ink = (cover.min(1.0) * 256.0) as u16;
-            let of_ground = ((1.0 - cover.min(1.0)) * (1.0 - shade * shadow) * 256.0) as u16;
-            let channel =
-                |index: usize| ((u16::from(ground[index]) * of_ground + u16::from(ink[index]) * of_ink) >> 8) as u8;
+            let of_ink = (dot_cover * 256.0) as u16;
+            let of_ground = ((1.0 - dot_cover) * (1.0 - shadow_cover * shadow) * 256.0) as u16;
+            let channel = |index: usize| {
+                let sum = u16::from(ground[index]) * of_ground + u16::from(ink[index]) * of_ink;
+                (sum >> 8) as u8
+            };
             [channel(0), channel(1), channel(2), 255]
         };
+        let layers = self.ground.data.iter().zip(&self.dot_cover).zip(&self.shadow_cover);
+        let blended = layers.map(|((&ground, &dot_cover), &shadow_cover)| blend(ground, dot_cover, shadow_cover));
         Pixels {
-            data: self
-                .ground
-                .data
-                .iter()
-                .zip(&self.cover)
-                .zip(&self.shade)
-                .map(blend)
-                .collect(),
+            data: blended.collect(),
             ..self.ground
         }
     }
 
     pub fn picture(&mut self, shades: &Shades) -> Pixels {
-        let (patch, mut picture) = (self.patch(shades), self.backdrop.clone());
-        let rows = picture.data.chunks_mut(picture.width).skip(self.origin[1]);
+        let patch = self.patch(shades);
+        let mut picture = self.backdrop.clone();
+        let [left, top] = self.origin;
+        let rows = picture.data.chunks_mut(picture.width).skip(top);
         for (row, new) in rows.zip(patch.data.chunks(patch.width)) {
-            row[self.origin[0]..][..patch.width].copy_from_slice(new);
+            row[left..left + patch.width].copy_from_slice(new);
         }
         picture
     }
 }
 
+fn colour(([red, green, blue], opacity): Tint) -> Color {
+    Color::from_rgba8(red, green, blue, (opacity * 255.0).round() as u8)
+}
+
+fn shader(fill: &Fill) -> Option<Shader<'static>> {
+    match fill {
+        Fill::Solid(tint) => Some(Shader::SolidColor(colour(*tint))),
+        Fill::Linear(from, to, stops) => {
+            let from = Point::from_xy(from[0], from[1]);
+            let to = Point::from_xy(to[0], to[1]);
+            let stops = stops.iter().map(|&(at, tint)| GradientStop::new(at, colour(tint)));
+            LinearGradient::new(from, to, stops.collect(), SpreadMode::Pad, Transform::identity())
+        }
+    }
+}
+
 fn draw(scene: &Scene, to_pixels: Transform, pixmap: &mut Pixmap) {
-    let colour =
-        |([red, green, blue], opacity): Tint| Color::from_rgba8(red, green, blue, (opacity * 255.0).round() as u8);
     for shape in &scene.shapes {
-        let shader = match &shape.fill {
-            Fill::Solid(tint) => Some(Shader::SolidColor(colour(*tint))),
-            Fill::Linear(from, to, stops) => LinearGradient::new(
-                Point::from_xy(from[0], from[1]),
-                Point::from_xy(to[0], to[1]),
-                stops
-                    .iter()
-                    .map(|&(at, tint)| GradientStop::new(at, colour(tint)))
-                    .collect(),
-                SpreadMode::Pad,
-                Transform::identity(),
-            ),
+        let Some(shader) = shader(&shape.fill) else { continue };
+        let paint = Paint {
+            shader,
+            ..Paint::default()
         };
         let rule = if shape.even_odd {
             FillRule::EvenOdd
         } else {
             FillRule::Winding
         };
-        if let Some(shader) = shader {
-            pixmap.fill_path(
-                &shape.path,
-                &Paint {
-                    shader,
-                    ..Paint::default()
-                },
-                rule,
-                to_pixels,
-                None,
-            );
-        }
+        pixmap.fill_path(&shape.path, &paint, rule, to_pixels, None);
     }
 }

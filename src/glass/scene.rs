@@ -75,30 +75,25 @@ impl Plate {
 
     /// A gradient from its top to its bottom.
     pub fn downward(self, stops: &[(f32, Tint)]) -> Fill {
-        Fill::Linear(
-            [self.x, self.y - self.height / 2.0],
-            [self.x, self.y + self.height / 2.0],
-            stops.to_vec(),
-        )
+        let top = [self.x, self.y - self.height / 2.0];
+        let bottom = [self.x, self.y + self.height / 2.0];
+        Fill::Linear(top, bottom, stops.to_vec())
     }
 
     /// A gradient from its left to its right.
     pub fn rightward(self, stops: &[(f32, Tint)]) -> Fill {
-        Fill::Linear(
-            [self.x - self.width / 2.0, self.y],
-            [self.x + self.width / 2.0, self.y],
-            stops.to_vec(),
-        )
+        let left = [self.x - self.width / 2.0, self.y];
+        let right = [self.x + self.width / 2.0, self.y];
+        Fill::Linear(left, right, stops.to_vec())
     }
 
     fn trace(self, path: &mut PathBuilder) {
-        let (half_width, half_height) = (self.width.max(0.0) / 2.0, self.height.max(0.0) / 2.0);
-        let (left, right, top, bottom) = (
-            self.x - half_width,
-            self.x + half_width,
-            self.y - half_height,
-            self.y + half_height,
-        );
+        let half_width = self.width.max(0.0) / 2.0;
+        let half_height = self.height.max(0.0) / 2.0;
+        let left = self.x - half_width;
+        let right = self.x + half_width;
+        let top = self.y - half_height;
+        let bottom = self.y + half_height;
         let radius = self.radius.min(half_width).min(half_height);
         // Where the control points of a quarter circle lie.
         let near = radius * 0.4477;
@@ -157,26 +152,30 @@ impl OutlinePen for Pen<'_> {
 fn lettering(text: &str) -> Option<(Path, f32)> {
     const UNITS: f32 = 1000.0;
     let font = FontRef::new(damascene_fonts_inter::INTER_VARIABLE).ok()?;
-    let (size, weight) = (Size::new(UNITS), font.axes().location([("wght", 600.0)]));
-    let (outlines, metrics, characters) = (font.outline_glyphs(), font.glyph_metrics(size, &weight), font.charmap());
-    let (mut path, mut x) = (PathBuilder::new(), 0.0);
+    let size = Size::new(UNITS);
+    let weight = font.axes().location([("wght", 600.0)]);
+    let outlines = font.outline_glyphs();
+    let metrics = font.glyph_metrics(size, &weight);
+    let characters = font.charmap();
+    let mut path = PathBuilder::new();
+    let mut x = 0.0;
     for glyph in text.chars().filter_map(|character| characters.map(character)) {
-        outlines
-            .get(glyph)?
-            .draw(DrawSettings::unhinted(size, &weight), &mut Pen { path: &mut path, x })
-            .ok()?;
+        let outline = outlines.get(glyph)?;
+        let mut pen = Pen { path: &mut path, x };
+        outline.draw(DrawSettings::unhinted(size, &weight), &mut pen).ok()?;
         x += metrics.advance_width(glyph)?;
     }
-    Some((
-        path.finish()?
-            .transform(Transform::from_scale(1.0 / UNITS, 1.0 / UNITS))?,
-        x / UNITS,
-    ))
+    let to_unit_size = Transform::from_scale(1.0 / UNITS, 1.0 / UNITS);
+    let path = path.finish()?.transform(to_unit_size)?;
+    Some((path, x / UNITS))
 }
 
 impl Scene {
     fn push(&mut self, path: Option<Path>, fill: Fill, even_odd: bool) {
-        let dim = |(colour, opacity): Tint| (colour.map(|channel| (f32::from(channel) * self.light) as u8), opacity);
+        let dim = |(colour, opacity): Tint| {
+            let dimmed = colour.map(|channel| (f32::from(channel) * self.light) as u8);
+            (dimmed, opacity)
+        };
         let place = |[x, y]: [f32; 2]| {
             let mut point = tiny_skia::Point::from_xy(x, y);
             self.transform.map_point(&mut point);
@@ -184,23 +183,22 @@ impl Scene {
         };
         let fill = match fill {
             Fill::Solid(tint) => Fill::Solid(dim(tint)),
-            Fill::Linear(from, to, stops) => Fill::Linear(
-                place(from),
-                place(to),
-                stops.into_iter().map(|(at, tint)| (at, dim(tint))).collect(),
-            ),
+            Fill::Linear(from, to, stops) => {
+                let stops = stops.into_iter().map(|(at, tint)| (at, dim(tint)));
+                Fill::Linear(place(from), place(to), stops.collect())
+            }
         };
-        self.shapes
-            .extend(
-                path.and_then(|path| path.transform(self.transform))
-                    .map(|path| Shape { path, fill, even_odd }),
-            );
+        if let Some(path) = path.and_then(|path| path.transform(self.transform)) {
+            self.shapes.push(Shape { path, fill, even_odd });
+        }
     }
 
     /// Where plates overlap, they leave a hole.
     pub fn plates(&mut self, plates: impl IntoIterator<Item = Plate>, fill: Fill) {
         let mut path = PathBuilder::new();
-        plates.into_iter().for_each(|plate| plate.trace(&mut path));
+        for plate in plates {
+            plate.trace(&mut path);
+        }
         self.push(path.finish(), fill, true);
     }
 
@@ -211,12 +209,11 @@ impl Scene {
     /// A soft edge around `plate`, made of rings that reach further and further.
     pub fn halo(&mut self, plate: Plate, reach: f32, (colour, opacity): Tint, hole: Plate) {
         const RINGS: u8 = 14;
-        for share in (1..=RINGS).map(|ring| f32::from(ring) / f32::from(RINGS)) {
+        for ring in 1..=RINGS {
+            let share = f32::from(ring) / f32::from(RINGS);
             let fading = 2.0 * (1.05 - share) / f32::from(RINGS);
-            self.plates(
-                [plate.grown(reach * share), hole],
-                Fill::Solid((colour, opacity * fading)),
-            );
+            let fill = Fill::Solid((colour, opacity * fading));
+            self.plates([plate.grown(reach * share), hole], fill);
         }
     }
 
@@ -230,11 +227,8 @@ impl Scene {
             line_cap: tiny_skia::LineCap::Round,
             ..Default::default()
         };
-        self.push(
-            polyline(points, false).and_then(|path| path.stroke(&stroke, 20.0)),
-            Fill::Solid(tint),
-            false,
-        );
+        let outline = polyline(points, false).and_then(|path| path.stroke(&stroke, 20.0));
+        self.push(outline, Fill::Solid(tint), false);
     }
 
     /// Text about its centre, at `size` or as much smaller as fits in `room`.
@@ -244,14 +238,9 @@ impl Scene {
         // Printers condense a label before they shrink it.
         let across = size.min(room / width);
         let down = size.min(across * 1.35);
-        let place = Transform::from_row(
-            across,
-            0.0,
-            0.0,
-            down,
-            x - width * across / 2.0,
-            y + HALF_CAPITAL * down,
-        );
+        let left = x - width * across / 2.0;
+        let baseline = y + HALF_CAPITAL * down;
+        let place = Transform::from_row(across, 0.0, 0.0, down, left, baseline);
         self.push(path.transform(place), Fill::Solid(tint), false);
     }
 }
@@ -260,7 +249,9 @@ fn polyline(points: &[[f32; 2]], closed: bool) -> Option<Path> {
     let mut path = PathBuilder::new();
     let (&[x, y], rest) = points.split_first()?;
     path.move_to(x, y);
-    rest.iter().for_each(|&[x, y]| path.line_to(x, y));
+    for &[x, y] in rest {
+        path.line_to(x, y);
+    }
     if closed {
         path.close();
     }

@@ -3,23 +3,27 @@
 use tiny_skia::{Path, PathSegment, Point};
 
 use super::grid::Axis;
-use super::look::Rgb;
-use super::scene::Fill;
+use super::look::{Palette, Rgb};
+use super::raster::SHADOW_OFFSET;
+use super::scene::{Fill, Scene, Tint};
 use super::{Look, Shades, hardware};
 use crate::module::{Driven, Size};
 
 /// A user's text as character data, in XML or HTML. Characters that XML forbids become U+FFFD.
 pub fn escaped(text: &str) -> String {
-    let escape = |character: char| match character {
-        '&' => "&amp;".into(),
-        '<' => "&lt;".into(),
-        '>' => "&gt;".into(),
-        '"' => "&quot;".into(),
-        '\'' => "&#39;".into(),
-        '\0'..='\u{9}' | '\u{B}'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}' => '\u{FFFD}'.to_string(),
-        _ => character.to_string(),
-    };
-    text.chars().map(escape).collect::<Vec<String>>().concat()
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => safe.push_str("&amp;"),
+            '<' => safe.push_str("&lt;"),
+            '>' => safe.push_str("&gt;"),
+            '"' => safe.push_str("&quot;"),
+            '\'' => safe.push_str("&#39;"),
+            '\0'..='\u{9}' | '\u{B}'..='\u{1F}' | '\u{FFFE}' | '\u{FFFF}' => safe.push('\u{FFFD}'),
+            _ => safe.push(character),
+        }
+    }
+    safe
 }
 
 /// To the micrometre.
@@ -27,101 +31,113 @@ fn mm(length: f32) -> f32 {
     (length * 1000.0).round() / 1000.0
 }
 
+/// As SVG allows: `.5` for 0.5.
+fn without_leading_zero(number: f32) -> String {
+    let text = number.to_string();
+    match text.strip_prefix("0.") {
+        Some(decimals) => format!(".{decimals}"),
+        None => text,
+    }
+}
+
 fn colour([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
 fn path_data(path: &Path) -> String {
-    let points = |points: &[Point]| {
-        points
-            .iter()
-            .map(|point| format!("{} {}", mm(point.x), mm(point.y)))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
+    let point = |point: Point| format!("{} {}", mm(point.x), mm(point.y));
     let segment = |segment| match segment {
-        PathSegment::MoveTo(to) => format!("M{}", points(&[to])),
-        PathSegment::LineTo(to) => format!("L{}", points(&[to])),
-        PathSegment::QuadTo(control, to) => format!("Q{}", points(&[control, to])),
-        PathSegment::CubicTo(first, second, to) => format!("C{}", points(&[first, second, to])),
+        PathSegment::MoveTo(to) => format!("M{}", point(to)),
+        PathSegment::LineTo(to) => format!("L{}", point(to)),
+        PathSegment::QuadTo(control, to) => format!("Q{} {}", point(control), point(to)),
+        PathSegment::CubicTo(first, second, to) => format!("C{} {} {}", point(first), point(second), point(to)),
         PathSegment::Close => "Z".into(),
     };
     path.segments().map(segment).collect()
 }
 
-/// `prefix` keeps the ids of several drawings in one page apart. `text` is what the glass says.
+/// `prefix` keeps the ids of several drawings in one document apart. `text` is what the glass says.
 pub fn drawing(driven: &Driven, look: &Look, prefix: &str, text: &str) -> String {
-    let (module, palette) = (&driven.module, look.palette(&driven.module, driven.backlight_enabled));
-    let Size(width, height) = hardware::extent(module.spec(), look.flat);
-    let (width, height) = (mm(width), mm(height));
+    let module = &driven.module;
+    let palette = look.palette(module, driven.backlight_enabled);
+    let scene = hardware::scene(module, &palette, look.flat, driven.turned);
     let mut lines = vec![
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="{} {} {width} {height}" role="img">"#,
-            -width / 2.0,
-            -height / 2.0
-        ),
-        format!(
-            "<title>{}</title>\n<desc>{}</desc>",
-            escaped(&module.spec().name),
-            escaped(text)
-        ),
+        opening_tag(hardware::extent(module.spec(), look.flat)),
+        format!("<title>{}</title>", escaped(&module.spec().name)),
+        format!("<desc>{}</desc>", escaped(text)),
     ];
-    for (index, shape) in hardware::scene(module, &palette, look.flat, driven.turned)
-        .shapes
-        .iter()
-        .enumerate()
-    {
+    lines.extend(scene_elements(&scene, prefix));
+    lines.extend(dot_elements(driven, look, &palette));
+    lines.join("\n") + "\n</svg>\n"
+}
+
+/// The origin is the centre of the module.
+fn opening_tag(extent: Size) -> String {
+    let width = mm(extent.0);
+    let height = mm(extent.1);
+    let left = -width / 2.0;
+    let top = -height / 2.0;
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" viewBox="{left} {top} {width} {height}" role="img">"#
+    )
+}
+
+fn scene_elements(scene: &Scene, prefix: &str) -> Vec<String> {
+    let mut elements = Vec::new();
+    for (index, shape) in scene.shapes.iter().enumerate() {
         let fill = match &shape.fill {
             Fill::Solid((rgb, opacity)) => format!(r#"fill="{}" fill-opacity="{}""#, colour(*rgb), mm(*opacity)),
             Fill::Linear(from, to, stops) => {
-                let stop = |&(at, (rgb, opacity)): &(f32, (Rgb, f32))| {
-                    format!(
-                        r#"<stop offset="{at}" stop-color="{}" stop-opacity="{}"/>"#,
-                        colour(rgb),
-                        mm(opacity)
-                    )
-                };
-                let ([x1, y1], [x2, y2], stops) =
-                    (from.map(mm), to.map(mm), stops.iter().map(stop).collect::<String>());
-                lines.push(format!(
+                let [x1, y1] = from.map(mm);
+                let [x2, y2] = to.map(mm);
+                let stops: String = stops.iter().map(|&(at, tint)| gradient_stop(at, tint)).collect();
+                elements.push(format!(
                     r#"<linearGradient id="{prefix}{index}" gradientUnits="userSpaceOnUse" x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}">{stops}</linearGradient>"#
                 ));
                 format!(r#"fill="url(#{prefix}{index})""#)
             }
         };
         let rule = if shape.even_odd { r#" fill-rule="evenodd""# } else { "" };
-        lines.push(format!(r#"<path {fill}{rule} d="{}"/>"#, path_data(&shape.path)));
+        elements.push(format!(r#"<path {fill}{rule} d="{}"/>"#, path_data(&shape.path)));
     }
+    elements
+}
 
-    let ([across, down], Shades(shades)) = (Axis::of(module.spec()), Shades::settled(driven, look));
+fn gradient_stop(at: f32, (rgb, opacity): Tint) -> String {
+    let colour = colour(rgb);
+    let opacity = mm(opacity);
+    format!(r#"<stop offset="{at}" stop-color="{colour}" stop-opacity="{opacity}"/>"#)
+}
+
+/// One path for all the dots of each shade, and one more for the shadows of the dark ones.
+fn dot_elements(driven: &Driven, look: &Look, palette: &Palette) -> Vec<String> {
+    let [across, down] = Axis::of(driven.module.spec());
+    let dot_outline = |index: usize| {
+        let (x, _) = across.span(index % across.count());
+        let (y, _) = down.span(index / across.count());
+        format!("M{} {}h{}v{}h-{}z", mm(x), mm(y), across.dot, down.dot, across.dot)
+    };
+    let Shades(shades) = Shades::settled(driven, look);
     let mut levels = shades.clone();
     levels.sort_by(f32::total_cmp);
     levels.dedup();
+
+    let ink = colour(palette.ink);
+    let [shadow_x, shadow_y] = SHADOW_OFFSET.map(without_leading_zero);
+    let mut elements = Vec::new();
     for level in levels {
-        let dot = |(index, _)| {
-            let (x, y) = (
-                across.span(index % across.count()).0,
-                down.span(index / across.count()).0,
-            );
-            format!("M{} {}h{}v{}h-{}z", mm(x), mm(y), across.dot, down.dot, across.dot)
-        };
-        let data: String = shades
-            .iter()
-            .enumerate()
-            .filter(|&(_, &shade)| shade == level)
-            .map(dot)
-            .collect();
+        let at_level = (0..shades.len()).filter(|&index| shades[index] == level);
+        let data: String = at_level.map(dot_outline).collect();
         if level > 0.5 && palette.shadow > 0.0 {
-            lines.push(format!(
-                r#"<path fill-opacity="{}" transform="translate(.09 .15)" d="{data}"/>"#,
-                mm(level * palette.shadow)
+            let opacity = mm(level * palette.shadow);
+            elements.push(format!(
+                r#"<path fill-opacity="{opacity}" transform="translate({shadow_x} {shadow_y})" d="{data}"/>"#
             ));
         }
-        lines.push(format!(
-            r#"<path class="dots" fill="{}" fill-opacity="{}" d="{data}"/>"#,
-            colour(palette.ink),
-            mm(level)
+        let opacity = mm(level);
+        elements.push(format!(
+            r#"<path class="dots" fill="{ink}" fill-opacity="{opacity}" d="{data}"/>"#
         ));
     }
-    lines.join("\n") + "\n</svg>\n"
+    elements
 }
