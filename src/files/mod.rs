@@ -39,17 +39,23 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
     // Through a symbolic link, replace the file and keep the link.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let existing = target.metadata().ok();
-    match &existing {
-        Some(metadata) if metadata.is_dir() => fail!("it is a folder"),
+    if let Some(metadata) = &existing {
+        if metadata.is_dir() {
+            fail!("it is a folder");
+        }
         // A device or a pipe must be written to, never replaced.
-        Some(metadata) if !metadata.is_file() => return fill(&mut std::fs::File::create(&target)?),
-        Some(metadata) if metadata.permissions().readonly() => fail!("the file is read-only"),
-        _ => {}
+        if !metadata.is_file() {
+            let mut device = std::fs::File::create(&target)?;
+            return fill(&mut device);
+        }
+        if metadata.permissions().readonly() {
+            fail!("the file is read-only");
+        }
     }
-    let folder = target
-        .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
+    let folder = match target.parent() {
+        Some(folder) if !folder.as_os_str().is_empty() => folder,
+        _ => Path::new("."),
+    };
     if !folder.is_dir() {
         fail!("the folder {} does not exist", folder.display());
     }

@@ -12,23 +12,22 @@ const FILE_LIMIT: u64 = 256 * MIB;
 
 /// Decodes the picture, unless its header promises more than `pixel_limit` pixels.
 pub fn read(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
-    let decode = || {
-        let unreadable = |error| Error::new(format!("not a readable PNG or JPEG picture: {error}"));
-        let bytes = read_limited(std::fs::File::open(path)?, FILE_LIMIT)?;
-        let mut decoder = ImageReader::new(Cursor::new(bytes))
-            .with_guessed_format()?
-            .into_decoder()
-            .map_err(unreadable)?;
-        let (width, height) = decoder.dimensions();
-        if u64::from(width) * u64::from(height) > pixel_limit {
-            fail!("{width} x {height} is more than the limit of {pixel_limit} pixels");
-        }
-        let orientation = decoder.orientation().map_err(unreadable)?;
-        let mut picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
-        picture.apply_orientation(orientation);
-        Ok(picture)
-    };
-    decode().map_err(|error: Error| error.in_file(path))
+    decode(path, pixel_limit).map_err(|error| error.in_file(path))
+}
+
+fn decode(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
+    let unreadable = |error| Error::new(format!("not a readable PNG or JPEG picture: {error}"));
+    let bytes = read_limited(std::fs::File::open(path)?, FILE_LIMIT)?;
+    let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
+    let mut decoder = reader.into_decoder().map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
+    if u64::from(width) * u64::from(height) > pixel_limit {
+        fail!("{width} x {height} is more than the limit of {pixel_limit} pixels");
+    }
+    let orientation = decoder.orientation().map_err(unreadable)?;
+    let mut picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    picture.apply_orientation(orientation);
+    Ok(picture)
 }
 
 pub fn write_png(path: &Path, picture: &DynamicImage) -> Result<()> {

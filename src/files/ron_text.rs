@@ -24,12 +24,12 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     options().from_str(text).map_err(|error| {
         let line = error.span.end.line;
         let source = text.lines().nth(line.saturating_sub(1)).unwrap_or_default();
-        let hint = match &error.code {
-            ron::Error::ExceededRecursionLimit => " (the limit is 32 levels)",
-            _ if source.contains(['“', '”', '„']) => {
-                " (this line has typographic quotes; RON needs straight ones)"
-            }
-            _ => "",
+        let hint = if matches!(error.code, ron::Error::ExceededRecursionLimit) {
+            " (the limit is 32 levels)"
+        } else if source.contains(['“', '”', '„']) {
+            " (this line has typographic quotes; RON needs straight ones)"
+        } else {
+            ""
         };
         Error::new(format!("{}{hint}", error.code)).at_line(line as u64)
     })
@@ -45,16 +45,17 @@ pub fn print<T: Serialize>(value: &T) -> Result<String> {
 
 /// The line on which `needle` first stands, to place an error that is found after parsing.
 pub fn line_of(text: &str, needle: &str) -> Option<u64> {
-    text.lines()
-        .position(|line| line.contains(needle))
-        .map(|index| index as u64 + 1)
+    let index = text.lines().position(|line| line.contains(needle))?;
+    Some(index as u64 + 1)
 }
 
 /// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.
 pub fn field_value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    let mut parts = text
-        .lines()
-        .filter_map(|line| line.split("//").next())
-        .flat_map(|line| line.split(['(', ',']));
-    parts.find_map(|part| Some(part.trim().strip_prefix(key)?.trim_start().strip_prefix(':')?.trim()))
+    let without_comments = text.lines().filter_map(|line| line.split("//").next());
+    let mut fields = without_comments.flat_map(|line| line.split(['(', ',']));
+    fields.find_map(|field| {
+        let after_key = field.trim().strip_prefix(key)?;
+        let value = after_key.trim_start().strip_prefix(':')?;
+        Some(value.trim())
+    })
 }

@@ -19,16 +19,15 @@ static SHAPES: LazyLock<HashMap<&'static str, Glyph>> = LazyLock::new(|| {
     for file in SHAPE_FILES {
         let mut lines = content_lines(file);
         while let Some(names) = lines.by_ref().find(|line| !line.is_empty()) {
-            let mut band: Vec<_> = names
-                .split_ascii_whitespace()
-                .map(|name| (name, Glyph::BLANK))
-                .collect();
-            for (y, art) in lines.by_ref().take_while(|line| !line.is_empty()).enumerate() {
-                for ((_, glyph), group) in band.iter_mut().zip(art.split_ascii_whitespace()) {
-                    glyph.0[y] = row_from_art(group);
+            let names = names.split_ascii_whitespace();
+            let mut glyphs = vec![Glyph::BLANK; names.clone().count()];
+            let rows = lines.by_ref().take_while(|line| !line.is_empty());
+            for (y, row) in rows.enumerate() {
+                for (glyph, art) in glyphs.iter_mut().zip(row.split_ascii_whitespace()) {
+                    glyph.0[y] = row_from_art(art);
                 }
             }
-            shapes.extend(band);
+            shapes.extend(names.zip(glyphs));
         }
     }
     shapes
@@ -40,7 +39,7 @@ fn content_lines(file: &str) -> impl Iterator<Item = &str> {
 
 /// `#.#..` as bits, the last character in bit 0.
 pub fn row_from_art(art: &str) -> u8 {
-    art.bytes().fold(0, |row, dot| row << 1 | u8::from(dot == b'#'))
+    art.bytes().fold(0, |row, dot| (row << 1) | u8::from(dot == b'#'))
 }
 
 pub fn shape(name: &str) -> Option<Glyph> {
@@ -54,31 +53,42 @@ pub struct Entry {
     pub shape: &'static str,
 }
 
+impl Entry {
+    /// `word` is `meaning=shape`, or one name for both.
+    fn parse(code: u8, word: &'static str) -> Self {
+        // `=` is also a character, so the separator is never the first one.
+        let separator = word.char_indices().skip(1).find(|&(_, character)| character == '=');
+        let (meaning, shape) = match separator {
+            Some((at, _)) => (&word[..at], &word[at + 1..]),
+            None => (word, word),
+        };
+        Self {
+            code,
+            character: character_of(meaning),
+            shape: if shape == "<>" { "U+0020" } else { shape },
+        }
+    }
+}
+
 pub fn entries(table: &'static str) -> impl Iterator<Item = Entry> {
     content_lines(table).flat_map(|line| {
         let mut words = line.split_ascii_whitespace();
-        let first = words
-            .next()
-            .and_then(|code| u8::from_str_radix(code, 16).ok())
-            .unwrap_or(0);
-        (first..=u8::MAX).zip(words).map(|(code, cell)| {
-            // `=` is also a character, so the separator is never the first one.
-            let split = cell.char_indices().skip(1).find(|&(_, c)| c == '=');
-            let (meaning, shape) = split.map_or((cell, cell), |(at, _)| (&cell[..at], &cell[at + 1..]));
-            Entry {
-                code,
-                character: character_of(meaning),
-                shape: if shape == "<>" { "U+0020" } else { shape },
-            }
-        })
+        let digits = words.next().unwrap_or_default();
+        let first_code = u8::from_str_radix(digits, 16).unwrap_or(0);
+        (first_code..=u8::MAX)
+            .zip(words)
+            .map(|(code, word)| Entry::parse(code, word))
     })
 }
 
 fn character_of(name: &str) -> Option<char> {
-    if let Some(digits) = name.strip_prefix("U+") {
-        return char::from_u32(u32::from_str_radix(digits.split(':').next()?, 16).ok()?);
+    if let Some(rest) = name.strip_prefix("U+") {
+        let digits = rest.split(':').next()?;
+        let code_point = u32::from_str_radix(digits, 16).ok()?;
+        return char::from_u32(code_point);
     }
-    name.chars()
-        .next()
-        .filter(|_| !(name.starts_with('<') && name.ends_with('>')))
+    if name.starts_with('<') && name.ends_with('>') {
+        return None;
+    }
+    name.chars().next()
 }

@@ -38,21 +38,27 @@ pub fn shape_for(character: char) -> Option<Glyph> {
 
 fn drawn(character: char) -> Option<Glyph> {
     let fits = |glyph: &Glyph| *glyph == glyph.cropped(ORDINARY_ROWS);
-    unicode::candidates(character).find_map(|candidate| {
-        let plain = art::shape(candidate.encode_utf8(&mut [0; 4])).into_iter();
-        plain
-            .chain(
-                Rom::ALL
-                    .iter()
-                    .filter_map(|rom| Some(rom.glyph(rom.exact_code(candidate)?))),
-            )
-            .find(fits)
-    })
+    for candidate in unicode::candidates(character) {
+        let plain = art::shape(candidate.encode_utf8(&mut [0; 4]));
+        if let Some(glyph) = plain.filter(fits) {
+            return Some(glyph);
+        }
+        for rom in Rom::ALL {
+            let in_rom = rom.exact_code(candidate).map(|code| rom.glyph(code));
+            if let Some(glyph) = in_rom.filter(fits) {
+                return Some(glyph);
+            }
+        }
+    }
+    None
 }
 
 fn composed(character: char) -> Option<Glyph> {
     let parts: Vec<char> = std::iter::once(character).nfd().collect();
-    let (&base, marks) = parts.split_first().filter(|(_, marks)| !marks.is_empty())?;
+    let (&base, marks) = parts.split_first()?;
+    if marks.is_empty() {
+        return None;
+    }
     let mut glyph = drawn(base)?;
     let mut top_is_taken = false;
     for mark in marks {
@@ -60,13 +66,14 @@ fn composed(character: char) -> Option<Glyph> {
             glyph.0[7] |= art::row_from_art(row);
             continue;
         }
-        let (_, rows) = ABOVE
-            .iter()
-            .find(|(above, _)| above == mark)
-            .filter(|_| !top_is_taken)?;
+        if top_is_taken {
+            return None;
+        }
+        let (_, rows) = ABOVE.iter().find(|(above, _)| above == mark)?;
         let [r0, r1, _, r3, _, r5, r6, ..] = glyph.0;
         // A tall letter is squeezed into five rows; an i only loses its dot.
-        if r0 | r1 != 0 && !matches!(base, 'i' | 'j' | 'і') {
+        let is_tall = r0 != 0 || r1 != 0;
+        if is_tall && !matches!(base, 'i' | 'j' | 'і') {
             glyph.0[2..7].copy_from_slice(&[r0, r1, r3, r5, r6]);
         }
         glyph.0[..2].copy_from_slice(&rows.map(art::row_from_art));

@@ -77,6 +77,29 @@ struct Tables {
     codes: HashMap<char, u8>,
 }
 
+impl Tables {
+    fn parse(source: &'static str) -> Self {
+        let mut tables = Self {
+            glyphs: [Glyph::BLANK; 256],
+            characters: [None; 256],
+            codes: HashMap::new(),
+        };
+        for entry in art::entries(source) {
+            let index = usize::from(entry.code);
+            tables.glyphs[index] = art::shape(entry.shape).unwrap_or_default();
+            tables.characters[index] = entry.character;
+            if let Some(character) = entry.character {
+                // Of two codes the lower wins, unless the higher is the character's own ASCII.
+                let code = tables.codes.entry(character).or_insert(entry.code);
+                if character == char::from(entry.code) && character.is_ascii() {
+                    *code = entry.code;
+                }
+            }
+        }
+        tables
+    }
+}
+
 impl Rom {
     fn source(self) -> &'static str {
         match self {
@@ -94,25 +117,7 @@ impl Rom {
 
     fn tables(self) -> &'static Tables {
         static TABLES: [OnceLock<Tables>; Rom::ALL.len()] = [const { OnceLock::new() }; Rom::ALL.len()];
-        TABLES[self as usize].get_or_init(|| {
-            let mut tables = Tables {
-                glyphs: [Glyph::BLANK; 256],
-                characters: [None; 256],
-                codes: HashMap::new(),
-            };
-            for entry in art::entries(self.source()) {
-                tables.glyphs[usize::from(entry.code)] = art::shape(entry.shape).unwrap_or_default();
-                tables.characters[usize::from(entry.code)] = entry.character;
-                if let Some(character) = entry.character {
-                    // Of two codes the lower wins, unless the higher is the character's own ASCII.
-                    let code = tables.codes.entry(character).or_insert(entry.code);
-                    if character == char::from(entry.code) && character.is_ascii() {
-                        *code = entry.code;
-                    }
-                }
-            }
-            tables
-        })
+        TABLES[self as usize].get_or_init(|| Tables::parse(self.source()))
     }
 
     pub(crate) fn alphabet(self) -> Alphabet {
@@ -149,12 +154,10 @@ impl Rom {
     pub fn encode(self, text: &str) -> Vec<Result<u8, char>> {
         let mut codes = Vec::with_capacity(text.len());
         for character in text.nfc() {
-            let cells: Option<Vec<u8>> = unicode::cells_of(character)
-                .into_iter()
-                .map(|cell| self.code(cell))
-                .collect();
-            match cells {
-                Some(cells) => codes.extend(cells.into_iter().map(Ok)),
+            let cells = unicode::cells_of(character);
+            let found: Option<Vec<u8>> = cells.into_iter().map(|cell| self.code(cell)).collect();
+            match found {
+                Some(found) => codes.extend(found.into_iter().map(Ok)),
                 None => codes.push(Err(character)),
             }
         }

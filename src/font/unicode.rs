@@ -83,8 +83,14 @@ pub fn candidates(character: char) -> impl Iterator<Item = char> {
 
 /// Full-width kana and the voicing marks, to the half-width forms that the ROMs hold.
 static HALF_WIDTH: LazyLock<HashMap<char, char>> = LazyLock::new(|| {
-    let kana = ('\u{FF61}'..='\u{FF9F}').filter_map(|half| Some((std::iter::once(half).nfkc().next()?, half)));
-    kana.chain([('゛', 'ﾞ'), ('゜', 'ﾟ')]).collect()
+    let mut forms = HashMap::new();
+    for half in '\u{FF61}'..='\u{FF9F}' {
+        if let Some(full) = std::iter::once(half).nfkc().next() {
+            forms.insert(full, half);
+        }
+    }
+    forms.extend([('゛', 'ﾞ'), ('゜', 'ﾟ')]);
+    forms
 });
 
 /// The cells that one composed character takes: two for voiced katakana, none for an invisible mark.

@@ -87,17 +87,23 @@ impl Named for Backlight {
     ];
 
     fn id(self) -> &'static str {
-        self.table().0
+        self.description().id
     }
 
     fn label(self) -> &'static str {
-        self.table().1
+        self.description().label
     }
 }
 
+struct BacklightDescription {
+    id: &'static str,
+    label: &'static str,
+    rgb: [u8; 3],
+}
+
 impl Backlight {
-    fn table(self) -> (&'static str, &'static str, [u8; 3]) {
-        match self {
+    fn description(self) -> BacklightDescription {
+        let (id, label, rgb) = match self {
             Self::Off => ("off", "Off", [0, 0, 0]),
             Self::YellowGreen => ("yellow-green", "Yellow-green", [200, 240, 30]),
             Self::White => ("white", "White", [240, 247, 255]),
@@ -107,12 +113,13 @@ impl Backlight {
             Self::Green => ("green", "Green", [48, 240, 88]),
             Self::Blue => ("blue", "Blue", [56, 128, 255]),
             Self::Rgb(red, green, blue) => ("rgb", "Any RGB", [red, green, blue]),
-        }
+        };
+        BacklightDescription { id, label, rgb }
     }
 
     /// The colour of the light in sRGB.
     pub fn rgb(self) -> [u8; 3] {
-        self.table().2
+        self.description().rgb
     }
 }
 
@@ -121,10 +128,13 @@ impl std::str::FromStr for Backlight {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let digits = text.strip_prefix('#').unwrap_or(text);
-        match u32::from_str_radix(digits, 16).map(u32::to_be_bytes) {
-            Ok([_, red, green, blue]) if digits.len() == 6 => Ok(Self::Rgb(red, green, blue)),
-            _ => Self::from_id("backlight", text).map_err(|cause| Error::new(cause + ", or RRGGBB")),
+        if digits.len() == 6
+            && let Ok(value) = u32::from_str_radix(digits, 16)
+        {
+            let [_, red, green, blue] = value.to_be_bytes();
+            return Ok(Self::Rgb(red, green, blue));
         }
+        Self::from_id("backlight", text).map_err(|cause| Error::new(cause + ", or RRGGBB"))
     }
 }
 
@@ -163,10 +173,9 @@ impl BacklightUnit {
 impl fmt::Display for BacklightUnit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.colour.label())?;
-        if self.name.is_empty() {
-            Ok(())
-        } else {
-            write!(f, " ({})", self.name)
+        if !self.name.is_empty() {
+            write!(f, " ({})", self.name)?;
         }
+        Ok(())
     }
 }

@@ -6,7 +6,7 @@ use super::optics::{Backlight, BacklightUnit, Rear, Technology};
 use super::spec::Spec;
 use super::{Module, preset};
 use crate::chip::Controller;
-use crate::error::{Error, Result, excerpt, fail};
+use crate::error::{Result, excerpt, fail};
 use crate::font::Rom;
 
 const LENGTH: usize = 15;
@@ -15,7 +15,9 @@ const SHEET_PART: &str = "SCS01602P0JEW15";
 /// Close enough to a part number that its faults are worth naming by position.
 pub fn resembles_part_number(text: &str) -> bool {
     let starts_like_one = text.starts_with(['S', 's']) && text.chars().skip(3).take(3).all(|c| c.is_ascii_digit());
-    text.chars().all(char::is_alphanumeric) && (text.chars().count() == LENGTH || starts_like_one && text.len() > 8)
+    let has_full_length = text.chars().count() == LENGTH;
+    let is_long_enough = has_full_length || (starts_like_one && text.len() > 8);
+    is_long_enough && text.chars().all(char::is_alphanumeric)
 }
 
 struct PartNumber(Vec<char>);
@@ -31,17 +33,16 @@ impl PartNumber {
     }
 
     fn refuse<T>(&self, positions: RangeInclusive<usize>, what: &str, why: &str) -> Result<T> {
-        let (first, last) = (*positions.start(), *positions.end());
+        let first = *positions.start();
+        let last = *positions.end();
         let place = if first == last {
             format!("position {first}")
         } else {
             format!("positions {first}-{last}")
         };
         let found = excerpt(&self.text(positions));
-        Err(Error::new(format!(
-            "part number {}: {place} ({what}) `{found}` {why}",
-            excerpt(&self.text(1..=LENGTH))
-        )))
+        let whole = excerpt(&self.text(1..=LENGTH));
+        fail!("part number {whole}: {place} ({what}) `{found}` {why}");
     }
 
     /// Tells a code that SDEC has but we do not simulate from one that does not exist.
@@ -55,58 +56,50 @@ impl PartNumber {
     }
 
     fn base(&self) -> Result<Spec> {
-        let lines: &[&str] = match self.text(4..=6).as_str() {
+        let columns = self.text(4..=6);
+        let line_choices: &[&str] = match columns.as_str() {
             "008" | "040" => &["02"],
             "016" => &["01", "02", "04"],
             "020" => &["02", "04"],
             _ => {
-                return self.refuse(
-                    4..=6,
-                    "characters per line",
-                    "is not supported; use 008, 016, 020 or 040",
-                );
+                let why = "is not supported; use 008, 016, 020 or 040";
+                return self.refuse(4..=6, "characters per line", why);
             }
         };
-        if !lines.contains(&self.text(7..=8).as_str()) {
-            return self.refuse(
-                7..=8,
-                "lines",
-                &format!("is not supported at this width; use {}", lines.join(" or ")),
-            );
+        if !line_choices.contains(&self.text(7..=8).as_str()) {
+            let why = format!("is not supported at this width; use {}", line_choices.join(" or "));
+            return self.refuse(7..=8, "lines", &why);
         }
         match (self.at(9), self.at(10)) {
-            ('U' | 'S' | 'R', _) => self.refuse(
-                9..=10,
-                "series",
-                "is a USB, serial or RS-232 module, which is not supported",
-            ),
+            ('U' | 'S' | 'R', _) => {
+                let why = "is a USB, serial or RS-232 module, which is not supported";
+                self.refuse(9..=10, "series", why)
+            }
             ('A'..='Z', '0'..='9' | 'A'..='Z') if self.text(4..=8) == "01602" => preset("scs01602"),
-            ('A'..='Z', '0'..='9' | 'A'..='Z') => preset(&format!(
-                "hd44780-{}x{}",
-                self.text(4..=6).trim_start_matches('0'),
-                self.at(8)
-            )),
+            ('A'..='Z', '0'..='9' | 'A'..='Z') => {
+                let columns = columns.trim_start_matches('0');
+                let lines = self.at(8);
+                preset(&format!("hd44780-{columns}x{lines}"))
+            }
             _ => self.refuse(9..=10, "series", "is wrong; use A0 to ZZ"),
         }
     }
 
     fn technology(&self) -> Result<Technology> {
-        Ok(match (self.at(3), self.at(11)) {
-            ('S', 'I'..='L') => Technology::StnBlue,
-            (_, 'I'..='L') => Technology::FstnNegative,
-            ('T' | 'H', 'A'..='H') => Technology::Tn,
-            ('S', 'A'..='D') => Technology::StnGrey,
-            ('S', 'E'..='H') => Technology::StnYellowGreen,
-            (_, 'A'..='H') => Technology::Fstn,
+        let lcd_type = self.at(3);
+        let polariser = self.at(11);
+        match (lcd_type, polariser) {
+            ('S', 'I'..='L') => Ok(Technology::StnBlue),
+            (_, 'I'..='L') => Ok(Technology::FstnNegative),
+            ('T' | 'H', 'A'..='H') => Ok(Technology::Tn),
+            ('S', 'A'..='D') => Ok(Technology::StnGrey),
+            ('S', 'E'..='H') => Ok(Technology::StnYellowGreen),
+            (_, 'A'..='H') => Ok(Technology::Fstn),
             _ => {
-                return self.refuse_code(
-                    11,
-                    "polariser and view",
-                    "M",
-                    "A-D (grey), E-H (yellow-green) or I-L (negative)",
-                );
+                let choices = "A-D (grey), E-H (yellow-green) or I-L (negative)";
+                self.refuse_code(11, "polariser and view", "M", choices)
             }
-        })
+        }
     }
 
     fn backlights(&self) -> Result<Vec<BacklightUnit>> {
@@ -134,14 +127,12 @@ impl PartNumber {
         if name.is_empty() != colours.is_empty() {
             return self.refuse(12..=13, "backlight", "is wrong; for no backlight both must be N");
         }
-        Ok(colours
-            .iter()
-            .map(|&colour| BacklightUnit {
-                colour,
-                name: name.into(),
-                led: None,
-            })
-            .collect())
+        let unit = |&colour: &Backlight| BacklightUnit {
+            colour,
+            name: name.into(),
+            led: None,
+        };
+        Ok(colours.iter().map(unit).collect())
     }
 
     fn rom(&self) -> Result<Rom> {
@@ -176,10 +167,13 @@ pub fn module(text: &str) -> Result<Module> {
     if !number.at(15).is_ascii_alphanumeric() {
         return number.refuse_code(15, "series code", "", "0-9 or A-Z");
     }
-    spec.optics.rear = match (backlights.is_empty(), number.at(11)) {
-        (true, _) => Rear::Reflective,
-        (false, 'I'..='L') => Rear::Transmissive,
-        (false, _) => Rear::Transflective,
+    let is_negative = matches!(number.at(11), 'I'..='L');
+    spec.optics.rear = if backlights.is_empty() {
+        Rear::Reflective
+    } else if is_negative {
+        Rear::Transmissive
+    } else {
+        Rear::Transflective
     };
     let id = number.text(1..=LENGTH);
     if id != SHEET_PART {

@@ -49,8 +49,10 @@ impl Extent {
             rows,
             tall,
         };
-        let fits = |cells| (1..=TILE_LIMIT).contains(&cells);
-        (extent.width() == width && extent.height() >= height && fits(extent.columns) && fits(rows)).then_some(extent)
+        let holds_the_dots = extent.width() == width && extent.height() >= height;
+        let allowed = 1..=TILE_LIMIT;
+        let is_allowed = allowed.contains(&extent.columns) && allowed.contains(&extent.rows);
+        (holds_the_dots && is_allowed).then_some(extent)
     }
 }
 
@@ -64,13 +66,13 @@ pub struct Art {
 
 impl Art {
     pub fn from_fn(extent: Extent, lit: impl Fn(usize, usize) -> bool) -> Self {
-        let width = extent.width();
-        Self {
-            extent,
-            dots: (0..width * extent.height())
-                .map(|index| lit(index % width, index / width))
-                .collect(),
+        let mut dots = Vec::with_capacity(extent.width() * extent.height());
+        for y in 0..extent.height() {
+            for x in 0..extent.width() {
+                dots.push(lit(x, y));
+            }
         }
+        Self { extent, dots }
     }
 
     pub fn from_glyph(glyph: Glyph) -> Self {
@@ -98,10 +100,19 @@ impl Art {
 
     /// One cell of the tile, counted across and then down.
     pub fn part(&self, index: usize) -> Option<Glyph> {
-        let (height, columns) = (self.extent.cell_height(), self.extent.columns);
-        let (left, top) = (index % columns * CELL_WIDTH, index / columns * height);
-        let row = |y| (0..CELL_WIDTH).fold(0, |bits, x| bits << 1 | u8::from(self.lit(left + x, top + y)));
-        (index < self.extent.cells()).then(|| Glyph::from_rows(&(0..height).map(row).collect::<Vec<_>>()))
+        if index >= self.extent.cells() {
+            return None;
+        }
+        let height = self.extent.cell_height();
+        let left = (index % self.extent.columns) * CELL_WIDTH;
+        let top = (index / self.extent.columns) * height;
+        let mut rows = vec![0; height];
+        for (y, row) in rows.iter_mut().enumerate() {
+            for x in 0..CELL_WIDTH {
+                *row = (*row << 1) | u8::from(self.lit(left + x, top + y));
+            }
+        }
+        Some(Glyph::from_rows(&rows))
     }
 
     pub fn parts(&self) -> impl Iterator<Item = Glyph> {
@@ -118,9 +129,11 @@ impl Art {
 
     /// What leaves one edge comes back at the other, so a shift loses nothing.
     pub fn shifted(&self, right: isize, down: isize) -> Self {
-        let from = |at: usize, by: isize, size: usize| (at as isize - by).rem_euclid(size as isize) as usize;
+        let source = |at: usize, by: isize, size: usize| (at as isize - by).rem_euclid(size as isize) as usize;
         Self::from_fn(self.extent, |x, y| {
-            self.lit(from(x, right, self.extent.width()), from(y, down, self.extent.height()))
+            let source_x = source(x, right, self.extent.width());
+            let source_y = source(y, down, self.extent.height());
+            self.lit(source_x, source_y)
         })
     }
 
@@ -130,7 +143,8 @@ impl Art {
 
     /// An empty cursor row stays empty.
     pub fn flipped(&self) -> Self {
-        let used = self.extent.height() - usize::from(!self.uses_cursor_row());
+        let height = self.extent.height();
+        let used = if self.uses_cursor_row() { height } else { height - 1 };
         Self::from_fn(self.extent, |x, y| y < used && self.lit(x, used - 1 - y))
     }
 
@@ -139,18 +153,18 @@ impl Art {
     }
 
     pub fn to_lines(&self) -> Vec<String> {
-        let cell = |column: usize, y| {
-            (0..CELL_WIDTH)
-                .map(|x| art_dot(self.lit(column * CELL_WIDTH + x, y)))
-                .collect::<String>()
-        };
-        let line = |y| {
-            (0..self.extent.columns)
-                .map(|column| cell(column, y))
-                .collect::<Vec<_>>()
-                .join(" ")
-        };
-        (0..self.extent.height()).map(line).collect()
+        (0..self.extent.height()).map(|y| self.line(y)).collect()
+    }
+
+    fn line(&self, y: usize) -> String {
+        let mut line = String::new();
+        for x in 0..self.extent.width() {
+            if x > 0 && x.is_multiple_of(CELL_WIDTH) {
+                line.push(' ');
+            }
+            line.push(art_dot(self.lit(x, y)));
+        }
+        line
     }
 
     /// From rows of equal length.
@@ -177,14 +191,15 @@ impl TryFrom<Vec<String>> for Art {
     type Error = Error;
 
     fn try_from(lines: Vec<String>) -> Result<Self> {
-        if let Some(bad) = lines
-            .iter()
-            .find(|line| line.contains(|dot| !matches!(dot, '#' | '.' | ' ')))
-        {
-            fail!("the glyph row `{}` may hold only # and .", excerpt(bad));
+        let mut rows = Vec::new();
+        for line in &lines {
+            if line.contains(|dot| !matches!(dot, '#' | '.' | ' ')) {
+                fail!("the glyph row `{}` may hold only # and .", excerpt(line));
+            }
+            let dots = line.chars().filter(|&dot| dot != ' ');
+            rows.push(dots.map(|dot| dot == '#').collect());
         }
-        let row = |line: &String| line.chars().filter(|&dot| dot != ' ').map(|dot| dot == '#').collect();
-        Self::from_dots(&lines.iter().map(row).collect::<Vec<_>>())
+        Self::from_dots(&rows)
     }
 }
 

@@ -26,32 +26,50 @@ impl Cell {
 
     /// The cell that shows `code` of `rom`: its character where that leads back to it.
     pub fn for_code(code: u8, rom: font::Rom) -> Self {
-        match rom.character(code) {
-            Some(character)
-                if rom.encode(character.encode_utf8(&mut [0; 4])) == [Ok(code)]
-                    && font::cells(&character.to_string()) == [character] =>
-            {
-                Self::Character(character)
-            }
-            _ => Self::Code(code),
+        let Some(character) = rom.character(code) else {
+            return Self::Code(code);
+        };
+        let text = character.to_string();
+        let leads_back = rom.encode(&text) == [Ok(code)] && font::cells(&text) == [character];
+        if leads_back {
+            Self::Character(character)
+        } else {
+            Self::Code(code)
         }
     }
 
     fn from_braces(inside: &str) -> Self {
-        let code = inside
-            .strip_prefix("0x")
-            .and_then(|digits| u8::from_str_radix(digits, 16).ok());
-        let part = inside
-            .rsplit_once('|')
-            .and_then(|(name, part)| Some((name, part.parse::<usize>().ok()?.checked_sub(1)?)));
-        let (name, part) = part.unwrap_or((inside, 0));
-        code.map_or_else(
-            || Self::Glyph {
+        if let Some(digits) = inside.strip_prefix("0x")
+            && let Ok(code) = u8::from_str_radix(digits, 16)
+        {
+            return Self::Code(code);
+        }
+        if let Some((name, digits)) = inside.rsplit_once('|')
+            && let Ok(number @ 1..) = digits.parse::<usize>()
+        {
+            return Self::Glyph {
                 name: name.into(),
-                part,
-            },
-            Self::Code,
-        )
+                part: number - 1,
+            };
+        }
+        Self::Glyph {
+            name: inside.into(),
+            part: 0,
+        }
+    }
+
+    /// The code or glyph that `text` spells up to a closing brace, and what follows that brace.
+    fn after_opening_brace(text: &str, is_glyph: impl Fn(&str) -> bool) -> Option<(Self, &str)> {
+        let end = text.find(['{', '}'])?;
+        let (inside, from_brace) = text.split_at(end);
+        let rest = from_brace.strip_prefix('}')?;
+        if inside.is_empty() {
+            return None;
+        }
+        match Self::from_braces(inside) {
+            Self::Glyph { name, .. } if !is_glyph(&name) => None,
+            cell => Some((cell, rest)),
+        }
     }
 }
 
@@ -82,14 +100,13 @@ impl Row {
         let mut cells = Vec::new();
         while let Some((before, after)) = text.split_once('{') {
             cells.extend(Self::plain(before).0);
-            let braced = after
-                .find(['{', '}'])
-                .filter(|&end| end > 0 && after[end..].starts_with('}'));
-            let special = braced.map(|end| (Cell::from_braces(&after[..end]), &after[end + 1..]));
-            let special = special.filter(|(cell, _)| !matches!(cell, Cell::Glyph { name, .. } if !is_glyph(name)));
-            let (cell, rest) = special.unwrap_or((Cell::Character('{'), after.strip_prefix('{').unwrap_or(after)));
-            cells.push(cell);
-            text = rest;
+            if let Some((cell, rest)) = Cell::after_opening_brace(after, &is_glyph) {
+                cells.push(cell);
+                text = rest;
+            } else {
+                cells.push(Cell::Character('{'));
+                text = after.strip_prefix('{').unwrap_or(after);
+            }
         }
         cells.extend(Self::plain(text).0);
         Self(cells)
@@ -101,13 +118,18 @@ impl Row {
 
     /// Blanks at the end are dropped, so that rows that look the same are equal.
     pub fn trim(&mut self) {
-        while self.0.pop_if(|cell| *cell == Cell::BLANK).is_some() {}
+        while self.0.last() == Some(&Cell::BLANK) {
+            self.0.pop();
+        }
     }
 }
 
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|cell| cell.fmt(f))
+        for cell in &self.0 {
+            cell.fmt(f)?;
+        }
+        Ok(())
     }
 }
 

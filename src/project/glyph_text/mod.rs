@@ -4,12 +4,12 @@ mod arrays;
 
 use std::path::Path;
 
-use image::DynamicImage;
+use image::{DynamicImage, LumaA};
 
 use super::art::{Art, Extent};
 use super::export::identifier;
 use super::library::{CustomGlyph, GLYPH_LIMIT};
-use crate::dots::{CELL_WIDTH, bitmap};
+use crate::dots::{CELL_WIDTH, ORDINARY_ROWS, bitmap};
 use crate::error::{Error, Result, fail};
 use crate::files::{self, MIB};
 use crate::named::named;
@@ -31,12 +31,15 @@ pub fn parse(text: &str) -> Result<Pasted> {
         fail!("the text is larger than the limit of 1 MiB");
     }
     let text = &files::text::tidy(text);
-    let pasted = match text_art(text) {
-        Some(glyphs) => Pasted {
-            glyphs: glyphs?,
+    let lines: Vec<String> = text.lines().map(without_quotes).collect();
+    let has_hex_prefix = text.contains("0x") || text.contains("0X");
+    let pasted = if !has_hex_prefix && is_text_art(&lines) {
+        Pasted {
+            glyphs: text_art(&lines)?,
             note: None,
-        },
-        None => arrays::parse(text)?,
+        }
+    } else {
+        arrays::parse(text)?
     };
     if pasted.glyphs.len() > GLYPH_LIMIT {
         fail!("more glyphs than the limit of {GLYPH_LIMIT}");
@@ -44,86 +47,109 @@ pub fn parse(text: &str) -> Result<Pasted> {
     Ok(pasted)
 }
 
-/// `None` if the text is not art at all.
-fn text_art(text: &str) -> Option<Result<Vec<CustomGlyph>>> {
-    let lines: Vec<String> = text
-        .lines()
-        .map(|line| line.trim_end().trim_end_matches(',').replace(['"', '“', '”', '\''], ""))
-        .collect();
-    let all = || lines.iter().flat_map(|line| line.chars());
-    let digits_only = all().all(|dot| dot.is_ascii_digit() || dot.is_whitespace());
-    let is_number_list = digits_only
-        && lines
-            .iter()
-            .any(|line| line.split_whitespace().collect::<String>().len() % CELL_WIDTH != 0);
-    let has_hex_prefix = text.contains("0x") || text.contains("0X");
-    if is_number_list
-        || has_hex_prefix
-        || !all().all(|dot| LIT.contains(dot) || DARK.contains(dot) || dot.is_whitespace())
-        || all().all(char::is_whitespace)
-    {
-        return None;
+/// Art may be copied from a list of strings.
+fn without_quotes(line: &str) -> String {
+    line.trim_end().trim_end_matches(',').replace(['"', '“', '”', '\''], "")
+}
+
+/// The characters of `line` that are not white space.
+fn marks(line: &str) -> impl Iterator<Item = char> {
+    line.chars().filter(|mark| !mark.is_whitespace())
+}
+
+fn is_text_art(lines: &[String]) -> bool {
+    let all_marks = || lines.iter().flat_map(|line| marks(line));
+    let is_empty = all_marks().next().is_none();
+    let only_dots = all_marks().all(|mark| LIT.contains(mark) || DARK.contains(mark));
+    let only_digits = all_marks().all(|mark| mark.is_ascii_digit());
+    let whole_cells = lines.iter().all(|line| marks(line).count().is_multiple_of(CELL_WIDTH));
+    let is_number_list = only_digits && !whole_cells;
+    only_dots && !is_empty && !is_number_list
+}
+
+fn text_art(lines: &[String]) -> Result<Vec<CustomGlyph>> {
+    let has_dark_marks = lines.iter().any(|line| line.contains(|mark| DARK.contains(mark)));
+    let one_cell_wide = lines.iter().all(|line| line.trim().chars().count() == CELL_WIDTH);
+    if has_dark_marks || one_cell_wide {
+        art_in_blocks(lines)
+    } else {
+        let art = art_on_spaces(lines)?;
+        Ok(vec![CustomGlyph::new("pasted", art)])
     }
-    if !all().any(|dot| DARK.contains(dot)) && lines.iter().any(|line| line.trim().chars().count() != CELL_WIDTH) {
-        // Spaces are the dark dots, so short and empty lines are rows too.
-        let row = |line: &String| {
-            let mut dots: Vec<bool> = line.chars().map(|dot| !dot.is_whitespace()).collect();
-            dots.resize(dots.len().max(CELL_WIDTH), false);
-            dots
-        };
-        let mut rows: Vec<_> = lines.iter().map(row).collect();
-        rows.resize(rows.len().max(8), vec![false; CELL_WIDTH]);
-        return Some(Art::from_dots(&rows).map(|art| vec![CustomGlyph::new("pasted", art)]));
+}
+
+/// Spaces are the dark dots, so short and empty lines are rows too.
+fn art_on_spaces(lines: &[String]) -> Result<Art> {
+    let mut rows = Vec::new();
+    for line in lines {
+        let mut dots: Vec<bool> = line.chars().map(|dot| !dot.is_whitespace()).collect();
+        dots.resize(dots.len().max(CELL_WIDTH), false);
+        rows.push(dots);
     }
-    let dots = |line: &String| {
-        line.chars()
-            .filter(|dot| !dot.is_whitespace())
-            .map(|dot| LIT.contains(dot))
-            .collect::<Vec<_>>()
-    };
-    let numbered: Vec<(u64, Vec<bool>)> = (1..).zip(lines.iter().map(dots)).collect();
-    let mut blocks: Vec<Vec<_>> = numbered
-        .split(|(_, row)| row.is_empty())
+    rows.resize(rows.len().max(ORDINARY_ROWS), vec![false; CELL_WIDTH]);
+    Art::from_dots(&rows)
+}
+
+#[derive(Clone)]
+struct ArtRow {
+    line: u64,
+    dots: Vec<bool>,
+}
+
+/// Every dot has a mark, and each block of lines is a glyph.
+fn art_in_blocks(lines: &[String]) -> Result<Vec<CustomGlyph>> {
+    let mut rows = Vec::new();
+    for (line, text) in (1..).zip(lines) {
+        let dots = marks(text).map(|mark| LIT.contains(mark)).collect();
+        rows.push(ArtRow { line, dots });
+    }
+    let mut blocks: Vec<Vec<ArtRow>> = rows
+        .split(|row| row.dots.is_empty())
         .filter(|block| !block.is_empty())
-        .map(<[_]>::to_vec)
+        .map(<[ArtRow]>::to_vec)
         .collect();
     // Blank lines part glyphs, unless no part is a glyph's height: then they are only spacing.
     if blocks.iter().all(|block| block.len() < 7) {
         blocks = vec![blocks.concat()];
     }
-    let glyph = |block: Vec<(u64, Vec<bool>)>| {
-        let (numbers, rows): (Vec<_>, Vec<_>) = block.into_iter().unzip();
-        Ok(CustomGlyph::new(
-            "pasted",
-            Art::from_dots(&rows).map_err(|error| error.at_line(numbers.first().copied()))?,
-        ))
-    };
-    Some(blocks.into_iter().map(glyph).collect())
+    let mut glyphs = Vec::new();
+    for block in blocks {
+        let first_line = block.first().map(|row| row.line);
+        let dots: Vec<_> = block.into_iter().map(|row| row.dots).collect();
+        let art = Art::from_dots(&dots).map_err(|error| error.at_line(first_line))?;
+        glyphs.push(CustomGlyph::new("pasted", art));
+    }
+    Ok(glyphs)
 }
 
 /// A PNG of one pixel a dot, or of one glyph enlarged; or any of the text forms.
 pub fn read(path: &Path, encoding: files::text::TextEncoding) -> Result<Pasted> {
     let pasted = if files::extension(path) == "png" {
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        from_picture(&files::picture::read(path, PICTURE_PIXEL_LIMIT)?).map(|art| Pasted {
+        let picture = files::picture::read(path, PICTURE_PIXEL_LIMIT)?;
+        from_picture(&picture).map(|art| Pasted {
             glyphs: vec![CustomGlyph::new(&name, art)],
             note: None,
         })
     } else {
-        parse(&files::text::read(path, encoding, TEXT_LIMIT)?)
+        let text = files::text::read(path, encoding, TEXT_LIMIT)?;
+        parse(&text)
     };
     pasted.map_err(|error: Error| error.in_file(path))
 }
 
 fn from_picture(picture: &DynamicImage) -> Result<Art> {
     let pixels = picture.to_luma_alpha8();
-    let (width, height) = (pixels.width() as usize, pixels.height() as usize);
-    let enlarged = width / CELL_WIDTH;
-    let fits = |scale: usize| {
-        (scale > 0 && width % scale == 0 && height % scale == 0)
-            .then(|| Extent::of_dots(width / scale, height / scale))?
+    let width = pixels.width() as usize;
+    let height = pixels.height() as usize;
+    let at_scale = |scale: usize| {
+        if scale == 0 || !width.is_multiple_of(scale) || !height.is_multiple_of(scale) {
+            return None;
+        }
+        let extent = Extent::of_dots(width / scale, height / scale)?;
+        Some((scale, extent))
     };
-    let Some((scale, extent)) = [1, enlarged].into_iter().find_map(|scale| Some((scale, fits(scale)?))) else {
+    let Some((scale, extent)) = at_scale(1).or_else(|| at_scale(width / CELL_WIDTH)) else {
         fail!(
             "the picture is {width} by {height}; a glyph is 5 by 8 pixels or a whole multiple of that, and a tile \
              up to 20 by 32"
@@ -131,15 +157,10 @@ fn from_picture(picture: &DynamicImage) -> Result<Art> {
     };
     // On a transparent ground whatever is drawn is lit; otherwise what is dark.
     let has_clear_ground = pixels.pixels().any(|pixel| pixel[1] < 128);
+    let is_lit = |&LumaA([luma, alpha]): &LumaA<u8>| if has_clear_ground { alpha >= 128 } else { luma < 128 };
+    let centre_of = |dot: usize| (dot * scale + scale / 2) as u32;
     Ok(Art::from_fn(extent, |x, y| {
-        let pixel = pixels.get_pixel_checked((x * scale + scale / 2) as u32, (y * scale + scale / 2) as u32);
-        pixel.is_some_and(|pixel| {
-            if has_clear_ground {
-                pixel[1] >= 128
-            } else {
-                pixel[0] < 128
-            }
-        })
+        pixels.get_pixel_checked(centre_of(x), centre_of(y)).is_some_and(is_lit)
     }))
 }
 
@@ -166,40 +187,57 @@ named!(Form {
 
 /// A tile or an animation is written as a table, with a row for each cell of each frame.
 pub fn write(glyph: &CustomGlyph, form: Form) -> String {
-    let height = glyph.extent().cell_height();
-    let (open, close, spell): (_, _, fn(&u8) -> String) = match form {
+    let name = identifier(&glyph.name, "custom") + "_glyph";
+    let binary = |row: u8| format!("0b{row:05b}");
+    let hex = |row: u8| format!("0x{row:02X}");
+    match form {
+        Form::Arduino => {
+            let Array { dimensions, value } = Array::of(glyph, ['{', '}'], binary);
+            format!("byte {name}{dimensions} = {value};\n")
+        }
+        Form::C => {
+            let Array { dimensions, value } = Array::of(glyph, ['{', '}'], hex);
+            format!("const uint8_t {name}{dimensions} = {value};\n")
+        }
+        Form::Python => {
+            let Array { value, .. } = Array::of(glyph, ['(', ')'], binary);
+            format!("{name} = {value}\n")
+        }
         Form::Art => {
-            return glyph
+            let frames: Vec<_> = glyph
                 .frames
                 .iter()
                 .map(|art| art.to_lines().join("\n") + "\n")
-                .collect::<Vec<_>>()
-                .join("\n");
+                .collect();
+            frames.join("\n")
         }
-        Form::Arduino => ('{', '}', |row| format!("0b{row:05b}")),
-        Form::C => ('{', '}', |row| format!("0x{row:02X}")),
-        Form::Python => ('(', ')', |row| format!("0b{row:05b}")),
-    };
-    let cells = glyph.frames.iter().flat_map(Art::parts);
-    let lists: Vec<_> = cells
-        .map(|cell| {
-            format!(
-                "{open}{}{close}",
-                cell.0[..height].iter().map(spell).collect::<Vec<_>>().join(", ")
-            )
-        })
-        .collect();
-    let (count, value) = match &lists[..] {
-        [only] => (String::new(), only.clone()),
-        _ => (
-            format!("[{}]", lists.len()),
-            format!("{open}\n    {},\n{close}", lists.join(",\n    ")),
-        ),
-    };
-    let name = identifier(&glyph.name, "custom") + "_glyph";
-    match form {
-        Form::Arduino => format!("byte {name}{count}[{height}] = {value};\n"),
-        Form::C => format!("const uint8_t {name}{count}[{height}] = {value};\n"),
-        _ => format!("{name} = {value}\n"),
+    }
+}
+
+/// The rows of a glyph as source code.
+struct Array {
+    /// As C declares them, such as `[4][8]`.
+    dimensions: String,
+    value: String,
+}
+
+impl Array {
+    fn of(glyph: &CustomGlyph, [open, close]: [char; 2], spell: impl Fn(u8) -> String) -> Self {
+        let height = glyph.extent().cell_height();
+        let mut lists = Vec::new();
+        for cell in glyph.frames.iter().flat_map(Art::parts) {
+            let rows: Vec<_> = cell.0[..height].iter().map(|&row| spell(row)).collect();
+            lists.push(format!("{open}{}{close}", rows.join(", ")));
+        }
+        match &lists[..] {
+            [only] => Self {
+                dimensions: format!("[{height}]"),
+                value: only.clone(),
+            },
+            _ => Self {
+                dimensions: format!("[{}][{height}]", lists.len()),
+                value: format!("{open}\n    {},\n{close}", lists.join(",\n    ")),
+            },
+        }
     }
 }

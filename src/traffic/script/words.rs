@@ -1,5 +1,7 @@
 //! The words of a statement: bytes, numbers, times and quoted text.
 
+use std::str::Chars;
+
 use crate::error::{Result, excerpt, fail};
 use crate::rig::Piece;
 use crate::time::Nanos;
@@ -7,10 +9,14 @@ use crate::time::Nanos;
 /// Far beyond any real delay, and far short of overflowing the clock.
 const LONGEST_WAIT_SECONDS: f64 = 1e6;
 
+fn before_comment(arguments: &str) -> &str {
+    arguments.split('#').next().unwrap_or_default()
+}
+
 /// The words before any comment.
 pub fn split(arguments: &str) -> impl Iterator<Item = &str> {
-    let code = arguments.split('#').next().unwrap_or_default();
-    code.split(|c: char| c.is_whitespace() || c == ',')
+    before_comment(arguments)
+        .split(|c: char| c.is_whitespace() || c == ',')
         .filter(|word| !word.is_empty())
 }
 
@@ -48,10 +54,11 @@ pub fn byte(word: &str) -> Result<u8> {
 /// Decimal, or hex after `0x`.
 pub fn number(word: &str) -> Result<u64> {
     let lower = word.to_ascii_lowercase();
-    match lower
-        .strip_prefix("0x")
-        .map_or(in_radix(&lower, 10), |digits| in_radix(digits, 16))
-    {
+    let value = match lower.strip_prefix("0x") {
+        Some(digits) => in_radix(digits, 16),
+        None => in_radix(&lower, 10),
+    };
+    match value {
         Some(value) => Ok(value),
         None => fail!(
             "`{}` is not a number; write it in decimal, or in hex after 0x",
@@ -71,17 +78,16 @@ pub fn count(word: &str, limit: u32) -> Result<u32> {
 }
 
 pub fn decimal(word: &str) -> Option<f64> {
-    word.replace('−', "-")
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
+    let value: f64 = word.replace('−', "-").parse().ok()?;
+    value.is_finite().then_some(value)
 }
 
 /// A number and its unit, with or without a space between.
 pub fn quantity(arguments: &str) -> (&str, String) {
-    let text = arguments.split('#').next().unwrap_or_default().trim();
+    let text = before_comment(arguments).trim();
     let number = text.trim_end_matches(char::is_alphabetic);
-    (number.trim(), text[number.len()..].to_lowercase())
+    let unit = text[number.len()..].to_lowercase();
+    (number.trim(), unit)
 }
 
 pub fn duration(arguments: &str) -> Result<Nanos> {
@@ -101,6 +107,15 @@ pub fn duration(arguments: &str) -> Result<Nanos> {
     }
 }
 
+/// Takes the two digits after `\x`.
+fn escaped_code(characters: &mut Chars) -> Result<u8> {
+    let digits: String = characters.take(2).collect();
+    match in_radix(&digits, 16) {
+        Some(code) if digits.len() == 2 => Ok(code as u8),
+        _ => fail!("`\\x{}` needs two hex digits", excerpt(&digits)),
+    }
+}
+
 /// Text in straight quotes, or in the typographic ones that a word processor puts in their place.
 pub fn quoted(arguments: &str) -> Result<Vec<Piece>> {
     let mut characters = arguments.trim_start().chars();
@@ -112,7 +127,8 @@ pub fn quoted(arguments: &str) -> Result<Vec<Piece>> {
         Some('«') => "»",
         _ => fail!("text needs double quotes, as in `text \"Hello\"`"),
     };
-    let (mut pieces, mut text) = (Vec::new(), String::new());
+    let mut pieces = Vec::new();
+    let mut text = String::new();
     loop {
         match characters.next() {
             None => fail!("the text has no closing quote"),
@@ -120,11 +136,9 @@ pub fn quoted(arguments: &str) -> Result<Vec<Piece>> {
             Some('\\') => match characters.next() {
                 Some(escaped @ ('"' | '\\' | '“' | '”')) => text.push(escaped),
                 Some('x' | 'X') => {
-                    let digits: String = characters.by_ref().take(2).collect();
-                    let Some(code) = in_radix(&digits, 16).filter(|_| digits.len() == 2) else {
-                        fail!("`\\x{}` needs two hex digits", excerpt(&digits));
-                    };
-                    pieces.extend([Piece::Unicode(std::mem::take(&mut text)), Piece::Code(code as u8)]);
+                    let code = escaped_code(&mut characters)?;
+                    pieces.push(Piece::Unicode(std::mem::take(&mut text)));
+                    pieces.push(Piece::Code(code));
                 }
                 other => fail!(
                     "unknown escape `\\{}`; use \\\", \\\\ or \\xNN",
