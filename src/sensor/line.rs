@@ -57,12 +57,23 @@ pub struct Trace {
 
 impl TestLine {
     fn brightness(self, pixel: usize) -> f32 {
-        let along = pixel.saturating_sub(PATTERN.start) as f32 / (PATTERN.len() - 1) as f32;
+        if !PATTERN.contains(&pixel) {
+            return 0.0;
+        }
+        let along = (pixel - PATTERN.start) as f32 / (PATTERN.len() - 1) as f32;
         match self.pattern {
-            _ if !PATTERN.contains(&pixel) => 0.0,
             Pattern::Ramp => along,
             Pattern::Bars => 1.0 - (along * 7.999).floor() / 7.0,
             Pattern::FlatField => 1.0,
+        }
+    }
+
+    fn clock_pins(self, pixel: usize, dataclk: bool) -> ClockPins {
+        let level = |pulse: Range<usize>| pulse.contains(&pixel) == self.pulses_active_high;
+        ClockPins {
+            dataclk,
+            clpob: level(CLAMPING),
+            pblk: level(BLANKING),
         }
     }
 
@@ -75,20 +86,14 @@ impl TestLine {
             ..Trace::default()
         };
         for _ in 0..self.lines.max(1) {
-            let edges = trace
-                .input
-                .iter()
-                .enumerate()
-                .flat_map(|(pixel, &volts)| [(pixel, volts, true), (pixel, volts, false)]);
-            let level = |pixel, pulse: Range<usize>| pulse.contains(&pixel) == self.pulses_active_high;
-            let pins = |pixel, dataclk| ClockPins {
-                dataclk,
-                clpob: level(pixel, CLAMPING),
-                pblk: level(pixel, BLANKING),
-            };
-            trace.output = edges
-                .filter_map(|(pixel, volts, dataclk)| chip.edge(volts, pins(pixel, dataclk)))
-                .collect();
+            trace.output.clear();
+            for (pixel, &volts) in trace.input.iter().enumerate() {
+                for dataclk in [true, false] {
+                    if let Some(code) = chip.edge(volts, self.clock_pins(pixel, dataclk)) {
+                        trace.output.push(code);
+                    }
+                }
+            }
             let black: f32 = trace.codes_of(CLAMPING).iter().copied().map(f32::from).sum();
             trace.black_levels.push(black / CLAMPING.len() as f32);
         }
@@ -103,23 +108,20 @@ impl Trace {
 
     /// The shares of the pattern that are at the bottom code and at the top one.
     pub fn clipped(&self) -> [f32; 2] {
-        [0, MAX_CODE]
-            .map(|end| self.codes_of(PATTERN).iter().filter(|&&code| code == end).count() as f32 / PATTERN.len() as f32)
+        let codes = self.codes_of(PATTERN);
+        [0, MAX_CODE].map(|end| {
+            let count = codes.iter().filter(|&&code| code == end).count();
+            count as f32 / PATTERN.len() as f32
+        })
     }
 
     pub fn to_csv(&self) -> String {
-        let row = |(clock, (volts, code)): (usize, (&f32, &u16))| {
-            format!(
-                "{clock},{volts:.6},{},{},{code}\n",
-                u8::from(CLAMPING.contains(&clock)),
-                u8::from(BLANKING.contains(&clock))
-            )
-        };
-        self.input
-            .iter()
-            .zip(&self.output)
-            .enumerate()
-            .map(row)
-            .fold("clock,input_v,clpob,pblk,output_code\n".into(), |csv, row| csv + &row)
+        let mut lines = vec!["clock,input_v,clpob,pblk,output_code".to_owned()];
+        for (clock, (volts, code)) in self.input.iter().zip(&self.output).enumerate() {
+            let clpob = u8::from(CLAMPING.contains(&clock));
+            let pblk = u8::from(BLANKING.contains(&clock));
+            lines.push(format!("{clock},{volts:.6},{clpob},{pblk},{code}"));
+        }
+        lines.join("\n") + "\n"
     }
 }

@@ -56,10 +56,9 @@ impl Sensor {
             Configuration::Inverted => (1.0, 0.0),
         };
         let signal = brightness * self.amplitude;
-        (
-            black + self.black_offset + signal * share_on_plus,
-            black - signal * (1.0 - share_on_plus),
-        )
+        let plus = black + self.black_offset + signal * share_on_plus;
+        let minus = black - signal * (1.0 - share_on_plus);
+        (plus, minus)
     }
 
     /// What the sample-and-hold sees.
@@ -69,16 +68,18 @@ impl Sensor {
     }
 
     pub fn leaves_input_range(self) -> bool {
-        let (black, white) = (self.pins(0.0), self.pins(1.0));
-        [black.0, black.1, white.0, white.1]
-            .iter()
-            .any(|volts| !(-1e-6..=INPUT_LIMIT + 1e-6).contains(volts))
+        let allowed = -1e-6..=INPUT_LIMIT + 1e-6;
+        let is_allowed = |(plus, minus): (f32, f32)| allowed.contains(&plus) && allowed.contains(&minus);
+        let black = self.pins(0.0);
+        let white = self.pins(1.0);
+        !is_allowed(black) || !is_allowed(white)
     }
 
     /// The highest gain at which white is not clipped.
     pub fn fitting_gain(self, registers: Registers) -> u16 {
-        let offset_stays = registers.has(AfeRegister::Operation, CLAMP_OFF);
-        let swing = self.amplitude + if offset_stays { self.black_offset } else { 0.0 };
+        let clamp_off = registers.has(AfeRegister::Operation, CLAMP_OFF);
+        let remaining_offset = if clamp_off { self.black_offset } else { 0.0 };
+        let swing = self.amplitude + remaining_offset;
         let level = registers.get(AfeRegister::Clamp);
         (0..=MAX_GAIN_CODE)
             .rev()
@@ -93,19 +94,14 @@ pub fn filling_input(gain_code: u16, clamp_level: u16) -> f64 {
 }
 
 pub fn gain_curve_csv(clamp_level: u16) -> String {
-    let row = |code| {
-        format!(
-            "{code},{:.4},{:.5},{:.6}\n",
-            gain_db(code),
-            gain_ratio(code),
-            filling_input(code, clamp_level)
-        )
-    };
-    (0..=MAX_GAIN_CODE)
-        .map(row)
-        .fold("code,gain_db,gain_v_per_v,full_scale_input_v\n".into(), |csv, row| {
-            csv + &row
-        })
+    let mut lines = vec!["code,gain_db,gain_v_per_v,full_scale_input_v".to_owned()];
+    for code in 0..=MAX_GAIN_CODE {
+        let db = gain_db(code);
+        let ratio = gain_ratio(code);
+        let full_scale = filling_input(code, clamp_level);
+        lines.push(format!("{code},{db:.4},{ratio:.5},{full_scale:.6}"));
+    }
+    lines.join("\n") + "\n"
 }
 
 #[cfg(test)]
@@ -128,7 +124,8 @@ mod tests {
                 amplitude: 1.0,
                 black_offset: 0.0,
             };
-            let (black, white) = (sensor.pins(0.0), sensor.pins(1.0));
+            let black = sensor.pins(0.0);
+            let white = sensor.pins(1.0);
             assert_eq!([black.0, white.0, black.1, white.1], row);
             assert_eq!((sensor.volts(0.0), sensor.volts(1.0)), (0.0, 1.0));
             assert!(!sensor.leaves_input_range());
@@ -139,13 +136,10 @@ mod tests {
     fn one_volt_needs_six_decibels_to_fill_the_adc() {
         let mut registers = Registers::default();
         registers.set(AfeRegister::Clamp, 0);
-        assert_eq!(
-            Sensor {
-                amplitude: 1.0,
-                ..Sensor::default()
-            }
-            .fitting_gain(registers),
-            171
-        );
+        let sensor = Sensor {
+            amplitude: 1.0,
+            ..Sensor::default()
+        };
+        assert_eq!(sensor.fitting_gain(registers), 171);
     }
 }

@@ -21,7 +21,7 @@ pub struct SensorPicture {
     full: DynamicImage,
     preview: image::ImageBuffer<image::Rgb<u16>, Vec<u16>>,
     /// How many of the full picture's values are at each level.
-    census: Vec<u64>,
+    histogram: Vec<u64>,
 }
 
 pub struct Preview {
@@ -30,14 +30,20 @@ pub struct Preview {
     pub clipped: [f32; 2],
 }
 
+/// Which of the [`LEVELS`] a 16-bit value falls in.
+fn level_of(value: u16) -> usize {
+    usize::from(value >> 4)
+}
+
 /// The chain with its clamp settled on the sensor's black.
 fn settled(sensor: Sensor, chip: &Ad9821) -> Chain {
     let mut chain = chip.chain();
+    let black = Pixel {
+        clpob: true,
+        ..Pixel::active(sensor.volts(0.0))
+    };
     for _ in 0..SETTLING_PIXELS {
-        chain.convert(Pixel {
-            clpob: true,
-            ..Pixel::active(sensor.volts(0.0))
-        });
+        chain.convert(black);
     }
     chain
 }
@@ -53,9 +59,11 @@ impl SensorPicture {
         } else {
             picture.into_luma16().into()
         };
-        let mut census = vec![0; LEVELS];
-        for &value in full.as_flat_samples_u16().iter().flat_map(|samples| samples.samples) {
-            census[usize::from(value >> 4)] += 1;
+        let mut histogram = vec![0; LEVELS];
+        if let Some(flat) = full.as_flat_samples_u16() {
+            for &value in flat.samples {
+                histogram[level_of(value)] += 1;
+            }
         }
         let is_small = full.width().max(full.height()) <= PREVIEW_SIDE;
         let preview = if is_small {
@@ -63,7 +71,11 @@ impl SensorPicture {
         } else {
             full.thumbnail(PREVIEW_SIDE, PREVIEW_SIDE).into_rgb16()
         };
-        Self { full, preview, census }
+        Self {
+            full,
+            preview,
+            histogram,
+        }
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -84,34 +96,35 @@ impl SensorPicture {
         let mut quiet = chip.clone();
         quiet.set_noise(None);
         let mut chain = settled(sensor, &quiet);
-        let codes: Vec<u16> = (0..LEVELS)
-            .map(|level| chain.convert(Pixel::active(sensor.volts(level as f32 / (LEVELS - 1) as f32))))
-            .collect();
-        let count_at = |end| {
-            self.census
-                .iter()
-                .zip(&codes)
-                .filter(|&(_, &code)| code == end)
-                .map(|(count, _)| count)
-                .sum::<u64>()
+        let mut codes = Vec::with_capacity(LEVELS);
+        for level in 0..LEVELS {
+            let brightness = level as f32 / (LEVELS - 1) as f32;
+            codes.push(chain.convert(Pixel::active(sensor.volts(brightness))));
+        }
+        let count_at = |end: u16| -> u64 {
+            let levels = (0..LEVELS).filter(|&level| codes[level] == end);
+            levels.map(|level| self.histogram[level]).sum()
         };
-        let total = self.census.iter().sum::<u64>().max(1);
+        let total = self.histogram.iter().sum::<u64>().max(1);
         Preview {
-            picture: self.mapped(|value| (codes[usize::from(value >> 4)] >> 4) as u8),
+            picture: self.mapped(|value| (codes[level_of(value)] >> 4) as u8),
             clipped: [0, MAX_CODE].map(|end| count_at(end) as f32 / total as f32),
         }
     }
 
     /// Every value through the chain, with noise if it is on, as a 16-bit PNG of the codes times 16.
     pub fn save(&self, path: &Path, sensor: Sensor, chip: &Ad9821) -> Result<()> {
-        let (mut chain, mut result) = (settled(sensor, chip), self.full.clone());
+        let mut chain = settled(sensor, chip);
+        let mut result = self.full.clone();
         let values: &mut [u16] = match &mut result {
             DynamicImage::ImageRgb16(values) => values,
             DynamicImage::ImageLuma16(values) => values,
             _ => &mut [],
         };
         for value in values {
-            *value = chain.convert(Pixel::active(sensor.volts(f32::from(*value) / f32::from(u16::MAX)))) << 4;
+            let brightness = f32::from(*value) / f32::from(u16::MAX);
+            let code = chain.convert(Pixel::active(sensor.volts(brightness)));
+            *value = code << 4;
         }
         files::picture::write_png(path, &result)
     }

@@ -23,16 +23,21 @@ named!(AfeRegister {
     Control: "control", "Control";
 });
 
+// The Operation register (Table II).
 pub const IMAGER_MODE: u16 = 0x003;
 pub const POWER_MODE: u16 = 0x00C;
 pub const SOFTWARE_RESET: u16 = 0x010;
 pub const CLAMP_OFF: u16 = 0x020;
 /// Imager mode, with the bit that must be 1.
 pub const RUNNING: u16 = 0x083;
+
+// The Control register (Table V).
 pub const PULSES_ACTIVE_HIGH: u16 = 0x020;
 pub const FALLING_EDGE: u16 = 0x040;
+
+// The VGA gain register (Table III).
 pub const MAX_GAIN_CODE: u16 = 1023;
-/// From the sheet's equation. Its Table III rounds the top code to 36.0 dB.
+/// From the equation in "Variable Gain Amplifier", which puts the top code at 35.9 dB. Table III has 36.0 dB.
 pub const DB_PER_CODE: f64 = 0.0351;
 
 impl AfeRegister {
@@ -40,7 +45,7 @@ impl AfeRegister {
         Self::ALL.get(usize::from(address)).copied()
     }
 
-    /// The length in bits.
+    /// The length in bits (Table I).
     pub(crate) fn length(self) -> u32 {
         match self {
             Self::Operation => 11,
@@ -53,7 +58,7 @@ impl AfeRegister {
         (1 << self.length()) - 1
     }
 
-    /// `value` with its fixed bits as they must be, and out of any test mode.
+    /// `value` with its fixed bits as they must be, and out of any test mode (Tables II and V).
     pub(crate) fn nearest_allowed(self, value: u16) -> u16 {
         match self {
             Self::Operation => {
@@ -62,7 +67,7 @@ impl AfeRegister {
                 } else {
                     value & POWER_MODE
                 };
-                RUNNING | power | value & (SOFTWARE_RESET | CLAMP_OFF)
+                RUNNING | power | (value & (SOFTWARE_RESET | CLAMP_OFF))
             }
             Self::Control => value & (PULSES_ACTIVE_HIGH | FALLING_EDGE),
             Self::Gain | Self::Clamp => value,
@@ -70,7 +75,7 @@ impl AfeRegister {
     }
 }
 
-/// D3 D2 of the Operation register.
+/// D3 D2 of the Operation register (Table II).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PowerMode {
     Normal = 0,
@@ -114,6 +119,7 @@ pub struct Registers([u16; 4]);
 
 impl Default for Registers {
     fn default() -> Self {
+        // From the headings of Tables II to V.
         Self([0x000, 0x000, 0x080, 0x000])
     }
 }
@@ -128,7 +134,7 @@ impl Registers {
     }
 
     pub fn has(self, register: AfeRegister, mask: u16) -> bool {
-        self.get(register) & mask == mask
+        (self.get(register) & mask) == mask
     }
 }
 
@@ -142,7 +148,9 @@ pub fn gain_ratio(code: u16) -> f64 {
 
 /// The nearest code, or `None` if the gain is outside the range.
 pub fn gain_code(db: f64) -> Option<u16> {
-    (0.0..=36.0)
-        .contains(&db)
-        .then(|| ((db / DB_PER_CODE).round() as u16).min(MAX_GAIN_CODE))
+    if !(0.0..=36.0).contains(&db) {
+        return None;
+    }
+    let code = (db / DB_PER_CODE).round() as u16;
+    Some(code.min(MAX_GAIN_CODE))
 }

@@ -1,4 +1,5 @@
-//! The AD9821's serial frames. The layout is that of the AD9824 and AD9845B: the AD9821's own figures were not found.
+//! The AD9821's serial frames. Of its Figures 7 to 9 only the notes were found, so the layout is that of the
+//! AD9824 (its Figures 21 to 23) and the AD9845B.
 //!
 //! ```text
 //! clock   1    2   3   4   5     6 .. 16
@@ -7,9 +8,17 @@
 
 use super::registers::AfeRegister;
 use crate::diagnostic::DiagnosticKind;
+use crate::named::Named;
 
 pub const HEADER_BITS: u32 = 5;
 pub const WORD_BITS: u32 = 16;
+/// High for a read (Figure 8, note 1).
+const READ_BIT: u32 = 0;
+/// A0 comes first (Table I).
+const ADDRESS_START: u32 = 1;
+const ADDRESS_BITS: u32 = 3;
+/// Must be low (Figure 7, note 3).
+const TEST_BIT: u32 = 4;
 
 /// The bits on SDATA during one low pulse of SL. The first on the wire is bit 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,15 +29,18 @@ pub struct Frame {
 
 impl Frame {
     pub fn write(register: AfeRegister, value: u16) -> Self {
+        let address = register as u64;
+        let data = u64::from(value & register.max());
         Self {
-            bits: (register as u64) << 1 | u64::from(value & register.max()) << HEADER_BITS,
+            bits: (address << ADDRESS_START) | (data << HEADER_BITS),
             length: WORD_BITS,
         }
     }
 
     pub fn read(register: AfeRegister) -> Self {
+        let address = register as u64;
         Self {
-            bits: 1 | (register as u64) << 1,
+            bits: (1 << READ_BIT) | (address << ADDRESS_START),
             length: WORD_BITS,
         }
     }
@@ -57,11 +69,11 @@ impl Frame {
     }
 
     pub fn is_read(self) -> bool {
-        self.level(0)
+        self.level(READ_BIT)
     }
 
     pub fn address(self) -> u8 {
-        self.field(1, 3) as u8
+        self.field(ADDRESS_START, ADDRESS_BITS) as u8
     }
 
     pub fn register(self) -> Option<AfeRegister> {
@@ -74,48 +86,70 @@ impl Frame {
     }
 
     fn field(self, start: u32, length: u32) -> u16 {
-        (self.bits.checked_shr(start).unwrap_or(0) & ((1 << length) - 1)) as u16
+        let shifted = self.bits.checked_shr(start).unwrap_or(0);
+        let mask = (1 << length) - 1;
+        (shifted & mask) as u16
     }
 
-    /// Each register that a write fills completely, in order.
+    /// Each register that a write fills completely, in order (Figure 9, notes 1 and 2).
     pub fn written(self) -> impl Iterator<Item = (AfeRegister, u16)> {
+        let registers = (self.address()..).map_while(AfeRegister::at);
         let mut start = HEADER_BITS;
-        (self.address()..)
-            .map_while(AfeRegister::at)
-            .map_while(move |register| {
-                let value = self.field(start, register.length());
-                start += register.length();
-                (!self.is_read() && start <= self.length).then_some((register, value))
-            })
+        registers.map_while(move |register| {
+            let end = start + register.length();
+            if self.is_read() || end > self.length {
+                return None;
+            }
+            let value = self.field(start, register.length());
+            start = end;
+            Some((register, value))
+        })
     }
 
     /// What is wrong with the frame's form, whatever the values in it.
     pub fn flaw(self) -> Option<DiagnosticKind> {
-        let used = HEADER_BITS + self.written().map(|(register, _)| register.length()).sum::<u32>();
-        let reaches_last = self.written().any(|(register, _)| register == AfeRegister::Control);
-        // A 16-clock word pads the shorter registers, and that is no mistake.
-        let whole = self.length == WORD_BITS || reaches_last || used > HEADER_BITS && used == self.length;
-        match self.register() {
-            _ if self.length < HEADER_BITS => Some(DiagnosticKind::AfeShortFrame { bits: self.length }),
-            None => Some(DiagnosticKind::AfeUnknownRegister(self.address())),
-            Some(_) if self.level(4) => Some(DiagnosticKind::AfeTestBit),
-            Some(register) if self.is_read() && self.length >= HEADER_BITS + register.length() => None,
-            Some(_) => (!whole).then_some(DiagnosticKind::AfeShortFrame { bits: self.length }),
+        let too_short = DiagnosticKind::AfeShortFrame { bits: self.length };
+        if self.length < HEADER_BITS {
+            return Some(too_short);
         }
+        let Some(register) = self.register() else {
+            return Some(DiagnosticKind::AfeUnknownRegister(self.address()));
+        };
+        if self.level(TEST_BIT) {
+            return Some(DiagnosticKind::AfeTestBit);
+        }
+        let is_whole_read = self.is_read() && self.length >= HEADER_BITS + register.length();
+        // A 16-clock word pads the shorter registers, and that is no mistake.
+        if self.length == WORD_BITS || is_whole_read || self.is_whole_write() {
+            return None;
+        }
+        Some(too_short)
+    }
+
+    /// Whether this writes at least one register and leaves none partly filled.
+    fn is_whole_write(self) -> bool {
+        let data_bits: u32 = self.written().map(|(register, _)| register.length()).sum();
+        let ends_with_a_register = data_bits > 0 && HEADER_BITS + data_bits == self.length;
+        let reaches_last = self.written().any(|(register, _)| register == AfeRegister::Control);
+        ends_with_a_register || reaches_last
     }
 }
 
 impl std::fmt::Display for Frame {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        use crate::named::Named;
+        if self.is_read()
+            && let Some(register) = self.register()
+        {
+            return write!(f, "AD9821 read {}: 0x{:03X}", register.label(), self.data());
+        }
         let written: Vec<_> = self
             .written()
             .map(|(register, value)| format!("{} = 0x{value:03X}", register.label()))
             .collect();
-        match self.register() {
-            Some(register) if self.is_read() => write!(f, "AD9821 read {}: 0x{:03X}", register.label(), self.data()),
-            _ if written.is_empty() => write!(f, "AD9821 frame of {} bits, ignored", self.length),
-            _ => write!(f, "AD9821 write {}", written.join(", ")),
+        if written.is_empty() {
+            write!(f, "AD9821 frame of {} bits, ignored", self.length)
+        } else {
+            write!(f, "AD9821 write {}", written.join(", "))
         }
     }
 }
