@@ -22,7 +22,8 @@ pub struct Colours {
 }
 
 const fn hex(rgb: u32) -> Color32 {
-    Color32::from_rgb((rgb >> 16) as u8, (rgb >> 8) as u8, rgb as u8)
+    let [_, red, green, blue] = rgb.to_be_bytes();
+    Color32::from_rgb(red, green, blue)
 }
 
 const DARK: Colours = Colours {
@@ -79,37 +80,53 @@ impl Colours {
 pub fn install(context: &Context) {
     super::typefaces::install(context);
     for (theme, colours) in [(Theme::Dark, DARK), (Theme::Light, LIGHT)] {
-        context.style_mut_of(theme, |style| apply(style, colours));
+        context.style_mut_of(theme, |style| {
+            set_text(style);
+            set_spacing(&mut style.spacing);
+            set_visuals(&mut style.visuals, colours);
+            set_widget_visuals(&mut style.visuals, colours);
+        });
     }
 }
 
-fn apply(style: &mut egui::Style, colours: Colours) {
+fn set_text(style: &mut egui::Style) {
     let sizes = [
         (TextStyle::Small, 11.5),
         (TextStyle::Body, 13.0),
         (TextStyle::Button, 13.0),
         (TextStyle::Heading, 17.0),
     ];
-    style
-        .text_styles
-        .extend(sizes.map(|(name, size)| (name, FontId::proportional(size))));
+    for (name, size) in sizes {
+        style.text_styles.insert(name, FontId::proportional(size));
+    }
     style.text_styles.insert(TextStyle::Monospace, FontId::monospace(12.0));
     style.interaction.selectable_labels = false;
-    let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size.y) = (vec2(7.0, 6.0), vec2(8.0, 3.0), 22.0);
-    (spacing.slider_rail_height, spacing.combo_height, spacing.tooltip_width) = (5.0, 600.0, 360.0);
+}
+
+fn set_spacing(spacing: &mut egui::Spacing) {
+    spacing.item_spacing = vec2(7.0, 6.0);
+    spacing.button_padding = vec2(8.0, 3.0);
+    spacing.interact_size.y = 22.0;
+    spacing.slider_rail_height = 5.0;
+    spacing.combo_height = 600.0;
+    spacing.tooltip_width = 360.0;
     // Tall enough for the list of modules.
     spacing.default_area_size.y = 600.0;
     spacing.scroll = egui::style::ScrollStyle {
         bar_width: 7.0,
         ..egui::style::ScrollStyle::solid()
     };
+}
 
-    let visuals = &mut style.visuals;
-    (visuals.panel_fill, visuals.window_fill, visuals.extreme_bg_color) = (colours.panel, colours.panel, colours.field);
-    (visuals.faint_bg_color, visuals.weak_text_color) = (colours.card, Some(colours.weak));
-    (visuals.warn_fg_color, visuals.error_fg_color, visuals.hyperlink_color) =
-        (colours.warning, colours.error, colours.accent);
+fn set_visuals(visuals: &mut egui::Visuals, colours: Colours) {
+    visuals.panel_fill = colours.panel;
+    visuals.window_fill = colours.panel;
+    visuals.extreme_bg_color = colours.field;
+    visuals.faint_bg_color = colours.card;
+    visuals.weak_text_color = Some(colours.weak);
+    visuals.warn_fg_color = colours.warning;
+    visuals.error_fg_color = colours.error;
+    visuals.hyperlink_color = colours.accent;
     visuals.selection.bg_fill = colours.selected;
     visuals.selection.stroke = Stroke::new(1.0, colours.accent.lerp_to_gamma(colours.text, 0.6));
     visuals.window_stroke = Stroke::new(1.0, colours.line);
@@ -117,6 +134,9 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     visuals.handle_shape = egui::style::HandleShape::Circle;
     // A blinking text cursor would keep the window awake.
     visuals.text_cursor.blink = false;
+}
+
+fn set_widget_visuals(visuals: &mut egui::Visuals, colours: Colours) {
     let widgets = &mut visuals.widgets;
     widgets.noninteractive.bg_stroke = Stroke::new(1.0, colours.line);
     let states = [
@@ -127,8 +147,10 @@ fn apply(style: &mut egui::Style, colours: Colours) {
     ];
     for (state, emphasis) in states {
         let fill = colours.button.lerp_to_gamma(colours.text, emphasis);
-        (state.bg_fill, state.weak_bg_fill, state.corner_radius, state.expansion) =
-            (fill, fill, CornerRadius::same(5), 0.0);
+        state.bg_fill = fill;
+        state.weak_bg_fill = fill;
+        state.corner_radius = CornerRadius::same(5);
+        state.expansion = 0.0;
         state.fg_stroke.color = colours.text;
     }
     widgets.noninteractive.fg_stroke.color = colours.text;

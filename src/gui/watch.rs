@@ -19,17 +19,20 @@ pub struct FileWatch {
 impl FileWatch {
     /// Watches the folder, because editors save by replacing the file.
     pub fn start(path: &Path, context: &Context) -> Option<Self> {
-        let (path, context, (sender, events)) = (path.canonicalize().ok()?, context.clone(), channel());
+        let path = path.canonicalize().ok()?;
         let watched = path.clone();
-        let mut watcher = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            if event.is_ok_and(|event| {
-                matches!(event.kind, EventKind::Create(_) | EventKind::Modify(_)) && event.paths.contains(&watched)
-            }) {
-                _ = sender.send(Instant::now());
+        let context = context.clone();
+        let (sender, events) = channel();
+        let on_event = move |event: notify::Result<notify::Event>| {
+            let Ok(event) = event else { return };
+            let is_write = matches!(event.kind, EventKind::Create(_) | EventKind::Modify(_));
+            if is_write && event.paths.contains(&watched) {
+                // This fails only once the watch is dropped, and then nobody wants the event.
+                sender.send(Instant::now()).ok();
                 context.request_repaint_after(QUIET);
             }
-        })
-        .ok()?;
+        };
+        let mut watcher = notify::recommended_watcher(on_event).ok()?;
         watcher.watch(path.parent()?, RecursiveMode::NonRecursive).ok()?;
         Some(Self {
             _watcher: watcher,
@@ -39,10 +42,17 @@ impl FileWatch {
     }
 
     pub fn has_changed(&mut self, context: &Context) -> bool {
-        self.last_event = self.events.try_iter().last().or(self.last_event);
-        if self.last_event.is_some() {
-            context.request_repaint_after(QUIET);
+        if let Some(latest) = self.events.try_iter().last() {
+            self.last_event = Some(latest);
         }
-        self.last_event.take_if(|at| at.elapsed() >= QUIET).is_some()
+        let Some(last_event) = self.last_event else {
+            return false;
+        };
+        context.request_repaint_after(QUIET);
+        let is_quiet = last_event.elapsed() >= QUIET;
+        if is_quiet {
+            self.last_event = None;
+        }
+        is_quiet
     }
 }

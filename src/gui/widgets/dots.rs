@@ -35,53 +35,51 @@ impl DotLayout {
     }
 
     pub fn size(self) -> Vec2 {
-        self.dot_rect(Pos2::ZERO, self.extent.width() - 1, self.extent.height() - 1)
-            .max
-            .to_vec2()
-            + Vec2::splat(self.margin)
+        let last_dot = self.dot_rect(Pos2::ZERO, self.extent.width() - 1, self.extent.height() - 1);
+        last_dot.max.to_vec2() + Vec2::splat(self.margin)
     }
 
     pub fn dot_rect(self, corner: Pos2, x: usize, y: usize) -> Rect {
         let cells = vec2((x / CELL_WIDTH) as f32, (y / self.extent.cell_height()) as f32);
-        Rect::from_min_size(
-            corner + Vec2::splat(self.margin) + vec2(x as f32, y as f32) * self.pitch + cells * self.cell_gap,
-            Vec2::splat(self.dot),
-        )
+        let dots = vec2(x as f32, y as f32);
+        let top_left = corner + Vec2::splat(self.margin) + dots * self.pitch + cells * self.cell_gap;
+        Rect::from_min_size(top_left, Vec2::splat(self.dot))
     }
 
     /// The dot under `position`, or the nearest if it is in a gap.
     pub fn dot_at(self, corner: Pos2, position: Pos2) -> Option<(usize, usize)> {
-        let nearest = |count: usize, distance: &dyn Fn(usize) -> f32| {
-            (0..count).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
-        };
-        let x = nearest(self.extent.width(), &|x| {
-            (self.dot_rect(corner, x, 0).center().x - position.x).abs()
-        })?;
-        let y = nearest(self.extent.height(), &|y| {
-            (self.dot_rect(corner, 0, y).center().y - position.y).abs()
-        })?;
-        Rect::from_min_size(corner, self.size())
-            .contains(position)
-            .then_some((x, y))
+        if !Rect::from_min_size(corner, self.size()).contains(position) {
+            return None;
+        }
+        let distance_across = |x| (self.dot_rect(corner, x, 0).center().x - position.x).abs();
+        let distance_down = |y| (self.dot_rect(corner, 0, y).center().y - position.y).abs();
+        let x = nearest(self.extent.width(), distance_across)?;
+        let y = nearest(self.extent.height(), distance_down)?;
+        Some((x, y))
     }
 
     /// Returns the corner that it drew from.
     pub fn paint(self, ui: &Ui, rect: Rect, art: &Art) -> Pos2 {
         let corner = rect.min.round_to_pixels(ui.pixels_per_point());
         if ui.is_rect_visible(rect) {
-            ui.painter()
-                .rect_filled(Rect::from_min_size(corner, self.size()), 2, GLYPH_GROUND);
+            let ground = Rect::from_min_size(corner, self.size());
+            ui.painter().rect_filled(ground, 2, GLYPH_GROUND);
             let mut mesh = egui::Mesh::default();
-            for (x, y) in (0..self.extent.height()).flat_map(|y| (0..self.extent.width()).map(move |x| (x, y))) {
-                mesh.add_colored_rect(
-                    self.dot_rect(corner, x, y),
-                    if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT },
-                );
+            for y in 0..self.extent.height() {
+                for x in 0..self.extent.width() {
+                    let colour = if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT };
+                    mesh.add_colored_rect(self.dot_rect(corner, x, y), colour);
+                }
             }
             ui.painter().add(mesh);
         }
         corner
     }
+}
+
+/// The index below `count` at the least distance.
+fn nearest(count: usize, distance: impl Fn(usize) -> f32) -> Option<usize> {
+    (0..count).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
 fn small(ui: &mut Ui, art: &Art, pitch: f32, sense: Sense) -> Response {
@@ -99,12 +97,8 @@ pub fn button(ui: &mut Ui, art: &Art, pitch: f32, label: &str, chosen: bool) -> 
     let response = small(ui, art, pitch, Sense::click());
     response.widget_info(|| WidgetInfo::selected(Role::Button, true, chosen, label));
     if chosen || response.hovered() || response.has_focus() {
-        ui.painter().rect_stroke(
-            response.rect,
-            3,
-            Stroke::new(2.0, Colours::of(ui).accent),
-            StrokeKind::Outside,
-        );
+        let stroke = Stroke::new(2.0, Colours::of(ui).accent);
+        ui.painter().rect_stroke(response.rect, 3, stroke, StrokeKind::Outside);
     }
     response
 }

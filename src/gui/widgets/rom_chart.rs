@@ -1,6 +1,6 @@
 //! Every character of a ROM: hover for its code, click to use it.
 
-use egui::{Ui, vec2};
+use egui::{Response, Ui, vec2};
 
 use super::dots;
 use crate::dots::Glyph;
@@ -15,19 +15,26 @@ pub fn show(ui: &mut Ui, rom: Rom, rows: usize) -> Option<u8> {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             for code in (0x10..=0xFF).filter(|&code| rom.glyph(code) != Glyph::BLANK) {
-                let meaning = rom.character(code).map_or("no Unicode character".into(), |character| {
-                    format!("{character}  U+{:04X}", u32::from(character))
-                });
-                let art = Art::from_glyph(rom.glyph(code).cropped(rows));
-                let response = dots::button(ui, &art, 3.0, &format!("Code {code:02X}"), false).on_hover_ui(|ui| {
-                    ui.horizontal(|ui| {
-                        dots::picture(ui, &art, 7.0);
-                        ui.label(format!("Code {code:02X} ({code})\n{meaning}"));
-                    });
-                });
-                clicked = response.clicked().then_some(code).or(clicked);
+                if code_button(ui, rom, code, rows).clicked() {
+                    clicked = Some(code);
+                }
             }
         });
     });
     clicked
+}
+
+fn code_button(ui: &mut Ui, rom: Rom, code: u8, rows: usize) -> Response {
+    let meaning = match rom.character(code) {
+        Some(character) => format!("{character}  U+{:04X}", u32::from(character)),
+        None => "no Unicode character".into(),
+    };
+    let art = Art::from_glyph(rom.glyph(code).cropped(rows));
+    let response = dots::button(ui, &art, 3.0, &format!("Code {code:02X}"), false);
+    response.on_hover_ui(|ui| {
+        ui.horizontal(|ui| {
+            dots::picture(ui, &art, 7.0);
+            ui.label(format!("Code {code:02X} ({code})\n{meaning}"));
+        });
+    })
 }

@@ -1,6 +1,6 @@
 //! A timing diagram.
 
-use egui::{Align2, FontId, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2};
+use egui::{Align2, FontId, Painter, Pos2, Rect, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2, vec2};
 
 use crate::chip::ad9821::serial::{Frame, HEADER_BITS};
 use crate::gui::theme::Colours;
@@ -8,6 +8,9 @@ use crate::named::Named;
 
 const NAME_WIDTH: f32 = 48.0;
 const ROW_HEIGHT: f32 = 21.0;
+const FONT: FontId = FontId::proportional(10.5);
+/// How long the lines rest before and after a serial transfer, in bits.
+const IDLE: f32 = 0.6;
 
 #[derive(Clone, PartialEq)]
 pub enum Value {
@@ -26,23 +29,23 @@ pub struct Row {
 
 impl Row {
     pub fn levels(name: &'static str, levels: impl IntoIterator<Item = (f32, bool)>) -> Self {
+        let values = levels.into_iter().map(|(length, high)| (length, Value::Level(high)));
         Self {
             name,
-            values: levels
-                .into_iter()
-                .map(|(length, high)| (length, Value::Level(high)))
-                .collect(),
+            values: values.collect(),
         }
     }
 
     pub fn notes(notes: impl IntoIterator<Item = (f32, String)>) -> Self {
+        let values = notes.into_iter().map(|(length, note)| (length, Value::Note(note)));
         Self {
             name: "",
-            values: notes
-                .into_iter()
-                .map(|(length, note)| (length, Value::Note(note)))
-                .collect(),
+            values: values.collect(),
         }
+    }
+
+    fn length(&self) -> f32 {
+        self.values.iter().map(|(length, _)| length).sum()
     }
 }
 
@@ -53,108 +56,121 @@ pub fn serial(
     bits: &[bool],
     fields: Vec<(usize, String)>,
 ) -> [Row; 3] {
-    let padded = |idle: bool, inner: Vec<(f32, bool)>| [vec![(0.6, idle)], inner, vec![(0.6, idle)]].concat();
-    let notes = fields.into_iter().map(|(length, name)| (length as f32, name));
+    let [clock_name, data_name] = names;
+    let mut clock = vec![(IDLE, clock_idles_high)];
+    let mut data = vec![(IDLE, false)];
+    for &bit in bits {
+        clock.extend([(0.5, false), (0.5, true)]);
+        data.push((1.0, bit));
+    }
+    clock.push((IDLE, clock_idles_high));
+    data.push((IDLE, false));
+
+    let mut notes = vec![(IDLE, String::new())];
+    for (length, name) in fields {
+        notes.push((length as f32, name));
+    }
     [
-        Row::levels(
-            names[0],
-            padded(
-                clock_idles_high,
-                bits.iter().flat_map(|_| [(0.5, false), (0.5, true)]).collect(),
-            ),
-        ),
-        Row::levels(names[1], padded(false, bits.iter().map(|&bit| (1.0, bit)).collect())),
-        Row::notes(std::iter::once((0.6, String::new())).chain(notes)),
+        Row::levels(clock_name, clock),
+        Row::levels(data_name, data),
+        Row::notes(notes),
     ]
 }
 
 /// An AD9821 frame on SL, SCK and SDATA.
 pub fn afe_frame(frame: Frame) -> Vec<Row> {
     let bits: Vec<bool> = frame.levels().take(64).collect();
+    let select = Row::levels("SL", [(0.3, true), (bits.len() as f32 + IDLE, false), (0.3, true)]);
+    let mut rows = vec![select];
+    rows.extend(serial(["SCK", "SDATA"], false, &bits, afe_fields(frame)));
+    rows
+}
+
+/// The length in bits and the name of each field. A frame that ends within its header has none.
+fn afe_fields(frame: Frame) -> Vec<(usize, String)> {
+    if frame.length() < HEADER_BITS {
+        return Vec::new();
+    }
+    let direction = if frame.is_read() { "R" } else { "W" };
     let mut fields = vec![
-        (1, if frame.is_read() { "R" } else { "W" }.into()),
+        (1, direction.into()),
         (3, format!("addr {}", frame.address())),
         (1, "T".into()),
     ];
-    let read = frame
-        .register()
-        .filter(|_| frame.is_read())
-        .map(|register| (register, frame.data()));
-    fields.extend(
-        frame
-            .written()
-            .chain(read)
-            .map(|(register, value)| (register.length() as usize, format!("{} 0x{value:03X}", register.id()))),
-    );
-    fields.truncate(if frame.length() < HEADER_BITS { 0 } else { usize::MAX });
-    let select = Row::levels("SL", [(0.3, true), (bits.len() as f32 + 0.6, false), (0.3, true)]);
-    std::iter::once(select)
-        .chain(serial(["SCK", "SDATA"], false, &bits, fields))
-        .collect()
+    let mut values: Vec<_> = frame.written().collect();
+    if frame.is_read()
+        && let Some(register) = frame.register()
+    {
+        values.push((register, frame.data()));
+    }
+    for (register, value) in values {
+        let name = format!("{} 0x{value:03X}", register.id());
+        fields.push((register.length() as usize, name));
+    }
+    fields
 }
 
 pub fn show(ui: &mut Ui, label: &str, rows: &[Row]) {
-    let colours = Colours::of(ui);
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(ui.available_width(), rows.len() as f32 * ROW_HEIGHT + 8.0),
-        Sense::hover(),
-    );
+    let size = vec2(ui.available_width(), rows.len() as f32 * ROW_HEIGHT + 8.0);
+    let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, label));
-    let (painter, font, stroke) = (
-        ui.painter_at(rect),
-        FontId::proportional(10.5),
-        Stroke::new(1.3, colours.accent),
-    );
+    let painter = ui.painter_at(rect);
     painter.rect_filled(rect, 6, ui.visuals().extreme_bg_color);
-    let total = rows
-        .iter()
-        .map(|row| row.values.iter().map(|(length, _)| length).sum::<f32>())
-        .fold(1e-6, f32::max);
-    let unit = (rect.width() - NAME_WIDTH - 8.0) / total;
+    let longest = rows.iter().map(Row::length).fold(1e-6, f32::max);
+    let unit_width = (rect.width() - NAME_WIDTH - 8.0) / longest;
     for (index, row) in rows.iter().enumerate() {
         let top = rect.top() + 8.0 + index as f32 * ROW_HEIGHT;
-        let (mut left, mut trace) = (rect.left() + NAME_WIDTH, Vec::new());
-        painter.text(
-            pos2(left - 6.0, top + 6.5),
-            Align2::RIGHT_CENTER,
-            row.name,
-            font.clone(),
-            colours.weak,
-        );
-        for (length, value) in &row.values {
-            let span = Rect::from_min_size(pos2(left, top), vec2(length * unit, 13.0));
-            left = span.right();
-            let words = match value {
-                Value::Level(high) => {
-                    let y = if *high { span.top() } else { span.bottom() };
-                    trace.extend([pos2(span.left(), y), pos2(span.right(), y)]);
-                    continue;
-                }
-                Value::Bus(words) => {
-                    let inner = span.shrink2(vec2(3.0, 0.0));
-                    let corners = vec![
-                        span.left_center(),
-                        inner.left_top(),
-                        inner.right_top(),
-                        span.right_center(),
-                        inner.right_bottom(),
-                        inner.left_bottom(),
-                    ];
-                    painter.add(Shape::closed_line(corners, stroke));
-                    words
-                }
-                Value::Note(words) if words.is_empty() => continue,
-                Value::Note(words) => {
-                    painter.rect_filled(span.expand2(vec2(-0.8, 1.5)), 3, colours.card);
-                    words
-                }
-            };
-            let text = painter.layout_no_wrap(words.clone(), font.clone(), colours.text);
-            if text.size().x <= span.width() + 2.0 {
-                painter.galley(span.center() - text.size() / 2.0, text, colours.text);
+        let start = pos2(rect.left() + NAME_WIDTH, top);
+        paint_row(&painter, Colours::of(ui), row, start, unit_width);
+    }
+}
+
+/// `start` is the top left corner of the first value. The name goes to the left of it.
+fn paint_row(painter: &Painter, colours: Colours, row: &Row, start: Pos2, unit_width: f32) {
+    let name_end = pos2(start.x - 6.0, start.y + 6.5);
+    painter.text(name_end, Align2::RIGHT_CENTER, row.name, FONT, colours.weak);
+    let stroke = Stroke::new(1.3, colours.accent);
+    let mut left = start.x;
+    let mut trace = Vec::new();
+    for (length, value) in &row.values {
+        let span = Rect::from_min_size(pos2(left, start.y), vec2(length * unit_width, 13.0));
+        left = span.right();
+        match value {
+            Value::Level(high) => {
+                let y = if *high { span.top() } else { span.bottom() };
+                trace.extend([pos2(span.left(), y), pos2(span.right(), y)]);
+            }
+            Value::Bus(words) => {
+                painter.add(Shape::closed_line(bus_outline(span), stroke));
+                paint_words_that_fit(painter, colours, words, span);
+            }
+            Value::Note(words) if words.is_empty() => {}
+            Value::Note(words) => {
+                painter.rect_filled(span.expand2(vec2(-0.8, 1.5)), 3, colours.card);
+                paint_words_that_fit(painter, colours, words, span);
             }
         }
-        trace.dedup();
-        painter.add(Shape::line(trace, stroke));
+    }
+    trace.dedup();
+    painter.add(Shape::line(trace, stroke));
+}
+
+/// A box with pointed ends.
+fn bus_outline(span: Rect) -> Vec<Pos2> {
+    let inner = span.shrink2(vec2(3.0, 0.0));
+    vec![
+        span.left_center(),
+        inner.left_top(),
+        inner.right_top(),
+        span.right_center(),
+        inner.right_bottom(),
+        inner.left_bottom(),
+    ]
+}
+
+fn paint_words_that_fit(painter: &Painter, colours: Colours, words: &str, span: Rect) {
+    let text = painter.layout_no_wrap(words.to_owned(), FONT, colours.text);
+    if text.size().x <= span.width() + 2.0 {
+        painter.galley(span.center() - text.size() / 2.0, text, colours.text);
     }
 }
