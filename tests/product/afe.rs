@@ -66,6 +66,7 @@ fn the_clamp_corrects_250_millivolts_at_least_gain_and_30_at_most() {
 #[test]
 fn the_clamp_settles_gradually_and_holds_between_lines() {
     let codes = out(&format!("{RUNNING} afe sample 0.1 clpob x20; afe sample 0.1 x50"));
+    assert_eq!(codes.len(), 70);
     assert!(codes[0] == 128 + 205 && codes[19] < codes[0] && codes[19] > 200);
     assert!(codes[20..].iter().all(|&code| code == codes[20]));
 }

@@ -24,6 +24,7 @@ impl Case {
             .ok(&[&["export", &file, "--to", "c"], options].concat())
             .matches("    case ")
             .count();
+        assert!(count > 0, "found no screen in the export of {file}");
         let screens = (1..=count)
             .map(|number| scratch.json(&[&[&file, "--screen", &number.to_string()], options].concat()))
             .collect();
@@ -46,6 +47,12 @@ impl Case {
         cases.extend(
             others.map(|module| Self::new(in_package("presets/projects/thermostat.ron"), &["--module", module])),
         );
+        cases
+    }
+
+    fn all_where(wanted: impl Fn(&Self) -> bool) -> Vec<Self> {
+        let cases: Vec<_> = Self::all().into_iter().filter(wanted).collect();
+        assert!(!cases.is_empty());
         cases
     }
 
@@ -189,7 +196,7 @@ fn rust_draws_the_editors_dots() {
 
 #[test]
 fn the_sketch_draws_the_editors_dots() {
-    for case in Case::all().into_iter().filter(Case::is_hd44780) {
+    for case in Case::all_where(Case::is_hd44780) {
         case.copy_harness("LiquidCrystal.h", "LiquidCrystal.h");
         case.export("arduino", "4bit", "screens.ino");
         case.build(
@@ -203,10 +210,7 @@ fn the_sketch_draws_the_editors_dots() {
 #[test]
 #[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
 fn python_draws_the_editors_dots_on_real_rplcd() {
-    for case in Case::all()
-        .into_iter()
-        .filter(|case| case.is_hd44780() && !case.module().ends_with("tall"))
-    {
+    for case in Case::all_where(|case| case.is_hd44780() && !case.module().ends_with("tall")) {
         case.copy_harness("record.py", "record.py");
         case.export("python", "i2c", "screens.py");
         case.check(&["python3", "record.py"], "i2c", Pace::Exact);

@@ -31,17 +31,6 @@ fn full_screen() -> Scratch {
     )
 }
 
-/// A pair of millimetre figures from a module file.
-fn figures(spec: &str, key: &str) -> [f32; 2] {
-    let numbers = spec
-        .split_once(&format!(" {key}: "))
-        .map_or("0", |(_, rest)| rest.lines().next().unwrap());
-    let mut numbers = numbers
-        .split(['(', ',', ')'])
-        .filter_map(|number| number.trim().parse().ok());
-    [numbers.next().unwrap(), numbers.next().unwrap_or(0.0)]
-}
-
 fn brightness(picture: &image::RgbaImage, [x, y]: [f32; 2]) -> i32 {
     picture.get_pixel(x as u32, y as u32).0[..3]
         .iter()
@@ -52,10 +41,9 @@ fn brightness(picture: &image::RgbaImage, [x, y]: [f32; 2]) -> i32 {
 #[test]
 fn the_centre_of_each_dot_gives_back_the_chips_dots_on_every_module() {
     let scratch = full_screen();
-    for module in Module::catalogue() {
-        let spec = std::fs::read_to_string(in_package(&format!("presets/modules/{}.ron", module.id()))).unwrap();
+    for module in catalogue() {
         let [dot, pitch, cell, [cursor_gap, _]] =
-            ["dot", "dot_pitch", "cell_pitch", "cursor_gap"].map(|key| figures(&spec, key));
+            ["dot", "dot_pitch", "cell_pitch", "cursor_gap"].map(|key| figures(&module, key));
         let result = scratch.json(&["a.ron", "--module", module.id()]);
         let art = strings(&result["dots"]);
         let height = art.len() / module.rows();
@@ -210,13 +198,17 @@ fn the_backlight_resistors_are_within_an_ohm_of_the_dogs164_sheet() {
         (3.3, [Some(10.0), Some(7.0), Some(27.0), Some(20.0), None]),
         (5.0, [67.0, 45.0, 65.0, 48.0, 27.0].map(Some)),
     ] {
-        for ((_, shown), expected) in lcdsim::internal::backlight_facts(&module, volts).into_iter().zip(sheet) {
-            let ohms = shown.split(" Ω").next().unwrap().parse::<f32>().ok();
-            assert!(
-                ohms.zip(expected)
-                    .map_or(ohms == expected, |(ohms, expected)| (ohms - expected).abs() <= 1.0),
-                "{shown} at {volts} V"
-            );
+        let facts = lcdsim::internal::backlight_facts(&module, volts);
+        assert_eq!(facts.len(), sheet.len());
+        for ((_, shown), expected) in facts.into_iter().zip(sheet) {
+            let Some(expected) = expected else {
+                // Two LEDs in series need more than this supply gives.
+                assert_says(&shown, &["4.2 V"]);
+                assert!(!shown.contains('Ω'), "{shown} at {volts} V");
+                continue;
+            };
+            let ohms: f32 = shown.split(" Ω").next().unwrap().parse().unwrap();
+            assert!((ohms - expected).abs() <= 1.0, "{shown} at {volts} V");
         }
     }
 }

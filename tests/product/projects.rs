@@ -68,10 +68,12 @@ fn numbers_are_aligned_scaled_and_flagged_when_they_overflow() {
             "",
         ));
         assert_eq!(strings(&result["text"])[0], expected);
-        assert_eq!(
-            reported(&result, "warning") == ["does-not-fit"],
-            expected.starts_with('#')
-        );
+        let warned: &[&str] = if expected.starts_with('#') {
+            &["does-not-fit"]
+        } else {
+            &[]
+        };
+        assert_eq!(reported(&result, "warning"), warned, "{settings}");
     }
 }
 

@@ -12,7 +12,17 @@ use proptest::test_runner::RngSeed;
 use crate::support::*;
 use crate::waves::{FOUR_BIT, Waves};
 
-static MODULES: LazyLock<Vec<Module>> = LazyLock::new(Module::catalogue);
+static MODULES: LazyLock<Vec<Module>> = LazyLock::new(catalogue);
+
+/// A width at which every module that a file can describe must render. An outline is 10 to 500 mm each way, which
+/// makes the picture 4 to 8080 pixels high.
+const SAFE_WIDTH: u32 = 240;
+
+const GLYPH_TEXTS: [&str; 3] = [
+    "byte a[8] = { B00000, 0b01010, 0x1F, 31, /* c */ 14, 4, 0, 0 }; // é",
+    "t = ((1, 2, 3, 4, 5, 6, 7, 8),)  # x",
+    ".#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n",
+];
 
 fn module() -> impl Strategy<Value = Module> {
     (0..MODULES.len()).prop_map(|index| MODULES[index].clone())
@@ -75,11 +85,11 @@ fn damaged(sample: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
-fn damaged_file() -> impl Strategy<Value = (&'static str, Vec<u8>)> {
+fn sound_files() -> Vec<(&'static str, Vec<u8>)> {
     let read = |path: &str| std::fs::read(in_package(path)).unwrap();
     let mut waves = Waves::new(FOUR_BIT);
     waves.nibbles(0, &[0x33, 0x32, 0x28]).nibbles(1, b"Hi");
-    let samples = [
+    vec![
         ("a.lcd", read("presets/faults/garbage-after-reset.lcd")),
         (
             "a.lcd",
@@ -109,8 +119,34 @@ fn damaged_file() -> impl Strategy<Value = (&'static str, Vec<u8>)> {
                 .into_bytes(),
         ),
         ("a.sr", waves.sigrok()),
-    ];
-    prop::sample::select(samples.to_vec()).prop_flat_map(|(name, sample)| (Just(name), damaged(sample)))
+    ]
+}
+
+fn damaged_file() -> impl Strategy<Value = (&'static str, Vec<u8>)> {
+    prop::sample::select(sound_files()).prop_flat_map(|(name, sample)| (Just(name), damaged(sample)))
+}
+
+fn damaged_glyph_text() -> impl Strategy<Value = Vec<u8>> {
+    prop::sample::select(GLYPH_TEXTS.to_vec()).prop_flat_map(|sample| damaged(sample.into()))
+}
+
+/// Whether a photograph is at least 4 pixels high. It shows the outline with 2.5 mm round it.
+fn is_large_enough(module: &Module, width: u32) -> bool {
+    let [across, down] = figures(module, "outline").map(|length| length + 5.0);
+    let height = width as f32 * down / across;
+    height >= 4.0
+}
+
+/// The properties allow damaged input to be refused, so alone they would pass a reader that refuses everything.
+#[test]
+fn the_samples_are_read_before_they_are_damaged() {
+    for (name, bytes) in sound_files() {
+        let scratch = Scratch::with(name, bytes);
+        play_file(&scratch.path(name)).unwrap();
+    }
+    for text in GLYPH_TEXTS {
+        assert_eq!(parse_glyphs(text).unwrap().len(), 1, "{text}");
+    }
 }
 
 proptest! {
@@ -120,10 +156,17 @@ proptest! {
     fn no_traffic_panics_a_chip_or_changes_the_size_of_its_glass(module in module(), statements in prop::collection::vec(statement(), 0..60)) {
         let mut rig = Rig::new(module.clone());
         for statement in statements {
-            // A statement for a bus that the module lacks is refused, which is no panic.
-            _ = rig.run(&statement);
+            let outcome = rig.run(&statement);
+            // A statement for a bus that the module lacks is refused, but every module takes these two.
+            if statement.starts_with("cmd") || statement.starts_with("data") {
+                prop_assert!(outcome.is_ok(), "{}", statement);
+            }
             prop_assert_eq!(rig.screen().dots().width(), module.columns() * 5);
-            prop_assert!(rig.screen().text().iter().all(|line| line.chars().count() == module.columns()));
+            let text = rig.screen().text();
+            prop_assert!(!text.is_empty());
+            for line in text {
+                prop_assert_eq!(line.chars().count(), module.columns());
+            }
         }
         prop_assert!(rig.diagnostics().iter().all(|found| found.to_string().ends_with('.')));
     }
@@ -145,15 +188,13 @@ proptest! {
     fn a_damaged_file_plays_or_is_refused_by_name((name, bytes) in damaged_file()) {
         let scratch = Scratch::with(name, bytes);
         match play_file(&scratch.path(name)) {
-            Ok(screen) => prop_assert!(render(&screen, 120).is_none_or(|width| width == 120)),
+            Ok(screen) => prop_assert_eq!(render(&screen, SAFE_WIDTH), Some(SAFE_WIDTH as usize)),
             Err(error) => prop_assert!(error.to_string().contains(name), "{}", error),
         }
     }
 
     #[test]
-    fn damaged_glyph_text_gives_glyphs_or_a_cause(bytes in prop::sample::select(vec![
-        "byte a[8] = { B00000, 0b01010, 0x1F, 31, /* c */ 14, 4, 0, 0 }; // é", "t = ((1, 2, 3, 4, 5, 6, 7, 8),)  # x", ".#.#.\n#####\n#####\n.###.\n..#..\n.....\n.....\n",
-    ]).prop_flat_map(|sample| damaged(sample.into()))) {
+    fn damaged_glyph_text_gives_glyphs_or_a_cause(bytes in damaged_glyph_text()) {
         match parse_glyphs(&String::from_utf8_lossy(&bytes)) {
             Ok(glyphs) => prop_assert!(!glyphs.is_empty() && glyphs.iter().all(|rows| rows.len() >= 8)),
             Err(error) => prop_assert!(!error.cause().is_empty()),
@@ -161,7 +202,11 @@ proptest! {
     }
 
     #[test]
-    fn a_module_renders_at_any_small_width(module in module(), width in 16..400_u32) {
-        prop_assert!(render(Rig::new(module).screen(), width).is_none_or(|drawn| drawn == width as usize));
+    fn a_module_renders_at_any_width_that_makes_it_four_pixels_high(
+        module in module(),
+        width in prop_oneof![16..24_u32, 24..400_u32],
+    ) {
+        let expected = is_large_enough(&module, width).then_some(width as usize);
+        prop_assert_eq!(render(Rig::new(module).screen(), width), expected);
     }
 }

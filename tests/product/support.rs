@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use lcdsim::{Rig, Severity};
+use lcdsim::{Module, Rig, Severity};
 use serde_json::Value;
 
 pub const HD: &str = "cmd 38 0C 01 06\n";
@@ -56,7 +56,9 @@ pub fn cell(rig: &Rig, row: usize, column: usize) -> Vec<u8> {
 }
 
 pub fn is_dark(rig: &Rig) -> bool {
-    !rig.screen().dots().to_art().concat().contains('#')
+    let art = rig.screen().dots().to_art().concat();
+    assert!(!art.is_empty(), "the glass has no dots");
+    !art.contains('#')
 }
 
 pub fn in_package(path: &str) -> String {
@@ -71,6 +73,27 @@ pub fn files_in(folder: &str) -> Vec<String> {
     files.sort();
     assert!(!files.is_empty());
     files
+}
+
+/// Every built-in module, checked against the files so that a loop over them misses none.
+pub fn catalogue() -> Vec<Module> {
+    let modules = Module::catalogue();
+    assert_eq!(modules.len(), files_in("presets/modules").len());
+    modules
+}
+
+/// A pair of millimetre figures from a built-in module's file; zeros for those that it leaves out.
+pub fn figures(module: &Module, key: &str) -> [f32; 2] {
+    let path = in_package(&format!("presets/modules/{}.ron", module.id()));
+    let spec = std::fs::read_to_string(path).unwrap();
+    let Some((_, rest)) = spec.split_once(&format!(" {key}: ")) else {
+        return [0.0; 2];
+    };
+    let line = rest.lines().next().unwrap();
+    let mut numbers = line
+        .split(['(', ',', ')'])
+        .filter_map(|number| number.trim().parse().ok());
+    [numbers.next().unwrap(), numbers.next().unwrap_or(0.0)]
 }
 
 /// An empty folder to run the binary in.
@@ -155,6 +178,7 @@ pub fn reported<'a>(result: &'a Value, severity: &str) -> Vec<&'a str> {
 
 #[track_caller]
 pub fn assert_says(message: &str, parts: &[&str]) {
+    assert!(!parts.is_empty(), "nothing to look for in: {message}");
     for part in parts {
         assert!(message.contains(part), "`{part}` is not in: {message}");
     }
