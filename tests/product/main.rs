@@ -4,6 +4,7 @@
 mod afe;
 mod captures;
 mod command_line;
+mod diagnostics;
 mod e1300;
 mod export;
 mod fonts;
