@@ -25,9 +25,9 @@ fn out(statements: &str) -> Vec<i64> {
 #[test]
 fn all_4096_codes_are_reachable_in_order() {
     let ratio = 10_f64.powf(0.0351 * 171.0 / 20.0);
-    let ramp: String = (0..4096)
-        .map(|code| format!("afe sample {};", f64::from(code) / 2048.0 / ratio))
-        .collect();
+    let ramp = joined(0..4096, |code| {
+        format!("afe sample {};", f64::from(code) / 2048.0 / ratio)
+    });
     assert_eq!(
         out(&format!("{OPEN} afe write gain 171; {ramp}")),
         (0..4096).collect::<Vec<_>>()
@@ -36,25 +36,21 @@ fn all_4096_codes_are_reachable_in_order() {
 
 #[test]
 fn gain_is_monotonic_and_within_its_limits_at_both_ends() {
-    let codes = out(&format!(
-        "{OPEN}{}",
-        (0..1024)
-            .map(|code| format!("afe write gain {code}; afe sample 0.03;"))
-            .collect::<String>()
-    ));
+    let sweep = joined(0..1024, |code| format!("afe write gain {code}; afe sample 0.03;"));
+    let codes = out(&format!("{OPEN}{sweep}"));
     assert!(codes.is_sorted());
     let decibels = |code: i64| 20.0 * (code as f64 / 2048.0 / 0.03).log10();
-    assert!(decibels(codes[0]).abs() < 0.1 && (decibels(codes[1023]) - 35.907).abs() < 0.01);
+    assert!(decibels(codes[0]).abs() < 0.1);
+    assert!((decibels(codes[1023]) - 35.907).abs() < 0.01);
 }
 
 #[test]
 fn the_clamp_corrects_250_millivolts_at_least_gain_and_30_at_most() {
     let settled = |gain: u16, volts: f64| {
-        *out(&format!(
+        let codes = out(&format!(
             "{RUNNING} afe write gain {gain}; afe sample {volts} clpob x5000"
-        ))
-        .last()
-        .unwrap()
+        ));
+        *codes.last().unwrap()
     };
     for (gain, volts) in [(0, 0.249), (0, -0.249), (1023, 0.0299), (1023, -0.0299)] {
         assert_eq!(settled(gain, volts), 128);
@@ -67,18 +63,16 @@ fn the_clamp_corrects_250_millivolts_at_least_gain_and_30_at_most() {
 fn the_clamp_settles_gradually_and_holds_between_lines() {
     let codes = out(&format!("{RUNNING} afe sample 0.1 clpob x20; afe sample 0.1 x50"));
     assert_eq!(codes.len(), 70);
-    assert!(codes[0] == 128 + 205 && codes[19] < codes[0] && codes[19] > 200);
-    assert!(codes[20..].iter().all(|&code| code == codes[20]));
+    assert_eq!(codes[0], 128 + 205);
+    assert!(codes[19] < codes[0]);
+    assert!(codes[19] > 200);
+    assert_eq!(codes[20..], [codes[20]; 50]);
 }
 
 #[test]
 fn with_the_loop_off_the_level_is_a_plain_offset() {
-    assert_eq!(
-        *out("afe write operation 0x0A3; afe write clamp 50; afe sample 0.25 clpob x3000")
-            .last()
-            .unwrap(),
-        50 + 512
-    );
+    let codes = out("afe write operation 0x0A3; afe write clamp 50; afe sample 0.25 clpob x3000");
+    assert_eq!(codes.last(), Some(&(50 + 512)));
 }
 
 #[test]
@@ -98,9 +92,11 @@ fn noise_is_half_an_lsb_at_six_decibels_and_follows_its_seed() {
     };
     let codes = noisy(7);
     let mean = codes.iter().sum::<i64>() as f64 / codes.len() as f64;
-    let rms = (codes.iter().map(|&code| (code as f64 - mean).powi(2)).sum::<f64>() / codes.len() as f64).sqrt();
+    let squares: f64 = codes.iter().map(|&code| (code as f64 - mean).powi(2)).sum();
+    let rms = (squares / codes.len() as f64).sqrt();
     assert!((rms - 0.5).abs() < 0.03, "{rms}");
-    assert!(codes == noisy(7) && codes != noisy(8));
+    assert_eq!(codes, noisy(7));
+    assert_ne!(codes, noisy(8));
 }
 
 #[test]
@@ -111,33 +107,25 @@ fn sleep_has_the_sheets_power_and_recovery_times() {
         ("afe stby on", "afe stby off", 1, 3.0),
     ] {
         let asleep = run(&format!("{RUNNING}{sleep}; afe sample 0.5 x10"));
-        assert_eq!(
-            (asleep["afe"]["power_mw"].as_i64(), asleep["afe"]["out"][9].as_i64()),
-            (Some(milliwatts), Some(0))
-        );
+        assert_eq!(asleep["afe"]["power_mw"], milliwatts);
+        assert_eq!(asleep["afe"]["out"][9], 0);
         let after = |wait: f64| {
             run(&format!(
                 "wait 10ms; pace exact; {RUNNING}{sleep}; {wake}; wait {wait}ms; afe sample 0.5"
             ))
         };
         assert_eq!(reported(&after(millis - 0.1), "warning"), ["afe-not-ready"]);
-        assert_eq!(
-            (
-                reported(&after(millis), "warning").len(),
-                after(millis)["afe"]["power_mw"].as_i64()
-            ),
-            (0, Some(150))
-        );
+        let awake = after(millis);
+        assert_eq!(reported(&awake, "warning"), [""; 0]);
+        assert_eq!(awake["afe"]["power_mw"], 150);
     }
 }
 
 #[test]
 fn frames_fill_whole_registers_only() {
     let cut = run("afe bits 0 100 0 1111111111 1111");
-    assert_eq!(
-        (cut["afe"]["gain"].as_i64(), cut["afe"]["clamp"].as_i64()),
-        (Some(1023), Some(128))
-    );
+    assert_eq!(cut["afe"]["gain"], 1023);
+    assert_eq!(cut["afe"]["clamp"], 128);
     assert_eq!(reported(&cut, "warning"), ["afe-short-frame"]);
     assert_eq!(run("afe bits 0 100 0 111")["afe"]["gain"], 0);
     assert_eq!(
@@ -165,9 +153,7 @@ fn misuse_is_reported() {
 fn a_value_out_of_range_changes_nothing() {
     let mut rig = Rig::new(Module::find("hd44780-16x2").unwrap());
     rig.afe_write(AfeRegister::Gain, 1023).unwrap();
-    assert_says(
-        &rig.afe_write(AfeRegister::Gain, 1024).unwrap_err().to_string(),
-        &["1024", "0 to 1023"],
-    );
+    let error = rig.afe_write(AfeRegister::Gain, 1024).unwrap_err();
+    assert_says(&error.to_string(), &["1024", "0 to 1023"]);
     assert_eq!(rig.afe_read(AfeRegister::Gain), 1023);
 }

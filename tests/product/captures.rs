@@ -1,5 +1,7 @@
 //! Captures in every format, on every bus.
 
+use std::fmt::Write;
+
 use serde_json::Value;
 
 use crate::support::*;
@@ -19,13 +21,8 @@ fn vcd(text: String, options: &[&str]) -> Value {
 
 #[track_caller]
 fn assert_clean(result: &Value, expected: &[&str]) {
-    assert_eq!(
-        (
-            strings(&result["text"])[..expected.len()].to_vec(),
-            reported(result, "warning")
-        ),
-        (expected.to_vec(), vec![])
-    );
+    assert_eq!(strings(&result["text"])[..expected.len()], *expected);
+    assert_eq!(reported(result, "warning"), [""; 0]);
 }
 
 fn utf16(text: &str) -> Vec<u8> {
@@ -39,6 +36,11 @@ fn utf16(text: &str) -> Vec<u8> {
 #[test]
 fn every_format_gives_the_same_screen() {
     let waves = hello(FOUR_BIT);
+    let excel = waves
+        .saleae_csv()
+        .replace(',', ";")
+        .replace('.', ",")
+        .replace('\n', "\r\n");
     let files = [
         ("a.vcd", waves.vcd().into_bytes()),
         ("B.VCD", utf16(&waves.vcd().replace('\n', "\r\n"))),
@@ -47,15 +49,7 @@ fn every_format_gives_the_same_screen() {
         ("pulseview.csv", waves.pulseview_csv().into_bytes()),
         (
             "excel.csv",
-            format!(
-                "\u{FEFF}Capture of Monday\r\n\r\n{}",
-                waves
-                    .saleae_csv()
-                    .replace(',', ";")
-                    .replace('.', ",")
-                    .replace('\n', "\r\n")
-            )
-            .into_bytes(),
+            format!("\u{FEFF}Capture of Monday\r\n\r\n{excel}").into_bytes(),
         ),
         (
             "remarks.csv",
@@ -100,7 +94,7 @@ fn icarus(bytes: &[(u8, u8)], [set_up, pulse, hold]: [u64; 3]) -> String {
         .to_owned();
     for (start, (rs, byte)) in (1..).map(|index| index * 100_000).zip(bytes) {
         let [a, b, c, d] = [0, set_up, set_up + pulse, set_up + pulse + hold].map(|offset| (start + offset) * 10);
-        text += &format!("#{a}\n{rs}aa\nb{byte:b} #\n#{b}\n1ab\n#{c}\n0ab\n#{d}\nbx #\n");
+        writeln!(text, "#{a}\n{rs}aa\nb{byte:b} #\n#{b}\n1ab\n#{c}\n0ab\n#{d}\nbx #").unwrap();
     }
     text
 }
@@ -120,10 +114,8 @@ fn each_broken_limit_is_reported_with_measured_against_required() {
         ([40, 230, 0], ["hold", "0 ns", "10 ns"]),
     ] {
         let result = vcd(icarus(&EIGHT_BIT, times), &[]);
-        assert_eq!(
-            (strings(&result["text"])[0], reported(&result, "warning")),
-            ("OK", vec!["bus-timing"])
-        );
+        assert_eq!(strings(&result["text"])[0], "OK");
+        assert_eq!(reported(&result, "warning"), ["bus-timing"]);
         assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &parts);
     }
     assert_clean(
@@ -134,16 +126,9 @@ fn each_broken_limit_is_reported_with_measured_against_required() {
 
 #[test]
 fn a_limit_finer_than_the_sample_period_is_not_reported() {
-    assert_clean(
-        &vcd(
-            format!(
-                "$comment Acquisition with 8/8 channels at 1 MHz $end\n{}",
-                icarus(&EIGHT_BIT, [0, 1000, 0])
-            ),
-            &[],
-        ),
-        &["OK"],
-    );
+    let changes = icarus(&EIGHT_BIT, [0, 1000, 0]);
+    let text = format!("$comment Acquisition with 8/8 channels at 1 MHz $end\n{changes}");
+    assert_clean(&vcd(text, &[]), &["OK"]);
 }
 
 #[test]
@@ -183,7 +168,7 @@ fn i2c_reaches_a_backpack_and_passes_over_other_devices() {
     for port in [
         0x30, 0x30, 0x30, 0x20, 0x20, 0x80, 0x00, 0xC0, 0x80, 0x00, 0x41, 0x81, 0x61, 0x91,
     ] {
-        waves.i2c(0x27, &[port | 8, port | 12, port | 8]);
+        waves.i2c(0x27, &[port | 0x08, port | 0x0C, port | 0x08]);
     }
     let result = vcd(waves.vcd(), &[]);
     assert_clean(&result, &["Hi"]);
@@ -191,6 +176,15 @@ fn i2c_reaches_a_backpack_and_passes_over_other_devices() {
 }
 
 const DOGS_START: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
+
+/// The start byte, then each half of `byte`: low half first, bit 0 first, and four zeros after each.
+fn spi_write(rs: u8, byte: u8) -> Vec<u8> {
+    let mut bits = vec![1, 1, 1, 1, 1, 0, rs, 0];
+    for half in [byte & 0x0F, byte >> 4] {
+        bits.extend((0..8).map(|index| (half >> index) & 1));
+    }
+    bits
+}
 
 #[test]
 fn i2c_and_spi_reach_an_ssd1803a_from_the_start_or_later() {
@@ -200,19 +194,11 @@ fn i2c_and_spi_reach_an_ssd1803a_from_the_start_or_later() {
             .i2c(0x3D, b"\x40DOGS")
             .vcd();
         let mut spi = Waves::new("CS=1 SCK=1 MOSI");
-        for (rs, byte) in start
-            .iter()
-            .map(|byte| (0, byte))
-            .chain(b"DOGS".iter().map(|byte| (1, byte)))
-        {
-            let payload = (0..16).map(|index| {
-                if index % 8 < 4 {
-                    byte >> (index / 8 * 4 + index % 8)
-                } else {
-                    0
-                }
-            });
-            spi.frame([1, 1, 1, 1, 1, 0, rs, 0].into_iter().chain(payload));
+        for &byte in start {
+            spi.frame(spi_write(0, byte));
+        }
+        for &byte in b"DOGS" {
+            spi.frame(spi_write(1, byte));
         }
         assert_says(
             &Scratch::with("a.vcd", spi.vcd()).refused(&["run", "a.vcd"]),
@@ -250,29 +236,23 @@ fn the_ea_x_takes_writes_only_while_it_is_selected() {
 #[test]
 fn the_ad9821_is_written_and_read_on_its_three_wires() {
     let word = |word: u16| (0..16).map(move |index| (word >> index) as u8);
-    let result = vcd(
-        Waves::new("SL=1 SCK SDATA")
-            .frame(word(0x1060))
-            .frame(word(2 + 32 * 171))
-            .frame(word(3))
-            .vcd(),
-        &[],
-    );
-    assert_eq!(
-        [
-            &result["afe"]["operation"],
-            &result["afe"]["gain"],
-            &result["afe"]["reads"][0]
-        ],
-        [0x083, 171, 171]
-    );
+    let mut waves = Waves::new("SL=1 SCK SDATA");
+    waves.frame(word(0x1060));
+    waves.frame(word(2 + 32 * 171));
+    waves.frame(word(3));
+    let result = vcd(waves.vcd(), &[]);
+    assert_eq!(result["afe"]["operation"], 0x083);
+    assert_eq!(result["afe"]["gain"], 171);
+    assert_eq!(result["afe"]["reads"][0], 171);
     assert_eq!(reported(&result, "warning"), [""; 0]);
 }
 
 #[test]
 fn a_truncated_capture_gives_what_it_has_with_a_warning() {
     let waves = hello(FOUR_BIT).nibbles(1, &[b' '; 10]).set(40_000, 0, 1, 0).clone();
-    let (vcd, csv, sigrok) = (waves.vcd(), waves.saleae_csv(), waves.sigrok());
+    let vcd = waves.vcd();
+    let csv = waves.saleae_csv();
+    let sigrok = waves.sigrok();
     let last_chunk = sigrok.windows(4).rposition(|window| window == b"PK\x03\x04").unwrap();
     for (name, content) in [
         ("a.vcd", &vcd.as_bytes()[..vcd.len() - 2]),
@@ -280,37 +260,28 @@ fn a_truncated_capture_gives_what_it_has_with_a_warning() {
         ("a.sr", &sigrok[..last_chunk + 45]),
     ] {
         let result = Scratch::with(name, content).json(&[name]);
-        assert_eq!(
-            (strings(&result["text"]), reported(&result, "warning")),
-            (vec!["Hello", "world"], vec!["capture-truncated"]),
-            "{name}"
-        );
+        assert_eq!(strings(&result["text"]), ["Hello", "world"], "{name}");
+        assert_eq!(reported(&result, "warning"), ["capture-truncated"], "{name}");
     }
 }
 
 #[test]
 fn damage_in_the_middle_is_refused_with_its_line() {
     let waves = hello(FOUR_BIT);
-    assert_says(
-        &Scratch::with("a.vcd", waves.vcd().replacen("#5000 ", "#5000 oops ", 1)).refused(&["run", "a.vcd"]),
-        &["a.vcd:12", "oops"],
-    );
-    assert_says(
-        &Scratch::with(
+    let vcd = waves.vcd();
+    let csv = waves.saleae_csv();
+    for (name, content, parts) in [
+        ("a.vcd", vcd.replacen("#5000 ", "#5000 oops ", 1), ["a.vcd:12", "oops"]),
+        (
             "a.csv",
-            waves.saleae_csv().replacen("0.004000000,0", "0.004000000,7", 1),
-        )
-        .refused(&["run", "a.csv"]),
-        &["a.csv:3", "`7`"],
-    );
-    assert_says(
-        &Scratch::with("a.csv", waves.saleae_csv().replacen("-0.001000000", "NaN", 1)).refused(&["run", "a.csv"]),
-        &["a.csv:2", "`NaN`"],
-    );
-    assert_says(
-        &Scratch::with("a.csv", waves.saleae_csv().replace("Time [s]", "Time")).refused(&["run", "a.csv"]),
-        &["a.csv:1", "no unit"],
-    );
+            csv.replacen("0.004000000,0", "0.004000000,7", 1),
+            ["a.csv:3", "`7`"],
+        ),
+        ("a.csv", csv.replacen("-0.001000000", "NaN", 1), ["a.csv:2", "`NaN`"]),
+        ("a.csv", csv.replace("Time [s]", "Time"), ["a.csv:1", "no unit"]),
+    ] {
+        assert_says(&Scratch::with(name, content).refused(&["run", name]), &parts);
+    }
 }
 
 #[test]
@@ -323,9 +294,9 @@ fn input_past_a_limit_is_refused() {
         .map(|(at, _)| at)
         .collect();
     // The inflated size in each directory entry of a chunk.
-    entries[2..]
-        .iter()
-        .for_each(|at| bomb[at + 24..at + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes()));
+    for at in &entries[2..] {
+        bomb[at + 24..at + 28].copy_from_slice(&0xF000_0000_u32.to_le_bytes());
+    }
     let files = [
         ("a.sr", bomb),
         ("a.vcd", "$scope module m $end ".repeat(100).into_bytes()),

@@ -49,13 +49,9 @@ fn warnings_change_the_exit_status_only_when_denied() {
         &String::from_utf8_lossy(&output.stderr),
         &["a.lcd:2", "invalid-address", "2 times"],
     );
-    assert_eq!(
-        (
-            output.status.code(),
-            scratch.run(&["run", "a.lcd", "--deny-warnings"]).status.code()
-        ),
-        (Some(0), Some(1))
-    );
+    assert_eq!(output.status.code(), Some(0));
+    let denied = scratch.run(&["run", "a.lcd", "--deny-warnings"]);
+    assert_eq!(denied.status.code(), Some(1));
 }
 
 #[test]
@@ -65,16 +61,9 @@ fn options_override_the_script() {
         scratch.json(&["a.lcd", "--module", "HD44780-8x2", "--rom", "A02"])["codes"][0],
         "E9 20 20 20 20 20 20 20"
     );
-    assert_eq!(
-        scratch.json(&[
-            &in_package("tests/fixtures/version-1.ron"),
-            "--screen",
-            "2",
-            "--rom",
-            "ssd1803a-a"
-        ])["rom"],
-        "ssd1803a-a"
-    );
+    let project = in_package("tests/fixtures/version-1.ron");
+    let result = scratch.json(&[&project, "--screen", "2", "--rom", "ssd1803a-a"]);
+    assert_eq!(result["rom"], "ssd1803a-a");
     scratch.write(
         "b.lcd",
         "oscillator 350; cmd 38; wait 40us; read status".replace(';', "\n"),
@@ -86,18 +75,10 @@ fn options_override_the_script() {
 
 #[test]
 fn every_spelling_of_bytes_times_and_quotes_is_read() {
-    assert_eq!(
-        play(HD, "DATA 41,0x42 $43 44h 0b01000101 0B 0Bh # comment")
-            .screen()
-            .codes()[0][..7],
-        *b"ABCDE\x0B\x0B"
-    );
-    assert_eq!(
-        play("", "wait 1s; wait 1.5 ms; wait 2us; wait 3µs; wait 4μs; WAIT 500NS")
-            .elapsed()
-            .as_nanos(),
-        1_001_509_500
-    );
+    let bytes = play(HD, "DATA 41,0x42 $43 44h 0b01000101 0B 0Bh # comment");
+    assert_eq!(bytes.screen().codes()[0][..7], *b"ABCDE\x0B\x0B");
+    let times = play("", "wait 1s; wait 1.5 ms; wait 2us; wait 3µs; wait 4μs; WAIT 500NS");
+    assert_eq!(times.elapsed().as_nanos(), 1_001_509_500);
     for quoted in [r#""a#\"b""#, r#"“a#\"b”"#, r#"„a#\"b“ # "c""#] {
         assert_eq!(lines(&play(HD, &format!("text {quoted}")))[0], "a#\"b", "{quoted}");
     }
@@ -167,10 +148,9 @@ fn utf16_without_a_mark_and_old_line_endings_are_read() {
 fn a_part_number_gives_its_size_and_rom() {
     let scratch = Scratch::with("a.lcd", format!("{HD}text \"Ж\""));
     let result = scratch.json(&["a.lcd", "--module", "scs02004a0fly30"]);
-    assert_eq!(
-        (&result["module"], &result["rom"], strings(&result["text"])),
-        (&"SCS02004A0FLY30".into(), &"cyrillic".into(), vec!["Ж", "", "", ""])
-    );
+    assert_eq!(result["module"], "SCS02004A0FLY30");
+    assert_eq!(result["rom"], "cyrillic");
+    assert_eq!(strings(&result["text"]), ["Ж", "", "", ""]);
     assert_eq!(
         scratch.json(&["a.lcd", "--module", "SCS01602P0JEW15"])["rom"],
         "st7066u-0a"
@@ -200,13 +180,8 @@ fn a_users_own_module_is_a_file_and_no_code() {
             .replace("\"hd44780-40x2\"", "\"own-24x2\""),
     );
     scratch.write("a.lcd", HD);
-    assert_eq!(
-        scratch.json(&["a.lcd", "--module", "own.ron"])["dots"][0]
-            .as_str()
-            .unwrap()
-            .len(),
-        120
-    );
+    let result = scratch.json(&["a.lcd", "--module", "own.ron"]);
+    assert_eq!(result["dots"][0].as_str().unwrap().len(), 120);
     for (good, bad, parts) in [
         ("columns: 40", "columns: 41", ["own.ron:7", "80 cells"]),
         ("dot: (0.6", "dot: (-0.6", ["own.ron", "dot"]),

@@ -34,13 +34,11 @@ fn clear_home_and_return() {
 
 #[test]
 fn direction_is_the_reverse_of_an_hd44780s_and_does_not_affect_moves() {
-    assert_eq!(
-        lines(&play(
-            ONE,
-            r#"cmd 84 05; text "ab"; cmd 07 04; text "c"; cmd 05 06 06 06; text "d""#
-        )),
-        [" c bad"]
+    let rig = play(
+        ONE,
+        r#"cmd 84 05; text "ab"; cmd 07 04; text "c"; cmd 05 06 06 06; text "d""#,
     );
+    assert_eq!(lines(&rig), [" c bad"]);
 }
 
 #[test]
@@ -69,14 +67,12 @@ fn suppress_hides_what_lies_ahead_of_the_cursor() {
 #[test]
 fn the_busy_flag_is_all_that_can_be_read() {
     for (start, millis) in [(ONE, 5.0), (TWO, 2.5)] {
-        assert_eq!(
-            play(
-                start,
-                &format!("cmd 01; wait {}ms; read status; wait 0.2ms; read status", millis - 0.1)
-            )
-            .reads(),
-            [0x80, 0x00]
+        let almost = millis - 0.1;
+        let rig = play(
+            start,
+            &format!("cmd 01; wait {almost}ms; read status; wait 0.2ms; read status"),
         );
+        assert_eq!(rig.reads(), [0x80, 0x00]);
     }
     assert_eq!(
         play(ONE, "cmd 85; wait 12us; read status; wait 41us; read status").reads(),

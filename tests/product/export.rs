@@ -80,13 +80,13 @@ impl Case {
         .concat());
     }
 
+    fn output_of(&self, program: impl AsRef<std::ffi::OsStr>, arguments: &[&str]) -> String {
+        succeeded(self.scratch.command(program, arguments).output().unwrap())
+    }
+
     fn build(&self, compiler: &str, arguments: &str) {
-        succeeded(
-            self.scratch
-                .command(compiler, &arguments.split(' ').collect::<Vec<_>>())
-                .output()
-                .unwrap(),
-        );
+        let arguments: Vec<_> = arguments.split(' ').collect();
+        self.output_of(compiler, &arguments);
     }
 
     fn copy_harness(&self, name: &str, to: &str) {
@@ -100,27 +100,24 @@ impl Case {
         } else {
             self.screens[0]["rom"].as_str().unwrap()
         };
-        let board = Board::new(Rig::new(
-            Module::find(self.module())
-                .unwrap()
-                .with_rom(rom.parse().unwrap())
-                .unwrap(),
-        ));
+        let module = Module::find(self.module()).unwrap();
+        let module = module.with_rom(rom.parse().unwrap()).unwrap();
+        let board = Board::new(Rig::new(module));
         board.with_rig(|rig| rig.set_pace(pace));
         if self.is_hd44780() && pace == Pace::Exact {
             board.with_rig(|rig| rig.run("oscillator 190kHz")).unwrap();
         }
         for line in recording.lines() {
             match line.split_once(' ').unwrap() {
-                ("strobe", rest) => self.strobe(
-                    &board,
-                    rest.starts_with('1'),
-                    u8::from_str_radix(&rest[2..], 16).unwrap(),
-                    bus,
-                ),
-                ("transfer", bytes) => board
-                    .with_rig(|rig| rig.run(&format!("{} {bytes}", if bus == "spi" { "spi" } else { "i2c 3D" })))
-                    .unwrap(),
+                ("strobe", rest) => {
+                    let rs = rest.starts_with('1');
+                    let bits = u8::from_str_radix(&rest[2..], 16).unwrap();
+                    self.strobe(&board, rs, bits, bus);
+                }
+                ("transfer", bytes) => {
+                    let verb = if bus == "spi" { "spi" } else { "i2c 3D" };
+                    board.with_rig(|rig| rig.run(&format!("{verb} {bytes}"))).unwrap();
+                }
                 _ => board.with_rig(|rig| rig.run(line)).unwrap(),
             }
         }
@@ -131,12 +128,15 @@ impl Case {
     fn strobe(&self, board: &Board, rs: bool, bits: u8, bus: &str) {
         let set = |pin, high: bool| board.pin(pin).set_state(high.into()).unwrap();
         set(Pin::Rs, rs);
-        (if bus == "4bit" { 4 } else { 0 }..8).for_each(|index| set(DATA_PINS[index], bits >> index & 1 == 1));
+        let first = if bus == "4bit" { 4 } else { 0 };
+        for (index, pin) in DATA_PINS.into_iter().enumerate().skip(first) {
+            set(pin, (bits >> index) & 1 == 1);
+        }
         for active in [true, false] {
             if self.is_hd44780() {
-                set(Pin::E, active)
+                set(Pin::E, active);
             } else {
-                set(Pin::Wr, !active)
+                set(Pin::Wr, !active);
             }
             board.with_rig(|rig| rig.run("wait 1us")).unwrap();
         }
@@ -145,13 +145,10 @@ impl Case {
     /// Each screen is drawn over the one before it, as firmware would.
     fn check(&self, program: &[&str], bus: &str, pace: Pace) {
         for (index, expected) in self.screens.iter().enumerate() {
-            let (before, own) = (((index + 1) % self.screens.len()).to_string(), index.to_string());
-            let recording = succeeded(
-                self.scratch
-                    .command(program[0], &[&program[1..], &[&before, "3", &own, "0"]].concat())
-                    .output()
-                    .unwrap(),
-            );
+            let before = ((index + 1) % self.screens.len()).to_string();
+            let own = index.to_string();
+            let arguments = [&program[1..], &[&before, "3", &own, "0"]].concat();
+            let recording = self.output_of(program[0], &arguments);
             let board = self.replay(&recording, bus, pace);
             let context = format!("{} on {} by {bus}, screen {index}", self.file, self.module());
             assert_eq!(board.screen().dots().to_art(), strings(&expected["dots"]), "{context}");
@@ -183,13 +180,8 @@ fn rust_draws_the_editors_dots() {
         // The buses take turns, since rustc is slow to start; these cases between them use every one.
         let bus = case.buses()[index % case.buses().len()];
         case.export("rust", bus, "screens.rs");
-        case.build(
-            "rustc",
-            &format!(
-                "--edition 2021 -D warnings --cfg {} record.rs",
-                if bus.ends_with("bit") { "parallel" } else { "serial" }
-            ),
-        );
+        let kind = if bus.ends_with("bit") { "parallel" } else { "serial" };
+        case.build("rustc", &format!("--edition 2021 -D warnings --cfg {kind} record.rs"));
         case.check_built(bus, Pace::Exact);
     }
 }
@@ -223,19 +215,10 @@ fn a_script_draws_the_first_screen_or_the_chosen_one() {
         for (index, expected) in case.screens.iter().enumerate() {
             let number = (index + 1).to_string();
             let choice: &[&str] = if index == 0 { &[] } else { &["--screen", &number] };
-            let rig = Rig::from_script(
-                &case
-                    .scratch
-                    .ok(&[&["export", &case.file, "--to", "lcd"], choice, &case.options].concat()),
-            )
-            .unwrap();
-            assert_eq!(
-                (rig.screen().dots().to_art(), warnings(&rig)),
-                (
-                    strings(&expected["dots"]).into_iter().map(String::from).collect(),
-                    vec![]
-                )
-            );
+            let arguments = [&["export", &case.file, "--to", "lcd"], choice, &case.options].concat();
+            let rig = Rig::from_script(&case.scratch.ok(&arguments)).unwrap();
+            assert_eq!(rig.screen().dots().to_art(), strings(&expected["dots"]));
+            assert_eq!(warnings(&rig), [""; 0]);
         }
     }
 }
@@ -246,28 +229,16 @@ fn a_later_step_moves_marquees_and_animations() {
     case.copy_harness("record.c", "record.c");
     case.export("c", "i2c", "screens.c");
     case.build("gcc", "record.c -o record");
-    let board = case.replay(
-        &succeeded(
-            case.scratch
-                .command(case.scratch.path("record"), &["0", "9"])
-                .output()
-                .unwrap(),
-        ),
-        "i2c",
-        Pace::Exact,
-    );
-    assert_eq!(
-        (
-            board.with_rig(|rig| lines(rig))[3].as_str(),
-            board.screen().cgram()[0][0]
-        ),
-        ("xt   m", 0x01)
-    );
+    let recording = case.output_of(case.scratch.path("record"), &["0", "9"]);
+    let board = case.replay(&recording, "i2c", Pace::Exact);
+    assert_eq!(board.with_rig(|rig| lines(rig))[3], "xt   m");
+    assert_eq!(board.screen().cgram()[0][0], 0x01);
 }
 
 #[test]
 fn what_a_library_cannot_drive_is_refused() {
-    let (scratch, dogs) = (Scratch::new(), in_package("presets/projects/power-supply.ron"));
+    let scratch = Scratch::new();
+    let dogs = in_package("presets/projects/power-supply.ron");
     assert_says(
         &scratch.refused(&["export", &dogs, "--to", "arduino"]),
         &["LiquidCrystal", "SSD1803A"],

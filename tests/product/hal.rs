@@ -15,7 +15,8 @@ fn board() -> Board {
 #[test]
 fn an_i2c_driver_draws_through_the_backpack() {
     let board = board();
-    let (mut i2c, mut delay) = (board.i2c(), board.delay());
+    let mut i2c = board.i2c();
+    let mut delay = board.delay();
     let mut lcd = lcd_lcm1602_i2c::sync_lcd::Lcd::new(&mut i2c, &mut delay)
         .with_address(0x27)
         .with_rows(2)
@@ -24,19 +25,15 @@ fn an_i2c_driver_draws_through_the_backpack() {
     lcd.write_str("Hello").unwrap();
     lcd.set_cursor(1, 3).unwrap();
     lcd.write_str("world").unwrap();
-    assert_eq!(
-        (board.with_rig(|rig| lines(rig)), board.with_rig(|rig| warnings(rig))),
-        (vec!["Hello".to_owned(), "   world".to_owned()], vec![])
-    );
+    assert_eq!(board.with_rig(|rig| lines(rig)), ["Hello", "   world"]);
+    assert_eq!(board.with_rig(|rig| warnings(rig)), [""; 0]);
 }
 
 fn draw_through_the_pins(board: Board) -> Board {
     use liquid_crystal::prelude::*;
     let [d4, d5, d6, d7, rs, e] = [Pin::D4, Pin::D5, Pin::D6, Pin::D7, Pin::Rs, Pin::E].map(|pin| board.pin(pin));
-    let (mut wires, mut delay) = (
-        liquid_crystal::Parallel::new(d4, d5, d6, d7, rs, e, lcd_dummy),
-        board.delay(),
-    );
+    let mut wires = liquid_crystal::Parallel::new(d4, d5, d6, d7, rs, e, lcd_dummy);
+    let mut delay = board.delay();
     let mut lcd = LiquidCrystal::new(&mut wires, Bus4Bits, LCD16X2);
     lcd.begin(&mut delay);
     lcd.write(&mut delay, Text("pins"))
@@ -50,11 +47,8 @@ fn draw_through_the_pins(board: Board) -> Board {
 fn a_parallel_driver_works_on_a_slow_host_and_is_caught_out_on_a_fast_one() {
     let slow = draw_through_the_pins(board().with_pin_time(std::time::Duration::from_micros(5)));
     assert_eq!(slow.with_rig(|rig| lines(rig)), ["pins", " work"]);
-    assert!(
-        draw_through_the_pins(board())
-            .with_rig(|rig| warnings(rig))
-            .contains(&"write-while-busy")
-    );
+    let fast = draw_through_the_pins(board());
+    assert!(fast.with_rig(|rig| warnings(rig)).contains(&"write-while-busy"));
 }
 
 #[test]

@@ -103,11 +103,8 @@ fn addresses_that_do_not_exist_are_folded_and_reported() {
         ("30 FF", 0x2F),
     ] {
         let rig = play("", &format!("cmd {set_up}; wait 1ms; read status"));
-        assert_eq!(
-            (rig.reads(), warnings(&rig)),
-            (&[expected][..], vec!["invalid-address"]),
-            "{set_up}"
-        );
+        assert_eq!(rig.reads(), [expected], "{set_up}");
+        assert_eq!(warnings(&rig), ["invalid-address"], "{set_up}");
     }
 }
 
@@ -142,10 +139,9 @@ fn the_tall_font_has_eleven_rows_and_four_glyphs() {
         "cmd 34 0E 50; data 01 02 03 04 05 06 07 08 09 0A 0B; cmd 80; data 02 03 0A F0",
     );
     let rows: Vec<u8> = (1..=11).collect();
-    assert_eq!(
-        [cell(&rig, 0, 0), cell(&rig, 0, 1), cell(&rig, 0, 2)],
-        [rows.clone(), rows.clone(), rows]
-    );
+    for column in 0..3 {
+        assert_eq!(cell(&rig, 0, column), rows, "column {column}");
+    }
     assert_eq!(
         cell(&rig, 0, 3)[7..],
         [0x10, 0x10, 0x10, 0x00],
@@ -204,11 +200,8 @@ fn power_on_takes_each_chips_own_time_and_line_mode() {
                 millis - 0.1
             ),
         );
-        assert_eq!(
-            (rig.reads(), lines(&rig)[1].as_str()),
-            (&[0x80, 0x00][..], second_line),
-            "{module}"
-        );
+        assert_eq!(rig.reads(), [0x80, 0x00], "{module}");
+        assert_eq!(lines(&rig)[1], second_line, "{module}");
     }
 }
 
@@ -223,9 +216,11 @@ fn the_hd44780u_moves_its_counter_four_microseconds_after_the_flag_falls() {
 #[test]
 fn the_read_latch_is_filled_by_addressing_and_moving_but_not_by_writing() {
     let fresh = play(HD, r#"text "ABC"; cmd 80; read data; cmd 14; read data"#);
-    assert_eq!((fresh.reads(), warnings(&fresh)), (&b"AC"[..], vec![]));
+    assert_eq!(fresh.reads(), b"AC");
+    assert_eq!(warnings(&fresh), [""; 0]);
     let stale = play(HD, r#"text "ABC"; cmd 80; text "z"; read data 2"#);
-    assert_eq!((stale.reads(), warnings(&stale)), (&b"zC"[..], vec!["stale-read"]));
+    assert_eq!(stale.reads(), b"zC");
+    assert_eq!(warnings(&stale), ["stale-read"]);
 }
 
 #[test]
@@ -243,11 +238,8 @@ fn three_threes_and_a_two_reach_four_bit_mode_from_any_state() {
                 r#"{before}; nibble 3 3 3 2; cmd 28 0C 01 06; text "ok"; cmd 80; read data 2; wait 1ms; read status"#
             ),
         );
-        assert_eq!(
-            (lines(&rig)[0].as_str(), rig.reads()),
-            ("ok", &[b'o', b'k', 0x02][..]),
-            "{before}"
-        );
+        assert_eq!(lines(&rig)[0], "ok", "{before}");
+        assert_eq!(rig.reads(), [b'o', b'k', 0x02], "{before}");
     }
 }
 
@@ -257,13 +249,15 @@ fn the_s6a0069_takes_its_second_nibble_without_a_wait() {
         "module dem16215\n",
         r#"wait 31ms; pace exact; nibble 2 2 8; pace auto; cmd 0C; text "ok""#,
     );
-    assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), ("ok", vec![]));
+    assert_eq!(lines(&rig)[0], "ok");
+    assert_eq!(warnings(&rig), [""; 0]);
 }
 
 #[test]
 fn reset_is_a_power_cycle() {
     let rig = play(HD, r#"text "gone"; reset; read status"#);
-    assert_eq!((lines(&rig)[0].as_str(), rig.reads()), ("", &[0x80][..]));
+    assert_eq!(lines(&rig)[0], "");
+    assert_eq!(rig.reads(), [0x80]);
 }
 
 #[test]

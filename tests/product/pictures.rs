@@ -16,18 +16,13 @@ pub fn gif_frames(path: &Path) -> Vec<u16> {
 
 /// A project whose every cell has some character in it.
 fn full_screen() -> Scratch {
-    let row = |row: usize| {
-        format!(
-            "\"{}\",",
-            "Wq8#kE2m%Zx".chars().cycle().skip(row).take(40).collect::<String>()
-        )
-    };
+    let rows = joined(0..4, |row| {
+        let text: String = "Wq8#kE2m%Zx".chars().cycle().skip(row).take(40).collect();
+        format!("\"{text}\",")
+    });
     Scratch::with(
         "a.ron",
-        format!(
-            "(version: 1, module: \"hd44780-16x2\", screens: [(rows: [{}])])",
-            (0..4).map(row).collect::<String>()
-        ),
+        format!("(version: 1, module: \"hd44780-16x2\", screens: [(rows: [{rows}])])"),
     )
 }
 
@@ -48,10 +43,11 @@ fn the_centre_of_each_dot_gives_back_the_chips_dots_on_every_module() {
         let art = strings(&result["dots"]);
         let height = art.len() / module.rows();
         let along = |axis: usize, index: usize| {
-            let (per_cell, gap) = [(5, 0.0), (height, cursor_gap)][axis];
-            (index / per_cell) as f32 * cell[axis]
-                + (index % per_cell) as f32 * pitch[axis]
-                + if index % per_cell == per_cell - 1 { gap } else { 0.0 }
+            let per_cell = [5, height][axis];
+            let within = index % per_cell;
+            let is_cursor_row = axis == 1 && within == per_cell - 1;
+            let gap = if is_cursor_row { cursor_gap } else { 0.0 };
+            (index / per_cell) as f32 * cell[axis] + within as f32 * pitch[axis] + gap
         };
         let whole = [along(0, art[0].len() - 1) + dot[0], along(1, art.len() - 1) + dot[1]];
         for view in [&["--scale", "9"][..], &["--scale", "9", "--flat"]] {
@@ -59,35 +55,25 @@ fn the_centre_of_each_dot_gives_back_the_chips_dots_on_every_module() {
             let picture = image::open(scratch.path("a.png")).unwrap().into_rgba8();
             let middle = [picture.width() as f32 / 2.0, picture.height() as f32 / 2.0];
             let at = |index: [usize; 2]| {
-                brightness(
-                    &picture,
-                    [0, 1].map(|axis| {
-                        middle[axis] + 9.0 * (along(axis, index[axis]) + dot[axis] / 2.0 - whole[axis] / 2.0)
-                    }),
-                )
+                let centre = [0, 1].map(|axis| {
+                    let millimetres = along(axis, index[axis]) + dot[axis] / 2.0 - whole[axis] / 2.0;
+                    middle[axis] + 9.0 * millimetres
+                });
+                brightness(&picture, centre)
             };
             // The top left dot of W is lit; the cursor row is not.
-            let (lit, unlit) = (
-                at([0, art.iter().position(|row| row.starts_with('#')).unwrap()]),
-                at([12, height - 1]),
-            );
-            let read = |y: usize| {
-                (0..art[0].len())
-                    .map(|x| {
-                        if (at([x, y]) - lit).abs() < (at([x, y]) - unlit).abs() {
-                            '#'
-                        } else {
-                            '.'
-                        }
-                    })
-                    .collect::<String>()
+            let first_lit_row = art.iter().position(|row| row.starts_with('#')).unwrap();
+            let lit = at([0, first_lit_row]);
+            let unlit = at([12, height - 1]);
+            let read = |x: usize, y: usize| {
+                let seen = at([x, y]);
+                let is_lit = (seen - lit).abs() < (seen - unlit).abs();
+                if is_lit { '#' } else { '.' }
             };
-            assert_eq!(
-                (0..art.len()).map(read).collect::<Vec<_>>(),
-                art,
-                "{} {view:?}",
-                module.id()
-            );
+            for (y, expected) in art.iter().enumerate() {
+                let row: String = (0..art[0].len()).map(|x| read(x, y)).collect();
+                assert_eq!(row, *expected, "{} {view:?}, row {y}", module.id());
+            }
         }
     }
 }
@@ -110,10 +96,7 @@ fn fitted_to_a_width_every_dot_is_the_same_size() {
             .map(<[u8]>::len)
             .filter(|&length| length > 0)
             .collect();
-        assert!(
-            runs.len() == 80 && runs.iter().all(|&length| length == runs[0]),
-            "{width}: {runs:?}"
-        );
+        assert_eq!(runs, [runs[0]; 80], "{width}");
     }
 }
 
@@ -142,26 +125,20 @@ fn first_dots(script: &str, options: &[&str]) -> [i32; 2] {
 fn contrast_follows_drive_voltage_duty_and_light() {
     let block = format!("{HD}data FF");
     let [lit, unlit] = first_dots(&block, &[]);
-    assert!(lit > 250 && unlit < 30);
+    assert!(lit > 250);
+    assert!(unlit < 30);
     assert!(first_dots(&block, &["--contrast", "-100"])[0] < 20, "blank");
     assert!(first_dots(&block, &["--contrast", "100"])[1] > 250, "all boxes");
     let [boxes, undriven] = first_dots("", &[]);
-    assert!(
-        boxes > 150 && undriven < 15,
-        "an uninitialised module shows one row of boxes"
-    );
+    assert!(boxes > 150, "an uninitialised module shows a row of boxes");
+    assert!(undriven < 15, "and only one");
     assert!(first_dots(&block, &["--module", "scs01602"])[0] > 250);
     assert!(
         first_dots(&block, &["--module", "scs01602", "--backlight", "off"])[0] < 30,
         "a negative module needs its backlight"
     );
-    assert!(
-        first_dots(
-            &block,
-            &["--rear", "reflective", "--ambient", "0", "--backlight", "white"]
-        )[0] < 5,
-        "a reflective one takes none"
-    );
+    let in_the_dark = ["--rear", "reflective", "--ambient", "0", "--backlight", "white"];
+    assert!(first_dots(&block, &in_the_dark)[0] < 5, "a reflective one takes none");
 }
 
 #[test]
@@ -181,12 +158,15 @@ fn svg_is_in_true_millimetres() {
 
 #[test]
 fn users_text_stays_text_in_svg_and_html() {
-    let (scratch, file) = (Scratch::new(), in_package("tests/fixtures/awkward.ron"));
+    let scratch = Scratch::new();
+    let file = in_package("tests/fixtures/awkward.ron");
     for (name, drawings) in [("a.svg", 1), ("a.html", 3)] {
         scratch.ok(&["render", &file, "-o", name]);
         let text = scratch.read(name);
         assert_says(&text, &["&lt;/svg&gt;&amp;amp; ]]&gt;"]);
-        assert!(!text.contains("<script") && !text.contains("src=") && text.matches("</svg>").count() == drawings);
+        assert!(!text.contains("<script"));
+        assert!(!text.contains("src="));
+        assert_eq!(text.matches("</svg>").count(), drawings);
     }
 }
 
@@ -243,11 +223,6 @@ fn a_refused_picture_leaves_the_old_file_and_nothing_else() {
     ] {
         assert_says(&scratch.refused(&[&["render", "a.ron"], options].concat()), &[cause]);
     }
-    assert_eq!(
-        (
-            scratch.read("a.png"),
-            std::fs::read_dir(scratch.path("")).unwrap().count()
-        ),
-        ("old".into(), 2)
-    );
+    assert_eq!(scratch.read("a.png"), "old");
+    assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 2);
 }

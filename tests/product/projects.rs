@@ -14,7 +14,8 @@ fn run(text: String) -> Value {
 
 #[test]
 fn a_version_1_file_opens_whole() {
-    let (scratch, file) = (Scratch::new(), in_package("tests/fixtures/version-1.ron"));
+    let scratch = Scratch::new();
+    let file = in_package("tests/fixtures/version-1.ron");
     let first = scratch.json(&[&file]);
     assert_eq!(
         strings(&first["text"]),
@@ -31,13 +32,10 @@ fn a_version_1_file_opens_whole() {
     );
     assert!(strings(&first["dots"])[23].starts_with(".....#####."));
     let second = scratch.json(&[&file, "--screen", "tall"]);
-    assert_eq!(
-        (strings(&second["text"]).len(), &second["rom"]),
-        (3, &"ssd1803a-c".into())
-    );
-    assert!(
-        strings(&second["codes"])[0].starts_with("B6 C5 00 01") && &strings(&second["dots"])[1][10..20] == "##......##"
-    );
+    assert_eq!(strings(&second["text"]).len(), 3);
+    assert_eq!(second["rom"], "ssd1803a-c");
+    assert!(strings(&second["codes"])[0].starts_with("B6 C5 00 01"));
+    assert_eq!(&strings(&second["dots"])[1][10..20], "##......##");
 }
 
 #[test]
@@ -86,10 +84,8 @@ fn a_character_that_the_rom_lacks_gets_a_glyph_and_says_so() {
         "the backslash of Hitachi's other ROM"
     );
     assert_eq!(result["cgram"]["4"], "04 0A 1F 02 04 08 1F 00", "a circumflex over z");
-    assert_eq!(
-        (reported(&result, "note"), reported(&result, "warning")),
-        (vec!["automatic-glyph"], vec![])
-    );
+    assert_eq!(reported(&result, "note"), ["automatic-glyph"]);
+    assert_eq!(reported(&result, "warning"), [""; 0]);
     assert_eq!(
         reported(&run(project("hd44780-16x2", r#"rows: ["漢"]"#, "")), "warning"),
         ["unmapped-character"]
@@ -98,28 +94,21 @@ fn a_character_that_the_rom_lacks_gets_a_glyph_and_says_so() {
 
 #[test]
 fn a_ninth_glyph_is_explained_and_the_ea_x_has_no_cgram() {
-    let glyph = |index: u8| {
+    let glyphs = joined(1..=9, |index: u8| {
+        let top = format!("{index:05b}").replace('0', ".").replace('1', "#");
         format!(
-            r#"(name: "{index}", frames: [["{}", ".....", ".....", ".....", ".....", ".....", ".....", "....."]]),"#,
-            format!("{index:05b}").replace('0', ".").replace('1', "#")
+            r#"(name: "{index}", frames: [["{top}", ".....", ".....", ".....", ".....", ".....", ".....", "....."]]),"#
         )
-    };
-    let (glyphs, rows): (String, _) = (
-        (1..=9).map(glyph).collect(),
-        r#"rows: ["{1}{2}{3}{4}{5}{6}{7}{8}{9}{1}"]"#,
-    );
+    });
+    let rows = r#"rows: ["{1}{2}{3}{4}{5}{6}{7}{8}{9}{1}"]"#;
     let result = run(project("hd44780-16x2", rows, &glyphs));
     assert!(strings(&result["codes"])[0].starts_with("00 01 02 03 04 05 06 07 3F 00"));
     assert_says(
         result["diagnostics"][0]["message"].as_str().unwrap(),
         &["needs 9", "holds 8"],
     );
-    assert_says(
-        run(project("ea-x16017", rows, &glyphs))["diagnostics"][0]["message"]
-            .as_str()
-            .unwrap(),
-        &["no CGRAM"],
-    );
+    let result = run(project("ea-x16017", rows, &glyphs));
+    assert_says(result["diagnostics"][0]["message"].as_str().unwrap(), &["no CGRAM"]);
 }
 
 #[test]

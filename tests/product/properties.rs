@@ -29,18 +29,25 @@ fn module() -> impl Strategy<Value = Module> {
 }
 
 fn statement() -> impl Strategy<Value = String> {
-    let bytes = || {
-        prop::collection::vec(any::<u8>(), 1..12)
-            .prop_map(|bytes| bytes.iter().map(|byte| format!(" {byte:02X}")).collect::<String>())
-    };
-    prop_oneof![
-        6 => (prop::sample::select(vec!["cmd", "cmd", "cmd", "data", "spi", "spi F8", "i2c 3C", "i2c 3C 00"]), bytes()).prop_map(|(verb, bytes)| format!("{verb}{bytes}")),
-        2 => "nibble [0-9A-F]|read (status|data|nibble)|i2c read 3C 3|reset|pace (auto|exact)|wait [0-9]{1,3}us|oscillator (190|350)",
-        1 => "afe bits [01]{1,70}|afe sample -?[0-2]\\.[0-9]{2}( clpob)?( pblk)? x[1-9]|afe stby (on|off)|afe noise on|text \"\\PC{0,6}\"",
-    ]
+    let verbs = vec!["cmd", "cmd", "cmd", "data", "spi", "spi F8", "i2c 3C", "i2c 3C 00"];
+    let bytes = prop::collection::vec(any::<u8>(), 1..12);
+    let write = (prop::sample::select(verbs), bytes).prop_map(|(verb, bytes)| {
+        let hex = joined(bytes, |byte| format!(" {byte:02X}"));
+        format!("{verb}{hex}")
+    });
+    let bus = concat!(
+        "nibble [0-9A-F]|read (status|data|nibble)|i2c read 3C 3|",
+        "reset|pace (auto|exact)|wait [0-9]{1,3}us|oscillator (190|350)",
+    );
+    let afe_or_text = concat!(
+        "afe bits [01]{1,70}|afe sample -?[0-2]\\.[0-9]{2}( clpob)?( pblk)? x[1-9]|",
+        "afe stby (on|off)|afe noise on|text \"\\PC{0,6}\"",
+    );
+    prop_oneof![6 => write, 2 => bus, 1 => afe_or_text]
 }
 
-/// `sample` with a few bytes changed, dropped or repeated, a number replaced by an extreme one, and perhaps its end cut off.
+/// `sample` with a few bytes changed, dropped or repeated, a number replaced by an extreme one, and perhaps its end
+/// cut off.
 fn damaged(sample: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
     const EXTREMES: [&str; 10] = [
         "0",
@@ -65,8 +72,13 @@ fn damaged(sample: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
             let end = (at + usize::from(byte % 24)).min(bytes.len());
             match kind {
                 0 => bytes[at] = byte,
-                1 => _ = bytes.drain(at..end),
-                2 => _ = bytes.splice(at..at, bytes[at..end].to_vec()),
+                1 => {
+                    bytes.drain(at..end);
+                }
+                2 => {
+                    let repeated = bytes[at..end].to_vec();
+                    bytes.splice(at..at, repeated);
+                }
                 3 if byte < 64 => bytes.truncate(at),
                 _ => {
                     let start = at + bytes[at..].iter().position(u8::is_ascii_digit).unwrap_or(0);
@@ -150,10 +162,17 @@ fn the_samples_are_read_before_they_are_damaged() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(44780), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(44780),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
-    fn no_traffic_panics_a_chip_or_changes_the_size_of_its_glass(module in module(), statements in prop::collection::vec(statement(), 0..60)) {
+    fn no_traffic_panics_a_chip_or_changes_the_size_of_its_glass(
+        module in module(),
+        statements in prop::collection::vec(statement(), 0..60),
+    ) {
         let mut rig = Rig::new(module.clone());
         for statement in statements {
             let outcome = rig.run(&statement);
@@ -172,12 +191,19 @@ proptest! {
     }
 
     #[test]
-    fn the_four_bit_bus_does_what_the_eight_bit_bus_does(bytes in prop::collection::vec((any::<bool>(), any::<u8>()), 0..100)) {
+    fn the_four_bit_bus_does_what_the_eight_bit_bus_does(
+        bytes in prop::collection::vec((any::<bool>(), any::<u8>()), 0..100),
+    ) {
         let dots = |start: &str| {
             let mut rig = play("", start);
             rig.set_pace(Pace::Auto);
-            for &(is_data, byte) in bytes.iter().filter(|&&(is_data, byte)| is_data || byte & 0xE0 != 0x20) {
-                if is_data { rig.data(&[byte]) } else { rig.command(&[byte]) }
+            for &(is_data, byte) in &bytes {
+                let is_function_set = (byte & 0xE0) == 0x20;
+                if is_data {
+                    rig.data(&[byte]);
+                } else if !is_function_set {
+                    rig.command(&[byte]);
+                }
             }
             rig.screen().dots()
         };
@@ -196,7 +222,10 @@ proptest! {
     #[test]
     fn damaged_glyph_text_gives_glyphs_or_a_cause(bytes in damaged_glyph_text()) {
         match parse_glyphs(&String::from_utf8_lossy(&bytes)) {
-            Ok(glyphs) => prop_assert!(!glyphs.is_empty() && glyphs.iter().all(|rows| rows.len() >= 8)),
+            Ok(glyphs) => {
+                prop_assert!(!glyphs.is_empty());
+                prop_assert!(glyphs.iter().all(|rows| rows.len() >= 8));
+            }
             Err(error) => prop_assert!(!error.cause().is_empty()),
         }
     }

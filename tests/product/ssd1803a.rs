@@ -9,13 +9,11 @@ const FOUR: &str = r#"text "one"; cmd A0; text "two"; cmd C0; text "three"; cmd 
 
 #[test]
 fn the_common_instructions_work_in_the_first_bank() {
-    assert_eq!(
-        lines(&play(
-            DOGS,
-            r#"text "old"; cmd 18 04 01; text "abc"; cmd 10 10; text "X"; cmd 1C 02 14 14 04; text "YZ""#
-        ))[0],
-        "aZY"
+    let rig = play(
+        DOGS,
+        r#"text "old"; cmd 18 04 01; text "abc"; cmd 10 10; text "X"; cmd 1C 02 14 14 04; text "YZ""#,
     );
+    assert_eq!(lines(&rig)[0], "aZY");
     assert_eq!(lines(&play(DOGS, r#"cmd 07 90; text "abc""#))[0], "             abc");
     assert_eq!(cell(&play(DOGS, "cmd 0E"), 0, 0)[7], 0x1F);
     assert!(is_dark(&play(DOGS, r#"text "a"; cmd 08"#)));
@@ -33,11 +31,8 @@ fn n_and_nw_choose_one_to_four_lines() {
             DOGS,
             &format!("{FOUR}; cmd {set_up} {wrap_from} 14; wait 1ms; read status"),
         );
-        assert_eq!(
-            (lines(&rig), rig.reads()),
-            (expected.map(String::from).to_vec(), &[wraps_to][..]),
-            "{set_up}"
-        );
+        assert_eq!(lines(&rig), expected, "{set_up}");
+        assert_eq!(rig.reads(), [wraps_to], "{set_up}");
     }
     assert_eq!(lines(&play(DOGS, r#"cmd 93; text "ab""#))[1], "b");
     assert_eq!(warnings(&play(DOGS, "cmd 94")), ["invalid-address"]);
@@ -89,14 +84,16 @@ fn the_rom_parameter_selects_a_rom_and_stays_out_of_ram() {
         ("0C", "¥", vec!["invalid-instruction"]),
     ] {
         let rig = play(DOGS, &format!("cmd 3A 72; data {parameter}; cmd 38; data 5C"));
-        assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), (shown, warned));
+        assert_eq!(lines(&rig)[0], shown);
+        assert_eq!(warnings(&rig), warned);
     }
 }
 
 #[test]
 fn parameters_and_undefined_codes_are_checked() {
     let rig = play(DOGS, r#"cmd 3A 76; data 02; cmd 38; text "a""#);
-    assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), ("a", vec![]));
+    assert_eq!(lines(&rig)[0], "a");
+    assert_eq!(warnings(&rig), [""; 0]);
     for bad in ["cmd 3A 76; data 03", "cmd 3A 72 38", "cmd 3A 40"] {
         assert_eq!(warnings(&play(DOGS, bad)), ["invalid-instruction"], "{bad}");
     }
@@ -132,7 +129,8 @@ fn marked_lines_scroll_by_dots_up_to_48() {
         &format!("{MARK}; data 20 00; cmd A1; data 00; cmd 39 3A 11 83 38"),
     );
     let art = rig.screen().dots().to_art();
-    assert!(art[2].starts_with("..###.") && art[10].starts_with(".....###."));
+    assert!(art[2].starts_with("..###."));
+    assert!(art[10].starts_with(".....###."));
     let scrolled = |code: &str| {
         play(DOGS, &format!(r#"text "0123456789abcdef"; cmd 3A {code} 38"#))
             .screen()
@@ -147,7 +145,8 @@ fn a_picture_needs_booster_follower_and_power() {
     for off in ["39 52 38", "39 64 38", "3A 03 38"] {
         let rig = play(DOGS, &format!(r#"text "a"; cmd {off}"#));
         assert!(is_dark(&rig));
-        assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), ("a", vec!["drive-voltage"]));
+        assert_eq!(lines(&rig)[0], "a");
+        assert_eq!(warnings(&rig), ["drive-voltage"]);
     }
     assert!(!is_dark(&play(DOGS, r#"text "a"; cmd 3A 03 02 38"#)));
 }
@@ -163,9 +162,12 @@ fn contrast_and_ratio_set_the_drive_voltage() {
 
 #[test]
 fn the_oscillator_sets_the_busy_time() {
-    let flag_after =
-        |frequency: &str| play(DOGS, &format!("cmd 39 {frequency} 38 01; wait 800us; read status")).reads()[0] >> 7;
-    assert_eq!([flag_after("18"), flag_after("1F")], [1, 0]);
+    let flag_after = |frequency: &str| {
+        let rig = play(DOGS, &format!("cmd 39 {frequency} 38 01; wait 800us; read status"));
+        rig.reads()[0] >> 7
+    };
+    assert_eq!(flag_after("18"), 1);
+    assert_eq!(flag_after("1F"), 0);
 }
 
 #[test]
@@ -179,29 +181,26 @@ fn segram_and_cgram_are_separate() {
 
 #[test]
 fn status_alternates_with_the_part_id() {
-    assert_eq!(
-        play(
-            DOGS,
-            "cmd A3; wait 1ms; read status; read status; read status; cmd A5; wait 1ms; read status"
-        )
-        .reads(),
-        [0x23, 0x1A, 0x23, 0x25]
+    let rig = play(
+        DOGS,
+        "cmd A3; wait 1ms; read status; read status; read status; cmd A5; wait 1ms; read status",
     );
+    assert_eq!(rig.reads(), [0x23, 0x1A, 0x23, 0x25]);
 }
 
 #[test]
 fn an_early_write_is_taken_with_a_note() {
     let rig = play(DOGS, r#"pace exact; text "a""#);
-    assert_eq!(
-        (lines(&rig)[0].as_str(), warnings(&rig), notes(&rig)),
-        ("a", vec![], vec!["write-while-busy"])
-    );
+    assert_eq!(lines(&rig)[0], "a");
+    assert_eq!(warnings(&rig), [""; 0]);
+    assert_eq!(notes(&rig), ["write-while-busy"]);
 }
 
 #[test]
 fn reset_restores_the_registers() {
     let rig = play(DOGS, "cmd 3A 72; data 04; cmd 1B 3C; reset");
-    assert_eq!((rig.screen().rom(), lines(&rig).len()), (lcdsim::Rom::Ssd1803aA, 4));
+    assert_eq!(rig.screen().rom(), lcdsim::Rom::Ssd1803aA);
+    assert_eq!(lines(&rig).len(), 4);
 }
 
 /// The frames of a GIF are the only place outside the window where the other half of a blink shows.
@@ -213,6 +212,7 @@ fn block_inverting_and_cgram_blinks_change_the_picture() {
         crate::pictures::gif_frames(&scratch.path("a.gif")).len()
     };
     let still = frames("cmd 40; data 9F 0 0 0 0 0 0 0; cmd 80; data 00");
+    assert!(still <= 2);
     for blinking in [
         "cmd 0D",
         "cmd 3A 0B 38",
@@ -220,7 +220,7 @@ fn block_inverting_and_cgram_blinks_change_the_picture() {
         "cmd 40; data 5F 0 0 0 0 0 0 0; cmd 3E 38 80; data 00",
     ] {
         assert!(
-            frames(blinking) >= 5 && still <= 2,
+            frames(blinking) >= 5,
             "{blinking}: two seconds hold five phases of 370 ms"
         );
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use lcdsim::{Module, Rig, Severity};
+use lcdsim::{Diagnostic, Module, Rig, Severity};
 use serde_json::Value;
 
 pub const HD: &str = "cmd 38 0C 01 06\n";
@@ -28,7 +28,7 @@ fn ids(rig: &Rig, severity: Severity) -> Vec<&'static str> {
         .diagnostics()
         .iter()
         .filter(|found| found.severity() == severity)
-        .map(|found| found.id())
+        .map(Diagnostic::id)
         .collect();
     ids.dedup();
     ids
@@ -46,19 +46,25 @@ pub fn notes(rig: &Rig) -> Vec<&'static str> {
 pub fn cell(rig: &Rig, row: usize, column: usize) -> Vec<u8> {
     let dots = rig.screen().dots();
     let height = dots.height() / rig.module().rows();
-    (0..height)
-        .map(|y| {
-            (0..5).fold(0, |bits, x| {
-                bits << 1 | u8::from(dots.lit(column * 5 + x, row * height + y))
-            })
-        })
-        .collect()
+    let mut rows = vec![0; height];
+    for (y, bits) in rows.iter_mut().enumerate() {
+        for x in 0..5 {
+            let lit = dots.lit(column * 5 + x, row * height + y);
+            *bits = (*bits << 1) | u8::from(lit);
+        }
+    }
+    rows
 }
 
 pub fn is_dark(rig: &Rig) -> bool {
     let art = rig.screen().dots().to_art().concat();
     assert!(!art.is_empty(), "the glass has no dots");
     !art.contains('#')
+}
+
+/// The text of each item, with nothing between them.
+pub fn joined<T>(items: impl IntoIterator<Item = T>, text: impl Fn(T) -> String) -> String {
+    items.into_iter().map(text).collect()
 }
 
 pub fn in_package(path: &str) -> String {
@@ -146,7 +152,8 @@ impl Scratch {
     }
 
     pub fn json(&self, arguments: &[&str]) -> Value {
-        serde_json::from_str(&self.ok(&[&["run", "--format", "json"], arguments].concat())).unwrap()
+        let output = self.ok(&[&["run", "--format", "json"], arguments].concat());
+        serde_json::from_str(&output).unwrap()
     }
 }
 
