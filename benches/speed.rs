@@ -21,7 +21,7 @@ fn rig(criterion: &mut Criterion) {
     group.throughput(Throughput::Elements(7 * FIELDS as u64));
     group.bench_function("an address and six characters", |bencher| {
         bencher.iter(|| {
-            let mut rig = Rig::new(Module::preset("hd44780-16x2").unwrap());
+            let mut rig = Rig::new(Module::find("hd44780-16x2").unwrap());
             rig.command(&[0x38, 0x0C, 0x01]);
             for (address, text) in black_box(&fields) {
                 rig.command(&[*address]);
@@ -43,7 +43,7 @@ fn full(module: &str, first: char) -> Rig {
 fn glass(criterion: &mut Criterion) {
     let rig = full("hd44780-16x2", 'a');
     criterion.bench_function("16x2 to dots", |bencher| {
-        bencher.iter(|| black_box(rig.screen()).dots())
+        bencher.iter(|| black_box(rig.screen()).dots());
     });
 
     let rigs = [full("hd44780-40x2", 'a'), full("hd44780-40x2", 'b')];
@@ -53,7 +53,7 @@ fn glass(criterion: &mut Criterion) {
         rigs.iter().map(Rig::screen).cycle(),
     );
     criterion.bench_function("changed frame of a 40x2", |bencher| {
-        bencher.iter(|| paint(screens.next().unwrap()))
+        bencher.iter(|| paint(screens.next().unwrap()));
     });
 }
 
@@ -81,7 +81,7 @@ fn afe(criterion: &mut Criterion) {
     let drag =
         gain_dragger(image::RgbImage::from_fn(4000, 3000, |x, y| image::Rgb([x as u8, y as u8, (x ^ y) as u8])).into());
     criterion.bench_function("gain step on 12 megapixels", |bencher| {
-        bencher.iter(|| drag(black_box(&chip)))
+        bencher.iter(|| drag(black_box(&chip)));
     });
 }
 
@@ -93,7 +93,7 @@ fn timeline(criterion: &mut Criterion) {
     .unwrap();
     let mut random = fastrand::Rng::with_seed(1);
     criterion.bench_function("scrub a million accesses", |bencher| {
-        bencher.iter(|| go_to(random.u64(..1_000_000)).unwrap())
+        bencher.iter(|| go_to(random.u64(..1_000_000)).unwrap());
     });
 }
 

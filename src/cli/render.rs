@@ -93,36 +93,33 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
         Scale::Fit(fit)
     };
     let file_title = input.name().file_stem().unwrap_or_default().to_string_lossy();
-    let outcome = match &design {
-        Some(design) => {
-            let project = &design.project;
-            let screen = input.screen.is_some().then_some(design.screen);
-            let title = if project.name.is_empty() {
-                &*file_title
-            } else {
-                &project.name
-            };
-            Subject::Design {
-                project,
-                module: &design.module,
-                screen,
-            }
-            .save(output, title, &look, scale)?;
-            let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
-            input.review(
-                design,
-                (0..project.screens.len()).filter(|&index| shows_all || index == design.screen),
-            )
+    let outcome = if let Some(design) = &design {
+        let project = &design.project;
+        let screen = input.screen.is_some().then_some(design.screen);
+        let title = if project.name.is_empty() {
+            &*file_title
+        } else {
+            &project.name
+        };
+        Subject::Design {
+            project,
+            module: &design.module,
+            screen,
         }
-        None => {
-            Subject::Traffic {
-                rig: &rig,
-                shown: rig.screen(),
-            }
-            .save(output, &file_title, &look, scale)?;
-            input.explain(&rig.diagnostic_log(), "");
-            input.outcome(&rig.diagnostic_log())
+        .save(output, title, &look, scale)?;
+        let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
+        input.review(
+            design,
+            (0..project.screens.len()).filter(|&index| shows_all || index == design.screen),
+        )
+    } else {
+        Subject::Traffic {
+            rig: &rig,
+            shown: rig.screen(),
         }
+        .save(output, &file_title, &look, scale)?;
+        input.explain(&rig.diagnostic_log(), "");
+        input.outcome(&rig.diagnostic_log())
     };
     if look
         .backlight

@@ -36,10 +36,10 @@ fn file_menu(ui: &mut Ui, state: &mut WindowState) {
         }
     });
     ui.menu_button("Example projects", |ui| {
-        example_items(ui, state, examples::PROJECTS, Action::OpenExample)
+        example_items(ui, state, examples::PROJECTS, Action::OpenExample);
     });
     ui.menu_button("Common faults", |ui| {
-        example_items(ui, state, examples::FAULTS, Action::OpenFault)
+        example_items(ui, state, examples::FAULTS, Action::OpenFault);
     });
     for group in [
         &[Command::Save, Command::SaveAs][..],

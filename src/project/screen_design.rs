@@ -176,7 +176,7 @@ impl ScreenDesign {
     pub fn clear(&mut self, block: &Block) {
         for row in block.rows.clone() {
             self.edit_row(row, block.columns.end() + 1, |cells| {
-                cells[block.columns.clone()].fill(Cell::BLANK)
+                cells[block.columns.clone()].fill(Cell::BLANK);
             });
         }
     }

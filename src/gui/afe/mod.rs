@@ -112,7 +112,7 @@ impl AfePanel {
                 for (ui, sections) in columns.iter_mut().zip(groups) {
                     ui.spacing_mut().item_spacing.x = 7.0;
                     ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-                        self.column(ui, state, sections)
+                        self.column(ui, state, sections);
                     });
                 }
             });

@@ -30,7 +30,7 @@ impl Source {
         ui.horizontal_wrapped(|ui| {
             ui.menu_button("Traffic from…", |ui| origins(ui, state));
             ui.menu_button("Common faults", |ui| {
-                example_items(ui, state, examples::FAULTS, Action::OpenFault)
+                example_items(ui, state, examples::FAULTS, Action::OpenFault);
             });
             if state.traffic.origin.path().is_some()
                 && ui

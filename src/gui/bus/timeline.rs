@@ -187,7 +187,10 @@ impl Timeline {
         };
         let (rect, response) = ui.allocate_exact_size(ui.available_size().max(vec2(50.0, ROW_HEIGHT)), Sense::click());
         response.widget_info(|| WidgetInfo::labeled(Role::List, true, "Accesses"));
-        let (visible, row) = ((rect.height() / ROW_HEIGHT).floor().max(1.0) as f64, rows.row(current));
+        let (visible, row) = (
+            f64::from((rect.height() / ROW_HEIGHT).floor().max(1.0)),
+            rows.row(current),
+        );
         let most = (rows.count() as f64 - visible).max(0.0);
         let following = (generation, current, visible as usize);
         if self.followed.replace(following) != Some(following)
@@ -276,7 +279,7 @@ impl Timeline {
                         vertical_arrows: true,
                         ..Default::default()
                     },
-                )
+                );
             });
             let page = visible as i64;
             let moves = [

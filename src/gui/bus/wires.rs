@@ -60,7 +60,7 @@ fn parallel(strobes: &[Strobe], style: StrobeStyle) -> Vec<Row> {
 }
 
 fn serial(strobe: Strobe, byte: u8) -> Vec<Row> {
-    let bit = |index: u8| byte >> index & 1 == 1;
+    let bit = |index: u8| (byte >> index) & 1 == 1;
     let (names, bits, fields): (_, Vec<bool>, Vec<(usize, String)>) = match (strobe.link, strobe.direction) {
         (Link::I2c | Link::Direct, _) => (
             ["SCL", "SDA"],

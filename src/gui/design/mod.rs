@@ -47,7 +47,7 @@ impl DesignPage {
             widgets::right_panel_unscrolled(ui, "properties", 280.0, |ui| {
                 widgets::diagnostics_area(ui, "checks", 0.26, |ui| checks::show(ui, state));
                 widgets::scrolling(ui, "properties", |ui| {
-                    project_fields(ui, |ui| properties::show(ui, state))
+                    project_fields(ui, |ui| properties::show(ui, state));
                 });
             });
         }

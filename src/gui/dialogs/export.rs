@@ -106,7 +106,7 @@ impl Export {
                             .auto_shrink(false)
                             .show_rows(ui, height, lines.len(), |ui, rows| {
                                 lines[rows].iter().for_each(|line| {
-                                    _ = ui.add(egui::Label::new(egui::RichText::new(*line).monospace()).extend())
+                                    _ = ui.add(egui::Label::new(egui::RichText::new(*line).monospace()).extend());
                                 });
                             });
                     }

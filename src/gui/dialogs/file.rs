@@ -256,7 +256,7 @@ impl Picker {
                 path.exists() && !is_warned
             } =>
             {
-                self.replacing = Some(path)
+                self.replacing = Some(path);
             }
             true => {
                 state.actions.push(Action::Chosen(self.purpose.clone(), path));

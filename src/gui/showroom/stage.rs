@@ -51,7 +51,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool)
             for (row, (exhibits, sizes)) in exhibits.chunks(across).zip(sizes.chunks(across)).enumerate() {
                 let band = block_size(sizes, across);
                 let spare = ((area.width() - band.x) / (sizes.len() + 1) as f32).min(40.0);
-                let mut left = area.center().x - (band.x + spare * (sizes.len() - 1) as f32) / 2.0;
+                let mut left = area.center().x - f32::midpoint(band.x, spare * (sizes.len() - 1) as f32);
                 for (column, (exhibit, size)) in exhibits.iter().zip(sizes).enumerate() {
                     let place = Rect::from_min_size(
                         egui::pos2(left, top + band.y - size.y),

@@ -171,7 +171,7 @@ impl CsvFile {
             .take(HEADER_LINES)
             .collect();
         let texts: Vec<_> = raw_lines.iter().map(|line| String::from_utf8_lossy(line)).collect();
-        let lines: Vec<&str> = texts.iter().map(|line| line.as_ref()).collect();
+        let lines: Vec<&str> = texts.iter().map(std::convert::AsRef::as_ref).collect();
 
         let Some((header_row, delimiter)) = find_header(&lines) else {
             fail!(

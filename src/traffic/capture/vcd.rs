@@ -133,15 +133,14 @@ impl Vcd {
     }
 
     fn time(&self, ticks: u64) -> Nanos {
-        match (
+        if let (nanos, 0) = (
             self.femtos_per_tick / FEMTOS_PER_NANO,
             self.femtos_per_tick % FEMTOS_PER_NANO,
         ) {
-            (nanos, 0) => Nanos(ticks.saturating_mul(nanos)),
-            _ => {
-                let femtos = u128::from(ticks) * u128::from(self.femtos_per_tick);
-                Nanos(u64::try_from(femtos / u128::from(FEMTOS_PER_NANO)).unwrap_or(u64::MAX))
-            }
+            Nanos(ticks.saturating_mul(nanos))
+        } else {
+            let femtos = u128::from(ticks) * u128::from(self.femtos_per_tick);
+            Nanos(u64::try_from(femtos / u128::from(FEMTOS_PER_NANO)).unwrap_or(u64::MAX))
         }
     }
 }
