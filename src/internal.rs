@@ -1,15 +1,12 @@
 //! For this package's own binary, tests and benchmarks. It is not part of the API, and changes freely.
 
-use std::path::Path;
-
 use crate::chip::Blink;
 pub use crate::chip::ad9821::Ad9821;
 pub use crate::chip::ad9821::chain::Pixel;
-
 pub use crate::cli::main;
-
 use crate::document::Document;
 use crate::error::Result;
+use crate::files::text::TextEncoding;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
 #[cfg(feature = "gui")]
 pub use crate::gui::{App, Launch, Surroundings};
@@ -17,10 +14,12 @@ use crate::project::Project;
 use crate::project::export::{Language, export};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
-
 use crate::traffic::capture::Capture;
+use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::{Setup, script};
 use crate::{Module, Rig, Screen};
+use std::path::Path;
+use std::sync::Arc;
 
 pub fn backlight_facts(module: &Module, supply_volts: f32) -> Vec<(String, String)> {
     module.backlight_facts(supply_volts)
@@ -42,10 +41,10 @@ pub fn play_file(path: &Path) -> Result<Screen> {
         Ok(project.compile(&project.screens[0], &module).screen(7))
     };
     let screen_of = |rig: Rig| rig.screen().clone();
-    let played = match Document::read(path, Default::default())? {
+    let played = match Document::read(path, TextEncoding::default())? {
         Document::Script(text) => script::play(&text, &Setup::default(), &mut |_| {}).map(screen_of),
-        Document::Capture(format) => Capture::open(path, format, &Default::default())?
-            .play(&Default::default(), &Setup::default(), &mut |_| {})
+        Document::Capture(format) => Capture::open(path, format, &Arc::default())?
+            .play(&PinNames::default(), &Setup::default(), &mut |_| {})
             .map(screen_of),
         Document::Project(project) => exercise((*project).clone(), project.module()?),
         Document::Module(module) => exercise(Project::from_ron(crate::document::examples::PROJECTS[0].text)?, module),

@@ -41,6 +41,7 @@ impl Limit {
 }
 
 impl Display for DiagnosticKind {
+    #[expect(clippy::too_many_lines, reason = "a table, with one arm for each diagnostic")]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let message = match *self {
             Self::WriteLost { cause, early_by } => format!(

@@ -19,6 +19,7 @@ use screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, excerpt, fail};
+use crate::files::text::TextEncoding;
 use crate::files::{self, ron_text};
 use crate::font::Rom;
 use crate::module::{self, Backlight, Module, Spec};
@@ -94,7 +95,7 @@ impl Project {
     }
 
     pub fn load(path: &Path) -> Result<Self> {
-        let text = files::text::read(path, Default::default(), ron_text::SIZE_LIMIT)?;
+        let text = files::text::read(path, TextEncoding::default(), ron_text::SIZE_LIMIT)?;
         Self::from_ron(&text).map_err(|error| error.in_file(path))
     }
 

@@ -15,7 +15,7 @@ use super::script::repeats;
 use super::summary::Summary;
 use super::{Source, Status};
 use crate::dots::hex_bytes;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, ErrorKind, Result, fail};
 use crate::rig::{Event, Pace, Rig};
 use crate::time::Nanos;
 
@@ -83,8 +83,12 @@ pub struct Server {
 impl Server {
     /// Port 0 takes any free one. `wake` is called from other threads when a request is waiting.
     pub fn start(port: u16, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
-        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-            .map_err(|error| Error::new(format!("cannot listen on port {port}: {error}. Choose another port")))?;
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
+            Error::of_kind(
+                ErrorKind::Io,
+                format!("cannot listen on port {port}: {error}. Choose another port"),
+            )
+        })?;
         let port = listener.local_addr()?.port();
         let (sender, requests) = sync_channel(REQUEST_QUEUE);
         let stopped = Arc::new(AtomicBool::new(false));

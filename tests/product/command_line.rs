@@ -212,3 +212,13 @@ fn with_no_display_the_message_says_what_to_do() {
     assert_eq!(output.status.code(), Some(2));
     assert_says(&String::from_utf8_lossy(&output.stderr), &["no display", "lcdsim run"]);
 }
+
+#[test]
+fn errors_have_a_kind() {
+    use lcdsim::{ErrorKind, Module};
+    let scratch = Scratch::with("legacy.ron", b"(id: \"\xE4\")");
+    let kind = |name: &str| Module::load(scratch.path(name)).unwrap_err().kind();
+    assert_eq!(kind("missing.ron"), ErrorKind::Io);
+    assert_eq!(kind("legacy.ron"), ErrorKind::UnknownEncoding);
+    assert_eq!(Module::find("no such module").unwrap_err().kind(), ErrorKind::Invalid);
+}

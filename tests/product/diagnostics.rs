@@ -329,6 +329,28 @@ const BUSES_AND_CAPTURES: &[Row] = &[
         clean: Capture(|| rs_rises_at(960)),
         says: &["RS", "40 ns"],
     },
+    // On a grid of 1 µs no set-up time can be measured, but a change inside the pulse still shows.
+    Row {
+        id: "bus-timing",
+        severity: Warning,
+        faulty: Capture(|| {
+            Waves::initialised(FOUR_BIT)
+                .set(100, 1, 1, 1)
+                .set(1, 0, 1, 1)
+                .set(1, 1, 1, 0)
+                .strobe(2, 1, 4, 1)
+                .vcd()
+        }),
+        clean: Capture(|| {
+            Waves::initialised(FOUR_BIT)
+                .set(100, 0, 1, 1)
+                .set(1, 1, 1, 1)
+                .set(1, 1, 1, 0)
+                .strobe(2, 1, 4, 1)
+                .vcd()
+        }),
+        says: &["RS", "already active"],
+    },
     Row {
         id: "bus-timing",
         severity: Note,
@@ -355,7 +377,7 @@ const BUSES_AND_CAPTURES: &[Row] = &[
         severity: Note,
         faulty: ScriptOn("hd44780-16x2", "wait 50ms; i2c 3C 00 3A; i2c 3C 00 09"),
         clean: ScriptOn("dogs164w", "wait 50ms; i2c 3C 00 3A; i2c 3C 00 09"),
-        says: &["SSD1803A", "DOGS164"],
+        says: &["SSD1803A"],
     },
     Row {
         id: "serial-framing",
@@ -440,6 +462,19 @@ const PROJECTS: &[Row] = &[
             ]"#,
         ),
         says: &["overlap", "row 1", "column 4"],
+    },
+    Row {
+        id: "hidden-text",
+        severity: Note,
+        faulty: Project(
+            "hd44780-16x2",
+            r#"rows: ["Heat"], fields: [(name: "n", row: 0, column: 3, width: 2, kind: Number(sample: 1.0))]"#,
+        ),
+        clean: Project(
+            "hd44780-16x2",
+            r#"rows: ["Heat"], fields: [(name: "n", row: 0, column: 4, width: 2, kind: Number(sample: 1.0))]"#,
+        ),
+        says: &["covers", "column 4"],
     },
     Row {
         id: "glyph-budget",

@@ -1,5 +1,6 @@
 //! Unmodified drivers from crates.io, and the pins, on the embedded-hal board.
 
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::i2c::I2c;
 use embedded_hal::spi::SpiDevice;
@@ -73,4 +74,65 @@ fn spi_returns_what_is_read_bit_0_first() {
 fn a_missing_device_or_bus_is_an_error() {
     assert_eq!(board().i2c().write(0x50, &[0]), Err(BusError::NoAcknowledge));
     assert_eq!(board().spi().write(&[0]), Err(BusError::NoSuchBus));
+}
+
+/// Sets a pin, and waits half a period of 100 kHz.
+fn drive(board: &Board, pin: Pin, high: bool) {
+    board.pin(pin).set_state(high.into()).unwrap();
+    board.delay().delay_us(5);
+}
+
+/// Sends an address byte after a START, and tells whether SDA is pulled low on the ninth clock.
+fn is_acknowledged(board: &Board, address: u8) -> bool {
+    for (pin, high) in [(Pin::Sda, true), (Pin::Scl, true), (Pin::Sda, false)] {
+        drive(board, pin, high);
+    }
+    let bits = (0..7).rev().map(|index| (address >> index) & 1 == 1);
+    for bit in bits.chain([false, true]) {
+        drive(board, Pin::Scl, false);
+        drive(board, Pin::Sda, bit);
+        drive(board, Pin::Scl, true);
+    }
+    board.pin(Pin::Sda).is_low().unwrap()
+}
+
+#[test]
+fn a_bit_banged_i2c_host_reads_the_acknowledge() {
+    assert!(is_acknowledged(&board(), 0x27));
+    assert!(!is_acknowledged(&board(), 0x50));
+}
+
+#[test]
+fn a_bit_banged_spi_host_reads_sod() {
+    let board = Board::new(play(DOGS, r#"text "A"; cmd 80; wait 1ms"#));
+    let mut received = 0_u8;
+    // Five ones, R/W, RS and a zero; then the answer, bit 0 first.
+    for bit in (0..16).map(|index| index < 7) {
+        drive(&board, Pin::Sclk, false);
+        drive(&board, Pin::Sid, bit);
+        drive(&board, Pin::Sclk, true);
+        received = (received >> 1) | (u8::from(board.pin(Pin::Sod).is_high().unwrap()) << 7);
+    }
+    assert_eq!(received, b'A');
+}
+
+#[test]
+fn a_bit_banged_host_reads_the_ad9821s_clamp_level() {
+    let board = board();
+    board.delay().delay_ms(2);
+    drive(&board, Pin::Sl, true);
+    drive(&board, Pin::Sl, false);
+    // RNW, then address 2 with A0 first, and the TEST bit.
+    for bit in [true, false, true, false, false] {
+        drive(&board, Pin::Sck, false);
+        drive(&board, Pin::Sdata, bit);
+        drive(&board, Pin::Sck, true);
+    }
+    let mut level = 0;
+    for index in 0..8 {
+        drive(&board, Pin::Sck, false);
+        drive(&board, Pin::Sck, true);
+        level |= u8::from(board.pin(Pin::Sdata).is_high().unwrap()) << index;
+    }
+    assert_eq!(level, 128);
 }

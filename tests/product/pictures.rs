@@ -226,3 +226,12 @@ fn a_refused_picture_leaves_the_old_file_and_nothing_else() {
     assert_eq!(scratch.read("a.png"), "old");
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 2);
 }
+
+#[test]
+fn a_dimmed_backlight_does_not_shorten_a_gif() {
+    let toggles = "i2c 27 08\nwait 4ms\ni2c 27 00\nwait 4ms\n".repeat(1000);
+    let scratch = Scratch::with("a.lcd", format!("wait 50ms\n{toggles}"));
+    scratch.ok(&["render", "a.lcd", "-o", "a.gif", "--width", "160"]);
+    let hundredths: u16 = gif_frames(&scratch.path("a.gif")).iter().sum();
+    assert!(hundredths >= 800, "{hundredths}");
+}

@@ -50,9 +50,9 @@ impl Scope {
     fn controls(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: &mut Sensor) {
         entry(ui, "Inputs", |ui| pick(ui, "inputs", &mut sensor.configuration))
             .on_hover_text("VIN+ and VIN− from black to white, for a 1 V signal (Table VI)");
-        ui.weak("Pattern");
+        let label = ui.weak("Pattern");
         ui.horizontal(|ui| {
-            pick(ui, "pattern", &mut self.line.pattern);
+            pick(ui, "pattern", &mut self.line.pattern).labelled_by(label.id);
             ui.add(amplitude_field(sensor))
                 .on_hover_text("Amplitude: white minus black");
             ui.add(DragValue::new(&mut self.line.lines).range(1..=200).suffix(" lines"))

@@ -78,8 +78,8 @@ impl WindowState {
     fn show_reverted(&mut self, reverted: Reverted) {
         let shows_design = !self.bus_seen_last && self.settings.afe != AfePlace::Wide;
         match reverted.subject {
-            Subject::Afe { after, .. } => {
-                for event in AfeEvent::between(self.afe().settings(), after) {
+            Subject::Afe { before, after } => {
+                for event in AfeEvent::between(before, after) {
                     self.play_on_afe(event);
                 }
                 if self.settings.afe == AfePlace::Hidden {

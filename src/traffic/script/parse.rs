@@ -77,55 +77,70 @@ pub fn keyword(line: &str) -> (String, &str) {
     }
 }
 
+/// For each statement whose arguments are plain words, what to show when they are wrong.
+const EXAMPLES: &[(&str, &str)] = &[
+    ("module", "module hd44780-16x2"),
+    ("rom", "rom a00"),
+    ("cmd", "cmd 38 0C"),
+    ("data", "data 48 69"),
+    ("spi", "spi F8 50 C0"),
+    ("nibble", "nibble 3 2"),
+    ("read", "read status` or `read data 2"),
+    ("i2c", "i2c 3C 00 3A"),
+    ("pace", "pace auto` or `pace exact"),
+    ("reset", "reset"),
+    ("backpack", "backpack usual"),
+    ("afe", "afe write gain 171"),
+];
+
 /// `None` for a blank line or a comment.
 pub fn statement(line: &str) -> Result<Option<Statement>> {
-    type Parser = fn(&mut Arguments) -> Result<Statement>;
-    fn event(event: Event) -> Result<Statement> {
-        Ok(Statement::Event(event))
-    }
     let (word, rest) = keyword(line);
-    let (example, parse): (_, Parser) = match word.as_str() {
+    let statement = match word.as_str() {
         "" => return Ok(None),
-        "text" => return event(Event::Text(words::quoted(rest)?)).map(Some),
-        "wait" => return event(Event::Wait(words::duration(rest)?)).map(Some),
-        "oscillator" => return event(Event::Oscillator(oscillator(rest)?)).map(Some),
-        "module" => ("module hd44780-16x2", |a| {
-            Ok(Statement::Module(Module::find(a.next()?)?))
-        }),
-        "rom" => ("rom a00", |a| Ok(Statement::Rom(a.next()?.parse()?))),
-        "cmd" => ("cmd 38 0C", |a| event(Event::Command(a.one_or_more(byte)?))),
-        "data" => ("data 48 69", |a| event(Event::Data(a.one_or_more(byte)?))),
-        "spi" => ("spi F8 50 C0", |a| event(Event::Spi(a.one_or_more(byte)?))),
-        "nibble" => ("nibble 3 2", |a| {
-            event(Event::Nibbles(
-                a.one_or_more(|word| words::hex(word, "a nibble", 0x0F))?,
-            ))
-        }),
-        "read" => ("read status` or `read data 2", |a| event(read(a)?)),
-        "i2c" => ("i2c 3C 00 3A", |a| event(i2c(a)?)),
-        "pace" => ("pace auto` or `pace exact", |a| {
-            event(Event::Pace(a.choose(&[("auto", Pace::Auto), ("exact", Pace::Exact)])?))
-        }),
-        "reset" => ("reset", |_| event(Event::Reset)),
-        "backpack" => ("backpack usual", |a| {
-            event(Event::Backpack(BackpackKind::from_id("backpack", a.next()?)?))
-        }),
-        "afe" => ("afe write gain 171", |a| event(Event::Afe(afe(a)?))),
+        "text" => Statement::Event(Event::Text(words::quoted(rest)?)),
+        "wait" => Statement::Event(Event::Wait(words::duration(rest)?)),
+        "oscillator" => Statement::Event(Event::Oscillator(oscillator(rest)?)),
+        _ => of_words(line, &word, rest)?,
+    };
+    Ok(Some(statement))
+}
+
+fn of_words(line: &str, keyword: &str, rest: &str) -> Result<Statement> {
+    let example = EXAMPLES.iter().find(|(known, _)| *known == keyword);
+    let mut arguments = Arguments {
+        words: words::split(rest).collect::<Vec<_>>().into_iter().peekable(),
+        example: example.map_or("", |(_, example)| example),
+    };
+    let statement = match keyword {
+        "module" => Statement::Module(Module::find(arguments.next()?)?),
+        "rom" => Statement::Rom(arguments.next()?.parse()?),
+        _ => Statement::Event(event(line, keyword, &mut arguments)?),
+    };
+    match arguments.words.next() {
+        Some(extra) => arguments.unexpected(extra),
+        None => Ok(statement),
+    }
+}
+
+fn event(line: &str, keyword: &str, arguments: &mut Arguments) -> Result<Event> {
+    Ok(match keyword {
+        "cmd" => Event::Command(arguments.one_or_more(byte)?),
+        "data" => Event::Data(arguments.one_or_more(byte)?),
+        "spi" => Event::Spi(arguments.one_or_more(byte)?),
+        "nibble" => Event::Nibbles(arguments.one_or_more(|word| words::hex(word, "a nibble", 0x0F))?),
+        "read" => read(arguments)?,
+        "i2c" => i2c(arguments)?,
+        "pace" => Event::Pace(arguments.choose(&[("auto", Pace::Auto), ("exact", Pace::Exact)])?),
+        "reset" => Event::Reset,
+        "backpack" => Event::Backpack(BackpackKind::from_id("backpack", arguments.next()?)?),
+        "afe" => Event::Afe(afe(arguments)?),
         _ => fail!(
             "unknown statement `{}`; use module, rom, cmd, data, text, nibble, read, i2c, spi, wait, pace, reset, \
              oscillator, backpack or afe, and # for comments",
             excerpt(line.split_whitespace().next().unwrap_or_default())
         ),
-    };
-    let mut arguments = Arguments {
-        words: words::split(rest).collect::<Vec<_>>().into_iter().peekable(),
-        example,
-    };
-    let statement = parse(&mut arguments)?;
-    match arguments.words.next() {
-        Some(extra) => arguments.unexpected(extra),
-        None => Ok(Some(statement)),
-    }
+    })
 }
 
 pub fn oscillator(arguments: &str) -> Result<Oscillator> {
