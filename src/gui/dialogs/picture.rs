@@ -9,7 +9,6 @@ use crate::chip::Blink;
 use crate::document::pictures::{Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{self, Fit};
-
 use crate::gui::state::{Action, Page, PictureRequest, Purpose, WindowState};
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
@@ -19,19 +18,9 @@ pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 impl PictureRequest {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal(|ui| tabs(ui, &mut self.format));
-        hint(
-            ui,
-            match self.format {
-                Format::Png => "What is on show, on a transparent ground.",
-                Format::Svg => "In true millimetres, for a front-panel drawing.",
-                Format::Gif => "Animated, with the dots' rise and decay; up to 60 seconds.",
-                Format::Html => "One file with the screens and the module's card, to mail.",
-            },
-        );
-        if !state.rivals.is_empty()
-            && state.settings.page == Page::Showroom
-            && (self.format != Format::Png || self.one_pixel_a_dot)
-        {
+        hint(ui, explanation(self.format));
+        let is_comparing = !state.rivals.is_empty() && state.settings.page == Page::Showroom;
+        if is_comparing && !self.is_photograph() {
             hint(
                 ui,
                 "This holds the chosen module only. A PNG holds the whole comparison.",
@@ -40,38 +29,38 @@ impl PictureRequest {
         if self.format == Format::Png {
             ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
         }
-        if self.format == Format::Gif || self.format == Format::Png && !self.one_pixel_a_dot {
-            let widest = if self.format == Format::Gif {
-                glass::animation::SIDE_LIMIT as u32
-            } else {
-                7000
-            };
-            ui.horizontal(|ui| {
-                labelled(ui, "Width", |ui| {
-                    ui.add(
-                        DragValue::new(&mut self.width)
-                            .range(100..=widest)
-                            .speed(10)
-                            .suffix(" pixels"),
-                    )
-                })
-            });
+        if self.format == Format::Gif || self.is_photograph() {
+            ui.horizontal(|ui| self.width_field(ui));
         }
         if matches!(self.format, Format::Gif | Format::Html) && !state.shows_traffic() {
             ui.checkbox(&mut self.all_screens, "All screens");
         }
         buttons(ui, |ui| {
             if confirm(ui, "Save…") {
-                state.actions.push(Action::Choose(
-                    Purpose::SavePicture(*self),
-                    state.file_name(self.format.id()),
-                ));
+                let name = state.file_name(self.format.id());
+                state.actions.push(Action::Choose(Purpose::SavePicture(*self), name));
             }
             if self.format == Format::Png && other(ui, "Copy") {
                 state.actions.push(Action::CopyPicture(*self));
             }
             other(ui, "Cancel");
         });
+    }
+
+    fn is_photograph(self) -> bool {
+        self.format == Format::Png && !self.one_pixel_a_dot
+    }
+
+    fn width_field(&mut self, ui: &mut Ui) {
+        let widest = match self.format {
+            Format::Gif => glass::animation::SIDE_LIMIT as u32,
+            _ => 7000,
+        };
+        let field = DragValue::new(&mut self.width)
+            .range(100..=widest)
+            .speed(10)
+            .suffix(" pixels");
+        labelled(ui, "Width", |ui| ui.add(field));
     }
 
     /// The still picture of what is on show.
@@ -89,7 +78,8 @@ impl PictureRequest {
 
     /// The job that writes a design's picture. A picture of traffic is written at once, since its rig stays here.
     pub fn writer(self, state: &WindowState, path: &Path) -> Result<Option<Writer>> {
-        let (format, look) = (Format::of(path)?, state.look());
+        let format = Format::of(path)?;
+        let look = state.look();
         if format == Format::Png {
             let picture = self.still(state)?;
             return Ok(Some(Box::new(move |path| {
@@ -99,27 +89,38 @@ impl PictureRequest {
         let scale = Scale::Fit(Fit::Width(self.width));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         if state.shows_traffic() || state.settings.page == Page::Bus {
-            return Subject::Traffic {
+            let subject = Subject::Traffic {
                 rig: state.traffic.rig(),
                 shown: &state.screen(),
-            }
-            .save(path, &stem, &look, scale)
-            .map(|()| None);
+            };
+            subject.save(path, &stem, &look, scale)?;
+            return Ok(None);
         }
-        let (project, module) = (state.editor.project().clone(), state.editor.module().clone());
-        let screen = (!self.all_screens || format == Format::Svg).then_some(state.editor.selection().screen);
+        let project = state.editor.project().clone();
+        let module = state.editor.module().clone();
+        let is_one_screen = !self.all_screens || format == Format::Svg;
+        let screen = is_one_screen.then_some(state.editor.selection().screen);
         let title = if project.name.is_empty() {
             stem
         } else {
             project.name.clone()
         };
         Ok(Some(Box::new(move |path| {
-            Subject::Design {
+            let subject = Subject::Design {
                 project: &project,
                 module: &module,
                 screen,
-            }
-            .save(path, &title, &look, scale)
+            };
+            subject.save(path, &title, &look, scale)
         })))
+    }
+}
+
+fn explanation(format: Format) -> &'static str {
+    match format {
+        Format::Png => "What is on show, on a transparent ground.",
+        Format::Svg => "In true millimetres, for a front-panel drawing.",
+        Format::Gif => "Animated, with the dots' rise and decay; up to 60 seconds.",
+        Format::Html => "One file with the screens and the module's card, to mail.",
     }
 }
