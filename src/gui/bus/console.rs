@@ -5,10 +5,9 @@ use egui::{Key, TextEdit, Ui};
 use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::gui::state::LoadedTraffic;
-
 use crate::gui::widgets::{Message, labelled, message_slot, placeholder, select_text, submitted};
 use crate::named::Named;
-use crate::rig::{Event, Pace, Piece};
+use crate::rig::{Event, Pace, Piece, Rig};
 use crate::traffic::script::parse::{self, Statement};
 
 const RECALLED: usize = 100;
@@ -25,35 +24,35 @@ pub struct Console {
 }
 
 /// In words, what the statement that has just been played did.
-fn decoded(traffic: &LoadedTraffic, statement: &Statement, accesses_before: u64) -> String {
-    let rig = traffic.rig();
-    let mut meanings = match statement {
+fn describe(rig: &Rig, statement: &Statement, accesses_before: u64) -> String {
+    let module = rig.module();
+    match statement {
         Statement::Module(_) | Statement::Rom(_) => {
-            return format!(
-                "Powered on {} with ROM {}",
-                rig.module().spec().name,
-                rig.module().rom()
-            );
+            format!("Powered on {} with ROM {}", module.spec().name, module.rom())
         }
-        Statement::Event(Event::Wait(span)) => return format!("Waited {span}; the time is {}", rig.now()),
-        Statement::Event(Event::Pace(Pace::Auto)) => return "Writes now wait until the chip is ready".into(),
-        Statement::Event(Event::Pace(_)) => return "Writes no longer wait for the chip".into(),
+        Statement::Event(Event::Wait(span)) => format!("Waited {span}; the time is {}", rig.now()),
+        Statement::Event(Event::Pace(Pace::Auto)) => "Writes now wait until the chip is ready".into(),
+        Statement::Event(Event::Pace(_)) => "Writes no longer wait for the chip".into(),
         Statement::Event(Event::Oscillator(oscillator)) => {
-            return format!("The oscillator runs at {} kHz", oscillator.kilohertz());
+            format!("The oscillator runs at {} kHz", oscillator.kilohertz())
         }
-        Statement::Event(Event::Backpack(wiring)) => return format!("Backpack: {}", wiring.label()),
-        Statement::Event(_) => {
-            let accesses = (accesses_before..rig.access_count()).filter_map(|index| rig.history()?.access(index));
-            accesses
-                .take(MEANINGS_ECHOED)
-                .map(|access| access.meaning.to_string())
-                .collect::<Vec<_>>()
-        }
-    };
-    if matches!(statement, Statement::Event(Event::I2cRead { .. })) {
+        Statement::Event(Event::Backpack(wiring)) => format!("Backpack: {}", wiring.label()),
+        Statement::Event(event) => describe_accesses(rig, event, accesses_before),
+    }
+}
+
+fn describe_accesses(rig: &Rig, event: &Event, accesses_before: u64) -> String {
+    let accesses = (accesses_before..rig.access_count()).filter_map(|index| rig.history()?.access(index));
+    let mut meanings = Vec::new();
+    for access in accesses.take(MEANINGS_ECHOED) {
+        meanings.push(access.meaning.to_string());
+    }
+    if matches!(event, Event::I2cRead { .. }) {
         meanings.push(format!("Read {}", hex_bytes(rig.reads().iter().copied().take(32))));
     }
-    meanings.extend(rig.afe().out.last().map(|code| format!("output code {code}")));
+    if let Some(code) = rig.afe().out.last() {
+        meanings.push(format!("output code {code}"));
+    }
     if meanings.is_empty() {
         "Sent; no whole access has reached the chip yet".into()
     } else {
@@ -68,11 +67,9 @@ impl Console {
 
     fn execute(&mut self, traffic: &mut LoadedTraffic, statement: &Statement, typed: &str) {
         let before = traffic.rig().access_count();
-        self.echo = Some(
-            traffic
-                .execute(statement.clone())
-                .map(|()| format!("{typed}  →  {}", decoded(traffic, statement, before))),
-        );
+        let outcome = traffic.execute(statement.clone());
+        let echo = outcome.map(|()| format!("{typed}  →  {}", describe(traffic.rig(), statement, before)));
+        self.echo = Some(echo);
     }
 
     fn submit(&mut self, traffic: &mut LoadedTraffic) {
@@ -92,50 +89,56 @@ impl Console {
     }
 
     fn recall(&mut self, ui: &Ui, field: egui::Id) {
-        let (older, newer) = ui.input(|input| (input.key_pressed(Key::ArrowUp), input.key_pressed(Key::ArrowDown)));
-        if older || newer {
-            self.recalled = if older {
-                (self.recalled + 1).min(self.earlier.len())
-            } else {
-                self.recalled.saturating_sub(1)
-            };
-            self.statement = self
-                .recalled
-                .checked_sub(1)
-                .map(|index| self.earlier[index].clone())
-                .unwrap_or_default();
-            let end = self.statement.chars().count();
-            select_text(ui, field, end..end);
+        if ui.input(|input| input.key_pressed(Key::ArrowUp)) {
+            self.recalled = (self.recalled + 1).min(self.earlier.len());
+        } else if ui.input(|input| input.key_pressed(Key::ArrowDown)) {
+            self.recalled = self.recalled.saturating_sub(1);
+        } else {
+            return;
+        }
+        self.statement = match self.recalled.checked_sub(1) {
+            Some(index) => self.earlier[index].clone(),
+            None => String::new(),
+        };
+        let end = self.statement.chars().count();
+        select_text(ui, field, end..end);
+    }
+
+    fn statement_field(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
+        let width = ui.available_width() * 0.5;
+        let field = TextEdit::singleline(&mut self.statement)
+            .font(egui::TextStyle::Monospace)
+            .hint_text(placeholder("cmd 01"))
+            .desired_width(width);
+        let field = labelled(ui, "Console", |ui| ui.add(field))
+            .on_hover_text("A script statement; Enter plays it. F1 lists them.");
+        if field.has_focus() {
+            self.recall(ui, field.id);
+        }
+        if submitted(&field) {
+            self.submit(traffic);
+            field.request_focus();
+        }
+    }
+
+    fn text_field(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
+        let field = TextEdit::singleline(&mut self.text)
+            .hint_text(placeholder("Hello, Привет, Grüße"))
+            .desired_width(f32::INFINITY);
+        let field = labelled(ui, "Send text", |ui| ui.add(field))
+            .on_hover_text("Enter writes it at the address counter, encoded for the ROM");
+        if submitted(&field) && !self.text.is_empty() {
+            let text = std::mem::take(&mut self.text);
+            self.send(traffic, Event::Text(vec![Piece::Unicode(text.clone())]), &text);
+            field.request_focus();
         }
     }
 
     pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
         ui.add_space(4.0);
         ui.horizontal(|ui| {
-            let width = ui.available_width() * 0.5;
-            let field = TextEdit::singleline(&mut self.statement)
-                .font(egui::TextStyle::Monospace)
-                .hint_text(placeholder("cmd 01"))
-                .desired_width(width);
-            let field = labelled(ui, "Console", |ui| ui.add(field))
-                .on_hover_text("A script statement; Enter plays it. F1 lists them.");
-            if field.has_focus() {
-                self.recall(ui, field.id);
-            }
-            if submitted(&field) {
-                self.submit(traffic);
-                field.request_focus();
-            }
-            let field = TextEdit::singleline(&mut self.text)
-                .hint_text(placeholder("Hello, Привет, Grüße"))
-                .desired_width(f32::INFINITY);
-            let field = labelled(ui, "Send text", |ui| ui.add(field))
-                .on_hover_text("Enter writes it at the address counter, encoded for the ROM");
-            if submitted(&field) && !self.text.is_empty() {
-                let text = std::mem::take(&mut self.text);
-                self.send(traffic, Event::Text(vec![Piece::Unicode(text.clone())]), &text);
-                field.request_focus();
-            }
+            self.statement_field(ui, traffic);
+            self.text_field(ui, traffic);
         });
         let answer = match &self.echo {
             Some(Ok(words)) => Message::Hint(words.clone()),

@@ -1,6 +1,6 @@
 //! The chip's RAM, address counter and flags.
 
-use egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use crate::chip::Ram;
 use crate::dots::{Glyph, hex_bytes};
@@ -17,110 +17,100 @@ const LABEL_WIDTH: f32 = 24.0;
 pub fn show(ui: &mut Ui, screen: &Screen) -> Option<u8> {
     let memory = screen.chip().memory();
     heading(ui, "DDRAM");
+    let counter = format!("{} {:02X}", memory.ram, memory.counter);
     hint(
         ui,
-        format!(
-            "Shaded cells are on the glass. The address counter is at {} {:02X}.",
-            memory.ram, memory.counter
-        ),
+        format!("Shaded cells are on the glass. The address counter is at {counter}."),
     );
     let clicked = ddram(ui, screen);
     heading(ui, "CGRAM");
     if memory.cgram.is_none() {
         hint(ui, "This chip has none.");
     }
-    ui.horizontal(|ui| {
-        for (slot, rows) in screen.cgram().into_iter().enumerate() {
-            let picture = dots::picture(ui, &Art::from_glyph(Glyph::from_rows(&rows)), 5.0);
-            if memory.ram == Ram::Cgram && usize::from(memory.counter / 8) == slot {
-                ui.painter()
-                    .rect_stroke(picture.rect, 2, Stroke::new(2.0, GLASS_MARK), StrokeKind::Outside);
-            }
-            picture.on_hover_text(format!(
-                "Glyph {slot}: {}\nUntil it is written, CGRAM holds noise.",
-                hex_bytes(rows)
-            ));
-        }
-    });
+    ui.horizontal(|ui| cgram(ui, screen));
     heading(ui, "Flags");
-    facts(
-        ui,
-        150.0,
-        screen.chip().flags().into_iter().map(|flag| (flag.name, flag.value)),
-    );
+    let flags = screen.chip().flags();
+    facts(ui, 150.0, flags.into_iter().map(|flag| (flag.name, flag.value)));
     clicked
 }
 
+fn cgram(ui: &mut Ui, screen: &Screen) {
+    let memory = screen.chip().memory();
+    for (slot, rows) in screen.cgram().into_iter().enumerate() {
+        let picture = dots::picture(ui, &Art::from_glyph(Glyph::from_rows(&rows)), 5.0);
+        if memory.ram == Ram::Cgram && usize::from(memory.counter / 8) == slot {
+            let stroke = Stroke::new(2.0, GLASS_MARK);
+            ui.painter().rect_stroke(picture.rect, 2, stroke, StrokeKind::Outside);
+        }
+        let bytes = hex_bytes(rows);
+        picture.on_hover_text(format!(
+            "Glyph {slot}: {bytes}\nUntil it is written, CGRAM holds noise."
+        ));
+    }
+}
+
 fn ddram(ui: &mut Ui, screen: &Screen) -> Option<u8> {
-    let (memory, visible, colours) = (
-        screen.chip().memory(),
-        screen.section(0).visible_addresses(),
-        Colours::of(ui),
-    );
+    let memory = screen.chip().memory();
+    let visible = screen.section(0).visible_addresses();
     let addresses: Vec<u8> = memory.addresses().collect();
-    let (rect, response) = ui.allocate_exact_size(
-        vec2(
-            ui.available_width(),
-            addresses.len().div_ceil(CELLS_ACROSS) as f32 * CELL_HEIGHT,
-        ),
-        Sense::CLICK,
-    );
-    let (size, painter) = (
-        vec2((rect.width() - LABEL_WIDTH) / CELLS_ACROSS as f32, CELL_HEIGHT),
-        ui.painter(),
-    );
+    let height = addresses.len().div_ceil(CELLS_ACROSS) as f32 * CELL_HEIGHT;
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::CLICK);
     let mut pointed = None;
     for (index, &address) in addresses.iter().enumerate() {
-        let place = vec2((index % CELLS_ACROSS) as f32, (index / CELLS_ACROSS) as f32);
-        let cell = Rect::from_min_size(rect.min + vec2(LABEL_WIDTH, 0.0) + place * size, size).shrink(1.0);
+        let cell = cell_rect(rect, index);
         if index % CELLS_ACROSS == 0 {
-            painter.text(
-                egui::pos2(rect.left(), cell.center().y),
-                Align2::LEFT_CENTER,
-                format!("{address:02X}"),
-                FontId::monospace(10.5),
-                colours.weak,
-            );
+            paint_address(ui, pos2(rect.left(), cell.center().y), address);
         }
-        let code = memory.ddram[usize::from(address)];
-        painter.rect_filled(
-            cell,
-            3,
-            if visible.contains(&address) {
-                ui.visuals().selection.bg_fill
-            } else {
-                colours.card
-            },
-        );
-        painter.text(
-            cell.center(),
-            Align2::CENTER_CENTER,
-            format!("{code:02X}"),
-            FontId::monospace(11.5),
-            if code == b' ' {
-                colours.weak.gamma_multiply(0.6)
-            } else {
-                colours.text
-            },
-        );
+        paint_cell(ui, cell, memory.ddram[usize::from(address)], visible.contains(&address));
         if memory.ram == Ram::Ddram && memory.counter == address {
-            painter.rect_stroke(cell, 3, Stroke::new(1.5, GLASS_MARK), StrokeKind::Inside);
+            let stroke = Stroke::new(1.5, GLASS_MARK);
+            ui.painter().rect_stroke(cell, 3, stroke, StrokeKind::Inside);
         }
-        pointed = response
-            .hover_pos()
-            .filter(|&position| cell.contains(position))
-            .map(|_| (address, code))
-            .or(pointed);
+        if response.hover_pos().is_some_and(|position| cell.contains(position)) {
+            pointed = Some(address);
+        }
     }
-    let (address, code) = pointed?;
-    let character = screen
-        .rom()
-        .character(code)
-        .map_or(String::new(), |character| format!(", '{character}'"));
-    response
-        .on_hover_text_at_pointer(format!(
-            "Address {address:02X} holds {code:02X}{character}. Click to find the write."
-        ))
-        .clicked()
-        .then_some(address)
+    let address = pointed?;
+    let response = response.on_hover_text_at_pointer(cell_tip(screen, address));
+    response.clicked().then_some(address)
+}
+
+fn cell_rect(table: Rect, index: usize) -> Rect {
+    let size = vec2((table.width() - LABEL_WIDTH) / CELLS_ACROSS as f32, CELL_HEIGHT);
+    let place = vec2((index % CELLS_ACROSS) as f32, (index / CELLS_ACROSS) as f32);
+    Rect::from_min_size(table.min + vec2(LABEL_WIDTH, 0.0) + place * size, size).shrink(1.0)
+}
+
+fn paint_address(ui: &Ui, left: egui::Pos2, address: u8) {
+    let text = format!("{address:02X}");
+    let font = FontId::monospace(10.5);
+    let colour = Colours::of(ui).weak;
+    ui.painter().text(left, Align2::LEFT_CENTER, text, font, colour);
+}
+
+fn paint_cell(ui: &Ui, cell: Rect, code: u8, is_on_glass: bool) {
+    let colours = Colours::of(ui);
+    let fill = if is_on_glass {
+        ui.visuals().selection.bg_fill
+    } else {
+        colours.card
+    };
+    let ink = if code == b' ' {
+        colours.weak.gamma_multiply(0.6)
+    } else {
+        colours.text
+    };
+    let painter = ui.painter();
+    let font = FontId::monospace(11.5);
+    painter.rect_filled(cell, 3, fill);
+    painter.text(cell.center(), Align2::CENTER_CENTER, format!("{code:02X}"), font, ink);
+}
+
+fn cell_tip(screen: &Screen, address: u8) -> String {
+    let code = screen.chip().memory().ddram[usize::from(address)];
+    let character = match screen.rom().character(code) {
+        Some(character) => format!(", '{character}'"),
+        None => String::new(),
+    };
+    format!("Address {address:02X} holds {code:02X}{character}. Click to find the write.")
 }

@@ -1,7 +1,9 @@
 //! The Bus page: traffic from a design, a file, the console or a live driver, and what the chip made of it.
 
+mod access_list;
 mod console;
 mod diagnostics;
+mod filter;
 mod inspector;
 mod source;
 mod timeline;

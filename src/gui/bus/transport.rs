@@ -1,6 +1,8 @@
 //! Stepping, playing and scrubbing through the accesses.
 
-use egui::{Slider, Ui};
+use std::ops::RangeInclusive;
+
+use egui::{Label, RichText, Slider, Ui};
 
 use crate::gui::state::LoadedTraffic;
 use crate::gui::widgets::{pick, sign_button};
@@ -36,6 +38,16 @@ struct Run {
     reached: u64,
 }
 
+impl Run {
+    fn starting_now(ui: &Ui, from: u64) -> Self {
+        Self {
+            began: ui.input(|input| input.time),
+            from,
+            reached: from,
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Transport {
     speed: Speed,
@@ -50,8 +62,11 @@ impl Transport {
         };
         let seconds = ui.input(|input| input.time) - run.began;
         let counted = |per_second: f64| Some(run.from + (seconds * per_second) as u64);
-        let timed =
-            |factor: f64| history.index_at(history.access(run.from)?.at + Nanos((seconds * factor * 1e9) as u64));
+        let timed = |factor: f64| {
+            let start = history.access(run.from)?.at;
+            let played = Nanos((seconds * factor * 1e9) as u64);
+            history.index_at(start + played)
+        };
         let reached = match self.speed {
             Speed::TwoAccesses => counted(2.0),
             Speed::TenAccesses => counted(10.0),
@@ -66,18 +81,12 @@ impl Transport {
     }
 
     pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
-        let (Some(history), Some(mut index)) = (traffic.history(), traffic.index()) else {
+        let (Some(history), Some(before)) = (traffic.history(), traffic.index()) else {
             return;
         };
-        let (first, last, before) = (history.range().start, history.range().end - 1, index);
-        let start = |from| {
-            Some(Run {
-                began: ui.input(|input| input.time),
-                from,
-                reached: from,
-            })
-        };
-        let (from_here, from_start) = (start(index), start(first));
+        let first = history.range().start;
+        let last = history.range().end - 1;
+        let mut index = before;
         if sign_button(ui, index > first, "«", "First access") {
             index = first;
         }
@@ -86,8 +95,13 @@ impl Transport {
         }
         let label = if self.run.is_some() { "Pause" } else { "Play" };
         if sign_button(ui, last > first, label, label) {
-            self.run = if index == last { from_start } else { from_here }.filter(|_| self.run.is_none());
-            traffic.position = self.run.map(|run| run.from).or(traffic.position);
+            if self.run.is_some() {
+                self.run = None;
+            } else {
+                let from = if index == last { first } else { before };
+                self.run = Some(Run::starting_now(ui, from));
+                traffic.position = Some(from);
+            }
         }
         if sign_button(ui, index < last, "›", "Step forward") {
             index += 1;
@@ -95,27 +109,28 @@ impl Transport {
         if sign_button(ui, index < last, "»", "Last access") {
             index = last;
         }
-        if pick(ui, "speed", &mut self.speed)
-            .on_hover_text("Playing speed, in accesses or in the traffic's own time")
-            .changed()
-        {
-            self.run = self.run.and(from_here);
+        let speed =
+            pick(ui, "speed", &mut self.speed).on_hover_text("Playing speed, in accesses or in the traffic's own time");
+        if speed.changed() && self.run.is_some() {
+            self.run = Some(Run::starting_now(ui, before));
         }
-        let count = format!("{} of {}", index + 1, last + 1);
-        ui.spacing_mut().slider_width =
-            (ui.available_width() - 30.0 - 15.0 * (last + 1).to_string().len() as f32).max(30.0);
-        let scrubber = ui.add(
-            Slider::new(&mut index, first..=last)
-                .show_value(false)
-                .smart_aim(false)
-                .trailing_fill(true),
-        );
-        scrubber.labelled_by(
-            ui.add(egui::Label::new(egui::RichText::new(count).small().weak()).truncate())
-                .id,
-        );
+        scrubber(ui, &mut index, first..=last);
         if index != before {
-            traffic.position = Some(index).filter(|&index| index < last);
+            traffic.position = (index < last).then_some(index);
         }
     }
+}
+
+fn scrubber(ui: &mut Ui, index: &mut u64, range: RangeInclusive<u64>) {
+    let total = (range.end() + 1).to_string();
+    let count = RichText::new(format!("{} of {total}", *index + 1)).small().weak();
+    let width = ui.available_width() - 30.0 - 15.0 * total.len() as f32;
+    ui.spacing_mut().slider_width = width.max(30.0);
+    let slider = Slider::new(index, range)
+        .show_value(false)
+        .smart_aim(false)
+        .trailing_fill(true);
+    let slider = ui.add(slider);
+    let label = ui.add(Label::new(count).truncate());
+    slider.labelled_by(label.id);
 }
