@@ -1,6 +1,6 @@
 //! The light and the glass to try, and the module's card.
 
-use egui::{DragValue, Ui};
+use egui::{DragValue, Response, Ui};
 
 use crate::gui::shared::WHAT_IF;
 use crate::gui::state::WindowState;
@@ -17,77 +17,79 @@ pub struct Conditions {
 /// What the module is sold with comes first; the rest is marked.
 fn what_if<T: Named>(ui: &mut Ui, label: &str, value: &mut Option<T>, sold: T) {
     let mut chosen = value.unwrap_or(sold);
-    let choices = [sold]
-        .into_iter()
-        .chain(T::ALL.iter().copied().filter(|&choice| choice != sold));
-    let name = |&choice: &T| format!("{}{}", choice.label(), if choice == sold { "" } else { WHAT_IF });
+    let others = T::ALL.iter().copied().filter(|&choice| choice != sold);
+    let choices = [sold].into_iter().chain(others);
+    let name = |&choice: &T| {
+        let mark = if choice == sold { "" } else { WHAT_IF };
+        format!("{}{mark}", choice.label())
+    };
     entry(ui, label, |ui| pick_from(ui, label, &mut chosen, choices, name));
     *value = (chosen != sold).then_some(chosen);
+}
+
+fn light_slider(ui: &mut Ui, label: &str, is_enabled: bool, level: &mut f32) -> Response {
+    let slider = |ui: &mut Ui| percent_slider(ui, level, 0.0..=1.0);
+    entry(ui, label, |ui| ui.add_enabled_ui(is_enabled, slider).inner)
+}
+
+fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
+    let is_lit = state.look().backlight_on(module) != Backlight::Off;
+    let is_flat = state.settings.flat;
+    let optics = module.spec().optics;
+    let look = &mut state.conditions;
+    ui.spacing_mut().slider_width = 118.0;
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+    form(ui, "light", |ui| {
+        ui.spacing_mut().combo_width = 180.0;
+        light_slider(ui, "Room light", !is_flat, &mut look.ambient)
+            .on_hover_text("From dark at 0 % to daylight at 100 %");
+        light_slider(ui, "Brightness", is_lit && !is_flat, &mut look.brightness).on_hover_text("Of the backlight");
+        what_if(ui, "Glass", &mut look.technology, optics.technology);
+        what_if(ui, "Rear", &mut look.rear, optics.rear);
+    });
+    ui.style_mut().wrap_mode = None;
+}
+
+fn pinout(ui: &mut Ui, module: &Module) {
+    let grid = egui::Grid::new("pinout").spacing([10.0, 2.0]).min_row_height(14.0);
+    grid.show(ui, |ui| {
+        for row in module.pinout().chunks(4) {
+            for (number, name) in row {
+                ui.small(format!("{number}  {name}"));
+            }
+            ui.end_row();
+        }
+    });
 }
 
 impl Conditions {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let module = state.module().clone();
-        let is_lit = state.look().backlight_on(&module) != Backlight::Off;
         heading(ui, "Light and glass");
-        let (look, optics, flat) = (&mut state.conditions, module.spec().optics, state.settings.flat);
-        ui.spacing_mut().slider_width = 118.0;
-        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-        form(ui, "light", |ui| {
-            ui.spacing_mut().combo_width = 180.0;
-            entry(ui, "Room light", |ui| {
-                ui.add_enabled_ui(!flat, |ui| percent_slider(ui, &mut look.ambient, 0.0..=1.0))
-                    .inner
-            })
-            .on_hover_text("From dark at 0 % to daylight at 100 %");
-            entry(ui, "Brightness", |ui| {
-                ui.add_enabled_ui(is_lit && !flat, |ui| {
-                    percent_slider(ui, &mut look.brightness, 0.0..=1.0)
-                })
-                .inner
-            })
-            .on_hover_text("Of the backlight");
-            what_if(ui, "Glass", &mut look.technology, optics.technology);
-            what_if(ui, "Rear", &mut look.rear, optics.rear);
-        });
-        ui.style_mut().wrap_mode = None;
-        self.card(ui, &module);
-    }
-
-    fn card(&mut self, ui: &mut Ui, module: &Module) {
+        light_and_glass(ui, state, &module);
         heading(ui, &module.spec().name);
         facts(ui, 84.0, module.facts());
         heading(ui, "Backlight resistor");
+        self.resistor(ui, &module);
+        heading(ui, "Pins");
+        pinout(ui, &module);
+    }
+
+    fn resistor(&mut self, ui: &mut Ui, module: &Module) {
         if module.spec().backlights.is_empty() {
             hint(ui, "This module has no backlight.");
-        } else {
-            let mut volts = self.supply.unwrap_or(module.usual_supply());
-            let field = ui.horizontal(|ui| {
-                labelled(ui, "On a supply of", |ui| {
-                    ui.add(
-                        DragValue::new(&mut volts)
-                            .range(1.0..=48.0)
-                            .speed(0.05)
-                            .max_decimals(2)
-                            .suffix(" V"),
-                    )
-                })
-            });
-            if field.inner.changed() {
-                self.supply = Some(volts);
-            }
-            facts(ui, 140.0, module.backlight_facts(volts));
+            return;
         }
-        heading(ui, "Pins");
-        egui::Grid::new("pinout")
-            .spacing([10.0, 2.0])
-            .min_row_height(14.0)
-            .show(ui, |ui| {
-                for row in module.pinout().chunks(4) {
-                    row.iter()
-                        .for_each(|(number, name)| _ = ui.small(format!("{number}  {name}")));
-                    ui.end_row();
-                }
-            });
+        let mut volts = self.supply.unwrap_or(module.usual_supply());
+        let field = DragValue::new(&mut volts)
+            .range(1.0..=48.0)
+            .speed(0.05)
+            .max_decimals(2)
+            .suffix(" V");
+        let row = ui.horizontal(|ui| labelled(ui, "On a supply of", |ui| ui.add(field)));
+        if row.inner.changed() {
+            self.supply = Some(volts);
+        }
+        facts(ui, 140.0, module.backlight_facts(volts));
     }
 }

@@ -1,6 +1,6 @@
 //! Every module with the present screen on it, to choose from or to compare.
 
-use egui::{Id, RichText, TextEdit, Ui, vec2};
+use egui::{Checkbox, Id, Label, RichText, Role, TextEdit, Ui, WidgetInfo, vec2};
 
 use crate::chip::{Blink, Interface};
 use crate::font::Alphabet;
@@ -12,8 +12,12 @@ use crate::gui::widgets::{
 };
 use crate::module::Module;
 use crate::named::Named;
+use crate::project::Project;
+use crate::project::screen_design::ScreenDesign;
 
 const COMPARED_LIMIT: usize = 4;
+/// A part number this long is looked up without waiting for Enter.
+const WHOLE_PART_NUMBER: usize = 15;
 
 #[derive(Default)]
 pub struct Gallery {
@@ -32,28 +36,69 @@ fn any_or<T: Clone + PartialEq>(
     name: impl Fn(&T) -> String,
 ) {
     let choices = [None].into_iter().chain(choices.into_iter().map(Some));
-    entry(ui, label, |ui| {
-        pick_from(ui, label, value, choices, |choice| {
-            choice.as_ref().map_or("Any".into(), &name)
-        })
-    });
+    let name_or_any = |choice: &Option<T>| choice.as_ref().map_or("Any".into(), &name);
+    entry(ui, label, |ui| pick_from(ui, label, value, choices, name_or_any));
+}
+
+fn any_or_named<T: Named>(ui: &mut Ui, label: &str, value: &mut Option<T>) {
+    any_or(ui, label, value, T::ALL.to_vec(), |choice| choice.label().into());
+}
+
+fn size_of(module: &Module) -> (usize, usize) {
+    (module.columns(), module.rows())
+}
+
+/// What every card shows on its module.
+struct Sample {
+    project: Project,
+    design: ScreenDesign,
+    look: Look,
+}
+
+impl Sample {
+    fn of(state: &WindowState) -> Self {
+        let (project, design) = state.as_design();
+        let look = Look {
+            backlight: state.look().backlight,
+            ..Look::default()
+        };
+        Self {
+            project: project.into_owned(),
+            design,
+            look,
+        }
+    }
 }
 
 impl Gallery {
     fn admits(&self, module: &Module) -> bool {
-        self.size.is_none_or(|size| size == (module.columns(), module.rows()))
+        let has_alphabet = |alphabet| module.roms_on_sale().iter().any(|rom| rom.alphabet() == alphabet);
+        self.size.is_none_or(|size| size == size_of(module))
             && self.interface.is_none_or(|interface| module.has_interface(interface))
-            && self
-                .alphabet
-                .is_none_or(|alphabet| module.roms_on_sale().iter().any(|rom| rom.alphabet() == alphabet))
+            && self.alphabet.is_none_or(has_alphabet)
+    }
+
+    fn part_number_field(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        let field = TextEdit::singleline(&mut self.part_number)
+            .char_limit(40)
+            .hint_text(placeholder("SCS02004A0FLY30"));
+        let field = entry(ui, "SDEC part", |ui| ui.add(field));
+        let is_submitted = submitted(&field);
+        if !field.changed() && !is_submitted {
+            return;
+        }
+        self.error = None;
+        let part_number = self.part_number.trim();
+        if is_submitted || part_number.len() >= WHOLE_PART_NUMBER {
+            match Module::find(part_number) {
+                Ok(module) => state.set_part(ui.ctx(), module),
+                Err(error) => self.error = Some(error),
+            }
+        }
     }
 
     fn filters(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        let mut sizes: Vec<_> = state
-            .catalogue
-            .iter()
-            .map(|module| (module.columns(), module.rows()))
-            .collect();
+        let mut sizes: Vec<_> = state.catalogue.iter().map(size_of).collect();
         sizes.sort_unstable();
         sizes.dedup();
         form(ui, "filters", |ui| {
@@ -61,31 +106,9 @@ impl Gallery {
             any_or(ui, "Size", &mut self.size, sizes, |(columns, rows)| {
                 format!("{columns} × {rows}")
             });
-            any_or(
-                ui,
-                "Interface",
-                &mut self.interface,
-                Interface::ALL.to_vec(),
-                |interface| interface.label().into(),
-            );
-            any_or(ui, "Alphabet", &mut self.alphabet, Alphabet::ALL.to_vec(), |alphabet| {
-                alphabet.label().into()
-            });
-            let field = entry(ui, "SDEC part", |ui| {
-                ui.add(
-                    TextEdit::singleline(&mut self.part_number)
-                        .char_limit(40)
-                        .hint_text(placeholder("SCS02004A0FLY30")),
-                )
-            });
-            if field.changed() || submitted(&field) {
-                let found = (submitted(&field) || self.part_number.trim().len() >= 15)
-                    .then(|| Module::find(self.part_number.trim()));
-                self.error = found.clone().and_then(Result::err);
-                if let Some(Ok(module)) = found {
-                    state.set_part(ui.ctx(), module);
-                }
-            }
+            any_or_named(ui, "Interface", &mut self.interface);
+            any_or_named(ui, "Alphabet", &mut self.alphabet);
+            self.part_number_field(ui, state);
         });
         let message = match &self.error {
             Some(error) if !self.part_number.trim().is_empty() => Message::Warning(error.to_string()),
@@ -97,56 +120,55 @@ impl Gallery {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         heading(ui, "Gallery");
         self.filters(ui, state);
-        let modules: Vec<_> = state
-            .catalogue
-            .iter()
-            .filter(|module| self.admits(module))
-            .cloned()
-            .collect();
+        let admitted = state.catalogue.iter().filter(|module| self.admits(module));
+        let modules: Vec<_> = admitted.cloned().collect();
         if modules.is_empty() {
             hint(ui, "No module has all of these. Set a filter back to Any.");
         }
-        let (project, design) = state.as_design();
-        let project = project.into_owned();
-        let room_light = Look {
-            backlight: state.look().backlight,
-            ..Look::default()
-        };
+        let sample = Sample::of(state);
         scrolling(ui, "gallery list", |ui| {
             for module in modules {
-                let is_chosen = module.spec() == state.module().spec();
-                let item = card(ui, &format!("Show {}", module.spec().name), is_chosen, |ui| {
-                    let step = state.editor.step();
-                    state.views.thumbnail_with(
-                        ui,
-                        Id::unique(("gallery", module.id())),
-                        &module,
-                        &as_sold(room_light, &module),
-                        vec2(ui.available_width(), 120.0),
-                        || {
-                            tried_on(&project, &design, &module)
-                                .screen(step)
-                                .driven(Blink::Ordinary)
-                        },
-                    );
-                    ui.add(egui::Label::new(&module.spec().name).truncate());
-                    egui::Sides::new().show(
-                        ui,
-                        |ui| hint(ui, module.format()),
-                        |ui| compare_box(ui, &module, is_chosen, &mut state.rivals),
-                    );
-                });
-                if item.clicked() {
-                    // Choosing one of the compared modules swaps it with the chosen one.
-                    let chosen = state.module().clone();
-                    if let Some(rival) = state.rivals.iter_mut().find(|rival| rival.spec() == module.spec()) {
-                        *rival = chosen;
-                    }
-                    state.set_module(ui.ctx(), module);
+                if module_card(ui, state, &module, &sample) {
+                    choose(ui, state, module);
                 }
             }
         });
     }
+}
+
+/// Returns whether it was clicked.
+fn module_card(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &Sample) -> bool {
+    let is_chosen = module.spec() == state.module().spec();
+    let item = card(ui, &format!("Show {}", module.spec().name), is_chosen, |ui| {
+        thumbnail(ui, state, module, sample);
+        ui.add(Label::new(&module.spec().name).truncate());
+        egui::Sides::new().show(
+            ui,
+            |ui| hint(ui, module.format()),
+            |ui| compare_box(ui, module, is_chosen, &mut state.rivals),
+        );
+    });
+    item.clicked()
+}
+
+fn thumbnail(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &Sample) {
+    let id = Id::unique(("gallery", module.id()));
+    let look = as_sold(sample.look, module);
+    let room = vec2(ui.available_width(), 120.0);
+    let step = state.editor.step();
+    state.views.thumbnail_with(ui, id, module, &look, room, || {
+        let compiled = tried_on(&sample.project, &sample.design, module);
+        compiled.screen(step).driven(Blink::Ordinary)
+    });
+}
+
+/// Choosing one of the compared modules swaps it with the chosen one.
+fn choose(ui: &Ui, state: &mut WindowState, module: Module) {
+    let chosen = state.module().clone();
+    if let Some(rival) = state.rivals.iter_mut().find(|rival| rival.spec() == module.spec()) {
+        *rival = chosen;
+    }
+    state.set_module(ui.ctx(), module);
 }
 
 fn compare_box(ui: &mut Ui, module: &Module, is_chosen: bool, rivals: &mut Vec<Module>) {
@@ -155,26 +177,20 @@ fn compare_box(ui: &mut Ui, module: &Module, is_chosen: bool, rivals: &mut Vec<M
     }
     let mut is_compared = rivals.iter().any(|rival| rival.spec() == module.spec());
     let has_room = is_compared || rivals.len() + 1 < COMPARED_LIMIT;
-    let tick = ui.add_enabled(
-        has_room,
-        egui::Checkbox::new(&mut is_compared, RichText::new("Compare").small()),
-    );
+    let checkbox = Checkbox::new(&mut is_compared, RichText::new("Compare").small());
+    let tick = ui.add_enabled(has_room, checkbox);
     tick.widget_info(|| {
-        egui::WidgetInfo::selected(
-            egui::Role::CheckBox,
-            has_room,
-            is_compared,
-            format!("Compare {}", module.spec().name),
-        )
+        let label = format!("Compare {}", module.spec().name);
+        WidgetInfo::selected(Role::CheckBox, has_room, is_compared, label)
     });
     if !has_room {
         absorb_clicks(ui, &tick, "Four at most");
     }
-    if tick
-        .on_hover_text("Show it beside the chosen module, at one scale")
-        .changed()
-    {
+    let tick = tick.on_hover_text("Show it beside the chosen module, at one scale");
+    if tick.changed() {
         rivals.retain(|rival| rival.spec() != module.spec());
-        rivals.extend(is_compared.then(|| module.clone()));
+        if is_compared {
+            rivals.push(module.clone());
+        }
     }
 }

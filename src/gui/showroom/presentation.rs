@@ -44,15 +44,11 @@ impl Presentation {
             editor.play(Playing::OneScreen, now);
         }
         if pressed(&[Key::Space]) {
-            let plays_all = editor.playing() == Some(Playing::AllScreens);
-            editor.play(
-                if plays_all {
-                    Playing::OneScreen
-                } else {
-                    Playing::AllScreens
-                },
-                now,
-            );
+            let playing = match editor.playing() {
+                Some(Playing::AllScreens) => Playing::OneScreen,
+                _ => Playing::AllScreens,
+            };
+            editor.play(playing, now);
         }
     }
 
@@ -69,33 +65,29 @@ impl Presentation {
             backlight: self.backlight,
             ..state.look()
         };
-        let plays = if state.editor.playing() == Some(Playing::AllScreens) {
-            "hold"
-        } else {
-            "play"
-        };
-        let screens = if state.shows_traffic() {
-            String::new()
-        } else {
-            format!("← → screen      Space {plays}      ")
-        };
-        let keys = format!(
-            "{screens}B backlight: {}      Esc leave",
-            look.backlight_on(state.module()).label().to_lowercase()
-        );
+        let keys = key_help(state, look);
         let frame = egui::Frame::new().fill(Color32::BLACK).inner_margin(40);
         egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             *ui.visuals_mut() = ui.ctx().style_of(egui::Theme::Dark).visuals.clone();
             super::stage::show(ui, state, look, false);
             let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);
-            ui.ctx().layer_painter(ui.layer_id()).text(
-                foot,
-                Align2::CENTER_BOTTOM,
-                keys,
-                FontId::proportional(12.5),
-                Color32::from_gray(130),
-            );
+            let painter = ui.ctx().layer_painter(ui.layer_id());
+            let font = FontId::proportional(12.5);
+            painter.text(foot, Align2::CENTER_BOTTOM, keys, font, Color32::from_gray(130));
         });
         true
     }
+}
+
+fn key_help(state: &WindowState, look: Look) -> String {
+    let backlight = look.backlight_on(state.module()).label().to_lowercase();
+    let always = format!("B backlight: {backlight}      Esc leave");
+    if state.shows_traffic() {
+        return always;
+    }
+    let space = match state.editor.playing() {
+        Some(Playing::AllScreens) => "hold",
+        _ => "play",
+    };
+    format!("← → screen      Space {space}      {always}")
 }
