@@ -6,17 +6,13 @@ use crate::named::Named;
 
 pub fn list() -> Result<()> {
     super::print(|out| {
-        Module::catalogue().iter().try_for_each(|module| {
+        for module in Module::catalogue() {
             let spec = module.spec();
             let size = format!("{}x{}", module.columns(), module.rows());
-            writeln!(
-                out,
-                "{:18} {size:5} {:9} {:11} {}",
-                spec.id,
-                spec.controller.label(),
-                module.rom(),
-                spec.name
-            )
-        })
+            let controller = spec.controller.label();
+            let rom = module.rom();
+            writeln!(out, "{:18} {size:5} {controller:9} {rom:11} {}", spec.id, spec.name)?;
+        }
+        Ok(())
     })
 }

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Design, Input};
 use super::{Outcome, choice, run};
 use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{Fit, Look};
 use crate::module::{Backlight, Rear, Technology};
+use crate::rig::Rig;
 
 /// Enough accesses for any GIF, in bounded memory.
 const GIF_HISTORY: usize = 200_000;
@@ -57,81 +58,99 @@ pub struct Arguments {
 }
 
 fn within(low: f32, high: f32) -> impl Fn(&str) -> Result<f32, String> + Clone {
-    move |text| {
-        text.parse()
-            .ok()
-            .filter(|value| (low..=high).contains(value))
-            .ok_or(format!("it must be a number from {low} to {high}"))
+    move |text| match text.parse() {
+        Ok(value) if (low..=high).contains(&value) => Ok(value),
+        _ => Err(format!("it must be a number from {low} to {high}")),
+    }
+}
+
+impl Arguments {
+    fn look(&self, design: Option<&Design>) -> Look {
+        let designed_backlight = design.and_then(|design| design.project.backlight);
+        Look {
+            flat: self.flat,
+            backlight: self.backlight.or(designed_backlight),
+            technology: self.glass,
+            rear: self.rear,
+            brightness: self.brightness / 100.0,
+            ambient: self.ambient / 100.0,
+            contrast: self.contrast / 100.0,
+        }
+    }
+
+    fn picture_scale(&self) -> Scale {
+        if self.dots {
+            Scale::OnePixelADot
+        } else if let Some(pixels_per_mm) = self.scale {
+            Scale::Fit(Fit::PixelsPerMm(pixels_per_mm))
+        } else {
+            Scale::Fit(Fit::Width(self.width.unwrap_or(DEFAULT_WIDTH)))
+        }
+    }
+
+    fn file_title(&self) -> String {
+        let stem = self.input.name().file_stem().unwrap_or_default();
+        stem.to_string_lossy().into_owned()
     }
 }
 
 pub fn render(arguments: &Arguments) -> Result<Outcome> {
-    let Arguments { input, output, .. } = arguments;
-    let format = Format::of(output)?;
-    let (rig, design) = input.play(&mut |rig| {
+    let format = Format::of(&arguments.output)?;
+    let (rig, design) = arguments.input.play(&mut |rig| {
         if format == Format::Gif {
             rig.keep_history(GIF_HISTORY);
         }
     })?;
-    let look = Look {
-        flat: arguments.flat,
-        backlight: arguments
-            .backlight
-            .or(design.as_ref().and_then(|design| design.project.backlight)),
-        technology: arguments.glass,
-        rear: arguments.rear,
-        brightness: arguments.brightness / 100.0,
-        ambient: arguments.ambient / 100.0,
-        contrast: arguments.contrast / 100.0,
+    let look = arguments.look(design.as_ref());
+    let outcome = match &design {
+        Some(design) => render_design(arguments, design, &look, format)?,
+        None => render_traffic(arguments, &rig, &look)?,
     };
-    let fit = arguments
-        .scale
-        .map_or(Fit::Width(arguments.width.unwrap_or(DEFAULT_WIDTH)), Fit::PixelsPerMm);
-    let scale = if arguments.dots {
-        Scale::OnePixelADot
+    note_ignored_options(&rig, &look);
+    if let Some(format) = arguments.format {
+        run::print_result(&rig, format)?;
+    }
+    Ok(outcome)
+}
+
+fn render_design(arguments: &Arguments, design: &Design, look: &Look, format: Format) -> Result<Outcome> {
+    let project = &design.project;
+    let screen = arguments.input.screen.is_some().then_some(design.screen);
+    let title = if project.name.is_empty() {
+        arguments.file_title()
     } else {
-        Scale::Fit(fit)
+        project.name.clone()
     };
-    let file_title = input.name().file_stem().unwrap_or_default().to_string_lossy();
-    let outcome = if let Some(design) = &design {
-        let project = &design.project;
-        let screen = input.screen.is_some().then_some(design.screen);
-        let title = if project.name.is_empty() {
-            &*file_title
-        } else {
-            &project.name
-        };
-        Subject::Design {
-            project,
-            module: &design.module,
-            screen,
-        }
-        .save(output, title, &look, scale)?;
-        let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
-        input.review(
-            design,
-            (0..project.screens.len()).filter(|&index| shows_all || index == design.screen),
-        )
-    } else {
-        Subject::Traffic {
-            rig: &rig,
-            shown: rig.screen(),
-        }
-        .save(output, &file_title, &look, scale)?;
-        input.explain(&rig.diagnostic_log(), "");
-        input.outcome(&rig.diagnostic_log())
+    let subject = Subject::Design {
+        project,
+        module: &design.module,
+        screen,
     };
-    if look
-        .backlight
-        .is_some_and(|wanted| wanted != look.backlight_on(rig.module()))
+    subject.save(&arguments.output, &title, look, arguments.picture_scale())?;
+    let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
+    let shown = (0..project.screens.len()).filter(|&index| shows_all || index == design.screen);
+    Ok(arguments.input.review(design, shown))
+}
+
+fn render_traffic(arguments: &Arguments, rig: &Rig, look: &Look) -> Result<Outcome> {
+    let subject = Subject::Traffic {
+        rig,
+        shown: rig.screen(),
+    };
+    let title = arguments.file_title();
+    subject.save(&arguments.output, &title, look, arguments.picture_scale())?;
+    let diagnostics = rig.diagnostic_log();
+    arguments.input.explain(&diagnostics, "");
+    Ok(arguments.input.outcome(&diagnostics))
+}
+
+fn note_ignored_options(rig: &Rig, look: &Look) {
+    if let Some(wanted) = look.backlight
+        && wanted != look.backlight_on(rig.module())
     {
         eprintln!("note: a reflective module takes no backlight; add --rear transflective to try one");
     }
     if look.contrast != 0.0 && rig.module().features().contrast.is_some() {
         eprintln!("note: this module has no potentiometer; its contrast is set by the traffic or the project");
     }
-    if let Some(format) = arguments.format {
-        run::print_result(&rig, format)?;
-    }
-    Ok(outcome)
 }

@@ -11,6 +11,10 @@ pub struct Arguments {
     file: Option<PathBuf>,
     /// Take script statements over TCP on 127.0.0.1 [default port: 4478]
     #[arg(long, value_name = "PORT", conflicts_with = "file")]
+    #[expect(
+        clippy::option_option,
+        reason = "this is how clap spells an option whose value may be left out"
+    )]
     listen: Option<Option<u16>>,
     #[command(flatten)]
     options: SetupOptions,
