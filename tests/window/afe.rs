@@ -114,3 +114,26 @@ fn the_panel_shows_what_the_console_writes() {
     user.fill("Console", "afe write gain 5");
     assert_eq!(user.value_of("VGA gain"), "0x005");
 }
+
+#[test]
+fn the_console_and_the_panel_share_the_standby_pin() {
+    let mut user = User::new();
+    user.click("Bus");
+    user.click("AD9821");
+    user.fill("Console", "afe stby on");
+    assert!(user.is_ticked("STBY pin"));
+    user.click("STBY pin");
+    user.fill("Console", "afe stby on");
+    assert!(user.is_ticked("STBY pin"));
+    user.click("STBY pin");
+    assert!(!user.is_ticked("STBY pin"));
+}
+
+#[test]
+fn a_refusal_goes_with_the_next_valid_write() {
+    let mut user = at_the_panel();
+    user.fill("Gain in dB", "40");
+    assert!(user.sees("0 to 36 dB"));
+    user.click("VGA gain D0");
+    assert!(!user.sees("0 to 36 dB"));
+}

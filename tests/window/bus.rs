@@ -136,3 +136,18 @@ fn the_newest_access_stays_in_sight_when_the_consoles_answer_shortens_the_list()
             .any(|clipped| is_its_row(&clipped.shape))
     );
 }
+
+#[test]
+fn a_watched_script_keeps_its_encoding_when_a_project_is_opened() {
+    let script = |word: &str| {
+        let text = format!("module dem16215\ncmd 38 0C\ntext \"{word}\"");
+        encoding_rs::WINDOWS_1251.encode(&text).0.into_owned()
+    };
+    let mut user = User::new();
+    user.open("a.lcd", script("Жил"));
+    user.click("Cyrillic (Windows-1251)");
+    user.open("a.ron", include_str!("../fixtures/version-1.ron"));
+    user.click("Bus");
+    std::fs::write(user.path("a.lcd"), script("был")).unwrap();
+    user.wait_until(|user| user.lines()[0] == "был");
+}

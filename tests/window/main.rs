@@ -3,7 +3,10 @@
 
 mod afe;
 mod bus;
+mod design;
 mod live;
+mod painter;
 mod showroom;
-mod studio;
+mod snapshots;
+mod undo;
 mod user;

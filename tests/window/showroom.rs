@@ -73,3 +73,15 @@ fn a_sheet_of_all_screens_is_saved() {
         3
     );
 }
+
+#[test]
+fn a_click_on_a_disabled_compare_box_changes_nothing() {
+    let mut user = in_showroom();
+    for name in ["HD44780 20x4", "EA DOGS164W-A", "HD44780 40x2"] {
+        user.click(&format!("Compare {name}"));
+    }
+    user.control("Compare HD44780 8x2").click();
+    user.pause();
+    assert_eq!(user.screen().text()[0].chars().count(), 16);
+    assert!(!user.sees("(changed)"));
+}

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::accesskit::Role;
-use egui::{Event, Key, Modifiers, Pos2, vec2};
+use egui::accesskit::{Role, Toggled};
+use egui::{Event, Key, Modifiers, Pos2, Theme, vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
-use egui_kittest::{Harness, Node};
+use egui_kittest::{Harness, HarnessBuilder, Node};
 use lcdsim::internal::{App, Launch, Surroundings};
+
+use crate::painter::Painter;
 
 pub struct User {
     pub harness: Harness<'static, App>,
@@ -15,14 +17,24 @@ pub struct User {
 
 impl User {
     pub fn start(launch: Launch, state_folder: Option<&Path>) -> Self {
+        Self::build(Harness::builder().with_size(vec2(1600.0, 1000.0)), launch, state_folder)
+    }
+
+    /// With a painter, for snapshots.
+    pub fn on_laptop(theme: Theme) -> Self {
+        let builder = Harness::builder()
+            .with_size(vec2(1366.0, 768.0))
+            .with_theme(theme)
+            .renderer(Painter::default());
+        Self::build(builder, Launch::default(), None)
+    }
+
+    fn build(builder: HarnessBuilder<App>, launch: Launch, state_folder: Option<&Path>) -> Self {
         let surroundings = Surroundings {
             system_dialogs: false,
             state_folder: state_folder.map(Path::to_owned),
         };
-        let builder = Harness::builder()
-            .with_size(vec2(1600.0, 1000.0))
-            .with_step_dt(0.05)
-            .with_max_steps(100);
+        let builder = builder.with_step_dt(0.05).with_max_steps(100);
         let harness = builder.build_eframe(|creation| App::new(creation, launch, &surroundings).unwrap());
         let mut user = Self {
             harness,
@@ -179,6 +191,10 @@ impl User {
 
     pub fn sees(&self, words: &str) -> bool {
         self.harness.query_all_by_label_contains(words).next().is_some()
+    }
+
+    pub fn is_ticked(&self, label: &str) -> bool {
+        self.control(label).accesskit_node().toggled() == Some(Toggled::True)
     }
 
     pub fn value_of(&self, label: &str) -> String {

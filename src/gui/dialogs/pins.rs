@@ -1,5 +1,7 @@
 //! Naming a capture's signals.
 
+use std::sync::Arc;
+
 use egui::Ui;
 
 use super::buttons::{buttons, confirm, other};
@@ -35,7 +37,7 @@ impl Pins {
             return Ok(None);
         };
         let mut dialog = Self {
-            signals: Capture::open(path, *format, &Default::default())?.signals().to_vec(),
+            signals: Capture::open(path, *format, &Arc::default())?.signals().to_vec(),
             names: traffic.pins.clone(),
             module: traffic.setup.module()?,
             bus: 0,

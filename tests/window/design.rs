@@ -59,21 +59,6 @@ fn selections_are_cut_pasted_and_aligned() {
 }
 
 #[test]
-fn undo_and_redo_cover_text_screens_and_the_module() {
-    let mut user = User::on_blank_project();
-    user.type_text("one");
-    user.click("Add screen");
-    user.type_text("two");
-    user.pick("Module", "HD44780 20x4");
-    for expected in [&["two", ""], &["", ""], &["one", ""], &["", ""]] {
-        user.shortcut(Key::Z);
-        assert_eq!(user.lines(), expected);
-    }
-    (0..4).for_each(|_| user.shortcut(Key::Y));
-    assert_eq!(user.lines(), ["two", "", "", ""]);
-}
-
-#[test]
 fn changing_module_and_rom_marks_what_is_lost_and_keeps_it() {
     let mut user = User::on_blank_project();
     user.pick("ROM", "cyrillic (Russian)");
@@ -158,6 +143,7 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     user.click("PNG file…");
     user.choose_file("ring.png");
     user.click("Delete glyph");
+    user.click("Delete");
     user.click("Import a PNG or source file…");
     user.choose_file("ring.png");
     user.click("Put it on the screen");
@@ -228,12 +214,77 @@ fn fields_travel_with_cut_and_paste() {
 }
 
 #[test]
-fn undo_in_the_console_leaves_the_design_alone() {
+fn a_warning_neither_moves_a_control_nor_takes_the_keys() {
     let mut user = User::on_blank_project();
-    user.type_text("kept");
-    user.click("Bus");
-    user.fill("Console", "cmd");
-    user.shortcut(Key::Z);
-    user.click("Design");
-    assert_eq!(user.lines()[0], "kept");
+    user.click("Add field");
+    user.click("Text");
+    user.control("Sample").focus();
+    user.pause();
+    user.shortcut(Key::A);
+    let place = user.control("Sample").rect();
+    for character in "~200 HOT".chars() {
+        user.type_text(&character.to_string());
+        assert_eq!(user.control("Sample").rect(), place);
+    }
+    assert_eq!(user.value_of("Sample"), "~200 HOT");
+    assert!(user.sees("'~'"));
+}
+
+#[test]
+fn a_glyph_in_use_is_deleted_only_after_a_question() {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    user.send(Event::Paste("{31, 0, 0, 0, 0, 0, 0, 0}".into()));
+    user.click("Put it on the screen");
+    let before = user.screen().dots();
+    user.click("Delete glyph");
+    assert!(user.sees("Screen 1"));
+    user.click("Cancel");
+    assert_eq!(user.screen().dots(), before);
+    user.click("Delete glyph");
+    user.click("Delete");
+    assert_eq!(user.lines(), ["", ""]);
+}
+
+#[test]
+fn a_clicked_field_is_cut_and_pasted() {
+    let mut user = User::on_blank_project();
+    user.click("Add field");
+    user.click("Number");
+    let in_the_field = user.point("Screen editor", [0.23, 0.43]);
+    user.drag(in_the_field, in_the_field);
+    let text = user.copied_by(|user| user.harness.event(Event::Cut));
+    user.pause();
+    assert_eq!(user.lines(), ["", ""]);
+    user.key(Key::Home);
+    user.key(Key::ArrowDown);
+    user.send(Event::Paste(text));
+    assert_eq!(user.lines(), ["", "  42"]);
+}
+
+#[test]
+fn a_row_pasted_beyond_the_glass_is_shown_and_can_be_deleted() {
+    let mut user = User::on_blank_project();
+    user.send(Event::Paste("one\ntwo\nthree".into()));
+    assert!(user.sees("“three”"));
+    user.click("Delete that part of row 3");
+    assert!(!user.sees("three"));
+    assert_eq!(user.lines(), ["one", "two"]);
+}
+
+#[test]
+fn the_glyph_list_scrolls_to_a_new_glyph() {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    for _ in 0..30 {
+        user.click("New");
+    }
+    user.harness.run_steps(20);
+    let label = format!("Edit {}", user.value_of("Glyph name"));
+    assert!(
+        user.harness
+            .ctx
+            .content_rect()
+            .contains_rect(user.control(&label).rect())
+    );
 }
