@@ -1,7 +1,7 @@
 //! A backpack: a port expander whose pins are wired to a module's 4-bit bus and backlight.
 
 use super::pcf8574::Pcf8574;
-use super::strobe::{Change, Link, Strobe};
+use super::strobe::{Change, Link, Pulse, Strobe};
 use super::target::{Controllers, Observer, Target};
 use crate::chip::{Direction, Register};
 use crate::diagnostic::DiagnosticKind;
@@ -85,7 +85,28 @@ impl BackpackKind {
     }
 }
 
+impl BackpackKind {
+    /// The strobes that this board makes of bytes written to its port.
+    pub fn pulses(self, port_writes: &[u8]) -> Vec<Pulse> {
+        let wiring = self.wiring();
+        let ends_pulse = |pair: &&[u8]| wiring.e.is_high(pair[0]) && !wiring.e.is_high(pair[1]);
+        port_writes
+            .windows(2)
+            .filter(ends_pulse)
+            .map(|pair| wiring.pulse(pair[0]))
+            .collect()
+    }
+}
+
 impl PortWiring {
+    fn pulse(&self, port: u8) -> Pulse {
+        Pulse {
+            register: Register::from_level(self.rs.is_high(port)),
+            direction: Direction::from_level(self.rw.is_high(port)),
+            bits: self.data_lines(port),
+        }
+    }
+
     /// DB7..0. The low four are open, and their pull-ups make them high (HD44780U sheet, p. 54).
     fn data_lines(&self, port: u8) -> u8 {
         let lines = (4..).zip(self.data);
@@ -159,13 +180,18 @@ impl Backpack {
     }
 
     fn end_strobe(&self, now: Nanos, port: u8, target: &mut Target<impl Observer>) {
+        let Pulse {
+            register,
+            direction,
+            bits,
+        } = self.wiring.pulse(port);
         let strobe = Strobe {
             at: now,
             width: now - self.e_rose.unwrap_or(now),
             chip: 0,
-            register: Register::from_level(self.wiring.rs.is_high(port)),
-            direction: Direction::from_level(self.wiring.rw.is_high(port)),
-            bits: self.wiring.data_lines(port),
+            register,
+            direction,
+            bits,
             link: Link::Backpack,
         };
         if self.e_rose.is_none() && strobe.direction == Direction::Read {
@@ -178,7 +204,12 @@ impl Backpack {
     /// The pins as they stand.
     pub fn read(&self, now: Nanos, controllers: &Controllers) -> u8 {
         let port = self.expander.pins();
-        let mut pulled_down = 0;
+        // A light that is on when high hangs on the base of an NPN transistor, which pulls that pin down.
+        let mut pulled_down = if self.wiring.lit_when_high {
+            self.wiring.backlight.mask()
+        } else {
+            0
+        };
         if self.wiring.e.is_high(port) && self.wiring.rw.is_high(port) {
             let register = Register::from_level(self.wiring.rs.is_high(port));
             pulled_down |= self.wiring.pins_at_zero(controllers.peek(0, now, register));

@@ -8,7 +8,7 @@ use super::resolution::Resolution;
 use super::spi::SpiReceiver;
 use super::strobe::{Change, Link, Strobe};
 use super::target::{Controllers, Observer};
-use crate::chip::{BusTiming, Direction};
+use crate::chip::{BusTiming, Direction, Supply};
 use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::module::{Module, Screen};
 use crate::time::Nanos;
@@ -43,8 +43,9 @@ impl ModuleBoard {
         let screen = Screen::power_on(module);
         Self {
             controllers: Controllers {
+                timing: description.timing(screen.module.usual_supply()),
+                is_held_in_reset: false,
                 screen,
-                timing: description.timing(),
                 skips_strobe: false,
             },
             parallel: chips
@@ -75,6 +76,10 @@ impl ModuleBoard {
         }
     }
 
+    pub fn set_supply(&mut self, supply: Supply) {
+        self.controllers.timing = self.screen().module.description().timing(supply);
+    }
+
     pub fn set_i2c_address(&mut self, address: Option<u8>) {
         self.i2c.set_address(address);
     }
@@ -83,10 +88,29 @@ impl ModuleBoard {
     pub fn start_capture(&mut self, levels: Levels, resolution: Resolution) {
         self.levels = levels;
         self.resolution = resolution;
+        self.note_reset_pin();
         for port in &mut self.parallel {
             port.link = Link::CapturedPins;
         }
         self.finish_at_once();
+    }
+
+    /// Takes up a capture again after a gap.
+    pub fn rejoin(&mut self, now: Nanos, levels: Levels, mid_byte: bool, observer: &mut impl Observer) {
+        self.levels = levels;
+        self.note_reset_pin();
+        self.i2c_wires = I2cWires::default();
+        self.spi = self.screen().module.description().ports().spi.map(SpiReceiver::new);
+        for port in &mut self.parallel {
+            port.rejoin();
+        }
+        self.change(Change::Rejoin(now), observer);
+        self.controllers.skips_strobe = mid_byte;
+    }
+
+    fn note_reset_pin(&mut self) {
+        let has_pin = self.screen().module.description().ports().reset_pulse.is_some();
+        self.controllers.is_held_in_reset = has_pin && !self.levels.high(Pin::Reset);
     }
 
     /// Takes over the controllers of `earlier`, as if the traffic that led to it had come before time 0.
@@ -185,7 +209,9 @@ impl ModuleBoard {
         let Some(required) = self.screen().module.description().ports().reset_pulse else {
             return;
         };
-        if !self.levels.high(Pin::Reset) {
+        self.note_reset_pin();
+        if self.controllers.is_held_in_reset {
+            self.change(Change::HoldReset(now), observer);
             self.reset_fell = Some(now);
             return;
         }

@@ -14,5 +14,5 @@ pub mod three_wire;
 
 pub use board::ModuleBoard;
 pub use resolution::Resolution;
-pub use strobe::{Change, Link, Strobe};
+pub use strobe::{Change, Link, Pulse, Strobe};
 pub use target::{Observer, Strobed};

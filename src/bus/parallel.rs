@@ -2,7 +2,7 @@
 
 use super::pins::{Edges, Levels, Pin};
 use super::resolution::Resolution;
-use super::strobe::{Link, Strobe};
+use super::strobe::{Link, Pulse, Strobe};
 use super::target::{Controllers, Observer, Target};
 use crate::chip::{Direction, Register, StrobeStyle};
 use crate::diagnostic::{DiagnosticKind, Limit};
@@ -16,6 +16,54 @@ struct Control {
     direction: Direction,
 }
 
+impl Control {
+    #[inline]
+    fn of(style: StrobeStyle, levels: Levels) -> Self {
+        let register = Register::from_level(levels.high(Pin::Rs));
+        match style {
+            StrobeStyle::Enable => Self {
+                is_strobing: levels.high(Pin::E),
+                register,
+                direction: Direction::from_level(levels.high(Pin::Rw)),
+            },
+            StrobeStyle::WriteAndRead => {
+                let is_idle = levels.high(Pin::Wr) && levels.high(Pin::Rd);
+                Self {
+                    is_strobing: !levels.high(Pin::Cs) && !is_idle,
+                    register,
+                    direction: Direction::from_level(levels.high(Pin::Wr)),
+                }
+            }
+        }
+    }
+}
+
+/// The strobes in a run of levels.
+pub fn pulses(style: StrobeStyle, levels: impl Iterator<Item = Levels>) -> Vec<Pulse> {
+    let mut pulses = Vec::new();
+    let mut active = None;
+    for levels in levels {
+        let Control {
+            is_strobing,
+            register,
+            direction,
+        } = Control::of(style, levels);
+        if is_strobing {
+            active = Some(Pulse {
+                register,
+                direction,
+                bits: levels.data(),
+            });
+        } else {
+            pulses.extend(active.take());
+        }
+    }
+    pulses
+}
+
+/// A host in reset leaves its pins to the pull-ups for at least this long.
+const SHORTEST_HOST_RESET: Nanos = Nanos::ms(2);
+
 /// One controller's end of the bus, with the time at which each group of pins last changed.
 #[derive(Clone, Debug)]
 pub struct ParallelPort {
@@ -27,6 +75,10 @@ pub struct ParallelPort {
     began: Option<Nanos>,
     ended: Option<Nanos>,
     write_ended: Option<Nanos>,
+    /// When the latest strobe ended, even if a hold time has been checked against it.
+    rest_began: Option<Nanos>,
+    /// During this strobe, RS and the data lines have stood at their pull-ups and then left them.
+    left_pull_ups: bool,
 }
 
 impl ParallelPort {
@@ -40,27 +92,22 @@ impl ParallelPort {
             began: None,
             ended: None,
             write_ended: None,
+            rest_began: None,
+            left_pull_ups: false,
         }
+    }
+
+    /// Forgets when the pins last changed.
+    pub fn rejoin(&mut self) {
+        *self = Self {
+            link: self.link,
+            ..Self::new(self.style, self.chip)
+        };
     }
 
     #[inline]
     fn control(&self, levels: Levels) -> Control {
-        let register = Register::from_level(levels.high(Pin::Rs));
-        match self.style {
-            StrobeStyle::Enable => Control {
-                is_strobing: levels.high(Pin::E),
-                register,
-                direction: Direction::from_level(levels.high(Pin::Rw)),
-            },
-            StrobeStyle::WriteAndRead => {
-                let is_idle = levels.high(Pin::Wr) && levels.high(Pin::Rd);
-                Control {
-                    is_strobing: !levels.high(Pin::Cs) && !is_idle,
-                    register,
-                    direction: Direction::from_level(levels.high(Pin::Wr)),
-                }
-            }
-        }
+        Control::of(self.style, levels)
     }
 
     /// D7..0, while a read is strobed.
@@ -79,8 +126,15 @@ impl ParallelPort {
         } else {
             0xFF
         };
+        if before.is_strobing && after.is_strobing {
+            let is_pulled_up = |levels: Levels| levels.high(Pin::Rs) && levels.data() == 0xFF;
+            self.left_pull_ups |= is_pulled_up(edges.before) && !is_pulled_up(edges.after);
+        }
         if before.is_strobing && !after.is_strobing {
             self.end_strobe(now, edges.before, resolution, target);
+        }
+        if edges.rose(Pin::Cs) && self.style == StrobeStyle::WriteAndRead {
+            target.diagnose(resolution.check(Limit::ChipSelectHold, self.rest_began, now, timing.select_hold));
         }
         if edges.changed(Pin::Rs) || edges.changed(Pin::Rw) {
             target.diagnose(resolution.check(Limit::AddressHold, self.ended.take(), now, timing.address_hold));
@@ -92,7 +146,9 @@ impl ParallelPort {
         }
         if after.is_strobing && !before.is_strobing {
             target.diagnose(resolution.check(Limit::Cycle, self.began, now, timing.cycle));
+            target.diagnose(resolution.check(Limit::Rest, self.rest_began, now, timing.rest));
             self.began = Some(now);
+            self.left_pull_ups = false;
         }
     }
 
@@ -103,22 +159,28 @@ impl ParallelPort {
             register, direction, ..
         } = self.control(levels);
         let writes = direction == Direction::Write;
+        let strobe = Strobe {
+            at: now,
+            width: now - self.began.unwrap_or(now),
+            chip: self.chip,
+            register,
+            direction,
+            bits: levels.data(),
+            link: self.link,
+        };
+        self.rest_began = Some(now);
+        let began_before_capture = self.began.is_none();
+        if began_before_capture || (self.left_pull_ups && strobe.width >= SHORTEST_HOST_RESET) {
+            target.diagnose((!began_before_capture).then_some(DiagnosticKind::HostResetStrobe));
+            target.strobe_by_accident(strobe);
+            return;
+        }
         target.diagnose(resolution.check(Limit::Pulse, self.began, now, timing.pulse));
         target.diagnose(self.check_address_set_up(resolution, timing.address_set_up));
         if writes {
             target.diagnose(resolution.check(Limit::DataSetUp, self.data_changed, now, timing.data_set_up));
         }
-        let width = now - self.began.unwrap_or(now);
-        let chip = self.chip;
-        target.strobe(Strobe {
-            at: now,
-            width,
-            chip,
-            register,
-            direction,
-            bits: levels.data(),
-            link: self.link,
-        });
+        target.strobe(strobe);
         self.ended = Some(now);
         self.write_ended = writes.then_some(now);
     }

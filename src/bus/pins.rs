@@ -100,6 +100,22 @@ impl Levels {
     /// Pins that nothing is wired to: pulled up, but for E, and for R/W and CS, which are then tied low.
     pub const UNWIRED: Self = Self(!(Pin::E.mask() | Pin::Rw.mask() | Pin::Cs.mask()));
 
+    /// A bit for each pin, D0 lowest.
+    pub fn from_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+
+    pub fn bits(self) -> u32 {
+        self.0
+    }
+
+    pub fn swapped(self, first: Pin, second: Pin) -> Self {
+        let mut swapped = self;
+        swapped.set(first, self.high(second));
+        swapped.set(second, self.high(first));
+        swapped
+    }
+
     /// The level of a wired pin that nothing drives. Only E has no pull-up.
     pub fn floating(pin: Pin) -> bool {
         pin != Pin::E

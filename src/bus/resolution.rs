@@ -3,21 +3,39 @@
 use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::time::Nanos;
 
-/// How finely times are known: the sample period of a capture.
+/// How finely times are known.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Resolution(pub Nanos);
+pub struct Resolution {
+    /// The sample period of a capture.
+    pub period: Nanos,
+    /// How far apart two edges may have been that were recorded together.
+    pub coincidence: Nanos,
+}
 
 impl Resolution {
-    pub const EXACT: Self = Self(Nanos(1));
+    pub const EXACT: Self = Self::sampled(Nanos(1));
 
-    /// What to report, if the time from `since` to `now` is too short whatever happened between the samples.
+    pub const fn sampled(period: Nanos) -> Self {
+        Self {
+            period,
+            coincidence: period,
+        }
+    }
+
+    /// What to report, if the time from `since` to `until` is too short whatever happened between the samples.
     #[inline]
-    pub fn check(self, limit: Limit, since: Option<Nanos>, now: Nanos, required: Nanos) -> Option<DiagnosticKind> {
-        let measured = now - since?;
-        (measured + self.0 <= required).then_some(DiagnosticKind::Timing {
+    pub fn check(self, limit: Limit, since: Option<Nanos>, until: Nanos, required: Nanos) -> Option<DiagnosticKind> {
+        let measured = until - since?;
+        let doubt = if measured == Nanos::ZERO {
+            self.coincidence
+        } else {
+            self.period
+        };
+        (measured + doubt <= required).then_some(DiagnosticKind::Timing {
             limit,
             measured,
             required,
+            until,
         })
     }
 }

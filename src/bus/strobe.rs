@@ -1,6 +1,6 @@
 //! Everything that a bus can do to a module, as values that can be played again.
 
-use crate::chip::{Answer, AnyChip, BusState, Busy, Direction, Oscillator, Register};
+use crate::chip::{Answer, AnyChip, BusState, Busy, Direction, Oscillator, Register, Written};
 use crate::diagnostic::{Mute, Report};
 use crate::module::Screen;
 use crate::time::Nanos;
@@ -33,7 +33,37 @@ pub struct Strobe {
     pub link: Link,
 }
 
+/// What a strobe says, whenever it came.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pulse {
+    pub register: Register,
+    pub direction: Direction,
+    pub bits: u8,
+}
+
+impl Pulse {
+    pub fn is_write(self) -> bool {
+        self.direction == Direction::Write
+    }
+
+    pub fn written(self) -> Written {
+        Written {
+            register: self.register,
+            bits: self.bits,
+        }
+    }
+}
+
 impl Strobe {
+    #[inline(always)]
+    pub fn pulse(self) -> Pulse {
+        Pulse {
+            register: self.register,
+            direction: self.direction,
+            bits: self.bits,
+        }
+    }
+
     #[inline(always)]
     pub fn apply(self, chip: &mut AnyChip, report: &mut dyn Report) -> Answer {
         match self.direction {
@@ -69,6 +99,10 @@ pub enum Change {
     /// The end of a reset pulse, or a power cycle where there is no reset pin.
     Reset(Nanos),
     Oscillator(Nanos, Oscillator),
+    /// The reset pin falls.
+    HoldReset(Nanos),
+    /// A gap in a capture ends.
+    Rejoin(Nanos),
 }
 
 impl Change {
@@ -79,7 +113,13 @@ impl Change {
                 strobe.apply(&mut screen.chips[usize::from(strobe.chip)], &mut Mute);
             }
             Self::Backlight(on) => screen.backlight_enabled = on,
-            Self::Reset(at) => {
+            Self::Rejoin(at) => {
+                for chip in &mut screen.chips {
+                    chip.forget_half_byte();
+                    chip.finish_by(at);
+                }
+            }
+            Self::Reset(at) | Self::HoldReset(at) => {
                 for chip in &mut screen.chips {
                     chip.reset(at);
                 }

@@ -35,6 +35,7 @@ pub struct Controllers {
     pub timing: BusTiming,
     /// The next strobe ends a byte whose first half was never seen.
     pub skips_strobe: bool,
+    pub is_held_in_reset: bool,
 }
 
 impl Controllers {
@@ -70,7 +71,29 @@ impl<O: Observer> Target<'_, O> {
         if std::mem::take(&mut self.controllers.skips_strobe) {
             return strobe.bits;
         }
+        if self.controllers.is_held_in_reset {
+            self.diagnose(DiagnosticKind::HeldInReset);
+            return strobe.bits;
+        }
         self.deliver(strobe)
+    }
+
+    /// A strobe that the host did not mean. It takes effect, but what the chip makes of it is no fault of the firmware.
+    pub fn strobe_by_accident(&mut self, strobe: Strobe) {
+        if std::mem::take(&mut self.controllers.skips_strobe) {
+            return;
+        }
+        let chip = &mut self.controllers.screen.chips[usize::from(strobe.chip)];
+        let busy_before = chip.busy();
+        let answer = strobe.apply(chip, &mut Mute);
+        self.observer.strobed(
+            Strobed {
+                strobe,
+                busy_before,
+                answer,
+            },
+            &self.controllers.screen,
+        );
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::access::{OwnInstruction, Register};
 use super::ports::{BusTiming, Interface, Ports};
-use super::settings::{CursorStyle, LineLayout, ScreenMode};
+use super::settings::{CursorStyle, LineLayout, ScreenMode, Supply};
 use super::standard::{DisplayControl, Standard};
 use super::view::Panel;
 use crate::dots::ORDINARY_ROWS;
@@ -122,7 +122,7 @@ pub trait Description: Sync {
 
     fn features(&self) -> &'static Features;
 
-    fn timing(&self) -> BusTiming;
+    fn timing(&self, supply: Supply) -> BusTiming;
 
     /// How long firmware waits after each byte: enough for the slowest chip that the sheet allows.
     fn byte_time(&self) -> Nanos;

@@ -59,6 +59,9 @@ pub trait Chip {
         BusState::WholeBytes
     }
 
+    /// Drops the first half of a byte, whose second half was not recorded.
+    fn forget_half_byte(&mut self) {}
+
     /// Where Function Set chooses it.
     fn line_mode(&self) -> Option<LineMode> {
         None

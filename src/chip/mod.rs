@@ -23,6 +23,6 @@ pub use description::{AddressMap, CgramLayout, Description, Features, Step, Writ
 pub use machine::{BusState, HighCgramBits};
 pub use memory::{Ram, SPACE};
 pub use ports::{BusTiming, I2cPort, Interface, SpiPort, StrobeStyle};
-pub use settings::{CursorStyle, LineLayout, Oscillator, ScreenMode};
-pub use standard::{FunctionSet, LineMode, Standard};
+pub use settings::{CursorStyle, LineLayout, Oscillator, ScreenMode, Supply};
+pub use standard::{DisplayControl, EntryMode, FunctionSet, LineMode, Standard, Way};
 pub use view::{Blink, Drive, Line, Panel};

@@ -67,6 +67,9 @@ impl Ports {
 pub struct BusTiming {
     pub cycle: Nanos,
     pub pulse: Nanos,
+    /// Between two pulses.
+    pub rest: Nanos,
+    pub select_hold: Nanos,
     pub address_set_up: Nanos,
     pub address_hold: Nanos,
     pub data_set_up: Nanos,
@@ -82,11 +85,22 @@ impl BusTiming {
     pub const STANDARD: Self = Self {
         cycle: Nanos(500),
         pulse: Nanos(230),
+        rest: Nanos::ZERO,
+        select_hold: Nanos::ZERO,
         address_set_up: Nanos(40),
         address_hold: Nanos(10),
         data_set_up: Nanos(80),
         data_hold: Nanos(10),
         before_polling: Nanos::ZERO,
         after_polling: Nanos::ZERO,
+    };
+
+    /// The same below 4.5 V.
+    pub const STANDARD_AT_LOW_SUPPLY: Self = Self {
+        cycle: Nanos(1000),
+        pulse: Nanos(450),
+        address_set_up: Nanos(60),
+        data_set_up: Nanos(195),
+        ..Self::STANDARD
     };
 }

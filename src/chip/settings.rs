@@ -78,13 +78,41 @@ impl Oscillator {
     pub const SLOWEST: Self = Self(190);
     pub const FASTEST: Self = Self(350);
 
+    /// What can be tried. Modules outside the sheets' range are sold.
+    pub const KILOHERTZ: std::ops::RangeInclusive<u16> = 100..=600;
+
     pub fn from_kilohertz(kilohertz: u16) -> Option<Self> {
-        (Self::SLOWEST.0..=Self::FASTEST.0)
-            .contains(&kilohertz)
-            .then_some(Self(kilohertz))
+        Self::KILOHERTZ.contains(&kilohertz).then_some(Self(kilohertz))
+    }
+
+    pub fn is_within_sheet(self) -> bool {
+        (Self::SLOWEST.0..=Self::FASTEST.0).contains(&self.0)
     }
 
     pub fn kilohertz(self) -> u16 {
         self.0
+    }
+}
+
+/// The logic supply, in volts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Supply(f32);
+
+impl Supply {
+    pub const FIVE_VOLTS: Self = Self(5.0);
+    pub const LOW: Self = Self(3.3);
+    pub const VOLTS: std::ops::RangeInclusive<f32> = 1.8..=6.5;
+
+    pub fn from_volts(volts: f32) -> Option<Self> {
+        Self::VOLTS.contains(&volts).then_some(Self(volts))
+    }
+
+    pub fn volts(self) -> f32 {
+        self.0
+    }
+
+    /// The sheets have a second, slower table for these.
+    pub fn is_low(self) -> bool {
+        self.0 < 4.5
     }
 }

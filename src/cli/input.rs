@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::{Outcome, choice};
 use crate::bus::backpack::BackpackKind;
-use crate::chip::Oscillator;
+use crate::chip::{Oscillator, Supply};
 use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
@@ -38,9 +38,12 @@ pub struct SetupOptions {
     /// The module's 7-bit I2C address in hex, where the bus has other devices
     #[arg(long, value_name = "HEX", value_parser = parse::i2c_address)]
     i2c_address: Option<u8>,
-    /// The oscillator of a controller that has an RC one, 190 to 350 kHz
+    /// The oscillator of a controller that has an RC one, 100 to 600 kHz
     #[arg(long, value_name = "KHZ", value_parser = parse::oscillator)]
     oscillator: Option<Oscillator>,
+    /// The logic supply, which selects the bus limits [default: the module's own, mostly 5]
+    #[arg(long, value_name = "VOLTS", value_parser = parse::supply)]
+    supply: Option<Supply>,
     /// For a file that is not UTF-8 or UTF-16: windows-1251, windows-1252, shift-jis and others
     #[arg(long, value_name = "NAME")]
     encoding: Option<TextEncoding>,
@@ -65,6 +68,7 @@ impl SetupOptions {
             rom: self.rom,
             fallback: None,
             oscillator: self.oscillator,
+            supply: self.supply,
             backpack,
             i2c_address: self.i2c_address,
         })

@@ -1,6 +1,7 @@
 //! Every kind of diagnostic, with its id and severity. Plain values, so that a chip reports one without allocating.
 
 use super::Severity::{self, Note, Warning};
+use super::causes::{Cure, WiringFault};
 use crate::time::Nanos;
 
 /// What a chip is busy with.
@@ -18,6 +19,7 @@ pub enum BusyCause {
 pub enum Limit {
     Cycle,
     Pulse,
+    Rest,
     AddressSetUp,
     AddressHold,
     DataSetUp,
@@ -26,6 +28,8 @@ pub enum Limit {
     SelectSetUp,
     SelectHold,
     ResetPulse,
+    ChipSelectHold,
+    ClampPulse,
 }
 
 /// What each means is in `wording`.
@@ -80,9 +84,70 @@ pub enum DiagnosticKind {
     NotAscii {
         code: u8,
         shown: char,
+        cure: Cure,
+    },
+    RawUtf8(Cure),
+    CodePage {
+        name: &'static str,
+        code: u8,
+        cure: Cure,
+    },
+    OtherRom {
+        fits: &'static str,
         rom: &'static str,
     },
-    RawUtf8(char),
+    LineEnding {
+        is_defined: bool,
+    },
+    UndefinedGlyph {
+        code: u8,
+        instruction: u8,
+        rows: u8,
+        needed: u8,
+    },
+    GlyphNumberAsAddress {
+        number: u8,
+    },
+    Flicker {
+        period: Nanos,
+        rise: Nanos,
+    },
+    ShiftedOutOfView {
+        address: u8,
+        by_entry_mode: bool,
+    },
+    WrittenBackwards {
+        address: u8,
+    },
+    BeyondThisGlass {
+        address: u8,
+    },
+    OtherModule {
+        fits: &'static str,
+    },
+    Wiring(WiringFault),
+    /// In the form that `--pins` takes.
+    SignalsFound(&'static str),
+    HeldInReset,
+    CaptureGap {
+        length: Nanos,
+    },
+    HostResetStrobe,
+    SupplyOutOfRange {
+        volts: f32,
+        lowest: f32,
+        highest: f32,
+    },
+    OscillatorOutOfRange(u16),
+    WhatIfRom {
+        rom: &'static str,
+        sold_with: &'static str,
+    },
+    NumberTooLarge {
+        row: usize,
+        column: usize,
+        decimals: u8,
+    },
     RowRunsOn {
         from: u8,
         to: u8,
@@ -116,6 +181,8 @@ pub enum DiagnosticKind {
         limit: Limit,
         measured: Nanos,
         required: Nanos,
+        /// When the measured span ended.
+        until: Nanos,
     },
     AddressMovedInPulse {
         required: Nanos,
@@ -128,6 +195,7 @@ pub enum DiagnosticKind {
     OtherDevice(u8),
     OtherController {
         controller: &'static str,
+        fits: &'static str,
     },
     ControlByte(u8),
     SpiFraming,
@@ -216,9 +284,28 @@ impl DiagnosticKind {
             Self::LateFunctionSet => ("late-function-set", Warning),
             Self::TextIntoCgram => ("text-into-cgram", Warning),
             Self::Unmapped { .. } => ("unmapped-character", Warning),
-            Self::NotAscii { .. } | Self::RawUtf8(_) => ("rom-differs", Note),
+            Self::NotAscii { .. }
+            | Self::RawUtf8(_)
+            | Self::CodePage { .. }
+            | Self::OtherRom { .. }
+            | Self::LineEnding { is_defined: true } => ("rom-differs", Note),
+            Self::LineEnding { is_defined: false }
+            | Self::UndefinedGlyph { .. }
+            | Self::GlyphNumberAsAddress { .. } => ("undefined-glyph", Note),
+            Self::Flicker { .. } => ("flicker", Note),
+            Self::Wiring(_) => ("wiring", Warning),
+            Self::SignalsFound(_) => ("signals-found", Note),
+            Self::HeldInReset => ("held-in-reset", Warning),
+            Self::CaptureGap { .. } => ("capture-gap", Warning),
+            Self::SupplyOutOfRange { .. } | Self::OscillatorOutOfRange(_) => ("outside-sheet", Note),
+            Self::WhatIfRom { .. } => ("what-if", Note),
             Self::RowRunsOn { .. } | Self::RowIndented { .. } => ("address-map", Note),
-            Self::HiddenText { .. } | Self::SecondHalfBlank | Self::FieldCoversText { .. } => ("hidden-text", Note),
+            Self::HiddenText { .. }
+            | Self::SecondHalfBlank
+            | Self::FieldCoversText { .. }
+            | Self::ShiftedOutOfView { .. }
+            | Self::WrittenBackwards { .. }
+            | Self::BeyondThisGlass { .. } => ("hidden-text", Note),
             Self::GlyphZeroUnused => ("glyph-0-unused", Note),
             Self::NeverInitialised => ("not-initialised", Warning),
             Self::OneLineMode => ("one-line-mode", Note),
@@ -229,15 +316,16 @@ impl DiagnosticKind {
             Self::BackpackSetUp => ("bus-timing", Note),
             Self::NoAcknowledge { .. } => ("no-acknowledge", Warning),
             Self::OtherDevice(_) => ("no-acknowledge", Note),
-            Self::OtherController { .. } => ("wrong-module", Note),
+            Self::OtherController { .. } | Self::OtherModule { .. } => ("wrong-module", Note),
             Self::ControlByte(_) | Self::SpiFraming => ("serial-framing", Warning),
             Self::RomReplaced { .. } => ("rom-replaced", Note),
-            Self::StartsMidStream { .. } | Self::StartsMidPulse => ("capture-start", Note),
+            Self::StartsMidStream { .. } | Self::StartsMidPulse | Self::HostResetStrobe => ("capture-start", Note),
             Self::Truncated => ("capture-truncated", Warning),
             Self::NoTraffic => ("capture-empty", Warning),
-            Self::DoesNotFit { .. } | Self::FieldOverflows { .. } | Self::FieldsOverlap { .. } => {
-                ("does-not-fit", Warning)
-            }
+            Self::DoesNotFit { .. }
+            | Self::FieldOverflows { .. }
+            | Self::FieldsOverlap { .. }
+            | Self::NumberTooLarge { .. } => ("does-not-fit", Warning),
             Self::TooManyGlyphs { .. } | Self::NoCgram => ("glyph-budget", Warning),
             Self::MissingGlyph => ("missing-glyph", Warning),
             Self::MadeGlyph(_) => ("automatic-glyph", Note),
@@ -258,7 +346,9 @@ impl DiagnosticKind {
             (Self::WriteLost { cause: a, .. }, Self::WriteLost { cause: b, .. }) => a == b,
             (Self::Timing { limit: a, .. }, Self::Timing { limit: b, .. }) => a == b,
             (Self::InvalidAddress { asked: a, .. }, Self::InvalidAddress { asked: b, .. }) => a == b,
-            (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. }) => a == b,
+            (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. })
+            | (Self::CodePage { name: a, .. }, Self::CodePage { name: b, .. }) => a == b,
+
             _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
         }
     }

@@ -1,11 +1,13 @@
 //! What went wrong on the bus, why, and the cure.
 
+mod causes;
 mod kind;
 mod wording;
 
 use std::fmt;
 use std::time::Duration;
 
+pub use causes::{Cure, Remedy, WiringFault, lasting};
 pub use kind::{BusyCause, DiagnosticKind, Limit};
 
 use crate::time::Nanos;
@@ -29,9 +31,27 @@ impl fmt::Display for Severity {
     }
 }
 
+/// A place in the traffic.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Moment {
+    pub at: Nanos,
+    pub line: Option<u64>,
+    /// The index of an access.
+    pub access: u64,
+}
+
 /// Where a chip, a bus or a rule says what is wrong.
 pub trait Report {
     fn diagnose(&mut self, kind: DiagnosticKind);
+
+    /// The present one, for a rule that can only tell later whether it was a mistake.
+    fn moment(&self) -> Moment {
+        Moment::default()
+    }
+
+    fn diagnose_at(&mut self, kind: DiagnosticKind, _: Moment) {
+        self.diagnose(kind);
+    }
 }
 
 /// Discards everything, for replays and for looking ahead.
@@ -58,6 +78,10 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    pub(crate) fn new(kind: DiagnosticKind, Moment { at, line, access }: Moment) -> Self {
+        Self { kind, at, line, access }
+    }
+
     /// The stable name of this kind of diagnostic, such as `write-while-busy`.
     pub fn id(&self) -> &'static str {
         self.kind.id()
@@ -118,6 +142,20 @@ impl DiagnosticLog {
         if self.groups[index].count <= Self::KEPT_PER_KIND {
             self.kept.push(diagnostic);
         }
+    }
+
+    /// `cause` first, and then those that it does not explain.
+    pub fn explained_by(&self, cause: Diagnostic) -> Self {
+        let mut log = Self::default();
+        log.add(cause);
+        for &diagnostic in self
+            .kept
+            .iter()
+            .filter(|diagnostic| diagnostic.kind.outlasts_wiring_fault())
+        {
+            log.add(diagnostic);
+        }
+        log
     }
 
     pub fn kept(&self) -> &[Diagnostic] {

@@ -28,6 +28,9 @@ impl Limit {
         match self {
             Self::Cycle => "E cycle",
             Self::Pulse => "strobe pulse",
+            Self::Rest => "time that E was low between two pulses",
+            Self::ChipSelectHold => "hold time of CS1 after the strobe",
+            Self::ClampPulse => "CLPOB pulse",
             Self::AddressSetUp => "set-up time of RS and R/W before the strobe",
             Self::AddressHold => "hold time of RS and R/W after the strobe",
             Self::DataSetUp => "data set-up time",
@@ -127,19 +130,124 @@ impl Display for DiagnosticKind {
                     "This module has no other ROM and no CGRAM."
                 }
             ),
-            Self::NotAscii { code, shown, rom } => format!(
-                "Code {code:02X} is '{}' in ASCII, but ROM {rom} shows {}. Translate text for the ROM, or use a \
-                 CGRAM glyph.",
-                char::from(code),
-                if shown == '\u{FFFD}' {
+            Self::NotAscii { code, shown, cure } => {
+                let shown = if shown == char::REPLACEMENT_CHARACTER {
                     "another sign".into()
                 } else {
                     format!("'{shown}'")
-                }
+                };
+                let usual = if cure.meant.is_ascii() {
+                    "in ASCII"
+                } else {
+                    "on most modules"
+                };
+                format!(
+                    "Code {code:02X} is '{}' {usual}, but here it shows {shown}. {cure}",
+                    cure.meant
+                )
+            }
+            Self::RawUtf8(cure) => format!(
+                "These bytes are '{}' in UTF-8, which the module shows as two or three unrelated signs. {cure}",
+                cure.meant
             ),
-            Self::RawUtf8(character) => format!(
-                "These two bytes look like '{character}' in UTF-8, which the module shows as two unrelated \
-                 signs. Translate text to the ROM's codes."
+            Self::CodePage { name, code, cure } => {
+                format!(
+                    "Code {code:02X} is '{}' in {name}, but here it shows another sign. {cure}",
+                    cure.meant
+                )
+            }
+            Self::OtherRom { fits, rom } => format!(
+                "This text is Russian in the codes of ROM {fits}, but the module has ROM {rom}. It needs a module \
+                 with that ROM; see it with --rom {fits}."
+            ),
+            Self::LineEnding { .. } => {
+                "The module has no line endings: CR (0D) shows CGRAM glyph 5, and LF (0A) glyph 2. Use print in \
+                 place of println, and set the address for each row."
+                    .into()
+            }
+            Self::UndefinedGlyph {
+                code,
+                instruction,
+                rows: 0,
+                needed,
+            } => format!(
+                "Code {code:02X} shows a CGRAM glyph that was never written, so its dots are whatever power-on \
+                 left. Send {instruction:02X} and its {needed} rows first. If a number was meant, send its digits."
+            ),
+            Self::UndefinedGlyph {
+                code,
+                instruction,
+                rows,
+                needed,
+            } => format!(
+                "Code {code:02X} shows a CGRAM glyph of which only {rows} of {needed} rows were written; the rest \
+                 are whatever power-on left. Send {instruction:02X} and all {needed} rows."
+            ),
+            Self::GlyphNumberAsAddress { number } => format!(
+                "A glyph on the glass was not wholly written: rows went to CGRAM address {number}, which is inside \
+                 glyph 0. Each glyph takes 8 addresses, so glyph {number} needs instruction {:02X}, not {:02X}.",
+                0x40 + 8 * number,
+                0x40 + number
+            ),
+            Self::Flicker { period, rise } => format!(
+                "The screen is cleared and redrawn every {period}, but the crystal takes {rise} to turn, so the \
+                 text flickers and fades. Clear once, and then overwrite only what changes."
+            ),
+            Self::ShiftedOutOfView {
+                by_entry_mode: true, ..
+            } => "Entry mode shifts the display with each character, and has pushed all the text off the glass. \
+                 Send 06 to stop that, or start writing at the right edge."
+                .into(),
+            Self::ShiftedOutOfView { address, .. } => format!(
+                "The text at address {address:02X} is out of view, because the display is still shifted. Setting \
+                 an address does not undo a shift; Return Home (02) or Clear does."
+            ),
+            Self::WrittenBackwards { address } => format!(
+                "Entry mode moves the address to the left, so the text ran backwards off the glass, to address \
+                 {address:02X}. Send 06 to write from left to right."
+            ),
+            Self::BeyondThisGlass { address } => {
+                format!("There is text at address {address:02X}, which this glass does not show.")
+            }
+            Self::OtherModule { fits } => {
+                format!("The rows of this traffic are those of another module. See it with --module {fits}.")
+            }
+            Self::Wiring(fault) => fault.to_string(),
+            Self::SignalsFound(pins) => {
+                format!("The names of the signals did not say which is which. The traffic makes sense as --pins {pins}")
+            }
+            Self::HeldInReset => {
+                "Traffic came while the reset pin was low, and was lost. Drive the pin high, or pull it up, before \
+                 the first write."
+                    .into()
+            }
+            Self::CaptureGap { length } => format!(
+                "The capture has no data for {length}. Whatever was sent then is missing, and text after it may \
+                 be out of place. Record it again without the gap."
+            ),
+            Self::HostResetStrobe => {
+                "E was high while the host's pins left their pulled-up state, which is a strobe that the firmware \
+                 did not mean. A full start-up undoes it, and a pull-down on E prevents it."
+                    .into()
+            }
+            Self::SupplyOutOfRange { volts, lowest, highest } => format!(
+                "The module's sheet asks for {lowest} to {highest} V. On {volts} V the glass may lack contrast, \
+                 which is not simulated."
+            ),
+            Self::OscillatorOutOfRange(kilohertz) => format!(
+                "An oscillator of {kilohertz} kHz is outside the sheet's 190 to 350 kHz. Such modules are sold, \
+                 and every time is scaled to it."
+            ),
+            Self::WhatIfRom { rom, sold_with } => format!(
+                "What-if: this part is sold with ROM {sold_with}, not {rom}, so the real one shows other \
+                 characters. Choose ROM {sold_with} to see it as it is sold."
+            ),
+            Self::NumberTooLarge { row, column, decimals } => format!(
+                "The number at row {}, column {} is beyond what firmware can hold: with {decimals} decimals the \
+                 limit is ±{}. Use fewer decimals.",
+                row + 1,
+                column + 1,
+                f64::from(i32::MAX) / 10_f64.powi(decimals.into())
             ),
             Self::RowRunsOn {
                 from,
@@ -199,6 +307,7 @@ impl Display for DiagnosticKind {
                 limit,
                 measured,
                 required,
+                ..
             } => format!(
                 "The {} was {measured}; the chip needs {required}. Slow the bus down, or add a delay there.",
                 limit.name()
@@ -219,9 +328,9 @@ impl Display for DiagnosticKind {
             Self::OtherDevice(address) => {
                 format!("Traffic to I2C address {address:02X} is for another device and was ignored.")
             }
-            Self::OtherController { controller } => format!(
+            Self::OtherController { controller, fits } => format!(
                 "This looks like traffic for the {controller}'s own I2C port, but it is going to a backpack. \
-                 Choose a module with that controller."
+                 See it with --module {fits}."
             ),
             Self::ControlByte(byte) => format!(
                 "{byte:02X} is not an I2C control byte. After the address, send 00 or 80 before instructions, \
@@ -233,7 +342,7 @@ impl Display for DiagnosticKind {
                     .into()
             }
             Self::RomReplaced { asked, used } => {
-                format!("This module cannot have ROM {asked}, which the file names; {used} is used instead.")
+                format!("This module does not come with ROM {asked}, which the file names; {used} is used instead.")
             }
             Self::StartsMidStream { four_bit, mid_byte } => format!(
                 "The capture starts after initialisation, so a usual set-up is assumed: {}display on, all \

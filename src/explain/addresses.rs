@@ -1,10 +1,9 @@
-//! Text that lands where its author did not expect it, or where the glass does not show it.
+//! Text that lands on another row or column than its author expected.
 
-use crate::chip::{Effect, Operation, SPACE, Standard};
-use crate::diagnostic::{DiagnosticKind, Report};
+use crate::chip::SPACE;
+use crate::diagnostic::DiagnosticKind;
 use crate::module::{Module, Section};
 
-const ADDRESSES: usize = 128;
 /// A 20x4's rows 3 and 4 start this much later than a 16x4's.
 const WIDER_BY: u8 = 4;
 
@@ -20,10 +19,8 @@ struct Continuation {
 
 #[derive(Clone, Debug)]
 pub struct Addresses {
-    written: [bool; ADDRESSES],
     /// The address of the byte before, if it was text too.
     previous: Option<u8>,
-    was_shifted: bool,
     continuations: Vec<Continuation>,
 }
 
@@ -52,16 +49,13 @@ fn continuations(module: &Module) -> Vec<Continuation> {
 impl Addresses {
     pub fn new(module: &Module) -> Self {
         Self {
-            written: [false; ADDRESSES],
             previous: None,
-            was_shifted: false,
             continuations: continuations(module),
         }
     }
 
     #[inline(always)]
     pub fn written(&mut self, address: u8, section: Section) -> Option<DiagnosticKind> {
-        self.written[usize::from(address) % ADDRESSES] = true;
         let previous = self.previous.replace(address);
         let is_near = |row: &&Continuation| address == row.start || address == row.start + WIDER_BY;
         self.continuations
@@ -73,52 +67,6 @@ impl Addresses {
     #[inline(always)]
     pub fn end_run(&mut self) {
         self.previous = None;
-    }
-
-    pub fn observe(&mut self, operation: Operation) {
-        self.end_run();
-        self.was_shifted |= match operation {
-            Operation::Standard(Standard::ShiftDisplay(_)) => true,
-            Operation::Standard(Standard::EntryMode(entry)) => entry.shift,
-            Operation::Own(instruction) => instruction.effect == Effect::Scroll,
-            _ => false,
-        };
-    }
-
-    pub fn any_written(&self) -> bool {
-        self.written.contains(&true)
-    }
-
-    /// Those where the traffic wrote something other than a space.
-    pub fn with_text(&self, section: Section) -> impl Iterator<Item = u8> {
-        let memory = section.chip().memory();
-        let holds_text = move |index: usize| self.written[index] && memory.ddram[index] != SPACE;
-        memory.addresses().filter(move |&address| holds_text(address.into()))
-    }
-
-    pub fn conclude(&self, section: Section, report: &mut dyn Report) {
-        if let Some(note) = self.hidden_text(section).filter(|_| !self.was_shifted) {
-            report.diagnose(note);
-        }
-    }
-
-    fn hidden_text(&self, section: Section) -> Option<DiagnosticKind> {
-        let visible = section.visible_addresses();
-        let stride = section.chip().memory().map.stride;
-        let is_split = section.module().spec().rows.iter().any(|row| row.len() > 1);
-        self.with_text(section)
-            .filter(|address| !visible.contains(address))
-            .find_map(|address| {
-                if is_split {
-                    return Some(DiagnosticKind::SecondHalfBlank);
-                }
-                let visible_from = visible
-                    .iter()
-                    .copied()
-                    .filter(|other| other / stride == address / stride)
-                    .min()?;
-                Some(DiagnosticKind::HiddenText { address, visible_from })
-            })
     }
 }
 

@@ -1,44 +1,71 @@
-//! Bytes that were meant as ASCII or UTF-8, and that the ROM shows as something else.
+//! Text in an encoding that is not the ROM's. A run of text is kept until it ends, and then read as a whole.
 
-use crate::diagnostic::DiagnosticKind;
+use super::encodings;
+use crate::diagnostic::{DiagnosticKind, Moment, Report};
 use crate::module::Section;
-use crate::named::Named;
 
-#[derive(Clone, Debug, Default)]
+const LONGEST_RUN: usize = 128;
+
+#[derive(Clone, Debug)]
 pub struct Characters {
-    before_previous: u8,
-    previous: u8,
+    run: [u8; LONGEST_RUN],
+    length: usize,
+    /// The bytes of the run that not every ROM shows as ASCII does.
+    doubtful: Vec<(usize, Moment)>,
 }
 
-impl Characters {
-    #[inline(always)]
-    pub fn written(&mut self, code: u8, section: Section) -> Option<DiagnosticKind> {
-        let letter = self.before_previous;
-        let lead = self.previous;
-        self.before_previous = lead;
-        self.previous = code;
-        if matches!(lead, 0xC2..=0xC5) && (0x80..0xC0).contains(&code) && letter.is_ascii_alphabetic() {
-            return std::str::from_utf8(&[lead, code])
-                .ok()?
-                .chars()
-                .next()
-                .map(DiagnosticKind::RawUtf8);
-        }
-        // Codes beyond these are the ROMs' arrows and umlauts, which firmware sends on purpose.
-        if matches!(code, b'$' | b'@' | b'['..=b'`') {
-            not_ascii(code, section)
-        } else {
-            None
+impl Default for Characters {
+    fn default() -> Self {
+        Self {
+            run: [0; LONGEST_RUN],
+            length: 0,
+            doubtful: Vec::new(),
         }
     }
 }
 
-fn not_ascii(code: u8, section: Section) -> Option<DiagnosticKind> {
-    let rom = section.rom();
-    let shown = rom.character(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-    (shown != char::from(code)).then(|| DiagnosticKind::NotAscii {
-        code,
-        shown,
-        rom: rom.id(),
-    })
+impl Characters {
+    /// `is_raw` unless the byte is known to have been chosen for the ROM. Returns whether the run must end.
+    #[inline(always)]
+    pub fn written(&mut self, code: u8, is_raw: bool, report: &dyn Report) -> bool {
+        if matches!(code, b'$' | b'@' | b'['..=b'`' | b'{'..) && is_raw {
+            self.doubt(report);
+        }
+        self.run[self.length % LONGEST_RUN] = code;
+        self.length += 1;
+        self.length == LONGEST_RUN
+    }
+
+    #[cold]
+    fn doubt(&mut self, report: &dyn Report) {
+        self.doubtful.push((self.length, report.moment()));
+    }
+
+    #[inline(always)]
+    pub fn has_doubts(&self) -> bool {
+        !self.doubtful.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn forget_run(&mut self) {
+        self.length = 0;
+    }
+
+    /// What is amiss in the run, each with the moment of its first byte.
+    pub fn take_findings(&mut self, section: Section) -> Vec<(DiagnosticKind, Moment)> {
+        let run = &self.run[..self.length];
+        let rom = section.rom();
+        let mut findings = Vec::new();
+        let mut explained_until = 0;
+        for (index, moment) in self.doubtful.drain(..) {
+            if index < explained_until {
+                continue;
+            }
+            if let Some((kind, end)) = encodings::mistake_at(run, index, rom, section.module().roms()) {
+                findings.push((kind, moment));
+                explained_until = end;
+            }
+        }
+        findings
+    }
 }

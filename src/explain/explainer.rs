@@ -2,12 +2,14 @@
 
 use super::addresses::Addresses;
 use super::characters::Characters;
+use super::flicker::Flicker;
 use super::glyphs::Glyphs;
+use super::hidden_text::HiddenText;
 use super::observed::{Intent, Observed};
 use super::polling::Polling;
 use super::set_up::SetUp;
 use crate::chip::{Operation, Ram, Standard};
-use crate::diagnostic::{DiagnosticKind, Report};
+use crate::diagnostic::{DiagnosticKind, Moment, Report};
 use crate::module::{Module, Section};
 
 #[derive(Clone, Debug)]
@@ -17,6 +19,9 @@ pub struct Explainer {
     glyphs: Glyphs,
     characters: Characters,
     addresses: Addresses,
+    hidden_text: HiddenText,
+    flicker: Flicker,
+    has_written_since_clear: bool,
     /// Notes that are given once a run.
     given: Vec<DiagnosticKind>,
 }
@@ -25,12 +30,20 @@ impl Explainer {
     pub fn new(module: &Module) -> Self {
         Self {
             set_up: SetUp::default(),
-            polling: Polling::new(module.description().timing()),
+            polling: Polling::new(module.description().timing(module.usual_supply())),
             glyphs: Glyphs::default(),
             characters: Characters::default(),
             addresses: Addresses::new(module),
+            hidden_text: HiddenText::default(),
+            flicker: Flicker::new(module),
+            has_written_since_clear: false,
             given: Vec::new(),
         }
+    }
+
+    /// Traffic was missed, or is known to be right, so that glyphs cannot be judged.
+    pub fn trust_glyphs(&mut self) {
+        self.glyphs.presume_all();
     }
 
     /// Every byte comes through here, so each rule keeps its usual case to a store and a comparison.
@@ -45,42 +58,79 @@ impl Explainer {
                 ram: Ram::Ddram,
                 address,
             } => {
-                self.glyphs.printed(observed.byte);
-                if observed.intent == Intent::Unknown
-                    && let Some(note) = self.characters.written(observed.byte, section)
+                self.has_written_since_clear = true;
+                self.glyphs.printed(observed.byte, report);
+                self.hidden_text.written(address);
+                if self
+                    .characters
+                    .written(observed.byte, observed.intent == Intent::Unknown, report)
                 {
-                    self.once(note, report);
+                    self.end_text(section, report);
                 }
                 if let Some(note) = self.addresses.written(address, section) {
                     self.once(note, report);
                 }
             }
             Operation::Status | Operation::PartId | Operation::Lost | Operation::FunctionSet(_) => {}
-            Operation::Standard(Standard::DdramAddress(_)) => self.addresses.end_run(),
+            Operation::Standard(Standard::DdramAddress(address)) => {
+                self.addresses.end_run();
+                self.hidden_text.named(address);
+                self.end_text(section, report);
+            }
             _ => self.observe_other(observed, section, report),
         }
     }
 
     fn observe_other(&mut self, observed: Observed, section: Section, report: &mut dyn Report) {
-        self.addresses.observe(observed.operation);
+        self.addresses.end_run();
+        self.end_text(section, report);
+        self.hidden_text.observe(observed.operation);
         self.glyphs.observe(observed, section, report);
+        if observed.operation.clears()
+            && std::mem::take(&mut self.has_written_since_clear)
+            && let Some(note) = self.flicker.cleared(observed.at)
+        {
+            self.once(note, report);
+        }
+    }
+
+    #[inline(always)]
+    fn end_text(&mut self, section: Section, report: &mut dyn Report) {
+        if self.characters.has_doubts() {
+            self.settle_doubts(section, report);
+        }
+        self.characters.forget_run();
+    }
+
+    #[cold]
+    fn settle_doubts(&mut self, section: Section, report: &mut dyn Report) {
+        for (note, moment) in self.characters.take_findings(section) {
+            self.once_at(note, moment, report);
+        }
     }
 
     #[cold]
     fn once(&mut self, note: DiagnosticKind, report: &mut dyn Report) {
+        self.once_at(note, report.moment(), report);
+    }
+
+    fn once_at(&mut self, note: DiagnosticKind, moment: Moment, report: &mut dyn Report) {
         if !self.given.iter().any(|given| given.same_kind(note)) {
             self.given.push(note);
-            report.diagnose(note);
+            report.diagnose_at(note, moment);
         }
     }
 
     /// What is amiss if the traffic ends here.
-    pub fn conclude(&self, section: Section, report: &mut dyn Report) {
-        let has_text = self.addresses.with_text(section).next().is_some();
+    pub fn conclude(&self, section: Section, is_garbled: bool, report: &mut dyn Report) {
+        let has_text = !self.hidden_text.with_text(section).is_empty();
         self.set_up.conclude(section, has_text, report);
-        if self.addresses.any_written() {
-            self.glyphs.conclude(report);
+        // Where bytes were garbled on the bus, what they happen to say is not the cause.
+        if is_garbled {
+            return;
         }
-        self.addresses.conclude(section, report);
+        self.clone().end_text(section, report);
+        self.glyphs.conclude(section, report);
+        self.hidden_text.conclude(section, report);
     }
 }

@@ -1,7 +1,8 @@
 //! Captures that begin after the start-up: working out what must have come before.
 
+use super::judge::{Width, writes_among};
 use crate::bus::{Link, Strobe};
-use crate::chip::{Direction, Interface, Written};
+use crate::chip::Interface;
 use crate::diagnostic::DiagnosticKind;
 use crate::module::Module;
 
@@ -13,17 +14,8 @@ pub struct LateStart {
     pub note: DiagnosticKind,
 }
 
-/// DB3..0 are missing from the capture, or never move.
-fn is_four_bit(strobes: &[Strobe]) -> bool {
-    let writes = strobes.iter().filter(|strobe| strobe.direction == Direction::Write);
-    let mut low_nibbles = writes.map(|strobe| strobe.bits & 0x0F);
-    let first = low_nibbles.next();
-    let never_move = low_nibbles.all(|nibble| Some(nibble) == first);
-    never_move && (first == Some(0x0F) || strobes.len() >= 4)
-}
-
 /// Three signs are tried in turn, the surest first.
-fn starts_mid_byte(strobes: &[Strobe]) -> bool {
+pub fn starts_mid_byte(strobes: &[Strobe]) -> bool {
     let pairs = |skip: usize| strobes.get(skip..).unwrap_or_default().chunks_exact(2);
 
     let is_mixed = |pair: &&[Strobe]| pair[0].register != pair[1].register || pair[0].direction != pair[1].direction;
@@ -50,17 +42,11 @@ fn starts_mid_byte(strobes: &[Strobe]) -> bool {
 pub fn detect(module: &Module, strobes: &[Strobe]) -> Option<LateStart> {
     let first = strobes.first()?;
     let description = module.description();
-    let has_two_widths = module.has_interface(Interface::FourBit);
-    let four_bit = has_two_widths && (first.link == Link::Backpack || is_four_bit(strobes));
     // A pulse that began before the capture proves nothing.
     let whole = strobes.iter().skip(usize::from(first.width.0 == 0));
-    let writes: Vec<_> = whole
-        .filter(|strobe| strobe.direction == Direction::Write)
-        .map(|strobe| Written {
-            register: strobe.register,
-            bits: strobe.bits,
-        })
-        .collect();
+    let writes = writes_among(whole.map(|strobe| strobe.pulse()));
+    let all_writes = writes_among(strobes.iter().map(|strobe| strobe.pulse()));
+    let four_bit = first.link == Link::Backpack || Width::of(&all_writes, module) == Width::Four;
     if description.is_start_up(&writes, four_bit) {
         return None;
     }
@@ -69,7 +55,7 @@ pub fn detect(module: &Module, strobes: &[Strobe]) -> Option<LateStart> {
         instructions: description.presumed_start_up(module.panel(), four_bit),
         mid_byte,
         note: DiagnosticKind::StartsMidStream {
-            four_bit: has_two_widths.then_some(four_bit),
+            four_bit: module.has_interface(Interface::FourBit).then_some(four_bit),
             mid_byte,
         },
     })

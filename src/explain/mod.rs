@@ -4,14 +4,22 @@
 
 mod addresses;
 mod characters;
+mod encodings;
 mod explainer;
+mod flicker;
 mod glyphs;
+mod hidden_text;
+mod judge;
 pub mod late_start;
 mod observed;
 mod other_controller;
 mod polling;
+pub mod search;
 mod set_up;
+mod surprise;
+mod wiring;
 
 pub use explainer::Explainer;
 pub use observed::{Intent, Observed};
 pub use other_controller::OtherController;
+pub use wiring::Opening;

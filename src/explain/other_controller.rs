@@ -1,7 +1,7 @@
 //! Traffic for a controller with its own I2C port, going to a backpack at the same address.
 
 use crate::chip::{Controller, Interface, Standard, Step};
-use crate::diagnostic::DiagnosticKind;
+use crate::diagnostic::{DiagnosticKind, lasting};
 use crate::module::Module;
 use crate::named::Named;
 
@@ -39,6 +39,7 @@ impl OtherController {
         let fits = BEFORE_INSTRUCTIONS.contains(&control) && start_up.contains(&Step::Command(first));
         (fits && is_clear_or_function_set).then(|| DiagnosticKind::OtherController {
             controller: controller.label(),
+            fits: lasting(module.id()),
         })
     }
 }

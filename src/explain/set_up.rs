@@ -4,6 +4,9 @@ use crate::chip::{BusState, FunctionSet, LineMode, Operation};
 use crate::diagnostic::{DiagnosticKind, Report};
 use crate::module::Section;
 
+/// Shares of the nominal drive. Published DOGS164 drivers go down to 0.8, and their users read their screens.
+const READABLE: std::ops::RangeInclusive<f32> = 0.75..=1.15;
+
 /// Function Sets with nothing between them.
 #[derive(Clone, Copy, Debug)]
 struct Run {
@@ -91,7 +94,7 @@ fn check_drive(section: Section, report: &mut dyn Report) {
     let cure = register.usual_in_words;
     if volts == 0.0 {
         report.diagnose(DiagnosticKind::NoDriveVoltage { cure });
-    } else if !(0.9..=1.1).contains(&(volts / nominal)) {
+    } else if !READABLE.contains(&(volts / nominal)) {
         report.diagnose(DiagnosticKind::DriveVoltage { volts, nominal, cure });
     }
 }

@@ -43,12 +43,6 @@ pub fn print<T: Serialize>(value: &T) -> Result<String> {
     Ok(text + "\n")
 }
 
-/// The line on which `needle` first stands, to place an error that is found after parsing.
-pub fn line_of(text: &str, needle: &str) -> Option<u64> {
-    let index = text.lines().position(|line| line.contains(needle))?;
-    Some(index as u64 + 1)
-}
-
 /// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.
 pub fn field_value<'a>(text: &'a str, key: &str) -> Option<&'a str> {
     let without_comments = text.lines().filter_map(|line| line.split("//").next());

@@ -47,7 +47,7 @@ fn screens(figures: &[Figure], look: &Look) -> String {
 fn describe_look(module: &Module, look: &Look) -> String {
     let technology = look.technology_of(module).label();
     let backlight = look.backlight_on(module).label().to_lowercase();
-    let caveat = if look.is_what_if(module) {
+    let caveat = if look.is_what_if(module) || module.has_what_if_rom() {
         " (what-if: not sold in this combination)"
     } else {
         ""
@@ -69,7 +69,7 @@ pub fn document(title: &str, module: &Module, figures: &[Figure], look: &Look) -
     let shown = describe_look(module, look);
     let screens = screens(figures, look);
     let module_table = table("Module", &module.facts());
-    let supply = module.usual_supply();
+    let supply = module.usual_supply().volts();
     let resistor_heading = format!("Backlight resistor at {supply} V");
     let resistor_table = table(&resistor_heading, &module.backlight_facts(supply));
     let pins = escaped(&pin_list(module));

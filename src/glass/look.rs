@@ -61,6 +61,7 @@ struct Filter {
 fn ground_filter(technology: Technology) -> Filter {
     let (reflected, transmitted) = match technology {
         Technology::Tn => ([186, 196, 178], [240, 244, 234]),
+        Technology::TnNegative => ([40, 44, 46], [34, 38, 44]),
         Technology::StnYellowGreen => ([150, 168, 72], [214, 214, 150]),
         Technology::StnGrey => ([164, 178, 170], [206, 222, 220]),
         Technology::StnBlue => ([34, 52, 150], [26, 62, 222]),
@@ -74,6 +75,7 @@ fn ground_filter(technology: Technology) -> Filter {
 fn ink_filter(technology: Technology) -> Filter {
     let (reflected, transmitted) = match technology {
         Technology::Tn => ([34, 38, 40], [30, 32, 36]),
+        Technology::TnNegative => ([56, 60, 60], [236, 240, 232]),
         Technology::StnYellowGreen => ([24, 38, 42], [22, 44, 60]),
         Technology::StnGrey => ([30, 34, 84], [34, 40, 112]),
         Technology::StnBlue => ([40, 58, 152], [246, 250, 255]),
@@ -131,7 +133,10 @@ impl Look {
 
     pub fn palette(&self, module: &Module, backlight_enabled: bool) -> Palette {
         let technology = self.technology_of(module);
-        let is_negative = matches!(technology, Technology::StnBlue | Technology::FstnNegative);
+        let is_negative = matches!(
+            technology,
+            Technology::TnNegative | Technology::StnBlue | Technology::FstnNegative
+        );
         let mut backlight = self.backlight_on(module);
         let mut brightness = self.brightness;
         let mut ambient = self.ambient;

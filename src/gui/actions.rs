@@ -326,8 +326,6 @@ impl App {
                     setup,
                     pins,
                 );
-                let pins = dialogs::pins::Pins::new(&self.state.traffic)?;
-                self.dialog = pins.filter(|pins| !pins.is_complete()).map(Dialog::Pins);
             }
         }
         self.state.settings.remember(&path);

@@ -167,6 +167,9 @@ impl eframe::App for App {
     /// Runs even while the window is hidden, so that live clients are still served.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
         self.state.traffic.poll(context);
+        if std::mem::take(&mut self.state.traffic.needs_pins) && self.dialog.is_none() {
+            self.state.actions.push(Action::MapPins);
+        }
         self.collect_jobs(context);
         let is_closing = context.input(|input| input.viewport().close_requested());
         if is_closing && !self.may_close && self.state.editor.is_changed() {

@@ -60,7 +60,11 @@ fn rom(ui: &mut Ui, state: &mut WindowState) {
     };
     let picker = labelled(ui, "ROM", |ui| {
         pick_from(ui, "rom", &mut rom, module.roms().iter().copied(), |rom| {
-            rom.label().into()
+            if module.roms_on_sale().contains(rom) {
+                rom.label().into()
+            } else {
+                format!("{}{WHAT_IF}", rom.id())
+            }
         })
     });
     if picker.on_hover_text("The character set").changed() {

@@ -17,6 +17,15 @@ impl Module {
         format!("{} × {}", self.columns(), self.rows())
     }
 
+    fn rom_in_words(&self) -> String {
+        let label = self.rom().label();
+        if self.has_what_if_rom() {
+            format!("{label}; what-if, it is sold with {}", self.spec().rom)
+        } else {
+            label.into()
+        }
+    }
+
     pub(crate) fn facts(&self) -> Vec<Fact> {
         let spec = self.spec();
         let geometry = spec.geometry;
@@ -30,6 +39,7 @@ impl Module {
             ("Maker", spec.maker.clone()),
             ("Characters", self.format()),
             ("Controller", spec.controller.label().into()),
+            ("ROM", self.rom_in_words()),
             ("Interface", interfaces.join(", ") + backpack),
             (
                 "Glass",

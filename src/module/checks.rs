@@ -4,11 +4,23 @@ use super::optics::BacklightUnit;
 use super::spec::{Size, Spec};
 use crate::chip::AddressMap;
 use crate::dots::MAX_CELLS;
+use crate::files::ron_place::Step;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Flaw {
     pub field: &'static str,
     pub cause: &'static str,
+}
+
+impl Flaw {
+    pub fn path(self) -> Vec<Step> {
+        let is_of_geometry = matches!(
+            self.field,
+            "outline" | "thickness" | "cursor_gap" | "dot" | "cell_pitch" | "viewing_area" | "bezel" | "holes"
+        );
+        let outer = is_of_geometry.then_some("geometry");
+        outer.into_iter().chain([self.field]).map(Step::Field).collect()
+    }
 }
 
 fn require(holds: bool, field: &'static str, cause: &'static str) -> Result<(), Flaw> {

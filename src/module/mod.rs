@@ -8,18 +8,18 @@ mod sdec;
 mod spec;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use checks::Flaw;
 pub use optics::{Backlight, Led, Rear, Technology};
 pub use screen::{Driven, Screen, Section};
 pub use spec::{PinLayout, Size, Spec};
 
-use crate::chip::{CgramLayout, Description, Features, Interface, Panel};
+use crate::chip::{CgramLayout, Description, Features, Interface, Panel, Supply};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::{Error, Result, excerpt, fail};
 use crate::files::text::TextEncoding;
-use crate::files::{self, ron_text};
+use crate::files::{self, ron_place, ron_text};
 use crate::font::Rom;
 use crate::named::Named;
 
@@ -117,7 +117,9 @@ impl Module {
 
     /// Every built-in module.
     pub fn catalogue() -> Vec<Self> {
-        PRESETS.iter().filter_map(|(id, _)| Self::find(id).ok()).collect()
+        static ALL: LazyLock<Vec<Module>> =
+            LazyLock::new(|| PRESETS.iter().filter_map(|(id, _)| Module::find(id).ok()).collect());
+        ALL.clone()
     }
 
     /// Reads a module file.
@@ -132,9 +134,7 @@ impl Module {
 
     pub(crate) fn from_ron(text: &str) -> Result<Self> {
         let spec: Spec = ron_text::parse(text)?;
-        let line = spec
-            .flaw()
-            .and_then(|flaw| ron_text::line_of(text, &format!("{}:", flaw.field)));
+        let line = spec.flaw().and_then(|flaw| ron_place::line(text, &flaw.path()));
         Self::new(spec).map_err(|error: Error| error.at_line(line))
     }
 
@@ -175,9 +175,10 @@ impl Module {
         self.features().roms
     }
 
-    /// A maker's part has the one ROM that its number says, unless its chip holds several.
+    /// Only the generic modules come with any. A real part has the one that its number says, unless its chip holds several.
     pub(crate) fn roms_on_sale(&self) -> &[Rom] {
-        let is_any = self.spec().maker.is_empty() || self.features().switches_rom;
+        let is_any =
+            (self.spec().maker.is_empty() && self.id().starts_with("hd44780-")) || self.features().switches_rom;
         if is_any {
             self.roms()
         } else {
@@ -185,9 +186,25 @@ impl Module {
         }
     }
 
-    /// In volts.
-    pub(crate) fn usual_supply(&self) -> f32 {
-        if self.spec().supply_volts.1 < 5.0 { 3.3 } else { 5.0 }
+    /// Whether it has been given a ROM that the real part is not sold with.
+    pub(crate) fn has_what_if_rom(&self) -> bool {
+        !self.roms_on_sale().contains(&self.rom)
+    }
+
+    pub(crate) fn usual_supply(&self) -> Supply {
+        if self.spec().supply_volts.1 < 5.0 {
+            Supply::LOW
+        } else {
+            Supply::FIVE_VOLTS
+        }
+    }
+
+    /// Those of its own port, or else of the backpacks that it takes.
+    pub(crate) fn can_have_i2c_address(&self, address: u8) -> bool {
+        match self.description().ports().i2c {
+            Some(port) => port.addresses.contains(&address),
+            None => matches!(address, 0x20..=0x27 | 0x38..=0x3F),
+        }
     }
 
     pub(crate) fn spec(&self) -> &Spec {

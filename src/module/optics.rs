@@ -10,6 +10,7 @@ use crate::named::{Named, named};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Technology {
     Tn,
+    TnNegative,
     StnYellowGreen,
     StnGrey,
     StnBlue,
@@ -19,6 +20,7 @@ pub enum Technology {
 
 named!(Technology {
     Tn: "tn", "TN";
+    TnNegative: "tn-negative", "TN, negative";
     StnYellowGreen: "stn-yellow-green", "STN yellow-green";
     StnGrey: "stn-grey", "STN grey";
     StnBlue: "stn-blue", "STN blue, negative";

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Module;
-use crate::chip::{AnyChip, Blink, Drive, Line, Panel};
+use crate::chip::{AnyChip, Blink, Drive, Line, Panel, Ram};
 use crate::dots::{Dots, FULL_ROW, ORDINARY_ROWS};
 use crate::font::Rom;
 use crate::time::Nanos;
@@ -51,6 +51,10 @@ impl<'a> Section<'a> {
 
     pub fn rom(self) -> Rom {
         self.chip().rom().unwrap_or(self.module().rom())
+    }
+
+    pub fn is_in_cgram(self) -> bool {
+        self.chip().memory().ram == Ram::Cgram
     }
 
     pub fn lines(self) -> Vec<Line> {

@@ -90,6 +90,7 @@ impl PartNumber {
         let polariser = self.at(11);
         match (lcd_type, polariser) {
             ('S', 'I'..='L') => Ok(Technology::StnBlue),
+            ('T' | 'H', 'I'..='L') => Ok(Technology::TnNegative),
             (_, 'I'..='L') => Ok(Technology::FstnNegative),
             ('T' | 'H', 'A'..='H') => Ok(Technology::Tn),
             ('S', 'A'..='D') => Ok(Technology::StnGrey),
@@ -162,6 +163,8 @@ pub fn module(text: &str) -> Result<Module> {
     }
     let mut spec = number.base()?;
     spec.optics.technology = number.technology()?;
+    // Section 5 of the sheet: only TN glass has the normal range.
+    spec.temperature_celsius = if number.at(3) == 'T' { (0, 50) } else { (-20, 70) };
     let backlights = number.backlights()?;
     spec.rom = number.rom()?;
     if !number.at(15).is_ascii_alphanumeric() {
@@ -178,7 +181,8 @@ pub fn module(text: &str) -> Result<Module> {
     let id = number.text(1..=LENGTH);
     if id != SHEET_PART {
         spec.backlights = backlights;
-        spec.assumed = "All but size, glass, backlight and ROM, which are what the part number gives.".into();
+        spec.assumed =
+            "All but size, glass, temperature, backlight and ROM, which are what the part number gives.".into();
     }
     Module::new(Spec {
         name: id.clone(),

@@ -186,7 +186,11 @@ impl Compiler<'_> {
             }
             if width > 0 {
                 let drawing = self.drawing(field, placed.len(), width);
-                if drawing.overflows(width) {
+                if let Kind::Number { decimals, sample, .. } = field.kind
+                    && !Number::can_hold(sample, decimals)
+                {
+                    self.note(DiagnosticKind::NumberTooLarge { row, column, decimals }, place);
+                } else if drawing.overflows(width) {
                     self.note(DiagnosticKind::FieldOverflows { row, column }, place);
                 }
                 placed.push(PlacedField {

@@ -166,6 +166,8 @@ impl CompiledScreen {
         for event in self.all_events(step) {
             _ = rig.apply(&event);
         }
+        // A bar or big digits may leave a glyph unused at this value.
+        rig.trust_glyphs();
     }
 
     /// What the emulated chip shows after that traffic.

@@ -1,6 +1,7 @@
 //! Projects: screens and glyphs, saved as RON, compiled to traffic and exported as firmware.
 
 pub mod art;
+mod checks;
 pub mod compile;
 pub mod compiled;
 pub mod export;
@@ -13,12 +14,12 @@ pub mod screen_design;
 
 use std::path::Path;
 
-use field::{Kind, MAX_DECIMALS};
-use library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
-use screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
+use library::CustomGlyph;
+use screen_design::ScreenDesign;
 use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result, excerpt, fail};
+use crate::files::ron_place::{self, Step};
 use crate::files::text::TextEncoding;
 use crate::files::{self, ron_text};
 use crate::font::Rom;
@@ -45,9 +46,12 @@ pub struct Project {
     /// A user's own module travels with the project.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     own_module: Option<Spec>,
-    /// Kept even while the module cannot have it.
+    /// On a real part that is sold with another, this is a what-if.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub rom: Option<Rom>,
+    /// The ROM that was chosen before the module became a real part, for when it is changed again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    rom_set_aside: Option<Rom>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub backlight: Option<Backlight>,
     /// The controller's contrast register, where it has one and that is not as its start-up sets it.
@@ -67,6 +71,7 @@ impl Default for Project {
             module: module::DEFAULT_ID.into(),
             own_module: None,
             rom: None,
+            rom_set_aside: None,
             backlight: None,
             contrast: None,
             screens: vec![ScreenDesign::default()],
@@ -85,12 +90,12 @@ impl Project {
                 "this project has format version {version}, from a newer lcdsim; this one reads up to \
                  version {FORMAT_VERSION}"
             );
-            return Err(Error::new(cause).at_line(ron_text::line_of(text, "version")));
+            return Err(Error::new(cause).at_line(ron_place::line(text, &[Step::Field("version")])));
         }
         let project: Self = ron_text::parse(text)?;
         project
             .check()
-            .map_err(|(near, cause)| Error::new(cause).at_line(ron_text::line_of(text, &near)))?;
+            .map_err(|flaw| Error::new(flaw.cause).at_line(ron_place::line(text, &flaw.path)))?;
         Ok(project)
     }
 
@@ -118,31 +123,42 @@ impl Project {
         self.fitted(module)
     }
 
-    /// `module` with the project's ROM, or failing that with its own ROM for the same alphabet.
+    /// `module` with the ROM to show the project in. A real part keeps the ROM that it is sold with, unless the
+    /// project asks for another for that very part. Other modules follow the project's alphabet.
     pub fn fitted(&self, module: Module) -> Result<Module> {
-        if self.rom.is_none() && module.id() == self.module {
-            return Ok(module);
-        }
-        // With no ROM of its own, the project is written for the one that its module comes with.
-        let own = || {
-            self.own_module
-                .as_ref()
-                .map(|spec| spec.rom)
-                .or_else(|| Some(Module::find(&self.module).ok()?.rom()))
+        let is_own = module.id().eq_ignore_ascii_case(&self.module);
+        let rom = match self.rom {
+            Some(asked) if is_own && module.roms().contains(&asked) => asked,
+            None if is_own => module.rom(),
+            _ => {
+                let wanted = self.rom.or_else(|| self.usual_rom());
+                let on_sale = || module.roms_on_sale().iter().copied();
+                let same = on_sale().find(|&rom| Some(rom) == self.rom);
+                let has_alphabet = |rom: &Rom| Some(rom.alphabet()) == wanted.map(Rom::alphabet);
+                let alike = [module.spec().rom].into_iter().chain(on_sale()).find(has_alphabet);
+                same.or(alike).unwrap_or(module.spec().rom)
+            }
         };
-        let Some(wanted) = self.rom.or_else(own) else {
-            return Ok(module);
-        };
-        let choices = || module.roms().iter().copied();
-        let rom = choices().find(|&rom| Some(rom) == self.rom).or([module.rom()]
-            .into_iter()
-            .chain(choices())
-            .find(|rom| rom.alphabet() == wanted.alphabet()));
-        let rom = rom.unwrap_or(module.rom());
         module.with_rom(rom)
     }
 
+    /// The one that the project's module comes with.
+    fn usual_rom(&self) -> Option<Rom> {
+        match &self.own_module {
+            Some(spec) => Some(spec.rom),
+            None => Module::find(&self.module).ok().map(|module| module.rom()),
+        }
+    }
+
     pub fn set_module(&mut self, module: &Module) {
+        if !module.id().eq_ignore_ascii_case(&self.module) {
+            let wanted = self.rom_set_aside.take().or(self.rom.take());
+            if module.roms_on_sale().len() == 1 {
+                self.rom_set_aside = wanted;
+            } else {
+                self.rom = wanted;
+            }
+        }
         self.module = module.id().into();
         self.own_module = (!module.is_built_in()).then(|| module.spec().clone());
     }
@@ -165,121 +181,4 @@ impl Project {
             ))
         })
     }
-
-    /// The text to look for in the file, and the cause.
-    fn check(&self) -> Result<(), (String, String)> {
-        let require =
-            |holds: bool, near: &str, cause: String| if holds { Ok(()) } else { Err((near.to_owned(), cause)) };
-        require(
-            self.version == FORMAT_VERSION,
-            "version",
-            format!("there is no format version {}", self.version),
-        )?;
-        require(
-            self.contrast.is_none_or(|contrast| contrast <= MAX_CONTRAST),
-            "contrast",
-            format!("the contrast is 0 to {MAX_CONTRAST}"),
-        )?;
-        self.module()
-            .map_err(|error| ("module".to_owned(), error.cause().to_owned()))?;
-        require(
-            (1..=SCREEN_LIMIT).contains(&self.screens.len()),
-            "screens",
-            format!("a project has 1 to {SCREEN_LIMIT} screens"),
-        )?;
-        require(
-            self.glyphs.len() <= GLYPH_LIMIT,
-            "glyphs",
-            format!("more glyphs than the limit of {GLYPH_LIMIT}"),
-        )?;
-        let about = |what: &str, name: &str, cause: Option<String>| match cause {
-            Some(cause) => Err((
-                format!("name: {name:?}"),
-                format!("{what} `{}`: {cause}", excerpt(name)),
-            )),
-            None => Ok(()),
-        };
-        for (index, glyph) in self.glyphs.iter().enumerate() {
-            let is_repeat = self.glyphs[..index].iter().any(|earlier| earlier.name == glyph.name);
-            about(
-                "glyph",
-                &glyph.name,
-                glyph_flaw(glyph).or(is_repeat.then(|| "the name is used twice".into())),
-            )?;
-        }
-        for design in &self.screens {
-            about("screen", &design.name, screen_flaw(design))?;
-            design
-                .fields
-                .iter()
-                .try_for_each(|field| about("field", &field.name, field_flaw(field)))?;
-        }
-        Ok(())
-    }
-}
-
-fn first_broken<const COUNT: usize>(rules: [(bool, String); COUNT]) -> Option<String> {
-    rules.into_iter().find(|(holds, _)| !holds).map(|(_, cause)| cause)
-}
-
-fn glyph_flaw(glyph: &CustomGlyph) -> Option<String> {
-    first_broken([
-        (
-            library::is_valid_name(&glyph.name),
-            format!("a name has 1 to {NAME_LIMIT} characters, no {{, }} or |, and does not start with 0x"),
-        ),
-        (
-            (1..=FRAME_LIMIT).contains(&glyph.frames.len()),
-            format!("a glyph has 1 to {FRAME_LIMIT} frames"),
-        ),
-        (
-            glyph.frames.iter().all(|frame| frame.extent() == glyph.extent()),
-            "its frames differ in size".into(),
-        ),
-    ])
-}
-
-fn screen_flaw(design: &ScreenDesign) -> Option<String> {
-    let within = design.rows.len() <= ROW_LIMIT && design.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
-    first_broken([
-        (within, format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells")),
-        (
-            design.fields.len() <= FIELD_LIMIT,
-            format!("more fields than the limit of {FIELD_LIMIT}"),
-        ),
-        (
-            SECONDS.contains(&design.seconds),
-            format!("seconds must be {} to {}", SECONDS.start(), SECONDS.end()),
-        ),
-        (
-            STEP_MS.contains(&design.step_ms),
-            format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end()),
-        ),
-    ])
-}
-
-fn field_flaw(field: &field::Field) -> Option<String> {
-    let content = match &field.kind {
-        Kind::Text { sample: text, .. } | Kind::Marquee { text } => (
-            text.chars().count() <= TEXT_LIMIT,
-            format!("its text is longer than the limit of {TEXT_LIMIT} characters"),
-        ),
-        Kind::Number { decimals, sample, .. } => (
-            *decimals <= MAX_DECIMALS && sample.is_finite(),
-            format!("it needs a finite sample and at most {MAX_DECIMALS} decimals"),
-        ),
-        Kind::Bar { max, .. } => (*max > 0, "max must be at least 1".into()),
-        Kind::BigDigits { .. } => (field.width >= 3, "a big digit is 3 cells wide".into()),
-    };
-    first_broken([
-        (
-            field.row < ROW_LIMIT && field.column < COLUMN_LIMIT,
-            format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells"),
-        ),
-        (
-            (1..=COLUMN_LIMIT).contains(&field.width),
-            format!("the width must be 1 to {COLUMN_LIMIT}"),
-        ),
-        content,
-    ])
 }

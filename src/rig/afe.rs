@@ -8,10 +8,13 @@ use crate::chip::ad9821::chain::{INPUT_LIMIT, Pixel};
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
 use crate::chip::ad9821::{Ad9821, DATACLK_PERIOD, SCK_PERIOD, SERIAL_MARGIN};
-use crate::diagnostic::DiagnosticKind;
+use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::error::{Result, fail};
 use crate::named::Named;
 use crate::time::Nanos;
+
+/// In pixels: tCOB of the sheet's timing table.
+const SHORTEST_CLAMP_PULSE: u32 = 2;
 
 /// The chip, and what has come out of it.
 #[derive(Clone, Debug, Default)]
@@ -25,6 +28,8 @@ pub struct Afe {
     /// How many frames it has been sent.
     pub frames: u64,
     pub was_used: bool,
+    /// For how many clocks CLPOB has been asserted.
+    clamp_clocks: u32,
 }
 
 /// The frame that writes `value`, if the register can hold it.
@@ -107,6 +112,19 @@ impl Rig {
         frame
     }
 
+    fn check_clamp_pulse(&mut self, pixel: Pixel, count: u32) {
+        let clocks = self.afe.clamp_clocks;
+        self.afe.clamp_clocks = if pixel.clpob { clocks.saturating_add(count) } else { 0 };
+        if !pixel.clpob && (1..SHORTEST_CLAMP_PULSE).contains(&clocks) {
+            self.diagnose(DiagnosticKind::Timing {
+                limit: Limit::ClampPulse,
+                measured: DATACLK_PERIOD.scaled(clocks.into(), 1),
+                required: DATACLK_PERIOD.scaled(SHORTEST_CLAMP_PULSE.into(), 1),
+                until: self.now(),
+            });
+        }
+    }
+
     fn afe_samples(&mut self, pixel: Pixel, count: u32) {
         self.afe_wait_until(self.afe.chip.recovered_at());
         if let Some(reason) = self.afe.chip.readiness(self.now()) {
@@ -115,6 +133,7 @@ impl Rig {
         if pixel.volts.abs() > INPUT_LIMIT {
             self.diagnose(DiagnosticKind::AfeInputRange(pixel.volts));
         }
+        self.check_clamp_pulse(pixel, count);
         let Afe { chip, out, .. } = &mut self.afe;
         out.extend((0..count).map(|_| chip.clock(pixel)));
         self.advance(DATACLK_PERIOD.scaled(count.into(), 1));

@@ -1,11 +1,11 @@
 //! The one stream that scripts, projects and the live link all become.
 
 use crate::bus::backpack::BackpackKind;
-use crate::chip::Oscillator;
 use crate::chip::ad9821::AfeSettings;
 use crate::chip::ad9821::chain::Pixel;
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
+use crate::chip::{Oscillator, Supply};
 use crate::named::Named;
 use crate::time::Nanos;
 
@@ -89,6 +89,7 @@ pub enum Event {
     Pace(Pace),
     Reset,
     Oscillator(Oscillator),
+    Supply(Supply),
     Backpack(BackpackKind),
     Afe(AfeEvent),
 }

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::meaning::Access;
+use crate::bus::pins::Levels;
 use crate::bus::{Change, Strobe};
 use crate::module::Screen;
 use crate::time::Nanos;
@@ -14,6 +15,8 @@ use crate::time::Nanos;
 const ACCESSES_PER_CHUNK: usize = 256;
 /// An access takes at most two. This bounds a chunk whose changes are no accesses at all.
 const CHANGES_PER_CHUNK: usize = 4 * ACCESSES_PER_CHUNK;
+
+const LEVELS_KEPT: usize = 1 << 21;
 
 #[derive(Debug)]
 struct Entry {
@@ -34,6 +37,8 @@ struct Chunk {
 pub struct History {
     chunks: VecDeque<Chunk>,
     chunk_limit: usize,
+    /// The latest changes of the pins, where the host drove any.
+    levels: VecDeque<(Nanos, Levels)>,
 }
 
 fn strobes_among(changes: &[Change]) -> impl Iterator<Item = Strobe> {
@@ -48,6 +53,7 @@ impl History {
     pub fn new(screen: &Screen, limit: usize) -> Self {
         let mut history = Self {
             chunks: VecDeque::new(),
+            levels: VecDeque::new(),
             chunk_limit: limit.div_ceil(ACCESSES_PER_CHUNK) + 1,
         };
         history.start_chunk(screen);
@@ -87,6 +93,25 @@ impl History {
         if chunk.entries.len() >= ACCESSES_PER_CHUNK {
             self.start_chunk(screen);
         }
+    }
+
+    pub(super) fn add_levels(&mut self, at: Nanos, levels: Levels) {
+        if self.levels.len() == LEVELS_KEPT {
+            self.levels.pop_front();
+        }
+        self.levels.push_back((at, levels));
+    }
+
+    /// The changes of the pins during `span`, after the one that it begins with. `None` if they are not kept.
+    pub fn levels(&self, span: Range<Nanos>) -> Option<impl ExactSizeIterator<Item = (Nanos, Levels)>> {
+        let &(oldest, _) = self.levels.front()?;
+        let start = self
+            .levels
+            .partition_point(|&(at, _)| at <= span.start)
+            .saturating_sub(1);
+        let end = self.levels.partition_point(|&(at, _)| at < span.end).max(start);
+        let were_dropped = self.levels.len() == LEVELS_KEPT && span.start < oldest;
+        (!were_dropped).then(|| self.levels.range(start..end).copied())
     }
 
     /// The indices of the accesses that are kept.

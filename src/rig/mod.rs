@@ -15,12 +15,13 @@ pub use afe::write_frame;
 pub use event::{AfeEvent, Event, Pace, Piece};
 use history::History;
 pub use meaning::{Access, Meaning};
+pub use pins::Input;
 use recorder::Recorder;
 
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::{Change, ModuleBoard};
-use crate::chip::{Direction, Interface};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Report};
+use crate::chip::{Direction, Interface, Oscillator, Supply};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Group, Moment, Report, WiringFault};
 use crate::error::{Result, fail};
 use crate::module::{Module, Screen};
 use crate::named::Named;
@@ -135,14 +136,12 @@ impl Rig {
             }
             Event::Pace(pace) => self.pace = *pace,
             Event::Reset => self.reset(),
-            Event::Oscillator(oscillator) => {
-                if self.screen().chip().oscillator().is_none() {
-                    fail!("module {} has no oscillator that can be set", self.module().id());
-                }
-                self.board
-                    .change(Change::Oscillator(self.now(), *oscillator), &mut self.recorder);
+            Event::Oscillator(oscillator) => self.set_oscillator(*oscillator)?,
+            Event::Supply(supply) => self.set_supply(*supply),
+            Event::Backpack(kind) => {
+                self.board.fit_backpack(*kind);
+                self.recorder.opening.backpack = *kind;
             }
-            Event::Backpack(kind) => self.board.fit_backpack(*kind),
             Event::Afe(event) => self.apply_afe(event),
         }
         Ok(())
@@ -201,23 +200,65 @@ impl Rig {
     }
 
     pub(crate) fn diagnostic_log(&self) -> DiagnosticLog {
-        let log = &self.recorder.log;
-        let mut diagnostics = log.diagnostics.clone();
+        let mut log = self.recorder.log.at_the_end();
         // A run that is only about the AD9821 need not hear that the LCD was left alone.
         if self.afe.was_used && !self.recorder.lcd_was_used {
-            return diagnostics;
+            return log.diagnostics;
         }
-        let mut conclusions = Vec::new();
+        let module = self.module();
+        if module.has_what_if_rom() {
+            let rom = module.rom().id();
+            let sold_with = module.spec().rom.id();
+            log.diagnose_at(DiagnosticKind::WhatIfRom { rom, sold_with }, Moment::default());
+        }
+        let garbles = |group: &Group| {
+            matches!(
+                group.first.kind,
+                DiagnosticKind::NibblesMixRegisters | DiagnosticKind::NibblesMixReadAndWrite
+            )
+        };
+        let is_garbled = log.diagnostics.groups().iter().any(garbles);
         for (chip, explainer) in self.recorder.explainers.iter().enumerate() {
-            explainer.conclude(self.screen().section(chip), &mut conclusions);
+            explainer.conclude(self.screen().section(chip), is_garbled, &mut log);
         }
-        for kind in conclusions {
-            diagnostics.add(Diagnostic {
-                line: None,
-                ..log.stamp(kind)
-            });
+        match self.wiring_fault() {
+            Some(fault) => log
+                .diagnostics
+                .explained_by(Diagnostic::new(DiagnosticKind::Wiring(fault), Moment::default())),
+            None => log.diagnostics,
         }
-        diagnostics
+    }
+
+    pub(crate) fn wiring_fault(&self) -> Option<WiringFault> {
+        self.recorder.opening.fault(self.module())
+    }
+
+    /// From here on, glyphs that seem unused or unwritten are not pointed out.
+    pub(crate) fn trust_glyphs(&mut self) {
+        for explainer in &mut self.recorder.explainers {
+            explainer.trust_glyphs();
+        }
+    }
+
+    fn set_oscillator(&mut self, oscillator: Oscillator) -> Result<()> {
+        if self.screen().chip().oscillator().is_none() {
+            fail!("module {} has no oscillator that can be set", self.module().id());
+        }
+        if !oscillator.is_within_sheet() {
+            self.diagnose(DiagnosticKind::OscillatorOutOfRange(oscillator.kilohertz()));
+        }
+        self.board
+            .change(Change::Oscillator(self.now(), oscillator), &mut self.recorder);
+        Ok(())
+    }
+
+    fn set_supply(&mut self, supply: Supply) {
+        let (lowest, highest) = self.module().spec().supply_volts;
+        let volts = supply.volts();
+        if !(lowest..=highest).contains(&volts) {
+            self.diagnose(DiagnosticKind::SupplyOutOfRange { volts, lowest, highest });
+        }
+        self.board.set_supply(supply);
     }
 
     /// Hands over what has been read and converted, so that a long run does not pile it up.
@@ -246,6 +287,7 @@ impl Rig {
     pub(crate) fn resume(&mut self, earlier: &Self, mid_byte: bool) {
         self.board.resume(earlier.screen(), mid_byte);
         self.recorder.explainers.clone_from(&earlier.recorder.explainers);
+        self.trust_glyphs();
         self.restart_history();
     }
 

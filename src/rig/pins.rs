@@ -1,11 +1,53 @@
 //! The rig's pins, for a host that brings its own timing: a capture, or a driver.
 
 use super::Rig;
-use crate::bus::Resolution;
 use crate::bus::pins::{Edges, Levels, Pin};
+use crate::bus::three_wire::ThreeWire;
+use crate::bus::{Observer, Resolution};
+use crate::chip::Direction;
+use crate::diagnostic::DiagnosticKind;
 use crate::time::Nanos;
 
+/// What a capture saw the host do.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Input {
+    Levels(Levels),
+    /// From an analyser that has already decoded the bus.
+    I2cStart {
+        address: u8,
+        direction: Direction,
+    },
+    I2cWrite(u8),
+    I2cRead,
+}
+
 impl Rig {
+    #[inline]
+    pub(crate) fn take_input(&mut self, at: Nanos, input: Input) {
+        let now = self.advance_to(at);
+        match input {
+            Input::Levels(levels) => self.set_levels(now, levels),
+            Input::I2cStart { address, direction } => {
+                if self.board.i2c_start(now, address, direction).is_err() {
+                    self.diagnose(DiagnosticKind::OtherDevice(address));
+                }
+            }
+            Input::I2cWrite(byte) => self.board.i2c_write(now, byte, &mut self.recorder),
+            Input::I2cRead => {
+                let byte = self.board.i2c_read(now, &mut self.recorder);
+                self.recorder.host_read(byte);
+            }
+        }
+    }
+
+    /// Takes up a capture again after a gap, with the pins at `levels`.
+    pub(crate) fn rejoin(&mut self, at: Nanos, levels: Levels, mid_byte: bool) {
+        let now = self.advance_to(at);
+        self.board.rejoin(now, levels, mid_byte, &mut self.recorder);
+        self.afe_pins = ThreeWire::default();
+        self.trust_glyphs();
+    }
+
     /// Prepares for a capture, which meets chips that have long finished their reset.
     pub(crate) fn start_capture(&mut self, levels: Levels, resolution: Resolution) {
         self.board.start_capture(levels, resolution);
@@ -31,6 +73,10 @@ impl Rig {
             before: self.levels(),
             after: levels,
         };
+        self.recorder.opening.driven(levels);
+        if let Some(history) = &mut self.recorder.history {
+            history.add_levels(now, levels);
+        }
         self.board.drive(now, levels, &mut self.recorder);
         let resolution = self.board.resolution();
         if self

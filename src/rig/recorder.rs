@@ -4,8 +4,8 @@ use super::history::History;
 use super::meaning::{Access, ChipAccess, Meaning};
 use crate::bus::{Change, Link, Observer, Strobe, Strobed};
 use crate::chip::{Direction, Finished};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Report};
-use crate::explain::{Explainer, Intent, Observed, OtherController};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Moment, Report};
+use crate::explain::{Explainer, Intent, Observed, Opening, OtherController};
 use crate::module::{Module, Screen};
 use crate::time::Nanos;
 
@@ -25,19 +25,31 @@ pub struct Log {
 }
 
 impl Log {
-    pub fn stamp(&self, kind: DiagnosticKind) -> Diagnostic {
-        Diagnostic {
-            kind,
-            at: self.now,
-            line: self.line,
-            access: self.accesses,
+    /// For what is concluded at the end, which belongs to no line.
+    pub fn at_the_end(&self) -> Self {
+        Self {
+            line: None,
+            diagnostics: self.diagnostics.clone(),
+            ..*self
         }
     }
 }
 
 impl Report for Log {
     fn diagnose(&mut self, kind: DiagnosticKind) {
-        self.diagnostics.add(self.stamp(kind));
+        self.diagnose_at(kind, self.moment());
+    }
+
+    fn moment(&self) -> Moment {
+        Moment {
+            at: self.now,
+            line: self.line,
+            access: self.accesses,
+        }
+    }
+
+    fn diagnose_at(&mut self, kind: DiagnosticKind, moment: Moment) {
+        self.diagnostics.add(Diagnostic::new(kind, moment));
     }
 }
 
@@ -46,6 +58,7 @@ pub struct Recorder {
     /// One for each controller.
     pub explainers: Vec<Explainer>,
     other_controller: OtherController,
+    pub opening: Opening,
     pub intent: Intent,
     pub reads: Vec<u8>,
     pub lcd_was_used: bool,
@@ -63,6 +76,7 @@ impl Recorder {
             log: Log::default(),
             explainers: explainers(module),
             other_controller: OtherController::default(),
+            opening: Opening::default(),
             intent: Intent::Unknown,
             reads: Vec::new(),
             lcd_was_used: false,
@@ -126,6 +140,7 @@ impl Observer for Recorder {
             answer,
         } = strobed;
         self.lcd_was_used = true;
+        self.opening.strobed(strobe);
         if let Some(Finished { operation, byte }) = answer.finished {
             let chip = usize::from(strobe.chip);
             let observed = Observed {
@@ -162,6 +177,7 @@ impl Observer for Recorder {
         }
         match change {
             Change::Backlight(on) => self.record(Meaning::Backlight(on), screen),
+            Change::HoldReset(_) => self.explainers = explainers(&screen.module),
             Change::Reset(_) => {
                 self.explainers = explainers(&screen.module);
                 self.record(Meaning::Reset, screen);
@@ -171,6 +187,7 @@ impl Observer for Recorder {
     }
 
     fn backpack_written(&mut self, address: u8, byte: u8) {
+        self.opening.port_written(byte);
         if let Some(note) = self.other_controller.backpack_written(address, byte) {
             self.diagnose(note);
         }

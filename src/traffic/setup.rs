@@ -1,7 +1,7 @@
 //! The user's choices about the rig, which override the file's.
 
 use crate::bus::backpack::BackpackKind;
-use crate::chip::Oscillator;
+use crate::chip::{Oscillator, Supply};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::font::Rom;
@@ -16,6 +16,7 @@ pub struct Setup {
     /// For a file that names no module.
     pub fallback: Option<Module>,
     pub oscillator: Option<Oscillator>,
+    pub supply: Option<Supply>,
     pub backpack: Option<BackpackKind>,
     pub i2c_address: Option<u8>,
 }
@@ -35,14 +36,16 @@ impl Setup {
         let fallback = self
             .fallback
             .clone()
-            .filter(|fallback| rom.is_none_or(|rom| fallback.roms().contains(&rom)));
+            .filter(|fallback| rom.is_none_or(|rom| fallback.roms_on_sale().contains(&rom)));
+        let named = module.as_ref().map(|module| module.id().to_owned());
         let chosen = match self.module.clone().or(module).or(fallback) {
             Some(module) => module,
             None => Module::find(module::DEFAULT_ID)?,
         };
+        let is_another = self.module.is_some() && named.as_deref() != Some(chosen.id());
         match (self.rom, rom) {
             // The file's ROM was right for the file's module.
-            (None, Some(asked)) if self.module.is_some() && !chosen.roms().contains(&asked) => {
+            (None, Some(asked)) if is_another && !chosen.roms_on_sale().contains(&asked) => {
                 let note = DiagnosticKind::RomReplaced {
                     asked: asked.id(),
                     used: chosen.rom().id(),
@@ -57,7 +60,7 @@ impl Setup {
     /// Keeps those of the other choices that the new module allows.
     pub fn change_module(&mut self, module: Module) {
         let has_oscillator = Screen::power_on(module.clone()).chip().oscillator().is_some();
-        self.rom = self.rom.filter(|rom| module.roms().contains(rom));
+        self.rom = self.rom.filter(|rom| module.roms_on_sale().contains(rom));
         self.oscillator = self.oscillator.filter(|_| has_oscillator);
         self.module = Some(module);
     }
@@ -66,6 +69,7 @@ impl Setup {
     pub fn overrides(&self, event: &Event) -> bool {
         match event {
             Event::Oscillator(_) => self.oscillator.is_some(),
+            Event::Supply(_) => self.supply.is_some(),
             Event::Backpack(_) => self.backpack.is_some(),
             _ => false,
         }
@@ -76,6 +80,9 @@ impl Setup {
         prepare(&mut rig);
         rig.set_i2c_address(self.i2c_address);
         rig.apply(&Event::Backpack(self.backpack.unwrap_or_default()))?;
+        if let Some(supply) = self.supply {
+            rig.apply(&Event::Supply(supply))?;
+        }
         if let Some(oscillator) = self.oscillator {
             rig.apply(&Event::Oscillator(oscillator))?;
         }

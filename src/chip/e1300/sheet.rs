@@ -6,7 +6,7 @@ use crate::chip::description::{
     CgramLayout, Description, Features, POWER_ON_WAIT, Step, Written, opening_instructions,
 };
 use crate::chip::ports::{BusTiming, Interface, Ports, StrobeStyle};
-use crate::chip::settings::CursorStyle;
+use crate::chip::settings::{CursorStyle, Supply};
 use crate::chip::view::Panel;
 use crate::font::Rom;
 use crate::time::Nanos;
@@ -56,10 +56,11 @@ impl Description for Sheet {
     }
 
     /// Sheet II-B-2 (d). It gives no cycle time, so that is the pulse and the hold.
-    fn timing(&self) -> BusTiming {
+    fn timing(&self, _: Supply) -> BusTiming {
         BusTiming {
             cycle: Nanos(380),
             pulse: Nanos(350),
+            select_hold: Nanos(30),
             address_set_up: Nanos::ZERO,
             address_hold: Nanos(30),
             data_set_up: Nanos::ZERO,

@@ -112,6 +112,10 @@ impl Chip for Hd44780 {
         }
     }
 
+    fn forget_half_byte(&mut self) {
+        self.high_nibble = None;
+    }
+
     fn line_mode(&self) -> Option<LineMode> {
         Some(self.function.mode)
     }

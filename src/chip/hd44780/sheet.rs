@@ -4,7 +4,7 @@ use super::variant::Variant;
 use crate::chip::access::OwnInstruction;
 use crate::chip::description::{AddressMap, Description, Features, POWER_ON_WAIT, Step, Written, opening_instructions};
 use crate::chip::ports::{BusTiming, Interface, Ports, StrobeStyle};
-use crate::chip::settings::Oscillator;
+use crate::chip::settings::{Oscillator, Supply};
 use crate::chip::standard::{DisplayControl, EntryMode, FunctionSet, Standard};
 use crate::chip::view::Panel;
 use crate::font::Rom;
@@ -48,8 +48,12 @@ impl Description for Variant {
         &FEATURES
     }
 
-    fn timing(&self) -> BusTiming {
-        self.timing
+    fn timing(&self, supply: Supply) -> BusTiming {
+        if supply.is_low() {
+            self.timing_at_low_supply
+        } else {
+            self.timing
+        }
     }
 
     fn byte_time(&self) -> Nanos {

@@ -38,9 +38,20 @@ pub struct Variant {
     pub(super) mode_at_reset: LineMode,
     pub(super) times: Times,
     pub(super) timing: BusTiming,
+    pub(super) timing_at_low_supply: BusTiming,
     /// The start-up chart has no wait after the lone nibble that selects the 4-bit bus.
     pub(super) switches_to_four_bits_at_once: bool,
 }
+
+/// No table for a low supply was found, so this is assumed to hold there too.
+const ST7066U_TIMING: BusTiming = BusTiming {
+    cycle: Nanos(1200),
+    pulse: Nanos(140),
+    address_set_up: Nanos::ZERO,
+    data_set_up: Nanos(40),
+    before_polling: Nanos::us(80),
+    ..BusTiming::STANDARD
+};
 
 impl Variant {
     /// Hitachi HD44780U: its instruction table (pp. 24-25) and bus timing. The table leaves Clear's time blank,
@@ -56,6 +67,7 @@ impl Variant {
             blink: Nanos::us(379_259),
         },
         timing: BusTiming::STANDARD,
+        timing_at_low_supply: BusTiming::STANDARD_AT_LOW_SUPPLY,
         switches_to_four_bits_at_once: false,
     };
 
@@ -71,9 +83,16 @@ impl Variant {
             counter_lag: Nanos::ZERO,
             ..Self::HD44780U.times
         },
+        // The DEM 16215 sheet, 11-2-1, gives one width for E high and for E low.
         timing: BusTiming {
+            rest: BusTiming::STANDARD.pulse,
             after_polling: Nanos(1850),
             ..BusTiming::STANDARD
+        },
+        timing_at_low_supply: BusTiming {
+            rest: BusTiming::STANDARD_AT_LOW_SUPPLY.pulse,
+            after_polling: Nanos(1850),
+            ..BusTiming::STANDARD_AT_LOW_SUPPLY
         },
         switches_to_four_bits_at_once: true,
     };
@@ -86,14 +105,8 @@ impl Variant {
             counter_lag: Nanos::ZERO,
             ..Self::HD44780U.times
         },
-        timing: BusTiming {
-            cycle: Nanos(1200),
-            pulse: Nanos(140),
-            address_set_up: Nanos::ZERO,
-            data_set_up: Nanos(40),
-            before_polling: Nanos::us(80),
-            ..BusTiming::STANDARD
-        },
+        timing: ST7066U_TIMING,
+        timing_at_low_supply: ST7066U_TIMING,
         ..Self::HD44780U
     };
 }

@@ -3,12 +3,10 @@
 use super::instruction::{self, ROMS, RomBank, TALL_LAYOUTS};
 use super::picture::PICTURE_WIDTH;
 use crate::chip::access::{OwnInstruction, Register};
-use crate::chip::description::{
-    AddressMap, ContrastRegister, Description, Features, POWER_ON_WAIT, Step, Written, opening_instructions,
-};
+use crate::chip::description::{AddressMap, ContrastRegister, Description, Features, POWER_ON_WAIT, Step, Written};
 use crate::chip::ports::{BusTiming, I2cPort, Interface, Ports, SpiPort};
-use crate::chip::settings::{LineLayout, ScreenMode};
-use crate::chip::standard::Standard;
+use crate::chip::settings::{LineLayout, ScreenMode, Supply};
+use crate::chip::standard::{Standard, bit};
 use crate::chip::view::Panel;
 use crate::dots::CELL_WIDTH;
 use crate::named::Named;
@@ -63,7 +61,7 @@ impl Description for Sheet {
     }
 
     /// The parallel bus is not brought out, so plain statements take the standard cycle (assumed).
-    fn timing(&self) -> BusTiming {
+    fn timing(&self, _: Supply) -> BusTiming {
         BusTiming::STANDARD
     }
 
@@ -79,13 +77,24 @@ impl Description for Sheet {
         steps
     }
 
-    /// Only a start-up turns the follower on.
+    /// Only a start-up turns on both the follower and the display. In the first bank, the follower's codes are CGRAM addresses.
     fn is_start_up(&self, writes: &[Written], _: bool) -> bool {
-        let sets_function = opening_instructions(writes)
-            .iter()
-            .any(|&code| Standard::decode(code).is_none());
-        let starts_follower = |write: &Written| write.register == Register::Instruction && write.bits & 0xF8 == 0x68;
-        sets_function && writes.iter().any(starts_follower)
+        let mut is_extended = false;
+        let mut is_special = false;
+        let mut starts_follower = false;
+        let mut controls_display = false;
+        for write in writes.iter().filter(|write| write.register == Register::Instruction) {
+            match write.bits {
+                code @ 0x20..=0x3F => {
+                    is_extended = bit(code, 1);
+                    is_special = if is_extended { is_special } else { bit(code, 0) };
+                }
+                0x68..=0x6F => starts_follower |= is_special && !is_extended,
+                0x08..=0x0F => controls_display = true,
+                _ => {}
+            }
+        }
+        starts_follower && controls_display
     }
 
     fn presumed_start_up(&self, _: &Panel, _: bool) -> Vec<u8> {

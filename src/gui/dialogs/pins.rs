@@ -31,14 +31,14 @@ pub struct Pins {
 }
 
 impl Pins {
-    /// `None` unless the session is of a capture.
+    /// `None` unless the traffic is from a capture.
     pub fn new(traffic: &LoadedTraffic) -> Result<Option<Self>> {
         let Origin::Capture { path, format } = &traffic.origin else {
             return Ok(None);
         };
         let mut dialog = Self {
             signals: Capture::open(path, *format, &Arc::default())?.signals().to_vec(),
-            names: traffic.pins.clone(),
+            names: traffic.pins_in_force(),
             module: traffic.setup.module()?,
             bus: 0,
             backpack: traffic.setup.backpack.unwrap_or_default(),
@@ -56,12 +56,6 @@ impl Pins {
         };
         dialog.bus = (0..buses(&dialog.module).len()).rev().max_by_key(found).unwrap_or(0);
         Ok(Some(dialog))
-    }
-
-    pub fn is_complete(&self) -> bool {
-        Finder::new(&self.signals, &self.names)
-            .and_then(|finder| finder.wiring(&self.module))
-            .is_ok()
     }
 
     fn signal(&self, pin: Pin) -> Option<String> {
@@ -90,13 +84,12 @@ impl Pins {
         let bus = buses(&self.module)[self.bus];
         egui::Grid::new("pins").show(ui, |ui| {
             for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
-                let (mut signal, offered) = (
-                    self.signal(pin),
-                    self.signals
-                        .iter()
-                        .take(SIGNALS_OFFERED)
-                        .map(|signal| Some(signal.full_name())),
-                );
+                let mut signal = self.signal(pin);
+                let offered = self
+                    .signals
+                    .iter()
+                    .take(SIGNALS_OFFERED)
+                    .map(|signal| Some(signal.full_name()));
                 let unset = if bus.required.contains(&pin) {
                     "Choose…"
                 } else {
@@ -138,21 +131,27 @@ impl Pins {
             .collect();
         let message = match &address {
             Err(error) => Message::Warning(error.to_string()),
+            Ok(_) if self.signals.is_empty() => {
+                Message::Hint("This file holds bytes, so it has no signals to name.".into())
+            }
             Ok(_) if missing.is_empty() => Message::Hint("Every pin that this bus needs has a signal.".into()),
             Ok(_) => Message::Warning(format!("Still to choose: {}", missing.join(", "))),
         };
         message_slot(ui, 1, message);
         buttons(ui, |ui| {
             if ui
-                .add_enabled_ui(missing.is_empty() && address.is_ok(), |ui| confirm(ui, "Play"))
+                .add_enabled_ui(
+                    (missing.is_empty() || self.signals.is_empty()) && address.is_ok(),
+                    |ui| confirm(ui, "Play"),
+                )
                 .inner
             {
                 // Naming the bus's pins outright makes it the one that is played.
                 let chosen = bus.required.iter().filter_map(|&pin| Some((pin, self.signal(pin)?)));
                 let traffic = &mut state.traffic;
                 traffic.pins = PinNames(self.names.0.clone().into_iter().chain(chosen).collect());
-                (traffic.setup.backpack, traffic.setup.i2c_address) =
-                    (Some(self.backpack), address.unwrap_or_default());
+                traffic.setup.backpack = Some(self.backpack);
+                traffic.setup.i2c_address = address.unwrap_or_default();
                 state.set_module(ui.ctx(), self.module.clone());
                 ui.close();
             }

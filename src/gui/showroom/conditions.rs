@@ -80,7 +80,7 @@ impl Conditions {
             hint(ui, "This module has no backlight.");
             return;
         }
-        let mut volts = self.supply.unwrap_or(module.usual_supply());
+        let mut volts = self.supply.unwrap_or(module.usual_supply().volts());
         let field = DragValue::new(&mut volts)
             .range(1.0..=48.0)
             .speed(0.05)

@@ -9,7 +9,7 @@ use egui::Context;
 
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
 use crate::chip::ad9821::serial::Frame;
-use crate::diagnostic::DiagnosticLog;
+use crate::diagnostic::{DiagnosticKind, DiagnosticLog};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::text::TextEncoding;
 use crate::gui::watch::FileWatch;
@@ -110,6 +110,8 @@ pub struct LoadedTraffic {
     pub pins: PinNames,
     /// Why the origin could not be played.
     pub error: Option<Error>,
+    /// A capture has just failed because nothing says which signal is which.
+    pub needs_pins: bool,
     /// The access being looked at; `None` follows the end.
     pub position: Option<u64>,
     /// Goes up whenever the rig is replaced.
@@ -151,6 +153,7 @@ impl LoadedTraffic {
             setup: Setup::default(),
             pins: PinNames::default(),
             error: None,
+            needs_pins: false,
             position: None,
             generation: 0,
             rig,
@@ -180,6 +183,25 @@ impl LoadedTraffic {
         let range = self.history()?.range();
         let last = range.end.checked_sub(1)?;
         Some(self.position.unwrap_or(last).clamp(range.start.min(last), last))
+    }
+
+    /// Going to the last access follows the end again.
+    pub fn go_to(&mut self, index: u64) {
+        let end = self.history().map_or(0, |history| history.range().end);
+        self.position = (index + 1 < end).then_some(index);
+    }
+
+    /// The pins as the user named them, or as they were found.
+    pub fn pins_in_force(&self) -> PinNames {
+        let found = self
+            .diagnostics
+            .kept()
+            .iter()
+            .find_map(|diagnostic| match diagnostic.kind {
+                DiagnosticKind::SignalsFound(pins) => pins.trim_matches('"').parse().ok(),
+                _ => None,
+            });
+        found.unwrap_or_else(|| self.pins.clone())
     }
 
     pub fn screen(&self) -> Screen {
@@ -283,6 +305,7 @@ impl LoadedTraffic {
         let mut rig = match played {
             Ok(rig) => rig,
             Err(error) => {
+                self.needs_pins = error.kind() == ErrorKind::UnknownSignals;
                 self.error = Some(error);
                 return;
             }

@@ -20,6 +20,10 @@ impl Number {
         scaled.max(-i32::MAX)
     }
 
+    pub fn can_hold(value: f64, decimals: u8) -> bool {
+        (value * 10_f64.powi(decimals.into())).round().abs() <= f64::from(i32::MAX)
+    }
+
     fn text(self, zero_fill_to: usize) -> String {
         let sign = if self.value < 0 { "-" } else { "" };
         let decimals = usize::from(self.decimals);

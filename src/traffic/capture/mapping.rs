@@ -1,8 +1,8 @@
-//! Which signal of a capture is which pin. A name that is not a usual one is never guessed at.
+//! Which signal of a capture is which pin, by the user's word and by the usual names.
 
 use std::collections::BTreeMap;
 
-use super::reader::{Signal, Wire};
+use super::reader::Signal;
 use crate::bus::pins::Pin;
 use crate::chip::{Interface, StrobeStyle};
 use crate::error::{Error, ErrorKind, Result, excerpt, fail};
@@ -10,6 +10,10 @@ use crate::module::Module;
 use crate::named::Named;
 
 const LOW_DATA: [Pin; 4] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3];
+
+const HIGH_DATA: [Pin; 4] = [Pin::D4, Pin::D5, Pin::D6, Pin::D7];
+
+pub type Wiring<'a> = Vec<(Pin, &'a Signal)>;
 
 const NAMES_LISTED: usize = 40;
 
@@ -106,7 +110,35 @@ fn is_usual_name(pin: Pin, name: &str) -> bool {
     names.contains(&name)
 }
 
-/// The user's own choices, as `RS=name,E=name`.
+/// `D`, `DATA`, `D7..4` and the like.
+fn names_the_data_bus(key: &str) -> bool {
+    let stem = normalised(key.split(|c: char| c.is_ascii_digit()).next().unwrap_or_default());
+    ["d", "db", "dat", "data"].contains(&stem.as_str()) && key.matches(|c: char| c.is_ascii_digit()).count() != 1
+}
+
+fn is_for_the_display(signal: &Signal) -> bool {
+    signal.name.to_ascii_lowercase().starts_with("lcd")
+}
+
+/// The bits of the outermost vector of this name, lowest first.
+fn vector<'a>(signals: &'a [Signal], name: &str) -> Vec<&'a Signal> {
+    let base = |name: &str| name.split('[').next().unwrap_or_default().trim().to_ascii_lowercase();
+    let is_named = |signal: &&Signal| {
+        signal.name.contains('[') && [base(&signal.name), base(&signal.full_name())].contains(&base(name))
+    };
+    let named: Vec<_> = signals.iter().filter(is_named).collect();
+    let scope = named
+        .iter()
+        .map(|signal| &signal.scope)
+        .min_by_key(|scope| scope.matches('.').count())
+        .cloned();
+    named
+        .into_iter()
+        .filter(|signal| Some(&signal.scope) == scope.as_ref())
+        .collect()
+}
+
+/// The user's own choices, as `RS=name,E=name`. A data pin that names a vector stands for the whole data bus.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PinNames(pub BTreeMap<Pin, String>);
 
@@ -125,7 +157,9 @@ impl std::str::FromStr for PinNames {
                     .copied()
                     .find(|&known| is_usual_name(known, &normalised(pin)))
             };
-            let pin = Pin::from_id("pin", pin.trim()).or_else(|cause| by_usual_name().ok_or(cause))?;
+            let as_vector = || names_the_data_bus(pin).then_some(Pin::D0);
+            let pin =
+                Pin::from_id("pin", pin.trim()).or_else(|cause| by_usual_name().or_else(as_vector).ok_or(cause))?;
             if names.insert(pin, signal.trim().to_owned()).is_some() {
                 fail!("pin {} is given twice", pin.id());
             }
@@ -186,7 +220,16 @@ impl<'a> Finder<'a> {
             let named = |signal: &&Signal| {
                 signal.name.eq_ignore_ascii_case(name) || signal.full_name().eq_ignore_ascii_case(name)
             };
-            let Some(signal) = single(pin, signals.iter().filter(named))? else {
+            let found = single(pin, signals.iter().filter(named))?;
+            let bits = vector(signals, name);
+            if found.is_none() && pin.data_bit().is_some() && !bits.is_empty() {
+                if !matches!(bits.len(), 4 | 8) {
+                    fail!("`{}` has {} bits; a data bus has 4 or 8", excerpt(name), bits.len());
+                }
+                chosen.extend(Pin::ALL[8 - bits.len()..8].iter().copied().zip(bits));
+                continue;
+            }
+            let Some(signal) = found else {
                 fail!(
                     "there is no signal `{}` for {}. The capture has {}",
                     excerpt(name),
@@ -215,12 +258,65 @@ impl<'a> Finder<'a> {
             _ => None,
         };
         let is_free = |signal: &Signal| self.chosen.values().all(|taken| taken.wire != signal.wire);
-        let usual = self
-            .signals
-            .iter()
-            .zip(&self.names)
-            .filter(|(signal, name)| is_usual_name(pin, name) && is_free(signal));
-        Ok(single(pin, usual.map(|(signal, _)| signal))?.or(twin.copied()))
+        let named_for = |pin: Pin| {
+            let usual = self
+                .signals
+                .iter()
+                .zip(&self.names)
+                .filter(move |(_, name)| is_usual_name(pin, name));
+            usual.map(|(signal, _)| signal)
+        };
+        // A test bench has an `en` and a `data` of its own beside `lcd_e` and `lcd_data`.
+        let rivals = if pin.data_bit().is_some() {
+            &Pin::ALL[..8]
+        } else {
+            &[pin]
+        };
+        let has_prefixed = rivals.iter().any(|&rival| named_for(rival).any(is_for_the_display));
+        let is_whole_bus_chosen =
+            pin.data_bit().is_some() && HIGH_DATA.iter().all(|high| self.chosen.contains_key(high));
+        let usual = named_for(pin)
+            .filter(|signal| is_free(signal) && is_for_the_display(signal) == has_prefixed && !is_whole_bus_chosen);
+        Ok(single(pin, usual)?.or(twin.copied()))
+    }
+
+    pub fn signals(&self) -> &'a [Signal] {
+        self.signals
+    }
+
+    pub fn chosen(&self) -> Wiring<'a> {
+        self.chosen.iter().map(|(&pin, &signal)| (pin, signal)).collect()
+    }
+
+    fn has(&self, pin: Pin) -> bool {
+        self.signal(pin).is_ok_and(|signal| signal.is_some())
+    }
+
+    /// Some of D0 to D3 but not all: an analyser's own names, which D4 to D7 then are too.
+    pub fn may_have_default_names(&self) -> bool {
+        self.has(Pin::E) && (1..LOW_DATA.len()).contains(&LOW_DATA.iter().filter(|&&pin| self.has(pin)).count())
+    }
+
+    /// A 4-bit bus whose only data lines are numbered 0 to 3.
+    pub fn low_lines_as_high(&self) -> Option<Wiring<'a>> {
+        if HIGH_DATA.iter().any(|&pin| self.has(pin)) {
+            return None;
+        }
+        let sources = [Pin::Rs, Pin::E].into_iter().chain(LOW_DATA);
+        let pins = [Pin::Rs, Pin::E].into_iter().chain(HIGH_DATA);
+        pins.zip(sources)
+            .map(|(pin, source)| Some((pin, self.signal(source).ok()??)))
+            .collect()
+    }
+
+    /// Adds the control pins that have names, and that a search does not look for.
+    pub fn with_optional_pins(&self, mut wiring: Wiring<'a>) -> Result<Wiring<'a>> {
+        for pin in [Pin::Rw, Pin::Rd, Pin::Cs, Pin::Reset] {
+            let is_new = |signal: &&Signal| wiring.iter().all(|&(known, taken)| known != pin && taken != *signal);
+            let signal = self.signal(pin)?.filter(is_new);
+            wiring.extend(signal.map(|signal| (pin, signal)));
+        }
+        Ok(wiring)
     }
 
     fn missing(&self, bus: &Bus) -> Vec<Pin> {
@@ -231,10 +327,10 @@ impl<'a> Finder<'a> {
             .collect()
     }
 
-    fn wires(&self, bus: &Bus) -> Result<Vec<(Pin, Wire)>> {
+    fn wires(&self, bus: &Bus) -> Result<Wiring<'a>> {
         let mut wiring = Vec::new();
         for &pin in bus.required.iter().chain(bus.optional) {
-            wiring.extend(self.signal(pin)?.map(|signal| (pin, signal.wire)));
+            wiring.extend(self.signal(pin)?.map(|signal| (pin, signal)));
         }
         // Analysers call unused channels D0 to D3, so only all four, or the user's word, make an 8-bit bus.
         if !LOW_DATA.iter().all(|low| wiring.iter().any(|(pin, _)| pin == low)) {
@@ -244,7 +340,7 @@ impl<'a> Finder<'a> {
     }
 
     /// The wiring of the module's bus, the AD9821's, or both.
-    pub fn wiring(&self, module: &Module) -> Result<Vec<(Pin, Wire)>> {
+    pub fn wiring(&self, module: &Module) -> Result<Wiring<'a>> {
         let all = buses(module);
         let is_chosen = |bus: &Bus| bus.required.iter().any(|pin| self.chosen.contains_key(pin));
         let complete = |bus: &&Bus| self.missing(bus).is_empty();

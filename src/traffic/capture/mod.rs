@@ -1,27 +1,30 @@
 //! Logic-analyser captures, played as a stream so that memory does not grow with the file.
 
-mod csv_file;
+mod csv;
+mod grid;
 pub mod mapping;
 mod player;
 mod progress;
 mod reader;
 mod sigrok;
-mod tokens;
+mod unnamed;
 mod vcd;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use mapping::{Finder, PinNames};
+use mapping::{Finder, PinNames, Wiring};
 use player::Player;
 pub use progress::Progress;
 use progress::Watched;
 pub use reader::Signal;
-use reader::{Ending, Reader, as_utf8};
+use reader::{Ending, Reader, Tap, as_utf8};
 
 use super::{Prepare, Setup, Source, Status};
-use crate::diagnostic::DiagnosticKind;
-use crate::error::Result;
+use crate::chip::Interface;
+use crate::diagnostic::{DiagnosticKind, lasting};
+use crate::error::{ErrorKind, Result};
+use crate::module::Module;
 use crate::rig::Rig;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,8 +34,16 @@ pub enum Format {
     Csv,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Naming {
+    Settled,
+    Open,
+}
+
 /// A capture file whose header has been read.
 pub struct Capture {
+    path: PathBuf,
+    format: Format,
     reader: Box<dyn Reader>,
     progress: Arc<Progress>,
 }
@@ -42,7 +53,7 @@ fn open_reader(path: &Path, format: Format, progress: &Arc<Progress>) -> Result<
     Ok(match format {
         Format::Vcd => Box::new(vcd::Vcd::open(as_utf8(file)?)?),
         Format::Sigrok => Box::new(sigrok::Sigrok::open(file)?),
-        Format::Csv => Box::new(csv_file::CsvFile::open(as_utf8(file)?)?),
+        Format::Csv => csv::open(as_utf8(file)?)?,
     })
 }
 
@@ -50,6 +61,8 @@ impl Capture {
     pub fn open(path: &Path, format: Format, progress: &Arc<Progress>) -> Result<Self> {
         let reader = open_reader(path, format, progress).map_err(|error| error.in_file(path))?;
         Ok(Self {
+            path: path.to_owned(),
+            format,
             reader,
             progress: progress.clone(),
         })
@@ -59,12 +72,49 @@ impl Capture {
         self.reader.signals()
     }
 
+    /// The signal for each pin, and whether their names left it open.
+    fn wiring(&self, pins: &PinNames, module: &Module) -> Result<(Wiring<'_>, Naming)> {
+        let finder = Finder::new(self.signals(), pins)?;
+        let by_name = finder.wiring(module);
+        let search = || unnamed::search(&finder, module, open_reader(&self.path, self.format, &self.progress)?);
+        let (found, by_name) = match by_name {
+            Ok(named) if finder.may_have_default_names() => {
+                let takes_other_lines = |found: &Wiring| {
+                    found
+                        .iter()
+                        .any(|(_, signal)| named.iter().all(|(_, known)| known != signal))
+                };
+                (search().ok().flatten().filter(takes_other_lines), Ok(named))
+            }
+            Err(error) if error.kind() == ErrorKind::UnknownSignals => match finder.low_lines_as_high() {
+                Some(in_order) => (Some(search().ok().flatten().unwrap_or(in_order)), Err(error)),
+                None => (search()?, Err(error)),
+            },
+            by_name => (None, by_name),
+        };
+        self.progress.check_cancelled()?;
+        match found {
+            Some(found) => Ok((finder.with_optional_pins(found)?, Naming::Open)),
+            None => Ok((by_name?, Naming::Settled)),
+        }
+    }
+
     pub fn play(mut self, pins: &PinNames, setup: &Setup, prepare: Prepare) -> Result<Rig> {
-        let module = setup.module()?;
-        let wiring = Finder::new(self.signals(), pins)?.wiring(&module)?;
-        self.reader.wire_up(&wiring);
-        let player = Player::new(&module, setup, self.reader.period())?;
-        let mut rig = setup.power_on(module, prepare)?;
+        let mut rig = setup.power_on(setup.module()?, prepare)?;
+        if self.reader.is_decoded_i2c() {
+            rig.require(Interface::I2c)?;
+        } else {
+            let (wiring, naming) = self.wiring(pins, rig.module())?;
+            if naming == Naming::Open {
+                rig.diagnose(DiagnosticKind::SignalsFound(lasting(&unnamed::in_words(&wiring))));
+            }
+            let taps: Vec<_> = wiring
+                .iter()
+                .map(|&(pin, signal)| Tap::for_pin(pin, signal.wire))
+                .collect();
+            self.reader.wire_up(&taps);
+        }
+        let player = Player::new(setup, self.reader.grid());
         CaptureSource { capture: self, player }.drain(&mut rig)?;
         Ok(rig)
     }

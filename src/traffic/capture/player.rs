@@ -1,52 +1,84 @@
-//! Holds back the start of a capture while a scout rig finds out what state it begins in.
+//! Holds back the start of a capture, and what follows each gap, while a scout rig finds out what state it begins in.
 
-use super::csv_file::inferred_period;
-use super::reader::Sample;
-use crate::bus::Resolution;
-use crate::bus::pins::Pin;
+use super::grid;
+use super::reader::{Grid, Sample};
+use crate::bus::pins::{Levels, Pin};
+use crate::bus::{Resolution, Strobe};
 use crate::diagnostic::DiagnosticKind;
-use crate::error::Result;
 use crate::explain::late_start;
-use crate::module::Module;
-use crate::rig::Rig;
+use crate::rig::{Input, Rig};
 use crate::time::Nanos;
 use crate::traffic::Setup;
 
-/// How much of the start is looked at before anything is played: this many accesses, or this many changes.
+/// How much is looked at before anything is played: this many accesses, or this many changes.
 const LOOK_AHEAD_ACCESSES: u64 = 256;
 const LOOK_AHEAD_SAMPLES: usize = 200_000;
 
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Start,
+    Playing,
+    AfterGap { since: Nanos },
+}
+
 pub struct Player {
+    setup: Setup,
+    grid: Grid,
+    stage: Stage,
     scout: Option<Rig>,
     held: Vec<Sample>,
-    period: Option<Nanos>,
 }
 
 #[inline]
 fn feed(rig: &mut Rig, sample: Sample) {
-    rig.set_line(sample.line);
-    rig.set_levels(sample.at, sample.levels);
+    if let Some(input) = sample.input {
+        rig.set_line(sample.line);
+        rig.take_input(sample.at, input);
+    }
+}
+
+fn levels_of(sample: Sample) -> Levels {
+    match sample.input {
+        Some(Input::Levels(levels)) => levels,
+        _ => Levels::UNWIRED,
+    }
 }
 
 impl Player {
-    pub fn new(module: &Module, setup: &Setup, period: Option<Nanos>) -> Result<Self> {
-        let scout = setup.power_on(module.clone(), &mut |rig| rig.keep_history(LOOK_AHEAD_SAMPLES))?;
-        Ok(Self {
-            scout: Some(scout),
+    pub fn new(setup: &Setup, grid: Grid) -> Self {
+        Self {
+            setup: setup.clone(),
+            grid,
+            stage: Stage::Start,
+            scout: None,
             held: Vec::new(),
-            period,
-        })
+        }
     }
 
     #[inline]
     pub fn take(&mut self, sample: Sample, rig: &mut Rig) {
-        let Some(scout) = &mut self.scout else {
+        if sample.input.is_none() {
+            self.release(rig);
+            if self.stage == Stage::Playing {
+                self.stage = Stage::AfterGap { since: sample.at };
+            }
+        } else if self.stage == Stage::Playing {
             feed(rig, sample);
-            return;
-        };
-        if self.held.is_empty() {
-            scout.start_capture(sample.levels, Resolution::EXACT);
+        } else {
+            self.hold(sample, rig);
         }
+    }
+
+    fn hold(&mut self, sample: Sample, rig: &mut Rig) {
+        let scout = self.scout.get_or_insert_with(|| {
+            let module = rig.module();
+            // The same set-up has powered `rig` on, so it cannot fail.
+            let scout = self.setup.power_on(module.clone(), &mut |_| {});
+            let mut scout = scout.unwrap_or_else(|_| Rig::new(module.clone()));
+            scout.keep_history(LOOK_AHEAD_SAMPLES);
+            scout.start_capture(levels_of(sample), Resolution::EXACT);
+            scout
+        });
         feed(scout, sample);
         self.held.push(sample);
         if scout.access_count() >= LOOK_AHEAD_ACCESSES || self.held.len() >= LOOK_AHEAD_SAMPLES {
@@ -56,26 +88,46 @@ impl Player {
 
     /// Plays what was held back.
     pub fn release(&mut self, rig: &mut Rig) {
-        let (Some(scout), Some(first)) = (self.scout.take(), self.held.first()) else {
+        let (Some(scout), Some(&first)) = (self.scout.take(), self.held.first()) else {
             return;
         };
-        let period = self.period.unwrap_or_else(|| inferred_period(&self.held));
-        rig.start_capture(first.levels, Resolution(period));
         let strobes: Vec<_> = scout
             .history()
             .iter()
             .flat_map(|history| history.all_strobes())
             .collect();
-        if let Some(late) = late_start::detect(rig.module(), &strobes) {
-            let mut earlier = Rig::new(rig.module().clone());
-            earlier.command(&late.instructions);
-            rig.resume(&earlier, late.mid_byte);
-            rig.diagnose(late.note);
-        } else if first.levels.high(Pin::E) {
-            rig.diagnose(DiagnosticKind::StartsMidPulse);
+        if let Stage::AfterGap { since } = self.stage {
+            let is_four_bit = rig.screen().chip().bus_state().is_four_bit();
+            rig.rejoin(
+                first.at,
+                levels_of(first),
+                is_four_bit && late_start::starts_mid_byte(&strobes),
+            );
+            rig.set_line(first.line);
+            rig.diagnose(DiagnosticKind::CaptureGap {
+                length: first.at - since,
+            });
+        } else {
+            rig.start_capture(levels_of(first), grid::resolution(self.grid, &self.held));
+            // Crossed wires hide a start-up, which is not the same as having missed it.
+            if scout.wiring_fault().is_none() {
+                presume_start_up(rig, &strobes, levels_of(first));
+            }
         }
+        self.stage = Stage::Playing;
         for sample in std::mem::take(&mut self.held) {
             feed(rig, sample);
         }
+    }
+}
+
+fn presume_start_up(rig: &mut Rig, strobes: &[Strobe], first: Levels) {
+    if let Some(late) = late_start::detect(rig.module(), strobes) {
+        let mut earlier = Rig::new(rig.module().clone());
+        earlier.command(&late.instructions);
+        rig.resume(&earlier, late.mid_byte);
+        rig.diagnose(late.note);
+    } else if first.high(Pin::E) {
+        rig.diagnose(DiagnosticKind::StartsMidPulse);
     }
 }

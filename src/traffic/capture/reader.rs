@@ -5,6 +5,7 @@ use std::io::Read;
 use crate::bus::pins::{Levels, Pin};
 use crate::error::Result;
 use crate::files::text::marked_encoding;
+use crate::rig::Input;
 use crate::time::Nanos;
 
 /// The most signals that a capture may declare, counting each bit of a vector.
@@ -46,11 +47,51 @@ impl Signal {
     }
 }
 
-/// The pins after a change.
+/// A wire to follow, and the bit of the levels that it sets.
+#[derive(Clone, Copy, Debug)]
+pub struct Tap {
+    pub wire: Wire,
+    pub bit: u8,
+    /// Its level while nothing drives it.
+    pub floats_high: bool,
+    /// It is not known to be a pin, so a value that is no level is no error.
+    pub may_be_analog: bool,
+}
+
+impl Tap {
+    pub fn for_pin(pin: Pin, wire: Wire) -> Self {
+        Self {
+            wire,
+            bit: pin as u8,
+            floats_high: Levels::floating(pin),
+            may_be_analog: false,
+        }
+    }
+
+    #[inline]
+    pub fn set(self, bits: &mut u32, high: bool) {
+        *bits = (*bits & !(1 << self.bit)) | (u32::from(high) << self.bit);
+    }
+}
+
+/// What is known of the times at which levels were taken.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Grid {
+    /// The sample period, or the tick of a simulation.
+    Known(Nanos),
+    /// An analyser took them, at a rate that the file does not give.
+    Sampled,
+    Unknown {
+        tick: Nanos,
+    },
+}
+
+/// One change.
 #[derive(Clone, Copy, Debug)]
 pub struct Sample {
     pub at: Nanos,
-    pub levels: Levels,
+    /// `None` where a gap begins.
+    pub input: Option<Input>,
     pub line: Option<u64>,
 }
 
@@ -63,11 +104,15 @@ pub enum Ending {
 pub trait Reader {
     fn signals(&self) -> &[Signal];
 
-    /// The sample period, where the file states it.
-    fn period(&self) -> Option<Nanos>;
+    /// It holds the bytes of an I2C bus, and no signals.
+    fn is_decoded_i2c(&self) -> bool {
+        false
+    }
+
+    fn grid(&self) -> Grid;
 
     /// Says which signals to follow, before the first read.
-    fn wire_up(&mut self, wiring: &[(Pin, Wire)]);
+    fn wire_up(&mut self, taps: &[Tap]);
 
     /// Gives `sink` the next samples, in order of time: the first levels, and then each change.
     /// Returns how the file ends, once it has.

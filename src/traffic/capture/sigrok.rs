@@ -5,11 +5,11 @@ use std::io::{BufReader, Read, Seek};
 use zip::ZipArchive;
 
 use super::progress::Watched;
-use super::reader::{Ending, Reader, Sample, Signal, Wire, parse_rate, period_of, sample_time};
-use crate::bus::pins::{Levels, Pin};
+use super::reader::{Ending, Grid, Reader, Sample, Signal, Tap, parse_rate, period_of, sample_time};
+use crate::bus::pins::Levels;
 use crate::error::{Error, Result, fail};
 use crate::files::{MIB, read_limited};
-use crate::time::Nanos;
+use crate::rig::Input;
 
 const INFLATED_LIMIT: u64 = 4096 * MIB;
 const METADATA_LIMIT: u64 = MIB;
@@ -102,7 +102,7 @@ impl Sigrok {
         let scanner = Scanner {
             hertz: metadata.hertz,
             unit_size: metadata.unit_size,
-            wiring: Vec::new(),
+            taps: Vec::new(),
             block: vec![0; BLOCK_SAMPLES * metadata.unit_size],
             held: 0,
             index: 0,
@@ -152,7 +152,7 @@ impl Sigrok {
 struct Scanner {
     hertz: f64,
     unit_size: usize,
-    wiring: Vec<(Pin, Wire)>,
+    taps: Vec<Tap>,
     block: Vec<u8>,
     held: usize,
     index: u64,
@@ -184,10 +184,7 @@ impl Scanner {
         const RUN: usize = 32;
         let bytes = &self.block[..length];
         let unit = self.unit_size;
-        let mask = self
-            .wiring
-            .iter()
-            .fold(0_u64, |mask, (_, wire)| mask | (1 << wire.channel));
+        let mask = self.taps.iter().fold(0_u64, |mask, tap| mask | (1 << tap.wire.channel));
         let mut offset = 0;
         while offset < length {
             let raw = bytes[offset..offset + unit]
@@ -196,12 +193,13 @@ impl Scanner {
                 .fold(0, |raw, &byte| (raw << 8) | u64::from(byte))
                 & mask;
             if self.previous.replace(raw) != Some(raw) {
-                let mut levels = Levels::UNWIRED;
-                for &(pin, wire) in &self.wiring {
-                    levels.set(pin, (raw >> wire.channel) & 1 == 1);
+                let mut bits = Levels::UNWIRED.bits();
+                for tap in &self.taps {
+                    tap.set(&mut bits, (raw >> tap.wire.channel) & 1 == 1);
                 }
+                let input = Some(Input::Levels(Levels::from_bits(bits)));
                 let at = sample_time(self.index + (offset / unit) as u64, self.hertz);
-                sink(Sample { at, levels, line: None });
+                sink(Sample { at, input, line: None });
             }
             // Most of a capture is idle: a run that equals itself moved by one sample holds no change.
             let span = RUN * unit;
@@ -222,12 +220,12 @@ impl Reader for Sigrok {
         &self.metadata.signals
     }
 
-    fn period(&self) -> Option<Nanos> {
-        Some(period_of(self.metadata.hertz))
+    fn grid(&self) -> Grid {
+        Grid::Known(period_of(self.metadata.hertz))
     }
 
-    fn wire_up(&mut self, wiring: &[(Pin, Wire)]) {
-        self.scanner.wiring = wiring.to_vec();
+    fn wire_up(&mut self, taps: &[Tap]) {
+        self.scanner.taps = taps.to_vec();
     }
 
     /// One chunk at a time.

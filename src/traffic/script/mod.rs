@@ -40,7 +40,7 @@ impl Header {
         let is_traffic = |line| {
             !matches!(
                 &*parse::keyword(line).0,
-                "" | "module" | "rom" | "wait" | "pace" | "oscillator" | "backpack"
+                "" | "module" | "rom" | "wait" | "pace" | "oscillator" | "supply" | "backpack"
             )
         };
         for (number, line) in numbered(text).take_while(|&(_, line)| !is_traffic(line)) {
@@ -103,7 +103,7 @@ impl<'a> Script<'a> {
         };
         self.in_header &= matches!(
             event,
-            Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Backpack(_)
+            Event::Wait(_) | Event::Pace(_) | Event::Oscillator(_) | Event::Supply(_) | Event::Backpack(_)
         );
         let Some(left) = self.repeats_left.checked_sub(repeats(&event)) else {
             fail!("the script's reads and samples add up to more than the limit of {REPEAT_LIMIT}");

@@ -2,10 +2,10 @@
 
 use super::words::{self, byte};
 use crate::bus::backpack::BackpackKind;
-use crate::chip::Oscillator;
 use crate::chip::ad9821::chain::Pixel;
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
+use crate::chip::{Oscillator, Supply};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::font::Rom;
 use crate::module::Module;
@@ -101,6 +101,7 @@ pub fn statement(line: &str) -> Result<Option<Statement>> {
         "text" => Statement::Event(Event::Text(words::quoted(rest)?)),
         "wait" => Statement::Event(Event::Wait(words::duration(rest)?)),
         "oscillator" => Statement::Event(Event::Oscillator(oscillator(rest)?)),
+        "supply" => Statement::Event(Event::Supply(supply(rest)?)),
         _ => of_words(line, &word, rest)?,
     };
     Ok(Some(statement))
@@ -137,7 +138,7 @@ fn event(line: &str, keyword: &str, arguments: &mut Arguments) -> Result<Event> 
         "afe" => Event::Afe(afe(arguments)?),
         _ => fail!(
             "unknown statement `{}`; use module, rom, cmd, data, text, nibble, read, i2c, spi, wait, pace, reset, \
-             oscillator, backpack or afe, and # for comments",
+             oscillator, supply, backpack or afe, and # for comments",
             excerpt(line.split_whitespace().next().unwrap_or_default())
         ),
     })
@@ -153,7 +154,19 @@ pub fn oscillator(arguments: &str) -> Result<Oscillator> {
     {
         Some(oscillator) => Ok(oscillator),
         None => fail!(
-            "the oscillator `{}` is not a whole number from 190 to 350 kHz",
+            "the oscillator `{}` is not a whole number from 100 to 600 kHz",
+            excerpt(arguments.trim())
+        ),
+    }
+}
+
+pub fn supply(arguments: &str) -> Result<Supply> {
+    let (number, unit) = words::quantity(arguments);
+    let volts = words::decimal(number).filter(|_| unit == "v" || unit.is_empty());
+    match volts.and_then(|volts| Supply::from_volts(volts as f32)) {
+        Some(supply) => Ok(supply),
+        None => fail!(
+            "the supply `{}` is not a voltage from 1.8 to 6.5; write it as 3.3V",
             excerpt(arguments.trim())
         ),
     }

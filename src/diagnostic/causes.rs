@@ -1,0 +1,149 @@
+//! The details that some diagnostics carry, and the change of set-up that would cure them.
+
+use std::collections::BTreeSet;
+use std::fmt::{self, Display, Formatter};
+use std::sync::{Mutex, PoisonError};
+
+use super::DiagnosticKind;
+
+/// Text for a diagnostic, which is a plain value that can be copied. Each distinct text is kept once, for good.
+pub fn lasting(text: &str) -> &'static str {
+    static KEPT: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
+    let mut kept = KEPT.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some(known) = kept.get(text) {
+        return known;
+    }
+    let new: &'static str = Box::leak(text.into());
+    kept.insert(new);
+    new
+}
+
+/// How to show a character that was sent with the wrong code.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cure {
+    pub meant: char,
+    pub rom: &'static str,
+    /// Where the ROM has it.
+    pub code: Option<u8>,
+}
+
+impl Display for Cure {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { meant, rom, code } = *self;
+        match code {
+            Some(code) => write!(
+                f,
+                "ROM {rom} has '{meant}' at {code:02X}; translate text to the ROM's codes."
+            ),
+            None => write!(
+                f,
+                "ROM {rom} has no '{meant}'; choose another ROM, or define a CGRAM glyph."
+            ),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WiringFault {
+    ReadWriteHigh,
+    RsHigh,
+    RsLow,
+    DataLineHigh(u8),
+    /// Two pins, by their ids.
+    Swapped(&'static str, &'static str),
+    /// From this data line up to D7.
+    DataReversed {
+        lowest: u8,
+    },
+    HalvesSwapped,
+    /// The module's data pins at which the host's D4 to D7 arrive.
+    DataOrder([u8; 4]),
+    /// Two boards, by their ids.
+    Backpack {
+        fits: &'static str,
+        fitted: &'static str,
+    },
+}
+
+impl Display for WiringFault {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let crossed = match *self {
+            Self::ReadWriteHigh => {
+                return f.write_str(
+                    "R/W is high at every strobe, so the chip takes each as a read and nothing is written. An open \
+                     R/W is pulled up: tie it to ground.",
+                );
+            }
+            Self::RsHigh => {
+                return f.write_str(
+                    "RS is high at every strobe, so the start-up is taken as text. An open RS is pulled up: check \
+                     its wire, and its pin in the firmware.",
+                );
+            }
+            Self::RsLow => {
+                return f.write_str(
+                    "RS never rises, so the text is taken as instructions. Check its wire, and its pin in the \
+                     firmware.",
+                );
+            }
+            Self::DataLineHigh(line) => {
+                return write!(
+                    f,
+                    "D{line} is high at every strobe, which garbles the bytes. An open data line is pulled up: \
+                     check its wire."
+                );
+            }
+            Self::Backpack { fits, fitted } => {
+                return write!(
+                    f,
+                    "This traffic is for a backpack wired as `{fits}`, but the board here is `{fitted}`. Give the \
+                     driver your board's pin map. If your board is that one, use --backpack {fits}."
+                );
+            }
+            Self::Swapped(first, second) => format!("{first} and {second} are swapped").replace("RW", "R/W"),
+            Self::DataReversed { lowest } => format!("the data lines D{lowest} to D7 are in reverse order"),
+            Self::HalvesSwapped => "D0 to D3 have changed places with D4 to D7".into(),
+            Self::DataOrder([a, b, c, d]) => format!("the host's D4, D5, D6 and D7 go to D{a}, D{b}, D{c} and D{d}"),
+        };
+        write!(
+            f,
+            "The traffic makes sense only if {crossed}. Check the wires, and the order of the pins in the firmware. \
+             If only an analyser's probes are crossed, name them with --pins."
+        )
+    }
+}
+
+/// Another set-up under which the traffic would be right, by its id.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Remedy {
+    Module(&'static str),
+    Rom(&'static str),
+    Backpack(&'static str),
+}
+
+impl DiagnosticKind {
+    pub fn remedy(self) -> Option<Remedy> {
+        match self {
+            Self::OtherModule { fits } | Self::OtherController { fits, .. } => Some(Remedy::Module(fits)),
+            Self::OtherRom { fits, .. } => Some(Remedy::Rom(fits)),
+            Self::Wiring(WiringFault::Backpack { fits, .. }) => Some(Remedy::Backpack(fits)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is still worth saying once a wiring fault is known. The rest is what the fault did to the bytes.
+    pub fn outlasts_wiring_fault(self) -> bool {
+        let is_about_the_set_up = matches!(
+            self,
+            Self::NeverInitialised
+                | Self::SignalsFound(_)
+                | Self::Truncated
+                | Self::CaptureGap { .. }
+                | Self::SupplyOutOfRange { .. }
+                | Self::OscillatorOutOfRange(_)
+                | Self::WhatIfRom { .. }
+                | Self::RomReplaced { .. }
+        );
+        is_about_the_set_up || self.id().starts_with("afe-")
+    }
+}

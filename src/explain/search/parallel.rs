@@ -1,0 +1,322 @@
+//! Finds a parallel bus: the strobe, then R/W and RS, then the order of the data lines.
+
+use super::{Assignment, Found, Probe, Recording, Word};
+use crate::bus::pins::Pin;
+use crate::chip::{Interface, Register, StrobeStyle, Written};
+use crate::explain::judge::{Judge, Width};
+use crate::explain::surprise::{self, Bits};
+use crate::explain::wiring::arrangements;
+use crate::module::Module;
+use crate::named::Named;
+
+// These bound the search.
+const STROBE_LINES_TRIED: usize = 5;
+const OTHER_LINES_TRIED: usize = 12;
+const NIBBLE_LINES_TRIED: usize = 9;
+const STROBES_KEPT: usize = 20_000;
+const WRITES_JUDGED: usize = 400;
+const WRITES_SKIMMED: usize = 40;
+const ORDERS_JUDGED: usize = 48;
+
+const FEWEST_WRITES: usize = 5;
+/// The share of sense below which a reading is no reading.
+const LEAST_SENSE: f32 = 0.12;
+/// A reading must be this much better than the next, which is odds of four to one.
+const MARGIN: Bits = 2.0;
+/// People mostly clip their probes on in order.
+const IN_ORDER: Bits = 4.0;
+
+struct Reading {
+    /// How much of the lines' movement it explains.
+    gain: Bits,
+    pins: Assignment,
+    writes: Vec<Written>,
+}
+
+/// A choice of the control lines, and the levels at the end of each write that it gives.
+struct Controls {
+    pins: Assignment,
+    rs: Probe,
+    words: Vec<Word>,
+    /// The lines that are left for data.
+    others: Vec<Probe>,
+}
+
+pub fn find(recording: &Recording, module: &Module) -> Found {
+    let Some(style) = module.description().ports().parallel else {
+        return Found::Nothing;
+    };
+    let nibbles = module
+        .has_interface(Interface::FourBit)
+        .then(|| Judge::new(module, Width::Four));
+    let bytes = Judge::new(module, Width::Eight);
+    let prefixes = Prefixes::new();
+    let mut readings = Vec::new();
+    for controls in choices_of_controls(recording, style) {
+        if let Some(judge) = nibbles.as_ref().filter(|_| controls.come_in_pairs()) {
+            let orders = nibble_orders(recording, &controls, judge);
+            readings.extend(orders.iter().filter_map(|order| controls.reading(order, judge)));
+        }
+        let orders = byte_orders(recording, &controls, &prefixes);
+        readings.extend(orders.iter().filter_map(|order| controls.reading(order, &bytes)));
+    }
+    readings.sort_by(|a, b| b.gain.total_cmp(&a.gain));
+    let Some(best) = readings.first().filter(|best| best.gain > 0.0) else {
+        return Found::Nothing;
+    };
+    match readings.iter().find(|other| other.writes != best.writes) {
+        Some(next) if next.gain + MARGIN > best.gain => Found::Either(best.pins.clone(), next.pins.clone()),
+        _ => Found::One(best.pins.clone()),
+    }
+}
+
+fn count_high(words: &[Word], probe: Probe) -> usize {
+    words.iter().filter(|&&word| probe.is_high(word)).count()
+}
+
+/// The surprise of a line's levels to someone who knows only how often it is high.
+fn entropy(words: &[Word], probe: Probe) -> Bits {
+    let total = words.len() as f32;
+    let part = |count: f32| {
+        if count > 0.0 {
+            -count * (count / total).log2()
+        } else {
+            0.0
+        }
+    };
+    let high = count_high(words, probe) as f32;
+    part(high) + part(total - high)
+}
+
+fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Controls> {
+    let (pin, is_active_high) = match style {
+        StrobeStyle::Enable => (Pin::E, true),
+        StrobeStyle::WriteAndRead => (Pin::Wr, false),
+    };
+    let mut choices = Vec::new();
+    for strobe in recording
+        .busiest(pin, 2 * FEWEST_WRITES)
+        .into_iter()
+        .take(STROBE_LINES_TRIED)
+    {
+        let is_active = |word: Word| strobe.is_high(word) == is_active_high;
+        let endings = recording
+            .words
+            .windows(2)
+            .filter(|pair| is_active(pair[0]) && !is_active(pair[1]));
+        let words: Vec<Word> = endings.map(|pair| pair[0]).take(STROBES_KEPT).collect();
+        let lines = steady_lines(recording, strobe, is_active_high, &words);
+        for &rs in lines.iter().filter(|&&rs| recording.allows(Pin::Rs, rs)) {
+            let mut directions = Vec::new();
+            if recording.known(Pin::Rw).is_none() {
+                directions.push(None);
+            }
+            let could_be_rw = |&&rw: &&Probe| {
+                let is_known = recording.known(Pin::Rw) == Some(rw);
+                is_known || (is_active_high && recording.allows(Pin::Rw, rw) && marks_polls(&words, rw, rs))
+            };
+            directions.extend(lines.iter().filter(could_be_rw).map(|&rw| Some(rw)));
+            for rw in directions {
+                choices.push(Controls::new(&words, &lines, (pin, strobe), rs, rw));
+            }
+        }
+    }
+    choices.retain(|controls| controls.words.len() >= FEWEST_WRITES && count_high(&controls.words, controls.rs) > 0);
+    choices
+}
+
+/// The lines that could share a bus with `strobe`, those that say most first.
+fn steady_lines(recording: &Recording, strobe: Probe, is_active_high: bool, words: &[Word]) -> Vec<Probe> {
+    let mut moves_in_pulses = [0; Probe::LIMIT];
+    let mut pulses = 0;
+    let mut moved: Word = 0;
+    let mut moved_twice: Word = 0;
+    for pair in recording.words.windows(2) {
+        if strobe.is_high(pair[0]) != is_active_high {
+            continue;
+        }
+        let changed = pair[0] ^ pair[1];
+        moved_twice |= moved & changed;
+        moved |= changed;
+        if strobe.is_high(changed) {
+            pulses += 1;
+            for (index, count) in moves_in_pulses.iter_mut().enumerate() {
+                *count += (moved_twice >> index) & 1;
+            }
+            (moved, moved_twice) = (0, 0);
+        }
+    }
+    // Data may be set while the strobe is active, but it does not go to and fro then.
+    let is_steady = |probe: &Probe| *probe != strobe && moves_in_pulses[usize::from(probe.0)] * 8 <= pulses;
+    let mut lines: Vec<Probe> = (0..recording.probes as u8).map(Probe).filter(is_steady).collect();
+    let is_known = |probe: Probe| recording.known.iter().any(|&(_, known)| known == probe);
+    lines.sort_by_cached_key(|&probe| (!is_known(probe), -(entropy(words, probe) as i64)));
+    lines.truncate(OTHER_LINES_TRIED);
+    lines.sort();
+    lines
+}
+
+/// A host that reads at all reads the busy flag, and does so about as often as it writes.
+fn marks_polls(words: &[Word], rw: Probe, rs: Probe) -> bool {
+    let reads = count_high(words, rw);
+    let data_reads = words
+        .iter()
+        .filter(|&&word| rw.is_high(word) && rs.is_high(word))
+        .count();
+    rw != rs && reads * 10 >= words.len() * 3 && data_reads * 10 <= reads
+}
+
+impl Controls {
+    fn new(words: &[Word], lines: &[Probe], strobe: (Pin, Probe), rs: Probe, rw: Option<Probe>) -> Self {
+        let mut pins = vec![(Pin::Rs, rs)];
+        pins.extend(rw.map(|rw| (Pin::Rw, rw)));
+        pins.push(strobe);
+        let is_write = |word: &Word| rw.is_none_or(|rw| !rw.is_high(*word));
+        let is_free = |line: &Probe| pins.iter().all(|(_, taken)| taken != line);
+        Self {
+            rs,
+            words: words.iter().copied().filter(is_write).take(WRITES_JUDGED).collect(),
+            others: lines.iter().copied().filter(is_free).collect(),
+            pins,
+        }
+    }
+
+    /// On a 4-bit bus RS stays for an even number of strobes, but for start-ups and the two ends.
+    fn come_in_pairs(&self) -> bool {
+        let runs: Vec<_> = self
+            .words
+            .chunk_by(|&a, &b| self.rs.is_high(a) == self.rs.is_high(b))
+            .collect();
+        let inner = runs.get(1..runs.len() - 1).unwrap_or_default();
+        inner.iter().filter(|run| run.len() % 2 == 1).count() * 8 <= inner.len()
+    }
+
+    /// `order` runs from D7 down. Lines that it does not reach are high.
+    fn writes(&self, order: &[Probe], limit: usize) -> Vec<Written> {
+        let write = |&word: &Word| {
+            let top = order
+                .iter()
+                .fold(0_u8, |bits, line| (bits << 1) | u8::from(line.is_high(word)));
+            Written {
+                register: Register::from_level(self.rs.is_high(word)),
+                bits: if order.len() == 4 { (top << 4) | 0x0F } else { top },
+            }
+        };
+        self.words.iter().take(limit).map(write).collect()
+    }
+
+    fn reading(&self, order: &[Probe], judge: &Judge) -> Option<Reading> {
+        let writes = self.writes(order, WRITES_JUDGED);
+        let verdict = judge.read(&writes);
+        if verdict.share_of_sense() < LEAST_SENSE {
+            return None;
+        }
+        let movement: Bits = order
+            .iter()
+            .chain([&self.rs])
+            .map(|&line| entropy(&self.words, line))
+            .sum();
+        let steps_by = |step: i16| {
+            order
+                .windows(2)
+                .all(|pair| i16::from(pair[1].0) - i16::from(pair[0].0) == step)
+        };
+        let tidiness = if steps_by(1) || steps_by(-1) { IN_ORDER } else { 0.0 };
+        let data_pins = Pin::ALL[8 - order.len()..8].iter().copied();
+        let mut pins = self.pins.clone();
+        pins.extend(data_pins.zip(order.iter().rev().copied()));
+        Some(Reading {
+            gain: movement - verdict.surprise + tidiness + verdict.sense() / 4.0,
+            pins,
+            writes,
+        })
+    }
+}
+
+/// The data pin at this place of an order.
+fn data_pin(place: usize) -> Pin {
+    Pin::ALL[7 - place]
+}
+
+/// Skims every order of four lines, and keeps the most promising.
+fn nibble_orders(recording: &Recording, controls: &Controls, judge: &Judge) -> Vec<Vec<Probe>> {
+    let mut lines = controls.others.clone();
+    lines.sort_by_cached_key(|&line| -(entropy(&controls.words, line) as i64));
+    lines.truncate(NIBBLE_LINES_TRIED);
+    let is_allowed = |order: &[Probe; 4]| (0..4).all(|place| recording.allows(data_pin(place), order[place]));
+    let skimmed = |order: [Probe; 4]| {
+        (
+            judge.read(&controls.writes(&order, WRITES_SKIMMED)).surprise,
+            order.to_vec(),
+        )
+    };
+    best_of(
+        arrangements(&lines)
+            .into_iter()
+            .filter(is_allowed)
+            .map(skimmed)
+            .collect(),
+    )
+}
+
+fn best_of(mut orders: Vec<(Bits, Vec<Probe>)>) -> Vec<Vec<Probe>> {
+    orders.sort_by(|a, b| a.0.total_cmp(&b.0));
+    orders.into_iter().take(ORDERS_JUDGED).map(|(_, order)| order).collect()
+}
+
+/// For RS low and high, the surprise of each run of top bits, which is found at that run with a 1 before it.
+struct Prefixes([[Bits; 512]; 2]);
+
+impl Prefixes {
+    fn new() -> Self {
+        Self([Register::Instruction, Register::Data].map(|register| {
+            let mut tree = [0.0; 512];
+            for byte in 0..=u8::MAX {
+                tree[256 + usize::from(byte)] = surprise::probability(register, byte);
+            }
+            for node in (1..256).rev() {
+                tree[node] = tree[2 * node] + tree[2 * node + 1];
+            }
+            tree.map(|probability| -(probability / tree[1]).log2())
+        }))
+    }
+}
+
+/// Eight lines have too many orders to try, so the promising ones are grown from D7 down.
+fn byte_orders(recording: &Recording, controls: &Controls, prefixes: &Prefixes) -> Vec<Vec<Probe>> {
+    if controls.others.len() < 8 {
+        return Vec::new();
+    }
+    let mut words = controls.words[..controls.words.len().min(2 * WRITES_SKIMMED)].to_vec();
+    words.sort_unstable();
+    let distinct: Vec<_> = words
+        .chunk_by(|a, b| a == b)
+        .map(|same| (same[0], same.len() as f32))
+        .collect();
+    let movement: Vec<_> = (0..Probe::LIMIT as u8)
+        .map(|line| entropy(&words, Probe(line)))
+        .collect();
+    let cost = |order: &[Probe]| -> Bits {
+        let surprise = |&(word, count): &(Word, f32)| {
+            let node = order
+                .iter()
+                .fold(1, |node, line| (node << 1) | usize::from(line.is_high(word)));
+            count * prefixes.0[usize::from(controls.rs.is_high(word))][node]
+        };
+        let explained: Bits = order.iter().map(|line| movement[usize::from(line.0)]).sum();
+        distinct.iter().map(surprise).sum::<Bits>() - explained
+    };
+    let mut orders = vec![Vec::new()];
+    for place in 0..8 {
+        let mut longer = Vec::new();
+        for order in &orders {
+            let is_free = |line: &&Probe| !order.contains(*line) && recording.allows(data_pin(place), **line);
+            for &line in controls.others.iter().filter(is_free) {
+                let order = [order.as_slice(), &[line]].concat();
+                longer.push((cost(&order), order));
+            }
+        }
+        orders = best_of(longer);
+    }
+    orders
+}
