@@ -5,10 +5,13 @@ mod console;
 mod diagnostics;
 mod filter;
 mod inspector;
+mod script_view;
 mod source;
 mod timeline;
+mod trace;
 mod transport;
-mod wires;
+mod wave_painter;
+mod wave_view;
 
 use egui::{Id, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo};
 
@@ -17,6 +20,7 @@ use super::state::WindowState;
 use super::theme::GLASS_MARK;
 use super::widgets::module_view::{Seen, Shown};
 use super::widgets::{self, rom_chart, tabs};
+use crate::module::Screen;
 use crate::named::named;
 use crate::rig::{Event, Piece};
 
@@ -24,11 +28,15 @@ use crate::rig::{Event, Piece};
 enum Tab {
     #[default]
     Timeline,
+    Waveform,
+    Script,
     Rom,
 }
 
 named!(Tab {
     Timeline: "timeline", "Timeline";
+    Waveform: "waveform", "Waveform";
+    Script: "script", "Script";
     Rom: "rom", "ROM chart";
 });
 
@@ -36,18 +44,55 @@ named!(Tab {
 pub struct BusPage {
     tab: Tab,
     timeline: timeline::Timeline,
+    wave: wave_view::WaveView,
+    script: script_view::ScriptView,
     transport: transport::Transport,
     console: console::Console,
     source: source::Source,
 }
 
 impl BusPage {
+    fn dock(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic, screen: &Screen) {
+        widgets::footer(ui, "console", |ui| self.console.show(ui, traffic));
+        ui.horizontal(|ui| {
+            tabs(ui, &mut self.tab);
+            ui.add_space(8.0);
+            if self.tab == Tab::Waveform {
+                self.wave.buttons(ui);
+                ui.add_space(8.0);
+            }
+            if self.tab == Tab::Rom {
+                widgets::hint(ui, "Click a character to send it.");
+            } else {
+                self.transport.show(ui, traffic);
+            }
+        });
+        let mut chosen = None;
+        match self.tab {
+            Tab::Timeline => self.timeline.show(ui, traffic),
+            Tab::Waveform => chosen = self.wave.show(ui, traffic, ui.available_height().max(60.0)),
+            Tab::Script => chosen = self.script.show(ui, traffic),
+            Tab::Rom => {
+                if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
+                    self.console.send(
+                        traffic,
+                        Event::Text(vec![Piece::Code(code)]),
+                        &format!("data {code:02X}"),
+                    );
+                }
+            }
+        }
+        if let Some(index) = chosen {
+            traffic.go_to(index);
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         self.transport.advance(ui, &mut state.traffic);
         let screen = state.traffic.screen();
         if state.has_room_on_the_right(ui) {
             widgets::right_panel_unscrolled(ui, "inspector", 350.0, |ui| {
-                widgets::diagnostics_area(ui, "diagnostics", 0.42, |ui| diagnostics::show(ui, &mut state.traffic));
+                widgets::diagnostics_area(ui, "diagnostics", 0.42, |ui| diagnostics::show(ui, state));
                 widgets::scrolling(ui, "inspector", |ui| {
                     if let Some(address) = inspector::show(ui, &screen) {
                         state.status = find_write(&mut state.traffic, address);
@@ -55,26 +100,7 @@ impl BusPage {
                 });
             });
         }
-        widgets::dock(ui, "traffic", 280.0, |ui| {
-            widgets::footer(ui, "console", |ui| self.console.show(ui, &mut state.traffic));
-            ui.horizontal(|ui| {
-                tabs(ui, &mut self.tab);
-                ui.add_space(8.0);
-                match self.tab {
-                    Tab::Timeline => self.transport.show(ui, &mut state.traffic),
-                    Tab::Rom => widgets::hint(ui, "Click a character to send it."),
-                }
-            });
-            if self.tab == Tab::Timeline {
-                self.timeline.show(ui, &mut state.traffic);
-            } else if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
-                self.console.send(
-                    &mut state.traffic,
-                    Event::Text(vec![Piece::Code(code)]),
-                    &format!("data {code:02X}"),
-                );
-            }
-        });
+        widgets::dock(ui, "traffic", 280.0, |ui| self.dock(ui, &mut state.traffic, &screen));
         widgets::stage(ui, |ui| {
             self.source.show(ui, state);
             let seen = Seen {

@@ -2,7 +2,7 @@
 
 use egui::{DragValue, ProgressBar, RichText, Ui};
 
-use crate::chip::Oscillator;
+use crate::chip::{Oscillator, Supply};
 use crate::document::examples;
 use crate::editor::Edit;
 use crate::error::{Error, ErrorKind};
@@ -52,6 +52,7 @@ impl Source {
                 take_into_design(state);
             }
             oscillator(ui, state);
+            supply(ui, state);
             self.live(ui, state);
         });
         if let Some(progress) = state.traffic.progress() {
@@ -119,25 +120,51 @@ fn oscillator(ui: &mut Ui, state: &mut WindowState) {
         return;
     };
     let current = state.traffic.setup.oscillator.unwrap_or(own);
-    let (mut kilohertz, range) = (
-        current.kilohertz(),
-        Oscillator::SLOWEST.kilohertz()..=Oscillator::FASTEST.kilohertz(),
-    );
+    let mut kilohertz = current.kilohertz();
     let field = labelled(ui, "Oscillator", |ui| {
         ui.add(
             DragValue::new(&mut kilohertz)
-                .range(range)
+                .range(Oscillator::KILOHERTZ)
                 .update_while_editing(false)
                 .suffix(" kHz"),
         )
     });
     if field
         .on_hover_text(
-            "Real chips run from 190 to 350 kHz. Try the slowest, to see whether the firmware's delays still hold.",
+            "The sheets allow 190 to 350 kHz, and slower modules are sold. Try a slow one, to see whether the firmware's delays still hold.",
         )
         .changed()
     {
         state.traffic.setup.oscillator = Oscillator::from_kilohertz(kilohertz);
+        state.traffic.replay(ui.ctx());
+    }
+}
+
+fn supply(ui: &mut Ui, state: &mut WindowState) {
+    if !matches!(state.traffic.origin, Origin::Capture { .. }) {
+        return;
+    }
+    let mut volts = state
+        .traffic
+        .setup
+        .supply
+        .unwrap_or(state.module().usual_supply())
+        .volts();
+    let field = labelled(ui, "Supply", |ui| {
+        ui.add(
+            DragValue::new(&mut volts)
+                .range(Supply::VOLTS)
+                .speed(0.05)
+                .fixed_decimals(1)
+                .update_while_editing(false)
+                .suffix(" V"),
+        )
+    });
+    if field
+        .on_hover_text("Below 4.5 V the bus limits are about twice as long.")
+        .changed()
+    {
+        state.traffic.setup.supply = Supply::from_volts(volts);
         state.traffic.replay(ui.ctx());
     }
 }

@@ -4,9 +4,9 @@ use egui::{Frame, Margin, Panel, Ui};
 
 use super::access_list::{AccessList, Listing, Rows};
 use super::filter::Filter;
-use super::wires;
+use super::wave_view::WaveView;
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::hint;
+use crate::gui::widgets::{Message, hint, message_slot};
 
 const NO_TRAFFIC: &str =
     "No traffic yet. Type a statement below, such as `cmd 38 0C`, or drop a script or capture on the window.";
@@ -15,6 +15,7 @@ const NO_TRAFFIC: &str =
 pub struct Timeline {
     filter: Filter,
     list: AccessList,
+    wave: WaveView,
     /// Of the traffic that the filter and the list last saw.
     generation: u64,
 }
@@ -26,9 +27,16 @@ impl Timeline {
             return;
         };
         let mut filter_changed = false;
+        let mut clicked = None;
         side_panel(ui.available_width()).show(ui, |ui| {
             ui.horizontal(|ui| filter_changed = self.filter.show(ui));
-            wires::show(ui, history, current, traffic.rig().module());
+            clicked = self
+                .wave
+                .show(ui, traffic, (ui.available_height() - 22.0).clamp(60.0, 190.0));
+            if let Some(access) = history.access(current) {
+                let line = access.line.map_or(String::new(), |line| format!("Line {line}: "));
+                message_slot(ui, 1, Message::Hint(format!("{line}{}", access.meaning)));
+            }
         });
         if filter_changed || self.generation != traffic.generation {
             self.generation = traffic.generation;
@@ -49,9 +57,8 @@ impl Timeline {
             current,
             flagged: &flagged,
         };
-        if let Some(index) = self.list.show(ui, &listing) {
-            let is_before_last = index + 1 < history.range().end;
-            traffic.position = is_before_last.then_some(index);
+        if let Some(index) = self.list.show(ui, &listing).or(clicked) {
+            traffic.go_to(index);
         }
     }
 }

@@ -8,15 +8,14 @@ use crate::named::Named;
 
 const NAME_WIDTH: f32 = 48.0;
 const ROW_HEIGHT: f32 = 21.0;
-const FONT: FontId = FontId::proportional(10.5);
+pub const FONT: FontId = FontId::proportional(10.5);
 /// How long the lines rest before and after a serial transfer, in bits.
 const IDLE: f32 = 0.6;
 
 #[derive(Clone, PartialEq)]
 pub enum Value {
     Level(bool),
-    /// Several lines at once, by what they say.
-    Bus(String),
+
     /// Words under a stretch of the diagram.
     Note(String),
 }
@@ -140,10 +139,7 @@ fn paint_row(painter: &Painter, colours: Colours, row: &Row, start: Pos2, unit_w
                 let y = if *high { span.top() } else { span.bottom() };
                 trace.extend([pos2(span.left(), y), pos2(span.right(), y)]);
             }
-            Value::Bus(words) => {
-                painter.add(Shape::closed_line(bus_outline(span), stroke));
-                paint_words_that_fit(painter, colours, words, span);
-            }
+
             Value::Note(words) if words.is_empty() => {}
             Value::Note(words) => {
                 painter.rect_filled(span.expand2(vec2(-0.8, 1.5)), 3, colours.card);
@@ -156,7 +152,7 @@ fn paint_row(painter: &Painter, colours: Colours, row: &Row, start: Pos2, unit_w
 }
 
 /// A box with pointed ends.
-fn bus_outline(span: Rect) -> Vec<Pos2> {
+pub fn bus_outline(span: Rect) -> Vec<Pos2> {
     let inner = span.shrink2(vec2(3.0, 0.0));
     vec![
         span.left_center(),
@@ -168,7 +164,7 @@ fn bus_outline(span: Rect) -> Vec<Pos2> {
     ]
 }
 
-fn paint_words_that_fit(painter: &Painter, colours: Colours, words: &str, span: Rect) {
+pub fn paint_words_that_fit(painter: &Painter, colours: Colours, words: &str, span: Rect) {
     let text = painter.layout_no_wrap(words.to_owned(), FONT, colours.text);
     if text.size().x <= span.width() + 2.0 {
         painter.galley(span.center() - text.size() / 2.0, text, colours.text);
