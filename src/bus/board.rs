@@ -135,6 +135,13 @@ impl ModuleBoard {
         self.controllers.watched_by(observer).deliver(strobe)
     }
 
+    /// Gives text straight to the first controller, if it can take it all at once. No observer is told.
+    #[inline]
+    pub fn write_text(&mut self, first_at: Nanos, text: &[u8]) -> Option<(u8, Nanos)> {
+        let timing = &self.controllers.timing;
+        self.controllers.screen.chips[0].write_text(first_at, timing.after_polling + timing.cycle, text)
+    }
+
     pub fn change(&mut self, change: Change, observer: &mut impl Observer) {
         self.controllers.watched_by(observer).change(change);
     }

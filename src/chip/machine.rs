@@ -55,6 +55,12 @@ pub trait Chip {
 
     fn flags(&self) -> Vec<Flag>;
 
+    /// A short cut for a ready chip: writes `text` rightwards along one line of DDRAM, the first byte at `first_at` and each
+    /// other `pause` after the chip is ready. Returns the first address and the last time, or `None` if it did nothing.
+    fn write_text(&mut self, _first_at: Nanos, _pause: Nanos, _text: &[u8]) -> Option<(u8, Nanos)> {
+        None
+    }
+
     fn bus_state(&self) -> BusState {
         BusState::WholeBytes
     }

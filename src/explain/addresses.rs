@@ -64,6 +64,15 @@ impl Addresses {
             .check(previous, address, section)
     }
 
+    /// Whether a rule looks at any of these addresses.
+    #[inline]
+    pub fn watches(&self, start: u8, length: usize) -> bool {
+        let covers = |address: u8| usize::from(address.wrapping_sub(start)) < length;
+        self.continuations
+            .iter()
+            .any(|row| covers(row.start) || covers(row.start + WIDER_BY))
+    }
+
     #[inline(always)]
     pub fn end_run(&mut self) {
         self.previous = None;

@@ -6,6 +6,11 @@ use crate::module::Section;
 
 const LONGEST_RUN: usize = 128;
 
+#[inline(always)]
+fn is_doubtful(code: u8) -> bool {
+    matches!(code, b'$' | b'@' | b'['..=b'`' | b'{'..)
+}
+
 #[derive(Clone, Debug)]
 pub struct Characters {
     run: [u8; LONGEST_RUN],
@@ -28,12 +33,24 @@ impl Characters {
     /// `is_raw` unless the byte is known to have been chosen for the ROM. Returns whether the run must end.
     #[inline(always)]
     pub fn written(&mut self, code: u8, is_raw: bool, report: &dyn Report) -> bool {
-        if matches!(code, b'$' | b'@' | b'['..=b'`' | b'{'..) && is_raw {
+        if is_doubtful(code) && is_raw {
             self.doubt(report);
         }
         self.run[self.length % LONGEST_RUN] = code;
         self.length += 1;
         self.length == LONGEST_RUN
+    }
+
+    /// Whether `text` is printable, the same in every ROM, and short enough not to end the run.
+    #[inline]
+    pub fn is_plain(&self, text: &[u8]) -> bool {
+        self.length + text.len() < LONGEST_RUN && text.iter().all(|&code| code >= b' ' && !is_doubtful(code))
+    }
+
+    #[inline]
+    pub fn plain_text_written(&mut self, text: &[u8]) {
+        self.run[self.length..][..text.len()].copy_from_slice(text);
+        self.length += text.len();
     }
 
     #[cold]

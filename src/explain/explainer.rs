@@ -11,6 +11,7 @@ use super::set_up::SetUp;
 use crate::chip::{Operation, Ram, Standard};
 use crate::diagnostic::{DiagnosticKind, Moment, Report};
 use crate::module::{Module, Section};
+use crate::time::Nanos;
 
 #[derive(Clone, Debug)]
 pub struct Explainer {
@@ -79,6 +80,27 @@ impl Explainer {
             }
             _ => self.observe_other(observed, section, report),
         }
+    }
+
+    /// Whether no rule would have anything to say about `text` at the present address.
+    #[inline]
+    pub fn is_unremarkable(&self, text: &[u8], section: Section) -> bool {
+        let is_watched =
+            section.module().rows() > 2 && self.addresses.watches(section.chip().memory().counter, text.len());
+        self.set_up.is_settled() && !self.polling.awaits_a_write() && self.characters.is_plain(text) && !is_watched
+    }
+
+    /// The same as observing each byte of such a text.
+    #[inline]
+    pub fn observe_text(&mut self, start: u8, text: &[u8], last_at: Nanos, section: Section) {
+        self.polling.worked(last_at);
+        self.has_written_since_clear = true;
+        self.characters.plain_text_written(text);
+        let last = start + text.len() as u8 - 1;
+        for address in start..=last {
+            self.hidden_text.written(address);
+        }
+        self.addresses.written(last, section);
     }
 
     fn observe_other(&mut self, observed: Observed, section: Section, report: &mut dyn Report) {

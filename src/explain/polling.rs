@@ -21,6 +21,16 @@ impl Polling {
         }
     }
 
+    #[inline]
+    pub fn awaits_a_write(&self) -> bool {
+        self.polled_ready
+    }
+
+    #[inline]
+    pub fn worked(&mut self, at: Nanos) {
+        self.last_work = Some(at);
+    }
+
     #[inline(always)]
     pub fn observe(&mut self, observed: Observed) -> Option<DiagnosticKind> {
         if matches!(observed.operation, Operation::Status) {

@@ -33,6 +33,11 @@ impl SetUp {
         }
     }
 
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        self.run.is_none()
+    }
+
     fn extend_run(&mut self, latest: FunctionSet) {
         let earlier = self.run.map(|run| run.latest).or(self.settled);
         let run = self.run.get_or_insert(Run {

@@ -42,9 +42,14 @@ struct Hypothesis {
 impl Opening {
     #[inline(always)]
     pub fn strobed(&mut self, strobe: Strobe) {
-        if self.pulses.len() < PULSES_KEPT {
+        if !self.is_complete() {
             self.keep(strobe.pulse(), strobe.link);
         }
+    }
+
+    #[inline]
+    pub fn is_complete(&self) -> bool {
+        self.pulses.len() >= PULSES_KEPT
     }
 
     #[cold]

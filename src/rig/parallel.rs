@@ -22,7 +22,30 @@ impl Rig {
 
     /// Writes data bytes.
     pub fn data(&mut self, bytes: &[u8]) {
-        self.write(Register::Data, bytes);
+        if bytes.len() < 2 || !self.write_plain_text(bytes) {
+            self.write(Register::Data, bytes);
+        }
+    }
+
+    /// Text that raises nothing is checked and written in one go, which is several times as fast.
+    #[inline]
+    fn write_plain_text(&mut self, text: &[u8]) -> bool {
+        let recorder = &self.recorder;
+        let is_watched = recorder.history.is_some() || recorder.listener.is_some() || !recorder.opening.is_complete();
+        if is_watched
+            || self.pace != Pace::Auto
+            || !recorder.explainers[0].is_unremarkable(text, self.screen().section(0))
+        {
+            return false;
+        }
+        self.wait_until_ready();
+        let Some((start, last_at)) = self.board.write_text(self.now() + self.board.timing().cycle, text) else {
+            return false;
+        };
+        self.advance_to(last_at);
+        self.recorder.log.accesses += text.len() as u64;
+        self.recorder.explainers[0].observe_text(start, text, last_at, self.board.screen().section(0));
+        true
     }
 
     /// Writes text, encoded for the ROM in force. A character that it lacks is reported and sent as `?`.

@@ -3,7 +3,7 @@
 use super::state::{Hd44780, HighNibble, line_map};
 use crate::chip::access::{Answer, Busy, Direction, Finished, Operation, Register};
 use crate::chip::memory::{Ram, Shift};
-use crate::chip::standard::{FunctionSet, Standard};
+use crate::chip::standard::{EntryMode, FunctionSet, Standard};
 use crate::diagnostic::{BusyCause, DiagnosticKind, Report};
 use crate::time::Nanos;
 
@@ -115,6 +115,30 @@ impl Hd44780 {
         }
         self.finish_data_access(now);
         operation
+    }
+
+    /// See [`Chip::write_text`](crate::chip::machine::Chip::write_text).
+    #[inline]
+    pub(super) fn write_along_line(&mut self, first_at: Nanos, pause: Nanos, text: &[u8]) -> Option<(u8, Nanos)> {
+        let (&last, _) = text.split_last()?;
+        let start = self.memory.counter;
+        let map = self.memory.map;
+        let stays_on_line = usize::from(start & (map.stride - 1)) + text.len() < usize::from(map.length);
+        let is_plain = self.memory.ram == Ram::Ddram && self.entry == EntryMode::RIGHTWARD && !self.function.four_bit;
+        if !stays_on_line || !is_plain {
+            return None;
+        }
+        self.memory
+            .ddram
+            .get_mut(usize::from(start)..)?
+            .get_mut(..text.len())?
+            .copy_from_slice(text);
+        self.memory.counter = start + text.len() as u8 - 1;
+        self.latch = last;
+        self.latch_is_fresh = false;
+        let last_at = first_at + Nanos((self.times.data + pause).0 * (text.len() as u64 - 1));
+        self.finish_data_access(last_at);
+        Some((start, last_at))
     }
 
     /// The latch is filled by an address, a cursor move or a read, but not by a write (p. 31).

@@ -29,6 +29,11 @@ impl Chip for Hd44780 {
         self.write_strobe(now, register, bits, report)
     }
 
+    #[inline]
+    fn write_text(&mut self, first_at: Nanos, pause: Nanos, text: &[u8]) -> Option<(u8, Nanos)> {
+        self.write_along_line(first_at, pause, text)
+    }
+
     fn read(&mut self, now: Nanos, register: Register, report: &mut dyn Report) -> Answer {
         self.read_strobe(now, register, report)
     }

@@ -129,7 +129,11 @@ fn arrangement(millimetres: &[Vec2], room: Vec2) -> (usize, f32) {
 fn caption(ui: &mut Ui, exhibit: &Exhibit, rect: Rect, is_dark: bool) {
     let module = &exhibit.screen.module;
     let colours = Colours::of(ui);
-    let mark = if exhibit.look.is_what_if(module) { WHAT_IF } else { "" };
+    let mark = if exhibit.look.is_what_if(module) || module.has_what_if_rom() {
+        WHAT_IF
+    } else {
+        ""
+    };
     let name_colour = if is_dark { Color32::GRAY } else { colours.text };
     let name = RichText::new(module_label(module) + mark).color(name_colour);
     let detail = if exhibit.loses_something {

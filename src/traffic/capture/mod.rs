@@ -84,10 +84,10 @@ impl Capture {
                         .iter()
                         .any(|(_, signal)| named.iter().all(|(_, known)| known != signal))
                 };
-                (search().ok().flatten().filter(takes_other_lines), Ok(named))
+                (search()?.filter(takes_other_lines), Ok(named))
             }
             Err(error) if error.kind() == ErrorKind::UnknownSignals => match finder.low_lines_as_high() {
-                Some(in_order) => (Some(search().ok().flatten().unwrap_or(in_order)), Err(error)),
+                Some(in_order) => (Some(search()?.unwrap_or(in_order)), Err(error)),
                 None => (search()?, Err(error)),
             },
             by_name => (None, by_name),
