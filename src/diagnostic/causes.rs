@@ -48,7 +48,12 @@ pub enum WiringFault {
     ReadWriteHigh,
     RsHigh,
     RsLow,
-    DataLineHigh(u8),
+    DataLineStuck {
+        line: u8,
+        high: bool,
+    },
+    /// It is not clear which.
+    Crossed,
     /// Two pins, by their ids.
     Swapped(&'static str, &'static str),
     /// From this data line up to D7.
@@ -86,7 +91,14 @@ impl Display for WiringFault {
                      firmware.",
                 );
             }
-            Self::DataLineHigh(line) => {
+            Self::DataLineStuck { line, high: false } => {
+                return write!(
+                    f,
+                    "D{line} is low at every strobe, which garbles the bytes. Check it for a short to ground, and its pin in the firmware."
+                );
+            }
+            Self::Crossed => "two lines are crossed, though it is too short to say which".into(),
+            Self::DataLineStuck { line, high: true } => {
                 return write!(
                     f,
                     "D{line} is high at every strobe, which garbles the bytes. An open data line is pulled up: \

@@ -31,7 +31,7 @@ pub fn mistake_at(run: &[u8], index: usize, rom: Rom, roms: &[Rom]) -> Option<(D
         .utf8()
         .or_else(|| spot.russian(roms))
         .or_else(|| spot.windows_1251());
-    let of_byte = || spot.degree().or_else(|| spot.latin_1());
+    let of_byte = || spot.degree().or_else(|| spot.micro()).or_else(|| spot.latin_1());
     of_word
         .map(|kind| (kind, spot.word().end))
         .or_else(|| Some((of_byte()?, index + 1)))
@@ -126,7 +126,8 @@ impl Spot<'_> {
         let is_accent = first.is_alphabetic() && first < '\u{180}' && self.is_in_latin_word();
         let is_russian = text.chars().count() >= 3 && text.chars().all(is_cyrillic);
         let has_no_such_pairs = self.rom.alphabet() == Alphabet::European;
-        let is_borne_out = has_blank || is_unit || is_accent || is_russian || has_no_such_pairs;
+        let is_far_eastern = first >= '\u{3000}';
+        let is_borne_out = is_far_eastern || has_blank || is_unit || is_accent || is_russian || has_no_such_pairs;
         (text.chars().all(is_usual) && is_borne_out).then(|| DiagnosticKind::RawUtf8(self.cure(first)))
     }
 
@@ -201,11 +202,28 @@ impl Spot<'_> {
         })
     }
 
-    /// An accented letter in the middle of a word, where the ROM has no Latin letter.
+    fn micro(self) -> Option<DiagnosticKind> {
+        let code = self.code();
+        let follows_number = self.run[..self.index].trim_ascii_end().last()?.is_ascii_digit();
+        let has_unit = b"AFHSVWgms".contains(&self.after()) && self.word().len() <= 3;
+        let cure = self.cure('µ');
+        (code == 0xB5 && follows_number && has_unit && cure.code != Some(code)).then_some(DiagnosticKind::CodePage {
+            name: "Latin-1",
+            code,
+            cure,
+        })
+    }
+
+    /// An accented letter in a word, where the ROM has no Latin letter.
     fn latin_1(self) -> Option<DiagnosticKind> {
         let code = self.code();
         let meant = char::from(code);
-        let is_within_word = self.before().is_ascii_alphabetic() && self.after().is_ascii_lowercase();
+        let stem = &self.run[self.word().start..self.index];
+        // These are the signs for ohms and a full block, and a unit such as min⁻¹.
+        let is_sign = matches!(code, JAPANESE_DEGREE | 0xF4 | 0xFF) || stem.ends_with(b"min");
+        let ends_word = stem.len() >= 3 && self.before().is_ascii_lowercase() && !is_sign;
+        let goes_on = self.after().is_ascii_lowercase() || (self.after() == JAPANESE_DEGREE && !is_sign);
+        let is_within_word = self.before().is_ascii_alphabetic() && (goes_on || ends_word);
         let shown = self.shown();
         let shows_latin = shown.is_alphabetic() && ('À'..'\u{250}').contains(&shown);
         let is_chosen = shows_latin || self.rom.code('ß') == Some(code);

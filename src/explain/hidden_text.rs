@@ -5,8 +5,8 @@ use crate::diagnostic::{DiagnosticKind, Report, lasting};
 use crate::module::{Module, Section};
 
 const ADDRESSES: usize = 128;
-/// A ticker writes a letter or two beyond the edge before it shifts them in.
-const FEWEST_SHIFTED_OUT: usize = 3;
+/// A letter or two beyond the edge are a ticker's, or a slip. They are no row of text.
+const FEWEST_LETTERS: usize = 3;
 
 /// When an address was last written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,7 +117,12 @@ impl HiddenText {
         let is_new = |address: &&u8| self.written[usize::from(**address)] == Written::SinceLastShift;
         let new: Vec<u8> = text.iter().filter(is_new).copied().collect();
         let is_out_of_view = |address: &u8| !visible.contains(address) && section.panel().addresses.contains(address);
-        if new.len() >= FEWEST_SHIFTED_OUT && new.iter().all(is_out_of_view) {
+        let fewest = if self.entry.shift || new.len() == text.len() {
+            1
+        } else {
+            FEWEST_LETTERS
+        };
+        if new.len() >= fewest && new.iter().all(is_out_of_view) {
             report.diagnose(DiagnosticKind::ShiftedOutOfView {
                 address: new[0],
                 by_entry_mode: self.entry.shift,
@@ -134,9 +139,12 @@ impl HiddenText {
                 let start = row[0];
                 self.named[usize::from(start)]
                     && !visible.contains(&start)
-                    && row.iter().any(|cell| text.contains(cell))
+                    && row.iter().filter(|cell| text.contains(cell)).count() >= FEWEST_LETTERS
             });
-            let fills_every_row = other.rows() > 1 && rows().all(|row| row.iter().all(|&cell| self.is_written(cell)));
+            let fills_every_row = other.rows() > 1
+                && rows().all(|row| {
+                    (row[0] == 0 || self.named[usize::from(row[0])]) && row.iter().all(|&cell| self.is_written(cell))
+                });
             let is_of_family = other.description().ports() == module.description().ports();
             is_of_family
                 && text.iter().all(|address| shown.contains(address))

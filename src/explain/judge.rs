@@ -3,7 +3,7 @@
 use super::surprise::{self, Bits};
 use crate::bus::Pulse;
 use crate::chip::{AnyChip, Direction, Finished, Interface, Operation, Ram, Register, SPACE, Written};
-use crate::diagnostic::{DiagnosticKind, Mute, Report};
+use crate::diagnostic::Mute;
 use crate::module::{Module, Screen};
 use crate::time::Nanos;
 
@@ -11,7 +11,8 @@ use crate::time::Nanos;
 const PAUSE: Nanos = Nanos::ms(100);
 /// Traffic that has no start-up is that much less likely.
 const LATE_START: Bits = 6.0;
-const FAULT: Bits = 6.0;
+/// A byte that a loop sends over and over says no more than its first few times.
+const REPEATS_JUDGED: u8 = 4;
 const OWN_INSTRUCTION: Bits = 6.5;
 /// A start-up wakes the chip with at most this many single nibbles.
 const WAKING_NIBBLES: usize = 6;
@@ -59,6 +60,12 @@ pub struct Verdict {
     pub surprise: Bits,
     /// That of as much noise.
     noise: Bits,
+    /// The part of the surprise that is the instructions'.
+    pub of_instructions: Bits,
+    /// The share of the data that is beyond ASCII, where little is known of what to expect.
+    pub beyond_ascii: f32,
+    /// How many of the writes were judged.
+    pub strobes: usize,
     /// Its opening instructions take a chip from power-on to a display that is on.
     pub starts_up: bool,
 }
@@ -103,17 +110,19 @@ impl Judge {
     /// The kindest of these readings: from power-on, from the middle of a run, and from the middle of a byte.
     pub fn read(&self, writes: &[Written]) -> Verdict {
         let from_power_on = self.replay(&self.fresh, writes);
-        let mut late = self.replay(&self.running, writes).surprise;
+        let mut late = self.replay(&self.running, writes);
         if let (Width::Four, [_, rest @ ..]) = (self.width, writes) {
-            late = late.min(self.replay(&self.running, rest).surprise + self.width.noise());
+            let mid_byte = self.replay(&self.running, rest);
+            if mid_byte.sense() > late.sense() {
+                late = mid_byte;
+            }
         }
-        if from_power_on.starts_up && from_power_on.surprise < late + LATE_START {
-            return from_power_on;
-        }
-        Verdict {
-            surprise: late + LATE_START,
-            starts_up: false,
-            ..from_power_on
+        late.surprise += LATE_START;
+        late.starts_up = false;
+        if from_power_on.starts_up && from_power_on.sense() > late.sense() {
+            from_power_on
+        } else {
+            late
         }
     }
 
@@ -126,22 +135,28 @@ impl Judge {
         for (index, write) in writes.iter().enumerate() {
             now += PAUSE;
             let is_lone_nibble = self.width == Width::Four && !chip.bus_state().is_four_bit();
-            let finished = chip.write(now, write.register, write.bits, &mut tally);
+            let finished = chip.write(now, write.register, write.bits, &mut Mute);
             is_mid_byte = finished.is_none();
+            tally.strobes += 1;
             match finished {
                 Some(finished) if is_lone_nibble => tally.lone_nibble(finished, index),
-                Some(finished) => tally.byte(write.register, finished),
+                Some(finished) => tally.byte(write.register, finished, 8 / self.width.lines()),
+                // Eight lines have no use for half bytes.
+                None if self.width == Width::Eight => tally.surprise += 1.5 * self.width.noise(),
                 None => {}
             }
-            if !tally.has_data {
-                starts_up = chip.display_is_on() && chip.bus_state().is_four_bit() == (self.width == Width::Four);
+            if tally.data == 0 {
+                starts_up = chip.display_is_on() && (self.width == Width::Eight || chip.bus_state().is_four_bit());
             }
         }
         let unfinished = if is_mid_byte { self.width.noise() } else { 0.0 };
         Verdict {
             surprise: tally.surprise + unfinished,
-            noise: writes.len() as Bits * self.width.noise(),
-            starts_up,
+            noise: tally.strobes as Bits * self.width.noise(),
+            strobes: tally.strobes,
+            of_instructions: tally.of_instructions,
+            beyond_ascii: tally.beyond_ascii as f32 / tally.data.max(1) as f32,
+            starts_up: starts_up && !tally.has_woken_badly,
         }
     }
 }
@@ -150,7 +165,13 @@ struct Tally {
     surprise: Bits,
     register: Register,
     character: u8,
-    has_data: bool,
+    of_instructions: Bits,
+    data: usize,
+    has_woken_badly: bool,
+    beyond_ascii: usize,
+    strobes: usize,
+    /// How often each instruction and each data byte has come.
+    seen: [[u8; 256]; 2],
 }
 
 impl Default for Tally {
@@ -159,34 +180,47 @@ impl Default for Tally {
             surprise: 0.0,
             register: Register::Instruction,
             character: SPACE,
-            has_data: false,
+            of_instructions: 0.0,
+            data: 0,
+            has_woken_badly: false,
+            beyond_ascii: 0,
+            strobes: 0,
+            seen: [[0; 256]; 2],
         }
-    }
-}
-
-impl Report for Tally {
-    fn diagnose(&mut self, _: DiagnosticKind) {
-        self.surprise += FAULT;
     }
 }
 
 impl Tally {
     fn lone_nibble(&mut self, finished: Finished, index: usize) {
         let wakes = matches!(finished.operation, Operation::FunctionSet(_)) && index < WAKING_NIBBLES;
-        self.surprise += if wakes { 1.2 } else { 7.0 };
+        let surprise = if wakes { 1.2 } else { 7.0 };
+        self.surprise += surprise;
+        self.of_instructions += surprise;
+        self.has_woken_badly |= index >= 2 * WAKING_NIBBLES;
     }
 
-    fn byte(&mut self, register: Register, Finished { operation, byte }: Finished) {
-        self.surprise += surprise::of_register(self.register, register);
-        self.surprise += match operation {
+    fn byte(&mut self, register: Register, Finished { operation, byte }: Finished, strobes: usize) {
+        let of_byte = match operation {
             Operation::Write { ram: Ram::Ddram, .. } => surprise::of_character(self.character, byte),
             Operation::Write { .. } => surprise::of_glyph_row(byte),
             Operation::Standard(instruction) => surprise::of_standard(instruction),
-            Operation::FunctionSet(_) => surprise::of_function_set(byte, !self.has_data),
+            Operation::FunctionSet(_) => surprise::of_function_set(byte, self.data == 0),
             _ => OWN_INSTRUCTION,
         };
+        let seen = &mut self.seen[register as usize][usize::from(byte)];
+        if *seen < REPEATS_JUDGED {
+            *seen += 1;
+            self.surprise += of_byte + surprise::of_register(self.register, register);
+        } else {
+            self.strobes = self.strobes.saturating_sub(strobes);
+        }
         self.register = register;
-        self.has_data |= register == Register::Data;
+        if register == Register::Data {
+            self.data += 1;
+            self.beyond_ascii += usize::from(!byte.is_ascii());
+        } else {
+            self.of_instructions += of_byte;
+        }
         self.character = if register == Register::Data { byte } else { SPACE };
     }
 }

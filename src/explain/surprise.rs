@@ -100,7 +100,9 @@ pub fn of_standard(instruction: Standard) -> Bits {
         Standard::ShiftDisplay(_) => 7.5,
         Standard::CgramAddress(address) if address.is_multiple_of(8) => 7.0,
         Standard::DdramAddress(address) if address & 0x3F < 20 => 7.5,
-        Standard::EntryMode(_) | Standard::MoveCursor(_) | Standard::DdramAddress(_) => 9.5,
+        Standard::DdramAddress(address) if address & 0x3F >= 40 => 14.0,
+        Standard::MoveCursor(_) => 8.5,
+        Standard::EntryMode(_) | Standard::DdramAddress(_) => 10.0,
         Standard::DisplayControl(_) | Standard::CgramAddress(_) => 12.0,
         Standard::Undefined => 14.0,
     }

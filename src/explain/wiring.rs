@@ -17,10 +17,14 @@ const FEWEST_WRITES: usize = 4;
 
 /// By how much another reading must win: when it alone has a start-up, and otherwise.
 const MARGIN_WITH_START_UP: Bits = 10.0;
-const MARGIN: Bits = 30.0;
+const MARGIN: Bits = 18.0;
+/// Without this lead over the next, the lines are not named.
+const CLEAR_LEAD: Bits = 2.0;
 /// Shares of sense.
 const NONSENSE: f32 = 0.1;
-const SENSIBLE: f32 = 0.25;
+const SENSIBLE: f32 = 0.22;
+/// A share of the data.
+const MOSTLY_ASCII: f32 = 0.15;
 
 /// How the traffic began, at each place where a wire could go astray.
 #[derive(Clone, Debug, Default)]
@@ -81,23 +85,41 @@ impl Opening {
         let verdict_on = |writes: &[Written]| Judge::new(module, Width::of(writes, module)).read(writes);
         let writes = writes_among(self.pulses.iter().copied());
         let as_wired = verdict_on(&writes);
-        if as_wired.starts_up && as_wired.share_of_sense() >= NONSENSE {
-            return self.rs_never_rises(&writes, module);
+        if as_wired.starts_up && !self.has_wires() {
+            return None;
         }
         let mut hypotheses = self.other_backpacks();
         hypotheses.extend(self.control_faults(style, &writes));
         hypotheses.extend(data_faults(&writes, Width::of(&writes, module)));
-
-        let mut best: Option<(WiringFault, Verdict)> = None;
-        for Hypothesis { fault, writes } in hypotheses {
-            let verdict = verdict_on(&writes);
-            let is_best = best.is_none_or(|(_, best)| verdict.sense() > best.sense());
-            if writes.len() >= FEWEST_WRITES && is_best && self.is_convincing(verdict, as_wired) {
-                best = Some((fault, verdict));
-            }
+        for hypothesis in &mut hypotheses {
+            hypothesis.writes.truncate(PULSES_KEPT);
         }
-        let stuck = || self.stuck_line(&writes, as_wired, module);
-        best.map(|(fault, _)| fault).or_else(stuck)
+        let is_as_wired = |other: &[Written]| {
+            !writes.is_empty() && other.len() < 2 * writes.len() && other.iter().zip(&writes).all(|(a, b)| a == b)
+        };
+        hypotheses.retain(|hypothesis| hypothesis.writes.len() >= FEWEST_WRITES && !is_as_wired(&hypothesis.writes));
+        let mut convincing: Vec<_> = hypotheses
+            .into_iter()
+            .map(|hypothesis| (verdict_on(&hypothesis.writes), hypothesis))
+            .collect();
+        convincing.retain(|(verdict, _)| self.is_convincing(*verdict, as_wired));
+        convincing.sort_by(|a, b| b.0.sense().total_cmp(&a.0.sense()));
+
+        let stuck = self
+            .rs_never_rises(&writes, module)
+            .or_else(|| self.stuck_line(&writes, as_wired, module));
+        let Some((verdict, best)) = convincing.first() else {
+            return stuck;
+        };
+        if stuck == Some(WiringFault::RsLow) && verdict.strobes <= as_wired.strobes + FEWEST_WRITES {
+            return stuck;
+        }
+        if stuck.is_some() && !(verdict.starts_up && verdict.share_of_sense() >= SENSIBLE) {
+            return stuck;
+        }
+        let next = convincing.iter().find(|(_, other)| other.writes != best.writes);
+        let is_close = next.is_some_and(|(next, _)| next.sense() + CLEAR_LEAD > verdict.sense());
+        Some(if is_close { WiringFault::Crossed } else { best.fault })
     }
 
     fn has_wires(&self) -> bool {
@@ -109,7 +131,20 @@ impl Opening {
         if other.starts_up && !as_wired.starts_up {
             return gain >= MARGIN_WITH_START_UP && other.share_of_sense() >= NONSENSE;
         }
-        self.has_wires() && gain >= MARGIN && as_wired.share_of_sense() < NONSENSE && other.share_of_sense() >= SENSIBLE
+        if as_wired.starts_up && !other.starts_up {
+            return false;
+        }
+        // Text alone can only tell against the wiring where it is meant to be ASCII. Russian is not English gone wrong.
+        let mends_instructions = other.of_instructions + CLEAR_LEAD < as_wired.of_instructions;
+        let spoils_instructions = other.of_instructions > as_wired.of_instructions + CLEAR_LEAD;
+        let finds_more_writes = other.strobes > as_wired.strobes + as_wired.strobes / 2;
+        let mends_text = !spoils_instructions
+            && (as_wired.beyond_ascii < MOSTLY_ASCII || other.beyond_ascii == 0.0)
+            && gain >= MARGIN;
+        let is_better = (mends_instructions && gain >= MARGIN_WITH_START_UP && (other.starts_up || gain >= MARGIN))
+            || mends_text
+            || (finds_more_writes && gain >= MARGIN);
+        self.has_wires() && is_better && other.share_of_sense() >= SENSIBLE
     }
 
     fn other_backpacks(&self) -> Vec<Hypothesis> {
@@ -157,19 +192,32 @@ impl Opening {
         if writes.iter().all(|write| write.register == Register::Data) {
             return opens_with_a_start_up(writes, width, module).then_some(WiringFault::RsHigh);
         }
-        let instructions = writes.iter().filter(|write| write.register == Register::Instruction);
-        if as_wired.share_of_sense() >= 0.0 || instructions.count() < FEWEST_WRITES {
-            return None;
-        }
-        let always_high = writes.iter().fold(0xFF, |high, write| high & write.bits);
-        let used = if width == Width::Four { 0xF0 } else { 0xFF };
-        let stuck: u8 = always_high & used;
-        stuck
-            .is_power_of_two()
-            .then(|| WiringFault::DataLineHigh(stuck.trailing_zeros() as u8))
+        let opening: Vec<_> = writes
+            .iter()
+            .take_while(|write| write.register == Register::Instruction)
+            .collect();
+        let wakes_the_chip = opening.len() >= 6 && opening[0] == opening[1] && opening[1] == opening[2];
+        let instructions = writes
+            .iter()
+            .filter(|write| write.register == Register::Instruction)
+            .count();
+        let is_nonsense = as_wired.share_of_sense() < 0.0 && instructions >= FEWEST_WRITES;
+        let (used, may_rest) = match width {
+            Width::Four => (0xF0, 0x00),
+            // Plain text on the first row needs neither of the top two lines.
+            Width::Eight => (0xFF, 0xC0),
+        };
+        let always_high = writes.iter().fold(used, |high, write| high & write.bits);
+        let always_low = writes.iter().fold(used & !may_rest, |low, write| low & !write.bits);
+        let stuck: u8 = always_high | always_low;
+        let fault = WiringFault::DataLineStuck {
+            line: stuck.trailing_zeros() as u8,
+            high: always_high != 0,
+        };
+        (stuck.is_power_of_two() && (wakes_the_chip || is_nonsense)).then_some(fault)
     }
 
-    /// A good start-up and no data at all, but instructions that spell words.
+    /// No data at all, but instructions that spell words.
     fn rs_never_rises(&self, writes: &[Written], module: &Module) -> Option<WiringFault> {
         const SHORTEST_WORD: usize = 4;
         let has_data = writes.iter().any(|write| write.register == Register::Data);

@@ -2,8 +2,6 @@
 
 use std::fmt::Write;
 
-use serde_json::Value;
-
 use crate::support::*;
 use crate::waves::{FOUR_BIT, Waves};
 
@@ -13,16 +11,6 @@ fn hello(names: &str) -> Waves {
         .nibbles(0, &[0xC0])
         .nibbles(1, b"world")
         .clone()
-}
-
-fn vcd(text: String, options: &[&str]) -> Value {
-    Scratch::with("a.vcd", text).json(&[&["a.vcd"], options].concat())
-}
-
-#[track_caller]
-fn assert_clean(result: &Value, expected: &[&str]) {
-    assert_eq!(strings(&result["text"])[..expected.len()], *expected);
-    assert_eq!(reported(result, "warning"), [""; 0]);
 }
 
 fn utf16(text: &str) -> Vec<u8> {
@@ -72,7 +60,8 @@ fn signals_are_found_under_their_usual_names_or_by_pins() {
         &vcd(numbered.clone(), &["--pins", "RS=D0,en=d1,D4=D2,D5=D3,D6=D4,D7=D5"]),
         &["Hello"],
     );
-    let scratch = Scratch::with("a.vcd", numbered);
+    assert_clean(&vcd(numbered, &[]), &["Hello", "world"]);
+    let scratch = Scratch::with("a.vcd", Waves::new("D0 D1 D2 D3 D4 D5").set(100, 0, 1, 1).vcd());
     assert_says(
         &scratch.refused(&["run", "a.vcd"]),
         &["a.vcd", "RS, E, D6, D7", "D0, D1, D2, D3, D4, D5", "--pins"],

@@ -286,23 +286,29 @@ fn misuse_is_reported() {
 #[test]
 fn every_fault_example_is_explained() {
     let expected = [
-        "nibbles-out-of-step",
-        "hidden-text",
-        "write-while-busy",
-        "nibbles-out-of-step",
-        "hidden-text",
-        "address-map",
-        "not-initialised",
-        "address-map",
-        "glyph-0-unused",
-        "text-into-cgram",
-        "rom-differs",
-        "rom-differs",
+        ("busy-flag-in-4-bit-mode", "nibbles-out-of-step"),
+        ("clear-in-a-loop", "flicker"),
+        ("data-lines-reversed", "wiring"),
+        ("degree-sign", "rom-differs"),
+        ("dogs164-four-columns-off", "hidden-text"),
+        ("first-letter-missing", "write-while-busy"),
+        ("garbage-after-reset", "nibbles-out-of-step"),
+        ("glyph-at-wrong-address", "undefined-glyph"),
+        ("half-of-16x1-blank", "hidden-text"),
+        ("println", "undefined-glyph"),
+        ("row-1-runs-into-row-3", "address-map"),
+        ("row-of-boxes", "not-initialised"),
+        ("rows-indented-on-16x4", "address-map"),
+        ("shifted-out-of-view", "hidden-text"),
+        ("string-stops-at-glyph-0", "glyph-0-unused"),
+        ("text-after-glyph", "text-into-cgram"),
+        ("wrong-sign-for-at", "rom-differs"),
+        ("yen-for-backslash", "rom-differs"),
     ];
-    let files = files_in("presets/faults");
-    assert_eq!(files.len(), expected.len());
-    for (file, id) in files.iter().zip(expected) {
-        let rig = lcdsim::Rig::from_script(&std::fs::read_to_string(file).unwrap()).unwrap();
-        assert!(rig.diagnostics().iter().any(|found| found.id() == id), "{file}");
+    assert_eq!(files_in("presets/faults").len(), expected.len());
+    for (name, id) in expected {
+        let script = std::fs::read_to_string(in_package(&format!("presets/faults/{name}.lcd"))).unwrap();
+        let rig = lcdsim::Rig::from_script(&script).unwrap();
+        assert!(rig.diagnostics().iter().any(|found| found.id() == id), "{name}");
     }
 }

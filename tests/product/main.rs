@@ -2,10 +2,13 @@
 #![allow(clippy::unwrap_used)]
 
 mod afe;
+mod bus_limits;
+mod capture_files;
 mod captures;
 mod command_line;
 mod diagnostics;
 mod e1300;
+mod encodings;
 mod export;
 mod fonts;
 mod glyphs;
@@ -14,7 +17,10 @@ mod hd44780;
 mod pictures;
 mod projects;
 mod properties;
+mod real_parts;
 mod serial_buses;
 mod ssd1803a;
 mod support;
+mod unnamed;
 mod waves;
+mod wiring;

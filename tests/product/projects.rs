@@ -156,3 +156,24 @@ fn a_broken_or_newer_file_is_refused_with_line_and_cause() {
         &["Away", "Home"],
     );
 }
+
+#[test]
+fn an_error_names_its_own_line_where_an_earlier_screen_has_the_same_key() {
+    let good = r#"(version: 1, module: "hd44780-16x2", screens: [
+        (seconds: 1.0, fields: [(name: "n", row: 0, column: 0, width: 4, kind: Number(decimals: 1, sample: 1.0))]),
+        (name: "b",
+        seconds: 2.0,
+        fields: [(name: "m", row: 0, column: 0,
+        width: 5,
+        kind: Number(decimals: 2, sample: 1.0))]),
+    ])"#;
+    assert_eq!(reported(&run(good.to_owned()), "warning"), [""; 0]);
+    for (sound, broken, place) in [
+        ("seconds: 2.0", "seconds: 0.0", "a.ron:4:"),
+        ("width: 5", "width: 0", "a.ron:6:"),
+        ("decimals: 2", "decimals: 77", "a.ron:7:"),
+    ] {
+        let scratch = Scratch::with("a.ron", good.replace(sound, broken));
+        assert_says(&scratch.refused(&["run", "a.ron"]), &[place]);
+    }
+}

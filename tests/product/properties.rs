@@ -239,3 +239,24 @@ proptest! {
         prop_assert_eq!(render(Rig::new(module).screen(), width), expected);
     }
 }
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 64, rng_seed: proptest::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn text_in_one_call_is_the_same_as_byte_by_byte(fields in proptest::collection::vec((0x80_u8.., "[ -z]{0,24}"), 1..30)) {
+        let play = |chunk: usize| {
+            let mut rig = lcdsim::Rig::new(lcdsim::Module::find("hd44780-20x4").unwrap());
+            rig.command(&[0x38, 0x0C]);
+            rig.command(&[0x80; 300]);
+            for (address, text) in &fields {
+                rig.command(&[*address]);
+                for bytes in text.as_bytes().chunks(chunk) {
+                    rig.data(bytes);
+                }
+            }
+            (rig.read_status(), rig.screen().clone(), rig.elapsed(), rig.diagnostics())
+        };
+        prop_assert_eq!(play(100), play(1));
+    }
+}

@@ -57,8 +57,8 @@ fn the_backpack_reads_a_nibble_while_e_is_high() {
     );
     assert_eq!(
         rig.reads(),
-        [0x0E, 0x2E, 0xFA],
-        "not busy, address 02, then the port as written"
+        [0x06, 0x26, 0xF2],
+        "not busy, address 02, then the port as written; the backlight's transistor holds P3 low"
     );
 }
 

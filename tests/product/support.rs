@@ -190,3 +190,22 @@ pub fn assert_says(message: &str, parts: &[&str]) {
         assert!(message.contains(part), "`{part}` is not in: {message}");
     }
 }
+
+/// The JSON result of a VCD file.
+pub fn vcd(text: String, options: &[&str]) -> Value {
+    Scratch::with("a.vcd", text).json(&[&["a.vcd"], options].concat())
+}
+
+/// The first rows of the glass are `expected`, and there is no warning.
+#[track_caller]
+pub fn assert_clean(result: &Value, expected: &[&str]) {
+    assert_eq!(strings(&result["text"])[..expected.len()], *expected);
+    assert_eq!(reported(result, "warning"), [""; 0]);
+}
+
+/// Every message with this id in a JSON result, one a line.
+pub fn messages(result: &Value, id: &str) -> String {
+    let diagnostics = result["diagnostics"].as_array().unwrap();
+    let wanted = diagnostics.iter().filter(|found| found["id"] == id);
+    joined(wanted, |found| format!("{}\n", found["message"].as_str().unwrap()))
+}

@@ -13,6 +13,17 @@ pub struct Waves {
 }
 
 pub const FOUR_BIT: &str = "RS E D4 D5 D6 D7";
+pub const EIGHT_LINES: &str = "RS E D0 D1 D2 D3 D4 D5 D6 D7";
+/// The two rows that [`Waves::greeting`] writes.
+pub const GREETING: [&str; 2] = ["Hello, world!", "Second line"];
+
+/// The port writes of a start-up and `text` on the usual backpack, three to a strobe.
+pub fn backpack_writes(text: &str) -> Vec<[u8; 3]> {
+    let instructions = [3, 3, 3, 2, 2, 8, 0, 0xC, 8, 0].map(|nibble: u8| nibble << 4);
+    let halves = text.bytes().flat_map(|byte| [byte & 0xF0, byte << 4]);
+    let ports = instructions.into_iter().chain(halves.map(|half| half | 0x01));
+    ports.map(|port| [port | 0x08, port | 0x0C, port | 0x08]).collect()
+}
 
 impl Waves {
     /// Names that end in `=1` start high.
@@ -60,6 +71,116 @@ impl Waves {
         }
         waves.nibbles(0, &[0x28, 0x0C, 0x06]);
         waves
+    }
+
+    /// One byte on `width` data lines, `gap` after the last change.
+    fn byte(&mut self, gap: u64, rs: u8, width: usize, byte: u8) -> &mut Self {
+        if width == 8 {
+            return self.strobe(gap, rs, 8, byte);
+        }
+        self.strobe(gap, rs, 4, byte >> 4).strobe(2, rs, 4, byte & 0x0F)
+    }
+
+    /// Two reads of the status, busy and then ready after `micros`. R/W follows the data lines.
+    fn poll(&mut self, width: usize, micros: u64) -> &mut Self {
+        self.set(2, 2 + width, 1, 1);
+        self.byte(2, 0, width, 0x81);
+        self.byte(micros, 0, width, 0x01);
+        self.set(2, 2 + width, 1, 0)
+    }
+
+    fn greeting_with(width: usize, pause: impl Fn(&mut Self, u64)) -> Self {
+        let names = if width == 4 { FOUR_BIT } else { EIGHT_LINES };
+        let mut waves = Self::new(&format!("{names} RW"));
+        let function_sets: &[u8] = if width == 4 { &[3, 3, 3, 2] } else { &[0x38; 3] };
+        for &bits in function_sets {
+            waves.strobe(5000, 0, width, bits);
+        }
+        let function_set = if width == 4 { 0x28 } else { 0x38 };
+        for (rs, bytes) in [
+            (0, &[function_set, 0x0C, 0x01, 0x06][..]),
+            (1, GREETING[0].as_bytes()),
+            (0, &[0xC0]),
+            (1, GREETING[1].as_bytes()),
+        ] {
+            for &byte in bytes {
+                waves.byte(100, rs, width, byte);
+                pause(&mut waves, if byte == 0x01 { 2000 } else { 45 });
+            }
+        }
+        waves
+    }
+
+    /// A whole start-up and two rows of text, on RS, E, `width` data lines and an R/W that stays low.
+    pub fn greeting(width: usize) -> Self {
+        Self::greeting_with(width, |waves, micros| {
+            waves.set(micros, 1, 1, 0);
+        })
+    }
+
+    /// The same from a host that polls the busy flag after each byte.
+    pub fn polled_greeting(width: usize) -> Self {
+        Self::greeting_with(width, |waves, micros| {
+            waves.poll(width, micros);
+        })
+    }
+
+    /// [`backpack_writes`] to address 27, on SCL and SDA.
+    pub fn through_backpack(text: &str) -> Self {
+        let mut waves = Self::new("SCL=1 SDA=1");
+        for writes in backpack_writes(text) {
+            waves.i2c(0x27, &writes);
+        }
+        waves
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    fn index(&self, name: &str) -> usize {
+        self.names.iter().position(|known| known == name).unwrap()
+    }
+
+    /// With two wires crossed.
+    pub fn swapped(mut self, first: &str, second: &str) -> Self {
+        let [first, second] = [first, second].map(|name| self.index(name));
+        self.names.swap(first, second);
+        self
+    }
+
+    /// With one wire at a fixed level.
+    pub fn stuck(mut self, name: &str, high: bool) -> Self {
+        let index = self.index(name);
+        for (_, levels) in &mut self.rows {
+            *levels = (*levels & !(1 << index)) | (u32::from(high) << index);
+        }
+        self
+    }
+
+    /// With one more signal, whose level depends only on the time.
+    pub fn beside(mut self, name: &str, is_high: fn(u64) -> bool) -> Self {
+        for (time, levels) in &mut self.rows {
+            *levels |= u32::from(is_high(*time)) << self.names.len();
+        }
+        self.names.push(name.to_owned());
+        self
+    }
+
+    /// As an analyser records it: `ch0` is clipped to the signal at `order[0]`, and so on.
+    pub fn probed(&self, order: &[usize]) -> Self {
+        let reordered = |levels: u32| -> u32 {
+            let bits = order.iter().enumerate();
+            bits.map(|(channel, signal)| ((levels >> signal) & 1) << channel).sum()
+        };
+        Self {
+            names: (0..order.len()).map(|channel| format!("ch{channel}")).collect(),
+            rows: self
+                .rows
+                .iter()
+                .map(|&(time, levels)| (time, reordered(levels)))
+                .collect(),
+        }
     }
 
     /// For signals in the order SCL, SDA.

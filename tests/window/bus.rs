@@ -94,7 +94,7 @@ fn unusual_signal_names_are_mapped_in_a_dialog() {
         "a.csv",
         format!("Time [ms],blue,green,D4,D5,D6,D7\n{}\n", rows.join("\n")),
     );
-    assert!(user.sees("Still to choose: RS, E"));
+    user.wait_until(|user| user.sees("Still to choose: RS, E"));
     user.pick("RS", "blue");
     user.pick("E", "green");
     user.click("Play");
@@ -150,4 +150,34 @@ fn a_watched_script_keeps_its_encoding_when_a_project_is_opened() {
     user.click("Bus");
     std::fs::write(user.path("a.lcd"), script("был")).unwrap();
     user.wait_until(|user| user.lines()[0] == "был");
+}
+
+#[test]
+fn a_button_switches_to_the_module_that_fits() {
+    let mut user = User::new();
+    user.open("a.lcd", "cmd 38 0C\ntext \"one\"\ncmd 94\ntext \"three\"");
+    user.click("Switch to hd44780-20x4");
+    assert_eq!(user.lines(), ["one", "", "three", ""]);
+    assert!(user.sees("Nothing is amiss"));
+}
+
+#[test]
+fn the_script_shows_its_current_line_and_a_click_goes_to_another() {
+    let mut user = User::new();
+    user.open("a.lcd", SCRIPT);
+    user.click("Script");
+    assert!(user.is_ticked("Script line 4"));
+    user.control("Script line 2").click();
+    user.pause();
+    assert_eq!(user.lines(), ["ab", ""]);
+}
+
+#[test]
+fn the_waveform_is_zoomed_in_true_time() {
+    let mut user = User::new();
+    user.open("a.lcd", SCRIPT);
+    user.click("Waveform");
+    assert!(user.sees("Waveform of 800 ns"));
+    user.click("Zoom out");
+    assert!(user.sees("Waveform of 2 µs"));
 }

@@ -85,3 +85,14 @@ fn a_click_on_a_disabled_compare_box_changes_nothing() {
     assert_eq!(user.screen().text()[0].chars().count(), 16);
     assert!(!user.sees("(changed)"));
 }
+
+#[test]
+fn a_japanese_part_is_not_shown_writing_russian() {
+    let mut user = User::on_blank_project();
+    user.pick("ROM", "cyrillic (Russian)");
+    user.type_text("Жж");
+    user.click("Showroom");
+    user.click("Show SCS01602P0JEW15");
+    assert_eq!(user.screen().rom(), lcdsim::Rom::St7066u0a);
+    assert!(!user.lines()[0].contains('Ж'));
+}

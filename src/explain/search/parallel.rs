@@ -21,14 +21,17 @@ const ORDERS_JUDGED: usize = 48;
 const FEWEST_WRITES: usize = 5;
 /// The share of sense below which a reading is no reading.
 const LEAST_SENSE: f32 = 0.12;
-/// A reading must be this much better than the next, which is odds of four to one.
-const MARGIN: Bits = 2.0;
+/// A reading must be this much better than the next, which is odds of eight to one.
+const MARGIN: Bits = 3.0;
 /// People mostly clip their probes on in order.
 const IN_ORDER: Bits = 4.0;
+/// A start-up that works seldom comes about by chance.
+const START_UP: Bits = 8.0;
 
 struct Reading {
     /// How much of the lines' movement it explains.
     gain: Bits,
+
     pins: Assignment,
     writes: Vec<Written>,
 }
@@ -106,6 +109,7 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
             .filter(|pair| is_active(pair[0]) && !is_active(pair[1]));
         let words: Vec<Word> = endings.map(|pair| pair[0]).take(STROBES_KEPT).collect();
         let lines = steady_lines(recording, strobe, is_active_high, &words);
+        let moving = lines.iter().filter(|&&line| entropy(&words, line) > 0.0).count() + 1;
         for &rs in lines.iter().filter(|&&rs| recording.allows(Pin::Rs, rs)) {
             let mut directions = Vec::new();
             if recording.known(Pin::Rw).is_none() {
@@ -113,13 +117,18 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
             }
             let could_be_rw = |&&rw: &&Probe| {
                 let is_known = recording.known(Pin::Rw) == Some(rw);
-                is_known || (is_active_high && recording.allows(Pin::Rw, rw) && marks_polls(&words, rw, rs))
+                is_known || (is_active_high && recording.allows(Pin::Rw, rw) && marks_polls(&words, rw, rs, moving))
             };
             directions.extend(lines.iter().filter(could_be_rw).map(|&rw| Some(rw)));
             for rw in directions {
                 choices.push(Controls::new(&words, &lines, (pin, strobe), rs, rw));
             }
         }
+    }
+    // Polls explain much under any reading, being so regular. So once they are seen, they are not taken for writes.
+    let has_polls = |controls: &Controls| controls.pins.iter().any(|&(pin, _)| pin == Pin::Rw);
+    if choices.iter().any(has_polls) {
+        choices.retain(has_polls);
     }
     choices.retain(|controls| controls.words.len() >= FEWEST_WRITES && count_high(&controls.words, controls.rs) > 0);
     choices
@@ -156,14 +165,21 @@ fn steady_lines(recording: &Recording, strobe: Probe, is_active_high: bool, word
     lines
 }
 
-/// A host that reads at all reads the busy flag, and does so about as often as it writes.
-fn marks_polls(words: &[Word], rw: Probe, rs: Probe) -> bool {
+/// A host that reads at all reads the busy flag, and does so before each byte. `lines` is how many move.
+fn marks_polls(words: &[Word], rw: Probe, rs: Probe, lines: usize) -> bool {
     let reads = count_high(words, rw);
     let data_reads = words
         .iter()
         .filter(|&&word| rw.is_high(word) && rs.is_high(word))
         .count();
-    rw != rs && reads * 10 >= words.len() * 3 && data_reads * 10 <= reads
+    let runs = words.chunk_by(|&a, &b| rw.is_high(a) == rw.is_high(b));
+    // The start-up comes before the flag can be read.
+    let writes: Vec<_> = runs.filter(|run| !rw.is_high(run[0])).skip(1).collect();
+    let is_one_byte =
+        |strobes: usize| writes.iter().filter(|run| run.len() == strobes).count() * 20 >= writes.len() * 19;
+    let has_data = writes.iter().any(|run| rs.is_high(run[0]));
+    let is_regular = writes.len() >= FEWEST_WRITES - 1 && (is_one_byte(2) || (is_one_byte(1) && lines >= 10));
+    rw != rs && reads * 5 >= words.len() * 2 && data_reads * 50 <= reads && has_data && is_regular
 }
 
 impl Controls {
@@ -226,7 +242,10 @@ impl Controls {
         let mut pins = self.pins.clone();
         pins.extend(data_pins.zip(order.iter().rev().copied()));
         Some(Reading {
-            gain: movement - verdict.surprise + tidiness + verdict.sense() / 4.0,
+            gain: movement * verdict.strobes as f32 / writes.len() as f32 - verdict.surprise
+                + tidiness
+                + if verdict.starts_up { START_UP } else { 0.0 }
+                + verdict.sense() / 4.0,
             pins,
             writes,
         })

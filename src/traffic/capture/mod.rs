@@ -22,7 +22,7 @@ use reader::{Ending, Reader, Tap, as_utf8};
 
 use super::{Prepare, Setup, Source, Status};
 use crate::chip::Interface;
-use crate::diagnostic::{DiagnosticKind, lasting};
+use crate::diagnostic::{DiagnosticKind, Group, lasting};
 use crate::error::{ErrorKind, Result};
 use crate::module::Module;
 use crate::rig::Rig;
@@ -141,7 +141,8 @@ impl Source for CaptureSource {
             rig.diagnose(DiagnosticKind::Truncated);
         }
         rig.set_line(None);
-        if rig.access_count() == 0 {
+        let was_held = |group: &Group| group.first.kind == DiagnosticKind::HeldInReset;
+        if rig.access_count() == 0 && !rig.diagnostic_log().groups().iter().any(was_held) {
             rig.diagnose(DiagnosticKind::NoTraffic);
         }
         Ok(Status::Ended)
