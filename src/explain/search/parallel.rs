@@ -110,6 +110,7 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
         let words: Vec<Word> = endings.map(|pair| pair[0]).take(STROBES_KEPT).collect();
         let lines = steady_lines(recording, strobe, is_active_high, &words);
         let moving = lines.iter().filter(|&&line| entropy(&words, line) > 0.0).count() + 1;
+        let first = choices.len();
         for &rs in lines.iter().filter(|&&rs| recording.allows(Pin::Rs, rs)) {
             let mut directions = Vec::new();
             if recording.known(Pin::Rw).is_none() {
@@ -124,12 +125,13 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
                 choices.push(Controls::new(&words, &lines, (pin, strobe), rs, rw));
             }
         }
+        // Polls explain much under any reading, being so regular. So once they are seen, they are not taken for writes.
+        let has_polls = |controls: &Controls| controls.pins.iter().any(|&(pin, _)| pin == Pin::Rw);
+        if choices[first..].iter().any(has_polls) {
+            choices.retain(|controls| has_polls(controls) || !controls.pins.contains(&(pin, strobe)));
+        }
     }
-    // Polls explain much under any reading, being so regular. So once they are seen, they are not taken for writes.
-    let has_polls = |controls: &Controls| controls.pins.iter().any(|&(pin, _)| pin == Pin::Rw);
-    if choices.iter().any(has_polls) {
-        choices.retain(has_polls);
-    }
+
     choices.retain(|controls| controls.words.len() >= FEWEST_WRITES && count_high(&controls.words, controls.rs) > 0);
     choices
 }
@@ -174,9 +176,17 @@ fn marks_polls(words: &[Word], rw: Probe, rs: Probe, lines: usize) -> bool {
         .count();
     let runs = words.chunk_by(|&a, &b| rw.is_high(a) == rw.is_high(b));
     // The start-up comes before the flag can be read.
-    let writes: Vec<_> = runs.filter(|run| !rw.is_high(run[0])).skip(1).collect();
-    let is_one_byte =
-        |strobes: usize| writes.iter().filter(|run| run.len() == strobes).count() * 20 >= writes.len() * 19;
+    let writes: Vec<_> = runs.clone().filter(|run| !rw.is_high(run[0])).skip(1).collect();
+    // While a host waits, only the flag and then the address change. Text that is taken for polls changes all the time.
+    let is_steady = |run: &[Word], strobes: usize| {
+        let changes = run.windows(strobes + 1).filter(|span| span[0] != span[strobes]);
+        !rw.is_high(run[0]) || changes.count() <= 2 * strobes
+    };
+    let is_one_byte = |strobes: usize| {
+        let unsteady = runs.clone().filter(|run| !is_steady(run, strobes)).count();
+        let single = writes.iter().filter(|run| run.len() == strobes).count();
+        single * 20 >= writes.len() * 19 && unsteady * 8 <= writes.len()
+    };
     let has_data = writes.iter().any(|run| rs.is_high(run[0]));
     let is_regular = writes.len() >= FEWEST_WRITES - 1 && (is_one_byte(2) || (is_one_byte(1) && lines >= 10));
     rw != rs && reads * 5 >= words.len() * 2 && data_reads * 50 <= reads && has_data && is_regular
