@@ -42,6 +42,7 @@ mod module;
 mod named;
 mod project;
 mod rig;
+mod runtime;
 mod sensor;
 mod time;
 mod traffic;

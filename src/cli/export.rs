@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Input, refuse_to_replace};
 use super::{Outcome, choice, print};
 use crate::chip::Interface;
-use crate::document::Document;
-use crate::error::{Error, Result};
+
+use crate::error::Result;
 use crate::files;
 use crate::project::export::{self, Language};
 
@@ -27,13 +27,7 @@ pub struct Arguments {
 
 pub fn export(arguments: &Arguments) -> Result<Outcome> {
     let input = &arguments.input;
-    let Document::Project(project) = input.read()? else {
-        return Err(
-            Error::new("only a project (.ron) can be exported; the window can take this screen into one")
-                .in_file(input.name()),
-        );
-    };
-    let design = input.design(*project, &input.options.setup()?)?;
+    let design = input.project_only("exported")?;
     let source = export::export(
         &design.project,
         &design.module,
@@ -42,14 +36,10 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
         design.screen,
     )?;
     match &arguments.output {
-        Some(path)
-            if path
-                .canonicalize()
-                .is_ok_and(|path| input.file.canonicalize().is_ok_and(|own| own == path)) =>
-        {
-            return Err(Error::new("not written: that would replace the project with its export").in_file(path));
+        Some(path) => {
+            refuse_to_replace(path, &input.file)?;
+            files::write_bytes(path, source)?;
         }
-        Some(path) => files::write_bytes(path, source)?,
         None => print(|out| out.write_all(source.as_bytes()))?,
     }
     let exported =

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
+use super::operate::{Operating, Purpose};
 use super::{Outcome, choice};
 use crate::bus::backpack::BackpackKind;
 use crate::chip::{Oscillator, Supply};
@@ -15,6 +16,7 @@ use crate::files::{self, text::TextEncoding};
 use crate::font::Rom;
 use crate::module::Module;
 use crate::project::Project;
+use crate::project::trial::Trial;
 use crate::rig::Rig;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::capture::{Capture, Progress};
@@ -126,19 +128,33 @@ impl Input {
         })
     }
 
-    /// The rig after the file, and the design if it is a project.
-    pub fn play(&self, prepare: Prepare) -> Result<(Rig, Option<Design>)> {
+    /// For a command that takes nothing else. `done` is what it does to one, as in "exported".
+    pub fn project_only(&self, done: &str) -> Result<Design> {
+        let Document::Project(project) = self.read()? else {
+            return Err(Error::new(format!(
+                "only a project (.ron) can be {done}; the window can take this screen into one"
+            ))
+            .in_file(self.name()));
+        };
+        self.design(*project, &self.options.setup()?)
+    }
+
+    /// The rig after the file, and if it is a project, the design and its prototype.
+    pub fn play(
+        &self,
+        operating: &Operating,
+        purpose: Purpose,
+        prepare: Prepare,
+    ) -> Result<(Rig, Option<(Design, Trial)>)> {
         let setup = self.options.setup()?;
         let played = self.read().and_then(|document| match document {
             Document::Project(project) => {
                 let design = self.design(*project, &setup)?;
                 let mut rig = setup.power_on(design.module.clone(), prepare)?;
-                design
-                    .project
-                    .compile(&design.project.screens[design.screen], &design.module)
-                    .play(&mut rig, 0);
-                Ok((rig, Some(design)))
+                let trial = operating.play(&design, purpose, &mut rig)?;
+                Ok((rig, Some((design, trial))))
             }
+            _ if operating.is_asked_for() => fail!("--press, --set and --language are for projects"),
             _ if self.screen.is_some() => fail!("--screen is for projects"),
             Document::Script(text) => Ok((script::play(&text, &setup, prepare)?, None)),
             Document::Capture(format) => with_progress_bar(|progress| {
@@ -205,6 +221,16 @@ impl Input {
         }
         outcome
     }
+}
+
+pub fn refuse_to_replace(output: &Path, project: &Path) -> Result<()> {
+    let is_same = output
+        .canonicalize()
+        .is_ok_and(|output| project.canonicalize().is_ok_and(|project| project == output));
+    if is_same {
+        return Err(Error::new("not written: that would replace the project with its export").in_file(output));
+    }
+    Ok(())
 }
 
 /// On a terminal, shows a bar if `work` takes long enough to need one.

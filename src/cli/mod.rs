@@ -1,10 +1,13 @@
 //! The command line. Exit status: 0 done; 1 warnings under `--deny-warnings`; 2 bad usage or input.
 
+mod check;
 mod export;
 mod input;
 mod modules;
+mod operate;
 mod render;
 mod run;
+mod translations;
 mod window;
 
 use std::io::{ErrorKind, Write};
@@ -22,6 +25,8 @@ Examples:
   lcdsim --listen                          open it for a live driver
   lcdsim run init.lcd --trace              play a script and explain each access
   lcdsim run bus.vcd --module hd44780-20x4 --pins RS=D0,E=D1,D4=D2,D5=D3,D6=D4,D7=D5
+    lcdsim run oven.ron --press enter,down,500ms --language ru
+  lcdsim check oven.ron
   lcdsim render menu.ron -o menu.gif --backlight amber
   lcdsim export menu.ron --to arduino -o menu.ino";
 
@@ -43,6 +48,10 @@ enum Command {
     Run(run::Arguments),
     /// Play a file to a picture: .png, .svg, .gif or .html
     Render(render::Arguments),
+    /// Look at every state of a project for what does not fit; exit status 1 if there is a warning
+    Check(check::Arguments),
+    /// Write a project's texts as CSV for a translator, or take them back
+    Translations(translations::Arguments),
     /// Write firmware source for a project
     Export(export::Arguments),
     /// Print a completion script for a shell
@@ -80,6 +89,8 @@ pub fn main() -> ExitCode {
         Some(Command::Modules) => modules::list().map(|()| Outcome::Done),
         Some(Command::Run(arguments)) => run::run(&arguments),
         Some(Command::Render(arguments)) => render::render(&arguments),
+        Some(Command::Check(arguments)) => check::check(&arguments),
+        Some(Command::Translations(arguments)) => translations::translations(&arguments),
         Some(Command::Export(arguments)) => export::export(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

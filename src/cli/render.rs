@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use super::input::{Design, Input};
+use super::operate::{Operating, Purpose};
 use super::{Outcome, choice, run};
 use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
 use crate::error::Result;
@@ -55,6 +56,8 @@ pub struct Arguments {
     /// Another rear polariser than the module's own
     #[arg(long, value_parser = choice::<Rear>(), ignore_case = true, help_heading = "Picture")]
     rear: Option<Rear>,
+    #[command(flatten)]
+    operating: Operating,
 }
 
 fn within(low: f32, high: f32) -> impl Fn(&str) -> Result<f32, String> + Clone {
@@ -96,24 +99,39 @@ impl Arguments {
 
 pub fn render(arguments: &Arguments) -> Result<Outcome> {
     let format = Format::of(&arguments.output)?;
-    let (rig, design) = arguments.input.play(&mut |rig| {
+    let operating = &arguments.operating;
+    let is_film = format == Format::Gif && operating.has_presses();
+    let purpose = if is_film {
+        Purpose::Demonstration
+    } else {
+        Purpose::Result
+    };
+    let (rig, prototype) = arguments.input.play(operating, purpose, &mut |rig| {
         if format == Format::Gif {
             rig.keep_history(GIF_HISTORY);
         }
     })?;
-    let look = arguments.look(design.as_ref());
-    let outcome = match &design {
-        Some(design) => render_design(arguments, design, &look, format)?,
-        None => render_traffic(arguments, &rig, &look)?,
+    let look = arguments.look(prototype.as_ref().map(|(design, _)| design));
+    let outcome = match &prototype {
+        Some((design, trial)) if !operating.has_presses() && !operating.has_values() => {
+            render_design(arguments, design, trial.device.engine.language().into(), &look, format)?
+        }
+        _ => render_traffic(arguments, &rig, &look)?,
     };
     note_ignored_options(&rig, &look);
     if let Some(format) = arguments.format {
-        run::print_result(&rig, format)?;
+        run::print_result(&rig, prototype.as_ref(), format)?;
     }
     Ok(outcome)
 }
 
-fn render_design(arguments: &Arguments, design: &Design, look: &Look, format: Format) -> Result<Outcome> {
+fn render_design(
+    arguments: &Arguments,
+    design: &Design,
+    language: usize,
+    look: &Look,
+    format: Format,
+) -> Result<Outcome> {
     let project = &design.project;
     let screen = arguments.input.screen.is_some().then_some(design.screen);
     let title = if project.name.is_empty() {
@@ -125,6 +143,7 @@ fn render_design(arguments: &Arguments, design: &Design, look: &Look, format: Fo
         project,
         module: &design.module,
         screen,
+        language,
     };
     subject.save(&arguments.output, &title, look, arguments.picture_scale())?;
     let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);

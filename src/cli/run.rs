@@ -2,12 +2,14 @@
 
 use std::io::{BufWriter, Write};
 
-use super::input::Input;
+use super::input::{Design, Input};
+use super::operate::{Operating, PrototypeSummary, Purpose};
 use super::{Outcome, print};
 use crate::chip::ad9821::registers::{AfeRegister, gain_db};
 use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::named::Named;
+use crate::project::trial::Trial;
 use crate::rig::Rig;
 use crate::traffic::summary::Summary;
 
@@ -30,18 +32,28 @@ pub struct Arguments {
     /// List every access with its time and meaning; on standard error if the format is JSON
     #[arg(long)]
     trace: bool,
+    #[command(flatten)]
+    operating: Operating,
+}
+
+#[derive(serde::Serialize)]
+struct Whole<'a> {
+    #[serde(flatten)]
+    rig: Summary<'a>,
+    #[serde(flatten)]
+    prototype: Option<PrototypeSummary<'a>>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let input = &arguments.input;
-    let (mut rig, _) = input.play(&mut |rig| {
+    let (mut rig, prototype) = input.play(&arguments.operating, Purpose::Result, &mut |rig| {
         if arguments.trace {
             trace(rig, arguments.format);
         }
     })?;
     // Dropping the listener flushes the listing.
     rig.listen(|_| {});
-    print_result(&rig, arguments.format)?;
+    print_result(&rig, prototype.as_ref(), arguments.format)?;
     if arguments.format == Format::Text {
         input.explain(&rig.diagnostic_log(), "");
     }
@@ -67,9 +79,13 @@ fn trace(rig: &mut Rig, format: Format) {
     });
 }
 
-pub fn print_result(rig: &Rig, format: Format) -> Result<()> {
+pub fn print_result(rig: &Rig, prototype: Option<&(Design, Trial)>, format: Format) -> Result<()> {
+    let whole = || Whole {
+        rig: Summary::of(rig),
+        prototype: prototype.map(|(design, trial)| PrototypeSummary::of(&design.project, trial)),
+    };
     print(|out| match format {
-        Format::Json => serde_json::to_writer_pretty(&mut *out, &Summary::of(rig))
+        Format::Json => serde_json::to_writer_pretty(&mut *out, &whole())
             .map_err(Into::into)
             .and_then(|()| writeln!(out)),
         Format::Text => print_text(out, rig),

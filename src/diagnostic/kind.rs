@@ -229,6 +229,14 @@ pub enum DiagnosticKind {
         wanted: usize,
         slots: usize,
     },
+    ItemTooWide {
+        item: usize,
+    },
+    Untranslated {
+        count: usize,
+    },
+    Unreachable,
+    DeadEnd,
     NoCgram,
     MissingGlyph,
     MadeGlyph(char),
@@ -325,8 +333,12 @@ impl DiagnosticKind {
             Self::DoesNotFit { .. }
             | Self::FieldOverflows { .. }
             | Self::FieldsOverlap { .. }
-            | Self::NumberTooLarge { .. } => ("does-not-fit", Warning),
+            | Self::NumberTooLarge { .. }
+            | Self::ItemTooWide { .. } => ("does-not-fit", Warning),
             Self::TooManyGlyphs { .. } | Self::NoCgram => ("glyph-budget", Warning),
+            Self::Untranslated { .. } => ("untranslated", Note),
+            Self::Unreachable => ("unreachable-screen", Warning),
+            Self::DeadEnd => ("dead-end", Warning),
             Self::MissingGlyph => ("missing-glyph", Warning),
             Self::MadeGlyph(_) => ("automatic-glyph", Note),
             Self::CursorOverGlyph => ("cursor-row", Note),

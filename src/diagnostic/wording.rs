@@ -372,12 +372,12 @@ impl Display for DiagnosticKind {
             }
             Self::DoesNotFit { row } => {
                 format!(
-                    "Part of row {} lies outside this glass. It is kept in the design, but not shown.",
+                    "Part of row {} lies outside this glass, or under the menu. It is kept in the design, but not shown.",
                     row + 1
                 )
             }
             Self::FieldOverflows { row, column } => format!(
-                "The sample value overflows the field at row {}, column {}. Widen the field.",
+                "The value overflows the field at row {}, column {}. Widen the field.",
                 row + 1,
                 column + 1
             ),
@@ -397,7 +397,12 @@ impl Display for DiagnosticKind {
                 "This screen needs {wanted} custom glyphs, but CGRAM holds {slots} at a time; the rest are kept \
                  and shown as ?. Use fewer, move some to another screen, or choose a ROM that has the letters."
             ),
-            Self::NoCgram => {
+            Self::ItemTooWide { item } => format!("Item {} of the menu is too wide for this glass, and is cut. Shorten its label or its value.", item + 1),
+Self::Untranslated { count: 1 } => "A text has no translation, and is shown in the first language.".into(),
+Self::Untranslated { count } => format!("{count} texts have no translation, and are shown in the first language."),
+Self::Unreachable => "No key, item, time-out or alarm leads to this screen. Add a way to it, or delete it.".into(),
+Self::DeadEnd => "This screen cannot be left with the device's controls. Give it a key, an item or a time-out that goes back.".into(),
+Self::NoCgram => {
                 "This module has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
                  as ?; bars and big digits are drawn with ROM characters."
                     .into()

@@ -13,6 +13,7 @@ macro_rules! examples {
 
 pub const PROJECTS: &[Example] = examples! { "projects":
     "thermostat.ron" => "Thermostat",
+    "reflow-oven.ron" => "Reflow oven",
     "coffee.ron" => "Coffee machine",
     "boiler.ron" => "Boiler, in Russian",
     "power-supply.ron" => "Bench supply",

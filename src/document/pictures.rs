@@ -10,6 +10,7 @@ use crate::glass::{self, Fit, Look};
 use crate::module::{Module, Screen};
 use crate::named::{Named, named};
 use crate::project::Project;
+use crate::project::compiled::State;
 use crate::project::screen_design::ScreenDesign;
 use crate::rig::Rig;
 use crate::time::Nanos;
@@ -56,6 +57,7 @@ pub enum Subject<'a> {
         project: &'a Project,
         module: &'a Module,
         screen: Option<usize>,
+        language: usize,
     },
     /// A GIF needs the rig's history.
     Traffic { rig: &'a Rig, shown: &'a Screen },
@@ -77,11 +79,19 @@ impl Subject<'_> {
     /// Each screen with its name.
     fn screens(&self) -> Box<dyn Iterator<Item = (String, Screen)> + '_> {
         match *self {
-            Self::Design { project, module, .. } => Box::new(
-                self.designs()
-                    .iter()
-                    .map(|design| (design.name.clone(), project.compile(design, module).screen(0))),
-            ),
+            Self::Design {
+                project,
+                module,
+                language,
+                ..
+            } => Box::new(self.designs().iter().map(move |design| {
+                (
+                    design.name.clone(),
+                    project
+                        .compile_in(design, module, &State::in_language(language))
+                        .screen(0),
+                )
+            })),
             Self::Traffic { shown, .. } => Box::new(std::iter::once((String::new(), shown.clone()))),
         }
     }
@@ -89,12 +99,17 @@ impl Subject<'_> {
     fn write_gif(&self, out: &mut dyn std::io::Write, look: &Look, fit: Fit) -> Result<()> {
         let blinking = |screen: &Screen, time| screen.driven(screen.blink_at(time).0);
         match *self {
-            Self::Design { project, module, .. } => {
+            Self::Design {
+                project,
+                module,
+                language,
+                ..
+            } => {
                 let length = ScreenDesign::total_duration(self.designs());
                 let compiled_screens: Vec<_> = self
                     .designs()
                     .iter()
-                    .map(|design| project.compile(design, module))
+                    .map(|design| project.compile_in(design, module, &State::in_language(language)))
                     .collect();
                 glass::animation::write(out, look, fit, length, |time| {
                     let (index, step) = ScreenDesign::playing_at(self.designs(), time);
@@ -141,5 +156,44 @@ impl Subject<'_> {
                 files::write_bytes(path, glass::html::document(title, &driven.module, &figures, look))
             }
         }
+    }
+}
+
+/// What the glass showed during a span of a rig's time, apart from the rig, so that it can be written meanwhile.
+pub struct Recording {
+    /// Each with its time from the start. The first is at 0.
+    screens: Vec<(Nanos, Screen)>,
+    length: Nanos,
+}
+
+impl Recording {
+    const WIDTH: u32 = 800;
+    /// Finer than any frame of a GIF.
+    const GRAIN: Nanos = Nanos::ms(10);
+
+    pub fn of(rig: &Rig, span: std::ops::Range<Nanos>) -> Self {
+        let length = span.end - span.start;
+        let mut screens = Vec::new();
+        let mut shown = None;
+        for time in (0..=length.0).step_by(Self::GRAIN.0 as usize).map(Nanos) {
+            let index = rig.history().and_then(|history| history.index_at(span.start + time));
+            if shown.replace(index) != Some(index) {
+                let past = index.and_then(|index| rig.history()?.screen_after(index));
+                screens.push((time, past.unwrap_or_else(|| rig.screen().clone())));
+            }
+        }
+        Self { screens, length }
+    }
+
+    pub fn save(&self, path: &Path, look: &Look) -> Result<()> {
+        if Format::of(path)? != Format::Gif {
+            fail!("{}: a recording is a GIF, so its name must end in .gif", path.display());
+        }
+        files::write_atomically(path, |out| {
+            glass::animation::write(out, look, Fit::Width(Self::WIDTH), self.length + FINAL_REST, |time| {
+                let (_, screen) = &self.screens[self.screens.partition_point(|&(at, _)| at <= time) - 1];
+                screen.driven(screen.blink_at(time).0)
+            })
+        })
     }
 }

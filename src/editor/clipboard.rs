@@ -5,7 +5,7 @@ use super::selection::Selection;
 use crate::files::text::tidy;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::Field;
-use crate::project::library::unique_name;
+
 use crate::project::place::Place;
 use crate::project::screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
 
@@ -32,7 +32,7 @@ impl Clipping {
                 ..field.clone()
             }];
             return Self {
-                text: format!("[{}]", field.name),
+                text: format!("[{}]", field.variable),
                 holds_cells: false,
                 fields,
             };
@@ -102,12 +102,15 @@ impl Draft<'_> {
     }
 
     fn paste_field(&mut self, field: &Field, corner: Place) {
+        let suits = self
+            .project
+            .variable(&field.variable)
+            .is_some_and(|variable| field.style.suits(&variable.holds));
         let fields = &mut self.design_mut().fields;
-        if fields.len() == FIELD_LIMIT {
+        if fields.len() == FIELD_LIMIT || !suits {
             return;
         }
         fields.push(Field {
-            name: unique_name(&field.name, |name| fields.iter().any(|other| other.name == name)),
             row: (field.row + corner.row).min(ROW_LIMIT - 1),
             column: (field.column + corner.column).min(COLUMN_LIMIT - 1),
             ..field.clone()

@@ -1,7 +1,10 @@
 //! Every change that can be made to a project.
 
+use super::behaviour::Behaviour;
 use super::clipboard::Clipping;
 use super::draft::Draft;
+use super::fields::NewField;
+use super::languages::Translating;
 use super::selection::Selection;
 use crate::chip::ad9821::AfeSettings;
 use crate::chip::{CursorStyle, LineLayout};
@@ -9,10 +12,12 @@ use crate::font::Rom;
 use crate::module::{Backlight, Module, Screen};
 use crate::project::Project;
 use crate::project::art::{Art, Extent};
-use crate::project::field::{Align, Field, Kind};
+use crate::project::behaviour::Controls;
+use crate::project::field::{Align, Field};
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 use crate::project::row::Cell;
+use crate::project::variable::{Holds, Motion};
 
 /// An edit applies to the selected screen, cells, field, glyph or frame.
 #[derive(Clone, Debug)]
@@ -35,10 +40,21 @@ pub enum Edit {
     /// At the caret. A glyph that is not in the library is added to it.
     PutGlyph(CustomGlyph),
 
-    AddField(Kind),
+    AddField(NewField),
     ChangeField(Field),
     MoveField(Place),
     RemoveField,
+
+    AddVariable(Holds),
+    /// These four are for the variable with this index.
+    RenameVariable(usize, String),
+    ChangeVariable(usize, Holds, Motion),
+    RemoveWord(usize, usize),
+    RemoveVariable(usize),
+
+    Behave(Behaviour),
+    Translate(Translating),
+    SetControls(Controls),
 
     AddScreen,
     DuplicateScreen,
@@ -94,6 +110,8 @@ pub enum ScreenSetting {
 pub enum Subject {
     Screen,
     Glyph,
+    Variable,
+    Translation,
     /// The module, its ROM and its light.
     Module,
     Project,
@@ -113,6 +131,11 @@ impl Subject {
         match (self, project.glyphs.get(selection.glyph)) {
             (Self::Screen, _) => format!(" (screen “{}”)", project.screens[selection.screen].name),
             (Self::Glyph, Some(glyph)) => format!(" (glyph “{}”)", glyph.name),
+            (Self::Variable, _) => project
+                .variables
+                .get(selection.variable)
+                .map(|variable| format!(" (“{}”)", variable.name))
+                .unwrap_or_default(),
             _ => String::new(),
         }
     }
@@ -145,6 +168,13 @@ impl Edit {
             Self::AddFrame => "adding a frame",
             Self::RemoveFrame => "deleting a frame",
             Self::RemoveGlyph => "deleting a glyph",
+            Self::AddVariable(_) => "adding a variable",
+            Self::RenameVariable(..) => "renaming a variable",
+            Self::ChangeVariable(..) | Self::RemoveWord(..) => "changing a variable",
+            Self::RemoveVariable(_) => "deleting a variable",
+            Self::Behave(behaviour) => behaviour.name(),
+            Self::Translate(translating) => translating.name(),
+            Self::SetControls(_) => "changing the controls",
             Self::SetTitle(_) => "changing the title",
             Self::SetModule(_) | Self::SetPart(_) => "changing the module",
             Self::SetRom(_) => "changing the ROM",
@@ -166,7 +196,13 @@ impl Edit {
             Self::SetModule(_) | Self::SetPart(_) | Self::SetRom(_) | Self::SetBacklight(_) | Self::SetContrast(_) => {
                 Subject::Module
             }
-            Self::SetTitle(_) => Subject::Project,
+            Self::SetTitle(_) | Self::SetControls(_) => Subject::Project,
+            Self::AddVariable(_)
+            | Self::RenameVariable(..)
+            | Self::ChangeVariable(..)
+            | Self::RemoveWord(..)
+            | Self::RemoveVariable(_) => Subject::Variable,
+            Self::Translate(_) => Subject::Translation,
             Self::SetAfe { before, after } => Subject::Afe { before, after },
             _ => Subject::Screen,
         }
@@ -184,10 +220,22 @@ impl Edit {
             Self::TrimRow(row) => draft.trim_row(row),
             Self::PutGlyph(glyph) => draft.put_glyph(glyph),
 
-            Self::AddField(kind) => draft.add_field(kind),
+            Self::AddField(new) => draft.add_field(&new),
             Self::ChangeField(field) => draft.change_field(field),
             Self::MoveField(place) => draft.move_field(place),
             Self::RemoveField => draft.remove_field(),
+
+            Self::AddVariable(holds) => {
+                draft.add_variable(&holds.label().to_lowercase(), holds);
+            }
+            Self::RenameVariable(index, name) => draft.rename_variable(index, &name),
+            Self::ChangeVariable(index, holds, demo) => draft.change_variable(index, holds, demo),
+            Self::RemoveWord(index, word) => draft.remove_word(index, word),
+            Self::RemoveVariable(index) => draft.remove_variable(index),
+
+            Self::Behave(behaviour) => behaviour.carry_out(draft),
+            Self::Translate(translating) => translating.carry_out(draft),
+            Self::SetControls(controls) => draft.project.controls = controls,
 
             Self::AddScreen => draft.add_blank_screen(),
             Self::DuplicateScreen => draft.add_screen(draft.design().clone()),
@@ -214,7 +262,7 @@ impl Edit {
             Self::SetRom(rom) => draft.set_rom(rom),
             Self::SetBacklight(backlight) => draft.project.backlight = backlight,
             Self::SetContrast(contrast) => draft.project.contrast = contrast,
-            Self::SetAfe { .. } => {}
+            Self::SetAfe { after, .. } => draft.project.afe = Some(after),
         }
     }
 }
@@ -224,7 +272,7 @@ impl ScreenSetting {
         let caret = draft.selection.caret.within(draft.last_place());
         let design = draft.design_mut();
         match self {
-            Self::Name(name) => design.name = name,
+            Self::Name(name) => draft.rename_screen(&name),
             Self::Seconds(seconds) => design.seconds = seconds,
             Self::StepMs(step_ms) => design.step_ms = step_ms,
             Self::Cursor(style) => {

@@ -1,67 +1,119 @@
 //! Adding, moving and removing the fields of a screen.
 
 use super::draft::Draft;
+use super::variables::new_variables;
+use crate::named::Named;
 use crate::project::FIELD_LIMIT;
-use crate::project::field::{Align, Field, Kind};
-use crate::project::library::unique_name;
+use crate::project::field::{Align, Field, Style};
 use crate::project::place::{Block, Place};
-use crate::project::row::Cell;
+use crate::project::row::{Cell, Row};
+use crate::project::variable::{Holds, Number};
 
-/// One of each, with a sample value.
-pub fn new_field_kinds() -> [Kind; 5] {
-    [
-        Kind::Number {
-            align: Align::Right,
-            decimals: 0,
-            leading_zeros: false,
-            sample: 42.0,
-        },
-        Kind::Text {
-            align: Align::Left,
-            sample: "abc".into(),
-        },
-        Kind::Bar { max: 100, sample: 65 },
-        Kind::BigDigits {
-            leading_zeros: false,
-            sample: 42,
-        },
-        Kind::Marquee {
-            text: "Text that scrolls past".into(),
-        },
-    ]
+/// What a new field shows.
+#[derive(Clone, Debug)]
+pub enum NewField {
+    /// A variable that is made for it.
+    Of(Holds, Style),
+    Existing(String),
 }
 
-fn usual_name_and_width(kind: &Kind) -> (&'static str, usize) {
-    match kind {
-        Kind::Number { .. } => ("number", 4),
-        Kind::Text { .. } => ("text", 8),
-        Kind::Bar { .. } => ("bar", 10),
-        Kind::BigDigits { .. } => ("digits", 7),
-        Kind::Marquee { .. } => ("marquee", 80),
+impl NewField {
+    /// One of each kind.
+    pub fn kinds() -> Vec<Self> {
+        let number = |value| {
+            Holds::Number(Number {
+                value,
+                max: 99.0,
+                ..Number::default()
+            })
+        };
+        let mut kinds = new_variables().map(|holds| Self::Of(holds, Style::Plain)).to_vec();
+        kinds.extend([
+            Self::Of(
+                Holds::Number(Number {
+                    value: 65.0,
+                    ..Number::default()
+                }),
+                Style::Bar,
+            ),
+            Self::Of(number(42.0), Style::BigDigits),
+            Self::Of(Holds::Text(Row::plain("Text that scrolls past")), Style::Marquee),
+        ]);
+        kinds
+    }
+
+    pub fn label(&self) -> &str {
+        match self {
+            Self::Of(holds, Style::Plain) => holds.label(),
+            Self::Of(_, style) => style.label(),
+            Self::Existing(name) => name,
+        }
+    }
+}
+
+fn usual_width(holds: &Holds, style: Style) -> usize {
+    let range = holds.range();
+    let longest = [*range.start(), *range.end()]
+        .map(|end| holds.in_words(end).len())
+        .into_iter()
+        .max()
+        .unwrap_or(1);
+    match (style, holds) {
+        (Style::Bar, _) => 10,
+        (Style::BigDigits, _) => 7,
+        (Style::Marquee, _) => 80,
+        (_, Holds::Number(_)) => longest.max(4),
+        (_, Holds::Time { .. }) => longest,
+        (_, Holds::Flag { off, on, .. }) => off.0.len().max(on.0.len()).max(1),
+        _ => holds.words().iter().map(|word| word.0.len()).fold(8, usize::max),
     }
 }
 
 impl Draft<'_> {
     /// It takes the place of the selected cells, or else the first free cells from the caret on.
-    pub fn add_field(&mut self, kind: Kind) {
+    pub fn add_field(&mut self, new: &NewField) {
         if self.design().fields.len() == FIELD_LIMIT {
             self.say(format!("A screen has at most {FIELD_LIMIT} fields."));
             return;
         }
-        let (name, width) = usual_name_and_width(&kind);
-        let name = unique_name(name, |name| self.design().fields.iter().any(|field| field.name == name));
+        let (holds, style) = match new {
+            NewField::Of(holds, style) => (holds.clone(), *style),
+            NewField::Existing(name) => match self.project.variable(name) {
+                Some(variable) => (variable.holds.clone(), Style::Plain),
+                None => return,
+            },
+        };
+        let align = if matches!(holds, Holds::Number(_)) && style == Style::Plain {
+            Align::Right
+        } else {
+            Align::Left
+        };
+        let width = usual_width(&holds, style);
         let mut field = Field {
-            name,
+            variable: new.label().into(),
             row: 0,
             column: 0,
             width,
-            kind,
+            style,
+            align,
+            leading_zeros: false,
         };
         if self.selection.anchor.is_some() {
             self.put_over_selection(&mut field);
         } else if !self.put_in_free_cells(&mut field) {
             self.say("There are not enough free cells for this field. Select the text that it is to replace.");
             return;
+        }
+        if matches!(new, NewField::Of(..)) {
+            let wanted = if style == Style::BigDigits {
+                "digits".into()
+            } else {
+                new.label().to_lowercase()
+            };
+            let Some(name) = self.add_variable(&wanted, holds) else {
+                return;
+            };
+            field.variable = name;
         }
         self.design_mut().fields.push(field);
         self.selection.field = Some(self.design().fields.len() - 1);
@@ -70,7 +122,7 @@ impl Draft<'_> {
 
     fn put_over_selection(&mut self, field: &mut Field) {
         let block = self.selection.block();
-        field.width = block.columns.clone().count().max(field.kind.least_width());
+        field.width = block.columns.clone().count().max(field.style.least_width());
         field.place_within(block.start(), self.last_place());
         let covered = field.block();
         let text = self.design().copy(&covered);
@@ -85,7 +137,9 @@ impl Draft<'_> {
         let design = self.design();
         let last = self.last_place();
         let is_free = |place: Place| {
-            place.row <= last.row && *design.cell(place) == Cell::BLANK && design.field_at(place).is_none()
+            place.row < design.free_rows(self.module)
+                && *design.cell(place) == Cell::BLANK
+                && design.field_at(place).is_none()
         };
         let column_is_free =
             |&column: &usize| (start.row..start.row + height).all(|row| is_free(Place { row, column }));
@@ -104,7 +158,7 @@ impl Draft<'_> {
         starts.rotate_left(caret.row * (last.column + 1) + caret.column);
         // Away from the caret, the space between two words is no place for a field.
         let suits = |&start: &Place| {
-            let least = field.kind.least_width();
+            let least = field.style.least_width();
             self.free_width(start, height) >= if start == caret { least } else { least.max(2) }
         };
         let Some(start) = starts.into_iter().find(suits) else {
@@ -128,7 +182,14 @@ impl Draft<'_> {
         self.design_mut().fields.get_mut(index)
     }
 
-    pub fn change_field(&mut self, changed: Field) {
+    pub fn change_field(&mut self, mut changed: Field) {
+        let Some(variable) = self.project.variable(&changed.variable) else {
+            return;
+        };
+        if !changed.style.suits(&variable.holds) {
+            changed.style = Style::Plain;
+        }
+        changed.width = changed.width.max(changed.style.least_width());
         if let Some(field) = self.field_mut() {
             *field = changed;
         }

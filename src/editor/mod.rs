@@ -2,11 +2,13 @@
 //!
 //! Every change is an [`Edit`] given to [`Editor::apply`]. Nothing else can reach the project to change it.
 
+mod behaviour;
 mod clipboard;
 mod draft;
 mod edit;
 mod fields;
 mod glyphs;
+mod languages;
 mod playback;
 mod screens;
 mod selection;
@@ -14,27 +16,35 @@ mod selection;
 mod tests;
 mod typing;
 mod undo;
+mod variables;
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+pub use behaviour::{Behaviour, NewItem, usual_effect};
 use clipboard::Clipping;
 use draft::Draft;
 pub use edit::{Edit, Erase, ScreenSetting, Subject};
-pub use fields::new_field_kinds;
+pub use fields::NewField;
+pub use languages::Translating;
 use playback::Playback;
 pub use playback::Playing;
 pub use selection::{Motion, Selection};
 pub use undo::{Gesture, Reverted};
 use undo::{Snapshot, Step, UndoStack};
+pub use variables::new_variables;
 
 use crate::error::Result;
 use crate::module::{Module, Screen};
 use crate::project::Project;
-use crate::project::compiled::CompiledScreen;
+use crate::project::compiled::{CompiledScreen, State};
 use crate::project::field::Field;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
+use crate::project::review::{self, Finding};
 use crate::project::screen_design::ScreenDesign;
+use crate::project::tables::Tables;
 use crate::time::Nanos;
 
 /// A screen as traffic, and what the chip shows after it.
@@ -60,13 +70,24 @@ pub struct Editor {
     step: u32,
     revision: u64,
     module: Module,
-    played: Vec<Played>,
+    tables: Arc<Tables>,
+    /// These two are worked out when they are first asked for.
+    played: Vec<OnceCell<Played>>,
+    findings: OnceCell<Vec<Finding>>,
+    /// The selected screen is shown in this language, and with these raw values by variable.
+    language: usize,
+    values: Vec<(usize, i32)>,
 }
 
 impl Editor {
     pub fn new(project: Project, path: Option<PathBuf>) -> Result<Self> {
+        let module = project.module()?;
         let mut editor = Self {
-            module: project.module()?,
+            tables: Tables::of(&project, &module),
+            module,
+            findings: OnceCell::new(),
+            language: 0,
+            values: Vec::new(),
             saved: Some(project.clone()),
             project,
             path,
@@ -93,7 +114,7 @@ impl Editor {
         let name = edit.name();
         let subject = edit.subject();
         let before = self.snapshot();
-        let removes_its_subject = matches!(edit, Edit::RemoveScreen | Edit::RemoveGlyph);
+        let removes_its_subject = matches!(edit, Edit::RemoveScreen | Edit::RemoveGlyph | Edit::RemoveVariable(_));
         let mut draft = Draft {
             project: &mut self.project,
             selection: &mut self.selection,
@@ -103,8 +124,24 @@ impl Editor {
         };
         edit.carry_out(&mut draft, &self.copied);
         let message = draft.message;
+        if matches!(subject, Subject::Afe { .. }) && !subject.changes_afe() {
+            self.project.afe = before.project.afe;
+        }
         if self.project == before.project && !subject.changes_afe() {
             return message;
+        }
+        self.project.carry_translations_over(&before.project);
+        if subject == Subject::Variable {
+            self.values.clear();
+        }
+        // What is typed on the glass is the first language, so that is what must show.
+        if self.project.screens.iter().map(|design| &design.rows).ne(before
+            .project
+            .screens
+            .iter()
+            .map(|design| &design.rows))
+        {
+            self.language = 0;
         }
         self.recompile();
         let target = if removes_its_subject {
@@ -161,6 +198,7 @@ impl Editor {
             ..snapshot.selection
         };
         self.stop();
+        self.values.clear();
         self.recompile();
     }
 
@@ -168,16 +206,69 @@ impl Editor {
         if let Ok(module) = self.project.module() {
             self.module = module;
         }
-        let play = |design| {
-            let compiled = self.project.compile(design, &self.module);
+        self.tables = Tables::of(&self.project, &self.module);
+        self.played = self.project.screens.iter().map(|_| OnceCell::new()).collect();
+        self.findings = OnceCell::new();
+        self.language = self.language.min(self.project.languages.len() - 1);
+        self.revision += 1;
+        self.selection.keep_within(&self.project, &self.module);
+    }
+
+    fn played(&self, index: usize) -> &Played {
+        self.played[index].get_or_init(|| {
+            let state = if index == self.selection.screen {
+                self.state()
+            } else {
+                State {
+                    language: self.language,
+                    ..State::of_screen(index)
+                }
+            };
+            let compiled = CompiledScreen::in_state(&self.project, &self.tables, &state);
             Played {
                 still: compiled.screen(0),
                 compiled,
             }
-        };
-        self.played = self.project.screens.iter().map(play).collect();
-        self.revision += 1;
+        })
+    }
+
+    /// That in which the selected screen is shown.
+    pub fn state(&self) -> State {
+        State {
+            screen: self.selection.screen,
+            language: self.language,
+            item: self.selection.item,
+            values: self.values.clone(),
+        }
+    }
+
+    pub fn show_state(&mut self, state: &State) {
+        self.select_screen(state.screen);
+        self.selection.item = state.item;
+        self.language = state.language;
+        self.values.clone_from(&state.values);
+        self.played.fill_with(OnceCell::new);
+    }
+
+    pub fn select_item(&mut self, item: usize) {
+        self.selection.item = item;
+        self.selection.field = None;
         self.selection.keep_within(&self.project, &self.module);
+        self.played[self.selection.screen].take();
+    }
+
+    pub fn select_variable(&mut self, index: usize) {
+        self.selection.variable = index;
+    }
+
+    pub fn tables(&self) -> &Arc<Tables> {
+        &self.tables
+    }
+
+    /// In every state of every screen.
+    pub fn findings(&self) -> &[Finding] {
+        self.findings
+            .get_or_init(|| review::review(&self.project, &self.tables))
     }
 
     pub fn project(&self) -> &Project {
@@ -247,11 +338,11 @@ impl Editor {
     }
 
     pub fn compiled_screen(&self, index: usize) -> &CompiledScreen {
-        &self.played[index].compiled
+        &self.played(index).compiled
     }
 
     pub fn still(&self, index: usize) -> &Screen {
-        &self.played[index].still
+        &self.played(index).still
     }
 
     /// What the glass shows now.
@@ -269,6 +360,8 @@ impl Editor {
     }
 
     fn show_screen(&mut self, index: usize) {
+        self.played[self.selection.screen].take();
+        self.values.clear();
         self.selection.go_to_screen(index);
         self.selection.keep_within(&self.project, &self.module);
     }

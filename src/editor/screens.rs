@@ -67,10 +67,23 @@ impl Draft<'_> {
         self.selection.screen = to;
     }
 
+    /// A name that another screen has is passed over, since keys and items find a screen by it.
+    pub fn rename_screen(&mut self, name: &str) {
+        if self.project.screens.iter().any(|design| design.name == name) {
+            if self.design().name != name {
+                self.say(format!("Another screen is called “{name}”."));
+            }
+        } else {
+            self.project.rename_screen(self.selection.screen, name);
+        }
+    }
+
     /// The last one stays.
     pub fn remove_screen(&mut self) {
         if self.project.screens.len() > 1 {
-            self.project.screens.remove(self.selection.screen);
+            if self.project.remove_screen(self.selection.screen) > 0 {
+                self.say("The keys and items that opened it no longer do. Undo brings them back.");
+            }
             self.selection.go_to_screen(self.selection.screen);
         }
     }

@@ -13,6 +13,9 @@ pub struct Selection {
     /// The other corner of the selected cells.
     pub anchor: Option<Place>,
     pub field: Option<usize>,
+    /// Of the screen's menu.
+    pub item: usize,
+    pub variable: usize,
     pub glyph: usize,
     pub frame: usize,
 }
@@ -38,6 +41,7 @@ impl Selection {
 
     pub(super) fn go_to_screen(&mut self, index: usize) {
         self.screen = index;
+        self.item = 0;
         self.anchor = None;
         self.field = None;
     }
@@ -93,6 +97,8 @@ impl Selection {
         self.caret = self.caret.within(past_the_end);
         self.anchor = self.anchor.filter(|anchor| anchor.within(past_the_end) == *anchor);
         self.field = self.field.filter(|&index| index < design.fields.len());
+        self.item = self.item.min(design.items().len().saturating_sub(1));
+        self.variable = self.variable.min(project.variables.len().saturating_sub(1));
         self.glyph = self.glyph.min(project.glyphs.len().saturating_sub(1));
         let frames = project.glyphs.get(self.glyph).map_or(1, |glyph| glyph.frames.len());
         self.frame = self.frame.min(frames - 1);

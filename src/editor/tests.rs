@@ -39,8 +39,7 @@ fn click(editor: &mut Editor, row: usize, column: usize) {
 }
 
 fn add_number(editor: &mut Editor) -> Option<String> {
-    let [number, ..] = new_field_kinds();
-    editor.apply(Edit::AddField(number))
+    editor.apply(Edit::AddField(NewField::kinds().remove(0)))
 }
 
 fn cells(columns: usize, rows: usize) -> Extent {
@@ -265,7 +264,7 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
         8 => Edit::Align(Align::Centre),
         9 => Edit::TrimRow(a),
         10 => Edit::PutGlyph(tile("t", cells(a + 1, b % 4 + 1))),
-        11 => Edit::AddField(new_field_kinds()[b % 5].clone()),
+        11 => Edit::AddField(NewField::kinds()[b % 8].clone()),
         12 => Edit::MoveField(Place { row: a, column: b }),
         13 => Edit::DuplicateScreen,
         14 => Edit::RemoveScreen,
@@ -296,4 +295,17 @@ proptest! {
         while editor.redo().is_some() {}
         prop_assert_eq!(editor.project(), &edited);
     }
+}
+
+#[test]
+fn a_new_name_follows_through_to_every_use() {
+    let oven = Project::from_ron(include_str!("../../presets/projects/reflow-oven.ron")).unwrap();
+    let mut editor = Editor::new(oven, None).unwrap();
+    editor.apply(Edit::RenameVariable(0, "chamber".into()));
+    editor.select_screen(3);
+    editor.apply(Edit::ChangeScreen(ScreenSetting::Name("Overheated".into())));
+    let saved = editor.project().to_ron().unwrap();
+    assert_eq!(saved.matches("\"chamber\"").count(), 5);
+    assert_eq!(saved.matches("\"Overheated\"").count(), 2);
+    assert_eq!(editor.findings(), []);
 }

@@ -64,6 +64,10 @@ impl Draft<'_> {
 
     /// What is typed past the last row's end is kept beyond the glass.
     pub fn type_cells(&mut self, cells: Vec<Cell>) {
+        if self.selection.caret.row >= self.design().free_rows(self.module) {
+            self.say("This row belongs to the menu. Its items are under Menu, on the right.");
+            return;
+        }
         self.clear_selection();
         let last = self.last_place();
         let mut at = self.selection.caret;
@@ -180,7 +184,7 @@ impl Draft<'_> {
                 return true;
             }
             field.width = field.width.min(shown.saturating_sub(field.column));
-            field.width >= field.kind.least_width() && field.row + field.height() <= last.row + 1
+            field.width >= field.style.least_width() && field.row + field.height() <= last.row + 1
         });
         self.selection.field = None;
     }

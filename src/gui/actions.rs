@@ -9,11 +9,13 @@ use super::dialogs::{self, Dialog};
 use super::launch::Launch;
 use super::state::{Action, AfePlace, Origin, Page, PictureRequest, Purpose};
 use super::{glyphs, showroom};
+use crate::document::pictures::Recording;
 use crate::document::{Document, examples};
-use crate::editor::{Edit, Editor};
+use crate::editor::{Edit, Editor, Translating};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 use crate::files::text::TextEncoding;
+use crate::project::translation_sheet::Sheet;
 use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
@@ -125,11 +127,14 @@ impl App {
     fn start_editing(&mut self, project: Project, path: Option<PathBuf>) -> Result<()> {
         let state = &mut self.state;
         state.editor = Editor::new(project, path)?;
+        state.take_projects_afe();
+        state.stop_trying();
+        self.map = super::map::MapPage::default();
         state.bus_seen_last = false;
         state.conditions.technology = None;
         state.conditions.rear = None;
         state.status.clear();
-        if state.settings.page != Page::Showroom {
+        if !matches!(state.settings.page, Page::Showroom | Page::Try) {
             state.go_to(Page::Design);
         }
         Ok(())
@@ -146,11 +151,13 @@ impl App {
                 let mut project = Project::default();
                 project.set_module(self.state.module());
                 self.start_editing(project, None)?;
+                self.state.go_to(Page::Design);
                 self.design.show_palette();
             }
             Action::OpenExample(index) => {
                 self.start_editing(Project::from_ron(examples::PROJECTS[index].text)?, None)?;
             }
+            Action::ImportTranslations(path, encoding) => self.import_translations(path, encoding)?,
             Action::Quit => self.quit(context),
             Action::Open(path, encoding) => {
                 let opening = Opening {
@@ -199,6 +206,16 @@ impl App {
         context.send_viewport_cmd(ViewportCommand::Close);
     }
 
+    fn import_translations(&mut self, path: PathBuf, encoding: TextEncoding) -> Result<()> {
+        match Sheet::load(&path, encoding, self.state.editor.project()) {
+            Err(error) if error.kind() == ErrorKind::UnknownEncoding => {
+                self.dialog = Some(Dialog::Encoding(path, Action::ImportTranslations));
+            }
+            sheet => self.state.edit(Edit::Translate(Translating::Import(sheet?))),
+        }
+        Ok(())
+    }
+
     fn delete_glyph(&mut self) {
         let editor = &self.state.editor;
         let is_in_use = editor
@@ -233,6 +250,12 @@ impl App {
         match purpose {
             Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), Unsaved::Ask)?,
             Purpose::ImportGlyph => glyphs::take(state, glyph_text::read(&path, TextEncoding::default())?),
+            Purpose::ImportTranslations => self.import_translations(path, TextEncoding::default())?,
+            Purpose::SaveRecording(span) => {
+                let recording = Recording::of(state.traffic.rig(), span);
+                let look = state.look();
+                self.write_in_background(path, move |path| recording.save(path, &look));
+            }
             Purpose::OpenSensorPicture => self.afe.load_picture(context, path),
             Purpose::SaveSensorPicture => {
                 if let Some(write) = self.afe.picture_writer(state) {
@@ -273,7 +296,9 @@ impl App {
         let is_source = matches!(extension.as_str(), "ino" | "c" | "h" | "cpp" | "py");
         let settings = &mut self.state.settings;
         let shows_only_glyphs = settings.afe == AfePlace::Hidden && settings.page == Page::Glyphs;
-        if is_picture && !shows_only_glyphs {
+        if extension == "csv" && settings.page == Page::Languages {
+            self.import_translations(opening.path, opening.encoding)
+        } else if is_picture && !shows_only_glyphs {
             settings.afe = AfePlace::Wide;
             self.use_file(context, Purpose::OpenSensorPicture, opening.path)
         } else if is_picture || is_source {
@@ -293,7 +318,7 @@ impl App {
         } = opening;
         let document = match Document::read(&path, encoding) {
             Err(error) if error.kind() == ErrorKind::UnknownEncoding => {
-                self.dialog = Some(Dialog::Encoding(path));
+                self.dialog = Some(Dialog::Encoding(path, Action::Open));
                 return Ok(());
             }
             read => read?,

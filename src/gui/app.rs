@@ -9,7 +9,7 @@ use super::launch::{Launch, NAME, Surroundings};
 use super::recovery::{self, Recovery};
 use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::widgets::clock;
-use super::{afe, bus, design, glyphs, menu, showroom, theme, toolbar};
+use super::{afe, bus, design, glyphs, languages, map, menu, operate, showroom, theme, toolbar};
 use crate::document::examples;
 use crate::editor::{Editor, Gesture};
 use crate::error::Result;
@@ -31,6 +31,8 @@ pub struct App {
     /// Files that are being written in the background.
     pub(super) jobs: Vec<std::thread::JoinHandle<Result<String>>>,
     glyphs: glyphs::GlyphsPage,
+    pub(super) map: map::MapPage,
+    languages: languages::LanguagesPage,
     showroom: showroom::ShowroomPage,
     bus: bus::BusPage,
     title: String,
@@ -68,6 +70,8 @@ impl App {
             may_close: false,
             jobs: Vec::new(),
             glyphs: glyphs::GlyphsPage::default(),
+            map: map::MapPage::default(),
+            languages: languages::LanguagesPage::default(),
             showroom: showroom::ShowroomPage::default(),
             bus: bus::BusPage::default(),
             title: String::new(),
@@ -129,9 +133,13 @@ impl App {
         if state.settings.afe == AfePlace::Side {
             self.afe.side(ui, state);
         }
+        state.keep_trying(ui.ctx());
         match state.settings.page {
             Page::Design => self.design.show(ui, state, takes_keys),
             Page::Glyphs => self.glyphs.show(ui, state, takes_keys),
+            Page::Map => self.map.show(ui, state),
+            Page::Languages => self.languages.show(ui, state),
+            Page::Try => operate::show(ui, state, takes_keys),
             Page::Showroom => self.showroom.show(ui, state),
             Page::Bus => self.bus.show(ui, state),
         }

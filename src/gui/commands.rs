@@ -54,6 +54,9 @@ const SHORTCUTS: &[(Command, KeyboardShortcut)] = &[
     (Command::Page(Page::Showroom), control(Key::Num3)),
     (Command::Page(Page::Bus), control(Key::Num4)),
     (Command::Afe, control(Key::Num5)),
+    (Command::Page(Page::Map), control(Key::Num6)),
+    (Command::Page(Page::Languages), control(Key::Num7)),
+    (Command::Page(Page::Try), control(Key::T)),
     (Command::Present, plain(Key::F5)),
     (Command::Help, plain(Key::F1)),
 ];

@@ -132,6 +132,9 @@ pub fn bar(ui: &mut Ui, state: &mut WindowState, takes_shortcuts: bool) {
             let tips = [
                 "Lay out screens",
                 "Draw and paste custom glyphs",
+                "See the ways between the screens",
+                "Translate the texts",
+                "Operate the design as a device",
                 "Show and compare modules",
                 "Play scripts, captures and live drivers",
             ];

@@ -8,9 +8,14 @@ mod commands;
 mod design;
 mod dialogs;
 
+mod findings;
 mod glyphs;
+mod languages;
 mod launch;
+mod map;
 mod menu;
+mod module_picker;
+mod operate;
 mod recovery;
 mod shared;
 mod showroom;

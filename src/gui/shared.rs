@@ -1,10 +1,10 @@
 //! Controls that several pages have, and that know the window's state.
 
-use egui::{Button, RichText, Ui};
+use egui::{Button, DragValue, Id, Response, RichText, Ui};
 
 use super::state::{Action, WindowState};
 use super::theme::Colours;
-use super::widgets::{clock, dots, heading, hint, menu_item};
+use super::widgets::{clock, dots, draft_field, heading, hint, menu_item, named_as, pick_from};
 use crate::document::examples::Example;
 use crate::editor::{Editor, Playing};
 use crate::module::{Backlight, Module};
@@ -12,6 +12,9 @@ use crate::named::Named;
 use crate::project::art::Art;
 use crate::project::compiled::CompiledScreen;
 use crate::project::library::CustomGlyph;
+use crate::project::row::Row;
+use crate::project::variable::{Holds, LONGEST_TIME, parse_time, time_in_words};
+use crate::project::{Project, TEXT_LIMIT};
 
 pub const WHAT_IF: &str = " (what-if)";
 
@@ -85,8 +88,9 @@ pub fn cgram_budget(ui: &mut Ui, compiled: &CompiledScreen, step: u32) {
         hint(ui, "This module has no CGRAM, so it shows ROM characters only.");
         return;
     }
-    let used = RichText::new(format!("{} of {slots} slots", compiled.glyphs_wanted));
-    ui.label(if compiled.glyphs_wanted > slots {
+    let glyphs = compiled.glyphs(step);
+    let used = RichText::new(format!("{} of {slots} slots", glyphs.len()));
+    ui.label(if glyphs.len() > slots {
         used.color(Colours::of(ui).warning)
     } else {
         used
@@ -94,15 +98,68 @@ pub fn cgram_budget(ui: &mut Ui, compiled: &CompiledScreen, step: u32) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 4.0;
         for index in 0..slots {
-            let slot = compiled.slots.get(index);
-            let art = Art::from_glyph(slot.map(|slot| compiled.slot_glyph(slot, step)).unwrap_or_default());
+            let slot = glyphs.get(index);
+            let art = Art::from_glyph(slot.map(|&(_, dots)| dots).unwrap_or_default());
             let picture = ui
                 .add_enabled_ui(slot.is_some(), |ui| dots::picture(ui, &art, 4.0))
                 .inner;
-            let label = slot.map_or("free", |slot| &slot.label);
+            let label = slot.map_or("free", |(label, _)| label);
             picture
                 .on_hover_text(format!("Slot {index}: {label}"))
                 .on_disabled_hover_text("Free");
         }
     });
+}
+
+/// A text in which `{name}` is a glyph.
+pub fn row_field(ui: &mut Ui, id: Id, project: &Project, row: &mut Row) -> Response {
+    let (field, text) = draft_field(ui, id, row.to_string(), |field| {
+        field.char_limit(TEXT_LIMIT).desired_width(f32::INFINITY)
+    });
+    if field.changed() {
+        *row = Row::parse(&text, |name| project.glyph(name).is_some());
+        row.trim();
+    }
+    field
+}
+
+/// Seconds, shown and typed as a time.
+pub fn time_value<T: egui::emath::Numeric>(seconds: &mut T, has_hours: bool) -> DragValue<'_> {
+    let field = DragValue::new(seconds)
+        .update_while_editing(false)
+        .clamp_existing_to_range(false);
+    field
+        .custom_formatter(move |seconds, _| time_in_words(seconds as i32, has_hours))
+        .custom_parser(|text| parse_time(text).map(f64::from))
+}
+
+/// For a raw value of anything but a text.
+pub fn value_control(ui: &mut Ui, id: Id, name: &str, holds: &Holds, raw: &mut i32) -> Response {
+    let control = match holds {
+        Holds::Number(number) => {
+            let parse = |text: &str| {
+                text.trim()
+                    .replace(',', ".")
+                    .parse()
+                    .ok()
+                    .map(|value| f64::from(holds.raw(value)))
+            };
+            let field = DragValue::new(raw)
+                .speed(f64::from(holds.step()) / 4.0)
+                .update_while_editing(false);
+            ui.add(
+                field
+                    .custom_formatter(|raw, _| format!("{:.*}", number.decimals.into(), raw / number.scale()))
+                    .custom_parser(parse),
+            )
+        }
+        Holds::Time { .. } => ui.add(time_value(raw, holds.has_hours()).range(0..=LONGEST_TIME)),
+        _ => {
+            ui.push_id(id, |ui| {
+                pick_from(ui, "word", raw, holds.range(), |&raw| holds.in_words(raw))
+            })
+            .inner
+        }
+    };
+    named_as(control, name)
 }

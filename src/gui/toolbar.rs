@@ -1,10 +1,10 @@
 //! The pickers that every page shares: module, ROM, backlight, contrast and view.
 
-use egui::{ComboBox, Slider, Ui};
+use egui::{Slider, Ui};
 
-use super::shared::{WHAT_IF, backlights, module_label};
+use super::shared::{WHAT_IF, backlights};
 use super::state::WindowState;
-use super::widgets::{closes_menu, labelled, percent_slider, pick_from, side_frame};
+use super::widgets::{labelled, percent_slider, pick_from, side_frame};
 
 use crate::editor::Edit;
 use crate::module::{Backlight, Rear};
@@ -31,20 +31,9 @@ fn module(ui: &mut Ui, state: &mut WindowState) {
     let current = state.module().clone();
     let mut picked = None;
     labelled(ui, "Module", |ui| {
-        let list = |ui: &mut Ui| {
-            ui.spacing_mut().item_spacing.y = 2.0;
-            for module in &state.catalogue {
-                let item = ui.selectable_label(module.spec() == current.spec(), module_label(module));
-                if closes_menu(ui, &item) {
-                    picked = Some(module.clone());
-                }
-            }
-        };
-        ComboBox::from_id_salt("module")
-            .width(190.0)
-            .selected_text(module_label(&current))
-            .show_ui(ui, list)
-            .response
+        let (button, module) = super::module_picker::show(ui, &state.catalogue, &current);
+        picked = module;
+        button
     });
     if let Some(module) = picked {
         state.set_module(ui.ctx(), module);

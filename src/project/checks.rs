@@ -1,11 +1,21 @@
 //! The limits of a project, each with the place in the file that breaks it.
 
-use super::field::{Field, Kind, MAX_DECIMALS};
+use std::collections::HashMap;
+
+use super::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use super::field::Field;
 use super::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
+use super::row::Row;
 use super::screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
-use super::{FIELD_LIMIT, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS, TEXT_LIMIT};
+use super::translations::{LANGUAGE_LIMIT, is_valid_tag};
+use super::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
+use super::{
+    FIELD_LIMIT, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS, TEXT_LIMIT, VARIABLE_LIMIT,
+};
 use crate::error::excerpt;
 use crate::files::ron_place::Step;
+use crate::named::Named;
+use crate::runtime::Key;
 
 pub struct Flaw {
     pub path: Vec<Step>,
@@ -61,7 +71,7 @@ impl Project {
     pub(super) fn check(&self) -> Checked {
         let version = self.version;
         require(
-            (1..=FORMAT_VERSION).contains(&version),
+            version == FORMAT_VERSION,
             "version",
             format!("there is no format version {version}"),
         )?;
@@ -99,12 +109,69 @@ impl Project {
             |glyph| titled("glyph", &glyph.name),
             |glyph| self.check_glyph(glyph),
         )?;
+        self.check_languages()?;
+        require(
+            self.variables.len() <= VARIABLE_LIMIT,
+            "variables",
+            format!("more variables than the limit of {VARIABLE_LIMIT}"),
+        )?;
+        let alarms: usize = self.screens.iter().map(|design| design.alarms.len()).sum();
+        require(
+            alarms <= ALARM_LIMIT,
+            "screens",
+            format!("more alarms than the limit of {ALARM_LIMIT}"),
+        )?;
+        let names = Names {
+            variables: self
+                .variables
+                .iter()
+                .rev()
+                .map(|variable| (variable.name.as_str(), variable))
+                .collect(),
+            screens: &self.screens,
+        };
+        each(
+            "variables",
+            &self.variables,
+            |variable| titled("variable", &variable.name),
+            |variable| names.check_variable(variable),
+        )?;
         each(
             "screens",
             &self.screens,
             |design| titled("screen", &design.name),
-            check_screen,
+            |design| names.check_screen(design),
         )
+    }
+
+    fn check_languages(&self) -> Checked {
+        require(
+            (1..=LANGUAGE_LIMIT).contains(&self.languages.len()),
+            "languages",
+            format!("a project has 1 to {LANGUAGE_LIMIT} languages"),
+        )?;
+        each(
+            "languages",
+            &self.languages,
+            |tag| titled("language", tag),
+            |tag| {
+                require(
+                    is_valid_tag(tag),
+                    "name",
+                    "a tag is 2 to 12 letters, digits and hyphens, such as `pt-BR`",
+                )?;
+                require_unique(tag, &self.languages, |tag| tag)
+            },
+        )?;
+        for (tag, entries) in &self.translations {
+            require(
+                self.languages[1..].contains(tag),
+                "translations",
+                format!("{} is not among the languages after the first", titled("language", tag)),
+            )?;
+            entries.values().try_for_each(|text| check_row("translations", text))?;
+        }
+        Ok(())
     }
 
     fn check_glyph(&self, glyph: &CustomGlyph) -> Checked {
@@ -126,27 +193,7 @@ fn size_limit() -> String {
     format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells")
 }
 
-fn check_screen(design: &ScreenDesign) -> Checked {
-    let fits = design.rows.len() <= ROW_LIMIT && design.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
-    require(fits, "rows", size_limit())?;
-    require(
-        design.fields.len() <= FIELD_LIMIT,
-        "fields",
-        format!("more fields than the limit of {FIELD_LIMIT}"),
-    )?;
-    let seconds = format!("seconds must be {} to {}", SECONDS.start(), SECONDS.end());
-    require(SECONDS.contains(&design.seconds), "seconds", seconds)?;
-    let step = format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end());
-    require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
-    each(
-        "fields",
-        &design.fields,
-        |field| titled("field", &field.name),
-        check_field,
-    )
-}
-
-fn check_field(field: &Field) -> Checked {
+pub fn check_place(field: &Field) -> Checked {
     require(field.row < ROW_LIMIT, "row", size_limit())?;
     require(field.column < COLUMN_LIMIT, "column", size_limit())?;
     require(
@@ -155,11 +202,10 @@ fn check_field(field: &Field) -> Checked {
         format!("the width must be 1 to {COLUMN_LIMIT}"),
     )?;
     require(
-        field.width >= field.kind.least_width(),
+        field.width >= field.style.least_width(),
         "width",
         "a big digit is 3 cells wide",
-    )?;
-    within("kind", check_kind(&field.kind))
+    )
 }
 
 pub fn check_text(key: &'static str, text: &str) -> Checked {
@@ -167,19 +213,208 @@ pub fn check_text(key: &'static str, text: &str) -> Checked {
     require(text.chars().count() <= TEXT_LIMIT, key, cause)
 }
 
-fn check_kind(kind: &Kind) -> Checked {
-    match kind {
-        Kind::Text { sample, .. } => check_text("sample", sample),
-        Kind::Marquee { text } => check_text("text", text),
-        Kind::Number { decimals, sample, .. } => {
+fn check_row(key: &'static str, text: &Row) -> Checked {
+    // One character can take two cells.
+    require(
+        text.0.len() <= 2 * TEXT_LIMIT,
+        key,
+        format!("its text is longer than the limit of {TEXT_LIMIT} characters"),
+    )
+}
+
+fn check_seconds(seconds: f32) -> Checked {
+    require(
+        SECONDS.contains(&seconds),
+        "seconds",
+        format!("seconds must be {} to {}", SECONDS.start(), SECONDS.end()),
+    )
+}
+
+fn check_holds(holds: &Holds) -> Checked {
+    match holds {
+        Holds::Number(number) => {
             require(
-                *decimals <= MAX_DECIMALS,
+                number.decimals <= MAX_DECIMALS,
                 "decimals",
                 format!("it has at most {MAX_DECIMALS} decimals"),
             )?;
-            require(sample.is_finite(), "sample", "it needs a finite sample")
+            require(number.value.is_finite(), "value", "it needs a finite value")?;
+            require(
+                number.min.is_finite() && number.max.is_finite() && number.min <= number.max,
+                "max",
+                "max must be no less than min",
+            )?;
+            require(
+                number.step.is_finite() && number.step > 0.0,
+                "step",
+                "the step must be more than 0",
+            )
         }
-        Kind::Bar { max, .. } => require(*max > 0, "max", "max must be at least 1"),
-        Kind::BigDigits { .. } => Ok(()),
+        Holds::Choice { words, value } => {
+            require(
+                (1..=WORD_LIMIT).contains(&words.len()),
+                "words",
+                format!("a choice has 1 to {WORD_LIMIT} words"),
+            )?;
+            require(
+                *value < words.len(),
+                "value",
+                "its value is the index of one of its words, from 0",
+            )?;
+            words.iter().try_for_each(|word| check_row("words", word))
+        }
+        Holds::Flag { off, on, .. } => check_row("off", off).and(check_row("on", on)),
+        Holds::Time { value, max, .. } => {
+            require(
+                *max <= LONGEST_TIME,
+                "max",
+                format!("a time is at most {LONGEST_TIME} seconds"),
+            )?;
+            require(
+                *value <= LONGEST_TIME,
+                "value",
+                format!("a time is at most {LONGEST_TIME} seconds"),
+            )
+        }
+        Holds::Text(text) => check_row("holds", text),
+    }
+}
+
+/// What the screens may refer to.
+struct Names<'a> {
+    variables: HashMap<&'a str, &'a Variable>,
+    screens: &'a [ScreenDesign],
+}
+
+impl Names<'_> {
+    fn check_variable(&self, variable: &Variable) -> Checked {
+        require(!variable.name.is_empty(), "name", "it needs a name")?;
+        require(
+            std::ptr::eq(self.variables[variable.name.as_str()], variable),
+            "name",
+            "the name is used twice",
+        )?;
+        within("holds", check_holds(&variable.holds))
+    }
+
+    fn holds(&self, key: &'static str, name: &str) -> Result<&Holds, Flaw> {
+        let missing = || Flaw {
+            path: vec![Step::Field(key)],
+            cause: format!("there is no {}", titled("variable", name)),
+        };
+        self.variables
+            .get(name)
+            .map(|variable| &variable.holds)
+            .ok_or_else(missing)
+    }
+
+    fn check_screen(&self, design: &ScreenDesign) -> Checked {
+        let fits = design.rows.len() <= ROW_LIMIT && design.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
+        require(fits, "rows", size_limit())?;
+        require(
+            design.fields.len() <= FIELD_LIMIT,
+            "fields",
+            format!("more fields than the limit of {FIELD_LIMIT}"),
+        )?;
+        check_seconds(design.seconds)?;
+        let step = format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end());
+        require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
+        each(
+            "fields",
+            &design.fields,
+            |field| titled("field", &field.variable),
+            |field| self.check_field(field),
+        )?;
+        if let Some(menu) = &design.menu {
+            within("menu", self.check_menu(menu))?;
+        }
+        for &key in Key::ALL {
+            within("keys", self.check_effects(key.id(), design.keys.effects(key)))?;
+        }
+        if let Some(time_out) = &design.time_out {
+            within(
+                "time_out",
+                check_seconds(time_out.seconds).and(self.check_effects("then", &time_out.then)),
+            )?;
+        }
+        each(
+            "alarms",
+            &design.alarms,
+            |_| "an alarm".into(),
+            |alarm| {
+                require(
+                    !self.holds("variable", &alarm.variable)?.is_text(),
+                    "variable",
+                    "a text cannot set off an alarm",
+                )?;
+                require(alarm.value.is_finite(), "value", "it needs a finite value")?;
+                self.check_effects("then", &alarm.then)
+            },
+        )
+    }
+
+    fn check_field(&self, field: &Field) -> Checked {
+        check_place(field)?;
+        let cause = "a bar shows a number or a time, big digits a whole number, and a marquee a text";
+        require(
+            field.style.suits(self.holds("variable", &field.variable)?),
+            "style",
+            cause,
+        )
+    }
+
+    fn check_menu(&self, menu: &Menu) -> Checked {
+        require(
+            menu.items.len() <= ITEM_LIMIT,
+            "items",
+            format!("more items than the limit of {ITEM_LIMIT}"),
+        )?;
+        each(
+            "items",
+            &menu.items,
+            |item| titled("item", &item.label.to_string()),
+            |item| {
+                check_row("label", &item.label)?;
+                let edits = item
+                    .does
+                    .iter()
+                    .filter(|effect| matches!(effect, Effect::Edit(_)))
+                    .count();
+                require(edits <= 1, "does", "an item edits one variable")?;
+                self.check_effects("does", &item.does)
+            },
+        )
+    }
+
+    fn check_effects(&self, key: &'static str, effects: &[Effect]) -> Checked {
+        require(
+            effects.len() <= EFFECT_LIMIT,
+            key,
+            format!("more effects than the limit of {EFFECT_LIMIT}"),
+        )?;
+        each(
+            key,
+            effects,
+            |effect| effect.label().into(),
+            |effect| {
+                if let Some(name) = effect.variable() {
+                    require(!self.holds(key, name)?.is_text(), key, "keys cannot change a text")?;
+                }
+                match effect {
+                    Effect::Open(name) => require(
+                        self.screens.iter().any(|design| design.name == *name),
+                        key,
+                        format!("there is no {}", titled("screen", name)),
+                    ),
+                    Effect::Edit(_) => require(
+                        key == "does",
+                        key,
+                        "only a menu item edits in place; use Increase and Decrease",
+                    ),
+                    Effect::Set(_, value) => require(value.is_finite(), key, "it needs a finite value"),
+                    _ => Ok(()),
+                }
+            },
+        )
     }
 }

@@ -1,45 +1,56 @@
-//! A compiled screen: the traffic that the editor plays and that exported firmware sends.
+//! One screen in one state: its traffic, its glyphs, and what it cannot show.
 
-use super::field::Drawing;
+use std::sync::Arc;
+
+use super::Project;
+use super::device;
 use super::place::Place;
-use super::row::Cell;
-use crate::chip::{Interface, Step};
+use super::review::{self, Looker};
+use super::screen_design::ScreenDesign;
+use super::tables::{Engine, Tables};
+use crate::chip::Step;
 use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::dots::Glyph;
 use crate::font::Rom;
 use crate::module::{Module, Screen};
-use crate::rig::{Event, Piece, Rig};
+use crate::rig::{Event, Rig};
+use crate::runtime::Symbol;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Content {
-    /// One for a still glyph.
-    Frames(Vec<Glyph>),
-    /// The partly filled cell of the bar with this index among the fields.
-    BarTip(usize),
+/// What a screen shows, beside its design.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct State {
+    pub screen: usize,
+    pub language: usize,
+    /// The selected item of its menu.
+    pub item: usize,
+    /// Raw values by the index of the variable, for those that are not as they start.
+    pub values: Vec<(usize, i32)>,
 }
 
-/// A place in CGRAM.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Slot {
-    pub label: String,
-    pub content: Content,
-}
+impl State {
+    pub fn of_screen(screen: usize) -> Self {
+        Self {
+            screen,
+            ..Self::default()
+        }
+    }
 
-/// Cells that follow each other in DDRAM.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Run {
-    pub address: u8,
-    pub start: usize,
-    pub length: usize,
-}
+    pub fn in_language(language: usize) -> Self {
+        Self {
+            language,
+            ..Self::default()
+        }
+    }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct PlacedField {
-    pub name: String,
-    /// The index of its first cell.
-    pub start: usize,
-    pub width: usize,
-    pub drawing: Drawing,
+    pub fn apply(&self, engine: &mut Engine) {
+        engine.start_at(self.screen as u8);
+        engine.set_language(self.language as u8);
+        engine.select(0);
+        engine.select(self.item as u8);
+        for &(variable, value) in &self.values {
+            engine.set(variable as u16, value);
+        }
+    }
 }
 
 /// Something about a design that its author should know.
@@ -60,30 +71,56 @@ impl CellDiagnostic {
 pub struct CompiledScreen {
     pub module: Module,
     pub rom: Rom,
-    pub mode: Vec<Step>,
-    pub slots: Vec<Slot>,
-    /// May be more than there are slots.
-    pub glyphs_wanted: usize,
-    /// Row by row, blank under the fields.
-    pub cells: Vec<u8>,
-    pub fields: Vec<PlacedField>,
-    pub runs: Vec<Run>,
-    /// The address to leave the cursor at, if it shows.
-    pub cursor_address: Option<u8>,
-    pub cursor_style: Vec<Step>,
     pub diagnostics: Vec<CellDiagnostic>,
+    tables: Arc<Tables>,
+    engine: Engine,
+    has_marquee: bool,
 }
 
 impl CompiledScreen {
+    /// `design` is the screen that `engine` is on.
+    pub fn new(project: &Project, design: &ScreenDesign, tables: &Arc<Tables>, engine: Engine) -> Self {
+        let looker = Looker {
+            project,
+            design,
+            tables,
+        };
+        let mut diagnostics = looker.frame_faults(&engine, &engine.frame(0));
+        diagnostics.extend(looker.layout_faults(engine.language().into()));
+        Self {
+            module: tables.module.clone(),
+            rom: tables.roms[usize::from(engine.position().screen)],
+            diagnostics,
+            tables: tables.clone(),
+            engine,
+            has_marquee: design.has_marquee(),
+        }
+    }
+
+    pub fn in_state(project: &Project, tables: &Arc<Tables>, state: &State) -> Self {
+        let mut engine = tables.engine();
+        state.apply(&mut engine);
+        Self::new(project, &project.screens[state.screen], tables, engine)
+    }
+
+    /// The glyphs that want a slot, those that get one first.
+    fn wanted(&self, step: u32) -> Vec<Symbol> {
+        review::wanted_glyphs(&self.tables, &self.engine.frame(step))
+    }
+
+    /// Each with its label. There may be more than there are slots.
+    pub fn glyphs(&self, step: u32) -> Vec<(String, Glyph)> {
+        let entries = self
+            .wanted(step)
+            .into_iter()
+            .filter_map(|symbol| self.tables.glyph(symbol));
+        entries.map(|entry| (entry.origin.label(), entry.dots)).collect()
+    }
+
     /// Whether it changes from step to step.
     pub fn is_animated(&self) -> bool {
-        self.slots
-            .iter()
-            .any(|slot| matches!(&slot.content, Content::Frames(frames) if frames.len() > 1))
-            || self
-                .fields
-                .iter()
-                .any(|field| matches!(field.drawing, Drawing::Marquee { .. }))
+        let opens_animation = |symbol: Symbol| self.tables.glyph(symbol).is_some_and(|entry| entry.frames > 1);
+        self.has_marquee || self.engine.frame(0).symbols.into_iter().any(opens_animation)
     }
 
     /// Whether some of the design cannot be shown as it is.
@@ -93,102 +130,53 @@ impl CompiledScreen {
             .any(|diagnostic| diagnostic.kind.severity() == Severity::Warning)
     }
 
-    pub fn slot_glyph(&self, slot: &Slot, step: u32) -> Glyph {
-        match &slot.content {
-            Content::Frames(frames) => frames[step as usize % frames.len()],
-            &Content::BarTip(index) => match self.fields[index] {
-                PlacedField {
-                    drawing: Drawing::Bar(bar),
-                    width,
-                    ..
-                } => bar.tip_glyph(width),
-                _ => Glyph::BLANK,
-            },
-        }
-    }
-
-    /// The cells with each field's sample value drawn in.
-    pub fn cells_at(&self, step: u32) -> Vec<u8> {
-        let mut cells = self.cells.clone();
-        for field in &self.fields {
-            field
-                .drawing
-                .draw(&mut cells[field.start..], field.width, self.module.columns(), step);
-        }
-        cells
-    }
-
-    /// The traffic that draws the screen on an initialised module.
-    pub fn events(&self, step: u32) -> Vec<Event> {
-        let description = self.module.description();
-        let cgram = self.module.cgram();
-        let cells = self.cells_at(step);
-        let mut events = step_events(&self.mode);
-        for (index, slot) in self.slots.iter().enumerate() {
-            events.push(Event::Command(vec![
-                description.set_cgram_address(cgram.address(index)),
-            ]));
-            events.push(Event::Data(self.slot_glyph(slot, step).0[..cgram.rows].to_vec()));
-        }
-        for run in &self.runs {
-            let piece = |&code: &u8| match Cell::for_code(code, self.rom) {
-                Cell::Character(character) => Piece::Unicode(character.into()),
-                _ => Piece::Code(code),
-            };
-            events.push(Event::Command(vec![description.set_ddram_address(run.address)]));
-            events.push(Event::Text(
-                cells[run.start..][..run.length].iter().map(piece).collect(),
-            ));
-        }
-        let mut cursor = self.cursor_style.clone();
-        if let Some(address) = self.cursor_address {
-            cursor.insert(0, Step::Command(description.set_ddram_address(address)));
-        }
-        events.extend(step_events(&cursor));
-        events
+    fn steps(&self, step: u32) -> Vec<Step> {
+        let mut steps = device::start_up(&self.tables);
+        self.engine.clone().redraw(step, &mut steps);
+        steps
     }
 
     /// The traffic from power-on.
     pub fn all_events(&self, step: u32) -> Vec<Event> {
-        let start_up = self
-            .module
-            .description()
-            .start_up(self.module.panel(), Interface::EightBit);
-        [step_events(&start_up), self.events(step)].concat()
+        device::events(&self.steps(step), self.rom)
     }
 
     /// Sends the traffic from power-on, and adds the design's own diagnostics to the rig's.
     pub fn play(&self, rig: &mut Rig, step: u32) {
+        self.report(rig);
+        rig.send_steps(&self.steps(step));
+        rig.trust_glyphs();
+    }
+
+    pub fn report(&self, rig: &mut Rig) {
         for diagnostic in &self.diagnostics {
             rig.diagnose(diagnostic.kind);
         }
-        // Commands, data and text are all that it holds, and every module takes those.
-        for event in self.all_events(step) {
-            _ = rig.apply(&event);
-        }
-        // A bar or big digits may leave a glyph unused at this value.
-        rig.trust_glyphs();
     }
 
     /// What the emulated chip shows after that traffic.
     pub fn screen(&self, step: u32) -> Screen {
         let mut rig = Rig::new(self.module.clone());
-        self.play(&mut rig, step);
+        rig.send_steps(&self.steps(step));
         rig.screen().clone()
     }
 }
 
-/// The waits are left out, since events wait for the chip by themselves.
-fn step_events(steps: &[Step]) -> Vec<Event> {
-    let mut events = Vec::new();
-    for &step in steps {
-        match (step, events.last_mut()) {
-            (Step::Command(code), Some(Event::Command(codes))) => codes.push(code),
-            (Step::Command(code), _) => events.push(Event::Command(vec![code])),
-            (Step::Data(byte), _) => events.push(Event::Data(vec![byte])),
-            (Step::Nibble(nibble), _) => events.push(Event::Nibbles(vec![nibble])),
-            (Step::Wait(_), _) => {}
-        }
+impl Project {
+    /// One screen by itself, as it first shows. It need not be one of the project's.
+    pub fn compile(&self, design: &ScreenDesign, module: &Module) -> CompiledScreen {
+        self.compile_in(design, module, &State::default())
     }
-    events
+
+    /// The same in a state, whose screen is passed over.
+    pub fn compile_in(&self, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
+        let tables = Tables::of_screens(self, std::slice::from_ref(design), module);
+        let mut engine = tables.engine();
+        State {
+            screen: 0,
+            ..state.clone()
+        }
+        .apply(&mut engine);
+        CompiledScreen::new(self, design, &tables, engine)
+    }
 }

@@ -7,8 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::Project;
 use super::art::{Art, Extent};
 use super::place::Place;
-use super::row::Cell;
+use super::row::{Cell, Row};
 use super::screen_design::ScreenDesign;
+use super::translations::TextPlace;
 use crate::chip::{CgramLayout, LineMode};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
 use crate::files::ron_text;
@@ -92,16 +93,40 @@ impl Project {
         })
     }
 
-    /// The names of the screens that show the glyph.
+    /// The names of the screens and variables that show the glyph.
     pub(crate) fn screens_using(&self, glyph: &str) -> Vec<&str> {
-        let users = self.screens.iter().filter(|design| !design.uses_of(glyph).is_empty());
-        users.map(|design| design.name.as_str()).collect()
+        let shows_it = |text: &Row| {
+            text.0
+                .iter()
+                .any(|cell| matches!(cell, Cell::Glyph { name, .. } if name == glyph))
+        };
+        let user = |(place, _): (TextPlace, &Row)| match place {
+            TextPlace::Row { screen, .. } | TextPlace::Item { screen, .. } => self.screens[screen].name.as_str(),
+            TextPlace::Word { variable, .. } => &self.variables[variable].name,
+        };
+        let mut users: Vec<_> = self
+            .texts()
+            .into_iter()
+            .filter(|(_, text)| shows_it(text))
+            .map(user)
+            .collect();
+        users.dedup();
+        users
     }
 
     fn replace_uses(&mut self, old: &str, with: impl Fn(usize) -> Cell) {
-        for design in &mut self.screens {
-            for (place, part) in design.uses_of(old) {
-                design.overwrite(place, &[with(part)]);
+        for row in self.rows_mut() {
+            let mut has_changed = false;
+            for cell in &mut row.0 {
+                if let Cell::Glyph { name, part } = cell
+                    && name == old
+                {
+                    *cell = with(*part);
+                    has_changed = true;
+                }
+            }
+            if has_changed {
+                row.trim();
             }
         }
     }

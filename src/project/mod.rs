@@ -1,22 +1,35 @@
 //! Projects: screens and glyphs, saved as RON, compiled to traffic and exported as firmware.
 
 pub mod art;
+pub mod behaviour;
 mod checks;
-pub mod compile;
 pub mod compiled;
+pub mod device;
 pub mod export;
 pub mod field;
 pub mod glyph_text;
 pub mod library;
+mod names;
 pub mod place;
+pub mod review;
 pub mod row;
 pub mod screen_design;
+pub mod tables;
+pub mod translation_sheet;
+pub mod translations;
+pub mod trial;
+pub mod variable;
+mod version_1;
 
 use std::path::Path;
 
+use crate::chip::ad9821::AfeSettings;
+use behaviour::Controls;
 use library::CustomGlyph;
 use screen_design::ScreenDesign;
 use serde::{Deserialize, Serialize};
+use translations::Translations;
+use variable::Variable;
 
 use crate::error::{Error, Result, excerpt, fail};
 use crate::files::ron_place::{self, Step};
@@ -26,13 +39,22 @@ use crate::font::Rom;
 use crate::module::{self, Backlight, Module, Spec};
 
 /// The newest file format that this release reads, and the one that it writes.
-const FORMAT_VERSION: u32 = 1;
+const FORMAT_VERSION: u32 = 2;
 pub const MAX_CONTRAST: u8 = 63;
 pub const SCREEN_LIMIT: usize = 200;
 pub const FIELD_LIMIT: usize = 80;
+pub const VARIABLE_LIMIT: usize = SCREEN_LIMIT * FIELD_LIMIT;
 pub const TEXT_LIMIT: usize = 500;
 pub const SECONDS: std::ops::RangeInclusive<f32> = 0.1..=3600.0;
 pub const STEP_MS: std::ops::RangeInclusive<u32> = 20..=10_000;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+fn english() -> Vec<String> {
+    vec!["en".into()]
+}
 
 /// One plain value, so that undo is a snapshot.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -57,8 +79,20 @@ pub struct Project {
     /// The controller's contrast register, where it has one and that is not as its start-up sets it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub contrast: Option<u8>,
-    /// At least one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub controls: Controls,
+    /// At least one. The texts are written in the first.
+    #[serde(default = "english")]
+    pub languages: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub variables: Vec<Variable>,
+    /// At least one. The device starts on the first.
     pub screens: Vec<ScreenDesign>,
+    #[serde(default, skip_serializing_if = "Translations::is_empty")]
+    pub translations: Translations,
+    /// Once they have been changed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub afe: Option<AfeSettings>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub glyphs: Vec<CustomGlyph>,
 }
@@ -74,6 +108,11 @@ impl Default for Project {
             rom_set_aside: None,
             backlight: None,
             contrast: None,
+            controls: Controls::Keys,
+            languages: english(),
+            variables: Vec::new(),
+            translations: Translations::new(),
+            afe: None,
             screens: vec![ScreenDesign::default()],
             glyphs: Vec::new(),
         }
@@ -92,10 +131,15 @@ impl Project {
             );
             return Err(Error::new(cause).at_line(ron_place::line(text, &[Step::Field("version")])));
         }
-        let project: Self = ron_text::parse(text)?;
-        project
-            .check()
-            .map_err(|flaw| Error::new(flaw.cause).at_line(ron_place::line(text, &flaw.path)))?;
+        let placed = |flaw: checks::Flaw| Error::new(flaw.cause).at_line(ron_place::line(text, &flaw.path));
+        let project = if version == Some(1) {
+            let old: version_1::OldProject = ron_text::parse(text)?;
+            old.check().map_err(placed)?;
+            old.migrate()
+        } else {
+            ron_text::parse(text)?
+        };
+        project.check().map_err(placed)?;
         Ok(project)
     }
 
@@ -105,13 +149,17 @@ impl Project {
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {
+        files::write_bytes(path, self.to_ron()?)
+    }
+
+    pub fn to_ron(&self) -> Result<String> {
         let text = ron_text::print(self)?;
         // Never replace a good file with one that could not be opened again.
         if text.len() as u64 > ron_text::SIZE_LIMIT {
             fail!("the project is larger than the limit of 4 MiB; split it");
         }
         Self::from_ron(&text).map_err(|error| format!("the project cannot be saved as it is: {}", error.cause()))?;
-        files::write_bytes(path, text)
+        Ok(text)
     }
 
     /// The project's module with the project's ROM.

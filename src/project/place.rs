@@ -54,6 +54,11 @@ impl Block {
         self.rows.contains(&place.row) && self.columns.contains(&place.column)
     }
 
+    pub fn overlaps(&self, other: &Self) -> bool {
+        let meet = |a: &RangeInclusive<usize>, b: &RangeInclusive<usize>| a.start() <= b.end() && b.start() <= a.end();
+        meet(&self.rows, &other.rows) && meet(&self.columns, &other.columns)
+    }
+
     /// Row by row.
     pub fn places(&self) -> impl Iterator<Item = Place> + use<> {
         let columns = self.columns.clone();

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::field::{Align, Field};
+use super::behaviour::{Alarm, Item, Keys, Menu, MenuLayout, TimeOut};
+use super::field::{Align, Field, Style};
+use super::is_default;
 use super::place::{Block, Place};
 use super::row::{Cell, Row};
 use crate::chip::{CursorStyle, LineLayout};
@@ -14,17 +16,21 @@ use crate::time::Nanos;
 pub const ROW_LIMIT: usize = 16;
 pub const COLUMN_LIMIT: usize = 256;
 
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields, rename = "Page")]
+#[serde(default, deny_unknown_fields)]
 pub struct ScreenDesign {
     pub name: String,
     pub rows: Vec<Row>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub fields: Vec<Field>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub menu: Option<Menu>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub keys: Keys,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub time_out: Option<TimeOut>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub alarms: Vec<Alarm>,
     #[serde(skip_serializing_if = "is_default")]
     pub cursor: CursorStyle,
     #[serde(skip_serializing_if = "is_default")]
@@ -48,6 +54,10 @@ impl Default for ScreenDesign {
             name: "Screen 1".into(),
             rows: Vec::new(),
             fields: Vec::new(),
+            menu: None,
+            keys: Keys::default(),
+            time_out: None,
+            alarms: Vec::new(),
             cursor: CursorStyle::None,
             cursor_at: Place::default(),
             seconds: 3.0,
@@ -63,6 +73,26 @@ impl ScreenDesign {
     /// The text lines that this screen has on `module`.
     pub fn line_count(&self, module: &Module) -> usize {
         self.layout_on(module).heights(module.rows()).len()
+    }
+
+    /// Those of its menu.
+    pub fn items(&self) -> &[Item] {
+        self.menu.as_ref().map_or(&[], |menu| &menu.items)
+    }
+
+    pub fn menu_layout(&self, module: &Module) -> Option<MenuLayout> {
+        let menu = self.menu.as_ref().filter(|menu| !menu.items.is_empty())?;
+        Some(menu.layout(self.line_count(module), module.columns()))
+    }
+
+    /// The text lines that its menu leaves to text and fields.
+    pub fn free_rows(&self, module: &Module) -> usize {
+        self.menu_layout(module)
+            .map_or(self.line_count(module), |layout| layout.first_row)
+    }
+
+    pub fn has_marquee(&self) -> bool {
+        self.fields.iter().any(|field| field.style == Style::Marquee)
     }
 
     /// The last cell of this screen on `module`.

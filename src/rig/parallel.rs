@@ -3,7 +3,7 @@
 use super::Rig;
 use super::event::{Pace, Piece};
 use crate::bus::{Link, Observer, Strobe};
-use crate::chip::{Direction, Interface, Register};
+use crate::chip::{Direction, Interface, Register, Step};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::explain::Intent;
@@ -73,6 +73,20 @@ impl Rig {
             });
         }
         self.read(Register::Data)
+    }
+
+    /// Sends what firmware would, whose codes are chosen on purpose. Each step waits for the chip, so waits are left out.
+    pub(crate) fn send_steps(&mut self, steps: &[Step]) {
+        for &step in steps {
+            match step {
+                Step::Command(code) => self.command(&[code]),
+                Step::Data(byte) => self.write_with_intent(byte, Intent::Code),
+                Step::Nibble(nibble) => {
+                    self.strobe(Register::Instruction, Direction::Write, (nibble << 4) | LOW_LINES_OPEN);
+                }
+                Step::Wait(_) => {}
+            }
+        }
     }
 
     pub(super) fn write_pieces(&mut self, pieces: &[Piece]) {

@@ -37,10 +37,13 @@ pub struct ClockPins {
 }
 
 /// Everything that a host can set.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct AfeSettings {
     pub registers: Registers,
+    #[serde(default)]
     pub stby: bool,
+    #[serde(default)]
     pub noise: bool,
 }
 

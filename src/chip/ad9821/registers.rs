@@ -114,8 +114,46 @@ impl PowerMode {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(try_from = "NamedRegisters", into = "NamedRegisters")]
 pub struct Registers([u16; 4]);
+
+/// As a file has them.
+#[derive(serde::Serialize, serde::Deserialize)]
+#[serde(deny_unknown_fields)]
+struct NamedRegisters {
+    operation: u16,
+    gain: u16,
+    clamp: u16,
+    control: u16,
+}
+
+impl From<Registers> for NamedRegisters {
+    fn from(Registers([operation, gain, clamp, control]): Registers) -> Self {
+        Self {
+            operation,
+            gain,
+            clamp,
+            control,
+        }
+    }
+}
+
+impl TryFrom<NamedRegisters> for Registers {
+    type Error = String;
+
+    fn try_from(named: NamedRegisters) -> Result<Self, String> {
+        use crate::named::Named;
+        let registers = Self([named.operation, named.gain, named.clamp, named.control]);
+        match AfeRegister::ALL
+            .iter()
+            .find(|&&register| registers.get(register) > register.max())
+        {
+            Some(register) => Err(format!("the {} register takes 0 to {}", register.id(), register.max())),
+            None => Ok(registers),
+        }
+    }
+}
 
 impl Default for Registers {
     fn default() -> Self {

@@ -173,6 +173,9 @@ fn description(state: &WindowState) -> String {
     match (&state.traffic.origin, state.traffic.live_port()) {
         (_, Some(port)) => format!("Listening on 127.0.0.1:{port} for script statements, one a line."),
         (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", state.editor.design().name),
+        (Origin::Prototype, _) => {
+            "The traffic of the device on the Try page. It holds still while you step back.".into()
+        }
         (Origin::Blank, _) => "A module that has just been powered. Send it statements from the console.".into(),
         (Origin::Script { name, text, .. }, _) => Some(opening_comment(text))
             .filter(|comment| !comment.is_empty())

@@ -4,20 +4,70 @@ use egui::IMEPurpose;
 use egui::output::IMEOutput;
 use egui::{Color32, CursorIcon, EventFilter, Id, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
 
-use super::keys;
+use super::{context_menu, keys};
 use crate::diagnostic::Severity;
 use crate::editor::{Edit, Editor, Motion, Playing};
 use crate::gui::state::WindowState;
 use crate::gui::theme::GLASS_MARK;
 use crate::gui::widgets::module_view::{Seen, Shown};
+use crate::project::field::Field;
 use crate::project::place::{Block, Place};
 
 const WARNING_MARK: Color32 = Color32::from_rgb(0xFF, 0x45, 0x1A);
 
 #[derive(Default)]
 pub struct Canvas {
-    /// Which of a field's cells the pointer holds, while it is dragged.
-    grip: Option<Place>,
+    grip: Option<Grip>,
+}
+
+/// Where the pointer holds the selected field.
+#[derive(Clone, Copy, PartialEq)]
+enum Grip {
+    /// By this one of its cells.
+    Body(Place),
+    LeftEdge,
+    RightEdge,
+}
+
+/// The selected field's handles.
+fn handles(shown: &Shown, editor: &Editor) -> Vec<(Grip, Rect)> {
+    let rect = editor
+        .field()
+        .and_then(|field| block_rect(shown, &field.block(), editor.last_place()));
+    let at = |centre| Rect::from_center_size(centre, vec2(7.0, 16.0));
+    rect.into_iter()
+        .flat_map(|rect| {
+            [
+                (Grip::LeftEdge, at(rect.left_center())),
+                (Grip::RightEdge, at(rect.right_center())),
+            ]
+        })
+        .collect()
+}
+
+fn handle_at(shown: &Shown, editor: &Editor, position: egui::Pos2) -> Option<Grip> {
+    handles(shown, editor)
+        .into_iter()
+        .find(|(_, rect)| rect.expand(3.0).contains(position))
+        .map(|(grip, _)| grip)
+}
+
+/// The field with one edge at `column`.
+fn resized(field: &Field, grip: Grip, column: usize) -> Field {
+    let least = field.style.least_width();
+    let end = field.column + field.width;
+    if grip == Grip::LeftEdge {
+        let column = column.min(end - least);
+        return Field {
+            column,
+            width: end - column,
+            ..field.clone()
+        };
+    }
+    Field {
+        width: (column + 1).saturating_sub(field.column).max(least),
+        ..field.clone()
+    }
 }
 
 impl Canvas {
@@ -37,52 +87,104 @@ impl Canvas {
             .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
         explain_hovered(ui, &shown, &state.editor);
         self.point(ui, &shown, state);
+        shown.response.context_menu(|ui| context_menu::show(ui, state));
         if takes_keys {
             take_keys(ui, &shown, state);
         }
         if state.editor.playing() != Some(Playing::AllScreens) {
             mark_fields(&shown, &state.editor);
             mark_warnings(&shown, &state.editor);
+            for (_, rect) in handles(&shown, &state.editor) {
+                shown.painter.rect(
+                    rect,
+                    3,
+                    Color32::WHITE,
+                    Stroke::new(1.5, GLASS_MARK),
+                    StrokeKind::Middle,
+                );
+            }
             mark_caret(&shown, &state.editor);
         }
     }
 
     fn point(&mut self, ui: &Ui, shown: &Shown, state: &mut WindowState) {
         let response = &shown.response;
-        let Some(place) = response
-            .interact_pointer_pos()
-            .and_then(|position| shown.place_at(position))
-        else {
+        let Some(position) = response.interact_pointer_pos() else {
             return;
         };
         response.request_focus();
-        let editor = &mut state.editor;
         if ui.input(|input| input.pointer.any_pressed()) {
-            if editor.playing() == Some(Playing::AllScreens) {
-                editor.stop();
+            self.grip = handle_at(shown, &state.editor, position);
+            if let Some(place) = shown.place_at(position).filter(|_| self.grip.is_none()) {
+                self.press(ui, &mut state.editor, place);
             }
-            editor.move_caret(Motion::To(place), ui.input(|input| input.modifiers.shift));
-            self.grip = editor.field().map(|field| Place {
+        } else if response.dragged_by(egui::PointerButton::Primary) {
+            // An edge goes to the cell whose middle it has passed.
+            let half_cell = shown.cell_rect(Place::default()).map_or(0.0, |cell| cell.width() / 2.0);
+            let inward = match self.grip {
+                Some(Grip::LeftEdge) => half_cell,
+                Some(Grip::RightEdge) => -half_cell,
+                _ => 0.0,
+            };
+            if let Some(place) = shown.place_at(position + vec2(inward, 0.0)) {
+                self.drag(state, place);
+            }
+        }
+    }
+
+    fn press(&mut self, ui: &Ui, editor: &mut Editor, place: Place) {
+        if editor.playing() == Some(Playing::AllScreens) {
+            editor.stop();
+        }
+        let selection = editor.selection();
+        let is_in_selection = selection.anchor.is_some() && selection.block().contains(place);
+        if is_in_selection && ui.input(|input| input.pointer.secondary_pressed()) {
+            return;
+        }
+        editor.move_caret(Motion::To(place), ui.input(|input| input.modifiers.shift));
+        if let Some(layout) = editor
+            .design()
+            .menu_layout(editor.module())
+            .filter(|layout| place.row >= layout.first_row)
+        {
+            let top = (selection.item + 1).saturating_sub(layout.visible);
+            editor.select_item(top + (place.row - layout.first_row) / layout.rows_each);
+        }
+        self.grip = editor.field().map(|field| {
+            Grip::Body(Place {
                 row: place.row.saturating_sub(field.row),
                 column: place.column.saturating_sub(field.column),
-            });
-        } else if response.dragged() {
-            if let Some((grip, field)) = self.grip.zip(editor.field()) {
+            })
+        });
+    }
+
+    fn drag(&self, state: &mut WindowState, place: Place) {
+        match self.grip.zip(state.editor.field()) {
+            Some((Grip::Body(held), field)) => {
                 let to = Place {
-                    row: place.row.saturating_sub(grip.row),
-                    column: place.column.saturating_sub(grip.column),
+                    row: place.row.saturating_sub(held.row),
+                    column: place.column.saturating_sub(held.column),
                 };
                 if to != field.place() {
                     state.edit(Edit::MoveField(to));
                 }
-            } else if place != editor.selection().caret {
-                editor.move_caret(Motion::To(place), true);
             }
+            Some((edge, field)) => state.edit(Edit::ChangeField(resized(field, edge, place.column))),
+            None if place != state.editor.selection().caret => state.editor.move_caret(Motion::To(place), true),
+            None => {}
         }
     }
 }
 
 fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
+    if shown
+        .response
+        .hover_pos()
+        .is_some_and(|position| handle_at(shown, editor, position).is_some())
+    {
+        ui.ctx().set_cursor_icon(CursorIcon::ResizeHorizontal);
+        return;
+    }
     let Some(place) = shown.response.hover_pos().and_then(|position| shown.place_at(position)) else {
         return;
     };
@@ -102,7 +204,7 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
         .find(|diagnostic| diagnostic.places.contains(&place));
     let tip = match (diagnostic, field) {
         (Some(diagnostic), _) => diagnostic.kind.to_string(),
-        (None, Some(field)) => format!("{}: drag to move", field.name),
+        (None, Some(field)) => format!("{}: drag to move", field.variable),
         (None, None) => return,
     };
     shown.response.clone().on_hover_text_at_pointer(tip);

@@ -1,20 +1,20 @@
-//! What the selected screen cannot show as it was designed.
+//! What the selected screen cannot show now, and what any screen cannot show in some state.
 
 use egui::{RichText, Ui};
 
 use crate::diagnostic::DiagnosticKind;
 use crate::editor::{Edit, Motion};
+use crate::gui::findings;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{card, diagnostic_card, diagnostic_text, heading, hint};
 use crate::project::compiled::CellDiagnostic;
+use crate::project::review::Finding;
 use crate::project::row::Row;
 
 pub fn show(ui: &mut Ui, state: &mut WindowState) {
     heading(ui, "Checks");
     let diagnostics = state.editor.compiled().diagnostics.clone();
-    if diagnostics.is_empty() {
-        hint(ui, "The glass shows this screen as it is designed.");
-    }
+
     for (index, diagnostic) in diagnostics.iter().enumerate() {
         let is_alike = |other: &&CellDiagnostic| other.kind.same_kind(diagnostic.kind);
         if let DiagnosticKind::DoesNotFit { row } = diagnostic.kind {
@@ -22,6 +22,13 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         } else if !diagnostics[..index].iter().any(|other| is_alike(&other)) {
             one_of_a_kind(ui, state, diagnostic, diagnostics[index + 1..].iter().filter(is_alike));
         }
+    }
+    let screen = state.editor.selection().screen;
+    let is_above = |finding: &Finding| {
+        finding.state.screen == screen && diagnostics.iter().any(|shown| shown.kind == finding.kind)
+    };
+    if !findings::list(ui, state, |finding| !is_above(finding)) && diagnostics.is_empty() {
+        hint(ui, "Every state of every screen fits the glass.");
     }
 }
 

@@ -2,30 +2,35 @@
 
 mod canvas;
 mod checks;
+mod context_menu;
+mod effects;
 mod fields;
 mod keys;
+mod menu;
 mod palette;
 mod properties;
+mod reactions;
 mod screens;
+mod variables;
 
 use egui::{Id, Ui};
 use palette::Palette;
 
-use super::state::{Action, WindowState};
-use super::widgets::{self, draft_field, labelled, menu_item, placeholder, primary, project_fields};
+use super::state::{Action, Page, WindowState};
+use super::widgets::{self, draft_field, labelled, pick_from, placeholder, primary, project_fields};
 use crate::editor::Edit;
-use crate::named::Named;
-use crate::project::field::Align;
+use crate::project::compiled::State;
 use crate::project::row::Row;
 use crate::project::screen_design::COLUMN_LIMIT;
 
-/// The width that the export button needs at the right end of the tools.
-const EXPORT_ROOM: f32 = 140.0;
+/// The width that the last two buttons need at the right end of the tools.
+const EXPORT_ROOM: f32 = 200.0;
 
 pub struct DesignPage {
     canvas: canvas::Canvas,
     screens: screens::ScreenList,
     palette: Palette,
+    properties: properties::Properties,
 }
 
 impl DesignPage {
@@ -34,6 +39,7 @@ impl DesignPage {
             canvas: canvas::Canvas::default(),
             screens: screens::ScreenList::default(),
             palette: Palette::new(shows_examples),
+            properties: properties::Properties::default(),
         }
     }
 
@@ -44,10 +50,11 @@ impl DesignPage {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         widgets::left_panel(ui, "screens", 190.0, |ui| self.screens.show(ui, state, takes_keys));
         if state.has_room_on_the_right(ui) {
-            widgets::right_panel_unscrolled(ui, "properties", 280.0, |ui| {
-                widgets::diagnostics_area(ui, "checks", 0.26, |ui| checks::show(ui, state));
+            widgets::right_panel_unscrolled(ui, "properties", 300.0, |ui| {
+                self.properties.tabs(ui, state);
+                widgets::diagnostics_area(ui, "checks", 0.22, |ui| checks::show(ui, state));
                 widgets::scrolling(ui, "properties", |ui| {
-                    project_fields(ui, |ui| properties::show(ui, state));
+                    project_fields(ui, |ui| self.properties.show(ui, state));
                 });
             });
         }
@@ -62,15 +69,8 @@ impl DesignPage {
 
 fn tools(ui: &mut Ui, state: &mut WindowState) {
     let add = ui.menu_button("Add field", |ui| fields::add_menu(ui, state));
-    add.response
-        .on_hover_text("A value that the firmware fills in, at the caret");
-    let align = ui.menu_button("Align", |ui| {
-        for &align in Align::ALL {
-            if menu_item(ui, true, egui::Button::new(align.label())) {
-                state.edit(Edit::Align(align));
-            }
-        }
-    });
+    add.response.on_hover_text("Shows a variable at the caret");
+    let align = ui.menu_button("Align", |ui| context_menu::align_items(ui, state));
     align.response.on_hover_text("The selection, or else the caret's row");
     let has_selection = state.editor.selection().anchor.is_some();
     if ui
@@ -86,8 +86,16 @@ fn tools(ui: &mut Ui, state: &mut WindowState) {
     ui.checkbox(&mut state.editor.inserts, "Insert")
         .on_hover_text("Push text to the right instead of overwriting it (Insert key)");
 
+    shown_state(ui, state);
+
     let mut export = |ui: &mut Ui| {
-        if primary(ui, "Export firmware…").clicked() {
+        if primary(ui, "Try it")
+            .on_hover_text("Operate it as a device (Ctrl+T)")
+            .clicked()
+        {
+            state.go_to(Page::Try);
+        }
+        if ui.button("Export firmware…").clicked() {
             state.actions.push(Action::Export);
         }
     };
@@ -95,6 +103,32 @@ fn tools(ui: &mut Ui, state: &mut WindowState) {
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), export);
     } else {
         export(ui);
+    }
+}
+
+/// The language on the glass, and the way back from the values that a finding has set.
+fn shown_state(ui: &mut Ui, state: &mut WindowState) {
+    let mut shown = state.editor.state();
+    let tags = &state.editor.project().languages;
+    if tags.len() > 1 {
+        ui.spacing_mut().combo_width = 44.0;
+        let picker = pick_from(ui, "shown language", &mut shown.language, 0..tags.len(), |&index| {
+            tags[index].clone()
+        });
+        if widgets::named_as(picker, "Language on the glass").changed() {
+            state.editor.show_state(&shown);
+        }
+    }
+    if !shown.values.is_empty()
+        && ui
+            .button("Starting values")
+            .on_hover_text("The glass shows other values than the variables start with")
+            .clicked()
+    {
+        state.editor.show_state(&State {
+            values: Vec::new(),
+            ..shown
+        });
     }
 }
 

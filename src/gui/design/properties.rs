@@ -1,27 +1,80 @@
-//! The selected screen's settings, its fields and its CGRAM budget.
+//! The panel on the right: the selected screen's settings, values, menu and keys.
 
 use egui::{DragValue, TextEdit, Ui};
 
-use super::fields;
+use super::{fields, menu, reactions};
 use crate::chip::CursorStyle;
 use crate::editor::{Edit, Playing, ScreenSetting};
 use crate::font::Rom;
 use crate::gui::shared::{cgram_budget, play_button};
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{entry, form, heading, pick, pick_from, placeholder};
-use crate::named::Named;
+use crate::gui::widgets::{draft_field, entry, form, heading, pick, pick_from, placeholder, tabs};
+use crate::named::{Named, named};
 use crate::project::library::NAME_LIMIT;
 use crate::project::{SECONDS, STEP_MS};
 
-pub fn show(ui: &mut Ui, state: &mut WindowState) {
-    heading(ui, "Screen");
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Screen,
+    Values,
+    Menu,
+    Keys,
+}
+
+named!(Tab {
+    Screen: "screen", "Screen";
+    Values: "values", "Values";
+    Menu: "menu", "Menu";
+    Keys: "keys", "Keys";
+});
+
+#[derive(Default)]
+pub struct Properties {
+    tab: Tab,
+    /// What the selection last pointed at.
+    pointed_at: Option<(Tab, usize, usize)>,
+}
+
+impl Properties {
+    /// The tab follows a field or a menu that is selected on the glass.
+    pub fn tabs(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        let editor = &state.editor;
+        let selection = editor.selection();
+        let is_in_menu =
+            editor.design().menu.is_some() && selection.caret.row >= editor.design().free_rows(editor.module());
+        let pointed_at = match selection.field {
+            Some(field) => Some((Tab::Values, selection.screen, field)),
+            None => is_in_menu.then_some((Tab::Menu, selection.screen, 0)),
+        };
+        if let Some((tab, ..)) = pointed_at.filter(|_| pointed_at != self.pointed_at) {
+            self.tab = tab;
+        }
+        self.pointed_at = pointed_at;
+        if std::mem::take(&mut state.shows_variables) {
+            self.tab = Tab::Values;
+        }
+        ui.horizontal(|ui| tabs(ui, &mut self.tab));
+        ui.separator();
+    }
+
+    pub fn show(&self, ui: &mut Ui, state: &mut WindowState) {
+        match self.tab {
+            Tab::Screen => screen(ui, state),
+            Tab::Values => fields::show(ui, state),
+            Tab::Menu => menu::show(ui, state),
+            Tab::Keys => reactions::show(ui, state),
+        }
+    }
+}
+
+fn screen(ui: &mut Ui, state: &mut WindowState) {
     form(ui, "screen", |ui| {
         name_and_time(ui, state);
         cursor(ui, state);
         mode(ui, state);
         animation(ui, state);
     });
-    fields::show(ui, state);
     cgram_budget(ui, state.editor.compiled(), state.editor.step());
     heading(ui, "Project");
     form(ui, "project", |ui| {
@@ -40,14 +93,16 @@ fn change(state: &mut WindowState, setting: ScreenSetting) {
 }
 
 fn name_and_time(ui: &mut Ui, state: &mut WindowState) {
-    let mut name = state.editor.design().name.clone();
-    if entry(ui, "Name", |ui| {
-        ui.add(TextEdit::singleline(&mut name).char_limit(NAME_LIMIT))
-    })
-    .changed()
-    {
-        change(state, ScreenSetting::Name(name));
-    }
+    entry(ui, "Name", |ui| {
+        let id = egui::Id::unique(("screen name", state.editor.selection().screen));
+        let (field, name) = draft_field(ui, id, state.editor.design().name.clone(), |field| {
+            field.char_limit(NAME_LIMIT)
+        });
+        if field.changed() {
+            change(state, ScreenSetting::Name(name));
+        }
+        field
+    });
     let mut seconds = state.editor.design().seconds;
     let field = DragValue::new(&mut seconds)
         .range(SECONDS)

@@ -2,13 +2,16 @@
 
 use egui::{Id, Key, Modifiers, RichText, Ui, vec2};
 
+use crate::chip::Blink;
+use crate::diagnostic::Severity;
 use crate::editor::{Edit, Playing};
 use crate::glass::Look;
+use crate::gui::findings;
 use crate::gui::shared::play_button;
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::module_view::Seen;
 use crate::gui::widgets::{FollowSelection, card, heading, scrolling, sign_button};
+use crate::project::review::Finding;
 
 #[derive(Default)]
 pub struct ScreenList {
@@ -60,23 +63,25 @@ fn item(ui: &mut Ui, state: &mut WindowState, index: usize) -> egui::Response {
         ..state.look()
     };
     let editor = &state.editor;
+    let has_finding = |findings: &[Finding]| {
+        findings
+            .iter()
+            .any(|finding| finding.state.screen == index && finding.kind.severity() == Severity::Warning)
+    };
+    let is_flawed = findings::current(ui, editor).is_some_and(has_finding);
     let name = &editor.project().screens[index].name;
     card(
         ui,
         &format!("Screen {}: {name}", index + 1),
         index == editor.selection().screen,
         |ui| {
-            let seen = Seen {
-                screen: editor.still(index),
-                look: &look,
-            };
-            state.views.thumbnail(
-                ui,
-                Id::unique(("screen", index)),
-                seen,
-                vec2(ui.available_width(), 80.0),
-            );
-            let label = if editor.compiled_screen(index).has_warnings() {
+            let room = vec2(ui.available_width(), 80.0);
+            state
+                .views
+                .thumbnail_with(ui, Id::unique(("screen", index)), editor.module(), &look, room, || {
+                    editor.still(index).driven(Blink::Ordinary)
+                });
+            let label = if is_flawed {
                 RichText::new(format!("⚠ {name}")).color(Colours::of(ui).warning)
             } else {
                 RichText::new(name)
@@ -86,6 +91,35 @@ fn item(ui: &mut Ui, state: &mut WindowState, index: usize) -> egui::Response {
     )
 }
 
+/// The index of a screen that is being dragged.
+struct Dragged(usize);
+
+/// Lets the item be dragged, and marks where another would land. Returns a screen that was dropped, and its new index.
+fn dropped_on(ui: &Ui, item: &egui::Response, index: usize) -> Option<(usize, usize)> {
+    let started_here = ui
+        .input(|input| input.pointer.press_origin())
+        .is_some_and(|origin| item.rect.contains(origin) && ui.clip_rect().contains(origin));
+    if started_here && ui.input(|input| input.pointer.is_decidedly_dragging()) && !egui::Popup::is_any_open(ui.ctx()) {
+        egui::DragAndDrop::set_payload(ui.ctx(), Dragged(index));
+    }
+    let from = egui::DragAndDrop::payload::<Dragged>(ui.ctx())?.0;
+    let pointer = ui.input(|input| input.pointer.interact_pos())?;
+    if from == index || !item.rect.expand2(vec2(0.0, 4.0)).contains(pointer) {
+        return None;
+    }
+    let edge = if from < index {
+        item.rect.bottom() + 2.0
+    } else {
+        item.rect.top() - 2.0
+    };
+    ui.painter().hline(
+        item.rect.x_range(),
+        edge,
+        egui::Stroke::new(3.0, Colours::of(ui).accent),
+    );
+    ui.input(|input| input.pointer.any_released()).then_some((from, index))
+}
+
 impl ScreenList {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         heading(ui, "Screens");
@@ -93,9 +127,13 @@ impl ScreenList {
         if takes_keys {
             keys(ui, state);
         }
+        let mut moved = None;
         scrolling(ui, "screen list", |ui| {
             for index in 0..state.editor.project().screens.len() {
                 let item = item(ui, state, index);
+                if let Some((from, to)) = dropped_on(ui, &item, index) {
+                    moved = Some((from, to));
+                }
                 if item.clicked() {
                     state.editor.select_screen(index);
                 }
@@ -104,5 +142,9 @@ impl ScreenList {
                 }
             }
         });
+        if let Some((from, to)) = moved {
+            state.editor.select_screen(from);
+            state.edit(Edit::MoveScreen(to));
+        }
     }
 }

@@ -5,8 +5,10 @@ use egui::Ui;
 use super::buttons::only_button;
 use crate::gui::widgets::{facts, heading, hint};
 
-const KEYS: [(&str, &str); 14] = [
+const KEYS: [(&str, &str); 16] = [
     ("Ctrl+1 to 5", "Design, Glyphs, Showroom, Bus, AD9821"),
+    ("Ctrl+6, 7, T", "Map, Languages, Try"),
+    ("Ctrl+N, O, S, Q", "New, open, save, quit"),
     ("Tab, Space", "Move between controls, press one"),
     ("Arrows", "Move on the glass; with Shift, select"),
     ("Insert", "Insert or overwrite"),
@@ -22,7 +24,7 @@ const KEYS: [(&str, &str); 14] = [
     ("Ctrl+Plus, Minus", "Make the whole window larger or smaller"),
 ];
 
-const STATEMENTS: [(&str, &str); 14] = [
+const STATEMENTS: [(&str, &str); 15] = [
     ("module dem16215", "Power on another module"),
     ("rom a02", "Power on with another ROM"),
     ("cmd 38 0C", "Instruction bytes, in hex"),
@@ -34,7 +36,8 @@ const STATEMENTS: [(&str, &str); 14] = [
     ("spi F8 50 C0", "One SPI frame"),
     ("wait 2ms", "Also ns, us and s"),
     ("pace exact", "Stop waiting for the chip; auto resumes"),
-    ("oscillator 190kHz", "190 to 350, on the HD44780 class"),
+    ("oscillator 190kHz", "100 to 600, on the HD44780 class"),
+    ("supply 3.3V", "Selects the bus limits"),
     ("reset", "The reset pin, or a power cycle"),
     ("afe write gain 171", "An AD9821 register"),
 ];

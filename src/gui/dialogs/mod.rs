@@ -17,6 +17,7 @@ use super::recovery::{Orphan, Recovery};
 use super::state::{Action, Page, PictureRequest, WindowState};
 use crate::editor::{Edit, Editor};
 use crate::error::Error;
+use crate::files::text::TextEncoding;
 
 pub enum Dialog {
     Failure(Error),
@@ -25,7 +26,8 @@ pub enum Dialog {
     Recover(Box<Orphan>),
     /// The selected one, which a screen shows.
     DeleteGlyph,
-    Encoding(PathBuf),
+    /// With what to do once it is known.
+    Encoding(PathBuf, fn(PathBuf, TextEncoding) -> Action),
     File(file::Picker),
     Export(export::Export),
     Picture(PictureRequest),
@@ -41,7 +43,7 @@ impl Dialog {
             Self::Discard(_) => ("Save your changes?", 400.0),
             Self::Recover(_) => ("Recover unsaved work?", 420.0),
             Self::DeleteGlyph => ("Delete a glyph that is in use?", 420.0),
-            Self::Encoding(_) => ("Which encoding?", 420.0),
+            Self::Encoding(..) => ("Which encoding?", 420.0),
             Self::File(picker) => (picker.title(), 560.0),
             Self::Export(_) => ("Export firmware", 820.0),
             Self::Picture(_) => ("Save a picture", 420.0),
@@ -69,7 +71,7 @@ impl Dialog {
                 Self::Discard(action) => discard(ui, state, action),
                 Self::Recover(orphan) => recover(ui, state, orphan, recovery),
                 Self::DeleteGlyph => delete_glyph(ui, state),
-                Self::Encoding(path) => encoding(ui, state, path),
+                Self::Encoding(path, then) => encoding(ui, state, path, *then),
                 Self::File(picker) => picker.show(ui, state),
                 Self::Export(export) => export.show(ui, state),
                 Self::Picture(request) => request.show(ui, state),
@@ -136,7 +138,7 @@ fn recover(ui: &mut Ui, state: &mut WindowState, orphan: &Orphan, recovery: Opti
     });
 }
 
-fn encoding(ui: &mut Ui, state: &mut WindowState, path: &std::path::Path) {
+fn encoding(ui: &mut Ui, state: &mut WindowState, path: &std::path::Path, then: fn(PathBuf, TextEncoding) -> Action) {
     ui.label(format!("{} is not UTF-8, and does not say what it is.", path.display()));
     let choices = [
         ("Cyrillic (Windows-1251)", "windows-1251"),
@@ -148,7 +150,7 @@ fn encoding(ui: &mut Ui, state: &mut WindowState, path: &std::path::Path) {
         if other(ui, label) {
             state.actions.push(
                 name.parse()
-                    .map_or_else(Action::Fail, |encoding| Action::Open(path.into(), encoding)),
+                    .map_or_else(Action::Fail, |encoding| then(path.into(), encoding)),
             );
         }
     }

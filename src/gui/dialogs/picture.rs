@@ -88,7 +88,7 @@ impl PictureRequest {
         }
         let scale = Scale::Fit(Fit::Width(self.width));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if state.shows_traffic() || state.settings.page == Page::Bus {
+        if state.shows_traffic() || state.trying.is_some() || state.settings.page == Page::Bus {
             let subject = Subject::Traffic {
                 rig: state.traffic.rig(),
                 shown: &state.screen(),
@@ -98,6 +98,7 @@ impl PictureRequest {
         }
         let project = state.editor.project().clone();
         let module = state.editor.module().clone();
+        let language = state.editor.state().language;
         let is_one_screen = !self.all_screens || format == Format::Svg;
         let screen = is_one_screen.then_some(state.editor.selection().screen);
         let title = if project.name.is_empty() {
@@ -110,6 +111,7 @@ impl PictureRequest {
                 project: &project,
                 module: &module,
                 screen,
+                language,
             };
             subject.save(path, &title, &look, scale)
         })))

@@ -58,7 +58,7 @@ impl Preview {
             design.overwrite(Place { row, ..at }, &cells);
         }
         Self {
-            compiled: editor.project().compile(&design, editor.module()),
+            compiled: editor.project().compile_in(&design, editor.module(), &editor.state()),
             step,
             tried_at,
         }

@@ -156,8 +156,9 @@ fn thumbnail(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &Sam
     let look = as_sold(sample.look, module);
     let room = vec2(ui.available_width(), 120.0);
     let step = state.editor.step();
+    let shown = state.shown_state();
     state.views.thumbnail_with(ui, id, module, &look, room, || {
-        let compiled = tried_on(&sample.project, &sample.design, module);
+        let compiled = tried_on(&sample.project, &sample.design, module, &shown);
         compiled.screen(step).driven(Blink::Ordinary)
     });
 }

@@ -4,9 +4,10 @@ use egui::{Align2, Color32, Context, FontId, Key, Ui, ViewportCommand, vec2};
 
 use crate::editor::Playing;
 use crate::glass::Look;
+use crate::gui::operate::keypad;
 use crate::gui::shared::backlights;
 use crate::gui::state::WindowState;
-use crate::gui::widgets::clock;
+use crate::gui::widgets::{clock, footer};
 use crate::module::Backlight;
 use crate::named::Named;
 
@@ -18,9 +19,17 @@ pub struct Presentation {
 impl Presentation {
     pub fn start(context: &Context, state: &mut WindowState) -> Self {
         context.send_viewport_cmd(ViewportCommand::Fullscreen(true));
-        if !state.shows_traffic() {
+        let is_still = !state.shows_traffic() && state.trying.is_none();
+        if is_still && state.editor.project().is_slide_show() {
             state.editor.play(Playing::AllScreens, clock(context));
+        } else if is_still {
+            state.start_trying(context);
         }
+        context.memory_mut(|memory| {
+            if let Some(focused) = memory.focused() {
+                memory.surrender_focus(focused);
+            }
+        });
         Self {
             backlight: state.look().backlight,
         }
@@ -34,6 +43,12 @@ impl Presentation {
             let current = self.backlight.unwrap_or(state.module().usual_backlight());
             let position = choices.iter().position(|&choice| choice == current).unwrap_or(0);
             self.backlight = Some(choices[(position + 1) % choices.len()]);
+        }
+        if state.trying.is_some() {
+            keypad::take_keyboard(ui, state);
+        }
+        if state.trying.is_some() || state.shows_traffic() {
+            return;
         }
         let editor = &mut state.editor;
         let count = editor.project().screens.len();
@@ -58,8 +73,10 @@ impl Presentation {
             ui.ctx().send_viewport_cmd(ViewportCommand::Fullscreen(false));
             ui.ctx().request_repaint();
             state.editor.stop();
+            state.go_to(state.settings.page);
             return false;
         }
+        state.keep_trying(ui.ctx());
         self.keys(ui, state);
         let look = Look {
             backlight: self.backlight,
@@ -69,6 +86,9 @@ impl Presentation {
         let frame = egui::Frame::new().fill(Color32::BLACK).inner_margin(40);
         egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             *ui.visuals_mut() = ui.ctx().style_of(egui::Theme::Dark).visuals.clone();
+            if state.trying.is_some() {
+                footer(ui, "presented keys", |ui| keypad::show(ui, state));
+            }
             super::stage::show(ui, state, look, false);
             let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);
             let painter = ui.ctx().layer_painter(ui.layer_id());
@@ -84,6 +104,9 @@ fn key_help(state: &WindowState, look: Look) -> String {
     let always = format!("B backlight: {backlight}      Esc leave");
     if state.shows_traffic() {
         return always;
+    }
+    if state.trying.is_some() {
+        return format!("Arrows, Enter and Backspace work the device      {always}");
     }
     let space = match state.editor.playing() {
         Some(Playing::AllScreens) => "hold",

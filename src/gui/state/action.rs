@@ -34,6 +34,9 @@ pub enum Purpose {
     SaveProject(Option<Box<Action>>),
     SaveText(String),
     SavePicture(PictureRequest),
+    /// A span of the rig's time.
+    SaveRecording(std::ops::Range<crate::time::Nanos>),
+    ImportTranslations,
     ImportGlyph,
     SaveGlyph(Art),
     OpenSensorPicture,
@@ -45,6 +48,7 @@ pub enum Action {
     New,
     Open(PathBuf, TextEncoding),
     OpenExample(usize),
+    ImportTranslations(PathBuf, TextEncoding),
     OpenFault(usize),
     /// Asks for a file, suggesting this name.
     Choose(Purpose, String),

@@ -7,7 +7,7 @@ use super::settings::Page;
 use crate::glass::Look;
 use crate::module::{Module, Screen};
 use crate::project::Project;
-use crate::project::compiled::CompiledScreen;
+use crate::project::compiled::{CompiledScreen, State};
 use crate::project::screen_design::ScreenDesign;
 
 /// One module on the stage.
@@ -17,9 +17,9 @@ pub struct Exhibit {
     pub loses_something: bool,
 }
 
-pub fn tried_on(project: &Project, design: &ScreenDesign, module: &Module) -> CompiledScreen {
+pub fn tried_on(project: &Project, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
     let fitted = project.fitted(module.clone()).unwrap_or(module.clone());
-    project.compile(design, &fitted)
+    project.compile_in(design, &fitted, state)
 }
 
 /// Another module is shown as it is sold, in the same room.
@@ -38,7 +38,10 @@ impl WindowState {
     /// What is on show as a design, so that it can be tried on other modules.
     pub fn as_design(&self) -> (Cow<'_, Project>, ScreenDesign) {
         if !self.shows_traffic() {
-            return (Cow::Borrowed(self.editor.project()), self.editor.design().clone());
+            return (
+                Cow::Borrowed(self.editor.project()),
+                self.editor.project().screens[self.shown_state().screen].clone(),
+            );
         }
         let screen = self.traffic.screen();
         let mut project = Project::default();
@@ -58,7 +61,7 @@ impl WindowState {
         if self.settings.page == Page::Showroom {
             let (project, design) = self.as_design();
             for module in &self.rivals {
-                let compiled = tried_on(&project, &design, module);
+                let compiled = tried_on(&project, &design, module, &self.shown_state());
                 exhibits.push(Exhibit {
                     screen: compiled.screen(self.editor.step()),
                     look: as_sold(look, module),

@@ -41,6 +41,8 @@ const STARTING_GAIN: u16 = 171;
 pub enum Origin {
     /// The editor's selected screen.
     Design,
+    /// The design as a running device.
+    Prototype,
     /// A module that has just been powered, for the console and the live link.
     Blank,
     Script {
@@ -61,7 +63,7 @@ impl Origin {
         match self {
             Self::Script { path, .. } => path.as_deref(),
             Self::Capture { path, .. } => Some(path),
-            Self::Design | Self::Blank => None,
+            Self::Design | Self::Prototype | Self::Blank => None,
         }
     }
 
@@ -73,7 +75,7 @@ impl Origin {
                 format: Format::Sigrok, ..
             } => false,
             Self::Capture { path, .. } => path.metadata().is_ok_and(|file| file.len() <= QUICK_FILE_BYTES),
-            Self::Design | Self::Blank => true,
+            Self::Design | Self::Prototype | Self::Blank => true,
         }
     }
 
@@ -88,7 +90,7 @@ impl Origin {
                     .play(pins, setup, &mut keep_history)
                     .map_err(|error| error.in_file(path))
             }
-            Self::Design | Self::Blank => setup.power_on(setup.module()?, &mut live::make_ready),
+            Self::Design | Self::Prototype | Self::Blank => setup.power_on(setup.module()?, &mut live::make_ready),
         }
     }
 }
@@ -277,7 +279,7 @@ impl LoadedTraffic {
     pub fn replay(&mut self, context: &Context) {
         self.loading = None;
         self.design_shown = None;
-        if self.origin == Origin::Design {
+        if matches!(self.origin, Origin::Design | Origin::Prototype) {
             return;
         }
         let progress = Arc::default();
@@ -324,6 +326,37 @@ impl LoadedTraffic {
         self.error = None;
         self.position = None;
         self.generation += 1;
+    }
+
+    pub fn rig_for_prototype(module: Module) -> Rig {
+        let mut rig = Rig::new(module);
+        keep_history(&mut rig);
+        rig
+    }
+
+    pub fn show_prototype(&mut self, rig: Rig) {
+        self.origin = Origin::Prototype;
+        self.setup = Setup::default();
+        self.loading = None;
+        self.server = None;
+        self.watch = None;
+        self.typed.clear();
+        self.adopt(Ok(rig));
+    }
+
+    pub fn forget_prototype(&mut self) {
+        if self.origin == Origin::Prototype {
+            self.origin = Origin::Design;
+            self.design_shown = None;
+        }
+    }
+
+    pub fn drive(&mut self, work: impl FnOnce(&mut Rig)) {
+        let accesses = self.rig.access_count();
+        work(&mut self.rig);
+        if self.rig.access_count() != accesses {
+            self.diagnostics = self.rig.diagnostic_log();
+        }
     }
 
     pub fn follow_design(&mut self, compiled: &CompiledScreen) {

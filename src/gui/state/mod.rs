@@ -4,6 +4,7 @@ mod action;
 mod exhibits;
 mod loaded_traffic;
 mod settings;
+mod trying;
 
 use std::path::{Path, PathBuf};
 
@@ -12,6 +13,8 @@ use egui::Context;
 pub use exhibits::{Exhibit, as_sold, tried_on};
 pub use loaded_traffic::{LoadedTraffic, Origin};
 pub use settings::{AfePlace, Page, Settings};
+pub use trying::LONGEST_RECORDING;
+use trying::Trying;
 
 use super::widgets::module_view::Views;
 use crate::chip::ad9821::Ad9821;
@@ -27,6 +30,7 @@ use crate::traffic::script::parse::Statement;
 pub struct WindowState {
     pub editor: Editor,
     pub traffic: LoadedTraffic,
+    pub trying: Option<Trying>,
     pub settings: Settings,
     pub views: Views,
     pub catalogue: Vec<Module>,
@@ -35,6 +39,8 @@ pub struct WindowState {
     /// The modules that the showroom sets beside the chosen one.
     pub rivals: Vec<Module>,
     pub zoom: f32,
+    /// Asks the Design page to bring its variables into sight.
+    pub shows_variables: bool,
     /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
     pub bus_seen_last: bool,
     pub actions: Vec<Action>,
@@ -43,7 +49,8 @@ pub struct WindowState {
 
 impl WindowState {
     pub fn new(editor: Editor, settings: Settings) -> Self {
-        Self {
+        let mut state = Self {
+            trying: None,
             traffic: LoadedTraffic::new(editor.module().clone()),
             editor,
             bus_seen_last: settings.page == Page::Bus,
@@ -53,8 +60,20 @@ impl WindowState {
             conditions: Look::default(),
             rivals: Vec::new(),
             zoom: 1.0,
+            shows_variables: false,
             actions: Vec::new(),
             status: String::new(),
+        };
+        state.take_projects_afe();
+        state
+    }
+
+    /// Sets the rig's AD9821 as the project has it.
+    pub fn take_projects_afe(&mut self) {
+        if let Some(saved) = self.editor.project().afe {
+            for event in AfeEvent::between(self.afe().settings(), saved) {
+                self.play_on_afe(event);
+            }
         }
     }
 
@@ -88,6 +107,11 @@ impl WindowState {
             }
             Subject::Module if shows_design => {}
             Subject::Glyph => self.go_to(Page::Glyphs),
+            Subject::Translation => self.go_to(Page::Languages),
+            Subject::Variable => {
+                self.shows_variables = true;
+                self.go_to(Page::Design);
+            }
             Subject::Screen | Subject::Module | Subject::Project => self.go_to(Page::Design),
         }
         self.status = reverted.message;
@@ -112,7 +136,7 @@ impl WindowState {
     }
 
     pub fn shows_traffic(&self) -> bool {
-        self.bus_seen_last && self.traffic.origin != Origin::Design
+        self.bus_seen_last && !matches!(self.traffic.origin, Origin::Design | Origin::Prototype)
     }
 
     pub fn module(&self) -> &Module {
@@ -124,7 +148,9 @@ impl WindowState {
     }
 
     pub fn screen(&self) -> Screen {
-        if self.shows_traffic() || self.settings.page == Page::Bus {
+        if self.trying.is_some() && self.settings.page != Page::Bus {
+            self.traffic.rig().screen().clone()
+        } else if self.shows_traffic() || self.settings.page == Page::Bus {
             self.traffic.screen()
         } else {
             self.editor.screen()
@@ -211,6 +237,9 @@ impl WindowState {
             self.status.clear();
         }
         self.settings.page = page;
+        if !matches!(page, Page::Try | Page::Bus) {
+            self.stop_trying();
+        }
         if page != Page::Showroom {
             self.bus_seen_last = page == Page::Bus;
         }

@@ -13,6 +13,9 @@ pub enum Page {
     #[default]
     Design,
     Glyphs,
+    Map,
+    Languages,
+    Try,
     Showroom,
     Bus,
 }
@@ -20,6 +23,9 @@ pub enum Page {
 named!(Page {
     Design: "design", "Design";
     Glyphs: "glyphs", "Glyphs";
+    Map: "map", "Map";
+    Languages: "languages", "Languages";
+    Try: "try", "Try";
     Showroom: "showroom", "Showroom";
     Bus: "bus", "Bus";
 });

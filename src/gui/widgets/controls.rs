@@ -199,3 +199,11 @@ pub fn submitted(response: &Response) -> bool {
 pub fn committed(response: &Response) -> bool {
     response.lost_focus() && !response.ctx.input(|input| input.key_pressed(egui::Key::Escape))
 }
+
+/// Names a control that has no label of its own, for screen readers and tests.
+pub fn named_as(response: Response, name: &str) -> Response {
+    response
+        .ctx
+        .accesskit_node_builder(response.id, |node| node.set_label(name));
+    response
+}

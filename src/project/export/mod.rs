@@ -1,8 +1,6 @@
 //! A project as firmware source, or as a script.
 
-mod firmware;
 mod script;
-mod template;
 
 use super::Project;
 use crate::chip::Interface;
@@ -81,7 +79,7 @@ pub fn export(
             ids.join(", ")
         );
     }
-    firmware::write(project, module, language, interface)
+    fail!("{}", interface.id())
 }
 
 /// A name in lower-case ASCII words, or `fallback` if it has none.

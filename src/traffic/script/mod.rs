@@ -4,6 +4,7 @@ pub mod parse;
 mod words;
 
 use parse::{REPEAT_LIMIT, Statement};
+pub use words::duration;
 
 use super::{Prepare, Setup, Source, Status};
 use crate::error::{Result, fail};

@@ -18,6 +18,7 @@ impl Purpose {
         match self {
             Self::Open => Some(crate::document::EXTENSIONS),
             Self::ImportGlyph => Some(&["png", "ino", "c", "h", "cpp", "py", "txt"]),
+            Self::ImportTranslations => Some(&["csv", "tsv", "txt"]),
             Self::OpenSensorPicture => Some(&["png", "jpg", "jpeg"]),
             _ => None,
         }

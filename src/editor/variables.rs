@@ -1,0 +1,131 @@
+//! Adding, changing and removing variables.
+
+use super::draft::Draft;
+use crate::project::VARIABLE_LIMIT;
+use crate::project::behaviour::Effect;
+use crate::project::field::Style;
+use crate::project::library::unique_name;
+use crate::project::row::Row;
+use crate::project::variable::{Holds, Motion, Number, Variable};
+
+/// One of each kind, with something to show.
+pub fn new_variables() -> [Holds; 5] {
+    [
+        Holds::Number(Number {
+            value: 42.0,
+            ..Number::default()
+        }),
+        Holds::Choice {
+            words: ["Idle", "Busy"].map(Row::plain).to_vec(),
+            value: 0,
+        },
+        Holds::Flag {
+            off: Row::plain("Off"),
+            on: Row::plain("On"),
+            value: false,
+        },
+        Holds::Time {
+            value: 90,
+            max: 3599,
+            step: 1,
+        },
+        Holds::Text(Row::plain("abc")),
+    ]
+}
+
+impl Draft<'_> {
+    /// Selects it, and returns the name that it got.
+    pub fn add_variable(&mut self, wanted: &str, holds: Holds) -> Option<String> {
+        if self.project.variables.len() == VARIABLE_LIMIT {
+            self.say(format!("A project has at most {VARIABLE_LIMIT} variables."));
+            return None;
+        }
+        let name = unique_name(wanted, |name| self.project.variable(name).is_some());
+        self.selection.variable = self.project.variables.len();
+        self.project.variables.push(Variable {
+            name: name.clone(),
+            holds,
+            demo: Motion::Still,
+        });
+        Some(name)
+    }
+
+    /// A name that is empty or taken is passed over, since typing passes through those.
+    pub fn rename_variable(&mut self, index: usize, name: &str) {
+        if self.project.variable_index(name).is_some_and(|other| other != index) {
+            self.say(format!("Another variable is called “{name}”."));
+        } else if !name.is_empty() && index < self.project.variables.len() {
+            self.selection.variable = index;
+            self.project.rename_variable(index, name);
+        }
+    }
+
+    pub fn change_variable(&mut self, index: usize, holds: Holds, demo: Motion) {
+        let Some(variable) = self.project.variables.get_mut(index) else {
+            return;
+        };
+        variable.holds = holds;
+        variable.demo = demo;
+        self.selection.variable = index;
+        let mut was_restyled = false;
+        for field in self.project.screens.iter_mut().flat_map(|design| &mut design.fields) {
+            if field.variable == variable.name && !field.style.suits(&variable.holds) {
+                field.style = Style::Plain;
+                was_restyled = true;
+            }
+        }
+        if was_restyled {
+            self.say("Big digits show whole numbers only, so that field is plain again.");
+        }
+    }
+
+    /// Keys and alarms that name a later word keep naming it.
+    pub fn remove_word(&mut self, index: usize, word: usize) {
+        let Some(Variable {
+            name,
+            holds: Holds::Choice { words, value },
+            ..
+        }) = self.project.variables.get_mut(index)
+        else {
+            return;
+        };
+        if words.len() < 2 || word >= words.len() {
+            return;
+        }
+        words.remove(word);
+        let moved = |old: usize| if old >= word { old.saturating_sub(1) } else { old };
+        *value = moved(*value);
+        let name = name.clone();
+        for effect in self.project.effect_lists_mut().flatten() {
+            if let Effect::Set(variable, value) = effect
+                && *variable == name
+            {
+                *value = moved(*value as usize) as f64;
+            }
+        }
+        let alarms = self.project.screens.iter_mut().flat_map(|design| &mut design.alarms);
+        for alarm in alarms.filter(|alarm| alarm.variable == name) {
+            alarm.value = moved(alarm.value as usize) as f64;
+        }
+    }
+
+    pub fn remove_variable(&mut self, index: usize) {
+        let Some(variable) = self.project.variables.get(index) else {
+            return;
+        };
+        let users = self
+            .project
+            .screens
+            .iter()
+            .filter(|design| design.uses_variable(&variable.name));
+        let users: Vec<_> = users.map(|design| format!("“{}”", design.name)).collect();
+        if !users.is_empty() {
+            self.say(format!(
+                "Its fields, keys and alarms on {} went with it. Undo brings them back.",
+                users.join(", ")
+            ));
+        }
+        self.selection.field = None;
+        self.project.remove_variable(index);
+    }
+}

@@ -1,0 +1,225 @@
+//! What a screen does: its menu, its keys, its time-out and its alarms.
+
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+use super::row::Row;
+use crate::named::named;
+use crate::runtime::Key;
+
+pub const ITEM_LIMIT: usize = 100;
+pub const EFFECT_LIMIT: usize = 8;
+/// In the whole project.
+pub const ALARM_LIMIT: usize = 250;
+/// Below this width a label and a value do not fit side by side.
+const NARROW: usize = 12;
+
+named!(Key {
+    Up: "up", "Up";
+    Down: "down", "Down";
+    Left: "left", "Left";
+    Right: "right", "Right";
+    Enter: "enter", "Enter";
+    Back: "back", "Back";
+});
+
+/// What the user of the device has to work it with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Controls {
+    #[default]
+    Keys,
+    Encoder,
+}
+
+named!(Controls {
+    Keys: "keys", "Six keys";
+    Encoder: "encoder", "Encoder";
+});
+
+impl Controls {
+    pub fn has(self, key: Key) -> bool {
+        self == Self::Keys || matches!(key, Key::Up | Key::Down | Key::Enter)
+    }
+}
+
+/// Screens, variables and actions go by their names.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Effect {
+    Open(String),
+    Back,
+    /// In place, in a menu.
+    Edit(String),
+    /// To the other state of a flag, or the next word of a choice.
+    Toggle(String),
+    Increase(String),
+    Decrease(String),
+    /// A choice's or a flag's value is its index.
+    Set(String, f64),
+    /// Tells the firmware.
+    Fire(String),
+    NextLanguage,
+}
+
+impl Effect {
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Open(_) => "Open",
+            Self::Back => "Go back",
+            Self::Edit(_) => "Edit",
+            Self::Toggle(_) => "Toggle",
+            Self::Increase(_) => "Increase",
+            Self::Decrease(_) => "Decrease",
+            Self::Set(..) => "Set",
+            Self::Fire(_) => "Fire action",
+            Self::NextLanguage => "Next language",
+        }
+    }
+
+    pub fn variable(&self) -> Option<&str> {
+        match self {
+            Self::Edit(name)
+            | Self::Toggle(name)
+            | Self::Increase(name)
+            | Self::Decrease(name)
+            | Self::Set(name, _) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn variable_mut(&mut self) -> Option<&mut String> {
+        match self {
+            Self::Edit(name)
+            | Self::Toggle(name)
+            | Self::Increase(name)
+            | Self::Decrease(name)
+            | Self::Set(name, _) => Some(name),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Keys {
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    up: Vec<Effect>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    down: Vec<Effect>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    left: Vec<Effect>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    right: Vec<Effect>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    enter: Vec<Effect>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    back: Vec<Effect>,
+}
+
+impl Keys {
+    /// With none, the key does what it usually does.
+    pub fn effects(&self, key: Key) -> &[Effect] {
+        [&self.up, &self.down, &self.left, &self.right, &self.enter, &self.back][key as usize]
+    }
+
+    /// In the order of [`Key`].
+    pub fn all_mut(&mut self) -> [&mut Vec<Effect>; 6] {
+        [
+            &mut self.up,
+            &mut self.down,
+            &mut self.left,
+            &mut self.right,
+            &mut self.enter,
+            &mut self.back,
+        ]
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Item {
+    pub label: Row,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub does: Vec<Effect>,
+}
+
+impl Item {
+    /// The one that it edits or toggles, which is shown beside its label.
+    pub fn variable(&self) -> Option<&str> {
+        let is_edit = |effect: &&Effect| matches!(effect, Effect::Edit(_));
+        let is_toggle = |effect: &&Effect| matches!(effect, Effect::Toggle(_));
+        self.does
+            .iter()
+            .find(is_edit)
+            .or(self.does.iter().find(is_toggle))?
+            .variable()
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Menu {
+    /// It takes the rows from this one down, so those above are its title.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub first_row: usize,
+    pub items: Vec<Item>,
+}
+
+/// Where a menu goes on one glass.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MenuLayout {
+    pub first_row: usize,
+    pub visible: usize,
+    pub rows_each: usize,
+}
+
+impl Menu {
+    /// A title gives way where the glass has no room for it. On a narrow glass a value goes under its label.
+    pub fn layout(&self, rows: usize, columns: usize) -> MenuLayout {
+        let has_values = self.items.iter().any(|item| item.variable().is_some());
+        let rows_each = if columns < NARROW && rows >= 2 && has_values {
+            2
+        } else {
+            1
+        };
+        let first_row = self.first_row.min(rows - rows_each);
+        MenuLayout {
+            first_row,
+            visible: (rows - first_row) / rows_each,
+            rows_each,
+        }
+    }
+}
+
+/// What happens when no key has been pressed for a while.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TimeOut {
+    pub seconds: f32,
+    pub then: Vec<Effect>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Comparison {
+    #[default]
+    AtLeast,
+    AtMost,
+    Is,
+}
+
+named!(Comparison {
+    AtLeast: "at-least", "≥";
+    AtMost: "at-most", "≤";
+    Is: "is", "is";
+});
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Alarm {
+    pub variable: String,
+    pub when: Comparison,
+    pub value: f64,
+    pub then: Vec<Effect>,
+    /// It is watched on every screen, and not only on its own.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub everywhere: bool,
+}

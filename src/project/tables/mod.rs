@@ -1,0 +1,212 @@
+//! Compiles a project, for one module, to the table that the runtime reads. `runtime::table` has its layout.
+//!
+//! The design is never changed to suit the module. What cannot be shown is left out, and `review` says so.
+
+mod blob;
+mod memory;
+mod screen;
+mod symbols;
+
+use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
+
+use blob::{Blob, Pointer, Record};
+use symbols::Encoder;
+pub use symbols::{GlyphEntry, Origin};
+
+use super::Project;
+use super::behaviour::{Comparison, Effect};
+use super::screen_design::ScreenDesign;
+use super::variable::Holds;
+use crate::font::Rom;
+use crate::module::Module;
+use crate::runtime::table::{ANY_SCREEN, Kind};
+use crate::runtime::{FIRST_GLYPH, Runtime, Symbol};
+
+/// The runtime as this program runs it.
+pub type Engine = Runtime<Arc<[u8]>, Vec<u8>>;
+
+#[derive(Debug, PartialEq)]
+pub struct Tables {
+    pub module: Module,
+    pub bytes: Arc<[u8]>,
+    pub memory_bytes: usize,
+    pub glyphs: Vec<GlyphEntry>,
+    /// That of each screen.
+    pub roms: Vec<Rom>,
+}
+
+struct Builder<'a> {
+    project: &'a Project,
+    designs: &'a [ScreenDesign],
+    module: &'a Module,
+    blob: Blob,
+    encoder: Encoder<'a>,
+    alphabet: BTreeSet<char>,
+    variables: HashMap<&'a str, usize>,
+    actions: Vec<&'a str>,
+}
+
+impl Tables {
+    pub fn of(project: &Project, module: &Module) -> Arc<Self> {
+        Self::of_screens(project, &project.screens, module)
+    }
+
+    /// With `designs` in place of the project's screens.
+    pub fn of_screens(project: &Project, designs: &[ScreenDesign], module: &Module) -> Arc<Self> {
+        let mut pointer_bytes = 2;
+        loop {
+            if let Some(tables) = Builder::new(project, designs, module, pointer_bytes).build() {
+                return Arc::new(tables);
+            }
+            pointer_bytes = 4;
+        }
+    }
+
+    /// As at power-on.
+    pub fn engine(&self) -> Engine {
+        Runtime::new(self.bytes.clone(), vec![0; self.memory_bytes])
+    }
+
+    pub fn glyph(&self, symbol: Symbol) -> Option<&GlyphEntry> {
+        self.glyphs.get(usize::from(symbol.checked_sub(FIRST_GLYPH)?))
+    }
+}
+
+impl<'a> Builder<'a> {
+    fn new(project: &'a Project, designs: &'a [ScreenDesign], module: &'a Module, pointer_bytes: usize) -> Self {
+        let variables = project.variables.iter().enumerate();
+        Self {
+            project,
+            designs,
+            module,
+            blob: Blob::new(pointer_bytes),
+            encoder: Encoder::new(project, module),
+            alphabet: memory::alphabet(project),
+            variables: variables
+                .map(|(index, variable)| (variable.name.as_str(), index))
+                .collect(),
+            actions: project.actions(),
+        }
+    }
+
+    fn build(mut self) -> Option<Tables> {
+        let screens: Vec<_> = self.designs.iter().map(|design| self.screen(design)).collect();
+        let screens = self.blob.add(self.blob.record().pointers(&screens));
+        let (alarms, alarm_count) = self.alarms();
+        let (variables, memory_bytes) = self.variable_records(alarm_count);
+        let glyphs = self.encoder.write_glyphs(&mut self.blob);
+
+        let cgram = self.module.cgram();
+        let mut header = self.blob.record();
+        header.byte(self.module.columns()).byte(cgram.slots).byte(cgram.rows);
+        header.byte(self.module.description().set_cgram_address(0).into());
+        header
+            .byte(self.project.languages.len())
+            .byte(self.designs.len())
+            .byte(alarm_count);
+        header.word(self.project.variables.len());
+        header.pointers(&[screens, variables, glyphs, alarms]);
+        Some(Tables {
+            module: self.module.clone(),
+            bytes: self.blob.finish(&header)?.into(),
+            memory_bytes,
+            glyphs: self.encoder.glyphs,
+            roms: self.designs.iter().map(|design| design.rom_on(self.module)).collect(),
+        })
+    }
+
+    fn variable(&self, name: &str) -> Option<(usize, &'a Holds)> {
+        let index = *self.variables.get(name)?;
+        Some((index, &self.project.variables[index].holds))
+    }
+
+    /// Returns them, and how much memory they need after `start`.
+    fn variable_records(&mut self, mut start: usize) -> (Pointer, usize) {
+        let sizes = memory::sizes(self.project, self.designs, self.module.columns(), &self.alphabet);
+        let mut record = self.blob.record();
+        for (variable, size) in self.project.variables.iter().zip(sizes) {
+            let holds = &variable.holds;
+            let (kind, decimals) = match holds {
+                Holds::Number(number) => (Kind::Number, number.decimals),
+                Holds::Choice { .. } | Holds::Flag { .. } => (Kind::Choice, 0),
+                Holds::Time { .. } => (Kind::Time, holds.has_hours().into()),
+                Holds::Text(_) => (Kind::Text, 0),
+            };
+            record
+                .byte(kind as usize | (usize::from(decimals) << 2))
+                .word(start)
+                .byte(start >> 16)
+                .byte(size);
+            record
+                .long(*holds.range().start())
+                .long(*holds.range().end())
+                .long(holds.step())
+                .long(holds.initial());
+            start += size;
+        }
+        (self.blob.add(&record), start)
+    }
+
+    fn alarms(&mut self) -> (Pointer, usize) {
+        let mut record = self.blob.record();
+        let mut count = 0;
+        for (screen, design) in self.designs.iter().enumerate() {
+            for alarm in &design.alarms {
+                let Some((variable, holds)) = self.variable(&alarm.variable) else {
+                    continue;
+                };
+                let value = holds.raw(alarm.value);
+                record
+                    .byte(if alarm.everywhere { ANY_SCREEN.into() } else { screen })
+                    .word(variable);
+                record.long(if alarm.when == Comparison::AtMost {
+                    i32::MIN
+                } else {
+                    value
+                });
+                record.long(if alarm.when == Comparison::AtLeast {
+                    i32::MAX
+                } else {
+                    value
+                });
+                record.pointer(self.effects(&alarm.then));
+                count += 1;
+            }
+        }
+        (self.blob.add(&record), count)
+    }
+
+    fn effects(&mut self, effects: &[Effect]) -> Pointer {
+        let mut record = self.blob.record();
+        self.write_effects(&mut record, effects);
+        self.blob.add(&record)
+    }
+
+    /// One that names something which is not there is left out.
+    fn write_effects(&self, record: &mut Record, effects: &[Effect]) {
+        for effect in effects {
+            let variable = effect.variable().and_then(|name| self.variable(name));
+            let screen = |name: &str| self.designs.iter().position(|design| design.name == name);
+            let (code, operand) = match effect {
+                Effect::Back | Effect::NextLanguage => {
+                    record.byte(if *effect == Effect::Back { 2 } else { 9 });
+                    continue;
+                }
+                Effect::Open(name) => (1, screen(name)),
+                Effect::Edit(_) => (3, variable.map(|(index, _)| index)),
+                Effect::Toggle(_) => (4, variable.map(|(index, _)| index)),
+                Effect::Increase(_) => (5, variable.map(|(index, _)| index)),
+                Effect::Decrease(_) => (6, variable.map(|(index, _)| index)),
+                Effect::Set(..) => (7, variable.map(|(index, _)| index)),
+                Effect::Fire(name) => (8, self.actions.iter().position(|action| action == name)),
+            };
+            let Some(operand) = operand else { continue };
+            record.byte(code).word(operand);
+            if let (Effect::Set(_, value), Some((_, holds))) = (effect, variable) {
+                record.long(holds.raw(*value));
+            }
+        }
+        record.byte(0);
+    }
+}

@@ -1,0 +1,282 @@
+//! The values that a prototype shows and changes.
+//!
+//! Files and people see a value as it is shown. The runtime holds it raw: a number scaled by ten for each decimal,
+//! a choice or a flag as an index, and a time in seconds.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use super::is_default;
+use super::row::{Cell, Row};
+use crate::error::{Result, excerpt, fail};
+use crate::named::named;
+
+pub const MAX_DECIMALS: u8 = 6;
+pub const WORD_LIMIT: usize = 100;
+pub const LONGEST_TIME: u32 = 99 * 3600 + 3599;
+/// Up to here a time is shown as mm:ss.
+const LONGEST_WITHOUT_HOURS: u32 = 99 * 60 + 59;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Number {
+    pub value: f64,
+    pub min: f64,
+    pub max: f64,
+    pub step: f64,
+    #[serde(skip_serializing_if = "is_default")]
+    pub decimals: u8,
+}
+
+impl Default for Number {
+    fn default() -> Self {
+        Self {
+            value: 0.0,
+            min: 0.0,
+            max: 100.0,
+            step: 1.0,
+            decimals: 0,
+        }
+    }
+}
+
+impl Number {
+    pub fn scale(self) -> f64 {
+        10_f64.powi(self.decimals.into())
+    }
+
+    /// Whether firmware can hold its value and both ends of its range.
+    pub fn fits_firmware(self) -> bool {
+        [self.value, self.min, self.max]
+            .iter()
+            .all(|value| (value * self.scale()).round().abs() <= f64::from(i32::MAX))
+    }
+}
+
+fn one() -> u32 {
+    1
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub enum Holds {
+    Number(Number),
+    /// A word can be a glyph, as for a battery.
+    Choice {
+        words: Vec<Row>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        value: usize,
+    },
+    Flag {
+        off: Row,
+        on: Row,
+        #[serde(default, skip_serializing_if = "is_default")]
+        value: bool,
+    },
+    /// In seconds.
+    Time {
+        #[serde(default)]
+        value: u32,
+        max: u32,
+        #[serde(default = "one")]
+        step: u32,
+    },
+    Text(Row),
+}
+
+/// How a variable moves by itself in a demonstration.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Motion {
+    #[default]
+    Still,
+    Rises,
+    Falls,
+    Wanders,
+}
+
+named!(Motion {
+    Still: "still", "Stays";
+    Rises: "rises", "Ramps up";
+    Falls: "falls", "Ramps down";
+    Wanders: "wanders", "Wanders";
+});
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Variable {
+    pub name: String,
+    pub holds: Holds,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub demo: Motion,
+}
+
+/// As the glass shows it.
+pub fn time_in_words(seconds: i32, has_hours: bool) -> String {
+    if has_hours {
+        format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
+    } else {
+        format!("{:02}:{:02}", seconds / 60, seconds % 60)
+    }
+}
+
+/// `90`, `1:30` or `0:01:30`.
+pub fn parse_time(text: &str) -> Option<u32> {
+    let mut parts = text.trim().split(':').map(|part| part.parse::<u32>().ok());
+    let seconds = parts.try_fold(0_u32, |sum, part| sum.checked_mul(60)?.checked_add(part?));
+    seconds.filter(|&seconds| seconds <= LONGEST_TIME)
+}
+
+/// A word that is one glyph goes by that glyph's name.
+pub fn word_name(word: &Row) -> String {
+    match &word.0[..] {
+        [Cell::Glyph { name, .. }] => name.clone(),
+        _ => word.to_string(),
+    }
+}
+
+impl Holds {
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Number(_) => "Number",
+            Self::Choice { .. } => "Choice",
+            Self::Flag { .. } => "Flag",
+            Self::Time { .. } => "Time",
+            Self::Text(_) => "Text",
+        }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self, Self::Text(_))
+    }
+
+    /// Those of a choice or a flag, by raw value.
+    pub fn words(&self) -> Vec<&Row> {
+        match self {
+            Self::Choice { words, .. } => words.iter().collect(),
+            Self::Flag { off, on, .. } => vec![off, on],
+            _ => Vec::new(),
+        }
+    }
+
+    /// All that can be translated.
+    pub fn texts_mut(&mut self) -> Vec<&mut Row> {
+        match self {
+            Self::Choice { words, .. } => words.iter_mut().collect(),
+            Self::Flag { off, on, .. } => vec![off, on],
+            Self::Text(text) => vec![text],
+            Self::Number(_) | Self::Time { .. } => Vec::new(),
+        }
+    }
+
+    pub fn scale(&self) -> f64 {
+        match self {
+            Self::Number(number) => number.scale(),
+            _ => 1.0,
+        }
+    }
+
+    pub fn has_hours(&self) -> bool {
+        matches!(self, Self::Time { max, .. } if *max > LONGEST_WITHOUT_HOURS)
+    }
+
+    pub fn raw(&self, value: f64) -> i32 {
+        ((value * self.scale()).round() as i32).max(-i32::MAX)
+    }
+
+    pub fn initial(&self) -> i32 {
+        match *self {
+            Self::Number(number) => self.raw(number.value),
+            Self::Choice { value, .. } => value as i32,
+            Self::Flag { value, .. } => value.into(),
+            Self::Time { value, .. } => value as i32,
+            Self::Text(_) => 0,
+        }
+    }
+
+    pub fn set_initial(&mut self, raw: i32) {
+        match self {
+            Self::Number(number) => number.value = f64::from(raw) / number.scale(),
+            Self::Choice { value, .. } => *value = raw as usize,
+            Self::Flag { value, .. } => *value = raw != 0,
+            Self::Time { value, .. } => *value = raw.unsigned_abs(),
+            Self::Text(_) => {}
+        }
+    }
+
+    pub fn range(&self) -> RangeInclusive<i32> {
+        match *self {
+            Self::Number(number) => self.raw(number.min)..=self.raw(number.max),
+            Self::Time { max, .. } => 0..=max as i32,
+            _ => 0..=self.words().len().saturating_sub(1) as i32,
+        }
+    }
+
+    pub fn step(&self) -> i32 {
+        match *self {
+            Self::Number(number) => self.raw(number.step).max(1),
+            Self::Time { step, .. } => step.clamp(1, LONGEST_TIME) as i32,
+            _ => 1,
+        }
+    }
+
+    /// As it is shown in the first language.
+    pub fn in_words(&self, raw: i32) -> String {
+        match self {
+            Self::Number(number) => format!("{:.*}", number.decimals.into(), f64::from(raw) / number.scale()),
+            Self::Time { .. } => time_in_words(raw, self.has_hours()),
+            Self::Text(text) => text.to_string(),
+            _ => self
+                .words()
+                .get(raw as usize)
+                .map(|word| word_name(word))
+                .unwrap_or_default(),
+        }
+    }
+
+    /// The raw value of anything but a text. `translations` gives a word in every language.
+    pub fn parse(&self, text: &str, translations: impl Fn(&Row) -> Vec<Row>) -> Result<i32> {
+        let wanted = text.trim().to_lowercase();
+        let is_named = |word: &&Row| {
+            translations(word)
+                .iter()
+                .any(|word| word_name(word).trim().to_lowercase() == wanted)
+        };
+        let by_word = self.words().iter().position(is_named).map(|index| index as i32);
+        let (raw, expected) = match self {
+            Self::Number(number) => {
+                let value = wanted.replace(',', ".").parse::<f64>().ok();
+                let fits = |&value: &f64| {
+                    Number {
+                        value,
+                        min: 0.0,
+                        max: 0.0,
+                        ..*number
+                    }
+                    .fits_firmware()
+                };
+                (
+                    value.filter(fits).map(|value| self.raw(value)),
+                    format!("a number such as {}", self.in_words(self.initial())),
+                )
+            }
+            Self::Time { .. } => (
+                parse_time(text).map(|seconds| seconds as i32),
+                "a time such as 01:30".into(),
+            ),
+            Self::Flag { .. } => {
+                let usual = [["off", "false", "no", "0"], ["on", "true", "yes", "1"]];
+                let by_usual_word = usual.iter().position(|words| words.contains(&wanted.as_str()));
+                (by_word.or(by_usual_word.map(|index| index as i32)), "on or off".into())
+            }
+            _ => {
+                let names: Vec<_> = self.words().into_iter().map(|word| excerpt(&word_name(word))).collect();
+                (by_word, format!("one of {}", names.join(", ")))
+            }
+        };
+        match raw {
+            Some(raw) => Ok(raw),
+            None => fail!("`{}` is not {expected}", excerpt(text)),
+        }
+    }
+}
