@@ -159,10 +159,10 @@ fn a_field_is_added_flagged_and_exported() {
     user.type_text("T=");
     user.click("Add field");
     user.click("Number");
-    user.fill("Field name", "Heat");
+    user.fill("Variable name", "Heat");
     assert_eq!(user.lines()[0], "T=  42");
-    user.fill("Sample", "12345");
-    assert!(user.lines()[0] == "T=####" && user.sees("overflows"));
+    user.fill("Highest", "12345");
+    assert!(user.lines()[0] == "T=  42" && user.sees("overflows"));
     user.shortcut(Key::E);
     assert!(
         user.copied_by(|user| user.control("Copy").click_accesskit())

@@ -6,6 +6,7 @@ mod bus;
 mod design;
 mod live;
 mod painter;
+mod prototype;
 mod showroom;
 mod snapshots;
 mod undo;

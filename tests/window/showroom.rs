@@ -45,12 +45,12 @@ fn up_to_four_modules_are_compared() {
 }
 
 #[test]
-fn a_presentation_plays_the_screens_and_takes_keys() {
+fn a_presentation_can_be_operated() {
     let mut user = in_showroom();
     user.key(Key::F5);
-    user.harness.run_steps(60);
+    user.key(Key::ArrowUp);
     assert!(!user.sees("Gallery") && user.lines()[0] == "Set temperature");
-    user.key(Key::ArrowLeft);
+    user.key(Key::Enter);
     user.key(Key::B);
     assert!(user.lines()[1].starts_with("Heat"));
     user.key(Key::Escape);
@@ -70,7 +70,7 @@ fn a_sheet_of_all_screens_is_saved() {
             .unwrap()
             .matches("<figure>")
             .count(),
-        3
+        4
     );
 }
 

@@ -48,3 +48,23 @@ fn imaging_front_end() {
         user.click("Open wide");
     });
 }
+
+fn open_the_oven(user: &mut User) {
+    user.open("oven.ron", include_str!("../../presets/projects/reflow-oven.ron"));
+}
+
+#[test]
+fn map() {
+    in_both_themes("map", |user| {
+        open_the_oven(user);
+        user.click("Map");
+    });
+}
+
+#[test]
+fn languages() {
+    in_both_themes("languages", |user| {
+        open_the_oven(user);
+        user.click("Languages");
+    });
+}

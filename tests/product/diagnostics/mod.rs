@@ -14,7 +14,7 @@ use lcdsim::Severity::{self, Note};
 use serde_json::Value;
 
 use crate::support::{Scratch, assert_says, in_package};
-use Input::{Capture, CaptureWith, Project, Script, ScriptOn};
+use Input::{Capture, CaptureWith, Checked, Project, Script, ScriptOn};
 
 struct Row {
     id: &'static str,
@@ -36,6 +36,8 @@ enum Input {
     CaptureWith(&'static [&'static str], fn() -> String),
     /// A module, and the keys of the only screen. The library is [`glyphs`].
     Project(&'static str, &'static str),
+    /// The keys of a project, which goes to `check`.
+    Checked(&'static str),
 }
 
 const POWER_ON: &str = "";
@@ -59,6 +61,7 @@ impl Input {
             Script(start, statements) => ("a.lcd", format!("{start}{statements}").replace(';', "\n")),
             ScriptOn(_, script) => ("a.lcd", script.replace(';', "\n")),
             Capture(make) | CaptureWith(_, make) => ("a.vcd", make()),
+            Checked(keys) => ("a.ron", format!("(version: 2, module: \"hd44780-16x2\", {keys})")),
             Project(module, screen) => {
                 let glyphs = glyphs();
                 let text = format!("(version: 1, module: \"{module}\", screens: [({screen})], glyphs: [{glyphs}])");
@@ -73,6 +76,11 @@ impl Input {
         match self {
             ScriptOn(module, _) => arguments.extend(["--module", module]),
             CaptureWith(options, _) => arguments.extend(options),
+            Checked(_) => {
+                let output = Scratch::with(name, content).run(&["check", name, "--format", "json"]);
+                let result: Value = serde_json::from_slice(&output.stdout).unwrap();
+                return result["findings"].as_array().unwrap().clone();
+            }
             _ => {}
         }
         let result = Scratch::with(name, content).json(&arguments);

@@ -2,7 +2,7 @@
 
 use lcdsim::Severity::{Note, Warning};
 
-use super::Input::Project;
+use super::Input::{Checked, Project};
 use super::Row;
 
 pub const ROWS: &[Row] = &[
@@ -93,6 +93,27 @@ pub const ROWS: &[Row] = &[
         faulty: Project("hd44780-16x2", r#"rows: ["{8}"], cursor: Underline"#),
         clean: Project("hd44780-16x2", r#"rows: ["{7}"], cursor: Underline"#),
         says: &["cursor", "bottom row"],
+    },
+    Row {
+        id: "untranslated",
+        severity: Note,
+        faulty: Checked(r#"languages: ["en", "de"], screens: [(rows: ["Hot"])]"#),
+        clean: Checked(r#"languages: ["en", "de"], screens: [(rows: ["Hot"])], translations: {"de": {"Hot": "Warm"}}"#),
+        says: &["first language"],
+    },
+    Row {
+        id: "unreachable-screen",
+        severity: Warning,
+        faulty: Checked(r#"screens: [(name: "A", keys: (up: [Fire("x")])), (name: "B")]"#),
+        clean: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B")]"#),
+        says: &["leads to this screen"],
+    },
+    Row {
+        id: "dead-end",
+        severity: Warning,
+        faulty: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B", keys: (back: [Fire("x")]))]"#),
+        clean: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B")]"#),
+        says: &["cannot be left"],
     },
     // Exported firmware holds a number in 32 bits.
     Row {
