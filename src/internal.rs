@@ -11,7 +11,8 @@ use crate::glass::{self, Fit, Look, Renderer, Shades};
 #[cfg(feature = "gui")]
 pub use crate::gui::{App, Launch, Surroundings};
 use crate::project::Project;
-use crate::project::export::{Language, export};
+pub use crate::project::export::walk::{Move, Stop};
+use crate::project::export::{Language, Options, export};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 use crate::traffic::capture::Capture;
@@ -37,7 +38,7 @@ pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
 /// Puts a file of any kind to all its uses. A module file is tried with an example project.
 pub fn play_file(path: &Path) -> Result<Screen> {
     let exercise = |project: Project, module: Module| {
-        export(&project, &module, Language::C, None, 0)?;
+        export(&project, &module, &Options::new(Language::C), 0)?;
         Ok(project.compile(&project.screens[0], &module).screen(7))
     };
     let screen_of = |rig: Rig| rig.screen().clone();
@@ -84,4 +85,19 @@ pub fn gain_dragger(picture: image::DynamicImage) -> impl Fn(&Ad9821) -> [f32; 2
 pub fn scrubber(script: &str) -> Result<impl Fn(u64) -> Option<Screen> + use<>> {
     let rig = script::play(script, &Setup::default(), &mut |rig| rig.keep_history(usize::MAX / 2))?;
     Ok(move |index| rig.history()?.screen_after(index))
+}
+
+/// Seeded random use of a project's prototype, on its own module or on another.
+pub fn random_walk(path: &Path, module: Option<&str>, seed: u64, count: usize) -> Result<Vec<Stop>> {
+    let project = Project::load(path)?;
+    let module = module.map_or_else(|| project.module(), |id| project.fitted(Module::find(id)?))?;
+    Ok(crate::project::export::walk::random(&project, &module, seed, count))
+}
+
+/// Table bytes, memory bytes, and microseconds for the worst update on the usual bus.
+pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
+    let project = Project::load(path)?;
+    let module = project.module()?;
+    let cost = crate::project::export::cost(&project, &module, module.interfaces()[0]);
+    Ok((cost.table_bytes, cost.memory_bytes, cost.worst_update.0 / 1000))
 }

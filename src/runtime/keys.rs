@@ -8,6 +8,10 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.table().screen(self.position.screen).menu()
     }
 
+    fn item_variable(&self) -> Option<u16> {
+        self.menu().map(|menu| menu.item(self.position.item).variable)
+    }
+
     /// The glass follows at the next update.
     pub fn press(&mut self, key: Key, notify: &mut impl FnMut(Notice)) {
         self.idle_since = None;
@@ -118,7 +122,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     }
 
     fn edit(&mut self, draft: i32, key: Key, notify: &mut impl FnMut(Notice)) {
-        let Some(index) = self.menu().map(|menu| menu.item(self.position.item).variable) else {
+        let Some(index) = self.item_variable() else {
             return;
         };
         self.draft = match key {
@@ -140,7 +144,8 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
             match effect {
                 Effect::Open(screen) => self.go_to(screen, replaces),
                 Effect::Back => self.go_back(),
-                Effect::Edit(index) => self.draft = Some(self.get(index)),
+                // An effect before it may have left the item, and with it the only place to edit in.
+                Effect::Edit(index) => self.draft = (self.item_variable() == Some(index)).then(|| self.get(index)),
                 Effect::Toggle(index) | Effect::Increase(index) => {
                     self.change(index, self.stepped(index, self.get(index), true), notify);
                 }

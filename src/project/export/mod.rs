@@ -1,10 +1,26 @@
 //! A project as firmware source, or as a script.
 
+mod bus;
+mod cost;
+mod firmware;
+mod outline;
+mod pins;
+mod ports;
+mod rplcd;
 mod script;
+pub mod walk;
+
+use std::path::{Path, PathBuf};
+
+use bus::Bus;
+pub use cost::cost;
+use firmware::Firmware;
+pub use pins::{InputKind, Pin};
 
 use super::Project;
 use crate::chip::Interface;
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, fail};
+use crate::files;
 use crate::module::Module;
 use crate::named::{Named, named};
 
@@ -12,6 +28,7 @@ use crate::named::{Named, named};
 pub enum Language {
     Arduino,
     C,
+    Header,
     Rust,
     Python,
     Script,
@@ -20,6 +37,7 @@ pub enum Language {
 named!(Language {
     Arduino: "arduino", "Arduino";
     C: "c", "C";
+    Header: "h", "C header";
     Rust: "rust", "Rust";
     Python: "python", "Python";
     Script: "lcd", "Script";
@@ -30,6 +48,7 @@ impl Language {
         match self {
             Self::Arduino => "ino",
             Self::C => "c",
+            Self::Header => "h",
             Self::Rust => "rs",
             Self::Python => "py",
             Self::Script => "lcd",
@@ -39,47 +58,109 @@ impl Language {
     /// The buses that its source can be written for, the usual one first.
     pub fn interfaces(self, module: &Module) -> &'static [Interface] {
         match self {
-            Self::C | Self::Rust => module.interfaces(),
-            Self::Arduino => &[Interface::FourBit, Interface::EightBit],
+            Self::Arduino | Self::C | Self::Header | Self::Rust => module.interfaces(),
             Self::Python => &[Interface::I2c],
             Self::Script => &[],
         }
     }
 }
 
+/// What to export, and for which wiring.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub language: Language,
+    /// `None` is the usual one.
+    pub interface: Option<Interface>,
+    /// `None` is the usual one.
+    pub i2c_address: Option<u8>,
+    /// Of a sketch. `None` is what suits the project.
+    pub input: Option<InputKind>,
+    /// Of a sketch. Those that are not here have their usual pins, and those that it does not use are passed over.
+    pub pins: Vec<Pin>,
+}
+
+impl Options {
+    pub fn new(language: Language) -> Self {
+        Self {
+            language,
+            interface: None,
+            i2c_address: None,
+            input: None,
+            pins: Vec::new(),
+        }
+    }
+
+    pub fn input_for(&self, project: &Project) -> InputKind {
+        self.input.unwrap_or_else(|| InputKind::usual(project))
+    }
+
+    /// Every pin of the sketch, for its bus and its input.
+    pub fn pins_for(&self, project: &Project, module: &Module) -> Result<Vec<Pin>> {
+        let mut pins = pins::usual(self.bus(module)?, module, self.input_for(project));
+        for pin in &mut pins {
+            if let Some(own) = self.pins.iter().rfind(|own| own.name.eq_ignore_ascii_case(&pin.name)) {
+                pin.pin = own.pin.trim().to_ascii_uppercase();
+            }
+        }
+        Ok(pins)
+    }
+
+    fn bus(&self, module: &Module) -> Result<Bus> {
+        let choices = self.language.interfaces(module);
+        match self.interface.or(choices.first().copied()) {
+            Some(interface) if choices.contains(&interface) => Ok(Bus::of(module, interface)),
+            interface => {
+                let ids: Vec<_> = choices.iter().map(|choice| choice.id()).collect();
+                fail!(
+                    "{} source for {} cannot use the bus `{}`; choose from {}",
+                    self.language.label(),
+                    module.id(),
+                    interface.map_or("", Named::id),
+                    ids.join(", ")
+                )
+            }
+        }
+    }
+}
+
 /// `screen` is the one that a script shows; firmware holds them all.
-pub fn export(
-    project: &Project,
-    module: &Module,
-    language: Language,
-    interface: Option<Interface>,
-    screen: usize,
-) -> Result<String> {
-    let library = match language {
-        Language::Script => return Ok(script::write(project, module, screen)),
-        Language::Arduino => Some("LiquidCrystal"),
-        Language::Python => Some("RPLCD"),
-        Language::C | Language::Rust => None,
+pub fn export(project: &Project, module: &Module, options: &Options, screen: usize) -> Result<String> {
+    let firmware = || Firmware::new(project, module, options);
+    match options.language {
+        Language::Script => Ok(script::write(project, module, screen)),
+        Language::Arduino => firmware()?.sketch(),
+        Language::C => firmware()?.c(),
+        Language::Header => firmware()?.header(),
+        Language::Rust => firmware()?.rust(),
+        Language::Python => {
+            let library = rplcd::Settings::of(module)?;
+            firmware()?.python(&library)
+        }
+    }
+}
+
+/// Writes an Arduino sketch as a folder, and returns the path of the user's own file, which is only ever created.
+pub fn write_sketch_folder(project: &Project, module: &Module, options: &Options, folder: &Path) -> Result<PathBuf> {
+    let options = Options {
+        language: Language::Arduino,
+        ..options.clone()
     };
-    if let Some(library) = library.filter(|_| !module.features().suits_libraries) {
-        fail!(
-            "{library} does not drive the {}; export to C, which also builds in a sketch, or to Rust",
-            module.spec().controller.label()
-        );
+    let firmware = Firmware::new(project, module, &options)?;
+    let header = firmware.header()?;
+    let source = firmware.board_source()?;
+    let in_folder = |error| Error::from(error).in_file(folder);
+    std::fs::create_dir_all(folder).map_err(in_folder)?;
+    // The Arduino IDE wants the main file to have the folder's name.
+    let whole = folder.canonicalize().map_err(in_folder)?;
+    let mut name = whole.file_name().unwrap_or("sketch".as_ref()).to_owned();
+    name.push(".ino");
+    let own = folder.join(name);
+    files::write_bytes(&folder.join("lcd_screens.h"), header)?;
+    files::write_bytes(&folder.join("lcd_screens.cpp"), source)?;
+    if own.symlink_metadata().is_err() {
+        files::write_bytes(&own, firmware.users_file()?)?;
     }
-    let choices = language.interfaces(module);
-    let interface = interface.unwrap_or(choices[0]);
-    if !choices.contains(&interface) {
-        let ids: Vec<_> = choices.iter().map(|choice| choice.id()).collect();
-        fail!(
-            "{} source for {} cannot use the bus `{}`; choose from {}",
-            language.label(),
-            module.id(),
-            interface.id(),
-            ids.join(", ")
-        );
-    }
-    fail!("{}", interface.id())
+    Ok(own)
 }
 
 /// A name in lower-case ASCII words, or `fallback` if it has none.

@@ -1,0 +1,18 @@
+/* Each button joins its pin to ground. */
+static const uint8_t lcd_button_pins[] = {
+    LCD_PIN_UP, LCD_PIN_DOWN, LCD_PIN_LEFT, LCD_PIN_RIGHT, LCD_PIN_ENTER, LCD_PIN_BACK,
+};
+
+static void lcd_begin_input(void) {
+    for (uint8_t key = 0; key < sizeof lcd_button_pins; key++) pinMode(lcd_button_pins[key], INPUT_PULLUP);
+}
+
+static void lcd_watch_input(void) {}
+
+static void lcd_read_input(void) {
+    uint8_t held = LCDSIM_NO_KEY;
+    for (uint8_t key = 0; key < sizeof lcd_button_pins; key++) {
+        if (digitalRead(lcd_button_pins[key]) == LOW) held = key;
+    }
+    lcd_debounce(held, true);
+}

@@ -1,0 +1,1 @@
+"""The runtime in Python. An export joins these files into one."""

@@ -1,0 +1,140 @@
+//! The buses that firmware can be written for, each with its own send routine in `assets/ports`.
+
+use serde::Serialize;
+
+use crate::chip::{Interface, StrobeStyle};
+use crate::module::Module;
+use crate::time::Nanos;
+
+const BACKPACK_ADDRESS: u8 = 0x27;
+/// The PCF8574's limit of 100 kHz.
+const BACKPACK_CLOCK_PERIOD: Nanos = Nanos::us(10);
+/// A pulse and the rest after it.
+const STROBE: Nanos = Nanos::us(2);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Bus {
+    FourBit,
+    EightBit(StrobeStyle),
+    Backpack,
+    I2c,
+    Spi,
+}
+
+/// What the templates say of a bus.
+#[derive(Serialize)]
+pub struct BusFacts {
+    is_parallel: bool,
+    /// What the user's strobe or transfer must do.
+    duty: String,
+    notes: Vec<String>,
+    /// The Arduino library, if it needs one.
+    library: &'static str,
+    pub address: String,
+    pub byte_micros: u64,
+}
+
+pub fn micros(span: Nanos) -> u64 {
+    span.0.div_ceil(1000)
+}
+
+impl Bus {
+    pub fn of(module: &Module, interface: Interface) -> Self {
+        let ports = module.description().ports();
+        match interface {
+            Interface::FourBit => Self::FourBit,
+            Interface::EightBit => Self::EightBit(ports.parallel.unwrap_or(StrobeStyle::Enable)),
+            Interface::I2c if ports.takes_backpack() => Self::Backpack,
+            Interface::I2c => Self::I2c,
+            Interface::Spi => Self::Spi,
+        }
+    }
+
+    pub fn interface(self) -> Interface {
+        match self {
+            Self::FourBit => Interface::FourBit,
+            Self::EightBit(_) => Interface::EightBit,
+            Self::Backpack | Self::I2c => Interface::I2c,
+            Self::Spi => Interface::Spi,
+        }
+    }
+
+    /// Of a serial bus.
+    fn clock_period(self, module: &Module) -> Nanos {
+        let ports = module.description().ports();
+        let own = match self {
+            Self::I2c => ports.i2c.map(|port| port.clock_period),
+            Self::Spi => ports.spi.map(|port| port.clock_period),
+            _ => None,
+        };
+        own.unwrap_or(BACKPACK_CLOCK_PERIOD)
+    }
+
+    pub fn hertz(self, module: &Module) -> u64 {
+        Nanos::ms(1000).0 / self.clock_period(module).0.max(1)
+    }
+
+    /// On the wires, and then waiting for the controller.
+    pub fn time_of_byte(self, module: &Module) -> Nanos {
+        let period = self.clock_period(module).0;
+        // A start, the address, the bytes and a stop.
+        let i2c_write = |bytes: u64| (9 * (1 + bytes) + 2) * period;
+        let on_wires = match self {
+            Self::FourBit => 2 * STROBE.0,
+            Self::EightBit(_) => STROBE.0,
+            Self::Backpack => 2 * i2c_write(3),
+            Self::I2c => i2c_write(2),
+            Self::Spi => 24 * period,
+        };
+        Nanos(on_wires) + module.description().byte_time()
+    }
+
+    fn duty(self, module: &Module) -> String {
+        let kilohertz = self.hertz(module) / 1000;
+        let strobe = match self {
+            Self::EightBit(StrobeStyle::WriteAndRead) => "WR low, with CS1 low,",
+            _ => "E high",
+        };
+        match self {
+            Self::FourBit => {
+                "set RS, put bits 7..4 on DB7..DB4, then hold E high for 1 us and low for 1 us. R/W stays low.".into()
+            }
+            Self::EightBit(_) => {
+                format!(
+                    "set RS (A0), put the bits on the data lines, then hold {strobe} for 1 us and release it for 1 us."
+                )
+            }
+            Self::Backpack => "make one I2C write to the PCF8574, usually at address 0x27 or 0x3F.".into(),
+            Self::I2c => {
+                let port = module.description().ports().i2c;
+                let addresses = port.map_or("", |port| port.addresses_in_words);
+                format!("make one I2C write to address {addresses} (hex), at up to {kilohertz} kHz.")
+            }
+            Self::Spi => format!("send one SPI frame with CS low; mode 3, MSB first, up to {kilohertz} kHz."),
+        }
+    }
+
+    pub fn facts(self, module: &Module, address: Option<u8>) -> BusFacts {
+        let ports = module.description().ports();
+        let mut notes = Vec::new();
+        if self == Self::EightBit(StrobeStyle::WriteAndRead) {
+            notes.push("The controller runs only while ENB has a clock of 1 MHz. RD stays high.".into());
+        }
+        if let Some(pulse) = ports.reset_pulse {
+            notes.push(format!("Hold RESET low for {} us before initialising.", micros(pulse)));
+        }
+        let own_address = ports.i2c.and_then(|port| port.addresses.first().copied());
+        BusFacts {
+            is_parallel: matches!(self, Self::FourBit | Self::EightBit(_)),
+            duty: self.duty(module),
+            notes,
+            library: match self.interface() {
+                Interface::I2c => "Wire",
+                Interface::Spi => "SPI",
+                Interface::FourBit | Interface::EightBit => "",
+            },
+            address: format!("0x{:02X}", address.or(own_address).unwrap_or(BACKPACK_ADDRESS)),
+            byte_micros: micros(module.description().byte_time()),
+        }
+    }
+}
