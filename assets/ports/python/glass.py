@@ -17,15 +17,6 @@ class _Glass:
         self.has_sent = False
 
     def show(self, symbols, screen):
-        # RPLCD would follow the last cell of each row with an address.
-        breaks_lines = self.lcd.auto_linebreaks
-        self.lcd.auto_linebreaks = False
-        try:
-            self.send(symbols, screen)
-        finally:
-            self.lcd.auto_linebreaks = breaks_lines
-
-    def send(self, symbols, screen):
         self.has_sent = False
         fresh = self.assign_slots(symbols)
         codes = [self.code(symbol) for symbol in symbols]

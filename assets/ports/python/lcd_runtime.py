@@ -207,5 +207,3 @@ class _Runtime:
             self._set(index, value.encode() if isinstance(value, str) and value.isascii() else value)
         self.start_at(screen)
         self._send(step)
-        if not self._screen().cursor_command:
-            self._lcd.cursor_pos = (0, 0)
