@@ -1,6 +1,5 @@
-/* Runs exported C against a bus that prints its traffic as a script. Arguments: pairs of screen and step. */
+/* Runs the statements of calls.txt on exported C, against a bus that prints its traffic. */
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "screens.c"
 
@@ -18,10 +17,12 @@ void lcd_transfer(const uint8_t *bytes, uint8_t count) {
     printf("\n");
 }
 
-int main(int count, char **arguments) {
+void print_notice(uint8_t notice, uint16_t index) {
+    printf("notice %u %u\n", notice, index);
+}
+
+int main(void) {
     lcd_init();
-    for (int index = 1; index + 1 < count; index += 2) {
-        lcd_show_sample((uint8_t)atoi(arguments[index]), (uint32_t)atoi(arguments[index + 1]));
-    }
+#include "calls.txt"
     return 0;
 }

@@ -1,4 +1,4 @@
-"""Runs exported Python on the real RPLCD, over a bus that prints its traffic. Arguments: pairs of screen and step."""
+"""Runs the statements of calls.txt on exported Python and the real RPLCD, over a bus that prints its traffic."""
 import sys
 import time
 import types
@@ -18,6 +18,6 @@ time.sleep = lambda seconds: print(f"wait {seconds * 1e6:.0f}us")
 import screens  # noqa: E402
 
 lcd = screens.init()
-numbers = [int(number) for number in sys.argv[1:]]
-for screen, step in zip(numbers[::2], numbers[1::2]):
-    screens.show_sample(lcd, screen, step)
+ui = screens.Prototype(lcd, lambda notice, index: print("notice", notice, index))
+with open("calls.txt", encoding="utf-8") as calls:
+    exec(calls.read())

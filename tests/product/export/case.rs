@@ -1,0 +1,193 @@
+//! Builds an export with the statements to run on it, and plays what it sends.
+
+use std::collections::HashMap;
+
+use embedded_hal::digital::OutputPin;
+use lcdsim::hal::{Board, Pin};
+use lcdsim::{Module, Pace, Rig};
+
+use crate::support::*;
+
+const DATA_PINS: [Pin; 8] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3, Pin::D4, Pin::D5, Pin::D6, Pin::D7];
+pub const STRICT: &str = "-pedantic -Wall -Wextra -Wconversion -Werror";
+
+/// A project on a module.
+pub struct Case {
+    pub file: String,
+    pub other_module: Option<&'static str>,
+    pub module: Module,
+    pub scratch: Scratch,
+}
+
+/// What is there when a program prints `mark`.
+#[derive(Debug, PartialEq)]
+pub struct Mark {
+    pub dots: Vec<String>,
+    pub notices: Vec<(u8, u16)>,
+}
+
+impl Case {
+    pub fn new(file: String, other_module: Option<&'static str>) -> Self {
+        let scratch = Scratch::new();
+        let options = other_module.map_or(vec![], |id| vec!["--module", id]);
+        let shown = scratch.json(&[&[file.as_str()], &options[..]].concat());
+        let mut module = Module::find(shown["module"].as_str().unwrap()).unwrap();
+        if !module.id().starts_with("dog") {
+            module = module
+                .with_rom(shown["rom"].as_str().unwrap().parse().unwrap())
+                .unwrap();
+        }
+        Self {
+            file,
+            other_module,
+            module,
+            scratch,
+        }
+    }
+
+    pub fn of(file: &str) -> Self {
+        Self::new(in_package(file), None)
+    }
+
+    pub fn all() -> Vec<Self> {
+        let fixtures = ["awkward", "version-1", "names"].map(|name| in_package(&format!("tests/fixtures/{name}.ron")));
+        let files = files_in("presets/projects").into_iter().chain(fixtures);
+        let mut cases: Vec<_> = files.map(|file| Self::new(file, None)).collect();
+        for (project, module) in [
+            ("thermostat", "hd44780-16x1"),
+            ("thermostat", "hd44780-16x1-tall"),
+            ("reflow-oven", "ea-x16017"),
+            ("reflow-oven", "hd44780-8x2"),
+            ("reflow-oven", "dogs164w"),
+        ] {
+            cases.push(Self::new(
+                in_package(&format!("presets/projects/{project}.ron")),
+                Some(module),
+            ));
+        }
+        cases
+    }
+
+    pub fn buses(&self) -> &'static [&'static str] {
+        match &self.module.id()[..3] {
+            "dog" => &["i2c", "spi"],
+            "ea-" => &["8bit"],
+            _ => &["4bit", "8bit", "i2c"],
+        }
+    }
+
+    pub fn is_hd44780(&self) -> bool {
+        self.buses().len() == 3
+    }
+
+    pub fn arguments<'a>(&'a self, options: &'a str) -> Vec<&'a str> {
+        let module = self.other_module.into_iter().flat_map(|id| ["--module", id]);
+        [self.file.as_str()]
+            .into_iter()
+            .chain(module)
+            .chain(options.split_whitespace())
+            .collect()
+    }
+
+    pub fn export(&self, options: &str) -> String {
+        self.scratch.ok(&[&["export"], &self.arguments(options)[..]].concat())
+    }
+
+    pub fn shell(&self, command: &str) -> String {
+        succeeded(self.scratch.command("sh", &["-c", command]).output().unwrap())
+    }
+
+    /// What `calls` send. `bus` may be followed by more options.
+    pub fn record(&self, language: &str, bus: &str, calls: &str) -> String {
+        let kind = if bus.contains("bit") { "parallel" } else { "serial" };
+        let (file, command) = match language {
+            "c" => ("c", format!("gcc -std=c99 {STRICT} record.c && ./a.out")),
+            "arduino" => ("ino", format!("g++ -std=gnu++11 {STRICT} -I. record.cpp && ./a.out")),
+            "python" => ("py", "python3 record.py".into()),
+            _ => (
+                "rs",
+                format!("rustc --edition 2021 -D warnings --cfg {kind} --crate-name record record.rs.txt && ./record"),
+            ),
+        };
+        for path in files_in("tests/harness") {
+            std::fs::copy(&path, self.scratch.path(path.rsplit('/').next().unwrap())).unwrap();
+        }
+        self.export(&format!("--to {language} --bus {bus} -o screens.{file}"));
+        self.scratch.write("calls.txt", calls);
+        self.shell(&command)
+    }
+
+    /// The module's pins, by the numbers that a sketch gives them.
+    fn wiring(&self) -> HashMap<String, Pin> {
+        let sketch = std::fs::read_to_string(self.scratch.path("screens.ino")).unwrap_or_default();
+        let wire = |line: &str| {
+            let (name, number) = line.strip_prefix("#define LCD_PIN_")?.split_once(' ')?;
+            let pin = match name {
+                "RS" => Pin::Rs,
+                "E" => Pin::E,
+                "WR" => Pin::Wr,
+                "RESET" => Pin::Reset,
+                _ => DATA_PINS[name.strip_prefix('D')?.parse::<usize>().ok()?],
+            };
+            Some((number.to_owned(), pin))
+        };
+        sketch.lines().filter_map(wire).collect()
+    }
+
+    /// Nothing waits for the chip, and there must be no warning.
+    pub fn replay(&self, recording: &str, bus: &str, kilohertz: u32) -> Vec<Mark> {
+        let board = Board::new(Rig::new(self.module.clone()));
+        let run = |statement: &str| board.with_rig(|rig| rig.run(statement)).unwrap();
+        board.with_rig(|rig| rig.set_pace(Pace::Exact));
+        if self.is_hd44780() {
+            run(&format!("oscillator {kilohertz}kHz"));
+        }
+        let wiring = self.wiring();
+        let mut marks = Vec::new();
+        let mut notices = Vec::new();
+        for line in recording.lines() {
+            match line.split(' ').collect::<Vec<_>>()[..] {
+                ["strobe", rs, bits] => self.strobe(&board, rs == "1", u8::from_str_radix(bits, 16).unwrap(), bus),
+                ["transfer", ..] => run(&line.replace("transfer", if bus == "spi" { "spi" } else { "i2c 3D" })),
+                ["pin", number, level] => {
+                    if let Some(&pin) = wiring.get(number) {
+                        board.pin(pin).set_state((level == "1").into()).unwrap();
+                    }
+                }
+                ["notice", kind, index] => notices.push((kind.parse().unwrap(), index.parse().unwrap())),
+                ["mark"] => marks.push(Mark {
+                    dots: board.screen().dots().to_art(),
+                    notices: std::mem::take(&mut notices),
+                }),
+                _ => run(line),
+            }
+        }
+        let context = format!("{} on {} by {bus}", self.file, self.module.id());
+        assert_eq!(board.with_rig(|rig| warnings(rig)), [""; 0], "{context}");
+        marks
+    }
+
+    /// What the exported source asks of the user's strobe function.
+    fn strobe(&self, board: &Board, rs: bool, bits: u8, bus: &str) {
+        let set = |pin, high: bool| board.pin(pin).set_state(high.into()).unwrap();
+        set(Pin::Rs, rs);
+        let first = if bus == "4bit" { 4 } else { 0 };
+        for (index, pin) in DATA_PINS.into_iter().enumerate().skip(first) {
+            set(pin, (bits >> index) & 1 == 1);
+        }
+        for active in [true, false] {
+            if self.is_hd44780() {
+                set(Pin::E, active);
+            } else {
+                set(Pin::Wr, !active);
+            }
+            board.with_rig(|rig| rig.run("wait 1us")).unwrap();
+        }
+    }
+
+    /// What `lcdsim run` shows.
+    pub fn dots(&self, options: &str) -> Vec<String> {
+        let shown = self.scratch.json(&self.arguments(options));
+        strings(&shown["dots"]).into_iter().map(String::from).collect()
+    }
+}

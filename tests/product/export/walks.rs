@@ -1,0 +1,180 @@
+//! Under random keys, values and waits, each language shows the prototype's dots and gives its notices.
+
+use std::path::Path;
+
+use lcdsim::internal::{Move, Stop, random_walk};
+
+use super::case::{Case, STRICT};
+use crate::support::*;
+
+const KEYS: [&str; 6] = ["Up", "Down", "Left", "Right", "Enter", "Back"];
+
+/// For each variable, its name in firmware and the type that its setter takes in Rust.
+fn setters(case: &Case) -> Vec<(String, String)> {
+    let setter = |line: &str| {
+        let (name, rest) = line
+            .strip_prefix("    pub fn set_")?
+            .split_once("(&mut self, value: ")?;
+        Some((name.to_owned(), rest.split_once(')')?.0.to_owned()))
+    };
+    case.export("--to rust").lines().filter_map(setter).collect()
+}
+
+fn in_rust(stop: &Stop, setters: &[(String, String)]) -> String {
+    let set = |index: usize, value: String| format!("set_{}({value})", setters[index].0);
+    let call = match stop.made {
+        Move::Key(key) => format!("key(screens::Key::{})", KEYS[key]),
+        Move::Turn(is_clockwise) => format!("key(ui.key_for_turn({is_clockwise}))"),
+        Move::Number(index, value) => set(index, value.to_string()),
+        Move::Choice(index, word) => set(index, format!("screens::{}::ALL[{word}]", setters[index].1)),
+        Move::Flag(index, is_on) => set(index, is_on.to_string()),
+        Move::Text(index, text) => set(index, format!("{text:?}")),
+        Move::Language(language) => format!("set_language(screens::Language::ALL[{language}])"),
+        Move::Open(screen) => format!("open_screen(screens::Screen::ALL[{screen}])"),
+    };
+    format!(
+        "ui.{call}; ui.update(&mut Recorder, {}); println!(\"mark\");\n",
+        stop.millis
+    )
+}
+
+/// C and Python differ only in the prefix of a call, and in how they print.
+fn in_c_or_python(stop: &Stop, setters: &[(String, String)], prefix: &str, print: &str) -> String {
+    let set = |index: usize, value: String| format!("set_{}({value})", setters[index].0);
+    let call = match stop.made {
+        Move::Key(key) => format!("key({key})"),
+        Move::Turn(is_clockwise) => format!("key({prefix}key_for_turn({}))", u8::from(is_clockwise)),
+        Move::Number(index, value) => set(index, value.to_string()),
+        Move::Choice(index, word) => set(index, word.to_string()),
+        Move::Flag(index, is_on) => set(index, u8::from(is_on).to_string()),
+        Move::Text(index, text) => set(index, format!("{text:?}")),
+        Move::Language(language) => format!("set_language({language})"),
+        Move::Open(screen) => format!("open_screen({screen})"),
+    };
+    format!("{prefix}{call}; {prefix}update({}); {print}(\"mark\");\n", stop.millis)
+}
+
+fn check(case: &Case, language: &str, bus: &str, seed: u64, count: usize) {
+    let stops = random_walk(Path::new(&case.file), case.other_module, seed, count).unwrap();
+    let setters = setters(case);
+    let calls = match language {
+        "rust" => {
+            let calls = joined(&stops, |stop| in_rust(stop, &setters));
+            format!("{{ let mut ui = screens::Prototype::with_listener(print_notice);\n{calls}}}")
+        }
+        "python" => joined(&stops, |stop| in_c_or_python(stop, &setters, "ui.", "print")),
+        _ => {
+            "lcd_listen(print_notice);\n".to_owned()
+                + &joined(&stops, |stop| in_c_or_python(stop, &setters, "lcd_", "puts"))
+        }
+    };
+    let recording = case.record(language, bus, &calls);
+    for kilohertz in [190, 350] {
+        let marks = case.replay(&recording, bus, kilohertz);
+        assert_eq!(marks.len(), count);
+        for (index, (mark, stop)) in marks.iter().zip(&stops).enumerate() {
+            let context = format!(
+                "{} on {} by {bus}, move {index}: {:?}",
+                case.file,
+                case.module.id(),
+                stop.made
+            );
+            assert_eq!(mark.dots, stop.dots, "{context}");
+            assert_eq!(mark.notices, stop.notices, "{context}");
+        }
+    }
+}
+
+/// The buses take turns, since compilers are slow to start.
+fn check_in_turns(language: &str, every: usize) {
+    for (index, case) in Case::all().iter().step_by(every).enumerate() {
+        check(
+            case,
+            language,
+            case.buses()[index % case.buses().len()],
+            index as u64,
+            80,
+        );
+    }
+}
+
+fn check_every_bus(language: &str) {
+    for case in Case::all() {
+        for (seed, bus) in (100..).zip(case.buses()) {
+            check(&case, language, bus, seed, 300);
+        }
+    }
+}
+
+#[test]
+fn c_follows_the_prototype() {
+    check_in_turns("c", 1);
+}
+
+#[test]
+fn a_sketch_follows_the_prototype() {
+    check_in_turns("arduino", 2);
+}
+
+#[test]
+fn rust_follows_the_prototype() {
+    check_in_turns("rust", 5);
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn c_follows_the_prototype_on_every_bus_and_is_clean_when_optimised() {
+    check_every_bus("c");
+    for case in Case::all() {
+        case.export("--to c -o screens.c");
+        case.shell(&format!(
+            "gcc -O2 {STRICT} -c screens.c && g++ -Os {STRICT} -x c++ -c screens.c"
+        ));
+    }
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn a_sketch_follows_the_prototype_on_every_bus() {
+    check_every_bus("arduino");
+}
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn rust_follows_every_prototype() {
+    check_in_turns("rust", 1);
+}
+
+#[test]
+#[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
+fn python_follows_the_prototype_on_real_rplcd() {
+    for case in Case::all() {
+        if case.is_hd44780() && !case.module.id().ends_with("tall") {
+            check(&case, "python", "i2c", 7, 300);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
+fn a_table_beyond_64_kib_has_long_pointers() {
+    let field = |cell: usize| {
+        format!(
+            "(variable: \"v\", row: {}, column: {}, width: 1),",
+            1 + cell / 20,
+            cell % 20
+        )
+    };
+    let fields = joined(0..40, field);
+    let screens = joined(0..200, |index| {
+        format!("(name: \"s{index}\", rows: [\"{index}\"], fields: [{fields}]),")
+    });
+    let variable = "(name: \"v\", holds: Number((max: 9.0)))";
+    let text = format!("(version: 2, module: \"hd44780-20x4\", variables: [{variable}], screens: [{screens}])");
+    let scratch = Scratch::with("large.ron", text);
+    let case = Case::new(scratch.path("large.ron").display().to_string(), None);
+    assert_says(&case.export("--to c"), &["LCDSIM_POINTER_BYTES 4u"]);
+    for language in ["c", "python"] {
+        check(&case, language, "i2c", 1, 40);
+    }
+}
