@@ -15,6 +15,7 @@ use crate::editor::{Edit, Editor, Translating};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 use crate::files::text::TextEncoding;
+use crate::project::export::write_sketch_folder;
 use crate::project::translation_sheet::Sheet;
 use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
@@ -266,6 +267,16 @@ impl App {
                 Some(write) => self.write_in_background(path, write),
                 None => state.status = saved(&path),
             },
+            Purpose::SaveSketch(options) => {
+                let editor = &state.editor;
+                // The user's own file stands for its folder, since a dialog for saving cannot choose a folder that exists.
+                let folder = path.with_extension("");
+                let holder = folder
+                    .parent()
+                    .filter(|parent| parent.file_name() == folder.file_name());
+                let own = write_sketch_folder(editor.project(), editor.module(), &options, holder.unwrap_or(&folder))?;
+                state.status = format!("Saved the sketch. Open {} in the Arduino IDE.", own.display());
+            }
             Purpose::SaveText(text) => {
                 files::write_bytes(&path, text)?;
                 state.status = saved(&path);

@@ -164,6 +164,9 @@ fn a_field_is_added_flagged_and_exported() {
     user.fill("Highest", "12345");
     assert!(user.lines()[0] == "T=  42" && user.sees("overflows"));
     user.shortcut(Key::E);
+    user.fill("RS", "11");
+    assert!(user.sees("both on pin 11") && user.sees("bytes of tables"));
+    user.fill("RS", "7");
     assert!(
         user.copied_by(|user| user.control("Copy").click_accesskit())
             .contains("void lcd_show_screen_1(int32_t heat_value)")

@@ -2,7 +2,7 @@
 #include "bus_4bit.c"
 /* What the display is known to show, and the least traffic that turns it into a frame. */
 
-#define LCDSIM_RANKS 3u
+#define LCDSIM_RANKS 4u
 #define LCDSIM_NO_SLOT 0xFFu
 
 static uint8_t lcd_shown[LCDSIM_CELLS];

@@ -41,7 +41,7 @@ class _Glass:
     def assign_slots(self, symbols):
         """Slots go to the glyphs of the lowest rank, and of one rank to the first on the glass."""
         ranks = {symbol: self.table.glyph(symbol).rank for symbol in symbols if symbol >= _FIRST_GLYPH}
-        wanted = [symbol for symbol in sorted(ranks, key=ranks.get) if ranks[symbol] < 3][:len(self.slots)]
+        wanted = [symbol for symbol in sorted(ranks, key=ranks.get) if ranks[symbol] < 4][:len(self.slots)]
         fresh = []
         for symbol in wanted:
             if symbol not in self.slots:

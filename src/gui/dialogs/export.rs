@@ -1,35 +1,31 @@
 //! The project as firmware source, shown before it is saved or copied.
 
-use std::path::Path;
+use std::path::PathBuf;
 
-use egui::{Frame, Label, RichText, ScrollArea, TextStyle, Ui};
+use egui::{Frame, Grid, Label, RichText, ScrollArea, TextEdit, TextStyle, Ui};
 
 use super::buttons::{buttons, confirm, other};
 use crate::chip::Interface;
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{hint, labelled, pick_from, tabs};
+use crate::gui::widgets::{hint, labelled, pick, pick_from, tabs};
 use crate::named::Named;
-use crate::project::export::{Language, export};
+use crate::project::export::{Cost, Language, Options, cost, export};
 
 pub struct Export {
-    language: Language,
-    interface: Option<Interface>,
+    options: Options,
     source: Result<String>,
+    cost: Option<Cost>,
 }
 
 impl Export {
     pub fn new(state: &WindowState) -> Self {
-        let language = if state.editor.module().features().suits_libraries {
-            Language::Arduino
-        } else {
-            Language::C
-        };
+        let usual = || Options::new(Language::Arduino);
         let mut dialog = Self {
-            language,
-            interface: None,
+            options: state.export_options.clone().unwrap_or_else(usual),
             source: Ok(String::new()),
+            cost: None,
         };
         dialog.regenerate(state);
         dialog
@@ -37,50 +33,95 @@ impl Export {
 
     fn regenerate(&mut self, state: &WindowState) {
         let editor = &state.editor;
-        let choices = self.language.interfaces(editor.module());
-        if !self.interface.is_some_and(|interface| choices.contains(&interface)) {
-            self.interface = choices.first().copied();
+        let options = &mut self.options;
+        let choices = options.language.interfaces(editor.module());
+        if !options.interface.is_some_and(|interface| choices.contains(&interface)) {
+            options.interface = choices.first().copied();
         }
-        let screen = editor.selection().screen;
-        self.source = export(editor.project(), editor.module(), self.language, self.interface, screen);
+        options.i2c_address = options
+            .i2c_address
+            .filter(|&address| editor.module().can_have_i2c_address(address));
+        self.source = export(editor.project(), editor.module(), options, editor.selection().screen);
+        self.cost = options
+            .interface
+            .map(|interface| cost(editor.project(), editor.module(), interface));
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        self.choices(ui, state);
-        hint(ui, explanation(self.language));
+        let before = self.options.clone();
+        let top = ui.cursor().top();
+        ui.horizontal(|ui| tabs(ui, &mut self.options.language));
+        hint(ui, explanation(self.options.language));
+        ui.horizontal(|ui| self.bus_and_input(ui, state));
+        if self.options.language == Language::Arduino {
+            self.pins(ui, state);
+        }
+        if self.options != before {
+            self.regenerate(state);
+            state.export_options = Some(self.options.clone());
+        }
         warn_of_flawed_screens(ui, state);
+        let height = ui.ctx().content_rect().height() - 250.0 - (ui.cursor().top() - top);
         let frame = Frame::new()
             .fill(ui.visuals().extreme_bg_color)
             .corner_radius(6)
             .inner_margin(8);
-        frame.show(ui, |ui| self.preview(ui));
+        frame.show(ui, |ui| self.preview(ui, height.max(80.0)));
+        ui.weak(self.cost.map(cost_in_words).unwrap_or_default());
         buttons(ui, |ui| {
             self.save_and_copy(ui, state);
             other(ui, "Close");
         });
     }
 
-    fn choices(&mut self, ui: &mut Ui, state: &WindowState) {
-        let language_before = self.language;
-        let interface_before = self.interface;
-        ui.horizontal(|ui| {
-            tabs(ui, &mut self.language);
-            if self.source.is_ok()
-                && let Some(interface) = &mut self.interface
-            {
-                ui.add_space(16.0);
-                let choices = language_before.interfaces(state.editor.module()).iter().copied();
-                let name = |interface: &Interface| interface.label().into();
-                labelled(ui, "Bus", |ui| pick_from(ui, "bus", interface, choices, name));
-            }
-        });
-        if self.language != language_before || self.interface != interface_before {
-            self.regenerate(state);
+    fn bus_and_input(&mut self, ui: &mut Ui, state: &WindowState) {
+        let module = state.editor.module();
+        let options = &mut self.options;
+        let choices = options.language.interfaces(module).iter().copied();
+        let Some(interface) = &mut options.interface else {
+            return;
+        };
+        let name = |interface: &Interface| interface.label().into();
+        if labelled(ui, "Bus", |ui| pick_from(ui, "bus", interface, choices, name)).changed() {
+            options.pins.clear();
+        }
+        if *interface == Interface::I2c && matches!(options.language, Language::Arduino | Language::Python) {
+            let addresses = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
+            let choices = [None].into_iter().chain(addresses.map(Some));
+            let name = |address: &Option<u8>| address.map_or("Usual".into(), |address| format!("0x{address:02X}"));
+            labelled(ui, "Address", |ui| {
+                pick_from(ui, "address", &mut options.i2c_address, choices, name)
+            });
+        }
+        let mut input = options.input_for(state.editor.project());
+        if options.language == Language::Arduino && labelled(ui, "Input", |ui| pick(ui, "input", &mut input)).changed()
+        {
+            options.input = Some(input);
+            options.pins.clear();
         }
     }
 
-    fn preview(&self, ui: &mut Ui) {
-        ui.set_height((ui.ctx().content_rect().height() - 290.0).max(120.0));
+    fn pins(&mut self, ui: &mut Ui, state: &WindowState) {
+        const ACROSS: usize = 8;
+        let pins = self.options.pins_for(state.editor.project(), state.editor.module());
+        let mut pins = pins.unwrap_or_default();
+        let mut is_changed = false;
+        Grid::new("pins").min_col_width(8.0).show(ui, |ui| {
+            for row in pins.chunks_mut(ACROSS) {
+                for pin in row {
+                    let field = TextEdit::singleline(&mut pin.pin).char_limit(3);
+                    is_changed |= labelled(ui, &pin.name, |ui| ui.add_sized([34.0, 20.0], field)).changed();
+                }
+                ui.end_row();
+            }
+        });
+        if is_changed {
+            self.options.pins = pins;
+        }
+    }
+
+    fn preview(&self, ui: &mut Ui, height: f32) {
+        ui.set_height(height);
         ui.set_width(ui.available_width());
         ui.spacing_mut().item_spacing.y = 1.0;
         let lines: Vec<&str> = match &self.source {
@@ -91,7 +132,9 @@ impl Export {
             }
         };
         let line_height = ui.text_style_height(&TextStyle::Monospace);
-        let area = ScrollArea::both().id_salt(self.language.id()).auto_shrink(false);
+        let area = ScrollArea::both()
+            .id_salt(self.options.language.id())
+            .auto_shrink(false);
         area.show_rows(ui, line_height, lines.len(), |ui, rows| {
             for &line in &lines[rows] {
                 ui.add(Label::new(RichText::new(line).monospace()).extend());
@@ -101,22 +144,47 @@ impl Export {
 
     fn save_and_copy(&self, ui: &mut Ui, state: &mut WindowState) {
         let Ok(source) = &self.source else { return };
-        if confirm(ui, "Save…") {
-            let name = Path::new(&state.project_file_name()).with_extension(self.language.extension());
+        let name = PathBuf::from(state.project_file_name());
+        let is_sketch = self.options.language == Language::Arduino;
+        if is_sketch && confirm(ui, "Save sketch folder…") {
+            let folder = name.with_extension("ino").display().to_string();
+            state
+                .actions
+                .push(Action::Choose(Purpose::SaveSketch(self.options.clone()), folder));
+        }
+        let saves_one_file = if is_sketch {
+            other(ui, "Save as one file…")
+        } else {
+            confirm(ui, "Save…")
+        };
+        if saves_one_file {
+            let name = name.with_extension(self.options.language.extension());
             let purpose = Purpose::SaveText(source.clone());
             state.actions.push(Action::Choose(purpose, name.display().to_string()));
         }
         if other(ui, "Copy") {
             ui.ctx().copy_text(source.clone());
-            state.status = format!("The {} source is on the clipboard.", self.language.label());
+            state.status = format!("The {} source is on the clipboard.", self.options.language.label());
         }
     }
 }
 
+fn cost_in_words(cost: Cost) -> String {
+    format!(
+        "{} bytes of tables in flash, and {} of variables in RAM. The worst update takes {:.1} ms of the bus.",
+        cost.table_bytes,
+        cost.memory_bytes,
+        cost.worst_update.seconds() * 1000.0
+    )
+}
+
 fn explanation(language: Language) -> &'static str {
     match language {
-        Language::Arduino => "A whole sketch for the LiquidCrystal library. Set your pins at the top.",
+        Language::Arduino => {
+            "A sketch that works as it stands. In a folder, your own code has a file that a new export leaves alone."
+        }
         Language::C => "Portable C99. You supply the two functions that are declared at the top.",
+        Language::Header => "The declarations for the C source.",
         Language::Rust => "A module for no_std firmware. You implement its Bus trait.",
         Language::Python => "For RPLCD, with the module behind an I²C backpack.",
         Language::Script => "The present screen as an lcdsim script.",

@@ -33,6 +33,7 @@ pub enum Purpose {
     /// With what to do once it is saved.
     SaveProject(Option<Box<Action>>),
     SaveText(String),
+    SaveSketch(crate::project::export::Options),
     SavePicture(PictureRequest),
     /// A span of the rig's time.
     SaveRecording(std::ops::Range<crate::time::Nanos>),

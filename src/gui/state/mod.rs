@@ -38,6 +38,8 @@ pub struct WindowState {
     pub conditions: Look,
     /// The modules that the showroom sets beside the chosen one.
     pub rivals: Vec<Module>,
+    /// As the export dialog was left.
+    pub export_options: Option<crate::project::export::Options>,
     pub zoom: f32,
     /// Asks the Design page to bring its variables into sight.
     pub shows_variables: bool,
@@ -59,6 +61,7 @@ impl WindowState {
             catalogue: Module::catalogue(),
             conditions: Look::default(),
             rivals: Vec::new(),
+            export_options: None,
             zoom: 1.0,
             shows_variables: false,
             actions: Vec::new(),

@@ -13,7 +13,7 @@ pub mod walk;
 use std::path::{Path, PathBuf};
 
 use bus::Bus;
-pub use cost::cost;
+pub use cost::{Cost, cost};
 use firmware::Firmware;
 pub use pins::{InputKind, Pin};
 
