@@ -5,8 +5,9 @@ pub mod ron_place;
 pub mod ron_text;
 pub mod text;
 
+use std::fs::{File, Metadata};
 use std::io::{BufWriter, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, fail};
 
@@ -37,8 +38,7 @@ pub fn write_bytes(path: &Path, bytes: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-    // Through a symbolic link, replace the file and keep the link.
-    let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let target = behind_links(path)?;
     let existing = target.metadata().ok();
     if let Some(metadata) = &existing {
         if metadata.is_dir() {
@@ -46,7 +46,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
         }
         // A device or a pipe must be written to, never replaced.
         if !metadata.is_file() {
-            let mut device = std::fs::File::create(&target)?;
+            let mut device = File::create(&target)?;
             return fill(&mut device);
         }
         if metadata.permissions().readonly() {
@@ -63,8 +63,9 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
     // `make_in` gives the file the user's usual permissions, where `tempfile_in` would make it private.
     let draft = tempfile::Builder::new()
         .prefix(".lcdsim-")
-        .make_in(folder, |name| std::fs::File::create_new(name))?;
+        .make_in(folder, |name| File::create_new(name))?;
     if let Some(metadata) = existing {
+        keep_owner(draft.as_file(), &metadata);
         draft.as_file().set_permissions(metadata.permissions())?;
     }
     let mut out = BufWriter::new(draft.as_file());
@@ -72,6 +73,46 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result<()>) -> Resu
     out.flush()?;
     drop(out);
     draft.as_file().sync_all()?;
-    draft.persist(&target).map_err(|failure| failure.error)?;
-    Ok(())
+    rename(draft.into_temp_path(), &target)
+}
+
+/// A symbolic link is kept, and the file that it names is replaced, or made if it is not there.
+fn behind_links(path: &Path) -> Result<PathBuf> {
+    const LINK_LIMIT: usize = 40;
+    let mut target = path.to_owned();
+    for _ in 0..LINK_LIMIT {
+        // Some links, such as that of standard output, lead somewhere without naming it.
+        if target.exists() {
+            return Ok(target.canonicalize().unwrap_or(target));
+        }
+        let Ok(next) = target.read_link() else {
+            return Ok(target);
+        };
+        target = target.parent().unwrap_or(Path::new("")).join(next);
+    }
+    fail!("its symbolic links go round in a loop")
+}
+
+/// Only root may give a file away, and anyone else keeps at least its group where they can.
+#[cfg(unix)]
+fn keep_owner(draft: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+    _ = fchown(draft, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(draft, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) {}
+
+/// On Windows a virus scanner or an indexer may hold either file for a moment.
+fn rename(mut draft: tempfile::TempPath, target: &Path) -> Result<()> {
+    let mut tries_left = if cfg!(windows) { 20 } else { 0 };
+    loop {
+        match draft.persist(target) {
+            Ok(()) => return Ok(()),
+            Err(failure) if tries_left == 0 => return Err(failure.error.into()),
+            Err(failure) => draft = failure.path,
+        }
+        tries_left -= 1;
+        std::thread::sleep(std::time::Duration::from_millis(50));
+    }
 }

@@ -73,6 +73,8 @@ fn starting_folder(state: &WindowState) -> PathBuf {
 fn ask_desktop(purpose: &Purpose, folder: &Path, name: &str) -> Option<PathBuf> {
     let dialog = rfd::FileDialog::new().set_directory(folder);
     match purpose.opens() {
+        // macOS merges all filters into one, which would shut out a script with any other ending.
+        Some(_) if cfg!(target_os = "macos") => dialog.pick_file(),
         Some(endings) => dialog
             .add_filter("Supported files", endings)
             .add_filter("All files", &["*"])
