@@ -20,9 +20,41 @@ pub struct Arguments {
     options: SetupOptions,
 }
 
+/// Explorer gives a console program a console. Started as Explorer does it, with one file at most, the program starts
+/// itself again without one. Returns whether it did. Commands thus still print, pipe and make a shell wait.
+#[cfg(all(feature = "gui", windows))]
+fn leave_the_console(has_file: bool) -> bool {
+    use std::os::windows::process::CommandExt;
+    use std::process::{Command, Stdio};
+    const DETACHED_PROCESS: u32 = 8;
+    const MARK: &str = "LCDSIM_DETACHED";
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
+    if arguments.len() > usize::from(has_file) || std::env::var_os(MARK).is_some() {
+        return false;
+    }
+    let started = std::env::current_exe().and_then(|program| {
+        let mut command = Command::new(program);
+        command.args(arguments).env(MARK, "1").creation_flags(DETACHED_PROCESS);
+        command
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null())
+            .spawn()
+    });
+    started.is_ok()
+}
+
+#[cfg(all(feature = "gui", not(windows)))]
+fn leave_the_console(_: bool) -> bool {
+    false
+}
+
 #[cfg(feature = "gui")]
 pub fn open(arguments: Arguments) -> Result<()> {
     let Arguments { file, listen, options } = arguments;
+    if leave_the_console(file.is_some()) {
+        return Ok(());
+    }
     crate::gui::run(crate::gui::Launch {
         file,
         listen: listen.map(|port| port.unwrap_or(crate::traffic::live::DEFAULT_PORT)),
