@@ -19,17 +19,17 @@ use crate::sensor::Sensor;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
+    Gain,
     Registers,
     LastFrame,
-    Gain,
     Scope,
     Picture,
 }
 
 named!(Section {
+    Gain: "gain", "Gain curve";
     Registers: "registers", "Registers";
     LastFrame: "frame", "Last frame";
-    Gain: "gain", "Gain curve";
     Scope: "scope", "Scope";
     Picture: "picture", "Picture";
 });
