@@ -55,7 +55,12 @@ pub fn play_file(path: &Path) -> Result<Screen> {
 
 /// The width of a photograph, unless that size is refused.
 pub fn render(screen: &Screen, width: u32) -> Option<usize> {
-    glass::photograph(&screen.driven(Blink::Ordinary), &Look::default(), Fit::Width(width))
+    let shown = glass::Shown {
+        driven: screen.driven(Blink::Ordinary),
+        look: Look::default(),
+        has_caption: false,
+    };
+    glass::photograph(&[shown], Fit::Width(width))
         .ok()
         .map(|picture| picture.width)
 }

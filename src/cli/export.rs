@@ -87,5 +87,5 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
     }
     let exported =
         (0..design.project.screens.len()).filter(|&index| arguments.to != Language::Script || index == design.screen);
-    Ok(input.review(&design, exported))
+    Ok(input.review(&design, exported, 0, ""))
 }

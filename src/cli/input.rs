@@ -98,6 +98,16 @@ pub struct Design {
     pub screen: usize,
 }
 
+impl Design {
+    pub fn on(&self, module: &Module) -> Self {
+        Self {
+            project: self.project.clone(),
+            module: module.clone(),
+            screen: self.screen,
+        }
+    }
+}
+
 impl Input {
     pub fn name(&self) -> &Path {
         if self.file == Path::new("-") {
@@ -205,15 +215,25 @@ impl Input {
     }
 
     /// Prints the diagnostics of some of a design's screens.
-    pub fn review(&self, design: &Design, screens: impl Iterator<Item = usize>) -> Outcome {
+    pub fn review(
+        &self,
+        design: &Design,
+        screens: impl Iterator<Item = usize>,
+        language: usize,
+        place: &str,
+    ) -> Outcome {
         let mut outcome = Outcome::Done;
         for screen in screens.map(|index| &design.project.screens[index]) {
             let mut rig = Rig::new(design.module.clone());
-            design.project.compile(screen, &design.module).play(&mut rig, 0);
+            let state = crate::project::compiled::State::in_language(language);
+            design
+                .project
+                .compile_in(screen, &design.module, &state)
+                .play(&mut rig, 0);
             let diagnostics = rig.diagnostic_log();
             self.explain(
                 &diagnostics,
-                &format!("screen `{}`: ", crate::error::excerpt(&screen.name)),
+                &format!("{place}screen `{}`: ", crate::error::excerpt(&screen.name)),
             );
             if self.outcome(&diagnostics) == Outcome::DeniedWarnings {
                 outcome = Outcome::DeniedWarnings;

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use super::input::{Design, Input};
 use super::operate::{Operating, Purpose};
 use super::{Outcome, choice, run};
-use crate::document::pictures::{DEFAULT_WIDTH, Format, Scale, Subject};
+use crate::document::pictures::{Content, DEFAULT_WIDTH, Exhibited, Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{Fit, Look};
 use crate::module::{Backlight, Rear, Technology};
+use crate::project::compiled::State;
 use crate::rig::Rig;
 
 /// Enough accesses for any GIF, in bounded memory.
@@ -34,6 +35,12 @@ pub struct Arguments {
     /// One pixel a dot, black on white (PNG)
     #[arg(long, group = "size", help_heading = "Picture")]
     dots: bool,
+    /// Write the module's name under it. A comparison and a what-if always have captions
+    #[arg(long, help_heading = "Picture")]
+    caption: bool,
+    /// Draw the project's own module, and not its comparison
+    #[arg(long, help_heading = "Picture")]
+    alone: bool,
     /// The dots alone, exactly as driven
     #[arg(long, help_heading = "Picture")]
     flat: bool,
@@ -81,6 +88,19 @@ impl Arguments {
         }
     }
 
+    /// None if an option speaks of one module.
+    fn comparison(&self, design: Option<&Design>, look: Look) -> Result<Vec<Exhibited>> {
+        let setup = self.input.options.setup()?;
+        let chooses_module = setup.module.is_some() || setup.rom.is_some();
+        let chooses_look = self.backlight.is_some() || self.glass.is_some() || self.rear.is_some();
+        match design {
+            Some(design) if !(self.alone || self.dots || chooses_module || chooses_look) => {
+                Exhibited::comparison(&design.project, look)
+            }
+            _ => Ok(Vec::new()),
+        }
+    }
+
     fn picture_scale(&self) -> Scale {
         if self.dots {
             Scale::OnePixelADot
@@ -106,30 +126,58 @@ pub fn render(arguments: &Arguments) -> Result<Outcome> {
     } else {
         Purpose::Result
     };
-    let (rig, prototype) = arguments.input.play(operating, purpose, &mut |rig| {
+    let prepare = |rig: &mut Rig| {
         if format == Format::Gif {
             rig.keep_history(GIF_HISTORY);
         }
-    })?;
-    let look = arguments.look(prototype.as_ref().map(|(design, _)| design));
-    let outcome = match &prototype {
-        Some((design, trial)) if !operating.has_presses() && !operating.has_values() => {
-            render_design(arguments, design, trial.device.engine.language().into(), &look, format)?
-        }
-        _ => render_traffic(arguments, &rig, &look)?,
     };
-    note_ignored_options(&rig, &look);
+    let (rig, prototype) = arguments.input.play(operating, purpose, &mut |rig| prepare(rig))?;
+    let design = prototype.as_ref().map(|(design, _)| design);
+    let look = arguments.look(design);
+    let mut exhibits = arguments.comparison(design, look)?;
+    let mut compared = Vec::new();
+    for (exhibit, design) in exhibits.iter().zip(design.into_iter().cycle()) {
+        let mut own = Rig::new(exhibit.module.clone());
+        prepare(&mut own);
+        operating.play(&design.on(&exhibit.module), purpose, &mut own)?;
+        compared.push(own);
+    }
+    if exhibits.is_empty() {
+        exhibits.push(Exhibited {
+            module: rig.module().clone(),
+            look,
+        });
+        note_ignored_options(&rig, &look);
+    }
+    let outcome = match &prototype {
+        Some((design, trial)) if !operating.has_presses() && !operating.has_values() => render_design(
+            arguments,
+            design,
+            trial.device.engine.language().into(),
+            &exhibits,
+            format,
+        )?,
+        _ if compared.is_empty() => render_traffic(arguments, &[&rig], &exhibits)?,
+        _ => render_traffic(arguments, &compared.iter().collect::<Vec<_>>(), &exhibits)?,
+    };
     if let Some(format) = arguments.format {
         run::print_result(&rig, prototype.as_ref(), format)?;
     }
     Ok(outcome)
 }
 
+fn worst(outcomes: impl Iterator<Item = Outcome>) -> Outcome {
+    outcomes.fold(
+        Outcome::Done,
+        |worst, outcome| if outcome == Outcome::Done { worst } else { outcome },
+    )
+}
+
 fn render_design(
     arguments: &Arguments,
     design: &Design,
     language: usize,
-    look: &Look,
+    exhibits: &[Exhibited],
     format: Format,
 ) -> Result<Outcome> {
     let project = &design.project;
@@ -139,28 +187,45 @@ fn render_design(
     } else {
         project.name.clone()
     };
-    let subject = Subject::Design {
-        project,
-        module: &design.module,
-        screen,
-        language,
+    let subject = Subject {
+        content: Content::Design {
+            project,
+            screen,
+            state: State::in_language(language),
+        },
+        exhibits,
+        has_captions: arguments.caption,
     };
-    subject.save(&arguments.output, &title, look, arguments.picture_scale())?;
+    subject.save(&arguments.output, &title, arguments.picture_scale())?;
     let shows_all = screen.is_none() && matches!(format, Format::Gif | Format::Html);
     let shown = (0..project.screens.len()).filter(|&index| shows_all || index == design.screen);
-    Ok(arguments.input.review(design, shown))
+    let mut modules: Vec<_> = exhibits.iter().map(|exhibit| &exhibit.module).collect();
+    modules.dedup();
+    Ok(worst(modules.iter().map(|module| {
+        let place = if modules.len() > 1 {
+            format!("{}: ", module.id())
+        } else {
+            String::new()
+        };
+        arguments
+            .input
+            .review(&design.on(module), shown.clone(), language, &place)
+    })))
 }
 
-fn render_traffic(arguments: &Arguments, rig: &Rig, look: &Look) -> Result<Outcome> {
-    let subject = Subject::Traffic {
-        rig,
-        shown: rig.screen(),
+fn render_traffic(arguments: &Arguments, rigs: &[&Rig], exhibits: &[Exhibited]) -> Result<Outcome> {
+    let shown: Vec<_> = rigs.iter().map(|rig| rig.screen().clone()).collect();
+    let subject = Subject {
+        content: Content::Traffic { rigs, shown: &shown },
+        exhibits,
+        has_captions: arguments.caption,
     };
-    let title = arguments.file_title();
-    subject.save(&arguments.output, &title, look, arguments.picture_scale())?;
-    let diagnostics = rig.diagnostic_log();
-    arguments.input.explain(&diagnostics, "");
-    Ok(arguments.input.outcome(&diagnostics))
+    subject.save(&arguments.output, &arguments.file_title(), arguments.picture_scale())?;
+    Ok(worst(rigs.iter().map(|rig| {
+        let diagnostics = rig.diagnostic_log();
+        arguments.input.explain(&diagnostics, "");
+        arguments.input.outcome(&diagnostics)
+    })))
 }
 
 fn note_ignored_options(rig: &Rig, look: &Look) {

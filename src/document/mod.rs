@@ -1,6 +1,7 @@
 //! Any file that a user can open, and the pictures that can be made of it. Both fronts go through here.
 
 pub mod examples;
+mod page;
 pub mod pictures;
 
 use std::path::Path;

@@ -1,16 +1,17 @@
-//! Pictures to send: PNG, SVG, GIF and the HTML sheet, of a design or of traffic.
+//! Pictures to send: PNG, SVG, GIF and the HTML page, of a design or of traffic.
 
 use std::path::Path;
 
+use super::page::Page;
 use crate::chip::Blink;
 use crate::error::{Result, fail};
 use crate::files;
-use crate::glass::html::Figure;
-use crate::glass::{self, Fit, Look};
-use crate::module::{Module, Screen};
+use crate::glass::{self, Fit, Look, Shown};
+use crate::module::{Driven, Module, Screen};
 use crate::named::{Named, named};
 use crate::project::Project;
-use crate::project::compiled::State;
+use crate::project::compiled::{CompiledScreen, State};
+use crate::project::exhibit::Exhibit;
 use crate::project::screen_design::ScreenDesign;
 use crate::rig::Rig;
 use crate::time::Nanos;
@@ -32,7 +33,7 @@ named!(Format {
     Png: "png", "PNG";
     Svg: "svg", "SVG";
     Gif: "gif", "GIF";
-    Html: "html", "HTML sheet";
+    Html: "html", "HTML page";
 });
 
 impl Format {
@@ -51,110 +52,166 @@ pub enum Scale {
     OnePixelADot,
 }
 
-pub enum Subject<'a> {
-    /// With `screen` unset, a still shows the first screen, and a GIF or a sheet shows all.
+/// A module, and how it is to look.
+#[derive(Clone, Debug)]
+pub struct Exhibited {
+    pub module: Module,
+    pub look: Look,
+}
+
+impl Exhibited {
+    /// The project's comparison, in the room and view of `look`.
+    pub fn comparison(project: &Project, look: Look) -> Result<Vec<Self>> {
+        let exhibited = |exhibit: &Exhibit| {
+            Ok(Self {
+                module: exhibit.module_for(project)?,
+                look: exhibit_look(exhibit, look),
+            })
+        };
+        project.comparison.iter().map(exhibited).collect()
+    }
+}
+
+pub fn exhibit_look(exhibit: &Exhibit, room: Look) -> Look {
+    Look {
+        backlight: exhibit.backlight,
+        technology: exhibit.glass,
+        rear: exhibit.rear,
+        ..room
+    }
+}
+
+pub enum Content<'a> {
+    /// With `screen` unset, a still shows the first screen, and a GIF or a page shows all.
     Design {
         project: &'a Project,
-        module: &'a Module,
         screen: Option<usize>,
-        language: usize,
+        /// Its screen is passed over.
+        state: State,
     },
-    /// A GIF needs the rig's history.
-    Traffic { rig: &'a Rig, shown: &'a Screen },
+    /// One screen for each exhibit. A GIF plays the history of the rigs, if there is one for each.
+    Traffic { rigs: &'a [&'a Rig], shown: &'a [Screen] },
+}
+
+pub struct Subject<'a> {
+    pub content: Content<'a>,
+    /// At least one.
+    pub exhibits: &'a [Exhibited],
+    /// A comparison and a what-if have captions in any case.
+    pub has_captions: bool,
+}
+
+fn blinking(screen: &Screen, time: Nanos) -> Driven {
+    screen.driven(screen.blink_at(time).0)
 }
 
 impl Subject<'_> {
-    fn designs(&self) -> &[ScreenDesign] {
-        match *self {
-            Self::Design {
-                project,
-                screen: Some(index),
-                ..
-            } => &project.screens[index..=index],
-            Self::Design { project, .. } => &project.screens,
-            Self::Traffic { .. } => &[],
+    /// For each exhibit.
+    fn compiled(&self, project: &Project, design: &ScreenDesign, state: &State) -> Vec<CompiledScreen> {
+        let compiled = |exhibit: &Exhibited| project.compile_in(design, &exhibit.module, state);
+        self.exhibits.iter().map(compiled).collect()
+    }
+
+    fn stills(&self) -> Vec<Screen> {
+        match &self.content {
+            Content::Design { project, screen, state } => {
+                let compiled = self.compiled(project, &project.screens[screen.unwrap_or(0)], state);
+                compiled.iter().map(|compiled| compiled.screen(0)).collect()
+            }
+            Content::Traffic { shown, .. } => shown.to_vec(),
         }
     }
 
-    /// Each screen with its name.
-    fn screens(&self) -> Box<dyn Iterator<Item = (String, Screen)> + '_> {
-        match *self {
-            Self::Design {
-                project,
-                module,
-                language,
-                ..
-            } => Box::new(self.designs().iter().map(move |design| {
-                (
-                    design.name.clone(),
-                    project
-                        .compile_in(design, module, &State::in_language(language))
-                        .screen(0),
-                )
-            })),
-            Self::Traffic { shown, .. } => Box::new(std::iter::once((String::new(), shown.clone()))),
-        }
+    fn shown(&self, driven: impl Iterator<Item = Driven>) -> Vec<Shown> {
+        let has_caption = self.has_captions || self.exhibits.len() > 1;
+        let shown = |(driven, exhibit): (Driven, &Exhibited)| Shown {
+            driven,
+            look: exhibit.look,
+            has_caption,
+        };
+        driven.zip(self.exhibits).map(shown).collect()
     }
 
-    fn write_gif(&self, out: &mut dyn std::io::Write, look: &Look, fit: Fit) -> Result<()> {
-        let blinking = |screen: &Screen, time| screen.driven(screen.blink_at(time).0);
-        match *self {
-            Self::Design {
-                project,
-                module,
-                language,
-                ..
-            } => {
-                let length = ScreenDesign::total_duration(self.designs());
-                let compiled_screens: Vec<_> = self
-                    .designs()
+    fn shown_still(&self) -> Vec<Shown> {
+        self.shown(self.stills().iter().map(|screen| screen.driven(Blink::Ordinary)))
+    }
+
+    fn write_gif(&self, out: &mut dyn std::io::Write, fit: Fit) -> Result<()> {
+        match &self.content {
+            Content::Design { project, screen, state } => {
+                let designs = screen.map_or(&project.screens[..], |index| &project.screens[index..=index]);
+                let compiled: Vec<_> = designs
                     .iter()
-                    .map(|design| project.compile_in(design, module, &State::in_language(language)))
+                    .map(|design| self.compiled(project, design, state))
                     .collect();
-                glass::animation::write(out, look, fit, length, |time| {
-                    let (index, step) = ScreenDesign::playing_at(self.designs(), time);
-                    blinking(&compiled_screens[index].screen(step), time)
+                glass::animation::write(out, fit, ScreenDesign::total_duration(designs), |time| {
+                    let (index, step) = ScreenDesign::playing_at(designs, time);
+                    self.shown(compiled[index].iter().map(|own| blinking(&own.screen(step), time)))
                 })
             }
-            Self::Traffic { rig, .. } => {
-                let history = rig.history();
-                let first = history
-                    .and_then(|history| history.access(history.range().start))
-                    .map_or(Nanos::ZERO, |access| access.at);
-                let start = first.max(rig.now() - TRAFFIC_SHOWN);
-                glass::animation::write(out, look, fit, rig.now() - start + FINAL_REST, |time| {
-                    let past = history.and_then(|history| history.screen_after(history.index_at(start + time)?));
-                    blinking(past.as_ref().unwrap_or(rig.screen()), time)
+            Content::Traffic { rigs, shown } => {
+                let start_of = |rig: &Rig| {
+                    let first = rig.history().and_then(|history| history.access(history.range().start));
+                    first
+                        .map_or(Nanos::ZERO, |access| access.at)
+                        .max(rig.now() - TRAFFIC_SHOWN)
+                };
+                let longest = rigs.iter().map(|rig| rig.now() - start_of(rig)).max();
+                glass::animation::write(out, fit, longest.unwrap_or(Nanos::ZERO) + FINAL_REST, |time| {
+                    self.shown(shown.iter().enumerate().map(|(index, last)| {
+                        let past = rigs.get(index).and_then(|rig| {
+                            let history = rig.history()?;
+                            history.screen_after(history.index_at(start_of(rig) + time)?)
+                        });
+                        blinking(past.as_ref().unwrap_or(last), time)
+                    }))
                 })
             }
+        }
+    }
+
+    fn page(&self, title: &str) -> Result<String> {
+        let blank = Project::default();
+        let mut page = Page {
+            title,
+            project: &blank,
+            start: State::default(),
+            exhibits: self.exhibits,
+            stills: &[],
+            lists_screens: false,
+        };
+        match &self.content {
+            Content::Design { project, screen, state } => {
+                page.project = project;
+                page.start.screen = screen.unwrap_or(0);
+                page.start.language = state.language;
+                page.lists_screens = screen.is_none();
+            }
+            Content::Traffic { shown, .. } => page.stills = shown,
+        }
+        page.write()
+    }
+
+    pub fn still(&self, scale: Scale) -> Result<image::DynamicImage> {
+        let shown = self.shown_still();
+        match (scale, &shown[..]) {
+            (Scale::Fit(fit), _) => Ok(glass::photograph(&shown, fit)?.to_image().into()),
+            (Scale::OnePixelADot, [first, ..]) => Ok(glass::dot_map(&first.driven.dots).into()),
+            (Scale::OnePixelADot, []) => fail!("there is no module to show"),
         }
     }
 
     /// Writes the format that the name ends in. A failure leaves no file behind.
-    pub fn save(&self, path: &Path, title: &str, look: &Look, scale: Scale) -> Result<()> {
-        let Some((_, first)) = self.screens().next() else {
-            fail!("there is no screen to show")
-        };
-        let driven = first.driven(Blink::Ordinary);
+    pub fn save(&self, path: &Path, title: &str, scale: Scale) -> Result<()> {
         match (Format::of(path)?, scale) {
-            (Format::Png, Scale::OnePixelADot) => files::picture::write_png(path, &glass::dot_map(&driven.dots).into()),
+            (Format::Png, _) => files::picture::write_png(path, &self.still(scale)?),
             (_, Scale::OnePixelADot) => fail!("one pixel a dot is for PNG only"),
-            (Format::Png, Scale::Fit(fit)) => {
-                files::picture::write_png(path, &glass::photograph(&driven, look, fit)?.to_image().into())
-            }
-            (Format::Gif, Scale::Fit(fit)) => files::write_atomically(path, |out| self.write_gif(out, look, fit)),
+            (Format::Gif, Scale::Fit(fit)) => files::write_atomically(path, |out| self.write_gif(out, fit)),
             (Format::Svg, _) => {
-                files::write_bytes(path, glass::svg::drawing(&driven, look, "g", &first.text().join("\n")))
+                let texts: Vec<_> = self.stills().iter().map(|screen| screen.text().join("\n")).collect();
+                files::write_bytes(path, glass::svg::line_up(&self.shown_still(), &texts))
             }
-            (Format::Html, _) => {
-                let figure = |(caption, screen): (String, Screen)| Figure {
-                    caption,
-                    text: screen.text().join("\n"),
-                    driven: screen.driven(Blink::Ordinary),
-                };
-                let figures: Vec<_> = self.screens().map(figure).collect();
-                files::write_bytes(path, glass::html::document(title, &driven.module, &figures, look))
-            }
+            (Format::Html, _) => files::write_bytes(path, self.page(title)?),
         }
     }
 }
@@ -190,9 +247,13 @@ impl Recording {
             fail!("{}: a recording is a GIF, so its name must end in .gif", path.display());
         }
         files::write_atomically(path, |out| {
-            glass::animation::write(out, look, Fit::Width(Self::WIDTH), self.length + FINAL_REST, |time| {
+            glass::animation::write(out, Fit::Width(Self::WIDTH), self.length + FINAL_REST, |time| {
                 let (_, screen) = &self.screens[self.screens.partition_point(|&(at, _)| at <= time) - 1];
-                screen.driven(screen.blink_at(time).0)
+                vec![Shown {
+                    driven: blinking(screen, time),
+                    look: *look,
+                    has_caption: false,
+                }]
             })
         })
     }

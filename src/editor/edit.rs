@@ -13,6 +13,7 @@ use crate::module::{Backlight, Module, Screen};
 use crate::project::Project;
 use crate::project::art::{Art, Extent};
 use crate::project::behaviour::Controls;
+use crate::project::exhibit::Exhibit;
 use crate::project::field::{Align, Field};
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
@@ -79,6 +80,7 @@ pub enum Edit {
     SetRom(Rom),
     SetBacklight(Option<Backlight>),
     SetContrast(Option<u8>),
+    SetComparison(Vec<Exhibit>),
 
     /// The rig's AD9821 has been changed.
     SetAfe {
@@ -114,6 +116,7 @@ pub enum Subject {
     Translation,
     /// The module, its ROM and its light.
     Module,
+    Comparison,
     Project,
     Afe {
         before: AfeSettings,
@@ -180,6 +183,7 @@ impl Edit {
             Self::SetRom(_) => "changing the ROM",
             Self::SetBacklight(_) => "changing the backlight",
             Self::SetContrast(_) => "changing the contrast",
+            Self::SetComparison(_) => "changing the comparison",
             Self::SetAfe { .. } => "changing the AD9821",
         }
     }
@@ -203,6 +207,7 @@ impl Edit {
             | Self::RemoveWord(..)
             | Self::RemoveVariable(_) => Subject::Variable,
             Self::Translate(_) => Subject::Translation,
+            Self::SetComparison(_) => Subject::Comparison,
             Self::SetAfe { before, after } => Subject::Afe { before, after },
             _ => Subject::Screen,
         }
@@ -262,6 +267,7 @@ impl Edit {
             Self::SetRom(rom) => draft.set_rom(rom),
             Self::SetBacklight(backlight) => draft.project.backlight = backlight,
             Self::SetContrast(contrast) => draft.project.contrast = contrast,
+            Self::SetComparison(comparison) => draft.project.comparison = comparison,
             Self::SetAfe { after, .. } => draft.project.afe = Some(after),
         }
     }

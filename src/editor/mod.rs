@@ -39,6 +39,7 @@ use crate::error::Result;
 use crate::module::{Module, Screen};
 use crate::project::Project;
 use crate::project::compiled::{CompiledScreen, State};
+use crate::project::exhibit::Exhibit;
 use crate::project::field::Field;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
@@ -71,6 +72,8 @@ pub struct Editor {
     revision: u64,
     module: Module,
     tables: Arc<Tables>,
+    /// For the module of each exhibit.
+    comparison: Vec<Arc<Tables>>,
     /// These two are worked out when they are first asked for.
     played: Vec<OnceCell<Played>>,
     findings: OnceCell<Vec<Finding>>,
@@ -85,6 +88,7 @@ impl Editor {
         let mut editor = Self {
             tables: Tables::of(&project, &module),
             module,
+            comparison: Vec::new(),
             findings: OnceCell::new(),
             language: 0,
             values: Vec::new(),
@@ -209,6 +213,9 @@ impl Editor {
         self.tables = Tables::of(&self.project, &self.module);
         self.played = self.project.screens.iter().map(|_| OnceCell::new()).collect();
         self.findings = OnceCell::new();
+        let module_of = |exhibit: &Exhibit| exhibit.module_for(&self.project).unwrap_or(self.module.clone());
+        let modules = self.project.comparison.iter().map(module_of);
+        self.comparison = modules.map(|module| Tables::of(&self.project, &module)).collect();
         self.language = self.language.min(self.project.languages.len() - 1);
         self.revision += 1;
         self.selection.keep_within(&self.project, &self.module);
@@ -259,6 +266,10 @@ impl Editor {
 
     pub fn select_variable(&mut self, index: usize) {
         self.selection.variable = index;
+    }
+
+    pub fn comparison(&self) -> &[Arc<Tables>] {
+        &self.comparison
     }
 
     pub fn tables(&self) -> &Arc<Tables> {

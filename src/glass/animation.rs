@@ -2,13 +2,16 @@
 
 use std::io::Write;
 
-use super::{Fit, Look, Pixels, Renderer, Shades};
+use super::line_up::{LineUp, settled};
+use super::{Fit, Pixels, Shown};
 use crate::error::{Error, Result, fail};
-use crate::module::{Driven, Size};
 use crate::time::Nanos;
 
-const FRAME: Nanos = Nanos::ms(50);
-const FRAME_CENTISECONDS: u16 = 5;
+/// The shortest that browsers play, and the shortest step that a screen can have.
+const FRAME: Nanos = Nanos::ms(20);
+const FRAME_CENTISECONDS: u16 = 2;
+/// Dots that only fade get fewer frames, to keep the file small.
+const FADE_CENTISECONDS: u16 = 6;
 pub const LENGTH_LIMIT: Nanos = Nanos::ms(60_000);
 pub const SIDE_LIMIT: usize = 2048;
 /// Of 1 to 30. Slower settings make no visible difference on so few colours.
@@ -64,54 +67,67 @@ fn frame(pixels: &Pixels, corner: [usize; 2], ground: u8) -> gif::Frame<'static>
     }
 }
 
-/// Writes an animation of what `driven_at` gives from time 0 to `length`.
+/// Whether the modules themselves look different, and not only their dots.
+fn hardware_differs(before: &[Shown], after: &[Shown]) -> bool {
+    let hardware = |shown: &Shown| (shown.driven.turned, shown.driven.backlight_enabled);
+    !before.iter().map(hardware).eq(after.iter().map(hardware))
+}
+
+/// Writes an animation of what `shown_at` gives from time 0 to `length`.
 pub fn write(
     out: &mut dyn Write,
-    look: &Look,
     fit: Fit,
     length: Nanos,
-    mut driven_at: impl FnMut(Nanos) -> Driven,
+    mut shown_at: impl FnMut(Nanos) -> Vec<Shown>,
 ) -> Result<()> {
     let failed = |error: gif::EncodingError| Error::new(error.to_string());
     if length > LENGTH_LIMIT {
         fail!("the animation would last {length}, and the limit is {LENGTH_LIMIT}; choose one screen, or shorten them");
     }
-    let mut previous = driven_at(Nanos::ZERO);
-    let Size(width, height) = super::hardware::extent(previous.module.spec(), look.flat);
-    let longest_side = width.max(height) * fit.scale(&previous.module, look.flat);
-    if longest_side > SIDE_LIMIT as f32 + 0.5 {
+    let mut previous = shown_at(Nanos::ZERO);
+    if LineUp::longest_side(&previous, fit) > SIDE_LIMIT as f32 + 0.5 {
         fail!("a GIF is limited to {SIDE_LIMIT} pixels a side");
     }
-    let mut renderer = Renderer::new(&previous, look, fit)?;
-    let mut shades = Shades::settled(&previous, look);
-    let ground = (255.0 * look.palette(&previous.module, true).daylight) as u8;
-    let mut shown = renderer.picture(&shades);
-    let mut encoder = gif::Encoder::new(out, shown.width as u16, shown.height as u16, &[]).map_err(failed)?;
+    let mut line_up = LineUp::new(&previous, fit)?;
+    let mut shades = settled(&previous);
+    let daylight = previous
+        .first()
+        .map_or(1.0, |first| first.look.palette(&first.driven.module, true).daylight);
+    let ground = (255.0 * daylight) as u8;
+    let mut picture = line_up.picture(&shades);
+    let mut pictured = shades.clone();
+    let mut encoder = gif::Encoder::new(out, picture.width as u16, picture.height as u16, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
-    let mut pending = frame(&shown, [0, 0], ground);
-    // In the flat view the dots settle at once.
-    let seconds = if look.flat {
-        f32::INFINITY
-    } else {
-        FRAME.seconds() as f32
-    };
+    let mut pending = frame(&picture, [0, 0], ground);
     for index in 1..length.0.div_ceil(FRAME.0) {
-        let driven = driven_at(FRAME.scaled(index, 1));
-        let hardware_changed =
-            driven.turned != previous.turned || driven.backlight_enabled != previous.backlight_enabled;
-        if hardware_changed {
-            renderer = Renderer::new(&driven, look, fit)?;
+        let shown = shown_at(FRAME.scaled(index, 1));
+        let is_new_hardware = hardware_differs(&previous, &shown);
+        if is_new_hardware {
+            line_up = LineUp::new(&shown, fit)?;
         }
-        let shades_before = shades.clone();
-        shades.approach(&Shades::settled(&driven, look), seconds, &driven.module);
-        previous = driven;
+        for ((shades, target), own) in shades.iter_mut().zip(settled(&shown)).zip(&shown) {
+            // In the flat view the dots settle at once.
+            let seconds = if own.look.flat {
+                f32::INFINITY
+            } else {
+                FRAME.seconds() as f32
+            };
+            shades.approach(&target, seconds, &own.driven.module);
+        }
+        let has_new_dots = previous
+            .iter()
+            .zip(&shown)
+            .any(|(old, new)| old.driven.dots != new.driven.dots);
+        previous = shown;
 
-        if hardware_changed || shades != shades_before {
-            let next = renderer.picture(&shades);
-            if let Some(Region { corner, size }) = changed_region(&shown, &next) {
+        let is_due = has_new_dots || pending.delay >= FADE_CENTISECONDS;
+        if is_new_hardware || (is_due && shades != pictured) {
+            pictured.clone_from(&shades);
+            let next = line_up.picture(&shades);
+            if let Some(Region { corner, size }) = changed_region(&picture, &next) {
                 encoder.write_frame(&pending).map_err(failed)?;
                 pending = frame(&next.cropped(corner, size), corner, ground);
-                shown = next;
+                picture = next;
                 continue;
             }
         }

@@ -27,11 +27,14 @@ pub fn rms(lit: bool, duty: u8, bias: u8) -> f32 {
 pub struct Shades(pub Vec<f32>);
 
 impl Shades {
-    /// Where the dots end up under this drive.
-    pub fn settled(driven: &Driven, look: &Look) -> Self {
-        let Driven {
-            module, dots, drive, ..
-        } = driven;
+    pub fn of_unlit_and_lit(driven: &Driven, look: &Look) -> [f32; 2] {
+        let [off, on, _] = Self::levels(driven, look);
+        [off, on]
+    }
+
+    /// Of a dot that is unlit, one that is lit, and one that is not scanned.
+    fn levels(driven: &Driven, look: &Look) -> [f32; 3] {
+        let Driven { module, drive, .. } = driven;
         let optics = module.spec().optics;
         let nominal_off = rms(false, module.duty(), optics.bias);
         let nominal_on = rms(true, module.duty(), optics.bias);
@@ -51,6 +54,13 @@ impl Shades {
         let off = shade(rms(false, drive.duty, bias), FLAT_UNLIT);
         let unscanned = shade(1.0 / f32::from(bias), FLAT_UNLIT);
 
+        [off, on, unscanned]
+    }
+
+    /// Where the dots end up under this drive.
+    pub fn settled(driven: &Driven, look: &Look) -> Self {
+        let [off, on, unscanned] = Self::levels(driven, look);
+        let dots = &driven.dots;
         let mut shades = Vec::with_capacity(dots.width() * dots.height());
         for y in 0..dots.height() {
             for x in 0..dots.width() {

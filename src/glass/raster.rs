@@ -38,6 +38,20 @@ impl Pixels {
         }
     }
 
+    /// What lies beyond the edge is left out.
+    pub fn paste(&mut self, other: &Self, [left, top]: [usize; 2]) {
+        for (row, new) in self
+            .data
+            .chunks_mut(self.width)
+            .skip(top)
+            .zip(other.data.chunks(other.width))
+        {
+            for (pixel, new) in row.iter_mut().skip(left).zip(new) {
+                *pixel = *new;
+            }
+        }
+    }
+
     /// Laid on a plain grey, for where there is no partial transparency.
     pub fn on_ground(&self, grey: u8) -> Self {
         let lay = |&[red, green, blue, alpha]: &[u8; 4]| {
@@ -164,6 +178,23 @@ fn blank_pixmap(extent: Size, scale: f32, fit: Fit) -> Result<Pixmap> {
         Some(pixmap) if width.min(height) >= 4 => Ok(pixmap),
         _ => fail!("a picture of {width} x {height} pixels is too small to show a module"),
     }
+}
+
+/// A scene that starts at the top left, and how far it is moved right to be in the middle.
+pub(super) fn paint(scene: &Scene, extent: Size, scale: f32, fit: Fit) -> Result<(Pixels, f32)> {
+    let mut pixmap = blank_pixmap(extent, scale, fit)?;
+    let indent = (pixmap.width() as f32 - extent.0 * scale) / 2.0;
+    draw(
+        scene,
+        Transform::from_row(scale, 0.0, 0.0, scale, indent, 0.0),
+        &mut pixmap,
+    );
+    let pixels = Pixels {
+        width: pixmap.width() as usize,
+        height: pixmap.height() as usize,
+        data: pixmap.data().as_chunks().0.to_vec(),
+    };
+    Ok((pixels, indent))
 }
 
 /// Moves the dots onto whole pixels, where `fit` allows it and they stay a pixel inside `room` at each end.

@@ -3,11 +3,12 @@
 use tiny_skia::{Path, PathSegment, Point};
 
 use super::grid::Axis;
+use super::line_up::{Layout, Lettering, PAPER, Shown};
 use super::look::{Palette, Rgb};
 use super::raster::SHADOW_OFFSET;
 use super::scene::{Fill, Scene, Tint};
 use super::{Look, Shades, hardware};
-use crate::module::{Driven, Size};
+use crate::module::{Driven, Module, Size};
 
 /// A user's text as character data, in XML or HTML. Characters that XML forbids become U+FFFD.
 pub fn escaped(text: &str) -> String {
@@ -27,7 +28,7 @@ pub fn escaped(text: &str) -> String {
 }
 
 /// To the micrometre.
-fn mm(length: f32) -> f32 {
+pub fn mm(length: f32) -> f32 {
     (length * 1000.0).round() / 1000.0
 }
 
@@ -40,7 +41,7 @@ fn without_leading_zero(number: f32) -> String {
     }
 }
 
-fn colour([red, green, blue]: Rgb) -> String {
+pub fn colour([red, green, blue]: Rgb) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
@@ -56,19 +57,98 @@ fn path_data(path: &Path) -> String {
     path.segments().map(segment).collect()
 }
 
+pub fn hardware_elements(module: &Module, palette: &Palette, flat: bool, turned: bool, prefix: &str) -> Vec<String> {
+    scene_elements(&hardware::scene(module, palette, flat, turned), prefix)
+}
+
+fn elements(driven: &Driven, look: &Look, prefix: &str) -> String {
+    let palette = look.palette(&driven.module, driven.backlight_enabled);
+    let mut lines = hardware_elements(&driven.module, &palette, look.flat, driven.turned, prefix);
+    lines.extend(dot_elements(driven, look, &palette));
+    lines.join("\n")
+}
+
+fn wrapped(module: &Module, look: &Look, text: &str, body: &str) -> String {
+    let opening = opening_tag(hardware::extent(module.spec(), look.flat));
+    let name = escaped(&module.spec().name);
+    format!(
+        "{opening}\n<title>{name}</title>\n<desc>{}</desc>\n{body}\n</svg>\n",
+        escaped(text)
+    )
+}
+
 /// `prefix` keeps the ids of several drawings in one document apart. `text` is what the glass says.
 pub fn drawing(driven: &Driven, look: &Look, prefix: &str, text: &str) -> String {
-    let module = &driven.module;
-    let palette = look.palette(module, driven.backlight_enabled);
-    let scene = hardware::scene(module, &palette, look.flat, driven.turned);
+    wrapped(&driven.module, look, text, &elements(driven, look, prefix))
+}
+
+/// The same, with empty elements that the page's script fills in its place.
+pub fn live_drawing(driven: &Driven, look: &Look, prefix: &str, text: &str) -> String {
+    let still = elements(driven, look, prefix);
+    let [x, y] = SHADOW_OFFSET;
+    let body = format!(
+        r#"<g class="still">{still}</g><g class="hardware"/><path class="unlit"/><path class="shadows" transform="translate({x} {y})"/><path class="lit"/>"#
+    );
+    wrapped(&driven.module, look, text, &body)
+}
+
+/// `texts` are what each glass says.
+pub fn line_up(all: &[Shown], texts: &[String]) -> String {
+    let Some(layout) = Layout::of(all) else {
+        let alone = all
+            .iter()
+            .zip(texts)
+            .map(|(shown, text)| drawing(&shown.driven, &shown.look, "g", text));
+        return alone.collect();
+    };
+    let [width, height] = layout.size;
     let mut lines = vec![
-        opening_tag(hardware::extent(module.spec(), look.flat)),
-        format!("<title>{}</title>", escaped(&module.spec().name)),
-        format!("<desc>{}</desc>", escaped(text)),
+        opening_tag(Size(width, height)),
+        format!(
+            r#"<g transform="translate({} {})" font-family="Inter, sans-serif" text-anchor="middle">"#,
+            mm(-width / 2.0),
+            mm(-height / 2.0)
+        ),
     ];
-    lines.extend(scene_elements(&scene, prefix));
-    lines.extend(dot_elements(driven, look, &palette));
-    lines.join("\n") + "\n</svg>\n"
+    for (index, ((shown, text), centre)) in all.iter().zip(texts).zip(&layout.centres).enumerate() {
+        let [x, y] = centre.map(mm);
+        let body = elements(&shown.driven, &shown.look, &format!("g{index}-"));
+        lines.push(format!(
+            "<g transform=\"translate({x} {y})\">\n<desc>{}</desc>\n{body}\n</g>",
+            escaped(text)
+        ));
+    }
+    for card in &layout.cards {
+        let [x, y, width, height, radius] = [
+            card.x - card.width / 2.0,
+            card.y - card.height / 2.0,
+            card.width,
+            card.height,
+            card.radius,
+        ]
+        .map(mm);
+        lines.push(format!(
+            r#"<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}" fill="{}"/>"#,
+            colour(PAPER)
+        ));
+    }
+    lines.extend(layout.lines.iter().map(text_element));
+    lines.join("\n") + "\n</g>\n</svg>\n"
+}
+
+fn text_element(line: &Lettering) -> String {
+    // The reader's font is not known, so a letter is taken to be this wide.
+    const LETTER_WIDTH: f32 = 0.56;
+    let size = mm(line
+        .size
+        .min(line.room / (LETTER_WIDTH * line.text.chars().count().max(1) as f32)));
+    let x = mm(line.centre[0]);
+    let y = mm(line.centre[1] + 0.365 * size);
+    format!(
+        r#"<text x="{x}" y="{y}" font-size="{size}" fill="{}">{}</text>"#,
+        colour(line.colour),
+        escaped(&line.text)
+    )
 }
 
 /// The origin is the centre of the module.

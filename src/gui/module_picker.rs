@@ -2,14 +2,13 @@
 
 use egui::{ComboBox, Id, PopupCloseBehavior, Response, RichText, ScrollArea, TextEdit, Ui};
 
-use super::shared::module_label;
 use super::widgets::{closes_menu, named_as, placeholder, submitted};
 use crate::module::Module;
 use crate::named::Named;
 
 fn maker(module: &Module) -> &str {
     match module.spec().maker.as_str() {
-        "" if module.id().starts_with("hd44780-") => "Generic",
+        "" if module.is_generic() => "Generic",
         "" => "Other",
         maker => maker,
     }
@@ -19,7 +18,7 @@ fn maker(module: &Module) -> &str {
 fn matches(module: &Module, words: &str) -> bool {
     let buses: Vec<_> = module.interfaces().iter().map(|interface| interface.id()).collect();
     let about = [
-        &module_label(module),
+        &module.name_with_size(),
         module.id(),
         maker(module),
         module.spec().controller.label(),
@@ -40,7 +39,7 @@ pub fn show(ui: &mut Ui, catalogue: &[Module], current: &Module) -> (Response, O
         .width(190.0)
         .height(f32::INFINITY)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    let shown = list.selected_text(module_label(current)).show_ui(ui, |ui| {
+    let shown = list.selected_text(current.name_with_size()).show_ui(ui, |ui| {
         let earlier: Option<String> = ui.data(|data| data.get_temp(id));
         let mut words = earlier.clone().unwrap_or_default();
         let field = TextEdit::singleline(&mut words)
@@ -93,7 +92,7 @@ fn groups(ui: &mut Ui, modules: &[Module], current: &Module) -> Option<Module> {
         ui.add_space(4.0);
         ui.label(RichText::new(name).small().weak());
         for module in modules.iter().filter(|module| maker(module) == name) {
-            let item = ui.selectable_label(module.spec() == current.spec(), module_label(module));
+            let item = ui.selectable_label(module.spec() == current.spec(), module.name_with_size());
             if closes_menu(ui, &item) {
                 picked = Some(module.clone());
             }

@@ -18,16 +18,6 @@ use crate::project::{Project, TEXT_LIMIT};
 
 pub const WHAT_IF: &str = " (what-if)";
 
-pub fn module_label(module: &Module) -> String {
-    let name = &module.spec().name;
-    let size = format!("{}x{}", module.columns(), module.rows());
-    if name.contains(&size) {
-        name.clone()
-    } else {
-        format!("{name}, {size}")
-    }
-}
-
 /// Those that can be ordered first.
 pub fn backlights(module: &Module) -> Vec<Backlight> {
     let mut choices = Backlight::ALL.to_vec();

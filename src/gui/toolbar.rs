@@ -107,7 +107,12 @@ fn contrast(ui: &mut Ui, state: &mut WindowState) {
         potentiometer(ui, state);
         return;
     };
-    let mut value = state.screen().chip().contrast().unwrap_or(register.usual);
+    let mut value = if state.is_comparing() && !state.shows_traffic() {
+        state.editor.project().contrast
+    } else {
+        state.screen().chip().contrast()
+    }
+    .unwrap_or(register.usual);
     let slider = ui.add_enabled_ui(!state.shows_traffic(), |ui| {
         labelled(ui, "Contrast", |ui| {
             ui.add(Slider::new(&mut value, 0..=register.highest))

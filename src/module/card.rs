@@ -92,3 +92,20 @@ impl Module {
             .collect()
     }
 }
+
+impl Module {
+    /// One that stands for many makers' parts.
+    pub(crate) fn is_generic(&self) -> bool {
+        self.spec().maker.is_empty() && self.is_built_in()
+    }
+
+    pub(crate) fn name_with_size(&self) -> String {
+        let name = &self.spec().name;
+        let size = format!("{}x{}", self.columns(), self.rows());
+        if name.contains(&size) {
+            name.clone()
+        } else {
+            format!("{name}, {size}")
+        }
+    }
+}

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use super::exhibit::EXHIBIT_LIMIT;
 use super::field::Field;
 use super::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
 use super::row::Row;
@@ -110,6 +111,20 @@ impl Project {
             |glyph| self.check_glyph(glyph),
         )?;
         self.check_languages()?;
+        require(
+            self.comparison.len() <= EXHIBIT_LIMIT,
+            "comparison",
+            format!("more exhibits than the limit of {EXHIBIT_LIMIT}"),
+        )?;
+        each(
+            "comparison",
+            &self.comparison,
+            |exhibit| titled("exhibit", &exhibit.module),
+            |exhibit| match exhibit.module_for(self) {
+                Ok(_) => Ok(()),
+                Err(error) => require(false, "module", error.cause()),
+            },
+        )?;
         require(
             self.variables.len() <= VARIABLE_LIMIT,
             "variables",

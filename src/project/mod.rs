@@ -5,6 +5,7 @@ pub mod behaviour;
 mod checks;
 pub mod compiled;
 pub mod device;
+pub mod exhibit;
 pub mod export;
 pub mod field;
 pub mod glyph_text;
@@ -90,6 +91,9 @@ pub struct Project {
     pub screens: Vec<ScreenDesign>,
     #[serde(default, skip_serializing_if = "Translations::is_empty")]
     pub translations: Translations,
+    /// What the showroom sets side by side.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub comparison: Vec<exhibit::Exhibit>,
     /// Once they have been changed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub afe: Option<AfeSettings>,
@@ -112,6 +116,7 @@ impl Default for Project {
             languages: english(),
             variables: Vec::new(),
             translations: Translations::new(),
+            comparison: Vec::new(),
             afe: None,
             screens: vec![ScreenDesign::default()],
             glyphs: Vec::new(),

@@ -40,7 +40,7 @@ pub struct Trial {
 }
 
 /// Milliseconds between moves, and the size of one.
-fn pace(variable: &Variable) -> (u64, i32) {
+pub fn pace(variable: &Variable) -> (u64, i32) {
     let holds = &variable.holds;
     let steps =
         u64::from(holds.range().end().abs_diff(*holds.range().start())) / u64::from(holds.step().unsigned_abs());

@@ -50,6 +50,11 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.position.top = self.position.top.min(item).max((item + 1).saturating_sub(visible));
     }
 
+    /// Opens a screen, from which `Back` returns. One that is on the way back is returned to.
+    pub fn open(&mut self, screen: u8) {
+        self.go_to(screen, false);
+    }
+
     /// Shows a screen with no way back.
     pub fn start_at(&mut self, screen: u8) {
         self.trail_length = 0;

@@ -106,6 +106,15 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.draft.is_some()
     }
 
+    pub fn draft(&self) -> Option<i32> {
+        self.draft
+    }
+
+    /// For a second display that follows the first.
+    pub fn set_draft(&mut self, draft: Option<i32>) {
+        self.draft = draft;
+    }
+
     pub fn language(&self) -> u8 {
         self.language
     }

@@ -5,13 +5,14 @@ use std::path::Path;
 use egui::{DragValue, Ui};
 
 use super::buttons::{buttons, confirm, other};
-use crate::chip::Blink;
-use crate::document::pictures::{Format, Scale, Subject};
+use crate::document::pictures::{Content, Format, Scale, Subject};
 use crate::error::Result;
+use crate::glass::caption::Caption;
 use crate::glass::{self, Fit};
-use crate::gui::state::{Action, Page, PictureRequest, Purpose, WindowState};
+use crate::gui::state::{Action, OnStage, Page, PictureRequest, Purpose, WindowState};
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
+use crate::project::compiled::State;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 
@@ -19,15 +20,13 @@ impl PictureRequest {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal(|ui| tabs(ui, &mut self.format));
         hint(ui, explanation(self.format));
-        let is_comparing = !state.rivals.is_empty() && state.settings.page == Page::Showroom;
-        if is_comparing && !self.is_photograph() {
-            hint(
-                ui,
-                "This holds the chosen module only. A PNG holds the whole comparison.",
-            );
-        }
-        if self.format == Format::Png {
+        self.one_pixel_a_dot &= !state.is_comparing();
+        if self.format == Format::Png && !state.is_comparing() {
             ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
+        }
+        let needs_captions = state.is_comparing() || Caption::of(state.module(), &state.look()).is_what_if;
+        if self.format != Format::Html && self.scale() != Scale::OnePixelADot && !needs_captions {
+            ui.checkbox(&mut self.has_captions, "With a caption");
         }
         if self.format == Format::Gif || self.is_photograph() {
             ui.horizontal(|ui| self.width_field(ui));
@@ -63,57 +62,71 @@ impl PictureRequest {
         labelled(ui, "Width", |ui| ui.add(field));
     }
 
+    fn scale(self) -> Scale {
+        if self.format == Format::Png && self.one_pixel_a_dot {
+            Scale::OnePixelADot
+        } else {
+            Scale::Fit(Fit::Width(self.width))
+        }
+    }
+
+    /// Does something with what is on show at this moment.
+    fn with_present<T>(self, state: &WindowState, work: impl FnOnce(Subject) -> T) -> T {
+        let on_stage = state.on_stage(state.look());
+        let shown: Vec<_> = on_stage.iter().map(|own| own.screen.clone()).collect();
+        let rig = [state.traffic.rig()];
+        let rigs = if state.is_comparing() { &[] } else { &rig[..] };
+        work(Subject {
+            content: Content::Traffic { rigs, shown: &shown },
+            exhibits: &on_stage.iter().map(OnStage::exhibited).collect::<Vec<_>>(),
+            has_captions: self.has_captions,
+        })
+    }
+
     /// The still picture of what is on show.
     pub fn still(self, state: &WindowState) -> Result<image::DynamicImage> {
-        if self.one_pixel_a_dot {
-            return Ok(glass::dot_map(&state.screen().dots()).into());
-        }
-        let modules: Vec<_> = state
-            .exhibits(state.look())
-            .iter()
-            .map(|exhibit| (exhibit.screen.driven(Blink::Ordinary), exhibit.look))
-            .collect();
-        Ok(glass::line_up(&modules, self.width)?.to_image().into())
+        self.with_present(state, |subject| subject.still(self.scale()))
     }
 
     /// The job that writes a design's picture. A picture of traffic is written at once, since its rig stays here.
     pub fn writer(self, state: &WindowState, path: &Path) -> Result<Option<Writer>> {
-        let format = Format::of(path)?;
-        let look = state.look();
-        if format == Format::Png {
-            let picture = self.still(state)?;
+        let request = Self {
+            format: Format::of(path)?,
+            ..self
+        };
+        if request.format == Format::Png {
+            let picture = request.still(state)?;
             return Ok(Some(Box::new(move |path| {
                 crate::files::picture::write_png(path, &picture)
             })));
         }
-        let scale = Scale::Fit(Fit::Width(self.width));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        if state.shows_traffic() || state.trying.is_some() || state.settings.page == Page::Bus {
-            let subject = Subject::Traffic {
-                rig: state.traffic.rig(),
-                shown: &state.screen(),
-            };
-            subject.save(path, &stem, &look, scale)?;
+        let is_running = state.trying.is_some() || state.settings.page == Page::Bus;
+        let is_present = state.shows_traffic() || (is_running && request.format == Format::Gif);
+        if is_present || request.format == Format::Svg {
+            request.with_present(state, |subject| subject.save(path, &stem, request.scale()))?;
             return Ok(None);
         }
         let project = state.editor.project().clone();
-        let module = state.editor.module().clone();
-        let language = state.editor.state().language;
-        let is_one_screen = !self.all_screens || format == Format::Svg;
-        let screen = is_one_screen.then_some(state.editor.selection().screen);
+        let exhibits: Vec<_> = state.on_stage(state.look()).iter().map(OnStage::exhibited).collect();
+        let shown = State::in_language(state.editor.state().language);
+        let screen = (!self.all_screens).then_some(state.editor.selection().screen);
         let title = if project.name.is_empty() {
             stem
         } else {
             project.name.clone()
         };
         Ok(Some(Box::new(move |path| {
-            let subject = Subject::Design {
-                project: &project,
-                module: &module,
-                screen,
-                language,
+            let subject = Subject {
+                content: Content::Design {
+                    project: &project,
+                    screen,
+                    state: shown,
+                },
+                exhibits: &exhibits,
+                has_captions: request.has_captions,
             };
-            subject.save(path, &title, &look, scale)
+            subject.save(path, &title, request.scale())
         })))
     }
 }
@@ -123,6 +136,6 @@ fn explanation(format: Format) -> &'static str {
         Format::Png => "What is on show, on a transparent ground.",
         Format::Svg => "In true millimetres, for a front-panel drawing.",
         Format::Gif => "Animated, with the dots' rise and decay; up to 60 seconds.",
-        Format::Html => "One file with the screens and the module's card, to mail.",
+        Format::Html => "One file to mail, in which the customer presses the keys and types text.",
     }
 }

@@ -11,7 +11,6 @@ use crate::error::Result;
 use crate::gui::state::WindowState;
 use crate::gui::state::{LoadedTraffic, Origin};
 
-use crate::gui::shared::module_label;
 use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick, pick_from, placeholder};
 use crate::module::Module;
 use crate::named::Named;
@@ -70,7 +69,7 @@ impl Pins {
         form(ui, "capture", |ui| {
             let modules = state.catalogue.iter().cloned();
             entry(ui, "Captured module", |ui| {
-                pick_from(ui, "captured module", &mut self.module, modules, module_label)
+                pick_from(ui, "captured module", &mut self.module, modules, Module::name_with_size)
             });
             let buses = buses(&self.module);
             entry(ui, "Bus", |ui| {

@@ -2,6 +2,7 @@
 
 use egui::{DragValue, Response, Ui};
 
+use crate::glass::Look;
 use crate::gui::shared::WHAT_IF;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{entry, facts, form, heading, hint, labelled, percent_slider, pick_from};
@@ -36,7 +37,9 @@ fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
     let is_lit = state.look().backlight_on(module) != Backlight::Off;
     let is_flat = state.settings.flat;
     let optics = module.spec().optics;
-    let look = &mut state.conditions;
+    let before = state.look();
+    let mut changed = before;
+    let look = &mut changed;
     ui.spacing_mut().slider_width = 118.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
     form(ui, "light", |ui| {
@@ -48,6 +51,20 @@ fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
         what_if(ui, "Rear", &mut look.rear, optics.rear);
     });
     ui.style_mut().wrap_mode = None;
+    state.conditions.ambient = changed.ambient;
+    state.conditions.brightness = changed.brightness;
+    let Look { technology, rear, .. } = changed;
+    if (technology, rear) == (before.technology, before.rear) {
+        return;
+    }
+    let is_of_an_exhibit = state.change_exhibit(|exhibit| {
+        exhibit.glass = technology;
+        exhibit.rear = rear;
+    });
+    if !is_of_an_exhibit {
+        state.conditions.technology = technology;
+        state.conditions.rear = rear;
+    }
 }
 
 fn pinout(ui: &mut Ui, module: &Module) {
@@ -65,6 +82,7 @@ fn pinout(ui: &mut Ui, module: &Module) {
 impl Conditions {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let module = state.module().clone();
+        super::comparison::show(ui, state);
         heading(ui, "Light and glass");
         light_and_glass(ui, state, &module);
         heading(ui, &module.spec().name);

@@ -1,6 +1,6 @@
 //! Every module with the present screen on it, to choose from or to compare.
 
-use egui::{Checkbox, Id, Label, RichText, Role, TextEdit, Ui, WidgetInfo, vec2};
+use egui::{Button, Id, Label, RichText, Role, TextEdit, Ui, WidgetInfo, vec2};
 
 use crate::chip::{Blink, Interface};
 use crate::font::Alphabet;
@@ -13,9 +13,9 @@ use crate::gui::widgets::{
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
+use crate::project::exhibit::{EXHIBIT_LIMIT, Exhibit};
 use crate::project::screen_design::ScreenDesign;
 
-const COMPARED_LIMIT: usize = 4;
 /// A part number this long is looked up without waiting for Enter.
 const WHOLE_PART_NUMBER: usize = 15;
 
@@ -121,7 +121,9 @@ impl Gallery {
         heading(ui, "Gallery");
         self.filters(ui, state);
         let admitted = state.catalogue.iter().filter(|module| self.admits(module));
-        let modules: Vec<_> = admitted.cloned().collect();
+        let mut modules: Vec<_> = admitted.cloned().collect();
+        // A customer buys a maker's part.
+        modules.sort_by_key(Module::is_generic);
         if modules.is_empty() {
             hint(ui, "No module has all of these. Set a filter back to Any.");
         }
@@ -129,7 +131,7 @@ impl Gallery {
         scrolling(ui, "gallery list", |ui| {
             for module in modules {
                 if module_card(ui, state, &module, &sample) {
-                    choose(ui, state, module);
+                    state.set_module(ui.ctx(), module);
                 }
             }
         });
@@ -145,7 +147,7 @@ fn module_card(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &S
         egui::Sides::new().show(
             ui,
             |ui| hint(ui, module.format()),
-            |ui| compare_box(ui, module, is_chosen, &mut state.rivals),
+            |ui| compare_button(ui, module, state),
         );
     });
     item.clicked()
@@ -163,35 +165,14 @@ fn thumbnail(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &Sam
     });
 }
 
-/// Choosing one of the compared modules swaps it with the chosen one.
-fn choose(ui: &Ui, state: &mut WindowState, module: Module) {
-    let chosen = state.module().clone();
-    if let Some(rival) = state.rivals.iter_mut().find(|rival| rival.spec() == module.spec()) {
-        *rival = chosen;
-    }
-    state.set_module(ui.ctx(), module);
-}
-
-fn compare_box(ui: &mut Ui, module: &Module, is_chosen: bool, rivals: &mut Vec<Module>) {
-    if is_chosen {
-        return;
-    }
-    let mut is_compared = rivals.iter().any(|rival| rival.spec() == module.spec());
-    let has_room = is_compared || rivals.len() + 1 < COMPARED_LIMIT;
-    let checkbox = Checkbox::new(&mut is_compared, RichText::new("Compare").small());
-    let tick = ui.add_enabled(has_room, checkbox);
-    tick.widget_info(|| {
-        let label = format!("Compare {}", module.spec().name);
-        WidgetInfo::selected(Role::CheckBox, has_room, is_compared, label)
-    });
+fn compare_button(ui: &mut Ui, module: &Module, state: &mut WindowState) {
+    let has_room = state.editor.comparison().len() < EXHIBIT_LIMIT;
+    let button = ui.add_enabled(has_room, Button::new(RichText::new("+ Compare").small()));
+    button.widget_info(|| WidgetInfo::labeled(Role::Button, has_room, format!("Compare {}", module.spec().name)));
     if !has_room {
-        absorb_clicks(ui, &tick, "Four at most");
+        absorb_clicks(ui, &button, "Eight at most");
     }
-    let tick = tick.on_hover_text("Show it beside the chosen module, at one scale");
-    if tick.changed() {
-        rivals.retain(|rival| rival.spec() != module.spec());
-        if is_compared {
-            rivals.push(module.clone());
-        }
+    if button.on_hover_text("Add it to the comparison, at one scale").clicked() {
+        state.add_exhibit(Exhibit::as_sold(module));
     }
 }

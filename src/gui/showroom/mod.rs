@@ -1,5 +1,6 @@
 //! The Showroom page: the gallery, one module or several at one scale, and the light and card on the right.
 
+mod comparison;
 mod conditions;
 mod gallery;
 mod presentation;
@@ -11,7 +12,7 @@ pub use presentation::Presentation;
 use super::shared::play_button;
 use super::state::{Action, WindowState};
 use super::widgets::{self, primary, sign_button};
-use crate::editor::Playing;
+use crate::editor::{Edit, Playing};
 
 #[derive(Default)]
 pub struct ShowroomPage {
@@ -23,14 +24,13 @@ pub struct ShowroomPage {
 impl ShowroomPage {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         widgets::left_panel(ui, "gallery", 250.0, |ui| self.gallery.show(ui, state));
-        let chosen = state.module().clone();
-        state.rivals.retain(|rival| rival.spec() != chosen.spec());
+
         if state.has_room_on_the_right(ui) {
             widgets::right_panel(ui, "conditions", 290.0, |ui| self.conditions.show(ui, state));
         }
         widgets::stage(ui, |ui| {
             ui.horizontal_wrapped(|ui| self.tools(ui, state));
-            stage::show(ui, state, state.look(), self.actual_size);
+            stage::show(ui, state, state.look(), self.actual_size, stage::Audience::Author);
         });
     }
 
@@ -54,8 +54,8 @@ impl ShowroomPage {
         if ui.button("Save picture…").clicked() {
             state.actions.push(Action::Picture);
         }
-        if !state.rivals.is_empty() && ui.button("End comparison").clicked() {
-            state.rivals.clear();
+        if state.is_comparing() && ui.button("End comparison").clicked() {
+            state.edit(Edit::SetComparison(Vec::new()));
         }
         if primary(ui, "Present").on_hover_text("Full screen (F5)").clicked() {
             state.actions.push(Action::Present);

@@ -89,7 +89,7 @@ impl Presentation {
             if state.trying.is_some() {
                 footer(ui, "presented keys", |ui| keypad::show(ui, state));
             }
-            super::stage::show(ui, state, look, false);
+            super::stage::show(ui, state, look, false, super::stage::Audience::Customer);
             let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);
             let painter = ui.ctx().layer_painter(ui.layer_id());
             let font = FontId::proportional(12.5);

@@ -1,17 +1,27 @@
-//! The chosen module and its rivals, at one physical scale.
+//! The chosen module, or the exhibits of a comparison at one physical scale.
 
-use egui::{Align, Color32, Id, Label, Layout, Rect, RichText, ScrollArea, Sense, Ui, UiBuilder, Vec2, pos2, vec2};
+use egui::{
+    Align, Color32, Id, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, Vec2,
+    WidgetInfo, pos2, vec2,
+};
 
+use crate::glass::caption::{Caption, WHAT_IF_MARK};
 use crate::glass::{Fit, Look};
-use crate::gui::shared::{WHAT_IF, module_label};
-use crate::gui::state::{Exhibit, WindowState};
+use crate::gui::state::{OnStage, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::module_view::{Seen, fit_in, size_of};
 
-const CAPTION_HEIGHT: f32 = 36.0;
+const CAPTION_HEIGHT: f32 = 66.0;
 const CAPTION: Vec2 = vec2(0.0, CAPTION_HEIGHT);
 
-fn seen(exhibit: &Exhibit) -> Seen<'_> {
+/// What cannot be shown is told to the author alone.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Audience {
+    Author,
+    Customer,
+}
+
+fn seen(exhibit: &OnStage) -> Seen<'_> {
     Seen {
         screen: &exhibit.screen,
         look: &exhibit.look,
@@ -24,8 +34,8 @@ struct Place {
     caption: Rect,
 }
 
-pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool) {
-    let exhibits = state.exhibits(look);
+pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool, audience: Audience) {
+    let exhibits = state.on_stage(look);
     let room = ui.available_size();
     let millimetres = sizes_at(ui, &exhibits, Fit::PixelsPerMm(ui.pixels_per_point()));
     let (across, points_per_mm) = arrangement(&millimetres, room * state.zoom);
@@ -48,15 +58,31 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool)
         let places = places(area, &sizes, across);
         for (index, (exhibit, place)) in exhibits.iter().zip(places).enumerate() {
             let id = Id::unique(("exhibit", index / across, index % across));
+            if audience == Audience::Author && state.is_comparing() {
+                select(ui, state, index, place.module.union(place.caption));
+            }
             state
                 .views
                 .live(ui, id, seen(exhibit), place.module, fit, Sense::hover());
-            caption(ui, exhibit, place.caption, is_dark);
+            caption(ui, exhibit, place.caption, is_dark, audience);
         }
     });
 }
 
-fn sizes_at(ui: &Ui, exhibits: &[Exhibit], fit: Fit) -> Vec<Vec2> {
+/// A click selects an exhibit, and the selected one has a frame.
+fn select(ui: &Ui, state: &mut WindowState, index: usize, rect: Rect) {
+    let response = ui.interact(rect, Id::unique(("select exhibit", index)), Sense::CLICK);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Exhibit {}", index + 1)));
+    if response.clicked() {
+        state.exhibit = index;
+    }
+    if state.selected_exhibit() == Some(index) {
+        ui.painter()
+            .rect_stroke(rect.shrink(1.0), 8, ui.visuals().selection.stroke, StrokeKind::Inside);
+    }
+}
+
+fn sizes_at(ui: &Ui, exhibits: &[OnStage], fit: Fit) -> Vec<Vec2> {
     exhibits.iter().map(|exhibit| size_of(ui, seen(exhibit), fit)).collect()
 }
 
@@ -126,24 +152,21 @@ fn arrangement(millimetres: &[Vec2], room: Vec2) -> (usize, f32) {
         .unwrap_or((1, 1.0))
 }
 
-fn caption(ui: &mut Ui, exhibit: &Exhibit, rect: Rect, is_dark: bool) {
-    let module = &exhibit.screen.module;
+fn caption(ui: &mut Ui, exhibit: &OnStage, rect: Rect, is_dark: bool, audience: Audience) {
+    let caption = Caption::of(&exhibit.screen.module, &exhibit.look);
     let colours = Colours::of(ui);
-    let mark = if exhibit.look.is_what_if(module) || module.has_what_if_rom() {
-        WHAT_IF
-    } else {
-        ""
-    };
     let name_colour = if is_dark { Color32::GRAY } else { colours.text };
-    let name = RichText::new(module_label(module) + mark).color(name_colour);
-    let detail = if exhibit.loses_something {
-        RichText::new("Not everything can be shown").color(colours.warning)
-    } else {
-        let outline = module.spec().geometry.outline;
-        RichText::new(format!("{} × {} mm", outline.0, outline.1)).color(colours.weak)
-    };
     let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Center)));
     ui.spacing_mut().item_spacing.y = 1.0;
-    ui.add(Label::new(name).truncate());
-    ui.label(detail.small());
+    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+    ui.style_mut().interaction.selectable_labels = false;
+    ui.colored_label(name_colour, caption.name);
+    ui.label(RichText::new(caption.detail).color(colours.weak).small());
+    if caption.is_what_if {
+        ui.label(RichText::new(WHAT_IF_MARK).color(colours.warning).small());
+    }
+    if audience == Audience::Author && !exhibit.losses.is_empty() {
+        let warning = RichText::new(format!("⚠ {}", exhibit.losses.join(" ")));
+        ui.add(Label::new(warning.color(colours.warning).small()));
+    }
 }

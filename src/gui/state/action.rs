@@ -13,6 +13,7 @@ pub struct PictureRequest {
     pub width: u32,
     pub one_pixel_a_dot: bool,
     pub all_screens: bool,
+    pub has_captions: bool,
 }
 
 impl Default for PictureRequest {
@@ -22,6 +23,7 @@ impl Default for PictureRequest {
             width: DEFAULT_WIDTH,
             one_pixel_a_dot: false,
             all_screens: true,
+            has_captions: true,
         }
     }
 }

@@ -4,17 +4,40 @@ use std::borrow::Cow;
 
 use super::WindowState;
 use super::settings::Page;
+use crate::diagnostic::Severity;
+use crate::document::pictures::{Exhibited, exhibit_look};
+use crate::editor::Edit;
 use crate::glass::Look;
 use crate::module::{Module, Screen};
 use crate::project::Project;
 use crate::project::compiled::{CompiledScreen, State};
+use crate::project::exhibit::{EXHIBIT_LIMIT, Exhibit};
 use crate::project::screen_design::ScreenDesign;
+use crate::time::Nanos;
 
 /// One module on the stage.
-pub struct Exhibit {
+pub struct OnStage {
     pub screen: Screen,
     pub look: Look,
-    pub loses_something: bool,
+    /// What it cannot show of the design, and why.
+    pub losses: Vec<String>,
+}
+
+impl OnStage {
+    pub fn exhibited(&self) -> Exhibited {
+        Exhibited {
+            module: self.screen.module.clone(),
+            look: self.look,
+        }
+    }
+}
+
+fn losses(compiled: &CompiledScreen) -> Vec<String> {
+    let kinds = compiled.diagnostics.iter().map(|diagnostic| diagnostic.kind);
+    kinds
+        .filter(|kind| kind.severity() == Severity::Warning)
+        .map(|kind| kind.to_string())
+        .collect()
 }
 
 pub fn tried_on(project: &Project, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
@@ -50,25 +73,87 @@ impl WindowState {
         (Cow::Owned(project), design)
     }
 
-    /// The chosen module, and in the showroom its rivals.
-    pub fn exhibits(&self, look: Look) -> Vec<Exhibit> {
-        let loses_something = !self.shows_traffic() && self.editor.compiled().has_warnings();
-        let mut exhibits = vec![Exhibit {
-            screen: self.screen(),
-            look,
-            loses_something,
-        }];
-        if self.settings.page == Page::Showroom {
-            let (project, design) = self.as_design();
-            for module in &self.rivals {
-                let compiled = tried_on(&project, &design, module, &self.shown_state());
-                exhibits.push(Exhibit {
-                    screen: compiled.screen(self.editor.step()),
-                    look: as_sold(look, module),
-                    loses_something: compiled.has_warnings(),
-                });
-            }
+    pub fn is_comparing(&self) -> bool {
+        self.settings.page == Page::Showroom && !self.editor.comparison().is_empty()
+    }
+
+    /// The index of the exhibit that the toolbar and the panels work on.
+    pub fn selected_exhibit(&self) -> Option<usize> {
+        self.is_comparing()
+            .then(|| self.exhibit.min(self.editor.comparison().len() - 1))
+    }
+
+    /// Returns whether there is a comparison, and so an exhibit to change.
+    pub fn change_exhibit(&mut self, change: impl FnOnce(&mut Exhibit)) -> bool {
+        let Some(index) = self.selected_exhibit() else {
+            return false;
+        };
+        let mut comparison = self.editor.project().comparison.clone();
+        change(&mut comparison[index]);
+        self.edit(Edit::SetComparison(comparison));
+        true
+    }
+
+    /// A new comparison opens with what is on show.
+    pub fn add_exhibit(&mut self, exhibit: Exhibit) {
+        let mut comparison = self.editor.project().comparison.clone();
+        if comparison.is_empty() {
+            comparison.push(self.as_exhibit());
         }
-        exhibits
+        comparison.push(exhibit);
+        comparison.truncate(EXHIBIT_LIMIT);
+        self.exhibit = comparison.len() - 1;
+        self.edit(Edit::SetComparison(comparison));
+    }
+
+    pub fn as_exhibit(&self) -> Exhibit {
+        let look = self.look();
+        let mut exhibit = Exhibit::as_sold(self.module());
+        exhibit.rom = self.module().has_what_if_rom().then(|| self.module().rom());
+        exhibit.glass = look.technology;
+        exhibit.rear = look.rear;
+        exhibit.backlight = look.backlight;
+        exhibit
+    }
+
+    /// The comparison in the showroom, or else the chosen module. `look` is that of the chosen one.
+    pub fn on_stage(&self, look: Look) -> Vec<OnStage> {
+        let Some(selected) = self.selected_exhibit() else {
+            let losses = if self.shows_traffic() {
+                Vec::new()
+            } else {
+                losses(self.editor.compiled())
+            };
+            return vec![OnStage {
+                screen: self.screen(),
+                look,
+                losses,
+            }];
+        };
+        let (project, design) = self.as_design();
+        let exhibits = self.editor.project().comparison.iter().zip(self.editor.comparison());
+        let mut on_stage = Vec::new();
+        for (index, (exhibit, tables)) in exhibits.enumerate() {
+            let mut step = self.editor.step();
+            let compiled = match &self.trying {
+                Some(trying) => {
+                    let engine = &trying.trial.device.engine;
+                    step = engine.step_at((trying.trial.time.0 / Nanos::ms(1).0) as u32);
+                    CompiledScreen::new(&project, &design, tables, tables.engine_like(engine))
+                }
+                None if self.shows_traffic() => project.compile(&design, &tables.module),
+                None => CompiledScreen::in_state(&project, tables, &self.shown_state()),
+            };
+            on_stage.push(OnStage {
+                screen: compiled.screen(step),
+                look: if index == selected {
+                    look
+                } else {
+                    exhibit_look(exhibit, look)
+                },
+                losses: losses(&compiled),
+            });
+        }
+        on_stage
     }
 }

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 
 pub use action::{Action, PictureRequest, Purpose};
 use egui::Context;
-pub use exhibits::{Exhibit, as_sold, tried_on};
+pub use exhibits::{OnStage, as_sold, tried_on};
 pub use loaded_traffic::{LoadedTraffic, Origin};
 pub use settings::{AfePlace, Page, Settings};
 pub use trying::LONGEST_RECORDING;
@@ -18,10 +18,12 @@ use trying::Trying;
 
 use super::widgets::module_view::Views;
 use crate::chip::ad9821::Ad9821;
+use crate::document::pictures::exhibit_look;
 use crate::editor::{Edit, Editor, Reverted, Subject};
 use crate::font::Rom;
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Screen};
+use crate::project::exhibit::Exhibit;
 use crate::project::export::identifier;
 use crate::rig::{AfeEvent, Event};
 use crate::traffic::Setup;
@@ -36,8 +38,8 @@ pub struct WindowState {
     pub catalogue: Vec<Module>,
     /// The light and glass being tried. While the design is on show, the backlight is the project's.
     pub conditions: Look,
-    /// The modules that the showroom sets beside the chosen one.
-    pub rivals: Vec<Module>,
+    /// The selected one of the comparison.
+    pub exhibit: usize,
     /// As the export dialog was left.
     pub export_options: Option<crate::project::export::Options>,
     pub zoom: f32,
@@ -60,7 +62,7 @@ impl WindowState {
             views: Views::default(),
             catalogue: Module::catalogue(),
             conditions: Look::default(),
-            rivals: Vec::new(),
+            exhibit: 0,
             export_options: None,
             zoom: 1.0,
             shows_variables: false,
@@ -109,6 +111,7 @@ impl WindowState {
                 }
             }
             Subject::Module if shows_design => {}
+            Subject::Comparison => self.go_to(Page::Showroom),
             Subject::Glyph => self.go_to(Page::Glyphs),
             Subject::Translation => self.go_to(Page::Languages),
             Subject::Variable => {
@@ -143,7 +146,9 @@ impl WindowState {
     }
 
     pub fn module(&self) -> &Module {
-        if self.shows_traffic() {
+        if let Some(index) = self.selected_exhibit() {
+            &self.editor.comparison()[index].module
+        } else if self.shows_traffic() {
             self.traffic.rig().module()
         } else {
             self.editor.module()
@@ -172,12 +177,16 @@ impl WindowState {
         } else {
             Look::default()
         };
-        Look {
+        let look = Look {
             backlight,
             flat: self.settings.flat,
             contrast: self.conditions.contrast,
             ..conditions
-        }
+        };
+        let exhibit = self
+            .selected_exhibit()
+            .map(|index| &self.editor.project().comparison[index]);
+        exhibit.map_or(look, |exhibit| exhibit_look(exhibit, look))
     }
 
     /// A rig with the module that is on show, unless a file names another.
@@ -209,6 +218,9 @@ impl WindowState {
                 .retain(|known| known.id() != module.id() || known.is_built_in());
             self.catalogue.push(module.clone());
         }
+        if self.change_exhibit(|exhibit| *exhibit = Exhibit::as_sold(&module)) {
+            return;
+        }
         if self.shows_traffic() {
             self.traffic.setup.change_module(module);
             self.traffic.replay(context);
@@ -218,6 +230,9 @@ impl WindowState {
     }
 
     pub fn set_rom(&mut self, context: &Context, rom: Rom) {
+        if self.change_exhibit(|exhibit| exhibit.rom = Some(rom)) {
+            return;
+        }
         if self.shows_traffic() {
             self.traffic.setup.rom = Some(rom);
             self.traffic.replay(context);
@@ -228,6 +243,9 @@ impl WindowState {
 
     pub fn set_backlight(&mut self, backlight: Backlight) {
         let choice = (backlight != self.module().usual_backlight()).then_some(backlight);
+        if self.change_exhibit(|exhibit| exhibit.backlight = choice) {
+            return;
+        }
         if self.shows_traffic() {
             self.conditions.backlight = choice;
         } else {

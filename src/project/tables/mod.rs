@@ -21,7 +21,7 @@ use super::variable::Holds;
 use crate::font::Rom;
 use crate::module::Module;
 use crate::runtime::table::{ANY_SCREEN, Kind};
-use crate::runtime::{FIRST_GLYPH, Runtime, Symbol};
+use crate::runtime::{FIRST_GLYPH, Runtime, Symbol, TextForm};
 
 /// The runtime as this program runs it.
 pub type Engine = Runtime<Arc<[u8]>, Vec<u8>>;
@@ -66,6 +66,25 @@ impl Tables {
     /// As at power-on.
     pub fn engine(&self) -> Engine {
         Runtime::new(self.bytes.clone(), vec![0; self.memory_bytes])
+    }
+
+    /// In the state of one that runs the same project on another module.
+    pub fn engine_like(&self, other: &Engine) -> Engine {
+        let mut engine = self.engine();
+        for index in 0..other.table().variable_count() {
+            engine.set(index, other.get(index));
+            if let Some(text) = other.text(index) {
+                engine.set_text(index, text, TextForm::Utf8);
+            }
+        }
+        engine.set_language(other.language());
+        engine.start_at(other.position().screen);
+        // Going there from below keeps the same item at the top, where the glass has room.
+        engine.select(u8::MAX);
+        engine.select(other.position().top);
+        engine.select(other.position().item);
+        engine.set_draft(other.draft());
+        engine
     }
 
     pub fn glyph(&self, symbol: Symbol) -> Option<&GlyphEntry> {

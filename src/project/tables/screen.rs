@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::blob::{Pointer, Record};
-use super::symbols::Encoder;
+
 use crate::chip::{CursorStyle, ScreenMode, Step};
 use crate::font::Rom;
 use crate::named::Named;
