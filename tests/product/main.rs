@@ -6,6 +6,7 @@ mod bus_limits;
 mod capture_files;
 mod captures;
 mod command_line;
+mod demonstration;
 mod diagnostics;
 mod e1300;
 mod encodings;

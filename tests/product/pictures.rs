@@ -160,11 +160,12 @@ fn svg_is_in_true_millimetres() {
 fn users_text_stays_text_in_svg_and_html() {
     let scratch = Scratch::new();
     let file = in_package("tests/fixtures/awkward.ron");
-    for (name, drawings) in [("a.svg", 1), ("a.html", 3)] {
+    for (name, drawings) in [("a.svg", 1), ("a.html", 4)] {
         scratch.ok(&["render", &file, "-o", name]);
         let text = scratch.read(name);
         assert_says(&text, &["&lt;/svg&gt;&amp;amp; ]]&gt;"]);
-        assert!(!text.contains("<script"));
+        // The page has its data and its own script.
+        assert_eq!(text.matches("<script").count(), if drawings == 1 { 0 } else { 2 });
         assert!(!text.contains("src="));
         assert_eq!(text.matches("</svg>").count(), drawings);
     }

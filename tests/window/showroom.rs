@@ -34,14 +34,22 @@ fn a_part_number_gives_its_module_or_names_the_wrong_position() {
 }
 
 #[test]
-fn up_to_four_modules_are_compared() {
+fn each_exhibit_has_its_own_backlight_and_a_what_if_is_marked() {
     let mut user = in_showroom();
-    for name in ["HD44780 8x2", "HD44780 20x4", "EA DOGS164W-A", "HD44780 40x2"] {
-        user.click(&format!("Compare {name}"));
-    }
-    assert!(user.sees("EA DOGS164W-A, 16x4") && !user.sees("182 × 33.5 mm"));
+    user.click("Compare EA DOGS164W-A");
+    user.pick("Backlight", "Amber");
+    user.click("Duplicate");
+    user.pick("Backlight", "Red");
+    assert!(user.sees("Exhibit 3 of 3") && user.sees("amber backlight") && user.sees("red backlight"));
+    assert!(!user.sees("What-if: not sold"));
+    user.click("Exhibit 1");
+    user.click("Show DEM 16215 SYH-LY-CYR22");
+    user.pick("Backlight", "Amber (what-if)");
+    assert!(user.sees("What-if: not sold"));
     user.click("End comparison");
-    assert!(!user.sees("EA DOGS164W-A, 16x4"));
+    assert!(!user.sees("red backlight"));
+    user.shortcut(Key::Z);
+    assert!(user.sees("red backlight"));
 }
 
 #[test]
@@ -61,7 +69,7 @@ fn a_presentation_can_be_operated() {
 fn a_sheet_of_all_screens_is_saved() {
     let mut user = in_showroom();
     user.click("Save picture…");
-    user.click("HTML sheet");
+    user.click("HTML page");
     user.click("Save…");
     user.choose_file("offer");
     user.wait_until(|user| user.sees("Saved"));
