@@ -134,6 +134,7 @@ impl App {
             self.afe.side(ui, state);
         }
         state.keep_trying(ui.ctx());
+        super::widgets::dots::take_colours_of(ui, state.module(), state.look());
         match state.settings.page {
             Page::Design => self.design.show(ui, state, takes_keys),
             Page::Glyphs => self.glyphs.show(ui, state, takes_keys),

@@ -56,10 +56,6 @@ const LIGHT: Colours = Colours {
     selected: hex(0xC5E0FA),
 };
 
-/// The ground and the dots of a glyph that is drawn outside a module.
-pub const GLYPH_GROUND: Color32 = hex(0xB2CF4A);
-pub const GLYPH_UNLIT: Color32 = hex(0xA6C343);
-pub const GLYPH_INK: Color32 = hex(0x16262A);
 /// Marks on the glass, which must show on every backlight and in both themes.
 pub const GLASS_MARK: Color32 = hex(0xFF3D9A);
 

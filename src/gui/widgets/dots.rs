@@ -1,11 +1,32 @@
 //! A glyph drawn as dots outside a module, on whole pixels.
 
 use egui::emath::GuiRounding;
-use egui::{Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
+use egui::{Color32, Id, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use crate::dots::CELL_WIDTH;
-use crate::gui::theme::{Colours, GLYPH_GROUND, GLYPH_INK, GLYPH_UNLIT};
+use crate::glass::Look;
+use crate::gui::theme::Colours;
+use crate::module::Module;
 use crate::project::art::{Art, Extent};
+
+/// The colours of a glyph that is drawn outside a module.
+#[derive(Clone, Copy, Default)]
+struct GlassColours {
+    ground: Color32,
+    ink: Color32,
+}
+
+fn colours_id() -> Id {
+    Id::unique("glyph colours")
+}
+
+/// Makes every glyph of this frame look as it does on `module`.
+pub fn take_colours_of(ui: &Ui, module: &Module, look: Look) {
+    // The flat look stays readable in a dark room and with the backlight off.
+    let palette = Look { flat: true, ..look }.palette(module, true);
+    let [ground, ink] = [palette.ground, palette.ink].map(|[red, green, blue]| Color32::from_rgb(red, green, blue));
+    ui.data_mut(|data| data.insert_temp(colours_id(), GlassColours { ground, ink }));
+}
 
 /// Where the dots of an [`Art`] lie, in points.
 #[derive(Clone, Copy)]
@@ -62,12 +83,14 @@ impl DotLayout {
     pub fn paint(self, ui: &Ui, rect: Rect, art: &Art) -> Pos2 {
         let corner = rect.min.round_to_pixels(ui.pixels_per_point());
         if ui.is_rect_visible(rect) {
+            let colours: GlassColours = ui.data(|data| data.get_temp(colours_id())).unwrap_or_default();
+            let unlit = colours.ground.lerp_to_gamma(colours.ink, 0.08);
             let ground = Rect::from_min_size(corner, self.size());
-            ui.painter().rect_filled(ground, 2, GLYPH_GROUND);
+            ui.painter().rect_filled(ground, 2, colours.ground);
             let mut mesh = egui::Mesh::default();
             for y in 0..self.extent.height() {
                 for x in 0..self.extent.width() {
-                    let colour = if art.lit(x, y) { GLYPH_INK } else { GLYPH_UNLIT };
+                    let colour = if art.lit(x, y) { colours.ink } else { unlit };
                     mesh.add_colored_rect(self.dot_rect(corner, x, y), colour);
                 }
             }
