@@ -29,9 +29,10 @@ pub fn backlight_facts(module: &Module, supply_volts: f32) -> Vec<(String, Strin
 /// Each pasted glyph as text art.
 pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
     Ok(crate::project::glyph_text::parse(text)?
-        .glyphs
         .iter()
-        .map(|glyph| glyph.frames[0].to_lines())
+        .take(1)
+        .flat_map(|reading| &reading.found)
+        .map(|found| found.glyph.frames[0].to_lines())
         .collect())
 }
 

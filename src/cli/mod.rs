@@ -2,6 +2,7 @@
 
 mod check;
 mod export;
+mod glyphs;
 mod input;
 mod modules;
 mod operate;
@@ -52,6 +53,8 @@ enum Command {
     Check(check::Arguments),
     /// Write a project's texts as CSV for a translator, or take them back
     Translations(translations::Arguments),
+    /// Print the glyphs in source code, text art or a picture
+    Glyphs(glyphs::Arguments),
     /// Write firmware source for a project
     Export(export::Arguments),
     /// Print a completion script for a shell
@@ -91,6 +94,7 @@ pub fn main() -> ExitCode {
         Some(Command::Render(arguments)) => render::render(&arguments),
         Some(Command::Check(arguments)) => check::check(&arguments),
         Some(Command::Translations(arguments)) => translations::translations(&arguments),
+        Some(Command::Glyphs(arguments)) => glyphs::glyphs(&arguments),
         Some(Command::Export(arguments)) => export::export(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 use egui::{Color32, ColorImage, Context, ViewportCommand};
 
 use super::app::App;
+use super::dialogs::found_glyphs::FoundGlyphs;
+use super::dialogs::logo::LogoFitter;
 use super::dialogs::{self, Dialog};
 use super::launch::Launch;
+use super::showroom;
 use super::state::{Action, AfePlace, Origin, Page, PictureRequest, Purpose};
-use super::{glyphs, showroom};
 use crate::document::pictures::Recording;
 use crate::document::{Document, examples};
 use crate::editor::{Edit, Editor, Translating};
@@ -16,6 +18,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::files;
 use crate::files::text::TextEncoding;
 use crate::project::export::write_sketch_folder;
+use crate::project::glyph_text::Import;
 use crate::project::translation_sheet::Sheet;
 use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
@@ -159,6 +162,8 @@ impl App {
                 self.start_editing(Project::from_ron(examples::PROJECTS[index].text)?, None)?;
             }
             Action::ImportTranslations(path, encoding) => self.import_translations(path, encoding)?,
+            Action::ImportGlyphs(path, encoding) => self.import_glyphs(context, path, encoding)?,
+            Action::OfferGlyphs(readings) => self.dialog = Some(Dialog::FoundGlyphs(FoundGlyphs::new(readings))),
             Action::Quit => self.quit(context),
             Action::Open(path, encoding) => {
                 let opening = Opening {
@@ -217,6 +222,17 @@ impl App {
         Ok(())
     }
 
+    fn import_glyphs(&mut self, context: &Context, path: PathBuf, encoding: TextEncoding) -> Result<()> {
+        let dialog = match glyph_text::read(&path, encoding) {
+            Ok(Import::Text(readings)) => Dialog::FoundGlyphs(FoundGlyphs::new(readings)),
+            Ok(Import::Picture(logo)) => Dialog::Logo(LogoFitter::new(context, logo, self.state.editor.module())),
+            Err(error) if error.kind() == ErrorKind::UnknownEncoding => Dialog::Encoding(path, Action::ImportGlyphs),
+            Err(error) => return Err(error),
+        };
+        self.dialog = Some(dialog);
+        Ok(())
+    }
+
     fn delete_glyph(&mut self) {
         let editor = &self.state.editor;
         let is_in_use = editor
@@ -250,7 +266,7 @@ impl App {
         let state = &mut self.state;
         match purpose {
             Purpose::Open => self.perform(context, Action::Open(path, TextEncoding::default()), Unsaved::Ask)?,
-            Purpose::ImportGlyph => glyphs::take(state, glyph_text::read(&path, TextEncoding::default())?),
+            Purpose::ImportGlyph => self.import_glyphs(context, path, TextEncoding::default())?,
             Purpose::ImportTranslations => self.import_translations(path, TextEncoding::default())?,
             Purpose::SaveRecording(span) => {
                 let recording = Recording::of(state.traffic.rig(), span);
@@ -304,7 +320,10 @@ impl App {
     fn open(&mut self, context: &Context, opening: Opening, unsaved: Unsaved) -> Result<()> {
         let extension = files::extension(&opening.path);
         let is_picture = matches!(extension.as_str(), "png" | "jpg" | "jpeg");
-        let is_source = matches!(extension.as_str(), "ino" | "c" | "h" | "cpp" | "py");
+        let is_source = matches!(
+            extension.as_str(),
+            "ino" | "c" | "h" | "cpp" | "py" | "bas" | "asm" | "yaml" | "yml"
+        );
         let settings = &mut self.state.settings;
         let shows_only_glyphs = settings.afe == AfePlace::Hidden && settings.page == Page::Glyphs;
         if extension == "csv" && settings.page == Page::Languages {
@@ -314,7 +333,7 @@ impl App {
             self.use_file(context, Purpose::OpenSensorPicture, opening.path)
         } else if is_picture || is_source {
             self.state.go_to(Page::Glyphs);
-            self.use_file(context, Purpose::ImportGlyph, opening.path)
+            self.import_glyphs(context, opening.path, opening.encoding)
         } else {
             self.open_document(context, opening, unsaved)
         }

@@ -119,6 +119,7 @@ fn a_glyph_is_pasted_and_corrected_by_keyboard_alone() {
     let mut user = User::on_blank_project();
     user.shortcut(Key::Num2);
     user.send(Event::Paste("{0, 0, 0, 0, 0, 0, 31, 0}".into()));
+    user.click("Import");
     for key in [Key::ArrowRight, Key::ArrowDown, Key::Space, Key::ArrowRight, Key::Space] {
         user.key(key);
     }
@@ -131,6 +132,7 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     let mut user = User::on_blank_project();
     user.click("Glyphs");
     user.send(Event::Paste("byte bell[8] = {4, 14, 14, 14, 31, 0, 4, 0};".into()));
+    user.click("Import");
     user.click("Put it on the screen");
     assert_eq!(user.screen().cgram()[0], [4, 14, 14, 14, 31, 0, 4, 0]);
     let art = lcdsim::internal::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
@@ -144,8 +146,9 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     user.choose_file("ring.png");
     user.click("Delete glyph");
     user.click("Delete");
-    user.click("Import a PNG or source file…");
+    user.click("Import a picture or source file…");
     user.choose_file("ring.png");
+    user.click("Import");
     user.click("Put it on the screen");
     assert_eq!(
         (user.screen().cgram()[0], user.value_of("Glyph name")),
@@ -238,6 +241,7 @@ fn a_glyph_in_use_is_deleted_only_after_a_question() {
     let mut user = User::on_blank_project();
     user.click("Glyphs");
     user.send(Event::Paste("{31, 0, 0, 0, 0, 0, 0, 0}".into()));
+    user.click("Import");
     user.click("Put it on the screen");
     let before = user.screen().dots();
     user.click("Delete glyph");

@@ -4,6 +4,7 @@
 mod afe;
 mod bus;
 mod design;
+mod glyphs;
 mod live;
 mod painter;
 mod prototype;

@@ -60,6 +60,7 @@ fn undoing_a_change_to_another_glyph_selects_that_glyph() {
     user.send(Event::Paste(
         "byte a[8] = {1,0,0,0,0,0,0,0}; byte b[8] = {2,0,0,0,0,0,0,0};".into(),
     ));
+    user.click("Import");
     user.click("Edit a");
     user.click("Mirror");
     user.click("Edit b");

@@ -4,7 +4,9 @@ mod buttons;
 mod calibrate;
 pub mod export;
 pub mod file;
+pub mod found_glyphs;
 mod help;
+pub mod logo;
 mod picture;
 pub mod pins;
 
@@ -32,6 +34,8 @@ pub enum Dialog {
     Export(export::Export),
     Picture(PictureRequest),
     Pins(pins::Pins),
+    FoundGlyphs(found_glyphs::FoundGlyphs),
+    Logo(logo::LogoFitter),
     Calibrate,
     Help,
 }
@@ -48,6 +52,8 @@ impl Dialog {
             Self::Export(_) => ("Export firmware", 820.0),
             Self::Picture(_) => ("Save a picture", 420.0),
             Self::Pins(_) => ("Which signal is which pin?", 520.0),
+            Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
+            Self::Logo(_) => ("Import a picture", 800.0),
             Self::Calibrate => ("Calibrate actual size", 760.0),
             Self::Help => ("Keys and statements", 820.0),
         }
@@ -76,6 +82,8 @@ impl Dialog {
                 Self::Export(export) => export.show(ui, state),
                 Self::Picture(request) => request.show(ui, state),
                 Self::Pins(pins) => pins.show(ui, state),
+                Self::FoundGlyphs(found) => found.show(ui, state),
+                Self::Logo(fitter) => fitter.show(ui, state),
                 Self::Calibrate => calibrate::show(ui, state),
                 Self::Help => help::show(ui),
             }

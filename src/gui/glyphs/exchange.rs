@@ -6,17 +6,18 @@ use crate::editor::Edit;
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{Message, dots, hint, message_slot, placeholder, primary, scrolling};
+use crate::gui::widgets::{dots, hint, placeholder, primary, scrolling};
 use crate::named::Named;
 use crate::project::export::identifier;
-use crate::project::glyph_text::{self, Form, Pasted};
+use crate::project::glyph_text::{self, Form, Reading};
+use crate::project::library::CustomGlyph;
 
 const PREVIEWED: usize = 16;
 
 #[derive(Default)]
 pub struct Exchange {
     text: String,
-    parsed: Option<Result<Pasted>>,
+    parsed: Option<Result<Vec<Reading>>>,
 }
 
 /// Puts the selected glyph on the clipboard.
@@ -28,16 +29,12 @@ pub fn copy(ui: &Ui, state: &mut WindowState, form: Form) {
 }
 
 /// Adds glyphs from outside to the library.
-pub fn take(state: &mut WindowState, pasted: Pasted) {
+pub fn take(state: &mut WindowState, glyphs: Vec<CustomGlyph>) {
     let before = state.editor.project().glyphs.len();
-    state.edit(Edit::AddGlyphs(pasted.glyphs));
+    state.edit(Edit::AddGlyphs(glyphs));
     let added = state.editor.project().glyphs.len() - before;
     let noun = if added == 1 { "glyph" } else { "glyphs" };
-    state.status = format!(
-        "Added {added} {noun} to the library. {} {}",
-        pasted.note.unwrap_or_default(),
-        state.status
-    );
+    state.status = format!("Added {added} {noun} to the library. {}", state.status);
 }
 
 impl Exchange {
@@ -45,9 +42,9 @@ impl Exchange {
         ui.columns_const(|[left, right]| {
             scrolling(left, "pasted text", |ui| self.source(ui));
             scrolling(right, "pasted glyphs", |ui| match &self.parsed {
-                Some(Ok(pasted)) => {
-                    if preview(ui, pasted) {
-                        take(state, pasted.clone());
+                Some(Ok(readings)) => {
+                    if preview(ui, readings) {
+                        state.actions.push(Action::OfferGlyphs(readings.clone()));
                         *self = Self::default();
                     }
                 }
@@ -60,7 +57,7 @@ impl Exchange {
     }
 
     fn source(&mut self, ui: &mut Ui) {
-        let example = "Paste a C, Arduino or Python array, or text art:\n{B00000, B01010, B11111, …}";
+        let example = "Paste an array, a whole sketch or text art:\n{B00000, B01010, B11111, …}";
         let field = TextEdit::multiline(&mut self.text)
             .font(egui::TextStyle::Monospace)
             .hint_text(placeholder(example));
@@ -73,24 +70,23 @@ impl Exchange {
     }
 }
 
-/// Returns whether the user wants them added.
-fn preview(ui: &mut Ui, pasted: &Pasted) -> bool {
+/// Returns whether the user wants to go on with them.
+fn preview(ui: &mut Ui, readings: &[Reading]) -> bool {
     ui.horizontal_wrapped(|ui| {
-        for glyph in pasted.glyphs.iter().take(PREVIEWED) {
-            dots::picture(ui, &glyph.frames[0], 6.0).on_hover_text(&glyph.name);
+        for found in readings
+            .iter()
+            .take(1)
+            .flat_map(|reading| &reading.found)
+            .take(PREVIEWED)
+        {
+            dots::picture(ui, &found.glyph.frames[0], 6.0).on_hover_text(&found.glyph.name);
         }
     });
-    let label = match pasted.glyphs.len() {
-        1 => "Add to the library".into(),
-        count => format!("Add all {count} to the library"),
-    };
-    let is_wanted = primary(ui, &label).clicked();
-    message_slot(ui, 2, pasted.note.map_or(Message::None, Message::warning));
-    is_wanted
+    primary(ui, "Choose and import…").clicked()
 }
 
 fn files_and_copies(ui: &mut Ui, state: &mut WindowState) {
-    if ui.button("Import a PNG or source file…").clicked() {
+    if ui.button("Import a picture or source file…").clicked() {
         state.actions.push(Action::Choose(Purpose::ImportGlyph, String::new()));
     }
     let Some(glyph) = state.editor.glyph().cloned() else {

@@ -77,7 +77,7 @@ fn clipboard(ui: &Ui, state: &mut WindowState) {
     for event in ui.input(|input| input.events.clone()) {
         match event {
             Event::Paste(text) => match glyph_text::parse(&text) {
-                Ok(pasted) => take(state, pasted),
+                Ok(readings) => state.actions.push(Action::OfferGlyphs(readings)),
                 Err(error) => state.actions.push(Action::Fail(error.in_file("the pasted text"))),
             },
             Event::Copy => exchange::copy(ui, state, Form::Arduino),

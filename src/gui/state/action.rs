@@ -6,6 +6,7 @@ use crate::document::pictures::{DEFAULT_WIDTH, Format};
 use crate::error::Error;
 use crate::files::text::TextEncoding;
 use crate::project::art::Art;
+use crate::project::glyph_text::Reading;
 
 #[derive(Clone, Copy, Debug)]
 pub struct PictureRequest {
@@ -52,6 +53,9 @@ pub enum Action {
     Open(PathBuf, TextEncoding),
     OpenExample(usize),
     ImportTranslations(PathBuf, TextEncoding),
+    ImportGlyphs(PathBuf, TextEncoding),
+    /// Shows what a text holds, before any of it is imported.
+    OfferGlyphs(Vec<Reading>),
     OpenFault(usize),
     /// Asks for a file, suggesting this name.
     Choose(Purpose, String),

@@ -1,168 +1,49 @@
-//! Glyph rows from arrays in C, Arduino, Python or Rust source, or from a bare list of numbers.
+//! Choosing the lists of a source text that are glyphs, and reading their rows.
 
-use super::Pasted;
+use std::collections::HashMap;
+
+use super::lists::{List, Load, Scan};
+use super::numbers::{bare_radix, is_number, row_value};
+use super::{Found, Reading, UNNAMED};
 use crate::dots::{FULL_ROW, Glyph, ORDINARY_ROWS};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::project::art::{Art, Extent};
-use crate::project::library::CustomGlyph;
+use crate::project::library::GLYPH_LIMIT;
 
-#[derive(Clone, Copy)]
-struct Word<'a> {
-    text: &'a str,
-    line: u64,
+/// PICBASIC and serial modules send this before an instruction.
+const INSTRUCTION_FOLLOWS: u8 = 0xFE;
+/// BASCOM's empty row, since a 0 would end its string.
+const EMPTY_ROW: u8 = 32;
+const NOTE_LIMIT: usize = 5;
+
+/// The glyphs of one list.
+struct Table<'a> {
+    list: &'a List<'a>,
+    found: Vec<Found>,
+    has_high_bits: bool,
 }
 
-/// What stands between a pair of brackets that holds no other list.
-#[derive(Default)]
-struct List<'a> {
-    name: &'a str,
-    opener: char,
-    line: u64,
-    words: Vec<Word<'a>>,
+fn is_candidate(list: &List) -> bool {
+    let numbers = list.words.iter().filter(|(_, word)| is_number(word)).count();
+    list.words.len() >= 4 && numbers * 2 > list.words.len()
 }
 
-impl List<'_> {
-    fn is_numbers(&self) -> bool {
-        let is_number = |text: &str| starts_with_digit(text) || value(text).is_some();
-        let numbers = self.words.iter().filter(|word| is_number(word.text)).count();
-        numbers * 2 > self.words.len()
-    }
+fn radixes(list: &List) -> (u32, Option<u32>) {
+    let words: Vec<&str> = list.words.iter().map(|(_, word)| word.as_ref()).collect();
+    bare_radix(&words, list.is_code)
 }
 
-fn starts_with_digit(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_digit())
-}
-
-/// The same text with each comment blanked, and its lines where they were.
-fn without_comments(text: &str) -> String {
-    let mut code = String::new();
-    let mut rest = text;
-    while let Some(start) = rest.find(['/', '#']) {
-        let comment = &rest[start..];
-        let length = match comment.as_bytes() {
-            [b'/', b'*', ..] => comment[2..].find("*/").map_or(comment.len(), |end| end + 4),
-            [b'/', b'/', ..] | [b'#', ..] => comment.find('\n').unwrap_or(comment.len()),
-            _ => 1,
-        };
-        code.push_str(&rest[..start]);
-        code.extend(comment[..length].chars().filter(|&c| c == '\n'));
-        code.push(' ');
-        rest = &comment[length..];
-    }
-    code + rest
-}
-
-/// Words that stand between a name and its `=`.
-const QUALIFIERS: [&str; 5] = ["PROGMEM", "__flash", "code", "tuple", "list"];
-
-fn could_be_name(text: &str) -> bool {
-    text.starts_with(char::is_alphabetic) && value(text).is_none() && !QUALIFIERS.contains(&text)
-}
-
-/// The innermost lists, and last the words outside any brackets.
-fn lists(code: &str) -> Vec<List<'_>> {
-    let is_separator = |c: char| !(c.is_alphanumeric() || matches!(c, '_' | '$' | '-' | '.'));
-    let is_punctuation = |c: char| !(c.is_alphanumeric() || c == '_');
-    let mut done = Vec::new();
-    let mut current: Option<List> = None;
-    let mut outside = List {
-        line: 1,
-        ..List::default()
-    };
-    let mut assigned_name = "";
-    let mut last_name = "";
-    for (line, source) in (1..).zip(code.lines()) {
-        for piece in source.split_inclusive(is_separator) {
-            let text = piece.trim_end_matches(is_punctuation);
-            if current.is_none() && could_be_name(text) {
-                last_name = text;
-            }
-            if !text.is_empty() {
-                let list = current.as_mut().unwrap_or(&mut outside);
-                list.words.push(Word { text, line });
-            }
-            match piece.chars().last() {
-                Some('=') => assigned_name = last_name,
-                Some(opener @ ('{' | '(' | '[')) => {
-                    current = Some(List {
-                        name: assigned_name,
-                        opener,
-                        line,
-                        words: Vec::new(),
-                    });
-                }
-                Some('}' | ')' | ']') => done.extend(current.take()),
-                _ => {}
-            }
-        }
-    }
-    done.extend(current);
-    done.push(outside);
-    done
-}
-
-/// A number that says its own radix, or a decimal one.
-fn value(word: &str) -> Option<u32> {
-    let word = word.to_ascii_lowercase().replace('_', "");
-    let word = word.trim_end_matches("u8").trim_end_matches('u');
-    let bare_binary = matches!(word.len(), 5 | 8).then_some(word);
-    let binary = word.strip_prefix("0b").or(word.strip_prefix('b')).or(bare_binary);
-    let suffixed_hex = word.strip_suffix('h').filter(|digits| starts_with_digit(digits));
-    let hex = word.strip_prefix("0x").or(word.strip_prefix('$')).or(suffixed_hex);
-    let in_radix = |digits: Option<&str>, radix| u32::from_str_radix(digits?, radix).ok();
-    in_radix(binary, 2).or(in_radix(hex, 16)).or(word.parse().ok())
-}
-
-/// Whether the list is hex with no prefix, as `00 0A 1F` is. An error where it could as well be decimal.
-fn is_bare_hex(list: &List) -> Result<bool> {
-    let words = || list.words.iter().map(|word| word.text);
-    let is_hex_pair = |word: &str| word.len() == 2 && word.chars().all(|c| c.is_ascii_hexdigit());
-    if !words().all(is_hex_pair) {
-        return Ok(false);
-    }
-    if words().any(|word| word.contains(char::is_alphabetic)) {
-        return Ok(true);
-    }
-    let zero_padded = words().filter(|word| word.starts_with('0')).count();
-    if zero_padded > 0 && zero_padded < list.words.len() {
-        let cause = "these two-digit numbers could be hex or decimal; write them as 0x15, or without leading zeros";
-        return Err(Error::new(cause).at_line(list.line));
-    }
-    Ok(false)
-}
-
-fn rows(list: &List) -> Result<Vec<u8>> {
-    let is_bare_hex = is_bare_hex(list)?;
-    let mut rows = Vec::new();
-    for word in &list.words {
-        let number = if is_bare_hex {
-            u32::from_str_radix(word.text, 16).ok()
-        } else {
-            value(word.text)
-        };
-        let Some(row) = number.and_then(|number| u8::try_from(number).ok()) else {
-            let shown = excerpt(word.text);
+fn bytes(list: &List, radix: u32) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for (line, word) in &list.words {
+        let Some(byte) = row_value(word, radix).and_then(|number| u8::try_from(number).ok()) else {
+            let shown = excerpt(word);
             let cause = format!("`{shown}` is not a glyph row; write 0 to 31, as B01010, 0b01010, 0x0A or 10");
-            return Err(Error::new(cause).at_line(word.line));
+            return Err(Error::new(cause).at_line(*line));
         };
-        rows.push(row);
+        bytes.push(byte);
     }
-    Ok(rows)
-}
-
-/// The lists that are probably meant as glyphs.
-fn glyph_lists(code: &str) -> Vec<List<'_>> {
-    let mut lists = lists(code);
-    lists.retain(List::is_numbers);
-    // In a sketch the arrays are in braces, and round brackets hold pin numbers.
-    if lists.iter().any(|list| list.opener == '{') {
-        lists.retain(|list| list.opener == '{');
-    }
-    if lists.iter().any(|list| list.words.len() >= 7) {
-        lists.retain(|list| list.words.len() >= 7 || (list.opener == '{' && list.words.len() >= 4));
-    }
-    lists.retain(|list| list.words.len() > 1);
-    lists
+    Ok(bytes)
 }
 
 /// The height of each glyph in a list of `count` rows.
@@ -181,27 +62,158 @@ fn glyph_height(count: usize) -> Result<usize> {
     fail!("this list has {count} rows, and a glyph has 7, 8, 10 or 11{hint}");
 }
 
-pub fn parse(text: &str) -> Result<Pasted> {
-    let code = without_comments(text);
-    let mut pasted = Pasted::default();
-    for list in glyph_lists(&code) {
-        let rows = rows(&list)?;
-        let height = glyph_height(rows.len()).map_err(|error| error.at_line(list.line))?;
-        if rows.iter().any(|&row| row > FULL_ROW) {
-            pasted.note = Some("Some rows have bits above the five that the glass shows; those were left out.");
+/// The slot of an instruction that sets the CGRAM address.
+fn slot_addressed(instruction: u8) -> Option<u32> {
+    (instruction & 0xC7 == 0x40).then_some(u32::from((instruction >> 3) & 7))
+}
+
+/// The runs of rows among the bytes, each with its first slot.
+fn runs<'a>(list: &List, bytes: &'a [u8]) -> Vec<(Option<u32>, &'a [u8])> {
+    match bytes {
+        [INSTRUCTION_FOLLOWS, ..] => {
+            let addressed = |part: &'a [u8]| {
+                let (&instruction, rows) = part.split_first()?;
+                Some((Some(slot_addressed(instruction)?), rows))
+            };
+            bytes
+                .split(|&byte| byte == INSTRUCTION_FOLLOWS)
+                .filter_map(addressed)
+                .collect()
         }
+        [slot, rows @ ..] if list.is_loaded && rows.len() == ORDINARY_ROWS => vec![(Some(u32::from(*slot)), rows)],
+        [first, rows @ ..] if rows.len().is_multiple_of(ORDINARY_ROWS) && slot_addressed(*first).is_some() => {
+            vec![(slot_addressed(*first), rows)]
+        }
+        _ => vec![(list.slot, bytes)],
+    }
+}
+
+fn table<'a>(list: &'a List<'a>, radix: u32) -> Result<Table<'a>> {
+    let bytes = bytes(list, radix)?;
+    let name = if list.name.is_empty() { UNNAMED } else { list.name };
+    let mut table = Table {
+        list,
+        found: Vec::new(),
+        has_high_bits: false,
+    };
+    for (first_slot, rows) in runs(list, &bytes) {
+        let height = glyph_height(rows.len()).map_err(|error| error.at_line(list.line))?;
+        table.has_high_bits |= rows.iter().any(|&row| row > FULL_ROW && row != EMPTY_ROW);
         let extent = Extent {
             tall: height > ORDINARY_ROWS,
             ..Extent::CELL
         };
-        let name = if list.name.is_empty() { "pasted" } else { list.name };
-        for glyph_rows in rows.chunks(height) {
+        for (index, glyph_rows) in (0..).zip(rows.chunks(height)) {
             let art = Art::from_glyph(Glyph::from_rows(glyph_rows)).resized(extent);
-            pasted.glyphs.push(CustomGlyph::new(name, art));
+            let slot = first_slot.map(|slot| slot.saturating_add(index));
+            table.found.push(Found {
+                slot,
+                ..Found::new(name, art)
+            });
         }
     }
-    if pasted.glyphs.is_empty() {
-        fail!("found no glyph; paste an array of 8 rows, such as {{0x00, 0x0A, ...}}, or text art of # and .");
+    Ok(table)
+}
+
+/// The lists that are probably meant as glyphs.
+fn glyph_lists<'a>(scan: &'a Scan<'a>, loads: &HashMap<&str, Vec<&Load>>) -> Vec<&'a List<'a>> {
+    let mut lists: Vec<_> = scan.lists.iter().filter(|list| is_candidate(list)).collect();
+    let mut prefer = |is_better: &dyn Fn(&List) -> bool| {
+        if lists.iter().any(|list| is_better(list)) {
+            lists.retain(|list| is_better(list));
+        }
+    };
+    prefer(&|list| list.is_loaded || loads.contains_key(list.name));
+    // A list that is a row short is kept, so that it is reported.
+    prefer(&|list| list.words.len() >= 6 || loads.contains_key(list.name));
+    prefer(&|list| list.is_loaded || !list.is_arguments);
+    prefer(&|list| loads.contains_key(list.name) || !names_pins(list.name));
+    lists
+}
+
+fn names_pins(name: &str) -> bool {
+    name.to_lowercase().starts_with("pins") || ["Pin", "_pin", "PINS"].iter().any(|part| name.contains(part))
+}
+
+/// Gives each glyph the slot that it is loaded into, and puts them in that order.
+fn assign_slots(found: &mut [Found], loads: &HashMap<&str, Vec<&Load>>) {
+    let mut counts: HashMap<String, u32> = HashMap::new();
+    for found in found.iter_mut() {
+        let index = counts.entry(found.glyph.name.clone()).or_default();
+        let mut calls = loads.get(found.glyph.name.as_str()).into_iter().flatten();
+        let call = calls.find(|call| call.index.unwrap_or(0) == *index);
+        found.slot = found.slot.or(call.and_then(|call| call.slot));
+        *index += 1;
     }
-    Ok(pasted)
+    // The pieces of a table that is loaded only in part stay together.
+    if found.iter().all(|found| found.slot.is_some()) {
+        found.sort_by_key(|found| found.slot);
+    }
+}
+
+fn reading(lists: &[&List], loads: &HashMap<&str, Vec<&Load>>, radix_of: impl Fn(&List) -> u32) -> Result<Reading> {
+    let mut tables = Vec::new();
+    let mut errors = Vec::new();
+    for list in lists {
+        match table(list, radix_of(list)) {
+            Ok(table) => tables.push(table),
+            Err(error) => errors.push(error),
+        }
+    }
+    let has_clean_table = tables.iter().any(|table| !table.has_high_bits);
+    let mut reading = Reading::default();
+    for table in tables {
+        let is_loaded = table.list.is_loaded || loads.contains_key(table.list.name);
+        if table.has_high_bits && has_clean_table && !is_loaded {
+            errors.push(Error::new("its numbers are above 31").at_line(table.list.line));
+            continue;
+        }
+        if table.has_high_bits && reading.notes.is_empty() {
+            let note = "Some rows have bits above the five that the glass shows; those were left out.";
+            reading.notes.push(note.into());
+        }
+        reading.found.extend(table.found);
+    }
+    if reading.found.is_empty() {
+        let nothing = "found no glyph; paste an array of 8 rows, such as {0x00, 0x0A, ...}, or text art of # and .";
+        return Err(errors.into_iter().next().unwrap_or_else(|| Error::new(nothing)));
+    }
+    if reading.found.len() > GLYPH_LIMIT {
+        fail!("more glyphs than the limit of {GLYPH_LIMIT}");
+    }
+    let left_out = errors
+        .iter()
+        .take(NOTE_LIMIT)
+        .map(|error| format!("A list was left out: {error}."));
+    reading.notes.extend(left_out);
+    assign_slots(&mut reading.found, loads);
+    Ok(reading)
+}
+
+pub fn parse(text: &str) -> Result<Vec<Reading>> {
+    let scan = Scan::of(text);
+    let mut loads: HashMap<&str, Vec<&Load>> = HashMap::new();
+    for load in scan.loads.iter().filter(|load| !load.name.is_empty()) {
+        loads.entry(load.name).or_default().push(load);
+    }
+    let lists = glyph_lists(&scan, &loads);
+    let mut likelier = reading(&lists, &loads, |list| radixes(list).0)?;
+    let doubt = lists
+        .iter()
+        .map(|list| radixes(list))
+        .find(|(_, other)| other.is_some());
+    let Some((radix, Some(other_radix))) = doubt else {
+        return Ok(vec![likelier]);
+    };
+    let mut other = reading(&lists, &loads, |list| match radixes(list) {
+        (_, Some(_)) => other_radix,
+        (certain, None) => certain,
+    })?;
+    if other.found == likelier.found {
+        return Ok(vec![likelier]);
+    }
+    let meaning = |radix| format!("the numbers as {}", if radix == 16 { "hex" } else { "decimal" });
+    likelier.meaning = meaning(radix);
+    other.meaning = meaning(other_radix);
+    Ok(vec![likelier, other])
 }

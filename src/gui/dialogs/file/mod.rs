@@ -17,7 +17,10 @@ impl Purpose {
     fn opens(&self) -> Option<&'static [&'static str]> {
         match self {
             Self::Open => Some(crate::document::EXTENSIONS),
-            Self::ImportGlyph => Some(&["png", "ino", "c", "h", "cpp", "py", "txt"]),
+            Self::ImportGlyph => Some(&[
+                "png", "jpg", "jpeg", "ino", "c", "h", "cpp", "py", "rs", "bas", "asm", "inc", "s", "yaml", "yml",
+                "txt",
+            ]),
             Self::ImportTranslations => Some(&["csv", "tsv", "txt"]),
             Self::OpenSensorPicture => Some(&["png", "jpg", "jpeg"]),
             _ => None,

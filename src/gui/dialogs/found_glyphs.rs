@@ -1,0 +1,100 @@
+//! What was found in a text, to choose from before it is imported.
+
+use egui::{Checkbox, ScrollArea, Ui};
+
+use super::buttons::{buttons, confirm, other};
+use crate::gui::glyphs;
+use crate::gui::state::WindowState;
+use crate::gui::theme::Colours;
+use crate::gui::widgets::dots;
+use crate::project::glyph_text::{Found, Reading, as_frames};
+
+pub struct FoundGlyphs {
+    readings: Vec<Reading>,
+    chosen: usize,
+    ticks: Vec<bool>,
+    wants_frames: bool,
+}
+
+impl FoundGlyphs {
+    pub fn new(readings: Vec<Reading>) -> Self {
+        let most = readings.iter().map(|reading| reading.found.len()).max();
+        Self {
+            ticks: vec![true; most.unwrap_or(0)],
+            readings,
+            chosen: 0,
+            wants_frames: false,
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        if self.readings.len() > 1 {
+            self.choose_reading(ui);
+        }
+        let Some(reading) = self.readings.get(self.chosen) else {
+            return;
+        };
+        let height = (ui.ctx().content_rect().height() - 380.0).max(120.0);
+        ScrollArea::vertical()
+            .max_height(height)
+            .auto_shrink([false, true])
+            .show(ui, |ui| {
+                for (found, tick) in reading.found.iter().zip(&mut self.ticks) {
+                    ui.horizontal(|ui| item(ui, found, tick));
+                }
+            });
+        for note in &reading.notes {
+            ui.colored_label(Colours::of(ui).warning, note);
+        }
+        let ticked = reading.found.iter().zip(&self.ticks).filter(|(_, tick)| **tick);
+        let ticked: Vec<_> = ticked.map(|(found, _)| found.glyph.clone()).collect();
+        let animation = as_frames(&ticked);
+        if reading.found.len() > 1 {
+            ui.horizontal(|ui| {
+                for (label, tick) in [("Tick all", true), ("Tick none", false)] {
+                    if ui.button(label).clicked() {
+                        self.ticks.fill(tick);
+                    }
+                }
+                let choice = Checkbox::new(&mut self.wants_frames, "As the frames of one glyph");
+                ui.add_enabled(animation.is_some(), choice)
+                    .on_disabled_hover_text("Tick 2 to 32 glyphs of one size");
+            });
+        }
+        let wanted = animation
+            .filter(|_| self.wants_frames)
+            .map_or(ticked, |glyph| vec![glyph]);
+        buttons(ui, |ui| {
+            if ui.add_enabled_ui(!wanted.is_empty(), |ui| confirm(ui, "Import")).inner {
+                glyphs::take(state, wanted);
+            }
+            other(ui, "Cancel");
+        });
+    }
+
+    fn choose_reading(&mut self, ui: &mut Ui) {
+        ui.label("This text can be read in two ways.");
+        for (index, reading) in self.readings.iter().enumerate() {
+            ui.horizontal(|ui| {
+                for found in reading.found.iter().take(4) {
+                    dots::picture(ui, &found.glyph.frames[0], 4.0);
+                }
+                ui.radio_value(&mut self.chosen, index, format!("Take {}", reading.meaning));
+            });
+        }
+        ui.separator();
+    }
+}
+
+fn item(ui: &mut Ui, found: &Found, tick: &mut bool) {
+    for frame in found.glyph.frames.iter().take(4) {
+        dots::picture(ui, frame, 5.0);
+    }
+    ui.checkbox(tick, crate::error::excerpt(&found.glyph.name));
+    if let Some(slot) = found.slot {
+        ui.weak(format!("slot {slot}"));
+    }
+    if found.glyph.frames.len() > 1 {
+        ui.weak(format!("{} frames", found.glyph.frames.len()));
+    }
+}

@@ -1,0 +1,47 @@
+//! Glyphs are shown before they are imported.
+
+use egui::Event;
+
+use crate::user::User;
+
+fn pasting(text: &str) -> User {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    user.send(Event::Paste(text.into()));
+    user
+}
+
+#[test]
+fn the_user_picks_a_reading() {
+    let mut user = pasting("10 11 12 13 14 15 16 17");
+    user.click("Take the numbers as decimal");
+    user.click("Import");
+    user.click("Put it on the screen");
+    assert_eq!(user.screen().cgram()[0], [10, 11, 12, 13, 14, 15, 16, 17]);
+}
+
+#[test]
+fn ticked_glyphs_become_frames_and_come_back_whole() {
+    let mut user = pasting("one = (1,0,0,0,0,0,0,0)\ntwo = (2,0,0,0,0,0,0,0)\nthree = (3,0,0,0,0,0,0,0)");
+    user.click("two");
+    user.click("As the frames of one glyph");
+    user.click("Import");
+    for form in ["Arduino array", "Python tuple", "Text art"] {
+        let copy = user.copied_by(|user| user.control(form).click_accesskit());
+        user.send(Event::Paste(copy));
+        assert!(user.sees("2 frames"), "{form}");
+        user.click("Cancel");
+    }
+}
+
+#[test]
+fn a_logo_counts_equal_cells_once() {
+    let mut user = User::on_blank_project();
+    user.click("Glyphs");
+    image::GrayImage::new(20, 16).save(user.path("block.png")).unwrap();
+    user.click("Import a picture or source file…");
+    user.choose_file("block.png");
+    assert!(user.sees("1 of the module's 8 slots"));
+    user.click("Invert");
+    assert!(user.sees("0 of the module's 8 slots"));
+}
