@@ -53,8 +53,12 @@ impl Preview {
             };
         };
         let mut design = editor.design().clone();
-        design.fields.retain(|field| !field.block().contains(at));
         for (row, cells) in (at.row..).zip(glyph.cells()) {
+            for column in at.column..at.column + cells.len() {
+                design
+                    .fields
+                    .retain(|field| !field.block().contains(Place { row, column }));
+            }
             design.overwrite(Place { row, ..at }, &cells);
         }
         Self {
