@@ -44,4 +44,6 @@ fn a_logo_counts_equal_cells_once() {
     assert!(user.sees("1 of the module's 8 slots"));
     user.click("Invert");
     assert!(user.sees("0 of the module's 8 slots"));
+    user.click("Import");
+    assert!(user.sees("0 of 8 slots"));
 }

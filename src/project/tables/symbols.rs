@@ -183,6 +183,11 @@ impl<'a> Encoder<'a> {
         if frames.iter().all(|frame| *frame == frames[0]) {
             frames.truncate(1);
         }
+        // The empty parts of a logo need no slot.
+        let is_tile = self.project.glyph(name).is_some_and(|glyph| glyph.extent().cells() > 1);
+        if is_tile && frames == [Glyph::BLANK] {
+            return SPACE.into();
+        }
         self.glyph(Origin::Library(name.into()), &frames, QUESTION_MARK)
     }
 
