@@ -25,7 +25,7 @@ impl Caption {
         if module.has_what_if_rom() {
             parts.push(format!("ROM {}", module.rom().id()));
         }
-        parts.push(format!("{} × {} mm", outline.0, outline.1));
+        parts.push(format!("{}\u{A0}×\u{A0}{}\u{A0}mm", outline.0, outline.1));
         Self {
             name: module.name_with_size(),
             detail: parts.join(", "),

@@ -41,12 +41,12 @@ fn the_ad9821_is_saved_with_the_project() {
     let mut user = User::on_blank_project();
 
     user.click("AD9821");
-    user.fill("VGA gain", "300");
+    user.fill("VGA gain", "200");
     user.shortcut(Key::S);
     user.choose_file("camera");
     assert!(
         std::fs::read_to_string(user.path("camera.ron"))
             .unwrap()
-            .contains("gain: 300")
+            .contains("gain: 200")
     );
 }

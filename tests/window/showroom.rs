@@ -83,15 +83,12 @@ fn a_sheet_of_all_screens_is_saved() {
 }
 
 #[test]
-fn a_click_on_a_disabled_compare_box_changes_nothing() {
+fn a_click_on_a_disabled_compare_button_changes_nothing() {
     let mut user = in_showroom();
-    for name in ["HD44780 20x4", "EA DOGS164W-A", "HD44780 40x2"] {
-        user.click(&format!("Compare {name}"));
-    }
-    user.control("Compare HD44780 8x2").click();
+    for _ in 0..7 { user.click("Compare EA DOGS164W-A"); }
+    user.control("Compare EA DOGS164B-A").click();
     user.pause();
-    assert_eq!(user.screen().text()[0].chars().count(), 16);
-    assert!(!user.sees("(changed)"));
+    assert!(user.sees("Exhibit 8 of 8") && !user.sees("EA DOGS164B-A, 16x4"));
 }
 
 #[test]
