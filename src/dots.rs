@@ -7,7 +7,7 @@ pub const TALL_ROWS: usize = 11;
 /// Dot rows in an ordinary cell, cursor row included.
 pub const ORDINARY_ROWS: usize = 8;
 /// The most cells on a glass.
-pub const MAX_CELLS: usize = 80;
+pub const MAX_CELLS: usize = 160;
 /// A dot row with all five dots lit.
 pub const FULL_ROW: u8 = 0x1F;
 

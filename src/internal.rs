@@ -104,6 +104,11 @@ pub fn random_walk(path: &Path, module: Option<&str>, seed: u64, count: usize) -
 pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
     let project = Project::load(path)?;
     let module = project.module()?;
-    let cost = crate::project::export::cost(&project, &module, module.interfaces()[0]);
+    let cost = crate::project::export::cost(
+        &project,
+        &module,
+        module.interfaces()[0],
+        crate::bus::backpack::Wiring::default(),
+    );
     Ok((cost.table_bytes, cost.memory_bytes, cost.worst_update.0 / 1000))
 }

@@ -1,13 +1,13 @@
 //! A module's board, put together from parts: its buses, the devices on them, and the controllers behind those.
 
-use super::backpack::{Backpack, BackpackKind};
-use super::i2c::{ControllerPort, Device, I2cBus, I2cWires};
+use super::backpack::{Backpack, PlateKey, Wiring};
+use super::i2c::{ControllerPort, Device, I2cBus, I2cWires, RgbLight};
 use super::parallel::ParallelPort;
 use super::pins::{Edges, Levels, Pin};
 use super::resolution::Resolution;
 use super::spi::SpiReceiver;
 use super::strobe::{Change, Link, Strobe};
-use super::target::{Controllers, Observer};
+use super::target::{Controllers, Observer, Target};
 use crate::chip::{BusTiming, Direction, Supply};
 use crate::diagnostic::{DiagnosticKind, Limit};
 use crate::module::{Module, Screen};
@@ -21,6 +21,7 @@ pub struct ModuleBoard {
     i2c: I2cBus,
     i2c_wires: I2cWires,
     spi: Option<SpiReceiver>,
+    has_shift_register: bool,
     /// What the host drives.
     levels: Levels,
     resolution: Resolution,
@@ -38,7 +39,12 @@ impl ModuleBoard {
             i2c.attach(Device::Controller(ControllerPort::new(port)));
         }
         if ports.takes_backpack() {
-            i2c.attach(Device::Backpack(Backpack::power_on(BackpackKind::default())));
+            i2c.attach(Device::Backpack(Backpack::power_on(
+                Wiring::default().for_controllers(chips.len()),
+            )));
+        }
+        if module.spec().has_rgb_light {
+            i2c.attach(Device::Light(RgbLight::power_on()));
         }
         let screen = Screen::power_on(module);
         Self {
@@ -54,6 +60,7 @@ impl ModuleBoard {
             i2c,
             i2c_wires: I2cWires::default(),
             spi: ports.spi.map(SpiReceiver::new),
+            has_shift_register: false,
             levels: Levels::UNWIRED,
             resolution: Resolution::EXACT,
             reset_fell: None,
@@ -70,10 +77,30 @@ impl ModuleBoard {
         &self.controllers.timing
     }
 
-    pub fn fit_backpack(&mut self, kind: BackpackKind) {
+    pub fn fit_backpack(&mut self, wiring: Wiring) {
+        let wiring = wiring.for_controllers(self.screen().chips.len());
         if let Some(backpack) = self.i2c.backpack() {
-            backpack.rewire(kind);
+            backpack.rewire(wiring);
         }
+        self.has_shift_register = self.backpack().is_some_and(Wiring::is_on_spi);
+    }
+
+    pub fn backpack(&self) -> Option<Wiring> {
+        self.i2c.wiring()
+    }
+
+    pub fn hold_keys(&mut self, keys: &[PlateKey]) {
+        if let Some(backpack) = self.i2c.backpack() {
+            backpack.hold(keys);
+        }
+    }
+
+    fn shift_register(&mut self) -> Option<&mut Backpack> {
+        self.i2c.backpack().filter(|_| self.has_shift_register)
+    }
+
+    pub fn set_backlight(&mut self, on: bool, observer: &mut impl Observer) {
+        self.controllers.watched_by(observer).set_backlight(on);
     }
 
     pub fn set_supply(&mut self, supply: Supply) {
@@ -156,8 +183,14 @@ impl ModuleBoard {
     }
 
     /// `Err` is no acknowledge, with the reason.
-    pub fn i2c_start(&mut self, now: Nanos, address: u8, direction: Direction) -> Result<(), DiagnosticKind> {
-        self.i2c.start(now, address, direction)
+    pub fn i2c_start(
+        &mut self,
+        now: Nanos,
+        address: u8,
+        direction: Direction,
+        observer: &mut impl Observer,
+    ) -> Result<(), DiagnosticKind> {
+        self.i2c.start(now, address, direction, observer)
     }
 
     pub fn i2c_write(&mut self, now: Nanos, byte: u8, observer: &mut impl Observer) {
@@ -170,11 +203,17 @@ impl ModuleBoard {
 
     /// One SPI clock. Returns the bit that comes back.
     pub fn spi_clock(&mut self, now: Nanos, bit: bool, observer: &mut impl Observer) -> bool {
+        if let Some(backpack) = self.shift_register() {
+            backpack.shift_in(bit);
+        }
         let mut target = self.controllers.watched_by(observer);
         self.spi.as_mut().is_some_and(|spi| spi.clock(now, bit, &mut target))
     }
 
-    pub fn spi_deselect(&mut self, observer: &mut impl Observer) {
+    pub fn spi_deselect(&mut self, now: Nanos, observer: &mut impl Observer) {
+        if let Some(backpack) = self.i2c.backpack().filter(|_| self.has_shift_register) {
+            backpack.latch(now, &mut self.controllers.watched_by(observer));
+        }
         if let Some(spi) = &mut self.spi {
             spi.deselect(&mut self.controllers.watched_by(observer));
         }
@@ -197,6 +236,14 @@ impl ModuleBoard {
         };
         self.levels = levels;
         let mut target = self.controllers.watched_by(observer);
+        if edges.before.high(Pin::E2) {
+            check_second_strobe(edges, &mut target);
+        }
+        if self.has_shift_register
+            && let Some(backpack) = self.i2c.backpack()
+        {
+            backpack.step(now, edges, &mut target);
+        }
         for port in &mut self.parallel {
             port.step(now, edges, self.resolution, &mut target);
         }
@@ -241,5 +288,15 @@ impl ModuleBoard {
             }),
         };
         driven.unwrap_or(self.levels.high(pin))
+    }
+}
+
+#[cold]
+fn check_second_strobe(edges: Edges, target: &mut Target<impl Observer>) {
+    let ends = edges.fell(Pin::E2) || edges.fell(Pin::E);
+    if target.controllers.screen.chips.len() == 1 {
+        target.diagnose(edges.fell(Pin::E2).then_some(DiagnosticKind::SecondController));
+    } else if ends && edges.before.high(Pin::E) && edges.before.high(Pin::Rw) {
+        target.diagnose(DiagnosticKind::BothChipsRead);
     }
 }

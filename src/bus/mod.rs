@@ -4,7 +4,7 @@ pub mod backpack;
 mod board;
 pub mod i2c;
 pub mod parallel;
-mod pcf8574;
+
 pub mod pins;
 mod resolution;
 mod spi;

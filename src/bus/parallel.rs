@@ -18,11 +18,11 @@ struct Control {
 
 impl Control {
     #[inline]
-    fn of(style: StrobeStyle, levels: Levels) -> Self {
+    fn of(style: StrobeStyle, enable: Pin, levels: Levels) -> Self {
         let register = Register::from_level(levels.high(Pin::Rs));
         match style {
             StrobeStyle::Enable => Self {
-                is_strobing: levels.high(Pin::E),
+                is_strobing: levels.high(enable),
                 register,
                 direction: Direction::from_level(levels.high(Pin::Rw)),
             },
@@ -47,7 +47,7 @@ pub fn pulses(style: StrobeStyle, levels: impl Iterator<Item = Levels>) -> Vec<P
             is_strobing,
             register,
             direction,
-        } = Control::of(style, levels);
+        } = Control::of(style, Pin::E, levels);
         if is_strobing {
             active = Some(Pulse {
                 register,
@@ -107,7 +107,7 @@ impl ParallelPort {
 
     #[inline]
     fn control(&self, levels: Levels) -> Control {
-        Control::of(self.style, levels)
+        Control::of(self.style, if self.chip == 0 { Pin::E } else { Pin::E2 }, levels)
     }
 
     /// D7..0, while a read is strobed.

@@ -32,7 +32,7 @@ pub enum Pin {
     Wr,
     /// The EA-X's read strobe, active low.
     Rd,
-    /// Chip select of SPI, or CS1 of the EA-X; active low.
+    /// Chip select of SPI, or CS1 of the EA-X; active low. A 74HC595 latches as it rises.
     Cs,
     /// Reset, where the module has the pin; active low.
     Reset,
@@ -52,6 +52,8 @@ pub enum Pin {
     Sdata,
     /// SPI data out of the controller.
     Sod,
+    /// The enable strobe of a 40x4's second controller.
+    E2,
 }
 
 named!(Pin {
@@ -78,6 +80,7 @@ named!(Pin {
     Sck: "SCK", "AD9821 clock";
     Sdata: "SDATA", "AD9821 data";
     Sod: "SOD", "SPI data out";
+    E2: "E2", "Enable strobe of rows 3 and 4";
 });
 
 impl Pin {
@@ -98,7 +101,7 @@ pub struct Levels(u32);
 
 impl Levels {
     /// Pins that nothing is wired to: pulled up, but for E, and for R/W and CS, which are then tied low.
-    pub const UNWIRED: Self = Self(!(Pin::E.mask() | Pin::Rw.mask() | Pin::Cs.mask()));
+    pub const UNWIRED: Self = Self(!(Pin::E.mask() | Pin::E2.mask() | Pin::Rw.mask() | Pin::Cs.mask()));
 
     /// A bit for each pin, D0 lowest.
     pub fn from_bits(bits: u32) -> Self {
@@ -118,7 +121,7 @@ impl Levels {
 
     /// The level of a wired pin that nothing drives. Only E has no pull-up.
     pub fn floating(pin: Pin) -> bool {
-        pin != Pin::E
+        !matches!(pin, Pin::E | Pin::E2)
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 //! Everything that a bus can do to a module, as values that can be played again.
 
-use crate::chip::{Answer, AnyChip, BusState, Busy, Direction, Oscillator, Register, Written};
+use crate::chip::{Answer, AnyChip, BusState, Busy, Direction, Oscillator, Register, Supply, Written};
 use crate::diagnostic::{Mute, Report};
 use crate::module::Screen;
 use crate::time::Nanos;
@@ -96,6 +96,8 @@ pub enum Change {
     /// A strobe that the host did not mean. It takes effect, but is no fault of the firmware.
     StrayStrobe(Strobe),
     Backlight(bool),
+    Colour([u8; 3]),
+    Supply(Supply),
     /// The end of a reset pulse, or a power cycle where there is no reset pin.
     Reset(Nanos),
     Oscillator(Nanos, Oscillator),
@@ -113,6 +115,12 @@ impl Change {
                 strobe.apply(&mut screen.chips[usize::from(strobe.chip)], &mut Mute);
             }
             Self::Backlight(on) => screen.backlight_enabled = on,
+            Self::Colour(colour) => screen.colour = Some(colour),
+            Self::Supply(supply) => {
+                for chip in &mut screen.chips {
+                    chip.set_supply(supply);
+                }
+            }
             Self::Rejoin(at) => {
                 for chip in &mut screen.chips {
                     chip.forget_half_byte();

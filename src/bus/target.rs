@@ -1,5 +1,6 @@
 //! The far end of every bus: the controllers, and whoever watches what reaches them.
 
+use super::backpack::Received;
 use super::strobe::{Change, Strobe};
 use crate::chip::{Answer, AnyChip, BusTiming, Busy, Register};
 use crate::diagnostic::{DiagnosticKind, Mute, Report};
@@ -22,8 +23,11 @@ pub trait Observer: Report {
     /// Anything but a strobe that the host meant.
     fn changed(&mut self, change: Change, screen: &Screen);
 
-    /// A byte is about to reach the backpack at this address.
-    fn backpack_written(&mut self, address: u8, byte: u8);
+    fn backpack_received(&mut self, received: Received);
+
+    /// The address of an I2C write, and then each byte, where they do not go to a controller's own port.
+    fn other_transfer(&mut self, address: u8);
+    fn other_byte(&mut self, byte: u8);
 
     /// The host has read a byte on a bus that was decoded from its pins.
     fn host_read(&mut self, byte: u8);
@@ -122,6 +126,15 @@ impl<O: Observer> Target<'_, O> {
         if self.controllers.screen.backlight_enabled != on {
             self.change(Change::Backlight(on));
         }
+    }
+
+    /// It is off when all three are.
+    pub fn set_colour(&mut self, colour: [u8; 3]) {
+        let is_lit = colour != [0; 3];
+        if is_lit && self.controllers.screen.colour != Some(colour) {
+            self.change(Change::Colour(colour));
+        }
+        self.set_backlight(is_lit);
     }
 
     #[inline]

@@ -5,11 +5,13 @@ use std::ops::{Deref, DerefMut};
 use serde::{Deserialize, Serialize};
 
 use super::access::{Busy, Finished, Register};
+use super::aip31068;
 use super::description::Description;
 use super::e1300::{self, E1300};
 use super::hd44780::{Hd44780, Variant};
 use super::machine::{BusState, Chip};
 use super::ssd1803a::{self, Ssd1803a};
+use super::st7032::{self, St7032};
 use super::view::Panel;
 use crate::diagnostic::Report;
 use crate::font::Rom;
@@ -24,6 +26,8 @@ pub enum Controller {
     St7066u,
     Ssd1803a,
     E1300,
+    St7032,
+    Aip31068,
 }
 
 named!(Controller {
@@ -32,6 +36,8 @@ named!(Controller {
     St7066u: "st7066u", "ST7066U";
     Ssd1803a: "ssd1803a", "SSD1803A";
     E1300: "e1300", "E1300";
+    St7032: "st7032", "ST7032";
+    Aip31068: "aip31068", "AiP31068";
 });
 
 impl Controller {
@@ -42,6 +48,8 @@ impl Controller {
             Self::St7066u => &Variant::ST7066U,
             Self::Ssd1803a => &ssd1803a::Sheet,
             Self::E1300 => &e1300::Sheet,
+            Self::St7032 => &st7032::Sheet,
+            Self::Aip31068 => &aip31068::Sheet,
         }
     }
 
@@ -53,6 +61,8 @@ impl Controller {
             Self::S6a0069 => of_the_class(&Variant::S6A0069),
             Self::St7066u => of_the_class(&Variant::ST7066U),
             Self::Ssd1803a => AnyChip::Ssd1803a(Ssd1803a::power_on(rom)),
+            Self::St7032 => AnyChip::St7032(St7032::power_on(Nanos::ZERO)),
+            Self::Aip31068 => of_the_class(&aip31068::MACHINE),
             Self::E1300 => AnyChip::E1300(E1300::power_on(panel)),
         }
     }
@@ -64,6 +74,7 @@ pub enum AnyChip {
     Hd44780(Hd44780),
     Ssd1803a(Ssd1803a),
     E1300(E1300),
+    St7032(St7032),
 }
 
 macro_rules! with_chip {
@@ -72,6 +83,7 @@ macro_rules! with_chip {
             AnyChip::Hd44780($chip) => $work,
             AnyChip::Ssd1803a($chip) => $work,
             AnyChip::E1300($chip) => $work,
+            AnyChip::St7032($chip) => $work,
         }
     };
 }

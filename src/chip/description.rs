@@ -2,7 +2,7 @@
 
 use super::access::{OwnInstruction, Register};
 use super::ports::{BusTiming, Interface, Ports};
-use super::settings::{CursorStyle, LineLayout, ScreenMode, Supply};
+use super::settings::{Chips, CursorStyle, LineLayout, ScreenMode, Supply};
 use super::standard::{DisplayControl, Standard};
 use super::view::Panel;
 use crate::dots::ORDINARY_ROWS;
@@ -19,6 +19,7 @@ pub enum Step {
     Data(u8),
     /// A single strobe on a 4-bit bus.
     Nibble(u8),
+    Select(Chips),
     Wait(Nanos),
 }
 
@@ -49,16 +50,22 @@ pub struct CgramLayout {
     pub slots: usize,
     /// Dot rows of a glyph.
     pub rows: usize,
+    /// Codes below this show it.
+    pub codes: u8,
 }
 
 impl CgramLayout {
-    /// Codes below this show CGRAM. Bit 3 of the code is ignored (HD44780U sheet, pp. 19-21).
+    /// On most controllers, codes below this show CGRAM. Bit 3 of the code is ignored (HD44780U sheet, pp. 19-21).
     pub const CODES: u8 = 0x10;
 
     /// Eight glyphs of the 5x8 font, or four of the 5x10.
     pub fn for_cells_of(rows: usize) -> Self {
         let slots = if rows > ORDINARY_ROWS { 4 } else { 8 };
-        Self { slots, rows }
+        Self {
+            slots,
+            rows,
+            codes: Self::CODES,
+        }
     }
 
     fn codes_per_slot(self) -> usize {
@@ -72,7 +79,7 @@ impl CgramLayout {
 
     /// The slot that a code shows.
     pub fn slot(self, code: u8) -> Option<usize> {
-        let is_glyph = self.slots > 0 && code < Self::CODES;
+        let is_glyph = self.slots > 0 && code < self.codes;
         is_glyph.then(|| usize::from(code & 7) / self.codes_per_slot())
     }
 
@@ -169,6 +176,10 @@ pub trait Description: Sync {
     /// Whether DDRAM may hold the code. `Err` has those that it may.
     fn check_character(&self, _: u8) -> Result<(), &'static str> {
         Ok(())
+    }
+
+    fn contrast_register(&self, _: &Panel) -> Option<ContrastRegister> {
+        self.features().contrast
     }
 
     fn select_mode(&self, _: ScreenMode) -> Vec<Step> {

@@ -2,7 +2,7 @@
 
 use super::access::{Answer, Busy, Finished, Register};
 use super::memory::MemoryView;
-use super::settings::Oscillator;
+use super::settings::{Oscillator, Supply};
 use super::standard::LineMode;
 use super::view::{Blink, Drive, Flag, Line, Panel};
 use crate::diagnostic::Report;
@@ -97,6 +97,9 @@ pub trait Chip {
     fn oscillator(&self) -> Option<Oscillator> {
         None
     }
+
+    /// Where the drive voltage depends on it.
+    fn set_supply(&mut self, _: Supply) {}
 
     /// Whatever is running finishes at the new rate.
     fn set_oscillator(&mut self, _: Nanos, _: Oscillator) {}

@@ -5,6 +5,7 @@
 
 mod access;
 pub mod ad9821;
+mod aip31068;
 mod controller;
 mod description;
 mod e1300;
@@ -14,15 +15,16 @@ mod memory;
 mod ports;
 mod settings;
 mod ssd1803a;
+mod st7032;
 mod standard;
 mod view;
 
 pub use access::{Answer, Busy, Direction, Effect, Finished, Operation, Register};
 pub use controller::{AnyChip, Controller};
-pub use description::{AddressMap, CgramLayout, Description, Features, Step, Written};
+pub use description::{AddressMap, CgramLayout, ContrastRegister, Description, Features, Step, Written};
 pub use machine::{BusState, HighCgramBits};
 pub use memory::{Ram, SPACE};
 pub use ports::{BusTiming, I2cPort, Interface, SpiPort, StrobeStyle};
-pub use settings::{CursorStyle, LineLayout, Oscillator, ScreenMode, Supply};
+pub use settings::{Chips, CursorStyle, LineLayout, Oscillator, ScreenMode, Supply};
 pub use standard::{DisplayControl, EntryMode, FunctionSet, LineMode, Standard, Way};
 pub use view::{Blink, Drive, Line, Panel};

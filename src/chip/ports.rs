@@ -36,6 +36,17 @@ pub struct I2cPort {
     /// The same, for a message.
     pub addresses_in_words: &'static str,
     pub clock_period: Nanos,
+    pub is_readable: bool,
+}
+
+impl I2cPort {
+    /// The ST7032's and the AiP31068's. That a read gets no acknowledge is assumed.
+    pub const WRITE_ONLY_AT_3E: Self = Self {
+        addresses: &[0x3E],
+        addresses_in_words: "3E",
+        clock_period: Nanos(2500),
+        is_readable: false,
+    };
 }
 
 /// A serial port whose frames open with five ones.

@@ -116,3 +116,34 @@ impl Supply {
         self.0 < 4.5
     }
 }
+
+/// Which controllers of a module with two take the traffic.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Chips {
+    #[default]
+    First = 1,
+    Second = 2,
+    Both = 3,
+}
+
+named!(Chips {
+    First: "1", "Chip 1";
+    Second: "2", "Chip 2";
+    Both: "both", "Both chips";
+});
+
+impl Chips {
+    /// From a bit for each.
+    pub fn from_bits(bits: u8) -> Self {
+        match bits {
+            1 => Self::First,
+            2 => Self::Second,
+            _ => Self::Both,
+        }
+    }
+
+    #[inline(always)]
+    pub fn lowest(self) -> usize {
+        usize::from(self == Self::Second)
+    }
+}

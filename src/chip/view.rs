@@ -10,6 +10,8 @@ pub struct Panel {
     pub columns: usize,
     pub rows: usize,
     pub cell_height: usize,
+    /// What the glass is made for.
+    pub drive_volts: f32,
     /// The DDRAM address that each cell shows while the display is not shifted, row by row.
     pub addresses: Vec<u8>,
 }

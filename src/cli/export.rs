@@ -36,6 +36,7 @@ impl Arguments {
             language: self.to,
             interface: self.bus,
             i2c_address: self.input.options.setup()?.i2c_address,
+            backpack: self.input.options.setup()?.backpack.unwrap_or_default(),
             input: self.controls,
             pins: self.connect.clone(),
         };

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::operate::{Operating, Purpose};
 use super::{Outcome, choice};
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::Wiring;
 use crate::chip::{Oscillator, Supply};
 use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
@@ -34,9 +34,10 @@ pub struct SetupOptions {
     /// Which signal of a capture is which pin, as RS=name,E=name,...
     #[arg(long, value_name = "LIST")]
     pub pins: Option<PinNames>,
-    /// How the PCF8574 backpack is wired
-    #[arg(long, value_name = "BOARD", value_parser = choice::<BackpackKind>(), ignore_case = true)]
-    backpack: Option<BackpackKind>,
+    /// usual, lcm1602, mjkdz, lcdxio, mcp23008, mcp23017, mcp23017-a, mcp23017-b or 74hc595; or a chip and its pins,
+    /// as pcf8574:RS=0,RW=1,E=2,BL=3,D4=4,D5=5,D6=6,D7=7
+    #[arg(long, value_name = "BOARD")]
+    backpack: Option<Wiring>,
     /// The module's 7-bit I2C address in hex, where the bus has other devices
     #[arg(long, value_name = "HEX", value_parser = parse::i2c_address)]
     i2c_address: Option<u8>,

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use super::input::SetupOptions;
 use crate::error::Result;
+#[cfg(feature = "gui")]
+use crate::traffic::live::Protocol;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,6 +18,9 @@ pub struct Arguments {
         reason = "this is how clap spells an option whose value may be left out"
     )]
     listen: Option<Option<u16>>,
+    /// Take the display traffic of LCDproc's LCDd (ConnectionType=ethlcd) on 127.0.0.1, at port 2425 or that of --listen
+    #[arg(long, conflicts_with = "file")]
+    lcdproc: bool,
     #[command(flatten)]
     options: SetupOptions,
 }
@@ -51,13 +56,20 @@ fn leave_the_console(_: bool) -> bool {
 
 #[cfg(feature = "gui")]
 pub fn open(arguments: Arguments) -> Result<()> {
-    let Arguments { file, listen, options } = arguments;
+    let Arguments {
+        file,
+        listen,
+        lcdproc,
+        options,
+    } = arguments;
+    let protocol = if lcdproc { Protocol::Lcdproc } else { Protocol::Script };
     if leave_the_console(file.is_some()) {
         return Ok(());
     }
     crate::gui::run(crate::gui::Launch {
         file,
-        listen: listen.map(|port| port.unwrap_or(crate::traffic::live::DEFAULT_PORT)),
+        listen: (listen.is_some() || lcdproc).then(|| listen.flatten().unwrap_or(protocol.usual_port())),
+        protocol,
         setup: options.setup()?,
         encoding: options.encoding(),
         pins: options.pins.unwrap_or_default(),

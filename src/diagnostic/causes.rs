@@ -137,6 +137,7 @@ impl DiagnosticKind {
     pub fn remedy(self) -> Option<Remedy> {
         match self {
             Self::OtherModule { fits } | Self::OtherController { fits, .. } => Some(Remedy::Module(fits)),
+            Self::SecondController => Some(Remedy::Module("hd44780-40x4")),
             Self::OtherRom { fits, .. } => Some(Remedy::Rom(fits)),
             Self::Wiring(WiringFault::Backpack { fits, .. }) => Some(Remedy::Backpack(fits)),
             _ => None,

@@ -325,11 +325,14 @@ impl Display for DiagnosticKind {
                 "Nothing answers at I2C address {address:02X}. The module is at {expected}, as a 7-bit address \
                  without the R/W bit."
             ),
-            Self::OtherDevice(address) => {
+            Self::WriteOnly(address) => format!("The controller at I2C address {address:02X} cannot be read, not even its busy flag. Wait for each instruction instead."),
+Self::SecondController => "This traffic is for two controllers, as a 40x4 has, and this module has one. What goes to the second is lost. See it with --module hd44780-40x4.".into(),
+Self::BothChipsRead => "Both controllers are read at once, so they drive the data lines against each other. Raise E1 or E2, not both.".into(),
+Self::OtherDevice(address) => {
                 format!("Traffic to I2C address {address:02X} is for another device and was ignored.")
             }
             Self::OtherController { controller, fits } => format!(
-                "This looks like traffic for the {controller}'s own I2C port, but it is going to a backpack. \
+                "This looks like traffic for the {controller}'s own I2C port, which this module does not have. \
                  See it with --module {fits}."
             ),
             Self::ControlByte(byte) => format!(

@@ -37,7 +37,10 @@ fn layout(section: Section) -> CgramLayout {
     let is_tall = section.chip().line_mode() == Some(LineMode::OneTall);
     match section.module().cgram() {
         none @ CgramLayout { slots: 0, .. } => none,
-        _ => CgramLayout::for_cells_of(if is_tall { TALL_ROWS } else { ORDINARY_ROWS }),
+        own => CgramLayout {
+            codes: own.codes,
+            ..CgramLayout::for_cells_of(if is_tall { TALL_ROWS } else { ORDINARY_ROWS })
+        },
     }
 }
 

@@ -92,7 +92,7 @@ impl SetUp {
 
 fn check_drive(section: Section, report: &mut dyn Report) {
     let module = section.module();
-    let (Some(volts), Some(register)) = (section.chip().drive().volts, module.features().contrast) else {
+    let (Some(volts), Some(register)) = (section.chip().drive().volts, module.contrast_register()) else {
         return;
     };
     let nominal = module.spec().optics.drive_volts;

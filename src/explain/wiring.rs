@@ -2,7 +2,7 @@
 
 use super::judge::{Judge, Verdict, Width, writes_among};
 use super::surprise::Bits;
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::{BackpackKind, Received, Wiring};
 use crate::bus::pins::{Levels, Pin};
 use crate::bus::{Link, Pulse, Strobe, parallel};
 use crate::chip::{Direction, Register, StrobeStyle, Written};
@@ -11,8 +11,10 @@ use crate::module::Module;
 use crate::named::Named;
 
 const PULSES_KEPT: usize = 256;
-/// A pulse takes a few changes of level, or a few bytes to a backpack.
+/// A pulse takes a few changes of level.
 const CHANGES_KEPT: usize = 4 * PULSES_KEPT;
+/// Some drivers of an expander take forty for one pulse.
+const RECEIVED_KEPT: usize = 16 * PULSES_KEPT;
 const FEWEST_WRITES: usize = 4;
 
 /// By how much another reading must win: when it alone has a start-up, and otherwise.
@@ -31,10 +33,10 @@ const MOSTLY_ASCII: f32 = 0.15;
 pub struct Opening {
     pulses: Vec<Pulse>,
     levels: Vec<Levels>,
-    port_writes: Vec<u8>,
+    port_writes: Vec<Received>,
     /// Statements have no wires, unless they were written down from a real bus.
     has_wires: bool,
-    pub backpack: BackpackKind,
+    pub backpack: Wiring,
 }
 
 /// The writes that the host meant, if the wiring has this fault.
@@ -46,7 +48,7 @@ struct Hypothesis {
 impl Opening {
     #[inline(always)]
     pub fn strobed(&mut self, strobe: Strobe) {
-        if !self.is_complete() {
+        if !self.is_complete() && strobe.chip == 0 {
             self.keep(strobe.pulse(), strobe.link);
         }
     }
@@ -73,9 +75,9 @@ impl Opening {
         }
     }
 
-    pub fn port_written(&mut self, byte: u8) {
-        if self.port_writes.len() < CHANGES_KEPT {
-            self.port_writes.push(byte);
+    pub fn port_received(&mut self, received: Received) {
+        if self.port_writes.len() < RECEIVED_KEPT {
+            self.port_writes.push(received);
         }
     }
 
@@ -123,7 +125,9 @@ impl Opening {
     }
 
     fn has_wires(&self) -> bool {
-        self.has_wires || !self.levels.is_empty() || !self.port_writes.is_empty()
+        self.has_wires
+            || !self.levels.is_empty()
+            || self.port_writes.iter().any(|&received| received != Received::Frame)
     }
 
     fn is_convincing(&self, other: Verdict, as_wired: Verdict) -> bool {
@@ -148,13 +152,14 @@ impl Opening {
     }
 
     fn other_backpacks(&self) -> Vec<Hypothesis> {
-        let others = BackpackKind::ALL.iter().filter(|&&kind| kind != self.backpack);
+        let is_rival = |wiring: Wiring| wiring != self.backpack && wiring.is_on_spi() == self.backpack.is_on_spi();
+        let others = BackpackKind::ALL.iter().filter(|&&kind| is_rival(kind.into()));
         let hypothesis = |&kind: &BackpackKind| Hypothesis {
             fault: WiringFault::Backpack {
                 fits: kind.id(),
                 fitted: self.backpack.id(),
             },
-            writes: writes_among(kind.pulses(&self.port_writes)),
+            writes: writes_among(Wiring::from(kind).pulses(&self.port_writes)),
         };
         others.map(hypothesis).collect()
     }

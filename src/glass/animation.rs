@@ -69,7 +69,7 @@ fn frame(pixels: &Pixels, corner: [usize; 2], ground: u8) -> gif::Frame<'static>
 
 /// Whether the modules themselves look different, and not only their dots.
 fn hardware_differs(before: &[Shown], after: &[Shown]) -> bool {
-    let hardware = |shown: &Shown| (shown.driven.turned, shown.driven.backlight_enabled);
+    let hardware = |shown: &Shown| (shown.driven.turned, shown.driven.backlight_enabled, shown.driven.colour);
     !before.iter().map(hardware).eq(after.iter().map(hardware))
 }
 

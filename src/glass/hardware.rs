@@ -330,10 +330,15 @@ fn bare_glass(scene: &mut Scene, module: &Module, palette: &Palette, outline: Pl
     let edge = outline.height / 2.0;
     let top_plate_edge = (window.height / 2.0 + 1.5).min(edge);
     scene.transform = Transform::from_rotate(if turned { 180.0 } else { 0.0 });
-    controller_on_ledge(scene, -top_plate_edge);
-    clipped_pins(scene, module, edge);
+    controller_on_ledge(scene, -top_plate_edge, outline.width);
+    clipped_pins(scene, module, edge, edge - top_plate_edge);
     let name_y = f32::midpoint(edge, top_plate_edge);
-    scene.label(&module.spec().name, [0.0, name_y], 1.15, 13.5, (GLASS_PRINT, 0.85));
+    // A single row of pins has the bottom ledge, which leaves the name the room beside the controller.
+    let (centre, room) = match module.spec().pin_layout {
+        PinLayout::DualInLine => ([0.0, name_y], 13.5),
+        _ => ([-(outline.width / 4.0 + 3.5), -name_y - 0.3], outline.width / 2.0 - 8.0),
+    };
+    scene.label(&module.spec().name, centre, 1.15, room.max(1.0), (GLASS_PRINT, 0.85));
     scene.transform = Transform::identity();
 
     let top_plate = Plate::centred(outline.width, 2.0 * top_plate_edge, 0.2);
@@ -349,10 +354,11 @@ fn bare_glass(scene: &mut Scene, module: &Module, palette: &Palette, outline: Pl
 }
 
 /// The controller under its resin, and its tracks down to the top plate, which begins at `y`.
-fn controller_on_ledge(scene: &mut Scene, y: f32) {
+fn controller_on_ledge(scene: &mut Scene, y: f32, width: f32) {
+    let spread = (width / 46.0).min(0.78);
     for index in -22..=22 {
         let x = index as f32;
-        let track = [[x * 0.26, y - 1.2], [x * 0.78, y + 0.1]];
+        let track = [[x * 0.26, y - 1.2], [x * spread, y + 0.1]];
         scene.line(&track, 0.07, ([112, 104, 84], 0.4));
     }
     let resin = Plate::centred(14.0, 1.35, 0.45).moved(0.0, y - 1.35);
@@ -364,15 +370,20 @@ fn controller_on_ledge(scene: &mut Scene, y: f32) {
     scene.plates([resin], gloss);
 }
 
-/// Pins along the bottom and back along the top, which are `edge` from the centre.
-fn clipped_pins(scene: &mut Scene, module: &Module, edge: f32) {
+/// Pins along the bottom, and if they are dual in line back along the top, which are `edge` from the centre.
+fn clipped_pins(scene: &mut Scene, module: &Module, edge: f32, ledge: f32) {
     const TIN: [(f32, Tint); 3] = [
         (0.0, ([128, 132, 138], 1.0)),
         (0.4, ([248, 249, 250], 1.0)),
         (1.0, ([110, 114, 122], 1.0)),
     ];
     let pin_count = module.spec().pins.split_whitespace().count();
-    let per_side = pin_count.div_ceil(2).max(1);
+    let sides = if module.spec().pin_layout == PinLayout::DualInLine {
+        2
+    } else {
+        1
+    };
+    let per_side = pin_count.div_ceil(sides).max(1);
     let middle = (per_side as f32 - 1.0) / 2.0;
     for (number, name) in module.pinout() {
         let side = if number <= per_side { 1.0 } else { -1.0 };
@@ -383,7 +394,13 @@ fn clipped_pins(scene: &mut Scene, module: &Module, edge: f32) {
         scene.plate(clip.grown(0.14), (BLACK, 0.25));
         scene.plates([leg], leg.rightward(&TIN));
         scene.plates([clip], clip.rightward(&TIN));
-        scene.label(name, [x, side * (edge - 2.75)], 0.85, 2.25, (GLASS_PRINT, 0.9));
+        scene.label(
+            name,
+            [x, side * (edge - (ledge - 0.55).min(2.75))],
+            0.85,
+            2.25,
+            (GLASS_PRINT, 0.9),
+        );
     }
 }
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::module::{Backlight, Module, Rear, Technology};
+use crate::module::{Backlight, Driven, Module, Rear, Technology};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -129,6 +129,16 @@ impl Look {
         let optics = module.spec().optics;
         let as_sold = self.technology_of(module) == optics.technology && self.rear_of(module) == optics.rear;
         !(as_sold && module.can_be_ordered_with(self.backlight_on(module)))
+    }
+
+    /// An RGB backlight has the colour that the traffic gave it.
+    pub fn palette_of(&self, driven: &Driven) -> Palette {
+        let colour = driven.colour.map(|[red, green, blue]| Backlight::Rgb(red, green, blue));
+        let look = Self {
+            backlight: colour.or(self.backlight),
+            ..*self
+        };
+        look.palette(&driven.module, driven.backlight_enabled)
     }
 
     pub fn palette(&self, module: &Module, backlight_enabled: bool) -> Palette {

@@ -245,7 +245,7 @@ impl Renderer {
         let centre_x = width as f32 / 2.0;
         let centre_y = height as f32 / 2.0;
 
-        let palette = look.palette(module, driven.backlight_enabled);
+        let palette = look.palette_of(driven);
         let scene = hardware::scene(module, &palette, look.flat, driven.turned);
         let to_pixels = Transform::from_row(scale, 0.0, 0.0, scale, centre_x, centre_y);
         draw(&scene, to_pixels, &mut pixmap);

@@ -62,7 +62,7 @@ pub fn hardware_elements(module: &Module, palette: &Palette, flat: bool, turned:
 }
 
 fn elements(driven: &Driven, look: &Look, prefix: &str) -> String {
-    let palette = look.palette(&driven.module, driven.backlight_enabled);
+    let palette = look.palette_of(driven);
     let mut lines = hardware_elements(&driven.module, &palette, look.flat, driven.turned, prefix);
     lines.extend(dot_elements(driven, look, &palette));
     lines.join("\n")

@@ -48,6 +48,8 @@ impl App {
         let Launch {
             file,
             listen,
+            protocol,
+
             setup,
             encoding,
             pins,
@@ -55,7 +57,7 @@ impl App {
         let started = match (file, listen) {
             (_, Some(port)) => {
                 self.state.go_to(Page::Bus);
-                self.state.traffic.listen(context, port, setup.clone())
+                self.state.traffic.listen(context, port, protocol, setup.clone())
             }
             (Some(path), None) => self.open(
                 context,

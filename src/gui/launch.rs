@@ -13,6 +13,7 @@ pub const NAME: &str = "lcdsim";
 pub struct Launch {
     pub(crate) file: Option<PathBuf>,
     pub(crate) listen: Option<u16>,
+    pub(crate) protocol: crate::traffic::live::Protocol,
     pub(crate) setup: Setup,
     pub(crate) encoding: TextEncoding,
     pub(crate) pins: PinNames,

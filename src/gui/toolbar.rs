@@ -103,7 +103,7 @@ fn backlight(ui: &mut Ui, state: &mut WindowState) {
 }
 
 fn contrast(ui: &mut Ui, state: &mut WindowState) {
-    let Some(register) = state.module().features().contrast else {
+    let Some(register) = state.module().contrast_register() else {
         potentiometer(ui, state);
         return;
     };

@@ -1,8 +1,9 @@
 //! Whether the figures of a module file can be those of a real module.
 
+use super::CELLS_PER_CONTROLLER;
 use super::optics::BacklightUnit;
 use super::spec::{Size, Spec};
-use crate::chip::AddressMap;
+use crate::chip::{AddressMap, StrobeStyle};
 use crate::dots::MAX_CELLS;
 use crate::files::ron_place::Step;
 
@@ -77,10 +78,12 @@ impl Spec {
             "rom",
             "this controller cannot have that ROM",
         )?;
+        let can_be_two =
+            description.ports().parallel == Some(StrobeStyle::Enable) && map.rows.len() == 4 && map.columns > 26;
         require(
-            (1..=MAX_CELLS).contains(&cells),
+            (1..=CELLS_PER_CONTROLLER).contains(&cells) || (can_be_two && cells <= MAX_CELLS),
             "columns",
-            "one controller drives 1 to 80 cells",
+            "one controller drives 1 to 80 cells, and two of the HD44780 class four rows of 27 to 40",
         )?;
         description
             .check_map(map)
@@ -139,8 +142,8 @@ impl Spec {
     }
 
     fn check_ratings(&self) -> Result<(), Flaw> {
-        let pins_are_few = self.pins.len() <= 400 && self.pins.split_whitespace().count() <= 40;
-        require(pins_are_few, "pins", "a module has at most 40 pins, with short names")?;
+        let pins_are_few = self.pins.len() <= 400 && self.pins.split_whitespace().count() <= 48;
+        require(pins_are_few, "pins", "a module has at most 48 pins, with short names")?;
         let (lowest, highest) = self.supply_volts;
         require(
             0.0 < lowest && lowest <= highest,

@@ -15,7 +15,7 @@ pub use optics::{Backlight, Led, Rear, Technology};
 pub use screen::{Driven, Screen, Section};
 pub use spec::{PinLayout, Size, Spec};
 
-use crate::chip::{CgramLayout, Description, Features, Interface, Panel, Supply};
+use crate::chip::{CgramLayout, Chips, ContrastRegister, Description, Features, Interface, Panel, Step, Supply};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::{Error, Result, excerpt, fail};
 use crate::files::text::TextEncoding;
@@ -40,12 +40,19 @@ const PRESETS: &[(&str, &str)] = presets![
     "hd44780-16x4",
     "hd44780-20x2",
     "hd44780-20x4",
+    "hd44780-24x2",
     "hd44780-40x2",
+    "hd44780-40x4",
     "dem16215",
     "scs01602",
     "dogs164w",
     "dogs164b",
     "dogs164n",
+    "dogs104w",
+    "dogm204w",
+    "st7032-16x2",
+    "st7032-8x2",
+    "aip31068-16x2",
     "ea-x16017",
     "ea-x16027",
     "ea-x20017",
@@ -75,6 +82,7 @@ fn panels(spec: &Spec) -> Vec<Panel> {
         columns,
         rows: rows.len(),
         cell_height: spec.cell_height(),
+        drive_volts: spec.optics.drive_volts,
         addresses: rows.iter().flat_map(addresses_of).collect(),
     };
     spec.rows.chunks(CELLS_PER_CONTROLLER / columns).map(panel).collect()
@@ -238,6 +246,18 @@ impl Module {
         self.interfaces().contains(&interface)
     }
 
+    pub(crate) fn contrast_register(&self) -> Option<ContrastRegister> {
+        self.description().contrast_register(self.panel())
+    }
+
+    /// For all its controllers at once.
+    pub(crate) fn start_up(&self, interface: Interface) -> Vec<Step> {
+        let both = (self.panels().len() > 1).then_some(Step::Select(Chips::Both));
+        both.into_iter()
+            .chain(self.description().start_up(self.panel(), interface))
+            .collect()
+    }
+
     pub(crate) fn cgram(&self) -> CgramLayout {
         self.description().cgram(self.panel())
     }
@@ -269,6 +289,8 @@ impl Module {
     }
 
     pub(crate) fn can_be_ordered_with(&self, backlight: Backlight) -> bool {
-        backlight == Backlight::Off || self.spec().backlights.iter().any(|unit| unit.colour == backlight)
+        backlight == Backlight::Off
+            || self.spec().has_rgb_light
+            || self.spec().backlights.iter().any(|unit| unit.colour == backlight)
     }
 }

@@ -16,6 +16,8 @@ pub struct Screen {
     pub(crate) chips: Vec<AnyChip>,
     /// A backpack can switch the backlight off.
     pub(crate) backlight_enabled: bool,
+    /// Red, green and blue, once the traffic has set an RGB backlight.
+    pub(crate) colour: Option<[u8; 3]>,
 }
 
 /// What the glass of a module is given at one moment: all that a picture of it needs.
@@ -27,6 +29,7 @@ pub struct Driven {
     /// Mounted upside down, for top view.
     pub turned: bool,
     pub backlight_enabled: bool,
+    pub colour: Option<[u8; 3]>,
 }
 
 /// One controller of a screen, and its share of the glass.
@@ -86,6 +89,7 @@ impl Screen {
             module,
             chips,
             backlight_enabled: true,
+            colour: None,
         }
     }
 
@@ -125,7 +129,7 @@ impl Screen {
         glyphs.iter().map(|rows| rows.map(|row| row & FULL_ROW)).collect()
     }
 
-    /// False while an I2C backpack has the backlight switched off.
+    /// False while a backpack or an LED driver has the backlight switched off.
     pub fn backlight_enabled(&self) -> bool {
         self.backlight_enabled
     }
@@ -160,6 +164,7 @@ impl Screen {
             drive: self.chip().drive(),
             turned: self.chip().is_top_view(),
             backlight_enabled: self.backlight_enabled,
+            colour: self.colour,
         }
     }
 

@@ -65,6 +65,9 @@ pub struct Spec {
     /// The backlights that can be ordered, the usual one first.
     #[serde(default)]
     pub backlights: Vec<BacklightUnit>,
+    /// A second I2C device sets the backlight's colour.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub has_rgb_light: bool,
     pub supply_volts: (f32, f32),
     pub temperature_celsius: (i16, i16),
     /// Which of the figures above are not from a datasheet.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::row::Cell;
 use super::tables::{Engine, Tables};
-use crate::chip::{Interface, Step};
+use crate::chip::{Chips, Interface, Step};
 use crate::font::Rom;
 use crate::rig::{Event, Piece, Rig};
 use crate::runtime::{Key, Notice, Port};
@@ -16,6 +16,13 @@ const FIRST_ADDRESS_COMMAND: u8 = 0x80;
 impl Port for Vec<Step> {
     fn command(&mut self, byte: u8) {
         self.push(Step::Command(byte));
+    }
+
+    fn select(&mut self, chips: u8) {
+        let step = Step::Select(Chips::from_bits(chips));
+        if self.iter().rfind(|earlier| matches!(earlier, Step::Select(_))) != Some(&step) {
+            self.push(step);
+        }
     }
 
     fn data(&mut self, byte: u8) {
@@ -41,6 +48,7 @@ pub fn events(steps: &[Step], rom: Rom) -> Vec<Event> {
             }
             (Step::Data(byte), _) => events.push(Event::Data(vec![byte])),
             (Step::Nibble(nibble), _) => events.push(Event::Nibbles(vec![nibble])),
+            (Step::Select(chips), _) => events.push(Event::Chips(chips)),
             (Step::Wait(_), _) => {}
         }
     }
@@ -48,10 +56,7 @@ pub fn events(steps: &[Step], rom: Rom) -> Vec<Event> {
 }
 
 pub fn start_up(tables: &Tables) -> Vec<Step> {
-    tables
-        .module
-        .description()
-        .start_up(tables.module.panel(), Interface::EightBit)
+    tables.module.start_up(Interface::EightBit)
 }
 
 /// A prototype that has been switched on.

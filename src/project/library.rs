@@ -163,10 +163,14 @@ impl Project {
             ..ScreenDesign::default()
         };
         let is_tall = screen.chip().line_mode() == Some(LineMode::OneTall);
-        let slots = CgramLayout::for_cells_of(if is_tall { TALL_ROWS } else { ORDINARY_ROWS });
+        let slots = CgramLayout {
+            codes: screen.module.cgram().codes,
+            ..CgramLayout::for_cells_of(if is_tall { TALL_ROWS } else { ORDINARY_ROWS })
+        };
         for (row, line) in lines.iter().enumerate() {
+            let section = screen.section(line.top_row / screen.module.panel().rows);
             for (column, code) in line.cells.iter().map(|cell| cell.code).enumerate() {
-                let cell = match screen.chip().memory().cgram.zip(slots.slot(code)) {
+                let cell = match section.chip().memory().cgram.zip(slots.slot(code)) {
                     Some((cgram, slot)) => self.cell_for(&cgram[usize::from(slots.address(slot))..][..slots.rows]),
                     None => Cell::for_code(code, screen.rom()),
                 };

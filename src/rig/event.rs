@@ -1,11 +1,11 @@
 //! The one stream that scripts, projects and the live link all become.
 
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::{PlateKey, Wiring};
 use crate::chip::ad9821::AfeSettings;
 use crate::chip::ad9821::chain::Pixel;
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::{Oscillator, Supply};
+use crate::chip::{Chips, Oscillator, Supply};
 use crate::named::Named;
 use crate::time::Nanos;
 
@@ -90,6 +90,11 @@ pub enum Event {
     Reset,
     Oscillator(Oscillator),
     Supply(Supply),
-    Backpack(BackpackKind),
+    Backpack(Wiring),
+    Chips(Chips),
+    /// Those of a plate that are held from now on.
+    Keys(Vec<PlateKey>),
+    /// Through a switch of the host's own.
+    Backlight(bool),
     Afe(AfeEvent),
 }

@@ -173,7 +173,7 @@ impl History {
     }
 
     /// The access, no later than `until`, that put the present code at a DDRAM address.
-    pub fn origin_of(&self, address: u8, until: u64) -> Option<u64> {
+    pub fn origin_of(&self, address: u8, chip: Option<u8>, until: u64) -> Option<u64> {
         self.chunks.iter().rev().find_map(|chunk| {
             let indexed = chunk
                 .entries
@@ -182,7 +182,7 @@ impl History {
                 .map(|(offset, entry)| (chunk.first + offset as u64, entry));
             let mut earlier = indexed.rev().filter(|&(index, _)| index <= until);
             earlier
-                .find(|(_, entry)| entry.access.meaning.sets_cell(address))
+                .find(|(_, entry)| entry.access.meaning.sets_cell(address, chip))
                 .map(|(index, _)| index)
         })
     }

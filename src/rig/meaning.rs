@@ -20,6 +20,7 @@ pub enum Meaning {
     Chip(ChipAccess),
     Reset,
     Backlight(bool),
+    Colour([u8; 3]),
     AfeFrame(Frame),
     AfeSamples { volts: f32, count: u32 },
 }
@@ -32,6 +33,8 @@ pub struct ChipAccess {
     /// The one in force.
     pub rom: Rom,
     pub controller: Controller,
+    /// Which one, where there are two.
+    pub chip: Option<u8>,
 }
 
 impl Meaning {
@@ -47,29 +50,36 @@ impl Meaning {
         match self {
             Self::Chip(access) => format!("{} {:02X}", access.verb(), access.byte),
             Self::Reset => "reset".into(),
-            Self::Backlight(_) => String::new(),
+            Self::Backlight(_) | Self::Colour(_) => String::new(),
             Self::AfeFrame(frame) => format!("afe {:04X}", frame.word()),
             Self::AfeSamples { .. } => "afe".into(),
         }
     }
 
-    pub fn sets_cell(self, wanted: u8) -> bool {
-        self.operation().is_some_and(|operation| {
-            operation.clears()
-                || operation
-                    == Operation::Write {
-                        ram: Ram::Ddram,
-                        address: wanted,
-                    }
-        })
+    /// On a module with two controllers, `chip` says which, or else it is either.
+    pub fn sets_cell(self, wanted: u8, chip: Option<u8>) -> bool {
+        let is_of_the_other =
+            matches!(self, Self::Chip(access) if access.chip.zip(chip).is_some_and(|(own, wanted)| own != wanted));
+        !is_of_the_other
+            && self.operation().is_some_and(|operation| {
+                operation.clears()
+                    || operation
+                        == Operation::Write {
+                            ram: Ram::Ddram,
+                            address: wanted,
+                        }
+            })
     }
 }
 
 impl fmt::Display for Meaning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
+            Self::Chip(access @ ChipAccess { chip: Some(chip), .. }) => write!(f, "Chip {}: {access}", chip + 1),
             Self::Chip(access) => access.fmt(f),
             Self::Reset => f.write_str("Reset"),
+            Self::Colour([red, green, blue]) => write!(f, "Backlight colour {red:02X}{green:02X}{blue:02X}"),
+
             Self::Backlight(true) => f.write_str("Backlight on"),
             Self::Backlight(false) => f.write_str("Backlight off"),
             Self::AfeFrame(frame) => frame.fmt(f),

@@ -18,9 +18,10 @@ pub use meaning::{Access, Meaning};
 pub use pins::Input;
 use recorder::Recorder;
 
+use crate::bus::backpack::Wiring;
 use crate::bus::three_wire::ThreeWire;
-use crate::bus::{Change, ModuleBoard};
-use crate::chip::{Direction, Interface, Oscillator, Supply};
+use crate::bus::{Change, ModuleBoard, Observer};
+use crate::chip::{Chips, Direction, Interface, Oscillator, Supply};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Group, Moment, Report, WiringFault};
 use crate::error::{Result, fail};
 use crate::module::{Module, Screen};
@@ -32,6 +33,8 @@ pub struct Rig {
     board: ModuleBoard,
     recorder: Recorder,
     pace: Pace,
+    /// Those that the rig's own host strobes.
+    chips: Chips,
     afe: afe::Afe,
     afe_pins: ThreeWire,
 }
@@ -52,6 +55,7 @@ impl Rig {
             recorder: Recorder::new(&module),
             board: ModuleBoard::power_on(module),
             pace: Pace::Auto,
+            chips: Chips::First,
             afe: afe::Afe::default(),
             afe_pins: ThreeWire::default(),
         }
@@ -121,6 +125,11 @@ impl Rig {
             Event::I2cWrite { address, bytes } => {
                 if self.i2c_start(*address, Direction::Write)? {
                     self.i2c_send(bytes);
+                } else {
+                    self.recorder.other_transfer(*address);
+                    for &byte in bytes {
+                        self.recorder.other_byte(byte);
+                    }
                 }
             }
             Event::I2cRead { address, count } => {
@@ -138,16 +147,46 @@ impl Rig {
             Event::Reset => self.reset(),
             Event::Oscillator(oscillator) => self.set_oscillator(*oscillator)?,
             Event::Supply(supply) => self.set_supply(*supply),
-            Event::Backpack(kind) => {
-                self.board.fit_backpack(*kind);
-                self.recorder.opening.backpack = *kind;
+            Event::Backpack(wiring) => {
+                self.board.fit_backpack(*wiring);
+                self.recorder.opening.backpack = *wiring;
             }
+            Event::Chips(chips) => self.select(*chips)?,
+            Event::Keys(_) if !self.backpack().is_some_and(|wiring| wiring.has_keys) => {
+                fail!("only the backpack `mcp23017` has keys")
+            }
+            Event::Keys(keys) => self.board.hold_keys(keys),
+            Event::Backlight(on) => self.board.set_backlight(*on, &mut self.recorder),
             Event::Afe(event) => self.apply_afe(event),
         }
         Ok(())
     }
 
+    fn select(&mut self, chips: Chips) -> Result<()> {
+        if chips != Chips::First && self.module().panels().len() == 1 {
+            fail!(
+                "module {} has one controller; this traffic is for module hd44780-40x4",
+                self.module().id()
+            );
+        }
+        self.chips = chips;
+        Ok(())
+    }
+
+    pub(crate) fn backpack(&self) -> Option<Wiring> {
+        self.board.backpack()
+    }
+
     pub(crate) fn require(&self, interface: Interface) -> Result<()> {
+        match self.backpack().map(Wiring::is_on_spi) {
+            Some(true) if interface == Interface::Spi => return Ok(()),
+            Some(true) if interface == Interface::I2c => fail!("a 74HC595 backpack is on SPI, not on I2C"),
+            Some(false) if interface == Interface::Spi => fail!(
+                "module {} has no SPI bus; choose the module that this traffic is for, or the backpack 74hc595",
+                self.module().id()
+            ),
+            _ => {}
+        }
         if !self.module().has_interface(interface) {
             fail!(
                 "module {} has no {} bus; choose the module that this traffic is for",
@@ -221,6 +260,10 @@ impl Rig {
         for (chip, explainer) in self.recorder.explainers.iter().enumerate() {
             explainer.conclude(self.screen().section(chip), is_garbled, &mut log);
         }
+        if let Some(note) = self.recorder.other_controller.conclude(module) {
+            log.diagnose_at(note, Moment::default());
+            return log.diagnostics;
+        }
         match self.wiring_fault() {
             Some(fault) => log
                 .diagnostics
@@ -259,6 +302,7 @@ impl Rig {
             self.diagnose(DiagnosticKind::SupplyOutOfRange { volts, lowest, highest });
         }
         self.board.set_supply(supply);
+        self.board.change(Change::Supply(supply), &mut self.recorder);
     }
 
     /// Hands over what has been read and converted, so that a long run does not pile it up.

@@ -3,7 +3,7 @@
 use super::Rig;
 use super::event::{Pace, Piece};
 use crate::bus::{Link, Observer, Strobe};
-use crate::chip::{Direction, Interface, Register, Step};
+use crate::chip::{Chips, Direction, Interface, Register, Step};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::explain::Intent;
@@ -34,6 +34,7 @@ impl Rig {
         let is_watched = recorder.history.is_some() || recorder.listener.is_some() || !recorder.opening.is_complete();
         if is_watched
             || self.pace != Pace::Auto
+            || self.chips != Chips::First
             || !recorder.explainers[0].is_unremarkable(text, self.screen().section(0))
         {
             return false;
@@ -84,6 +85,7 @@ impl Rig {
                 Step::Nibble(nibble) => {
                     self.strobe(Register::Instruction, Direction::Write, (nibble << 4) | LOW_LINES_OPEN);
                 }
+                Step::Select(chips) => self.chips = chips,
                 Step::Wait(_) => {}
             }
         }
@@ -121,7 +123,7 @@ impl Rig {
 
     #[inline(always)]
     fn is_four_bit(&self) -> bool {
-        self.screen().chip().bus_state().is_four_bit()
+        self.screen().chips[self.chips.lowest()].bus_state().is_four_bit()
     }
 
     #[inline(always)]
@@ -150,7 +152,12 @@ impl Rig {
     #[inline(always)]
     fn wait_until_ready(&mut self) {
         if self.pace == Pace::Auto {
-            self.advance_to(self.screen().chip().busy().until + self.board.timing().after_polling);
+            let chips = &self.screen().chips;
+            let mut until = chips[self.chips.lowest()].busy().until;
+            if self.chips == Chips::Both {
+                until = until.max(chips[1].busy().until);
+            }
+            self.advance_to(until + self.board.timing().after_polling);
         }
     }
 
@@ -171,12 +178,25 @@ impl Rig {
         let strobe = Strobe {
             at,
             width,
-            chip: 0,
+            chip: self.chips.lowest() as u8,
             register,
             direction,
             bits,
             link: Link::Direct,
         };
-        self.board.strobe(strobe, &mut self.recorder)
+        let bits = self.board.strobe(strobe, &mut self.recorder);
+        if self.chips == Chips::Both {
+            bits & self.strobe_the_second_too(strobe)
+        } else {
+            bits
+        }
+    }
+
+    #[cold]
+    fn strobe_the_second_too(&mut self, strobe: Strobe) -> u8 {
+        if strobe.direction == Direction::Read {
+            self.diagnose(DiagnosticKind::BothChipsRead);
+        }
+        self.board.strobe(Strobe { chip: 1, ..strobe }, &mut self.recorder)
     }
 }

@@ -28,7 +28,11 @@ impl Rig {
         match input {
             Input::Levels(levels) => self.set_levels(now, levels),
             Input::I2cStart { address, direction } => {
-                if self.board.i2c_start(now, address, direction).is_err() {
+                if self
+                    .board
+                    .i2c_start(now, address, direction, &mut self.recorder)
+                    .is_err()
+                {
                     self.diagnose(DiagnosticKind::OtherDevice(address));
                 }
             }

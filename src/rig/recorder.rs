@@ -2,6 +2,7 @@
 
 use super::history::History;
 use super::meaning::{Access, ChipAccess, Meaning};
+use crate::bus::backpack::Received;
 use crate::bus::{Change, Link, Observer, Strobe, Strobed};
 use crate::chip::{Direction, Finished};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Moment, Report};
@@ -57,7 +58,7 @@ pub struct Recorder {
     pub log: Log,
     /// One for each controller.
     pub explainers: Vec<Explainer>,
-    other_controller: OtherController,
+    pub other_controller: OtherController,
     pub opening: Opening,
     pub intent: Intent,
     pub reads: Vec<u8>,
@@ -119,6 +120,7 @@ impl Recorder {
                 byte,
                 rom: screen.rom(),
                 controller: screen.module.spec().controller,
+                chip: (screen.chips.len() > 1).then_some(strobe.chip),
             };
             self.record(Meaning::Chip(access), screen);
         }
@@ -177,6 +179,7 @@ impl Observer for Recorder {
         }
         match change {
             Change::Backlight(on) => self.record(Meaning::Backlight(on), screen),
+            Change::Colour(colour) => self.record(Meaning::Colour(colour), screen),
             Change::HoldReset(_) => self.explainers = explainers(&screen.module),
             Change::Reset(_) => {
                 self.explainers = explainers(&screen.module);
@@ -186,11 +189,16 @@ impl Observer for Recorder {
         }
     }
 
-    fn backpack_written(&mut self, address: u8, byte: u8) {
-        self.opening.port_written(byte);
-        if let Some(note) = self.other_controller.backpack_written(address, byte) {
-            self.diagnose(note);
-        }
+    fn backpack_received(&mut self, received: Received) {
+        self.opening.port_received(received);
+    }
+
+    fn other_transfer(&mut self, address: u8) {
+        self.other_controller.start(address);
+    }
+
+    fn other_byte(&mut self, byte: u8) {
+        self.other_controller.byte(byte);
     }
 
     fn host_read(&mut self, byte: u8) {

@@ -14,7 +14,7 @@ impl Rig {
     pub(crate) fn i2c_start(&mut self, address: u8, direction: Direction) -> Result<bool> {
         self.require(Interface::I2c)?;
         let now = self.advance(i2c::BYTE_TIME);
-        let answer = self.board.i2c_start(now, address, direction);
+        let answer = self.board.i2c_start(now, address, direction, &mut self.recorder);
         if let Err(reason) = answer {
             self.diagnose(reason);
         }
@@ -56,6 +56,6 @@ impl Rig {
     }
 
     pub(crate) fn spi_deselect(&mut self) {
-        self.board.spi_deselect(&mut self.recorder);
+        self.board.spi_deselect(self.now(), &mut self.recorder);
     }
 }

@@ -4,7 +4,9 @@ use super::Runtime;
 use super::table::{Cursor, Field, Kind, Menu, NO_VARIABLE, Style};
 use super::text::{FIRST_GLYPH, Line, SPACE, Symbol, Symbols};
 
-pub const CELLS: usize = 80;
+/// A controller holds this many, and a module has one or two.
+pub const CELLS_EACH: usize = 80;
+pub const CELLS: usize = 2 * CELLS_EACH;
 const DOTS_IN_A_CELL: u64 = 5;
 /// Three cells and a gap.
 const BIG_DIGIT_PITCH: usize = 4;

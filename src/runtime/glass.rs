@@ -1,10 +1,11 @@
 //! What the display is known to show, and the least traffic that turns it into a frame.
 
 use super::Port;
-use super::draw::{CELLS, Frame};
+use super::draw::{CELLS, CELLS_EACH, Frame};
 use super::table::{Cursor, Glyph, Screen, Table};
 use super::text::{FIRST_GLYPH, SPACE, Symbol};
 
+const BOTH_CHIPS: u8 = 3;
 const SLOTS: usize = 8;
 /// No glyph has this symbol.
 const EMPTY: Symbol = 0;
@@ -23,20 +24,30 @@ pub struct Glass {
 struct Sender<'a, P> {
     port: &'a mut P,
     has_sent: bool,
+    has_two_chips: bool,
 }
 
 impl<P: Port> Sender<'_, P> {
+    /// To both controllers, where there are two.
     fn command(&mut self, byte: u8) {
+        self.command_to(BOTH_CHIPS, byte);
+    }
+
+    fn command_to(&mut self, chips: u8, byte: u8) {
+        if self.has_two_chips {
+            self.port.select(chips);
+        }
         self.has_sent = true;
         self.port.command(byte);
     }
 
     fn steps(&mut self, mut at: Cursor) {
+        let mut chips = BOTH_CHIPS;
         for _ in 0..at.byte() {
-            if at.byte() == 0 {
-                self.command(at.byte());
-            } else {
-                self.port.data(at.byte());
+            match at.byte() {
+                0 => self.command_to(chips, at.byte()),
+                1 => self.port.data(at.byte()),
+                _ => chips = at.byte(),
             }
         }
     }
@@ -72,7 +83,11 @@ impl Glass {
     };
 
     pub fn show(&mut self, frame: &Frame, table: Table, screen: &Screen, port: &mut impl Port) {
-        let mut sender = Sender { port, has_sent: false };
+        let mut sender = Sender {
+            port,
+            has_sent: false,
+            has_two_chips: screen.lines * table.columns() > CELLS_EACH,
+        };
         let layout = Some((screen.mode.offset, screen.runs.offset));
         let is_known = self.layout == layout;
         if !is_known {
@@ -148,7 +163,9 @@ impl Glass {
     ) {
         let mut cells = self.codes.iter_mut().zip(codes);
         let mut runs = screen.runs;
-        for _ in 0..runs.byte() {
+        let count = runs.byte();
+        for run in 0..count {
+            let chip = if run < count / 2 { 1 } else { 2 };
             let address_command = runs.byte();
             let mut is_addressed = false;
             for (offset, (shown, &code)) in (0..runs.byte()).zip(&mut cells) {
@@ -157,7 +174,7 @@ impl Glass {
                     continue;
                 }
                 if !is_addressed {
-                    sender.command(address_command + offset);
+                    sender.command_to(chip, address_command + offset);
                     is_addressed = true;
                 }
                 sender.port.data(code);

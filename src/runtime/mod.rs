@@ -44,6 +44,8 @@ pub trait Port {
     fn command(&mut self, byte: u8);
 
     fn data(&mut self, byte: u8);
+    /// Only where there are two controllers: a bit for each that is to take what follows.
+    fn select(&mut self, _chips: u8) {}
 }
 
 /// Where the user is.

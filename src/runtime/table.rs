@@ -171,7 +171,7 @@ pub struct Variable {
 
 #[derive(Clone, Copy)]
 pub struct Screen<'a> {
-    /// These two are a count, and then RS and a byte for each step.
+    /// These two are a count, and then two bytes for each step: 0 and a command, 1 and data, or 2 and the chips to select.
     pub mode: Cursor<'a>,
     pub cursor_style: Cursor<'a>,
     /// The command that puts the cursor back in its cell, or 0 if it is hidden.

@@ -1,6 +1,6 @@
 //! The user's choices about the rig, which override the file's.
 
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::Wiring;
 use crate::chip::{Oscillator, Supply};
 use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
@@ -17,7 +17,7 @@ pub struct Setup {
     pub fallback: Option<Module>,
     pub oscillator: Option<Oscillator>,
     pub supply: Option<Supply>,
-    pub backpack: Option<BackpackKind>,
+    pub backpack: Option<Wiring>,
     pub i2c_address: Option<u8>,
 }
 

@@ -14,7 +14,7 @@ pub enum Status {
 
 /// Traffic that is played a part at a time, so that its owner can draw, cancel or wait in between.
 pub trait Source {
-    /// Plays a short part. It never waits.
+    /// Plays a short part. It waits a few milliseconds at most.
     fn poll(&mut self, rig: &mut Rig) -> Result<Status>;
 
     /// Plays all that there is now.

@@ -10,5 +10,8 @@ static struct {
     void write(const uint8_t *bytes, size_t count) {
         while (count--) printf(" %02X", *bytes++);
     }
-    void endTransmission() { printf("\n"); }
+    uint8_t endTransmission() {
+        printf("\n");
+        return 0;
+    }
 } Wire;

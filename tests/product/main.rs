@@ -15,6 +15,7 @@ mod fonts;
 mod glyphs;
 mod hal;
 mod hd44780;
+mod more_hardware;
 mod pictures;
 mod projects;
 mod proof;

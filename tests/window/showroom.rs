@@ -85,7 +85,9 @@ fn a_sheet_of_all_screens_is_saved() {
 #[test]
 fn a_click_on_a_disabled_compare_button_changes_nothing() {
     let mut user = in_showroom();
-    for _ in 0..7 { user.click("Compare EA DOGS164W-A"); }
+    for _ in 0..7 {
+        user.click("Compare EA DOGS164W-A");
+    }
     user.control("Compare EA DOGS164B-A").click();
     user.pause();
     assert!(user.sees("Exhibit 8 of 8") && !user.sees("EA DOGS164B-A, 16x4"));

@@ -14,15 +14,25 @@ static lcd_offset lcd_shown_cursor_style;
 static uint8_t lcd_shown_cursor_command;
 static uint8_t lcd_has_sent;
 
+#define LCDSIM_BOTH_CHIPS 3u
+#if LCDSIM_CELLS <= 80
+#define lcd_select(chips) ((void)0)
+#endif
+
 static void lcd_send_command(uint8_t command) {
     lcd_has_sent = 1;
     lcd_send(0, command);
 }
 
 static void lcd_send_steps(lcd_offset at) {
+    lcd_select(LCDSIM_BOTH_CHIPS);
     for (uint8_t count = lcd_byte(at); count > 0; count--) {
         lcd_has_sent = 1;
-        lcd_send(lcd_byte(at + 1u), lcd_byte(at + 2u));
+        if (LCDSIM_CELLS > 80 && lcd_byte(at + 1u) == 2) {
+            lcd_select(lcd_byte(at + 2u));
+        } else {
+            lcd_send(lcd_byte(at + 1u), lcd_byte(at + 2u));
+        }
         at += 2u;
     }
 }
@@ -69,6 +79,7 @@ static LCDSIM_APART uint8_t lcd_assign_slots(const lcd_symbol *frame) {
 }
 
 static void lcd_send_glyphs(uint8_t fresh) {
+    lcd_select(LCDSIM_BOTH_CHIPS);
     for (uint8_t slot = 0; slot < LCDSIM_SLOTS; slot++) {
         const unsigned code = slot * LCDSIM_CODES_EACH;
         if (!(fresh & (1u << code))) continue;
@@ -100,6 +111,7 @@ static void lcd_send_cells(const lcd_symbol *frame, uint8_t only_changes, uint8_
         const uint8_t address_command = lcd_byte(at++);
         const uint8_t length = lcd_byte(at++);
         uint8_t is_addressed = 0;
+        lcd_select(cell < LCDSIM_CELLS / 2 ? 1 : 2);
         for (uint8_t offset = 0; offset < length && cell < LCDSIM_CELLS; offset++, cell++) {
             const uint8_t shown = lcd_shown[cell];
             uint8_t code = lcd_code_of(frame[cell]);
@@ -137,6 +149,7 @@ static LCDSIM_APART void lcd_send_frame(uint32_t step) {
 #endif
     lcd_send_cells(frame, keeps_layout, 0);
     if (cursor_command && (lcd_has_sent || !keeps_style || cursor_command != lcd_shown_cursor_command)) {
+        lcd_select(LCDSIM_BOTH_CHIPS);
         lcd_send_command(cursor_command);
     }
     if (!keeps_style) lcd_send_steps(cursor_style);

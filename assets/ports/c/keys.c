@@ -63,7 +63,7 @@ static void lcd_go_back(void) {
 }
 
 /* Moves the menu's selection, and scrolls no more than it must. */
-static void lcd_select(lcd_offset menu, uint8_t is_down) {
+static void lcd_move_selection(lcd_offset menu, uint8_t is_down) {
     if (is_down && lcd_here.item + 1 < lcd_byte(menu + LCDSIM_MENU_COUNT)) lcd_here.item++;
     if (!is_down && lcd_here.item > 0) lcd_here.item--;
     if (lcd_here.item < lcd_here.top) lcd_here.top--;

@@ -26,6 +26,16 @@ typedef void (*lcd_listener)(uint8_t notice, uint16_t index);
 #define LCDSIM_HAS_ALARMS 1
 #define LCDSIM_HAS_TIME_OUTS 1
 #define LCDSIM_HAS_GLYPHS 1
+#define LCDSIM_PORT_REGISTER 9u
+#define LCDSIM_PORT_BYTES 1u
+#define LCDSIM_PORT_IDLE 128u
+#define LCDSIM_PORT_RS 2u
+#define LCDSIM_PORT_E 4u
+#define LCDSIM_PORT_E2 1u
+#define LCDSIM_PORT_D4 8u
+#define LCDSIM_PORT_D5 16u
+#define LCDSIM_PORT_D6 32u
+#define LCDSIM_PORT_D7 64u
 #define LCDSIM_READ(address) (*(address))
 
 extern const uint8_t lcd_table[];

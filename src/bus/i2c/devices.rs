@@ -1,8 +1,8 @@
 //! The devices on a module's I2C bus, and which of them a transfer is for.
 
 use super::controller_port::ControllerPort;
-use crate::bus::backpack::Backpack;
-use crate::bus::pcf8574::Pcf8574;
+use super::rgb_light::RgbLight;
+use crate::bus::backpack::{Backpack, Received, Wiring};
 use crate::bus::target::{Observer, Target};
 use crate::chip::Direction;
 use crate::diagnostic::DiagnosticKind;
@@ -12,20 +12,23 @@ use crate::time::Nanos;
 pub enum Device {
     Controller(ControllerPort),
     Backpack(Backpack),
+    Light(RgbLight),
 }
 
 impl Device {
     fn can_have(&self, address: u8) -> bool {
         match self {
             Self::Controller(controller) => controller.port.addresses.contains(&address),
-            Self::Backpack(_) => Pcf8574::can_have(address),
+            Self::Backpack(backpack) => backpack.wiring().can_have(address),
+            Self::Light(_) => RgbLight::can_have(address),
         }
     }
 
     fn addresses_in_words(&self) -> &'static str {
         match self {
             Self::Controller(controller) => controller.port.addresses_in_words,
-            Self::Backpack(_) => Pcf8574::ADDRESSES_IN_WORDS,
+            Self::Backpack(backpack) => backpack.wiring().addresses_in_words(),
+            Self::Light(_) => "62",
         }
     }
 }
@@ -73,35 +76,65 @@ impl I2cBus {
             .iter_mut()
             .find_map(|attached| match &mut attached.device {
                 Device::Backpack(backpack) => Some(backpack),
-                Device::Controller(_) => None,
+                _ => None,
             })
     }
 
-    pub fn answers(&self, address: u8) -> bool {
-        self.attached.iter().any(|attached| attached.answers(address))
+    pub fn wiring(&self) -> Option<Wiring> {
+        match &self.attached.first()?.device {
+            Device::Backpack(backpack) => Some(backpack.wiring()),
+            _ => None,
+        }
+    }
+
+    fn find(&self, address: u8, direction: Direction) -> Option<usize> {
+        let is_deaf = |device: &Device| matches!(device, Device::Controller(own) if direction == Direction::Read && !own.port.is_readable);
+        self.attached
+            .iter()
+            .position(|attached| attached.answers(address) && !is_deaf(&attached.device))
+    }
+
+    pub fn answers(&self, address: u8, direction: Direction) -> bool {
+        self.find(address, direction).is_some()
     }
 
     /// The shortest clock period of the device that is being addressed, where it is known.
     pub fn clock_limit(&self) -> Option<Nanos> {
         match &self.attached[self.selected?.index].device {
             Device::Controller(controller) => Some(controller.port.clock_period),
-            Device::Backpack(_) => None,
+            _ => None,
         }
     }
 
     /// The address byte after a START. `Err` is no acknowledge, with the reason.
-    pub fn start(&mut self, now: Nanos, address: u8, direction: Direction) -> Result<(), DiagnosticKind> {
-        let index = self.attached.iter().position(|attached| attached.answers(address));
+    pub fn start(
+        &mut self,
+        now: Nanos,
+        address: u8,
+        direction: Direction,
+        observer: &mut impl Observer,
+    ) -> Result<(), DiagnosticKind> {
+        let index = self.find(address, direction);
         self.selected = index.map(|index| Selected { index, address });
         let Some(index) = index else {
+            if self.answers(address, Direction::Write) {
+                return Err(DiagnosticKind::WriteOnly(address));
+            }
             let expected = match self.attached.first() {
                 Some(Attached { address: None, device }) => device.addresses_in_words(),
                 _ => "the address used first",
             };
             return Err(DiagnosticKind::NoAcknowledge { address, expected });
         };
-        if let Device::Controller(controller) = &mut self.attached[index].device {
-            controller.start(now, direction);
+        match &mut self.attached[index].device {
+            Device::Controller(controller) => controller.start(now, direction),
+            Device::Backpack(backpack) if direction == Direction::Write => {
+                observer.other_transfer(address);
+                observer.backpack_received(Received::Frame);
+                backpack.start_writing();
+            }
+            Device::Backpack(_) => {}
+            Device::Light(light) => light.start(),
         }
         Ok(())
     }
@@ -115,8 +148,14 @@ impl I2cBus {
         match &mut attached.device {
             Device::Controller(controller) => controller.write(now, byte, target),
             Device::Backpack(backpack) => {
-                target.observer.backpack_written(address, byte);
-                backpack.write(now, byte, target);
+                target.observer.other_byte(byte);
+                target.observer.backpack_received(Received::Byte(byte));
+                backpack.take(now, Received::Byte(byte), target);
+            }
+            Device::Light(light) => {
+                if let Some(colour) = light.write(address, byte) {
+                    target.set_colour(colour);
+                }
             }
         }
     }
@@ -127,6 +166,7 @@ impl I2cBus {
         match &mut self.attached[selected.index].device {
             Device::Controller(controller) => controller.read(now, target),
             Device::Backpack(backpack) => backpack.read(now, target.controllers),
+            Device::Light(_) => 0,
         }
     }
 }

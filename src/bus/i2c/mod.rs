@@ -2,10 +2,12 @@
 
 mod controller_port;
 mod devices;
+mod rgb_light;
 mod wires;
 
 pub use controller_port::ControllerPort;
 pub use devices::{Device, I2cBus};
+pub use rgb_light::RgbLight;
 pub use wires::I2cWires;
 
 use crate::time::Nanos;

@@ -71,7 +71,9 @@ impl I2cWires {
     fn next_device_bit(&mut self, now: Nanos, bus: &mut I2cBus, target: &mut Target<impl Observer>) -> bool {
         let is_acknowledge = self.clocks == DATA_BITS;
         match self.transfer {
-            Transfer::Address if is_acknowledge => !bus.answers(self.byte >> 1),
+            Transfer::Address if is_acknowledge => {
+                !bus.answers(self.byte >> 1, Direction::from_level(self.byte & 1 == 1))
+            }
             Transfer::Payload(Direction::Write) if is_acknowledge => false,
             Transfer::Payload(Direction::Read) if !is_acknowledge => {
                 if self.clocks == 0 {
@@ -98,7 +100,7 @@ impl I2cWires {
                 let address = self.byte >> 1;
                 let direction = Direction::from_level(self.byte & 1 == 1);
                 self.transfer = Transfer::Payload(direction);
-                if bus.start(now, address, direction).is_err() {
+                if bus.start(now, address, direction, target.observer).is_err() {
                     target.diagnose(DiagnosticKind::OtherDevice(address));
                     self.transfer = Transfer::None;
                 }

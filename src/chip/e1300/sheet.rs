@@ -100,6 +100,7 @@ impl Description for Sheet {
 
     fn cgram(&self, panel: &Panel) -> CgramLayout {
         CgramLayout {
+            codes: 0,
             slots: 0,
             rows: panel.cell_height,
         }

@@ -210,7 +210,8 @@ impl Hd44780 {
     }
 
     fn set_function(&mut self, now: Nanos, code: u8) -> Operation {
-        let function = FunctionSet::decode(code);
+        let mut function = FunctionSet::decode(code);
+        function.four_bit &= self.variant.has_four_bit_bus;
         let switches_to_four_bits = function.four_bit && !self.function.four_bit;
         let is_instant = switches_to_four_bits && self.variant.switches_to_four_bits_at_once;
         let span = if is_instant {

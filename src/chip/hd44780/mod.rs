@@ -11,7 +11,7 @@ mod state;
 mod variant;
 
 pub use state::Hd44780;
-pub use variant::Variant;
+pub use variant::{Times, Variant};
 
 use super::access::{Answer, Busy, Finished, Register};
 use super::machine::{BusState, Chip};

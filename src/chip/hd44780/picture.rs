@@ -22,7 +22,10 @@ impl Hd44780 {
     #[inline]
     fn glyph<const ROWS: usize>(&self, address: u8, rom: &GlyphTable, blink: Blink) -> Glyph {
         let code = self.memory.ddram[usize::from(address & 0x7F)];
-        let layout = CgramLayout::for_cells_of(ROWS);
+        let layout = CgramLayout {
+            codes: self.variant.cgram_codes,
+            ..CgramLayout::for_cells_of(ROWS)
+        };
         let mut glyph = Glyph::BLANK;
         if let Some(slot) = layout.slot(code) {
             let start = usize::from(layout.address(slot));

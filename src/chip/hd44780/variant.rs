@@ -1,5 +1,6 @@
 //! The three chips of the class: rows of constants over one machine. Times are for 270 kHz and 5 V.
 
+use crate::chip::description::CgramLayout;
 use crate::chip::ports::BusTiming;
 use crate::chip::settings::Oscillator;
 use crate::chip::standard::LineMode;
@@ -35,12 +36,16 @@ impl Times {
 /// A chip of the HD44780 class.
 #[derive(Debug, PartialEq)]
 pub struct Variant {
-    pub(super) mode_at_reset: LineMode,
-    pub(super) times: Times,
-    pub(super) timing: BusTiming,
-    pub(super) timing_at_low_supply: BusTiming,
+    pub(in crate::chip) mode_at_reset: LineMode,
+    pub(in crate::chip) times: Times,
+    pub(in crate::chip) timing: BusTiming,
+    pub(in crate::chip) timing_at_low_supply: BusTiming,
     /// The start-up chart has no wait after the lone nibble that selects the 4-bit bus.
-    pub(super) switches_to_four_bits_at_once: bool,
+    pub(in crate::chip) switches_to_four_bits_at_once: bool,
+    /// Without it, DL means nothing.
+    pub(in crate::chip) has_four_bit_bus: bool,
+    /// Codes below this show CGRAM.
+    pub(in crate::chip) cgram_codes: u8,
 }
 
 /// No table for a low supply was found, so this is assumed to hold there too.
@@ -69,6 +74,8 @@ impl Variant {
         timing: BusTiming::STANDARD,
         timing_at_low_supply: BusTiming::STANDARD_AT_LOW_SUPPLY,
         switches_to_four_bits_at_once: false,
+        has_four_bit_bus: true,
+        cgram_codes: CgramLayout::CODES,
     };
 
     /// Samsung S6A0069, by its own sheet: times p. 16, half a clock after polling p. 12, start-up charts pp. 28-29.
@@ -95,6 +102,7 @@ impl Variant {
             ..BusTiming::STANDARD_AT_LOW_SUPPLY
         },
         switches_to_four_bits_at_once: true,
+        ..Self::HD44780U
     };
 
     /// Sitronix ST7066U, by the SDEC SCS01602 sheet: bus timing section 11.1, times section 13.

@@ -12,8 +12,12 @@ use crate::dots::CELL_WIDTH;
 use crate::named::Named;
 use crate::time::Nanos;
 
-/// The DOGS164 sheet's initialisation, ending with the display on and no cursor.
-const START_UP: [u8; 11] = [0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, 0x6C, 0x56, 0x7A, 0x38, 0x0C];
+/// The follower, power and contrast instructions of the DOGS164, DOGS104 and DOGM204, with the volts that they give.
+const DRIVES: [(f32, [u8; 3], &str); 3] = [
+    (6.7, [0x6C, 0x56, 0x7A], "39 6C 56 7A"),
+    (9.86, [0x6E, 0x56, 0x7A], "39 6E 56 7A"),
+    (10.14, [0x6E, 0x57, 0x72], "39 6E 57 72"),
+];
 /// Function Set with RE=0 and IS=0.
 const FIRST_BANK: u8 = 0x38;
 /// Function Set with RE=1.
@@ -28,6 +32,7 @@ const PORTS: Ports = Ports {
         addresses: &[0x3C, 0x3D],
         addresses_in_words: "3C or 3D",
         clock_period: Nanos(2500),
+        is_readable: true,
     }),
     spi: Some(SpiPort {
         clock_period: Nanos::us(1),
@@ -49,6 +54,14 @@ const FEATURES: Features = Features {
     suits_libraries: false,
 };
 
+/// Those nearest to what the glass needs, and the same in words.
+fn drive(panel: &Panel) -> ([u8; 3], &'static str) {
+    let miss = |volts: f32| (volts - panel.drive_volts).abs();
+    let nearest = DRIVES.into_iter().min_by(|a, b| miss(a.0).total_cmp(&miss(b.0)));
+    let (_, codes, words) = nearest.unwrap_or(DRIVES[0]);
+    (codes, words)
+}
+
 pub struct Sheet;
 
 impl Description for Sheet {
@@ -69,10 +82,10 @@ impl Description for Sheet {
         Nanos::us(30)
     }
 
-    fn start_up(&self, _: &Panel, _: Interface) -> Vec<Step> {
+    fn start_up(&self, panel: &Panel, _: Interface) -> Vec<Step> {
         // The first instruction clears IS, which the sheet's sequence takes for granted.
         let mut steps = vec![POWER_ON_WAIT, Step::Command(FIRST_BANK)];
-        steps.extend(START_UP.map(Step::Command));
+        steps.extend(self.presumed_start_up(panel, false).into_iter().map(Step::Command));
         steps.extend([Standard::Clear.into(), Step::Wait(Nanos::ms(2))]);
         steps
     }
@@ -97,8 +110,21 @@ impl Description for Sheet {
         starts_follower && controls_display
     }
 
-    fn presumed_start_up(&self, _: &Panel, _: bool) -> Vec<u8> {
-        START_UP.to_vec()
+    /// The modules' own initialisation, ending with the display on and no cursor.
+    fn presumed_start_up(&self, panel: &Panel, _: bool) -> Vec<u8> {
+        let ([follower, power, contrast], _) = drive(panel);
+        vec![
+            0x3A, 0x09, 0x06, 0x1E, 0x39, 0x1B, follower, power, contrast, 0x38, 0x0C,
+        ]
+    }
+
+    fn contrast_register(&self, panel: &Panel) -> Option<ContrastRegister> {
+        let ([_, high, low], usual_in_words) = drive(panel);
+        FEATURES.contrast.map(|register| ContrastRegister {
+            usual: ((high & 3) << 4) | (low & 0x0F),
+            usual_in_words,
+            ..register
+        })
     }
 
     fn explain(&self, instruction: OwnInstruction, byte: u8) -> String {

@@ -112,7 +112,7 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
             backlight: Some(backlight),
             ..look
         };
-        let palette = look.palette(module, first.backlight_enabled());
+        let palette = look.palette_of(&first.driven(Blink::Ordinary));
         let hardware = [false, is_ever_turned].map(|turned| {
             let elements = svg::hardware_elements(module, &palette, look.flat, turned, &prefix);
             elements

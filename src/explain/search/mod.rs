@@ -1,8 +1,10 @@
 //! Which of some unnamed lines is which pin: the assignment under which their traffic makes sense.
 
+mod latch;
 mod parallel;
 mod serial;
 
+use crate::bus::backpack::Wiring;
 use crate::bus::pins::Pin;
 use crate::module::Module;
 
@@ -85,9 +87,46 @@ impl Recording<'_> {
 }
 
 /// Serial framing is much harder to meet by chance than sensible bytes are, so it is tried first.
-pub fn find_pins(recording: &Recording, module: &Module) -> Found {
+pub fn find_pins(recording: &Recording, module: &Module, backpack: Wiring) -> Found {
+    if backpack.is_on_spi() {
+        return latch::find(recording, module, backpack).map_or(Found::Nothing, Found::One);
+    }
     match serial::find(recording, module) {
+        Found::Nothing if module.panels().len() > 1 => with_second_strobe(recording, parallel::find(recording, module)),
         Found::Nothing => parallel::find(recording, module),
         found => found,
     }
+}
+
+/// Of two strobes, the one that pulses first is taken for E1, since drivers start with the top rows.
+fn with_second_strobe(recording: &Recording, found: Found) -> Found {
+    let but_the_strobe = |pins: &Assignment| {
+        pins.iter()
+            .copied()
+            .filter(|&(pin, _)| pin != Pin::E)
+            .collect::<Vec<_>>()
+    };
+    let mut pins = match found {
+        Found::One(pins) => pins,
+        Found::Either(first, second) if but_the_strobe(&first) == but_the_strobe(&second) => first,
+        other => return other,
+    };
+    let is_free = |probe: &Probe| pins.iter().all(|(_, taken)| taken != probe);
+    let Some(mut second) = recording.busiest(Pin::E2, 8).into_iter().find(is_free) else {
+        return Found::One(pins);
+    };
+    let first_pulse = |probe: Probe| {
+        recording
+            .words
+            .windows(2)
+            .position(|pair| !probe.is_high(pair[0]) && probe.is_high(pair[1]))
+    };
+    let is_open = recording.known(Pin::E).is_none() && recording.known(Pin::E2).is_none();
+    for (_, first) in pins.iter_mut().filter(|(pin, _)| *pin == Pin::E && is_open) {
+        if (first_pulse(second), second) < (first_pulse(*first), *first) {
+            std::mem::swap(first, &mut second);
+        }
+    }
+    pins.push((Pin::E2, second));
+    Found::One(pins)
 }

@@ -6,7 +6,6 @@ use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::gui::state::LoadedTraffic;
 use crate::gui::widgets::{Message, labelled, message_slot, placeholder, select_text, submitted};
-use crate::named::Named;
 use crate::rig::{Event, Pace, Piece, Rig};
 use crate::traffic::script::parse::{self, Statement};
 
@@ -36,7 +35,7 @@ fn describe(rig: &Rig, statement: &Statement, accesses_before: u64) -> String {
         Statement::Event(Event::Oscillator(oscillator)) => {
             format!("The oscillator runs at {} kHz", oscillator.kilohertz())
         }
-        Statement::Event(Event::Backpack(wiring)) => format!("Backpack: {}", wiring.label()),
+        Statement::Event(Event::Backpack(wiring)) => format!("Backpack: {}", wiring.id()),
         Statement::Event(event) => describe_accesses(rig, event, accesses_before),
     }
 }

@@ -2,12 +2,10 @@
 
 use egui::Ui;
 
-use crate::bus::backpack::BackpackKind;
 use crate::diagnostic::{DiagnosticKind, Group, Remedy, Severity};
 use crate::gui::state::{LoadedTraffic, WindowState};
 use crate::gui::widgets::{card, diagnostic_text, heading, hint};
 use crate::module::Module;
-use crate::named::Named;
 
 pub fn show(ui: &mut Ui, state: &mut WindowState) {
     heading(ui, "Diagnostics");
@@ -67,7 +65,7 @@ fn remedy_button(ui: &mut Ui, state: &mut WindowState, remedy: Remedy) {
             }
         }
         Remedy::Backpack(id) => {
-            state.traffic.setup.backpack = BackpackKind::from_id("backpack", id).ok();
+            state.traffic.setup.backpack = id.parse().ok();
             state.traffic.replay(ui.ctx());
         }
     }
@@ -82,7 +80,7 @@ fn culprit(traffic: &LoadedTraffic, Group { first, .. }: Group) -> u64 {
     {
         let write = traffic
             .history()
-            .and_then(|history| history.origin_of(address, u64::MAX));
+            .and_then(|history| history.origin_of(address, None, u64::MAX));
         return write.unwrap_or(first.access);
     }
     let same = traffic

@@ -14,7 +14,18 @@ const CELL_HEIGHT: f32 = 19.0;
 const LABEL_WIDTH: f32 = 24.0;
 
 /// Returns the DDRAM address that was clicked.
-pub fn show(ui: &mut Ui, screen: &Screen) -> Option<u8> {
+pub fn show(ui: &mut Ui, screen: &Screen, chip: &mut usize) -> Option<u8> {
+    *chip = (*chip).min(screen.chips.len() - 1);
+    if screen.chips.len() > 1 {
+        ui.horizontal(|ui| {
+            ui.selectable_value(chip, 0, "Chip 1, top rows");
+            ui.selectable_value(chip, 1, "Chip 2, bottom rows");
+        });
+    }
+    let screen = &Screen {
+        chips: vec![screen.chips[*chip].clone()],
+        ..screen.clone()
+    };
     let memory = screen.chip().memory();
     heading(ui, "DDRAM");
     let counter = format!("{} {:02X}", memory.ram, memory.counter);

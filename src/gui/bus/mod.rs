@@ -5,6 +5,7 @@ mod console;
 mod diagnostics;
 mod filter;
 mod inspector;
+mod keys;
 mod script_view;
 mod source;
 mod timeline;
@@ -49,6 +50,9 @@ pub struct BusPage {
     transport: transport::Transport,
     console: console::Console,
     source: source::Source,
+    keys: keys::Keys,
+    /// The one in the inspector.
+    chip: usize,
 }
 
 impl BusPage {
@@ -94,8 +98,8 @@ impl BusPage {
             widgets::right_panel_unscrolled(ui, "inspector", 350.0, |ui| {
                 widgets::diagnostics_area(ui, "diagnostics", 0.42, |ui| diagnostics::show(ui, state));
                 widgets::scrolling(ui, "inspector", |ui| {
-                    if let Some(address) = inspector::show(ui, &screen) {
-                        state.status = find_write(&mut state.traffic, address);
+                    if let Some(address) = inspector::show(ui, &screen, &mut self.chip) {
+                        state.status = find_write(&mut state.traffic, self.chip, address);
                     }
                 });
             });
@@ -103,6 +107,7 @@ impl BusPage {
         widgets::dock(ui, "traffic", 280.0, |ui| self.dock(ui, &mut state.traffic, &screen));
         widgets::stage(ui, |ui| {
             self.source.show(ui, state);
+            self.keys.show(ui, &mut state.traffic);
             let seen = Seen {
                 screen: &screen,
                 look: &state.look(),
@@ -110,15 +115,16 @@ impl BusPage {
             let shown = state
                 .views
                 .centre(ui, Id::unique("bus glass"), seen, state.zoom, Sense::CLICK);
-            if let Some(address) = shown.and_then(|shown| pointed_cell(&shown)) {
-                state.status = find_write(&mut state.traffic, address);
+            if let Some((row, address)) = shown.and_then(|shown| pointed_cell(&shown)) {
+                self.chip = row / screen.module.panel().rows;
+                state.status = find_write(&mut state.traffic, self.chip, address);
             }
         });
     }
 }
 
-/// Marks the cell under the pointer. Returns its address if it is clicked.
-fn pointed_cell(shown: &Shown) -> Option<u8> {
+/// Marks the cell under the pointer. Returns its row and address if it is clicked.
+fn pointed_cell(shown: &Shown) -> Option<(usize, u8)> {
     shown
         .response
         .widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
@@ -138,14 +144,15 @@ fn pointed_cell(shown: &Shown) -> Option<u8> {
     });
     cell.address
         .filter(|_| shown.response.clone().on_hover_text_at_pointer(tip).clicked())
+        .map(|address| (place.row, address))
 }
 
 /// Goes to the access that put the present code at `address`. Returns what to tell the user.
-fn find_write(traffic: &mut LoadedTraffic, address: u8) -> String {
+fn find_write(traffic: &mut LoadedTraffic, chip: usize, address: u8) -> String {
     match traffic
         .history()
         .zip(traffic.index())
-        .and_then(|(history, until)| history.origin_of(address, until))
+        .and_then(|(history, until)| history.origin_of(address, Some(chip as u8), until))
     {
         Some(index) => {
             traffic.position = Some(index);

@@ -10,18 +10,22 @@ use crate::gui::shared::example_items;
 use crate::gui::state::Origin;
 use crate::gui::state::{Action, Page, Purpose, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{labelled, menu_item};
+use crate::gui::widgets::{labelled, menu_item, pick};
 use crate::traffic::capture::mapping::PinNames;
-use crate::traffic::live::DEFAULT_PORT;
+use crate::traffic::live::{DEFAULT_PORT, Protocol};
 use crate::traffic::script::opening_comment;
 
 pub struct Source {
     port: u16,
+    protocol: Protocol,
 }
 
 impl Default for Source {
     fn default() -> Self {
-        Self { port: DEFAULT_PORT }
+        Self {
+            port: DEFAULT_PORT,
+            protocol: Protocol::default(),
+        }
     }
 }
 
@@ -80,11 +84,22 @@ impl Source {
             DragValue::new(&mut self.port).range(1024..=u16::MAX).speed(0.1),
         )
         .labelled_by(switch.id);
+        self.protocol = state.traffic.live_protocol().unwrap_or(self.protocol);
+        let picker = ui.add_enabled_ui(!listens, |ui| {
+            labelled(ui, "for", |ui| pick(ui, "protocol", &mut self.protocol))
+        });
+        if picker.inner.changed() {
+            self.port = self.protocol.usual_port();
+        }
         if switch.changed() && listens {
             let setup = state.fresh_setup();
-            state
-                .actions
-                .extend(state.traffic.listen(ui.ctx(), self.port, setup).err().map(Action::Fail));
+            state.actions.extend(
+                state
+                    .traffic
+                    .listen(ui.ctx(), self.port, self.protocol, setup)
+                    .err()
+                    .map(Action::Fail),
+            );
         } else if switch.changed() {
             state.traffic.stop_listening();
         }
@@ -171,6 +186,9 @@ fn supply(ui: &mut Ui, state: &mut WindowState) {
 
 fn description(state: &WindowState) -> String {
     match (&state.traffic.origin, state.traffic.live_port()) {
+        (_, Some(port)) if state.traffic.live_protocol() == Some(Protocol::Lcdproc) => {
+            format!("Listening on 127.0.0.1:{port} for LCDd, with ConnectionType=ethlcd.")
+        }
         (_, Some(port)) => format!("Listening on 127.0.0.1:{port} for script statements, one a line."),
         (Origin::Design, _) => format!("The traffic that draws the screen “{}”.", state.editor.design().name),
         (Origin::Prototype, _) => {

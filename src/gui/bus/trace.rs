@@ -91,7 +91,11 @@ impl Trace {
             (Some(Link::Spi), _) => pins(&[Pin::Sclk, Pin::Sid]),
             (Some(Link::I2c), _) => pins(&[Pin::Scl, Pin::Sda]),
             (Some(Link::Backpack), _) if recorded.is_some() => pins(&[Pin::Scl, Pin::Sda]),
-            (Some(_), Some(StrobeStyle::Enable)) => [pins(&[Pin::Rs, Pin::Rw, Pin::E]), vec![data]].concat(),
+            (Some(_), Some(StrobeStyle::Enable)) => [
+                pins(&[Pin::Rs, Pin::Rw, Pin::E, Pin::E2][..2 + module.panels().len()]),
+                vec![data],
+            ]
+            .concat(),
             (Some(_), Some(StrobeStyle::WriteAndRead)) => {
                 [pins(&[Pin::Rs, Pin::Cs, Pin::Wr, Pin::Rd]), vec![data]].concat()
             }
@@ -153,8 +157,9 @@ impl Pen {
             Nanos::ZERO
         };
         self.set(began - set_up, &lines);
-        self.set(began, &[(Pin::E, true), (Pin::Wr, reads), (Pin::Rd, !reads)]);
-        self.set(strobe.at, &[(Pin::E, false), (Pin::Wr, true), (Pin::Rd, true)]);
+        let enable = if strobe.chip == 0 { Pin::E } else { Pin::E2 };
+        self.set(began, &[(enable, true), (Pin::Wr, reads), (Pin::Rd, !reads)]);
+        self.set(strobe.at, &[(enable, false), (Pin::Wr, true), (Pin::Rd, true)]);
     }
 
     fn serial(&mut self, strobe: Strobe, [clock, data]: [Pin; 2], bits: &[bool]) {

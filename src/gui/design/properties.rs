@@ -4,6 +4,7 @@ use egui::{DragValue, TextEdit, Ui};
 
 use super::{fields, menu, reactions};
 use crate::chip::CursorStyle;
+use crate::chip::LineLayout;
 use crate::editor::{Edit, Playing, ScreenSetting};
 use crate::font::Rom;
 use crate::gui::shared::{cgram_budget, play_button};
@@ -142,10 +143,15 @@ fn cursor(ui: &mut Ui, state: &mut WindowState) {
 fn mode(ui: &mut Ui, state: &mut WindowState) {
     let features = state.editor.module().features();
     if !features.layouts.is_empty() {
-        let mut layout = state.editor.design().layout;
+        let rows = state.editor.module().rows();
+        let mut layout = state.editor.design().layout_on(state.editor.module());
         let choices = features.layouts.iter().copied();
         if entry(ui, "Lines", |ui| {
-            pick_from(ui, "layout", &mut layout, choices, |layout| layout.label().into())
+            pick_from(ui, "layout", &mut layout, choices, |layout| match (rows, layout) {
+                (2, LineLayout::Plain) => "2 lines".into(),
+                (2, _) => "1 tall line".into(),
+                _ => layout.label().into(),
+            })
         })
         .changed()
         {

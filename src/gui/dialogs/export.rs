@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use egui::{Frame, Grid, Label, RichText, ScrollArea, TextEdit, TextStyle, Ui};
 
 use super::buttons::{buttons, confirm, other};
+use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
@@ -44,7 +45,7 @@ impl Export {
         self.source = export(editor.project(), editor.module(), options, editor.selection().screen);
         self.cost = options
             .interface
-            .map(|interface| cost(editor.project(), editor.module(), interface));
+            .map(|interface| cost(editor.project(), editor.module(), interface, options.backpack));
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
@@ -85,7 +86,21 @@ impl Export {
         if labelled(ui, "Bus", |ui| pick_from(ui, "bus", interface, choices, name)).changed() {
             options.pins.clear();
         }
-        if *interface == Interface::I2c && matches!(options.language, Language::Arduino | Language::Python) {
+        if *interface == Interface::I2c && module.description().ports().takes_backpack() {
+            let boards = BackpackKind::ALL.iter().copied().map(Wiring::from);
+            let name = |wiring: &Wiring| wiring.id().into();
+            if labelled(ui, "Backpack", |ui| {
+                pick_from(ui, "backpack", &mut options.backpack, boards, name)
+            })
+            .changed()
+            {
+                options.pins.clear();
+            }
+        }
+        if *interface == Interface::I2c
+            && !options.backpack.is_on_spi()
+            && matches!(options.language, Language::Arduino | Language::Python)
+        {
             let addresses = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
             let choices = [None].into_iter().chain(addresses.map(Some));
             let name = |address: &Option<u8>| address.map_or("Usual".into(), |address| format!("0x{address:02X}"));

@@ -5,13 +5,13 @@ use std::sync::Arc;
 use egui::Ui;
 
 use super::buttons::{buttons, confirm, other};
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::bus::pins::Pin;
 use crate::error::Result;
 use crate::gui::state::WindowState;
 use crate::gui::state::{LoadedTraffic, Origin};
 
-use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick, pick_from, placeholder};
+use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick_from, placeholder};
 use crate::module::Module;
 use crate::named::Named;
 use crate::traffic::capture::mapping::{Finder, PinNames, buses};
@@ -25,7 +25,7 @@ pub struct Pins {
     names: PinNames,
     module: Module,
     bus: usize,
-    backpack: BackpackKind,
+    backpack: Wiring,
     address: String,
 }
 
@@ -47,13 +47,16 @@ impl Pins {
                 .map_or(String::new(), |address| format!("{address:02X}")),
         };
         let found = |&bus: &usize| {
-            buses(&dialog.module)[bus]
+            buses(&dialog.module, dialog.backpack)[bus]
                 .required
                 .iter()
                 .filter(|&&pin| dialog.signal(pin).is_some())
                 .count()
         };
-        dialog.bus = (0..buses(&dialog.module).len()).rev().max_by_key(found).unwrap_or(0);
+        dialog.bus = (0..buses(&dialog.module, dialog.backpack).len())
+            .rev()
+            .max_by_key(found)
+            .unwrap_or(0);
         Ok(Some(dialog))
     }
 
@@ -71,7 +74,7 @@ impl Pins {
             entry(ui, "Captured module", |ui| {
                 pick_from(ui, "captured module", &mut self.module, modules, Module::name_with_size)
             });
-            let buses = buses(&self.module);
+            let buses = buses(&self.module, self.backpack);
             entry(ui, "Bus", |ui| {
                 pick_from(ui, "captured bus", &mut self.bus, 0..buses.len(), |&bus| {
                     buses[bus.min(buses.len() - 1)].name.into()
@@ -79,8 +82,8 @@ impl Pins {
             });
         });
         ui.separator();
-        self.bus = self.bus.min(buses(&self.module).len() - 1);
-        let bus = buses(&self.module)[self.bus];
+        self.bus = self.bus.min(buses(&self.module, self.backpack).len() - 1);
+        let bus = buses(&self.module, self.backpack)[self.bus];
         egui::Grid::new("pins").show(ui, |ui| {
             for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
                 let mut signal = self.signal(pin);
@@ -108,10 +111,14 @@ impl Pins {
                 }
             }
         });
-        if bus.required.contains(&Pin::Scl) {
+        if bus.required.contains(&Pin::Scl) || self.backpack.is_on_spi() {
             form(ui, "i2c", |ui| {
                 if self.module.description().ports().takes_backpack() {
-                    entry(ui, "Backpack", |ui| pick(ui, "backpack", &mut self.backpack));
+                    let boards = BackpackKind::ALL.iter().copied().map(Wiring::from);
+                    let name = |wiring: &Wiring| wiring.kind.map_or(wiring.id(), Named::label).into();
+                    entry(ui, "Backpack", |ui| {
+                        pick_from(ui, "backpack", &mut self.backpack, boards, name)
+                    });
                 }
                 entry(ui, "Address, in hex", |ui| {
                     ui.add(egui::TextEdit::singleline(&mut self.address).hint_text(placeholder("the first that fits")))

@@ -156,12 +156,16 @@ fn caption(ui: &mut Ui, exhibit: &OnStage, rect: Rect, is_dark: bool, audience: 
     let caption = Caption::of(&exhibit.screen.module, &exhibit.look);
     let colours = Colours::of(ui);
     let name_colour = if is_dark { Color32::GRAY } else { colours.text };
-    let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Center)));
+    let mut ui = ui.new_child(
+        UiBuilder::new()
+            .max_rect(rect.shrink2(vec2(4.0, 0.0)))
+            .layout(Layout::top_down(Align::Center)),
+    );
     ui.spacing_mut().item_spacing.y = 1.0;
     ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
     ui.style_mut().interaction.selectable_labels = false;
     ui.colored_label(name_colour, caption.name);
-    ui.label(RichText::new(caption.detail).color(colours.weak).small());
+    ui.add(Label::new(RichText::new(caption.detail).color(colours.weak).small()).wrap());
     if caption.is_what_if {
         ui.label(RichText::new(WHAT_IF_MARK).color(colours.warning).small());
     }

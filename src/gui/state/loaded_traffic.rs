@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use crate::bus::backpack::PlateKey;
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
 use crate::chip::ad9821::serial::Frame;
 use crate::diagnostic::{DiagnosticKind, DiagnosticLog};
@@ -14,15 +15,17 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::files::text::TextEncoding;
 use crate::gui::watch::FileWatch;
 use crate::module::{Module, Screen};
+use crate::named::Named;
 use crate::project::Project;
 use crate::project::compiled::CompiledScreen;
 use crate::project::screen_design::ScreenDesign;
 use crate::rig::history::History;
 use crate::rig::{AfeEvent, Event, Rig};
+use crate::runtime::Key;
 use crate::time::Nanos;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::capture::{Capture, Format, Progress};
-use crate::traffic::live::{self, Played, Server};
+use crate::traffic::live::{self, Played, Protocol, Server};
 use crate::traffic::script::parse::Statement;
 use crate::traffic::{Setup, Source, Status, script};
 
@@ -33,7 +36,7 @@ const REPLAY_LIMIT: usize = 100_000;
 /// Smaller files play at once; larger ones in the background.
 const QUICK_FILE_BYTES: u64 = 100_000;
 /// The share of a frame that live clients may take.
-const LIVE_BUDGET: Duration = Duration::from_millis(6);
+const LIVE_BUDGET: Duration = Duration::from_millis(20);
 /// 6 dB, at which a 1 V sensor fills the AD9821's ADC.
 const STARTING_GAIN: u16 = 171;
 
@@ -228,6 +231,28 @@ impl LoadedTraffic {
         self.server.as_ref().map(Server::port)
     }
 
+    pub fn live_protocol(&self) -> Option<Protocol> {
+        self.server.as_ref().map(Server::protocol)
+    }
+
+    /// Those that the live client can read.
+    pub fn live_keys(&self) -> &'static [Key] {
+        match self.live_protocol() {
+            Some(Protocol::Lcdproc) => Key::ALL,
+            Some(_) if self.rig.backpack().is_some_and(|wiring| wiring.has_keys) => &Key::ALL[..PlateKey::ALL.len()],
+            _ => &[],
+        }
+    }
+
+    pub fn hold_key(&mut self, key: Option<Key>) {
+        if let Some(server) = &self.server {
+            server.hold(key);
+        }
+        let on_plate = key.map(|key| PlateKey::from_id("", key.id()).unwrap_or(PlateKey::Select));
+        // Without a plate there is nothing to hold.
+        _ = self.rig.apply(&Event::Keys(on_plate.into_iter().collect()));
+    }
+
     /// Starts afresh on `origin`.
     pub fn open(&mut self, context: &Context, origin: Origin, setup: Setup, pins: PinNames) {
         let module = setup.module().unwrap_or(self.rig.module().clone());
@@ -241,10 +266,10 @@ impl LoadedTraffic {
         self.replay(context);
     }
 
-    pub fn listen(&mut self, context: &Context, port: u16, setup: Setup) -> Result<()> {
+    pub fn listen(&mut self, context: &Context, port: u16, protocol: Protocol, setup: Setup) -> Result<()> {
         self.server = None;
         let waker = context.clone();
-        let server = Server::start(port, move || waker.request_repaint())?;
+        let server = Server::start(port, protocol, move || waker.request_repaint())?;
         self.open(context, Origin::Blank, setup, PinNames::default());
         self.server = Some(server);
         Ok(())

@@ -202,7 +202,9 @@ impl Views {
                     contrast: view.look.contrast,
                     ..*look
                 };
-            let same_mounting = old.turned == driven.turned && old.backlight_enabled == driven.backlight_enabled;
+            let same_mounting = old.turned == driven.turned
+                && old.backlight_enabled == driven.backlight_enabled
+                && old.colour == driven.colour;
             view.scale == scale && same_light && same_mounting && old.module.spec() == driven.module.spec()
         };
         if !self.0.get(&id).is_some_and(same_hardware) {

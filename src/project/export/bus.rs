@@ -2,8 +2,10 @@
 
 use serde::Serialize;
 
+use crate::bus::backpack::Wiring;
 use crate::chip::{Interface, StrobeStyle};
 use crate::module::Module;
+use crate::named::Named;
 use crate::time::Nanos;
 
 const BACKPACK_ADDRESS: u8 = 0x27;
@@ -16,7 +18,9 @@ const STROBE: Nanos = Nanos::us(2);
 pub enum Bus {
     FourBit,
     EightBit(StrobeStyle),
+    /// The usual one, to one controller.
     Backpack,
+    Expander(Wiring),
     I2c,
     Spi,
 }
@@ -25,6 +29,7 @@ pub enum Bus {
 #[derive(Serialize)]
 pub struct BusFacts {
     is_parallel: bool,
+    is_expander: bool,
     /// What the user's strobe or transfer must do.
     duty: String,
     notes: Vec<String>,
@@ -39,12 +44,14 @@ pub fn micros(span: Nanos) -> u64 {
 }
 
 impl Bus {
-    pub fn of(module: &Module, interface: Interface) -> Self {
+    pub fn of(module: &Module, interface: Interface, backpack: Wiring) -> Self {
+        let backpack = backpack.for_controllers(module.panels().len());
         let ports = module.description().ports();
         match interface {
             Interface::FourBit => Self::FourBit,
             Interface::EightBit => Self::EightBit(ports.parallel.unwrap_or(StrobeStyle::Enable)),
-            Interface::I2c if ports.takes_backpack() => Self::Backpack,
+            Interface::I2c if ports.takes_backpack() && backpack == Wiring::default() => Self::Backpack,
+            Interface::I2c if ports.takes_backpack() => Self::Expander(backpack),
             Interface::I2c => Self::I2c,
             Interface::Spi => Self::Spi,
         }
@@ -54,7 +61,8 @@ impl Bus {
         match self {
             Self::FourBit => Interface::FourBit,
             Self::EightBit(_) => Interface::EightBit,
-            Self::Backpack | Self::I2c => Interface::I2c,
+            Self::Expander(wiring) if wiring.is_on_spi() => Interface::Spi,
+            Self::Backpack | Self::Expander(_) | Self::I2c => Interface::I2c,
             Self::Spi => Interface::Spi,
         }
     }
@@ -65,6 +73,7 @@ impl Bus {
         let own = match self {
             Self::I2c => ports.i2c.map(|port| port.clock_period),
             Self::Spi => ports.spi.map(|port| port.clock_period),
+            Self::Expander(wiring) if wiring.is_on_spi() => Some(Nanos::us(1)),
             _ => None,
         };
         own.unwrap_or(BACKPACK_CLOCK_PERIOD)
@@ -83,6 +92,8 @@ impl Bus {
             Self::FourBit => 2 * STROBE.0,
             Self::EightBit(_) => STROBE.0,
             Self::Backpack => 2 * i2c_write(3),
+            Self::Expander(wiring) if wiring.is_on_spi() => 6 * 8 * period,
+            Self::Expander(wiring) => 6 * i2c_write(super::expander::transfer_bytes(wiring)),
             Self::I2c => i2c_write(2),
             Self::Spi => 24 * period,
         };
@@ -105,6 +116,14 @@ impl Bus {
                 )
             }
             Self::Backpack => "make one I2C write to the PCF8574, usually at address 0x27 or 0x3F.".into(),
+            Self::Expander(wiring) if wiring.is_on_spi() => {
+                "shift the byte into the 74HC595, MSB first, and then raise its latch.".into()
+            }
+            Self::Expander(wiring) => format!(
+                "make one I2C write to the {}, at address {} (hex).",
+                wiring.expander.label(),
+                wiring.addresses_in_words()
+            ),
             Self::I2c => {
                 let port = module.description().ports().i2c;
                 let addresses = port.map_or("", |port| port.addresses_in_words);
@@ -123,9 +142,16 @@ impl Bus {
         if let Some(pulse) = ports.reset_pulse {
             notes.push(format!("Hold RESET low for {} us before initialising.", micros(pulse)));
         }
-        let own_address = ports.i2c.and_then(|port| port.addresses.first().copied());
+        if module.spec().has_rgb_light {
+            notes.push("The backlight is a second I2C device, mostly at 0x62 or 0x60. Write 00 00 and then 08 15 to it for white.".into());
+        }
+        let own_address = match self {
+            Self::Expander(wiring) => Some(wiring.usual_address()),
+            _ => ports.i2c.and_then(|port| port.addresses.first().copied()),
+        };
         BusFacts {
             is_parallel: matches!(self, Self::FourBit | Self::EightBit(_)),
+            is_expander: matches!(self, Self::Expander(_)),
             duty: self.duty(module),
             notes,
             library: match self.interface() {

@@ -18,7 +18,7 @@ pub struct Cost {
     pub worst_update: Nanos,
 }
 
-pub fn cost(project: &Project, module: &Module, interface: Interface) -> Cost {
+pub fn cost(project: &Project, module: &Module, interface: Interface, backpack: crate::bus::backpack::Wiring) -> Cost {
     let tables = Tables::of(project, module);
     let table = Table::new(&tables.bytes, 0);
     let of_glyphs = tables.glyphs.len().min(table.slots()) * (1 + table.glyph_rows());
@@ -32,6 +32,6 @@ pub fn cost(project: &Project, module: &Module, interface: Interface) -> Cost {
     Cost {
         table_bytes: tables.bytes.len(),
         memory_bytes: tables.memory_bytes,
-        worst_update: Nanos(Bus::of(module, interface).time_of_byte(module).0 * bytes as u64),
+        worst_update: Nanos(Bus::of(module, interface, backpack).time_of_byte(module).0 * bytes as u64),
     }
 }

@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use super::bus::{Bus, micros};
 use super::outline::Outline;
 use super::pins::{self, InputKind};
-use super::{Language, Options, comment, ports, rplcd};
+use super::{Language, Options, comment, expander, ports, rplcd};
 use crate::chip::{Interface, Step};
 use crate::error::{Error, Result};
 use crate::module::Module;
@@ -48,11 +48,16 @@ fn render(template: &str, values: &Value) -> Result<String, minijinja::Error> {
 }
 
 /// Each step as its kind and its value.
-fn start_up(module: &Module, interface: Interface) -> Vec<(&'static str, String)> {
+fn start_up(module: &Module, bus: Bus) -> Vec<(&'static str, String)> {
     let wait = |span| ("wait", micros(span).to_string());
     let mut steps = Vec::new();
-    for step in module.description().start_up(module.panel(), interface) {
+    if let Bus::Expander(wiring) = bus {
+        let transfer = |bytes: Vec<u8>| ("transfer", bytes.into_iter().map(hex).collect::<Vec<_>>().join(", "));
+        steps.extend(expander::set_up(wiring).into_iter().map(transfer));
+    }
+    for step in module.start_up(bus.interface()) {
         match step {
+            Step::Select(chips) => steps.push(("select", (chips as u8).to_string())),
             Step::Command(byte) => steps.push(("command", hex(byte))),
             Step::Data(byte) => steps.push(("data", hex(byte))),
             Step::Nibble(nibble) => steps.extend([("nibble", hex(nibble << 4)), wait(NIBBLE_WAIT)]),
@@ -105,6 +110,9 @@ fn board_defines(project: &Project, module: &Module, bus: Bus) -> Vec<(&'static 
     if let Some(pulse) = module.description().ports().reset_pulse {
         defines.push(("RESET_MICROS", micros(pulse).to_string()));
     }
+    if module.spec().has_rgb_light {
+        defines.push(("HAS_RGB_LIGHT", "1".into()));
+    }
     if project.is_slide_show() {
         let millis = |design: &ScreenDesign| (design.steps() * design.step_ms).to_string();
         let list: Vec<_> = project.screens.iter().map(millis).collect();
@@ -120,6 +128,11 @@ impl Firmware {
         let tables = Tables::of(project, module);
         let is_arduino = options.language == Language::Arduino;
         let mut defines = defines(project, &tables);
+        let port = if let Bus::Expander(wiring) = bus {
+            expander::constants(wiring)
+        } else {
+            Vec::new()
+        };
         let mut wiring = Vec::new();
         if is_arduino {
             let pins = options.pins_for(project, module)?;
@@ -148,7 +161,9 @@ impl Firmware {
             "bus": facts,
             "wiring": wiring,
             "defines": defines,
-            "start_up": start_up(module, bus.interface()),
+            "start_up": start_up(module, bus),
+        "port": port,
+        "has_two_chips": module.panels().len() > 1,
             "table": tables.bytes.chunks(BYTES_IN_A_ROW).map(row).collect::<Vec<_>>(),
             "table_bytes": tables.bytes.len(),
             "memory_bytes": tables.memory_bytes,

@@ -2,6 +2,7 @@
 
 mod bus;
 mod cost;
+mod expander;
 mod firmware;
 mod outline;
 mod pins;
@@ -18,6 +19,7 @@ use firmware::Firmware;
 pub use pins::{InputKind, Pin};
 
 use super::Project;
+use crate::bus::backpack::Wiring;
 use crate::chip::Interface;
 use crate::error::{Error, Result, fail};
 use crate::files;
@@ -73,6 +75,8 @@ pub struct Options {
     pub interface: Option<Interface>,
     /// `None` is the usual one.
     pub i2c_address: Option<u8>,
+    /// It is used where the bus is I2C and the module has no port of its own.
+    pub backpack: Wiring,
     /// Of a sketch. `None` is what suits the project.
     pub input: Option<InputKind>,
     /// Of a sketch. Those that are not here have their usual pins, and those that it does not use are passed over.
@@ -85,6 +89,7 @@ impl Options {
             language,
             interface: None,
             i2c_address: None,
+            backpack: Wiring::default(),
             input: None,
             pins: Vec::new(),
         }
@@ -107,8 +112,19 @@ impl Options {
 
     fn bus(&self, module: &Module) -> Result<Bus> {
         let choices = self.language.interfaces(module);
-        match self.interface.or(choices.first().copied()) {
-            Some(interface) if choices.contains(&interface) => Ok(Bus::of(module, interface)),
+        let names_a_backpack = self.backpack != Wiring::default() && module.description().ports().takes_backpack();
+        let asked = self.interface.map(|bus| {
+            if bus == Interface::Spi && self.backpack.is_on_spi() && names_a_backpack {
+                Interface::I2c
+            } else {
+                bus
+            }
+        });
+        match asked
+            .or(names_a_backpack.then_some(Interface::I2c))
+            .or(choices.first().copied())
+        {
+            Some(interface) if choices.contains(&interface) => Ok(Bus::of(module, interface, self.backpack)),
             interface => {
                 let ids: Vec<_> = choices.iter().map(|choice| choice.id()).collect();
                 fail!(
@@ -133,7 +149,7 @@ pub fn export(project: &Project, module: &Module, options: &Options, screen: usi
         Language::Header => firmware()?.header(),
         Language::Rust => firmware()?.rust(),
         Language::Python => {
-            let library = rplcd::Settings::of(module)?;
+            let library = rplcd::Settings::of(module, options.backpack)?;
             firmware()?.python(&library)
         }
     }

@@ -69,10 +69,14 @@ pub fn usual(bus: Bus, module: &Module, input: InputKind) -> Vec<Pin> {
         Bus::FourBit => vec!["RS=12 E=11", HIGH_DATA],
         Bus::EightBit(StrobeStyle::Enable) => vec!["RS=12 E=11", LOW_DATA, HIGH_DATA],
         Bus::EightBit(StrobeStyle::WriteAndRead) => vec!["RS=12 WR=11", LOW_DATA, HIGH_DATA],
-        Bus::Backpack | Bus::I2c => vec![],
+        Bus::Expander(wiring) if wiring.is_on_spi() => vec!["CS=10"],
+        Bus::Backpack | Bus::Expander(_) | Bus::I2c => vec![],
         Bus::Spi => vec!["CS=10"],
     };
     let is_parallel = matches!(bus, Bus::FourBit | Bus::EightBit(_));
+    if is_parallel && module.panels().len() > 1 {
+        lists.push("E2=10");
+    }
     if module.description().ports().reset_pulse.is_some() {
         lists.push(if is_parallel { "RESET=13" } else { "RESET=9" });
     }

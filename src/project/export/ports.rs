@@ -42,6 +42,7 @@ fn send_routines(bus: Bus) -> [&'static str; 2] {
         Bus::FourBit => [port!("c/bus_4bit.c"), port!("rust/bus_4bit.rs")],
         Bus::EightBit(_) => [port!("c/bus_8bit.c"), port!("rust/bus_8bit.rs")],
         Bus::Backpack => [port!("c/bus_backpack.c"), port!("rust/bus_backpack.rs")],
+        Bus::Expander(_) => [port!("c/bus_expander.c"), port!("rust/bus_expander.rs")],
         Bus::I2c => [port!("c/bus_i2c.c"), port!("rust/bus_i2c.rs")],
         Bus::Spi => [port!("c/bus_spi.c"), port!("rust/bus_spi.rs")],
     }
@@ -75,7 +76,8 @@ pub fn arduino(bus: Bus, input: InputKind) -> String {
     let of_bus: &[&str] = match bus {
         Bus::FourBit | Bus::EightBit(StrobeStyle::Enable) => &[DATA_PINS, port!("arduino/bus_enable.h")],
         Bus::EightBit(StrobeStyle::WriteAndRead) => &[DATA_PINS, port!("arduino/bus_write.h")],
-        Bus::Backpack | Bus::I2c => &[port!("arduino/bus_wire.h")],
+        Bus::Expander(wiring) if wiring.is_on_spi() => &[port!("arduino/bus_spi.h")],
+        Bus::Backpack | Bus::Expander(_) | Bus::I2c => &[port!("arduino/bus_wire.h")],
         Bus::Spi => &[port!("arduino/bus_spi.h")],
     };
     let runtime = c(bus);

@@ -3,6 +3,7 @@
 use super::comment;
 use crate::dots::hex_bytes;
 use crate::module::Module;
+use crate::named::Named;
 use crate::project::Project;
 use crate::rig::{Event, Piece};
 
@@ -31,6 +32,7 @@ pub fn write(project: &Project, module: &Module, screen: usize) -> String {
                 Event::Command(bytes) => Some(format!("cmd {}", hex_bytes(bytes))),
                 Event::Data(bytes) => Some(format!("data {}", hex_bytes(bytes))),
                 Event::Text(pieces) => Some(format!("text \"{}\"", pieces.iter().map(spell).collect::<String>())),
+                Event::Chips(chips) => Some(format!("chip {}", chips.id())),
                 _ => None,
             }),
     );

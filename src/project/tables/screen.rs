@@ -3,7 +3,7 @@
 use super::Builder;
 use super::blob::{Pointer, Record};
 
-use crate::chip::{CursorStyle, ScreenMode, Step};
+use crate::chip::{Chips, CursorStyle, ScreenMode, Step};
 use crate::font::Rom;
 use crate::named::Named;
 use crate::project::behaviour::Menu;
@@ -53,7 +53,21 @@ impl Builder<'_> {
 
         let mut record = self.blob.record();
         record.pointer(self.steps(&description.select_mode(mode)));
-        record.pointer(self.steps(&description.set_cursor_style(cursor_style)));
+        let mut style_steps = description.set_cursor_style(cursor_style);
+        if self.module.panels().len() > 1 && shows_cursor {
+            let own = if row < self.module.panel().rows {
+                Chips::First
+            } else {
+                Chips::Second
+            };
+            style_steps = [
+                description.set_cursor_style(CursorStyle::None),
+                vec![Step::Select(own)],
+                style_steps,
+            ]
+            .concat();
+        }
+        record.pointer(self.steps(&style_steps));
         record.byte(cursor.map_or(0, |address| description.set_ddram_address(address).into()));
         record.pointer(self.run_records(&runs));
         record.pointer(self.characters(design, rom));
@@ -116,6 +130,7 @@ impl Builder<'_> {
         let pair = |step: &Step| match *step {
             Step::Command(byte) => Some((0, byte)),
             Step::Data(byte) => Some((1, byte)),
+            Step::Select(chips) => Some((2, chips as u8)),
             Step::Nibble(_) | Step::Wait(_) => None,
         };
         let pairs: Vec<_> = steps.iter().filter_map(pair).collect();

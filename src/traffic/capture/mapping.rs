@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::reader::Signal;
+use crate::bus::backpack;
 use crate::bus::pins::Pin;
 use crate::chip::{Interface, StrobeStyle};
 use crate::error::{Error, ErrorKind, Result, excerpt, fail};
@@ -27,7 +28,17 @@ pub struct Bus {
 const PARALLEL: Bus = Bus {
     name: "parallel",
     required: &[Pin::Rs, Pin::E, Pin::D4, Pin::D5, Pin::D6, Pin::D7],
+    optional: &[Pin::Rw, Pin::D0, Pin::D1, Pin::D2, Pin::D3, Pin::E2],
+};
+const TWO_STROBES: Bus = Bus {
+    name: "parallel",
+    required: &[Pin::Rs, Pin::E, Pin::E2, Pin::D4, Pin::D5, Pin::D6, Pin::D7],
     optional: &[Pin::Rw, Pin::D0, Pin::D1, Pin::D2, Pin::D3],
+};
+const SHIFT_REGISTER: Bus = Bus {
+    name: "74HC595",
+    required: &[Pin::Sclk, Pin::Sid, Pin::Cs],
+    optional: &[],
 };
 const EA_X: Bus = Bus {
     name: "EA-X",
@@ -62,8 +73,12 @@ const AFE: Bus = Bus {
 };
 
 /// The buses that can reach this module, and last the AD9821's.
-pub fn buses(module: &Module) -> Vec<&'static Bus> {
+pub fn buses(module: &Module, backpack: backpack::Wiring) -> Vec<&'static Bus> {
+    if module.description().ports().takes_backpack() && backpack.is_on_spi() {
+        return vec![&SHIFT_REGISTER, &AFE];
+    }
     let parallel = module.description().ports().parallel.map(|style| match style {
+        StrobeStyle::Enable if module.panels().len() > 1 => &TWO_STROBES,
         StrobeStyle::Enable => &PARALLEL,
         StrobeStyle::WriteAndRead => &EA_X,
     });
@@ -90,15 +105,18 @@ fn is_usual_name(pin: Pin, name: &str) -> bool {
     let names: &[&str] = match pin {
         Pin::Rs => &["rs", "a0", "ao"],
         Pin::Rw => &["rw", "rnw", "rwn"],
-        Pin::E => &["e", "en", "enable", "ena"],
+        Pin::E => &["e", "en", "enable", "ena", "e1", "en1", "enable1"],
+        Pin::E2 => &["e2", "en2", "enable2"],
         Pin::Wr => &["wr", "nwr", "wrn", "wrb"],
         Pin::Rd => &["rd", "nrd", "rdn", "rdb"],
-        Pin::Cs => &["cs", "cs1", "ncs", "csn", "csb", "ncs1", "cs1n", "ss", "nss"],
+        Pin::Cs => &[
+            "cs", "cs1", "ncs", "csn", "csb", "ncs1", "cs1n", "ss", "nss", "latch", "lat", "rclk", "stcp",
+        ],
         Pin::Reset => &["reset", "rst", "res", "nreset", "nrst", "resetn", "rstn"],
         Pin::Scl => &["scl", "i2cscl"],
         Pin::Sda => &["sda", "i2csda"],
-        Pin::Sclk => &["sclk", "sck", "clk", "spiclk", "spisck"],
-        Pin::Sid => &["sid", "mosi", "sdi", "si", "copi", "spimosi"],
+        Pin::Sclk => &["sclk", "sck", "clk", "spiclk", "spisck", "srclk", "shcp"],
+        Pin::Sid => &["sid", "mosi", "sdi", "si", "copi", "spimosi", "ser", "ds"],
         Pin::Sl => &["sl", "sload"],
         Pin::Sck => &["sck", "sclk"],
         Pin::Sdata => &["sdata"],
@@ -340,8 +358,8 @@ impl<'a> Finder<'a> {
     }
 
     /// The wiring of the module's bus, the AD9821's, or both.
-    pub fn wiring(&self, module: &Module) -> Result<Wiring<'a>> {
-        let all = buses(module);
+    pub fn wiring(&self, module: &Module, backpack: backpack::Wiring) -> Result<Wiring<'a>> {
+        let all = buses(module, backpack);
         let is_chosen = |bus: &Bus| bus.required.iter().any(|pin| self.chosen.contains_key(pin));
         let complete = |bus: &&Bus| self.missing(bus).is_empty();
         let mut for_lcd: Vec<&Bus> = all[..all.len() - 1].to_vec();
@@ -364,11 +382,23 @@ impl<'a> Finder<'a> {
         let nearest = all.iter().copied().rev().max_by_key(found).unwrap_or(&AFE);
         let missing: Vec<_> = self.missing(nearest).iter().map(|pin| pin.id()).collect();
         let example: Vec<_> = missing.iter().map(|pin| format!("{pin}=name")).collect();
-        let other_module = [(&SPI, "dogs164w"), (&EA_X, "ea-x16027"), (&PARALLEL, "hd44780-16x2")]
-            .into_iter()
-            .find(|(bus, _)| complete(bus));
+        let other_module = [
+            (&SHIFT_REGISTER, "dogs164w, or --backpack 74hc595"),
+            (&SPI, "dogs164w"),
+            (&EA_X, "ea-x16027"),
+            (&PARALLEL, "hd44780-16x2"),
+        ]
+        .into_iter()
+        .find(|(bus, _)| complete(bus));
         let hint = other_module.map_or(String::new(), |(bus, id)| {
-            format!(". Its {} signals would suit --module {id}", bus.name)
+            format!(
+                ". Its {} signals would suit --module {id}",
+                if bus.required.contains(&Pin::Sid) {
+                    SPI.name
+                } else {
+                    bus.name
+                }
+            )
         });
         let cause = format!(
             "no signal found for {} of the {} bus. The capture has {}",

@@ -24,7 +24,7 @@ use super::{Prepare, Setup, Source, Status};
 use crate::chip::Interface;
 use crate::diagnostic::{DiagnosticKind, Group, lasting};
 use crate::error::{ErrorKind, Result};
-use crate::module::Module;
+
 use crate::rig::Rig;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,10 +73,19 @@ impl Capture {
     }
 
     /// The signal for each pin, and whether their names left it open.
-    fn wiring(&self, pins: &PinNames, module: &Module) -> Result<(Wiring<'_>, Naming)> {
+    fn wiring(&self, pins: &PinNames, rig: &Rig) -> Result<(Wiring<'_>, Naming)> {
+        let module = rig.module();
+        let backpack = rig.backpack().unwrap_or_default();
         let finder = Finder::new(self.signals(), pins)?;
-        let by_name = finder.wiring(module);
-        let search = || unnamed::search(&finder, module, open_reader(&self.path, self.format, &self.progress)?);
+        let by_name = finder.wiring(module, backpack);
+        let search = || {
+            unnamed::search(
+                &finder,
+                module,
+                backpack,
+                open_reader(&self.path, self.format, &self.progress)?,
+            )
+        };
         let (found, by_name) = match by_name {
             Ok(named) if finder.may_have_default_names() => {
                 let takes_other_lines = |found: &Wiring| {
@@ -104,7 +113,7 @@ impl Capture {
         if self.reader.is_decoded_i2c() {
             rig.require(Interface::I2c)?;
         } else {
-            let (wiring, naming) = self.wiring(pins, rig.module())?;
+            let (wiring, naming) = self.wiring(pins, &rig)?;
             if naming == Naming::Open {
                 rig.diagnose(DiagnosticKind::SignalsFound(lasting(&unnamed::in_words(&wiring))));
             }

@@ -4,6 +4,7 @@ use super::grid;
 use super::reader::{Grid, Sample};
 use crate::bus::pins::{Levels, Pin};
 use crate::bus::{Resolution, Strobe};
+use crate::chip::{Chips, Step};
 use crate::diagnostic::DiagnosticKind;
 use crate::explain::late_start;
 use crate::rig::{Input, Rig};
@@ -95,6 +96,7 @@ impl Player {
             .history()
             .iter()
             .flat_map(|history| history.all_strobes())
+            .filter(|strobe| strobe.chip == 0)
             .collect();
         if let Stage::AfterGap { since } = self.stage {
             let is_four_bit = rig.screen().chip().bus_state().is_four_bit();
@@ -124,6 +126,9 @@ impl Player {
 fn presume_start_up(rig: &mut Rig, strobes: &[Strobe], first: Levels) {
     if let Some(late) = late_start::detect(rig.module(), strobes) {
         let mut earlier = Rig::new(rig.module().clone());
+        if rig.module().panels().len() > 1 {
+            earlier.send_steps(&[Step::Select(Chips::Both)]);
+        }
         earlier.command(&late.instructions);
         rig.resume(&earlier, late.mid_byte);
         rig.diagnose(late.note);

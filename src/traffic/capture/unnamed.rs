@@ -12,7 +12,8 @@ use crate::rig::Input;
 /// How many changes are searched.
 const CHANGES_READ: usize = 150_000;
 /// The pins whose names are believed. A data line's is not, since analysers call all their channels D0, D1 and so on.
-const BELIEVED: [Pin; 8] = [
+const BELIEVED: [Pin; 9] = [
+    Pin::E2,
     Pin::Rs,
     Pin::Rw,
     Pin::E,
@@ -57,7 +58,12 @@ fn first_words(mut reader: Box<dyn Reader>, probed: &[&Signal]) -> Vec<Word> {
 }
 
 /// `None` if no reading makes sense, and an error if two do. `reader` is a second one, at the start of the same file.
-pub fn search<'a>(finder: &Finder<'a>, module: &Module, reader: Box<dyn Reader>) -> Result<Option<Wiring<'a>>> {
+pub fn search<'a>(
+    finder: &Finder<'a>,
+    module: &Module,
+    backpack: crate::bus::backpack::Wiring,
+    reader: Box<dyn Reader>,
+) -> Result<Option<Wiring<'a>>> {
     let mut named = finder.chosen();
     for pin in BELIEVED
         .into_iter()
@@ -88,7 +94,7 @@ pub fn search<'a>(finder: &Finder<'a>, module: &Module, reader: Box<dyn Reader>)
             .map(|(pin, probe)| (pin, probed[usize::from(probe.0)]))
             .collect()
     };
-    match search::find_pins(&recording, module) {
+    match search::find_pins(&recording, module, backpack) {
         Found::One(assignment) => Ok(Some(wiring(assignment))),
         Found::Nothing => Ok(None),
         Found::Either(first, second) => {

@@ -1,11 +1,11 @@
 //! One line of a script to one statement.
 
 use super::words::{self, byte};
-use crate::bus::backpack::BackpackKind;
+use crate::bus::backpack::PlateKey;
 use crate::chip::ad9821::chain::Pixel;
 use crate::chip::ad9821::registers::AfeRegister;
 use crate::chip::ad9821::serial::Frame;
-use crate::chip::{Oscillator, Supply};
+use crate::chip::{Chips, Oscillator, Supply};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::font::Rom;
 use crate::module::Module;
@@ -90,6 +90,8 @@ const EXAMPLES: &[(&str, &str)] = &[
     ("pace", "pace auto` or `pace exact"),
     ("reset", "reset"),
     ("backpack", "backpack usual"),
+    ("chip", "chip 2"),
+    ("keys", "keys up select` or `keys none"),
     ("afe", "afe write gain 171"),
 ];
 
@@ -134,11 +136,24 @@ fn event(line: &str, keyword: &str, arguments: &mut Arguments) -> Result<Event> 
         "i2c" => i2c(arguments)?,
         "pace" => Event::Pace(arguments.choose(&[("auto", Pace::Auto), ("exact", Pace::Exact)])?),
         "reset" => Event::Reset,
-        "backpack" => Event::Backpack(BackpackKind::from_id("backpack", arguments.next()?)?),
+        "backpack" => {
+            let words: Vec<_> = std::iter::once(arguments.next()?).chain(&mut arguments.words).collect();
+            Event::Backpack(words.join(" ").parse()?)
+        }
+        "chip" => Event::Chips(Chips::from_id("chip", arguments.next()?)?),
+        "keys" if arguments.take_if("none") => Event::Keys(Vec::new()),
+        "keys" => {
+            let names = std::iter::once(arguments.next()?).chain(&mut arguments.words);
+            Event::Keys(
+                names
+                    .map(|name| PlateKey::from_id("key", name))
+                    .collect::<Result<_, _>>()?,
+            )
+        }
         "afe" => Event::Afe(afe(arguments)?),
         _ => fail!(
             "unknown statement `{}`; use module, rom, cmd, data, text, nibble, read, i2c, spi, wait, pace, reset, \
-             oscillator, supply, backpack or afe, and # for comments",
+             oscillator, supply, backpack, chip, keys or afe, and # for comments",
             excerpt(line.split_whitespace().next().unwrap_or_default())
         ),
     })

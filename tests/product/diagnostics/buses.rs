@@ -19,6 +19,13 @@ const DUMP_OFF_FOR_2_MS: &str = r#"
 
 pub const ROWS: &[Row] = &[
     Row {
+        id: "bus-contention",
+        severity: Warning,
+        faulty: super::Input::ScriptOn("hd44780-40x4", "chip both; cmd 38 0C; read status"),
+        clean: super::Input::ScriptOn("hd44780-40x4", "chip both; cmd 38 0C; chip 2; read status"),
+        says: &["E1", "E2"],
+    },
+    Row {
         id: "bus-timing",
         severity: Warning,
         faulty: Capture(|| last_pulse_of(229)),

@@ -72,6 +72,7 @@ impl Case {
         match &self.module.id()[..3] {
             "dog" => &["i2c", "spi"],
             "ea-" => &["8bit"],
+            "st7" | "aip" => &["i2c"],
             _ => &["4bit", "8bit", "i2c"],
         }
     }
@@ -125,6 +126,7 @@ impl Case {
             let pin = match name {
                 "RS" => Pin::Rs,
                 "E" => Pin::E,
+                "E2" => Pin::E2,
                 "WR" => Pin::Wr,
                 "RESET" => Pin::Reset,
                 _ => DATA_PINS[name.strip_prefix('D')?.parse::<usize>().ok()?],
@@ -142,13 +144,23 @@ impl Case {
         if self.is_hd44780() {
             run(&format!("oscillator {kilohertz}kHz"));
         }
+        let backpack = bus.split_once("--backpack ").map(|(_, backpack)| backpack);
+        if let Some(backpack) = backpack {
+            run(&format!("backpack {backpack}"));
+        }
+        let transfer = match backpack {
+            _ if bus.starts_with("spi") => "spi",
+            Some(_) => "i2c 20",
+            None if self.buses() == ["i2c"] => "i2c 3E",
+            None => "i2c 3D",
+        };
         let wiring = self.wiring();
         let mut marks = Vec::new();
         let mut notices = Vec::new();
         for line in recording.lines() {
             match line.split(' ').collect::<Vec<_>>()[..] {
                 ["strobe", rs, bits] => self.strobe(&board, rs == "1", u8::from_str_radix(bits, 16).unwrap(), bus),
-                ["transfer", ..] => run(&line.replace("transfer", if bus == "spi" { "spi" } else { "i2c 3D" })),
+                ["transfer", ..] => run(&line.replace("transfer", transfer)),
                 ["pin", number, level] => {
                     if let Some(&pin) = wiring.get(number) {
                         board.pin(pin).set_state((level == "1").into()).unwrap();

@@ -178,3 +178,27 @@ fn a_table_beyond_64_kib_has_long_pointers() {
         check(&case, language, "i2c", 1, 40);
     }
 }
+
+#[test]
+#[ignore = "slow; .ci/run runs it"]
+fn exports_follow_the_prototype_on_other_backpacks_and_modules() {
+    for (module, bus, languages) in [
+        ("hd44780-40x4", "4bit", &["arduino"][..]),
+        ("hd44780-40x4", "i2c", &["c", "rust"]),
+        ("hd44780-16x2", "i2c --backpack mcp23008", &["c"]),
+        ("hd44780-16x2", "i2c --backpack mcp23017", &["arduino", "rust"]),
+        ("hd44780-16x2", "i2c --backpack mjkdz", &["c"]),
+        ("hd44780-16x2", "spi --backpack 74hc595", &["c", "arduino"]),
+        ("st7032-16x2", "i2c", &["c", "arduino"]),
+        ("aip31068-16x2", "i2c", &["arduino"]),
+        ("dogm204w", "spi", &["c"]),
+    ] {
+        let case = Case::new(
+            crate::support::in_package("presets/projects/thermostat.ron"),
+            Some(module),
+        );
+        for language in languages {
+            check(&case, language, bus, 3, 120);
+        }
+    }
+}

@@ -3,9 +3,11 @@
 //! Each client has a thread that reads and one that writes, with bounded queues between them and the owner of the
 //! rig. So a slow client waits or is dropped, and the owner never does.
 
+mod ethlcd;
+
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, Shutdown, TcpListener, TcpStream};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU8, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
@@ -16,7 +18,9 @@ use super::summary::Summary;
 use super::{Source, Status};
 use crate::dots::hex_bytes;
 use crate::error::{Error, ErrorKind, Result, fail};
+use crate::named::named;
 use crate::rig::{Event, Pace, Rig};
+use crate::runtime::Key;
 use crate::time::Nanos;
 
 pub const DEFAULT_PORT: u16 = 4478;
@@ -28,8 +32,31 @@ const REQUEST_QUEUE: usize = 4096;
 const REPLY_QUEUE: usize = 256;
 const REPEAT_LIMIT: u32 = 4096;
 const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
+const NEXT_LINE_WAIT: Duration = Duration::from_millis(3);
 /// A module that a client finds has been powered this long.
 const POWER_ON_WAIT: Nanos = Nanos::ms(100);
+
+/// What clients speak.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Protocol {
+    #[default]
+    Script,
+    Lcdproc,
+}
+
+named!(Protocol {
+    Script: "script", "Statements";
+    Lcdproc: "lcdproc", "LCDproc";
+});
+
+impl Protocol {
+    pub fn usual_port(self) -> u16 {
+        match self {
+            Self::Script => DEFAULT_PORT,
+            Self::Lcdproc => ethlcd::PORT,
+        }
+    }
+}
 
 type Waker = Arc<dyn Fn() + Send + Sync>;
 
@@ -72,17 +99,21 @@ struct Request {
 
 pub struct Server {
     port: u16,
+    protocol: Protocol,
+    /// Those that LCDd reads.
+    buttons: Arc<AtomicU8>,
     requests: Receiver<Request>,
     stopped: Arc<AtomicBool>,
     listener: Option<std::thread::JoinHandle<()>>,
     played: Vec<Played>,
+    answered_at: Option<Instant>,
     /// Time that has passed since the last statement that was played.
     gap: Nanos,
 }
 
 impl Server {
     /// Port 0 takes any free one. `wake` is called from other threads when a request is waiting.
-    pub fn start(port: u16, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
+    pub fn start(port: u16, protocol: Protocol, wake: impl Fn() + Send + Sync + 'static) -> Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(|error| {
             Error::of_kind(
                 ErrorKind::Io,
@@ -93,20 +124,40 @@ impl Server {
         let (sender, requests) = sync_channel(REQUEST_QUEUE);
         let stopped = Arc::new(AtomicBool::new(false));
         let is_stopped = stopped.clone();
-        let listener = std::thread::Builder::new()
-            .spawn(move || accept(&listener, &is_stopped, &sender, &(Arc::new(wake) as Waker)))?;
+        let buttons = Arc::new(AtomicU8::new(0));
+        let for_lcdproc = (protocol == Protocol::Lcdproc).then(|| buttons.clone());
+        let listener = std::thread::Builder::new().spawn(move || {
+            accept(
+                &listener,
+                for_lcdproc.as_ref(),
+                &is_stopped,
+                &sender,
+                &(Arc::new(wake) as Waker),
+            );
+        })?;
         Ok(Self {
             port,
+            protocol,
+            buttons,
             requests,
             stopped,
             listener: Some(listener),
             played: Vec::new(),
+            answered_at: None,
             gap: Nanos::ZERO,
         })
     }
 
     pub fn port(&self) -> u16 {
         self.port
+    }
+
+    pub fn protocol(&self) -> Protocol {
+        self.protocol
+    }
+
+    pub fn hold(&self, key: Option<Key>) {
+        self.buttons.store(key.map_or(0, ethlcd::button), Relaxed);
     }
 
     /// Hands over the statements that have been played since the last call.
@@ -133,7 +184,11 @@ impl Server {
 impl Source for Server {
     /// Plays one line. A line that fails is the client's to hear about.
     fn poll(&mut self, rig: &mut Rig) -> Result<Status> {
-        let Ok(request) = self.requests.try_recv() else {
+        // A client that reads before each write would otherwise get one answer for each frame of the window.
+        let patience = self
+            .answered_at
+            .map_or(Duration::ZERO, |at| NEXT_LINE_WAIT.saturating_sub(at.elapsed()));
+        let Ok(request) = self.requests.recv_timeout(patience) else {
             return Ok(Status::Waiting);
         };
         // A client's real sleeps count, unless it has taken charge of time.
@@ -145,6 +200,9 @@ impl Source for Server {
         rig.set_line(Some(request.line));
         let reply = request.ask.and_then(|ask| self.serve(ask, rig));
         rig.set_line(None);
+        if reply != Ok(None) {
+            self.answered_at = Some(Instant::now());
+        }
         match reply {
             Ok(None) => {}
             Ok(Some(reply)) => request.client.reply(format!("ok {reply}")),
@@ -164,7 +222,14 @@ impl Drop for Server {
     }
 }
 
-fn accept(listener: &TcpListener, stopped: &AtomicBool, requests: &SyncSender<Request>, wake: &Waker) {
+/// With `buttons`, the clients are LCDd.
+fn accept(
+    listener: &TcpListener,
+    buttons: Option<&Arc<AtomicU8>>,
+    stopped: &AtomicBool,
+    requests: &SyncSender<Request>,
+    wake: &Waker,
+) {
     let mut clients: Vec<Weak<Client>> = Vec::new();
     for socket in listener.incoming().take_while(|_| !stopped.load(Relaxed)).flatten() {
         clients.retain(|client| client.strong_count() > 0);
@@ -184,11 +249,42 @@ fn accept(listener: &TcpListener, stopped: &AtomicBool, requests: &SyncSender<Re
                 .try_for_each(|line| writer.write_all((line + "\n").as_bytes()));
             _ = writer.shutdown(Shutdown::Both);
         });
-        _ = std::thread::Builder::new().spawn(move || read_requests(&client, &requests, &*wake));
+        let buttons = buttons.cloned();
+        _ = std::thread::Builder::new().spawn(move || match buttons {
+            Some(buttons) => read_lcdproc(&client, &buttons, &requests, &*wake),
+            None => read_requests(&client, &requests, &*wake),
+        });
     }
     for client in clients.iter().filter_map(Weak::upgrade) {
         _ = client.socket.shutdown(Shutdown::Both);
     }
+}
+
+fn read_lcdproc(client: &Arc<Client>, buttons: &AtomicU8, requests: &SyncSender<Request>, wake: &dyn Fn()) {
+    let mut before = Instant::now();
+    let mut line = 0;
+    let mut light = None;
+    ethlcd::serve(&client.socket, buttons, |event| {
+        // LCDd sets the backlight with every frame, and the window should rest while nothing changes.
+        if let Event::Backlight(on) = event
+            && light.replace(on) == Some(on)
+        {
+            return Some(());
+        }
+        line += 1;
+        let gap = std::mem::replace(&mut before, Instant::now()).elapsed();
+        let ask = Ok(Ask::Statement(Statement::Event(event)));
+        requests
+            .send(Request {
+                ask,
+                line,
+                gap,
+                client: client.clone(),
+            })
+            .ok()?;
+        wake();
+        Some(())
+    });
 }
 
 /// A web page can make a browser send a request here, with statements in its body.

@@ -1,0 +1,5 @@
+"""Stands in for CircuitPython's micropython."""
+
+
+def const(value):
+    return value
