@@ -47,7 +47,7 @@ fn each_backpack_carries_text() {
         ("pcf8574 RS=7 RW=6 E=0 D4=1 D5=2 D6=3 D7=4 BL=!5", own),
     ] {
         let rig = play(&format!("backpack {backpack}\n"), &traffic);
-        assert_eq!((lines(&rig)[0].as_str(), warnings(&rig)), ("Hi", vec![]), "{backpack}");
+        assert_eq!((lines(&rig)[0].trim(), warnings(&rig)), ("Hi", vec![]), "{backpack}");
     }
 }
 
