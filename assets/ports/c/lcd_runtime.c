@@ -26,7 +26,7 @@ void lcd_key(uint8_t key) {
     } else if (menu && key == LCD_KEY_ENTER) {
         lcd_perform(lcd_pointer(lcd_item_record(menu, lcd_here.item) + LCDSIM_ITEM_EFFECTS), 0);
     } else if (menu && key <= LCD_KEY_DOWN) {
-        lcd_select(menu, key == LCD_KEY_DOWN);
+        lcd_move_selection(menu, key == LCD_KEY_DOWN);
     }
 }
 
