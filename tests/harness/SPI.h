@@ -18,6 +18,9 @@ static struct {
         if (has_begun && modes[10] == OUTPUT && levels[10] == LOW && count < 3) bytes[count++] = byte;
     }
     void endTransaction() {
-        if (count == 3) printf("spi %02X %02X %02X\n", bytes[0], bytes[1], bytes[2]);
+        if (count == 0) return;
+        printf("spi");
+        for (uint8_t index = 0; index < count; index++) printf(" %02X", bytes[index]);
+        printf("\n");
     }
 } SPI;
