@@ -24,7 +24,8 @@ fn frames(words: &[Word], [clock, data, latch]: [Probe; 3]) -> Option<Vec<Receiv
             clocks += 1;
         }
         if rose(latch) && received.len() < 2 * FRAMES_JUDGED {
-            broken += usize::from(!std::mem::take(&mut clocks).is_multiple_of(8));
+            let shifted = std::mem::take(&mut clocks);
+            broken += usize::from(shifted == 0 || !shifted.is_multiple_of(8));
             received.extend([Received::Byte(bits), Received::Frame]);
         }
     }

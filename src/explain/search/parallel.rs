@@ -31,7 +31,7 @@ const START_UP: Bits = 8.0;
 struct Reading {
     /// How much of the lines' movement it explains.
     gain: Bits,
-
+    starts_up: bool,
     pins: Assignment,
     writes: Vec<Written>,
 }
@@ -63,6 +63,7 @@ pub fn find(recording: &Recording, module: &Module) -> Found {
         let orders = byte_orders(recording, &controls, &prefixes);
         readings.extend(orders.iter().filter_map(|order| controls.reading(order, &bytes)));
     }
+    settle_polls(&mut readings);
     readings.sort_by(|a, b| b.gain.total_cmp(&a.gain));
     let Some(best) = readings.first().filter(|best| best.gain > 0.0) else {
         return Found::Nothing;
@@ -71,6 +72,24 @@ pub fn find(recording: &Recording, module: &Module) -> Found {
         Some(next) if next.gain + MARGIN > best.gain => Found::Either(best.pins.clone(), next.pins.clone()),
         _ => Found::One(best.pins.clone()),
     }
+}
+
+/// Polls explain much under any reading, being so regular. So once they are seen, they are not taken for writes.
+/// But a loop that sends an address and a digit is as regular, with RS for R/W. Only one of the two starts up.
+fn settle_polls(readings: &mut Vec<Reading>) {
+    let has_polls = |reading: &Reading| reading.pins.iter().any(|&(pin, _)| pin == Pin::Rw);
+    let is_strobe = |(pin, _): &(Pin, Probe)| matches!(pin, Pin::E | Pin::Wr);
+    let strobe = |reading: &Reading| reading.pins.iter().copied().find(is_strobe);
+    let starting = || readings.iter().filter(|reading| reading.starts_up);
+    if starting().next().is_some() && !starting().any(has_polls) {
+        readings.retain(|reading| !has_polls(reading));
+    }
+    let polled: Vec<_> = readings
+        .iter()
+        .filter(|reading| has_polls(reading))
+        .map(strobe)
+        .collect();
+    readings.retain(|reading| has_polls(reading) || !polled.contains(&strobe(reading)));
 }
 
 fn count_high(words: &[Word], probe: Probe) -> usize {
@@ -110,7 +129,7 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
         let words: Vec<Word> = endings.map(|pair| pair[0]).take(STROBES_KEPT).collect();
         let lines = steady_lines(recording, strobe, is_active_high, &words);
         let moving = lines.iter().filter(|&&line| entropy(&words, line) > 0.0).count() + 1;
-        let first = choices.len();
+
         for &rs in lines.iter().filter(|&&rs| recording.allows(Pin::Rs, rs)) {
             let mut directions = Vec::new();
             if recording.known(Pin::Rw).is_none() {
@@ -124,11 +143,6 @@ fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Control
             for rw in directions {
                 choices.push(Controls::new(&words, &lines, (pin, strobe), rs, rw));
             }
-        }
-        // Polls explain much under any reading, being so regular. So once they are seen, they are not taken for writes.
-        let has_polls = |controls: &Controls| controls.pins.iter().any(|&(pin, _)| pin == Pin::Rw);
-        if choices[first..].iter().any(has_polls) {
-            choices.retain(|controls| has_polls(controls) || !controls.pins.contains(&(pin, strobe)));
         }
     }
 
@@ -256,6 +270,7 @@ impl Controls {
                 + tidiness
                 + if verdict.starts_up { START_UP } else { 0.0 }
                 + verdict.sense() / 4.0,
+            starts_up: verdict.starts_up,
             pins,
             writes,
         })
