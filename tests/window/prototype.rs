@@ -41,7 +41,7 @@ fn the_ad9821_is_saved_with_the_project() {
     let mut user = User::on_blank_project();
 
     user.click("AD9821");
-    user.fill("VGA gain", "200");
+    user.fill("VGA gain", "0x0C8");
     user.shortcut(Key::S);
     user.choose_file("camera");
     assert!(
