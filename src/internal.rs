@@ -10,13 +10,16 @@ use crate::files::text::TextEncoding;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
 #[cfg(feature = "gui")]
 pub use crate::gui::{App, Launch, Surroundings};
+use crate::mcu::{self, Board, Image, Mcu, Model};
 use crate::project::Project;
 pub use crate::project::export::walk::{Move, Stop};
 use crate::project::export::{Language, Options, export};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
+use crate::time::Nanos;
 use crate::traffic::capture::Capture;
 use crate::traffic::capture::mapping::PinNames;
+use crate::traffic::firmware::{self, Address, Plan};
 use crate::traffic::{Setup, script};
 use crate::{Module, Rig, Screen};
 use std::path::Path;
@@ -48,6 +51,17 @@ pub fn play_file(path: &Path) -> Result<Screen> {
         Document::Capture(format) => Capture::open(path, format, &Arc::default())?
             .play(&PinNames::default(), &Setup::default(), &mut |_| {})
             .map(screen_of),
+        Document::Firmware(image) => {
+            let plan = Plan {
+                image,
+                board: Board::Uno,
+                pins: PinNames::default(),
+                stimuli: Vec::new(),
+                patience: Nanos::ms(5),
+                address: Address::Fixed,
+            };
+            firmware::play(&plan, plan.patience, &Setup::default(), &mut |_| {}).map(screen_of)
+        }
         Document::Project(project) => exercise((*project).clone(), project.module()?),
         Document::Module(module) => exercise(Project::from_ron(crate::document::examples::PROJECTS[0].text)?, module),
     };
@@ -111,4 +125,40 @@ pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
         crate::bus::backpack::Wiring::default(),
     );
     Ok((cost.table_bytes, cost.memory_bytes, cost.worst_update.0 / 1000))
+}
+
+struct Unwired;
+
+impl mcu::World for Unwired {
+    fn pins_changed(&mut self, _: mcu::Place, _: mcu::Pins) {}
+
+    fn driven(&mut self, _: mcu::Cycles, _: u128) -> (u128, u128) {
+        (0, 0)
+    }
+
+    fn i2c_start(&mut self, _: mcu::Place, _: u8, _: bool) -> bool {
+        false
+    }
+
+    fn i2c_write(&mut self, _: mcu::Place, _: u8) {}
+
+    fn i2c_read(&mut self, _: mcu::Place) -> u8 {
+        0xFF
+    }
+}
+
+/// After each of `count` instructions, a line of the cycles, the program counter, SP, SREG and the registers.
+pub fn trace_instructions(is_mega: bool, flash: Vec<u8>, count: usize) -> Vec<String> {
+    let model = if is_mega { Model::Atmega2560 } else { Model::Atmega328p };
+    let mut chip = Mcu::power_on(model, &Image::of_flash(flash));
+    let step = |_| {
+        chip.run(chip.cycle() + 1, &mut Unwired);
+        let (registers, status, stack_pointer, counter) = chip.state();
+        format!(
+            "{} {counter:X} {stack_pointer:X} {status:02X} {}",
+            chip.cycle(),
+            crate::dots::hex_bytes(registers)
+        )
+    };
+    (0..count).map(step).collect()
 }

@@ -38,6 +38,7 @@ mod glass;
 mod gui;
 #[doc(hidden)]
 pub mod internal;
+mod mcu;
 mod module;
 mod named;
 mod project;

@@ -14,6 +14,7 @@ use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
 use crate::files::{self, text::TextEncoding};
 use crate::font::Rom;
+use crate::mcu::Board;
 use crate::module::Module;
 use crate::project::Project;
 use crate::project::trial::Trial;
@@ -21,7 +22,7 @@ use crate::rig::Rig;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::capture::{Capture, Progress};
 use crate::traffic::script::{self, parse};
-use crate::traffic::{Prepare, Setup};
+use crate::traffic::{Prepare, Setup, firmware};
 
 #[derive(clap::Args)]
 pub struct SetupOptions {
@@ -31,9 +32,12 @@ pub struct SetupOptions {
     /// The character ROM; overrides the file
     #[arg(long, value_name = "ID", value_parser = choice::<Rom>(), ignore_case = true)]
     rom: Option<Rom>,
-    /// Which signal of a capture is which pin, as RS=name,E=name,...
+    /// Which signal of a capture is which pin, as RS=name,E=name,...; or for firmware, as RS=12,E=11,...
     #[arg(long, value_name = "LIST")]
     pub pins: Option<PinNames>,
+    /// The board that firmware runs on [default: the ELF file's own, else uno]
+    #[arg(long, value_parser = choice::<Board>(), ignore_case = true)]
+    pub board: Option<Board>,
     /// usual, lcm1602, mjkdz, lcdxio, mcp23008, mcp23017, mcp23017-a, mcp23017-b or 74hc595; or a chip and its pins,
     /// as pcf8574:RS=0,RW=1,E=2,BL=3,D4=4,D5=5,D6=6,D7=7
     #[arg(long, value_name = "BOARD")]
@@ -80,7 +84,7 @@ impl SetupOptions {
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv) or a project (.ron)
+    /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv), firmware (.hex, .elf) or a project (.ron)
     pub file: PathBuf,
     #[command(flatten)]
     pub options: SetupOptions,
@@ -159,6 +163,18 @@ impl Input {
     ) -> Result<(Rig, Option<(Design, Trial)>)> {
         let setup = self.options.setup()?;
         let played = self.read().and_then(|document| match document {
+            Document::Firmware(image) if !operating.is_asked_for() && self.screen.is_none() => {
+                let pins = self.options.pins.clone().unwrap_or_default();
+                let plan = operating.running.plan(image, self.options.board, pins)?;
+                Ok((
+                    firmware::play(&plan, operating.running.length(), &setup, prepare)?,
+                    None,
+                ))
+            }
+            Document::Firmware(_) => fail!("--press, --set, --language and --screen are for projects"),
+            _ if operating.running.is_asked_for() || self.options.board.is_some() => {
+                fail!("--board, --for and --at are for firmware (.hex, .elf)")
+            }
             Document::Project(project) => {
                 let design = self.design(*project, &setup)?;
                 let mut rig = setup.power_on(design.module.clone(), prepare)?;

@@ -2,6 +2,7 @@
 
 mod check;
 mod export;
+mod firmware;
 mod glyphs;
 mod input;
 mod modules;

@@ -31,6 +31,8 @@ pub struct Operating {
     /// One of the project's languages [default: its first]
     #[arg(long, value_name = "TAG")]
     language: Option<String>,
+    #[command(flatten)]
+    pub running: super::firmware::Running,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -102,6 +102,12 @@ fn print_text(out: &mut dyn Write, rig: &Rig) -> std::io::Result<()> {
     if let (more, reads @ [_, ..]) = last(rig.reads()) {
         writeln!(out, "reads: {more}{}", hex_bytes(reads.iter().copied()))?;
     }
+    if let Some(serial) = rig.serial.as_deref().filter(|serial| !serial.is_empty()) {
+        let lines: Vec<_> = serial.lines().collect();
+        for line in last(&lines).1 {
+            writeln!(out, "serial: {}", line.replace(char::is_control, " "))?;
+        }
+    }
     let afe = rig.afe();
     if afe.was_used {
         let registers = afe.chip.registers();

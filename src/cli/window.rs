@@ -70,6 +70,7 @@ pub fn open(arguments: Arguments) -> Result<()> {
         file,
         listen: (listen.is_some() || lcdproc).then(|| listen.flatten().unwrap_or(protocol.usual_port())),
         protocol,
+        board: options.board,
         setup: options.setup()?,
         encoding: options.encoding(),
         pins: options.pins.unwrap_or_default(),

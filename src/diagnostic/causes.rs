@@ -150,6 +150,9 @@ impl DiagnosticKind {
             self,
             Self::NeverInitialised
                 | Self::SignalsFound(_)
+                | Self::FirmwareWiring(_)
+                | Self::FirmwareStopped(_)
+                | Self::NotEmulated(_)
                 | Self::Truncated
                 | Self::CaptureGap { .. }
                 | Self::SupplyOutOfRange { .. }

@@ -213,6 +213,16 @@ pub enum DiagnosticKind {
     StartsMidPulse,
     Truncated,
     NoTraffic,
+    /// The options that give what was found.
+    FirmwareWiring(&'static str),
+    FirmwareAddress {
+        address: u8,
+        own: u8,
+    },
+    FirmwareSilent,
+    /// Where and why, from after the verb.
+    FirmwareStopped(&'static str),
+    NotEmulated(&'static str),
     DoesNotFit {
         row: usize,
     },
@@ -305,7 +315,7 @@ impl DiagnosticKind {
             | Self::GlyphNumberAsAddress { .. } => ("undefined-glyph", Note),
             Self::Flicker { .. } => ("flicker", Note),
             Self::Wiring(_) => ("wiring", Warning),
-            Self::SignalsFound(_) => ("signals-found", Note),
+            Self::SignalsFound(_) | Self::FirmwareWiring(_) => ("signals-found", Note),
             Self::HeldInReset => ("held-in-reset", Warning),
             Self::CaptureGap { .. } => ("capture-gap", Warning),
             Self::SupplyOutOfRange { .. } | Self::OscillatorOutOfRange(_) => ("outside-sheet", Note),
@@ -326,13 +336,18 @@ impl DiagnosticKind {
             Self::Timing { .. } | Self::AddressMovedInPulse { .. } => ("bus-timing", Warning),
             Self::BackpackSetUp => ("bus-timing", Note),
             Self::BothChipsRead => ("bus-contention", Warning),
-            Self::NoAcknowledge { .. } | Self::WriteOnly(_) => ("no-acknowledge", Warning),
+            Self::NoAcknowledge { .. } | Self::WriteOnly(_) | Self::FirmwareAddress { .. } => {
+                ("no-acknowledge", Warning)
+            }
             Self::OtherDevice(_) => ("no-acknowledge", Note),
             Self::OtherController { .. } | Self::OtherModule { .. } | Self::SecondController => ("wrong-module", Note),
             Self::ControlByte(_) | Self::SpiFraming => ("serial-framing", Warning),
             Self::RomReplaced { .. } => ("rom-replaced", Note),
             Self::StartsMidStream { .. } | Self::StartsMidPulse | Self::HostResetStrobe => ("capture-start", Note),
             Self::Truncated => ("capture-truncated", Warning),
+            Self::FirmwareSilent => ("firmware-silent", Warning),
+            Self::FirmwareStopped(_) => ("firmware-stopped", Warning),
+            Self::NotEmulated(_) => ("not-emulated", Note),
             Self::NoTraffic => ("capture-empty", Warning),
             Self::DoesNotFit { .. }
             | Self::FieldOverflows { .. }
@@ -362,7 +377,8 @@ impl DiagnosticKind {
             (Self::WriteLost { cause: a, .. }, Self::WriteLost { cause: b, .. }) => a == b,
             (Self::Timing { limit: a, .. }, Self::Timing { limit: b, .. }) => a == b,
             (Self::InvalidAddress { asked: a, .. }, Self::InvalidAddress { asked: b, .. }) => a == b,
-            (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. })
+            (Self::NotEmulated(a), Self::NotEmulated(b))
+            | (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. })
             | (Self::CodePage { name: a, .. }, Self::CodePage { name: b, .. }) => a == b,
 
             _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),

@@ -38,6 +38,8 @@ pub struct Moment {
     pub line: Option<u64>,
     /// The index of an access.
     pub access: u64,
+    /// The firmware's function and its callers, in words.
+    pub sender: Option<&'static str>,
 }
 
 /// Where a chip, a bus or a rule says what is wrong.
@@ -75,11 +77,26 @@ pub struct Diagnostic {
     pub(crate) line: Option<u64>,
     /// The index of the access at which it arose.
     pub(crate) access: u64,
+    sender: Option<&'static str>,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(kind: DiagnosticKind, Moment { at, line, access }: Moment) -> Self {
-        Self { kind, at, line, access }
+    pub(crate) fn new(
+        kind: DiagnosticKind,
+        Moment {
+            at,
+            line,
+            access,
+            sender,
+        }: Moment,
+    ) -> Self {
+        Self {
+            kind,
+            at,
+            line,
+            access,
+            sender,
+        }
     }
 
     /// The stable name of this kind of diagnostic, such as `write-while-busy`.
@@ -105,7 +122,8 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.kind.fmt(f)
+        self.kind.fmt(f)?;
+        self.sender.map_or(Ok(()), |sender| write!(f, " Sent by {sender}."))
     }
 }
 

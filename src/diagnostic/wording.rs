@@ -368,7 +368,12 @@ Self::OtherDevice(address) => {
                  again to get the rest."
                     .into()
             }
-            Self::NoTraffic => {
+            Self::FirmwareWiring(options) => format!("The firmware's traffic makes sense as {options}"),
+Self::FirmwareAddress { address, own } => format!("The firmware writes to I2C address {address:02X}, where nothing answers. The module is at {own:02X}. Change the firmware, or if its module is at {address:02X}, give --i2c-address."),
+Self::FirmwareSilent => "The firmware has sent nothing to the module. Check --module, give the wiring with --pins, or run it for longer with --for.".into(),
+Self::FirmwareStopped(cause) => format!("The firmware has stopped{cause}."),
+Self::NotEmulated(what) => format!("The firmware uses {what}, which is not emulated. What depends on it may differ on a real board."),
+Self::NoTraffic => {
                 "The capture holds no complete access. Check which signal is which, and that the analyser ran \
                  while the firmware wrote."
                     .into()

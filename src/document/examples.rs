@@ -43,3 +43,5 @@ pub const FAULTS: &[Example] = examples! { "faults":
     "dogs164-four-columns-off.lcd" => "DOGS164 text four columns off",
     "busy-flag-in-4-bit-mode.lcd" => "Busy polling corrupts writes",
 };
+
+pub const FIRMWARE: &str = include_str!("../../presets/firmware/counter.hex");

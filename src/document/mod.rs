@@ -5,16 +5,18 @@ mod page;
 pub mod pictures;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::error::{Result, fail};
 use crate::files::text::TextEncoding;
 use crate::files::{self, ron_text};
+use crate::mcu::Image;
 use crate::module::Module;
 use crate::project::Project;
 use crate::traffic::capture::Format;
-use crate::traffic::{Setup, script};
+use crate::traffic::{Setup, firmware, script};
 
-pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv", "tsv"];
+pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv", "tsv", "hex", "elf"];
 
 pub enum Document {
     Script(String),
@@ -22,6 +24,7 @@ pub enum Document {
     Capture(Format),
     Project(Box<Project>),
     Module(Module),
+    Firmware(Arc<Image>),
 }
 
 impl Document {
@@ -31,6 +34,7 @@ impl Document {
             "vcd" => Ok(Self::Capture(Format::Vcd)),
             "sr" => Ok(Self::Capture(Format::Sigrok)),
             "csv" | "tsv" => Ok(Self::Capture(Format::Csv)),
+            "hex" | "elf" => firmware::load(path).map(Self::Firmware),
             "sal" | "logicdata" => {
                 fail!(
                     "{}: Saleae's own format cannot be read; export the raw data as CSV",

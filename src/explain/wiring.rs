@@ -125,9 +125,11 @@ impl Opening {
     }
 
     fn has_wires(&self) -> bool {
-        self.has_wires
-            || !self.levels.is_empty()
-            || self.port_writes.iter().any(|&received| received != Received::Frame)
+        self.has_wires || !self.levels.is_empty() || self.has_port_writes()
+    }
+
+    pub fn has_port_writes(&self) -> bool {
+        self.port_writes.iter().any(|&received| received != Received::Frame)
     }
 
     fn is_convincing(&self, other: Verdict, as_wired: Verdict) -> bool {

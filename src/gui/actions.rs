@@ -10,7 +10,7 @@ use super::dialogs::logo::LogoFitter;
 use super::dialogs::{self, Dialog};
 use super::launch::Launch;
 use super::showroom;
-use super::state::{Action, AfePlace, Origin, Page, PictureRequest, Purpose};
+use super::state::{Action, AfePlace, Bench, Origin, Page, PictureRequest, Purpose};
 use crate::document::pictures::Recording;
 use crate::document::{Document, examples};
 use crate::editor::{Edit, Editor, Translating};
@@ -30,6 +30,7 @@ struct Opening {
     encoding: TextEncoding,
     setup: Setup,
     pins: PinNames,
+    board: Option<crate::mcu::Board>,
 }
 
 /// Whether the user has agreed to lose unsaved work.
@@ -49,7 +50,7 @@ impl App {
             file,
             listen,
             protocol,
-
+            board,
             setup,
             encoding,
             pins,
@@ -64,6 +65,7 @@ impl App {
                 Opening {
                     path,
                     encoding,
+                    board,
                     setup: setup.clone(),
                     pins,
                 },
@@ -171,6 +173,7 @@ impl App {
                 let opening = Opening {
                     path,
                     encoding,
+                    board: None,
                     setup: self.state.fresh_setup(),
                     pins: PinNames::default(),
                 };
@@ -186,6 +189,7 @@ impl App {
                 };
                 self.show_traffic(context, origin, Setup::default(), PinNames::default());
             }
+            Action::RunExampleFirmware => self.run_firmware(context, None, Bench::of_example(), Setup::default()),
             Action::Save(then) => match self.state.editor.path().map(PathBuf::from) {
                 Some(path) => self.use_file(context, Purpose::SaveProject(then), path)?,
                 None => self.choose_file(Purpose::SaveProject(then), &self.state.project_file_name()),
@@ -313,6 +317,12 @@ impl App {
         Ok(())
     }
 
+    fn run_firmware(&mut self, context: &Context, path: Option<PathBuf>, bench: Bench, mut setup: Setup) {
+        bench.complete(&mut setup);
+        self.state.traffic.bench = bench;
+        self.show_traffic(context, Origin::Firmware { path }, setup, PinNames::default());
+    }
+
     fn show_traffic(&mut self, context: &Context, origin: Origin, setup: Setup, pins: PinNames) {
         self.state.go_to(Page::Bus);
         self.state.traffic.open(context, origin, setup, pins);
@@ -347,6 +357,7 @@ impl App {
             encoding,
             setup,
             pins,
+            board,
         } = opening;
         let document = match Document::read(&path, encoding) {
             Err(error) if error.kind() == ErrorKind::UnknownEncoding => {
@@ -372,6 +383,15 @@ impl App {
                     encoding,
                 };
                 self.show_traffic(context, origin, setup, pins);
+            }
+            Document::Firmware(_) => {
+                let path = std::path::absolute(&path)?;
+                let mut bench = self.state.settings.bench(&path).cloned().unwrap_or_default();
+                bench.board = board.or(bench.board);
+                if !pins.0.is_empty() {
+                    bench.set_pins(&pins);
+                }
+                self.run_firmware(context, Some(path), bench, setup);
             }
             Document::Capture(format) => {
                 self.show_traffic(

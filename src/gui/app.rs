@@ -175,7 +175,7 @@ impl App {
 impl eframe::App for App {
     /// Runs even while the window is hidden, so that live clients are still served.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
-        self.state.traffic.poll(context);
+        self.state.poll_traffic(context);
         if std::mem::take(&mut self.state.traffic.needs_pins) && self.dialog.is_none() {
             self.state.actions.push(Action::MapPins);
         }

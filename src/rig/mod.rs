@@ -37,6 +37,8 @@ pub struct Rig {
     chips: Chips,
     afe: afe::Afe,
     afe_pins: ThreeWire,
+    /// What the host has sent on its serial port, if it is firmware.
+    pub(crate) serial: Option<String>,
 }
 
 impl std::fmt::Debug for Rig {
@@ -58,6 +60,7 @@ impl Rig {
             chips: Chips::First,
             afe: afe::Afe::default(),
             afe_pins: ThreeWire::default(),
+            serial: None,
         }
     }
 
@@ -224,6 +227,15 @@ impl Rig {
     #[inline]
     pub(crate) fn set_line(&mut self, line: Option<u64>) {
         self.recorder.log.line = line;
+    }
+
+    /// The function of the firmware that the coming traffic is from.
+    pub(crate) fn set_sender(&mut self, sender: Option<&'static str>) {
+        self.recorder.log.sender = sender;
+    }
+
+    pub(crate) fn backpack_was_written(&self) -> bool {
+        self.recorder.opening.has_port_writes()
     }
 
     pub(crate) fn set_i2c_address(&mut self, address: Option<u8>) {

@@ -28,20 +28,26 @@ impl Rig {
         match input {
             Input::Levels(levels) => self.set_levels(now, levels),
             Input::I2cStart { address, direction } => {
-                if self
-                    .board
-                    .i2c_start(now, address, direction, &mut self.recorder)
-                    .is_err()
-                {
+                if !self.i2c_address_now(address, direction) {
                     self.diagnose(DiagnosticKind::OtherDevice(address));
                 }
             }
             Input::I2cWrite(byte) => self.board.i2c_write(now, byte, &mut self.recorder),
-            Input::I2cRead => {
-                let byte = self.board.i2c_read(now, &mut self.recorder);
-                self.recorder.host_read(byte);
-            }
+            Input::I2cRead => _ = self.i2c_read_now(),
         }
+    }
+
+    /// Returns whether it is acknowledged. That it is not is no fault, since a host may scan the bus.
+    pub(crate) fn i2c_address_now(&mut self, address: u8, direction: Direction) -> bool {
+        self.board
+            .i2c_start(self.now(), address, direction, &mut self.recorder)
+            .is_ok()
+    }
+
+    pub(crate) fn i2c_read_now(&mut self) -> u8 {
+        let byte = self.board.i2c_read(self.now(), &mut self.recorder);
+        self.recorder.host_read(byte);
+        byte
     }
 
     /// Takes up a capture again after a gap, with the pins at `levels`.

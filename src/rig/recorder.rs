@@ -20,6 +20,7 @@ pub type Listener = Box<dyn FnMut(&Access) + Send>;
 pub struct Log {
     pub now: Nanos,
     pub line: Option<u64>,
+    pub sender: Option<&'static str>,
     /// How many accesses have finished.
     pub accesses: u64,
     pub diagnostics: DiagnosticLog,
@@ -30,6 +31,7 @@ impl Log {
     pub fn at_the_end(&self) -> Self {
         Self {
             line: None,
+            sender: None,
             diagnostics: self.diagnostics.clone(),
             ..*self
         }
@@ -46,6 +48,7 @@ impl Report for Log {
             at: self.now,
             line: self.line,
             access: self.accesses,
+            sender: self.sender,
         }
     }
 

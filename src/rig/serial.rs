@@ -1,7 +1,7 @@
 //! The rig's I2C and SPI hosts. They take their time on the wire, and never wait for the chip.
 
 use super::Rig;
-use crate::bus::{Observer, i2c};
+use crate::bus::i2c;
 use crate::chip::{Direction, Interface};
 use crate::error::Result;
 use crate::time::Nanos;
@@ -29,10 +29,8 @@ impl Rig {
     }
 
     pub(crate) fn i2c_receive(&mut self) -> u8 {
-        let now = self.advance(i2c::BYTE_TIME);
-        let byte = self.board.i2c_read(now, &mut self.recorder);
-        self.recorder.host_read(byte);
-        byte
+        self.advance(i2c::BYTE_TIME);
+        self.i2c_read_now()
     }
 
     pub(super) fn spi_frame(&mut self, bytes: &[u8]) -> Result<()> {

@@ -23,6 +23,8 @@ pub struct Summary<'a> {
     diagnostics: Vec<DiagnosticEntry>,
     diagnostics_omitted: u64,
     afe: Afe<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    serial: Option<&'a str>,
 }
 
 /// A byte that is written as two hex digits, without a string in memory for each.
@@ -70,6 +72,7 @@ impl<'a> Summary<'a> {
         };
         Self {
             module: rig.module().id(),
+            serial: rig.serial.as_deref(),
             rom: screen.rom().id(),
             codes: screen.codes().into_iter().map(hex_bytes).collect(),
             text: screen.text(),

@@ -4,6 +4,7 @@ mod access_list;
 mod console;
 mod diagnostics;
 mod filter;
+mod firmware;
 mod inspector;
 mod keys;
 mod script_view;
@@ -20,9 +21,9 @@ use super::state::LoadedTraffic;
 use super::state::WindowState;
 use super::theme::GLASS_MARK;
 use super::widgets::module_view::{Seen, Shown};
-use super::widgets::{self, rom_chart, tabs};
+use super::widgets::{self, rom_chart};
 use crate::module::Screen;
-use crate::named::named;
+use crate::named::{Named, named};
 use crate::rig::{Event, Piece};
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -32,6 +33,7 @@ enum Tab {
     Waveform,
     Script,
     Rom,
+    Serial,
 }
 
 named!(Tab {
@@ -39,6 +41,7 @@ named!(Tab {
     Waveform: "waveform", "Waveform";
     Script: "script", "Script";
     Rom: "rom", "ROM chart";
+    Serial: "serial", "Serial";
 });
 
 #[derive(Default)]
@@ -51,15 +54,31 @@ pub struct BusPage {
     console: console::Console,
     source: source::Source,
     keys: keys::Keys,
+    monitor: firmware::serial::Monitor,
+    /// In place of the firmware's board.
+    shows_chip: bool,
     /// The one in the inspector.
     chip: usize,
 }
 
 impl BusPage {
     fn dock(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic, screen: &Screen) {
-        widgets::footer(ui, "console", |ui| self.console.show(ui, traffic));
+        let is_firmware = traffic.is_firmware();
+        if !is_firmware {
+            widgets::footer(ui, "console", |ui| self.console.show(ui, traffic));
+        }
+        let absent: &[Tab] = if is_firmware {
+            &[Tab::Script, Tab::Rom]
+        } else {
+            &[Tab::Serial]
+        };
+        if absent.contains(&self.tab) {
+            self.tab = Tab::Timeline;
+        }
         ui.horizontal(|ui| {
-            tabs(ui, &mut self.tab);
+            for &tab in Tab::ALL.iter().filter(|tab| !absent.contains(tab)) {
+                ui.selectable_value(&mut self.tab, tab, tab.label());
+            }
             ui.add_space(8.0);
             if self.tab == Tab::Waveform {
                 self.wave.buttons(ui);
@@ -76,6 +95,11 @@ impl BusPage {
             Tab::Timeline => self.timeline.show(ui, traffic),
             Tab::Waveform => chosen = self.wave.show(ui, traffic, ui.available_height().max(60.0)),
             Tab::Script => chosen = self.script.show(ui, traffic),
+            Tab::Serial => {
+                if let Some(running) = &mut traffic.running {
+                    self.monitor.show(ui, running);
+                }
+            }
             Tab::Rom => {
                 if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
                     self.console.send(
@@ -97,8 +121,17 @@ impl BusPage {
         if state.has_room_on_the_right(ui) {
             widgets::right_panel_unscrolled(ui, "inspector", 350.0, |ui| {
                 widgets::diagnostics_area(ui, "diagnostics", 0.42, |ui| diagnostics::show(ui, state));
+                let is_firmware = state.traffic.is_firmware();
+                if is_firmware {
+                    ui.horizontal(|ui| {
+                        ui.selectable_value(&mut self.shows_chip, false, "Board");
+                        ui.selectable_value(&mut self.shows_chip, true, "Controller");
+                    });
+                }
                 widgets::scrolling(ui, "inspector", |ui| {
-                    if let Some(address) = inspector::show(ui, &screen, &mut self.chip) {
+                    if is_firmware && !self.shows_chip {
+                        firmware::board::show(ui, &mut state.traffic);
+                    } else if let Some(address) = inspector::show(ui, &screen, &mut self.chip) {
                         state.status = find_write(&mut state.traffic, self.chip, address);
                     }
                 });

@@ -57,19 +57,34 @@ impl Source {
             }
             oscillator(ui, state);
             supply(ui, state);
-            self.live(ui, state);
+            if !state.traffic.is_firmware() {
+                self.live(ui, state);
+            }
         });
         if let Some(progress) = state.traffic.progress() {
             ui.horizontal(|ui| {
                 if ui.button("Cancel").clicked() {
                     state.traffic.cancel();
                 }
-                ui.add(ProgressBar::new(progress).show_percentage());
+                if state.traffic.is_firmware() {
+                    ui.weak("Looking for the wiring…");
+                } else {
+                    ui.add(ProgressBar::new(progress).show_percentage());
+                }
             });
         }
         match &state.traffic.error {
+            Some(error) if state.traffic.is_firmware() => {
+                ui.colored_label(Colours::of(ui).error, error.clone().without_option_hint().to_string())
+            }
             Some(error) => ui.colored_label(Colours::of(ui).error, for_the_window(error)),
-            None => ui.label(RichText::new(description(state)).weak()),
+            None => {
+                ui.horizontal_wrapped(|ui| {
+                    super::firmware::controls(ui, &mut state.traffic);
+                    ui.label(RichText::new(description(state)).weak());
+                })
+                .response
+            }
         };
     }
 
@@ -115,8 +130,11 @@ fn for_the_window(error: &Error) -> String {
 }
 
 fn origins(ui: &mut Ui, state: &mut WindowState) {
-    if menu_item(ui, true, egui::Button::new("A script or capture…")) {
+    if menu_item(ui, true, egui::Button::new("A script, capture or firmware…")) {
         state.actions.push(Action::Choose(Purpose::Open, String::new()));
+    }
+    if menu_item(ui, true, egui::Button::new("The example firmware")) {
+        state.actions.push(Action::RunExampleFirmware);
     }
     for (label, origin) in [
         ("The design's screen", Origin::Design),
@@ -198,7 +216,10 @@ fn description(state: &WindowState) -> String {
         (Origin::Script { name, text, .. }, _) => Some(opening_comment(text))
             .filter(|comment| !comment.is_empty())
             .unwrap_or(name.clone()),
-        (Origin::Capture { path, .. }, _) => path.file_name().unwrap_or_default().to_string_lossy().into_owned(),
+        (Origin::Firmware { path: None }, _) => "The example: press its button, and turn its potentiometer.".into(),
+        (Origin::Capture { path, .. } | Origin::Firmware { path: Some(path) }, _) => {
+            path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+        }
     }
 }
 

@@ -57,6 +57,7 @@ pub enum Action {
     /// Shows what a text holds, before any of it is imported.
     OfferGlyphs(Vec<Reading>),
     OpenFault(usize),
+    RunExampleFirmware,
     /// Asks for a file, suggesting this name.
     Choose(Purpose, String),
     Chosen(Purpose, PathBuf),

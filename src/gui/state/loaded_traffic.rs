@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use super::{Bench, Running};
 use crate::bus::backpack::PlateKey;
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
 use crate::chip::ad9821::serial::Frame;
@@ -14,6 +15,7 @@ use crate::diagnostic::{DiagnosticKind, DiagnosticLog};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::text::TextEncoding;
 use crate::gui::watch::FileWatch;
+use crate::gui::widgets::clock;
 use crate::module::{Module, Screen};
 use crate::named::Named;
 use crate::project::Project;
@@ -37,6 +39,7 @@ const REPLAY_LIMIT: usize = 100_000;
 const QUICK_FILE_BYTES: u64 = 100_000;
 /// The share of a frame that live clients may take.
 const LIVE_BUDGET: Duration = Duration::from_millis(20);
+const DIAGNOSED_EVERY: Nanos = Nanos::ms(250);
 /// 6 dB, at which a 1 V sensor fills the AD9821's ADC.
 const STARTING_GAIN: u16 = 171;
 
@@ -59,12 +62,16 @@ pub enum Origin {
         path: PathBuf,
         format: Format,
     },
+    /// With no path, the example.
+    Firmware {
+        path: Option<PathBuf>,
+    },
 }
 
 impl Origin {
     pub fn path(&self) -> Option<&Path> {
         match self {
-            Self::Script { path, .. } => path.as_deref(),
+            Self::Script { path, .. } | Self::Firmware { path } => path.as_deref(),
             Self::Capture { path, .. } => Some(path),
             Self::Design | Self::Prototype | Self::Blank => None,
         }
@@ -76,14 +83,19 @@ impl Origin {
             // A sigrok session is compressed, so its size says nothing.
             Self::Capture {
                 format: Format::Sigrok, ..
-            } => false,
+            }
+            | Self::Firmware { .. } => false,
             Self::Capture { path, .. } => path.metadata().is_ok_and(|file| file.len() <= QUICK_FILE_BYTES),
             Self::Design | Self::Prototype | Self::Blank => true,
         }
     }
 
-    fn play(&self, setup: &Setup, pins: &PinNames, progress: &Arc<Progress>) -> Result<Rig> {
-        match self {
+    fn play(&self, setup: &Setup, pins: &PinNames, bench: &Bench, progress: &Arc<Progress>) -> Result<Loaded> {
+        let rig = match self {
+            Self::Firmware { path } => {
+                let (running, rig) = Running::start(path.as_deref(), bench, setup)?;
+                return Ok((rig, Some(running)));
+            }
             Self::Script { name, text, .. } => {
                 script::play(text, setup, &mut keep_history).map_err(|error| error.in_file(name))
             }
@@ -94,13 +106,16 @@ impl Origin {
                     .map_err(|error| error.in_file(path))
             }
             Self::Design | Self::Prototype | Self::Blank => setup.power_on(setup.module()?, &mut live::make_ready),
-        }
+        };
+        Ok((rig?, None))
     }
 }
 
+type Loaded = (Rig, Option<Running>);
+
 struct Loading {
     progress: Arc<Progress>,
-    result: Receiver<Result<Rig>>,
+    result: Receiver<Result<Loaded>>,
 }
 
 impl Drop for Loading {
@@ -121,6 +136,11 @@ pub struct LoadedTraffic {
     pub position: Option<u64>,
     /// Goes up whenever the rig is replaced.
     pub generation: u64,
+    /// What is wired to the firmware's board.
+    pub bench: Bench,
+    pub running: Option<Running>,
+    /// On the window's clock.
+    diagnosed_at: Nanos,
     rig: Rig,
     diagnostics: DiagnosticLog,
     /// Console and live statements, which are played again after the origin if the module changes.
@@ -161,6 +181,9 @@ impl LoadedTraffic {
             needs_pins: false,
             position: None,
             generation: 0,
+            bench: Bench::default(),
+            running: None,
+            diagnosed_at: Nanos::ZERO,
             rig,
             diagnostics: DiagnosticLog::default(),
             typed: Vec::new(),
@@ -262,7 +285,7 @@ impl LoadedTraffic {
         self.pins = pins;
         self.server = None;
         self.typed.clear();
-        self.adopt(Ok(stand_in(module)));
+        self.adopt(stand_in(module));
         self.replay(context);
     }
 
@@ -309,7 +332,7 @@ impl LoadedTraffic {
         }
         let progress = Arc::default();
         if self.origin.is_quick() {
-            self.adopt(self.origin.play(&self.setup, &self.pins, &progress));
+            self.adopt_loaded(self.origin.play(&self.setup, &self.pins, &self.bench, &progress));
             return;
         }
         let (sender, result) = channel();
@@ -320,23 +343,58 @@ impl LoadedTraffic {
         let origin = self.origin.clone();
         let setup = self.setup.clone();
         let pins = self.pins.clone();
+        self.bench.take_from(&setup);
+        let bench = self.bench.clone();
         let context = context.clone();
         std::thread::spawn(move || {
-            _ = sender.send(origin.play(&setup, &pins, &progress));
+            _ = sender.send(origin.play(&setup, &pins, &bench, &progress));
             context.request_repaint();
         });
     }
 
     /// After a failure the last good rig stays on show.
-    fn adopt(&mut self, played: Result<Rig>) {
-        let mut rig = match played {
-            Ok(rig) => rig,
-            Err(error) => {
-                self.needs_pins = error.kind() == ErrorKind::UnknownSignals;
-                self.error = Some(error);
-                return;
+    fn adopt_loaded(&mut self, loaded: Result<Loaded>) {
+        match loaded {
+            Ok((rig, running)) => {
+                self.adopt(rig);
+                self.running = running;
             }
-        };
+            Err(error) => {
+                self.needs_pins = error.kind() == ErrorKind::UnknownSignals && !self.is_firmware();
+                self.error = Some(error);
+                self.running = None;
+            }
+        }
+    }
+
+    pub fn is_firmware(&self) -> bool {
+        matches!(self.origin, Origin::Firmware { .. })
+    }
+
+    pub fn press_reset(&mut self) {
+        if let Some(running) = &mut self.running {
+            running.firmware.press_reset(&mut self.rig);
+            running.is_paused = false;
+        }
+        self.position = None;
+    }
+
+    fn run_firmware(&mut self, context: &Context) {
+        let Some(running) = &mut self.running else { return };
+        let now = clock(context);
+        running.advance(context, now, self.position.is_some(), &mut self.rig);
+        // To conclude takes a while, so it is not done for every frame.
+        if now - self.diagnosed_at >= DIAGNOSED_EVERY
+            || running.is_paused
+            || running.firmware.rests_for().is_none_or(|rest| rest > DIAGNOSED_EVERY)
+        {
+            self.diagnosed_at = now;
+            self.diagnostics = self.rig.diagnostic_log();
+        }
+    }
+
+    fn adopt(&mut self, mut rig: Rig) {
+        self.running = None;
         // Traffic that is only for the display leaves the AD9821 as the user had it.
         if self.origin != Origin::Blank && !rig.afe().was_used {
             rig.keep_afe_of(&self.rig);
@@ -366,7 +424,7 @@ impl LoadedTraffic {
         self.server = None;
         self.watch = None;
         self.typed.clear();
-        self.adopt(Ok(rig));
+        self.adopt(rig);
     }
 
     pub fn forget_prototype(&mut self) {
@@ -391,7 +449,7 @@ impl LoadedTraffic {
             compiled.play(&mut rig, 0);
             self.typed.clear();
             self.design_shown = Some(compiled.clone());
-            self.adopt(Ok(rig));
+            self.adopt(rig);
         }
     }
 
@@ -423,6 +481,7 @@ impl LoadedTraffic {
             ..Setup::default()
         };
         self.origin = Origin::Blank;
+        self.running = None;
         self.watch = None;
         self.generation += 1;
         self.typed = vec![Played {
@@ -438,13 +497,14 @@ impl LoadedTraffic {
             Some(Err(TryRecvError::Empty)) => context.request_repaint_after_secs(0.1),
             Some(result) => {
                 self.loading = None;
-                self.adopt(result.unwrap_or_else(|_| Err(Error::new("the file could not be played"))));
+                self.adopt_loaded(result.unwrap_or_else(|_| Err(Error::new("the file could not be played"))));
             }
         }
         if self.watch.as_mut().is_some_and(|watch| watch.has_changed(context)) {
             self.reload(context);
         }
         self.serve_clients(context);
+        self.run_firmware(context);
     }
 
     fn serve_clients(&mut self, context: &Context) {

@@ -1,17 +1,21 @@
 //! What every panel works on. A panel draws it, and changes the project only by sending an [`Edit`].
 
 mod action;
+mod bench;
 mod exhibits;
 mod loaded_traffic;
+mod running;
 mod settings;
 mod trying;
 
 use std::path::{Path, PathBuf};
 
 pub use action::{Action, PictureRequest, Purpose};
+pub use bench::{Bench, Input};
 use egui::Context;
 pub use exhibits::{OnStage, as_sold, tried_on};
 pub use loaded_traffic::{LoadedTraffic, Origin};
+pub use running::Running;
 pub use settings::{AfePlace, Page, Settings};
 pub use trying::LONGEST_RECORDING;
 use trying::Trying;
@@ -187,6 +191,14 @@ impl WindowState {
             .selected_exhibit()
             .map(|index| &self.editor.project().comparison[index]);
         exhibit.map_or(look, |exhibit| exhibit_look(exhibit, look))
+    }
+
+    /// Takes in what has happened outside the window, and keeps the bench of the firmware that runs.
+    pub fn poll_traffic(&mut self, context: &Context) {
+        self.traffic.poll(context);
+        if let Origin::Firmware { path: Some(path) } = &self.traffic.origin {
+            self.settings.keep_bench(path, &self.traffic.bench);
+        }
     }
 
     /// A rig with the module that is on show, unless a file names another.

@@ -6,6 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::named::named;
 
+use super::Bench;
+
+const BENCH_LIMIT: usize = 50;
 const RECENT_LIMIT: usize = 10;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -49,9 +52,26 @@ pub struct Settings {
     pub last_project: Option<PathBuf>,
     /// The monitor's, once calibrated.
     pub pixels_per_mm: Option<f32>,
+    /// For firmware files, the latest first.
+    benches: Vec<(PathBuf, Bench)>,
 }
 
 impl Settings {
+    pub fn bench(&self, path: &Path) -> Option<&Bench> {
+        self.benches
+            .iter()
+            .find(|(known, _)| known == path)
+            .map(|(_, bench)| bench)
+    }
+
+    pub fn keep_bench(&mut self, path: &Path, bench: &Bench) {
+        if self.bench(path) != Some(bench) {
+            self.benches.retain(|(known, _)| known != path);
+            self.benches.insert(0, (path.into(), bench.clone()));
+            self.benches.truncate(BENCH_LIMIT);
+        }
+    }
+
     pub fn remember(&mut self, path: &Path) {
         let path = std::path::absolute(path).unwrap_or(path.into());
         self.recent.retain(|known| *known != path);

@@ -1,0 +1,97 @@
+//! What is wired to a board in the window. It is remembered for each firmware file.
+
+use serde::{Deserialize, Serialize};
+
+use crate::mcu::Board;
+use crate::named::Named;
+use crate::traffic::Setup;
+use crate::traffic::capture::mapping::PinNames;
+
+/// Pins go by the board's names, as they were typed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Input {
+    /// To ground.
+    Button(String),
+    /// A, B and its button.
+    Encoder([String; 3]),
+    Potentiometer(String, f32),
+    KeypadShield(String),
+}
+
+impl Input {
+    pub fn kinds() -> [Self; 4] {
+        [
+            Self::Button("7".into()),
+            Self::Encoder(["2", "3", "4"].map(String::from)),
+            Self::Potentiometer("A0".into(), 2.5),
+            Self::KeypadShield("A0".into()),
+        ]
+    }
+
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::Button(_) => "Button",
+            Self::Encoder(_) => "Encoder",
+            Self::Potentiometer(..) => "Potentiometer",
+            Self::KeypadShield(_) => "Keypad shield",
+        }
+    }
+
+    pub fn pins_mut(&mut self) -> &mut [String] {
+        match self {
+            Self::Encoder(pins) => pins,
+            Self::Button(pin) | Self::Potentiometer(pin, _) | Self::KeypadShield(pin) => std::slice::from_mut(pin),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Bench {
+    /// Each `None` is found from the firmware.
+    pub board: Option<Board>,
+    pub address: Option<u8>,
+    pub backpack: Option<String>,
+    pub module: Option<String>,
+    /// As `--pins` takes them.
+    pub pins: String,
+    pub inputs: Vec<Input>,
+}
+
+impl Bench {
+    /// That of the example firmware.
+    pub fn of_example() -> Self {
+        let inputs = vec![Input::Button("7".into()), Input::Potentiometer("A0".into(), 2.5)];
+        Self {
+            inputs,
+            module: Some(crate::module::DEFAULT_ID.into()),
+            ..Self::default()
+        }
+    }
+
+    /// What is given now goes before what was remembered.
+    pub fn complete(&self, setup: &mut Setup) {
+        let module = self.module.as_deref().and_then(|id| crate::Module::find(id).ok());
+        setup.module = setup.module.take().or(module);
+        setup.i2c_address = setup.i2c_address.or(self.address);
+        setup.backpack = setup.backpack.or(self.backpack.as_ref().and_then(|id| id.parse().ok()));
+    }
+
+    pub fn take_from(&mut self, setup: &Setup) {
+        self.module = setup.module().ok().map(|module| module.id().into());
+        self.address = setup.i2c_address;
+        self.backpack = setup
+            .backpack
+            .and_then(|wiring| wiring.kind)
+            .map(|kind| kind.id().into());
+    }
+
+    pub fn set_pins(&mut self, pins: &PinNames) {
+        let pairs: Vec<_> = pins
+            .0
+            .iter()
+            .map(|(pin, name)| format!("{}={name}", pin.id()))
+            .collect();
+        self.pins = pairs.join(",");
+    }
+}

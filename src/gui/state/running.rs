@@ -1,0 +1,141 @@
+//! Firmware that runs in the window, in step with the clock.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use egui::Context;
+
+use super::bench::{Bench, Input};
+use crate::document::examples;
+use crate::error::Result;
+use crate::mcu::{Applied, Board, Image, Model};
+use crate::named::named;
+use crate::rig::Rig;
+use crate::time::Nanos;
+use crate::traffic::firmware::{self, Address, Firmware, Happening, Plan, Stimulus};
+use crate::traffic::{Setup, Source, Status, live};
+
+/// The share of a frame that the chip may take.
+const BUDGET: Duration = Duration::from_millis(25);
+const BUSY_FRAME: Duration = Duration::from_millis(30);
+/// After a second with no traffic, the glass is looked at less often.
+const QUIET_FRAME: Duration = Duration::from_millis(150);
+const QUIET_AFTER: Duration = Duration::from_secs(1);
+const PATIENCE: Nanos = Nanos::ms(6000);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Speed {
+    Hundredth,
+    Tenth,
+    #[default]
+    Real,
+    Fivefold,
+}
+
+named!(Speed {
+    Hundredth: "hundredth", "1/100 speed";
+    Tenth: "tenth", "1/10 speed";
+    Real: "real", "Real time";
+    Fivefold: "fivefold", "5 times";
+});
+
+impl Speed {
+    fn factor(self) -> f64 {
+        [0.01, 0.1, 1.0, 5.0][self as usize]
+    }
+}
+
+pub struct Running {
+    pub firmware: Firmware,
+    pub is_paused: bool,
+    pub speed: Speed,
+    /// The firmware's time that belongs to this moment of the window's clock.
+    in_step: Option<(Nanos, Nanos)>,
+    active_at: Instant,
+}
+
+impl Running {
+    /// With no `path` it is the example. The search for the wiring can take a second.
+    pub fn start(path: Option<&Path>, bench: &Bench, setup: &Setup) -> Result<(Self, Rig)> {
+        let image = match path {
+            Some(path) => firmware::load(path)?,
+            None => Image::from_hex(examples::FIRMWARE)?.into(),
+        };
+        let own = if image.likely_model() == Some(Model::Atmega2560) {
+            Board::Mega
+        } else {
+            Board::Uno
+        };
+        let board = bench.board.unwrap_or(own);
+        let at_rest = |input: &Input| {
+            let Input::Potentiometer(pin, volts) = input else {
+                return None;
+            };
+            Some(Stimulus {
+                at: Nanos::ZERO,
+                happening: Happening::Pin(board.pin(pin).ok()?, Applied::Volts(*volts)),
+            })
+        };
+        let plan = Plan {
+            image,
+            board,
+            pins: bench.pins.parse()?,
+            stimuli: bench.inputs.iter().filter_map(at_rest).collect(),
+            patience: PATIENCE,
+            address: Address::FollowsFirmware,
+        };
+        let (firmware, rig) = Firmware::start(&plan, setup, &mut |rig| rig.keep_history(live::HISTORY_LIMIT))?;
+        let running = Self {
+            firmware,
+            is_paused: false,
+            speed: Speed::default(),
+            in_step: None,
+            active_at: Instant::now(),
+        };
+        Ok((running, rig))
+    }
+
+    /// `now` is on the window's clock. Firmware that cannot keep up runs slow, and does not catch up later.
+    pub fn advance(&mut self, context: &Context, now: Nanos, is_held: bool, rig: &mut Rig) {
+        if self.is_paused || is_held || self.firmware.has_stopped() {
+            self.in_step = None;
+            return;
+        }
+        let (clock, time) = self.in_step.unwrap_or((now, self.firmware.time()));
+        let goal = time + Nanos(((now - clock).0 as f64 * self.speed.factor()) as u64);
+        let before = (rig.access_count(), self.firmware.serial().len());
+        let started = Instant::now();
+        self.firmware.aim_at(goal);
+        while self.firmware.poll(rig) == Ok(Status::Ready) && started.elapsed() < BUDGET {}
+        let is_behind = self.firmware.time() + Nanos::us(1) < goal;
+        self.in_step = Some((now, goal.min(self.firmware.time())));
+        if is_behind || before != (rig.access_count(), self.firmware.serial().len()) {
+            self.active_at = started;
+        }
+        let frame = if self.active_at.elapsed() < QUIET_AFTER {
+            BUSY_FRAME
+        } else {
+            QUIET_FRAME
+        };
+        match self.firmware.rests_for() {
+            _ if is_behind => context.request_repaint(),
+            Some(rest) => context.request_repaint_after(Duration::from(rest).div_f64(self.speed.factor()).max(frame)),
+            None => {}
+        }
+    }
+
+    /// `delay` counts from the last thing that has been scheduled, so that each lasts long enough to be seen.
+    pub fn after(&mut self, delay: Nanos, happening: Happening) {
+        self.active_at = Instant::now();
+        self.firmware.schedule(Stimulus {
+            at: self.firmware.free_from() + delay,
+            happening,
+        });
+    }
+
+    pub fn apply(&mut self, delay: Nanos, pin: &str, applied: Applied) {
+        if let Ok(pin) = self.firmware.board.pin(pin) {
+            self.after(delay, Happening::Pin(pin, applied));
+        }
+    }
+}
