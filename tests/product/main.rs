@@ -11,6 +11,7 @@ mod diagnostics;
 mod e1300;
 mod encodings;
 mod export;
+mod firmware;
 mod fonts;
 mod glyphs;
 mod hal;

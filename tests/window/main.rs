@@ -4,6 +4,7 @@
 mod afe;
 mod bus;
 mod design;
+mod firmware;
 mod glyphs;
 mod live;
 mod painter;

@@ -97,6 +97,8 @@ impl User {
     #[track_caller]
     pub fn pick(&mut self, list: &str, choice: &str) {
         self.click(list);
+        self.control(choice).scroll_to_me();
+        self.harness.run_steps(30);
         self.control(choice).click();
         self.pause();
     }

@@ -18,6 +18,30 @@ const DUMP_OFF_FOR_2_MS: &str = r#"
 "#;
 
 pub const ROWS: &[Row] = &[
+    // rjmp .-2
+    Row {
+        id: "firmware-silent",
+        severity: Warning,
+        faulty: super::Input::Firmware(&[0xCFFF]),
+        clean: super::Input::Firmware(&[]),
+        says: &["--pins"],
+    },
+    // nop; jmp 0x2000
+    Row {
+        id: "firmware-stopped",
+        severity: Warning,
+        faulty: super::Input::Firmware(&[0, 0x940C, 0x1000]),
+        clean: super::Input::Firmware(&[]),
+        says: &["0x0002", "0x2000"],
+    },
+    // spm; rjmp .-2
+    Row {
+        id: "not-emulated",
+        severity: lcdsim::Severity::Note,
+        faulty: super::Input::Firmware(&[0x95E8, 0xCFFF]),
+        clean: super::Input::Firmware(&[]),
+        says: &["SPM"],
+    },
     Row {
         id: "bus-contention",
         severity: Warning,

@@ -14,7 +14,7 @@ use lcdsim::Severity::{self, Note};
 use serde_json::Value;
 
 use crate::support::{Scratch, assert_says, in_package};
-use Input::{Capture, CaptureWith, Checked, Project, Script, ScriptOn};
+use Input::{Capture, CaptureWith, Checked, Firmware, Project, Script, ScriptOn};
 
 struct Row {
     id: &'static str,
@@ -36,6 +36,8 @@ enum Input {
     CaptureWith(&'static [&'static str], fn() -> String),
     /// A module, and the keys of the only screen. The library is [`glyphs`].
     Project(&'static str, &'static str),
+    /// The words of a program for an Uno, or with none the example firmware.
+    Firmware(&'static [u16]),
     /// The keys of a project, which goes to `check`.
     Checked(&'static str),
 }
@@ -61,6 +63,8 @@ impl Input {
             Script(start, statements) => ("a.lcd", format!("{start}{statements}").replace(';', "\n")),
             ScriptOn(_, script) => ("a.lcd", script.replace(';', "\n")),
             Capture(make) | CaptureWith(_, make) => ("a.vcd", make()),
+            Firmware([]) => ("a.hex", include_str!("../../../presets/firmware/counter.hex").into()),
+            Firmware(words) => ("a.hex", crate::firmware::hex_of(words)),
             Checked(keys) => ("a.ron", format!("(version: 2, module: \"hd44780-16x2\", {keys})")),
             Project(module, screen) => {
                 let glyphs = glyphs();
@@ -75,6 +79,7 @@ impl Input {
         let mut arguments = vec![name];
         match self {
             ScriptOn(module, _) => arguments.extend(["--module", module]),
+            Firmware(_) => arguments.extend(["--pins", "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"]),
             CaptureWith(options, _) => arguments.extend(options),
             Checked(_) => {
                 let output = Scratch::with(name, content).run(&["check", name, "--format", "json"]);
