@@ -64,7 +64,8 @@ pub fn show(ui: &mut Ui, catalogue: &[Module], current: &Module) -> (Response, O
             ui.close();
             return found.into_iter().next();
         }
-        let height = (ui.ctx().content_rect().height() - 130.0).max(120.0);
+        // A taller list would get a second scroll bar from the popup.
+        let height = (ui.ctx().content_rect().height() - 130.0).clamp(120.0, 540.0);
         ScrollArea::vertical()
             .max_height(height)
             .min_scrolled_height(height)
