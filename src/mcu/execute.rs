@@ -1,6 +1,8 @@
 //! What each instruction does, and how many cycles it takes.
 
-use super::arithmetic::{self as alu, CARRY, INTERRUPTS, TRANSFER};
+use std::sync::Arc;
+
+use super::arithmetic::{self as alu, CARRY, INTERRUPTS, TRANSFER, ZERO};
 use super::decode::{Op, Reg, Z};
 use super::{Activity, Call, Fault, Mcu, Unsupported, World, io};
 
@@ -185,6 +187,26 @@ impl Mcu {
         }
     }
 
+    /// At the top of a loop that only counts down, takes most of its rounds at once.
+    /// The last ones before its end or the deadline are executed, and so set the flags.
+    fn hurry_delay(&mut self) {
+        let time = self.deadline.saturating_sub(self.cycle);
+        let rounds = |left: u16, cycles: u64| u64::from(left).min(time / cycles).saturating_sub(2);
+        match self.code.get(self.counter as usize) {
+            Some(&Op::Sbiw(low, 1)) => {
+                let rounds = rounds(self.pair(low), 4);
+                self.set_pair(low, self.pair(low) - rounds as u16);
+                self.cycle += 4 * rounds;
+            }
+            Some(&(Op::Dec(register) | Op::Subi(register, 1))) => {
+                let rounds = rounds(self.get(register).into(), 3);
+                self.set(register, self.get(register) - rounds as u8);
+                self.cycle += 3 * rounds;
+            }
+            _ => {}
+        }
+    }
+
     #[inline(always)]
     pub(super) fn set_status(&mut self, status: u8) {
         if status & !self.status & INTERRUPTS != 0 {
@@ -222,9 +244,12 @@ impl Mcu {
     }
 
     /// Until the deadline. Every instruction takes a cycle here, and adds any more itself.
+    #[inline(never)]
     pub(super) fn execute(&mut self, world: &mut dyn World) {
+        // Held apart from the rest, the code's address and length stay in the host's registers.
+        let code = Arc::clone(&self.code);
         while self.cycle < self.deadline {
-            let op = self.code.get(self.counter as usize).copied().unwrap_or(Op::Erased);
+            let op = code.get(self.counter as usize).unwrap_or(&Op::Erased);
             self.counter += 1;
             self.cycle += 1;
             self.perform(op, world);
@@ -233,8 +258,12 @@ impl Mcu {
 
     #[inline(always)]
     #[expect(clippy::too_many_lines, reason = "one line for each instruction, in one jump table")]
-    fn perform(&mut self, op: Op, world: &mut dyn World) {
-        match op {
+    #[expect(
+        clippy::trivially_copy_pass_by_ref,
+        reason = "a copy is unpacked whole before the jump, which is slower"
+    )]
+    fn perform(&mut self, op: &Op, world: &mut dyn World) {
+        match *op {
             Op::Nop => {}
             Op::Movw(d, r) => self.set_pair(d, self.pair(r)),
             Op::Mov(d, r) => self.set(d, self.get(r)),
@@ -338,6 +367,10 @@ impl Mcu {
             Op::Bset(mask) => self.set_status(self.status | mask),
             Op::Bclr(mask) => self.status &= !mask,
             Op::Brbs(mask, target) => self.branch_if(self.status & mask != 0, target),
+            Op::Brbc(ZERO, target) if target + 2 == self.counter && self.status & ZERO == 0 => {
+                self.branch_if(true, target);
+                self.hurry_delay();
+            }
             Op::Brbc(mask, target) => self.branch_if(self.status & mask == 0, target),
             Op::Rjmp(target) => {
                 if target + 1 == self.counter {

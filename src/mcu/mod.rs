@@ -16,6 +16,7 @@ mod model;
 mod peripherals;
 
 use std::fmt;
+use std::sync::Arc;
 
 pub use board::{Board, PortPin};
 use decode::Op;
@@ -163,7 +164,7 @@ enum Activity {
 pub struct Mcu {
     model: Model,
     flash: Vec<u8>,
-    code: Vec<Op>,
+    code: Arc<[Op]>,
     registers: [u8; 32],
     /// The I/O registers and the RAM, by address.
     data: Box<[u8; 0x1_0000]>,
@@ -207,7 +208,7 @@ impl Mcu {
         let mut mcu = Self {
             model,
             flash,
-            code,
+            code: code.into(),
             registers: [0; 32],
             data: Box::new([0; 0x1_0000]),
             status: 0,

@@ -42,6 +42,22 @@ fn the_example_is_wired_from_its_traffic_and_takes_its_inputs() {
 }
 
 #[test]
+fn a_delay_loop_takes_the_manuals_cycles() {
+    const BRNE_BACK: u16 = 0xF7F1;
+    // r25:r24 gets the count. After the loop comes empty flash, which stops the firmware.
+    let end_of = |count_down: u16, low: u16, high: u16| {
+        let program = hex_of(&[0xE080 | (low << 8), 0xE090 | high, count_down, BRNE_BACK]);
+        let result = Scratch::with("a.hex", program).json(&["a.hex"]);
+        let mut diagnostics = result["diagnostics"].as_array().unwrap().iter();
+        let stop = diagnostics.find(|found| found["id"] == "firmware-stopped").unwrap();
+        stop["time_ns"].as_u64().unwrap()
+    };
+    // SBIW and a taken branch are four cycles of 62.5 ns, and DEC with the branch is three.
+    assert_eq!(end_of(0x9701, 0, 15) - end_of(0x9701, 0, 1), 14 * 256 * 250);
+    assert_eq!(end_of(0x958A, 15, 0) - end_of(0x958A, 1, 0), 14 * 16 * 375 / 2);
+}
+
+#[test]
 fn hex_loads_with_crlf_in_lower_case_and_with_a_bootloader() {
     let with_bootloader = EXAMPLE.replace(":00000001FF", &(record(0, 0x7E00, &[0x11, 0x24]) + END));
     for text in [
