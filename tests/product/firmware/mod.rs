@@ -103,7 +103,7 @@ fn a_bad_file_or_option_is_refused_with_its_cause() {
 /// An ELF file for an AVR, with one segment that holds `rjmp .-2`.
 fn small_elf() -> Vec<u8> {
     let mut bytes = b"\x7FELF\x01\x01\x01\0\0\0\0\0\0\0\0\0".to_vec();
-    let header: [u32; 9] = [2 | (83 << 16), 1, 0, 52, 0, 5, 52 | (32 << 16), 1 | (40 << 16), 0];
+    let header: [u32; 9] = [2 + (83 << 16), 1, 0, 52, 0, 5, 52 + (32 << 16), 1 + (40 << 16), 0];
     let segment: [u32; 9] = [1, 84, 0, 0, 2, 2, 5, 2, 0xCFFF];
     bytes.extend(header.into_iter().chain(segment).flat_map(u32::to_le_bytes));
     bytes
