@@ -1,6 +1,6 @@
 //! Finds the three lines of a shift-register backpack: a latch after each eight clocks, and data that makes sense.
 
-use super::{Assignment, Probe, Recording, Word};
+use super::{Assignment, LEAST_SENSE, Probe, Recording, Word};
 use crate::bus::backpack::{Received, Wiring};
 use crate::bus::pins::Pin;
 use crate::explain::judge::{Judge, Width, writes_among};
@@ -9,7 +9,6 @@ use crate::module::Module;
 const PROBES_TRIED: usize = 6;
 const FEWEST_EDGES: usize = 8;
 const FRAMES_JUDGED: usize = 2000;
-const LEAST_SENSE: f32 = 0.12;
 
 /// `None` unless nearly every latch follows whole bytes.
 fn frames(words: &[Word], [clock, data, latch]: [Probe; 3]) -> Option<Vec<Received>> {

@@ -8,6 +8,9 @@ use crate::bus::backpack::Wiring;
 use crate::bus::pins::Pin;
 use crate::module::Module;
 
+/// The share of sense below which a reading is no reading.
+const LEAST_SENSE: f32 = 0.12;
+
 /// The levels of up to 32 lines, the first in bit 0.
 pub type Word = u32;
 

@@ -1,6 +1,6 @@
 //! Finds a parallel bus: the strobe, then R/W and RS, then the order of the data lines.
 
-use super::{Assignment, Found, Probe, Recording, Word};
+use super::{Assignment, Found, LEAST_SENSE, Probe, Recording, Word};
 use crate::bus::pins::Pin;
 use crate::chip::{Interface, Register, StrobeStyle, Written};
 use crate::explain::judge::{Judge, Width};
@@ -19,8 +19,6 @@ const WRITES_SKIMMED: usize = 40;
 const ORDERS_JUDGED: usize = 48;
 
 const FEWEST_WRITES: usize = 5;
-/// The share of sense below which a reading is no reading.
-const LEAST_SENSE: f32 = 0.12;
 /// A reading must be this much better than the next, which is odds of eight to one.
 const MARGIN: Bits = 3.0;
 /// People mostly clip their probes on in order.
