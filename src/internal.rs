@@ -6,14 +6,14 @@ pub use crate::chip::ad9821::chain::Pixel;
 pub use crate::cli::main;
 use crate::document::Document;
 use crate::error::Result;
+pub use crate::export::walk::{Move, Stop};
+use crate::export::{Language, Options, export};
 use crate::files::text::TextEncoding;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
 #[cfg(feature = "gui")]
 pub use crate::gui::{App, Launch, Surroundings};
 use crate::mcu::{self, Board, Image, Mcu, Model};
 use crate::project::Project;
-pub use crate::project::export::walk::{Move, Stop};
-use crate::project::export::{Language, Options, export};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 use crate::time::Nanos;
@@ -31,7 +31,7 @@ pub fn backlight_facts(module: &Module, supply_volts: f32) -> Vec<(String, Strin
 
 /// Each pasted glyph as text art.
 pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
-    Ok(crate::project::glyph_text::parse(text)?
+    Ok(crate::import::parse(text)?
         .iter()
         .take(1)
         .flat_map(|reading| &reading.found)
@@ -111,14 +111,14 @@ pub fn scrubber(script: &str) -> Result<impl Fn(u64) -> Option<Screen> + use<>> 
 pub fn random_walk(path: &Path, module: Option<&str>, seed: u64, count: usize) -> Result<Vec<Stop>> {
     let project = Project::load(path)?;
     let module = module.map_or_else(|| project.module(), |id| project.fitted(Module::find(id)?))?;
-    Ok(crate::project::export::walk::random(&project, &module, seed, count))
+    Ok(crate::export::walk::random(&project, &module, seed, count))
 }
 
 /// Table bytes, memory bytes, and microseconds for the worst update on the usual bus.
 pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
     let project = Project::load(path)?;
     let module = project.module()?;
-    let cost = crate::project::export::cost(
+    let cost = crate::export::cost(
         &project,
         &module,
         module.interfaces()[0],

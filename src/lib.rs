@@ -25,17 +25,20 @@
 mod bus;
 mod chip;
 mod cli;
+mod compile;
 mod diagnostic;
 mod document;
 mod dots;
 mod editor;
 mod error;
 mod explain;
+mod export;
 mod files;
 mod font;
 mod glass;
 #[cfg(feature = "gui")]
 mod gui;
+mod import;
 #[doc(hidden)]
 pub mod internal;
 mod mcu;

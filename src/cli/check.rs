@@ -5,11 +5,11 @@ use serde::Serialize;
 use super::input::Input;
 use super::run::Format;
 use super::{Outcome, print};
+use crate::compile::review::{self, Finding};
+use crate::compile::tables::Tables;
 use crate::diagnostic::Severity;
 use crate::error::{Result, excerpt};
 use crate::project::Project;
-use crate::project::review::{self, Finding};
-use crate::project::tables::Tables;
 
 #[derive(clap::Args)]
 pub struct Arguments {

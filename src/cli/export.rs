@@ -6,8 +6,8 @@ use super::input::{Design, Input, refuse_to_replace};
 use super::{Outcome, choice, print};
 use crate::chip::Interface;
 use crate::error::{Result, excerpt, fail};
+use crate::export::{self, InputKind, Language, Options, Pin};
 use crate::files;
-use crate::project::export::{self, InputKind, Language, Options, Pin};
 
 #[derive(clap::Args)]
 pub struct Arguments {

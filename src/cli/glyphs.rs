@@ -10,10 +10,10 @@ use super::{Outcome, print};
 use crate::dots::hex_bytes;
 use crate::error::{Result, fail};
 use crate::files::{self, text::TextEncoding};
+use crate::import::logo::{Fitting, Logo, slots_needed};
+use crate::import::{self, Found, Import, Reading};
 use crate::module::{DEFAULT_ID, Module};
 use crate::project::art::{Art, Extent, TILE_LIMIT};
-use crate::project::glyph_text::logo::{Fitting, Logo, slots_needed};
-use crate::project::glyph_text::{self, Found, Import, Reading};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -117,7 +117,7 @@ fn write_json(out: &mut dyn Write, reading: &Reading) -> std::io::Result<()> {
 
 pub fn glyphs(arguments: &Arguments) -> Result<Outcome> {
     let has_picture_options = arguments.cells.is_some() || arguments.threshold.is_some() || arguments.invert;
-    let readings = match glyph_text::read(&arguments.file, arguments.encoding.unwrap_or_default())? {
+    let readings = match import::read(&arguments.file, arguments.encoding.unwrap_or_default())? {
         Import::Picture(logo) => vec![fit(&logo, arguments)?],
         Import::Text(_) if has_picture_options => fail!("--cells, --threshold and --invert are for a PNG or JPEG"),
         Import::Text(readings) => readings,

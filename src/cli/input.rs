@@ -9,6 +9,7 @@ use super::operate::{Operating, Purpose};
 use super::{Outcome, choice};
 use crate::bus::backpack::Wiring;
 use crate::chip::{Oscillator, Supply};
+use crate::compile::trial::Trial;
 use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
@@ -17,7 +18,6 @@ use crate::font::Rom;
 use crate::mcu::Board;
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::trial::Trial;
 use crate::rig::Rig;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::capture::{Capture, Progress};
@@ -242,7 +242,7 @@ impl Input {
         let mut outcome = Outcome::Done;
         for screen in screens.map(|index| &design.project.screens[index]) {
             let mut rig = Rig::new(design.module.clone());
-            let state = crate::project::compiled::State::in_language(language);
+            let state = crate::compile::compiled::State::in_language(language);
             design
                 .project
                 .compile_in(screen, &design.module, &state)

@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::input::Design;
+use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::tables::Tables;
+use crate::compile::trial::{Press, Trial, parse_presses};
 use crate::error::Result;
 use crate::project::Project;
-use crate::project::compiled::{CompiledScreen, State};
-use crate::project::tables::Tables;
-use crate::project::trial::{Press, Trial, parse_presses};
 use crate::project::variable::Holds;
 use crate::rig::Rig;
 use crate::runtime::Notice;

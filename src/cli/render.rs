@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use super::input::{Design, Input};
 use super::operate::{Operating, Purpose};
 use super::{Outcome, choice, run};
+use crate::compile::compiled::State;
 use crate::document::pictures::{Content, DEFAULT_WIDTH, Exhibited, Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::{Fit, Look};
 use crate::module::{Backlight, Rear, Technology};
-use crate::project::compiled::State;
 use crate::rig::Rig;
 
 /// Enough accesses for any GIF, in bounded memory.

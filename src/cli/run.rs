@@ -6,10 +6,10 @@ use super::input::{Design, Input};
 use super::operate::{Operating, PrototypeSummary, Purpose};
 use super::{Outcome, print};
 use crate::chip::ad9821::registers::{AfeRegister, gain_db};
+use crate::compile::trial::Trial;
 use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::named::Named;
-use crate::project::trial::Trial;
 use crate::rig::Rig;
 use crate::traffic::summary::Summary;
 

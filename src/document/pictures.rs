@@ -4,13 +4,13 @@ use std::path::Path;
 
 use super::page::Page;
 use crate::chip::Blink;
+use crate::compile::compiled::{CompiledScreen, State};
 use crate::error::{Result, fail};
 use crate::files;
 use crate::glass::{self, Fit, Look, Shown};
 use crate::module::{Driven, Module, Screen};
 use crate::named::{Named, named};
 use crate::project::Project;
-use crate::project::compiled::{CompiledScreen, State};
 use crate::project::exhibit::Exhibit;
 use crate::project::screen_design::ScreenDesign;
 use crate::rig::Rig;

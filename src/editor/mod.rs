@@ -35,17 +35,17 @@ pub use undo::{Gesture, Reverted};
 use undo::{Snapshot, Step, UndoStack};
 pub use variables::new_variables;
 
+use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::review::{self, Finding};
+use crate::compile::tables::Tables;
 use crate::error::Result;
 use crate::module::{Module, Screen};
 use crate::project::Project;
-use crate::project::compiled::{CompiledScreen, State};
 use crate::project::exhibit::Exhibit;
 use crate::project::field::Field;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
-use crate::project::review::{self, Finding};
 use crate::project::screen_design::ScreenDesign;
-use crate::project::tables::Tables;
 use crate::time::Nanos;
 
 /// A screen as traffic, and what the chip shows after it.

@@ -15,12 +15,13 @@ use crate::document::pictures::Recording;
 use crate::document::{Document, examples};
 use crate::editor::{Edit, Editor, Translating};
 use crate::error::{Error, ErrorKind, Result};
+use crate::export::write_sketch_folder;
 use crate::files;
 use crate::files::text::TextEncoding;
-use crate::project::export::write_sketch_folder;
-use crate::project::glyph_text::Import;
+use crate::import;
+use crate::import::Import;
+use crate::project::Project;
 use crate::project::translation_sheet::Sheet;
-use crate::project::{Project, glyph_text};
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
 
@@ -229,7 +230,7 @@ impl App {
     }
 
     fn import_glyphs(&mut self, context: &Context, path: PathBuf, encoding: TextEncoding) -> Result<()> {
-        let dialog = match glyph_text::read(&path, encoding) {
+        let dialog = match import::read(&path, encoding) {
             Ok(Import::Text(readings)) => Dialog::FoundGlyphs(FoundGlyphs::new(readings)),
             Ok(Import::Picture(logo)) => Dialog::Logo(LogoFitter::new(context, logo, self.state.editor.module())),
             Err(error) if error.kind() == ErrorKind::UnknownEncoding => Dialog::Encoding(path, Action::ImportGlyphs),
@@ -304,7 +305,7 @@ impl App {
                 state.status = saved(&path);
             }
             Purpose::SaveGlyph(art) => {
-                files::picture::write_png(&path, &glyph_text::to_picture(&art))?;
+                files::picture::write_png(&path, &import::to_picture(&art))?;
                 state.status = saved(&path);
             }
             Purpose::SaveProject(then) => {

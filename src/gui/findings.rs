@@ -4,9 +4,9 @@ use egui::{Id, Ui};
 
 use super::state::{Page, WindowState};
 use super::widgets::{clock, diagnostic_card, hint};
+use crate::compile::review::Finding;
 use crate::diagnostic::DiagnosticKind;
 use crate::editor::{Editor, Motion};
-use crate::project::review::Finding;
 use crate::time::Nanos;
 
 const LISTED: usize = 40;

@@ -9,9 +9,9 @@ use super::widgets::module_view::Seen;
 use super::widgets::{
     self, committed, draft_field, heading, hint, named_as, placeholder, project_fields, sign_button, submitted,
 };
+use crate::compile::compiled::{CompiledScreen, State};
 use crate::editor::{Edit, Translating};
 use crate::glass::Look;
-use crate::project::compiled::{CompiledScreen, State};
 use crate::project::row::Row;
 use crate::project::translations::{TextPlace, needs_translating};
 use crate::project::{TEXT_LIMIT, translation_sheet};

@@ -10,8 +10,8 @@ use super::state::{Page, WindowState};
 use super::theme::Colours;
 use super::widgets::module_view::Seen;
 use super::widgets::{self, card, hint};
+use crate::compile::review::{Map, Route};
 use crate::glass::Look;
-use crate::project::review::{Map, Route};
 
 const NODE: Vec2 = vec2(190.0, 116.0);
 const PITCH: Vec2 = vec2(330.0, 150.0);

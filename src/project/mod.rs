@@ -1,24 +1,17 @@
-//! Projects: screens and glyphs, saved as RON, compiled to traffic and exported as firmware.
+//! Projects: screens and glyphs, as they are saved in RON.
 
 pub mod art;
 pub mod behaviour;
 mod checks;
-pub mod compiled;
-pub mod device;
 pub mod exhibit;
-pub mod export;
 pub mod field;
-pub mod glyph_text;
 pub mod library;
 mod names;
 pub mod place;
-pub mod review;
 pub mod row;
 pub mod screen_design;
-pub mod tables;
 pub mod translation_sheet;
 pub mod translations;
-pub mod trial;
 pub mod variable;
 mod version_1;
 

@@ -8,15 +8,15 @@ use serde_json::{Value, json};
 use super::Page;
 use super::typing::hex;
 use crate::chip::Blink;
+use crate::compile::compiled::CompiledScreen;
+use crate::compile::tables::Tables;
 use crate::dots::Dots;
 use crate::glass::caption::Caption;
 use crate::glass::{Axis, Look, Shades, svg};
 use crate::module::{Backlight, Module, Rear, Screen};
 use crate::named::Named;
 use crate::project::Project;
-use crate::project::compiled::CompiledScreen;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::tables::Tables;
 use crate::time::Nanos;
 
 pub struct Prepared {

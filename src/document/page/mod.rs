@@ -8,15 +8,15 @@ use serde_json::{Value, json};
 
 use super::pictures::Exhibited;
 use crate::chip::Blink;
+use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::tables::Tables;
+use crate::compile::trial;
 use crate::error::Result;
 use crate::glass::caption::{Caption, WHAT_IF_MARK};
 use crate::glass::{self, Look, svg};
 use crate::module::{Module, Screen};
 use crate::named::Named;
 use crate::project::Project;
-use crate::project::compiled::{CompiledScreen, State};
-use crate::project::tables::Tables;
-use crate::project::trial;
 use crate::project::variable::Motion;
 use crate::runtime::Key;
 

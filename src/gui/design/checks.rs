@@ -2,13 +2,13 @@
 
 use egui::{RichText, Ui};
 
+use crate::compile::compiled::CellDiagnostic;
+use crate::compile::review::Finding;
 use crate::diagnostic::DiagnosticKind;
 use crate::editor::{Edit, Motion};
 use crate::gui::findings;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{card, diagnostic_card, diagnostic_text, heading, hint};
-use crate::project::compiled::CellDiagnostic;
-use crate::project::review::Finding;
 use crate::project::row::Row;
 
 pub fn show(ui: &mut Ui, state: &mut WindowState) {

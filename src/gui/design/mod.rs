@@ -18,8 +18,8 @@ use palette::Palette;
 
 use super::state::{Action, Page, WindowState};
 use super::widgets::{self, draft_field, labelled, pick_from, placeholder, primary, project_fields};
+use crate::compile::compiled::State;
 use crate::editor::Edit;
-use crate::project::compiled::State;
 use crate::project::row::Row;
 use crate::project::screen_design::COLUMN_LIMIT;
 

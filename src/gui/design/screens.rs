@@ -3,6 +3,7 @@
 use egui::{Id, Key, Modifiers, RichText, Ui, vec2};
 
 use crate::chip::Blink;
+use crate::compile::review::Finding;
 use crate::diagnostic::Severity;
 use crate::editor::{Edit, Playing};
 use crate::glass::Look;
@@ -11,7 +12,6 @@ use crate::gui::shared::play_button;
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{FollowSelection, card, heading, scrolling, sign_button};
-use crate::project::review::Finding;
 
 #[derive(Default)]
 pub struct ScreenList {

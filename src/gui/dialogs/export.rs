@@ -8,11 +8,11 @@ use super::buttons::{buttons, confirm, other};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
 use crate::error::Result;
+use crate::export::{Cost, Language, Options, cost, export};
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{hint, labelled, pick, pick_from, tabs};
 use crate::named::Named;
-use crate::project::export::{Cost, Language, Options, cost, export};
 
 pub struct Export {
     options: Options,

@@ -7,7 +7,7 @@ use crate::gui::glyphs;
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
 use crate::gui::widgets::dots;
-use crate::project::glyph_text::{Found, Reading, as_frames};
+use crate::import::{Found, Reading, as_frames};
 
 pub struct FoundGlyphs {
     readings: Vec<Reading>,

@@ -5,6 +5,7 @@ use std::path::Path;
 use egui::{DragValue, Ui};
 
 use super::buttons::{buttons, confirm, other};
+use crate::compile::compiled::State;
 use crate::document::pictures::{Content, Format, Scale, Subject};
 use crate::error::Result;
 use crate::glass::caption::Caption;
@@ -12,7 +13,6 @@ use crate::glass::{self, Fit};
 use crate::gui::state::{Action, OnStage, Page, PictureRequest, Purpose, WindowState};
 use crate::gui::widgets::{hint, labelled, tabs};
 use crate::named::Named;
-use crate::project::compiled::State;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 

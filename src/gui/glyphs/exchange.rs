@@ -4,12 +4,12 @@ use egui::{TextEdit, Ui};
 
 use crate::editor::Edit;
 use crate::error::Result;
+use crate::export::identifier;
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
 use crate::gui::widgets::{dots, hint, placeholder, primary, scrolling};
+use crate::import::{self, Form, Reading};
 use crate::named::Named;
-use crate::project::export::identifier;
-use crate::project::glyph_text::{self, Form, Reading};
 use crate::project::library::CustomGlyph;
 
 const PREVIEWED: usize = 16;
@@ -23,7 +23,7 @@ pub struct Exchange {
 /// Puts the selected glyph on the clipboard.
 pub fn copy(ui: &Ui, state: &mut WindowState, form: Form) {
     if let Some(glyph) = state.editor.glyph() {
-        ui.ctx().copy_text(glyph_text::write(glyph, form));
+        ui.ctx().copy_text(import::write(glyph, form));
         state.status = format!("{} is on the clipboard: {}.", glyph.name, form.label());
     }
 }
@@ -65,7 +65,7 @@ impl Exchange {
         ui.ctx()
             .accesskit_node_builder(field.id, |node| node.set_label("Glyph source"));
         if field.changed() {
-            self.parsed = (!self.text.trim().is_empty()).then(|| glyph_text::parse(&self.text));
+            self.parsed = (!self.text.trim().is_empty()).then(|| import::parse(&self.text));
         }
     }
 }

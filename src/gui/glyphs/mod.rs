@@ -13,9 +13,9 @@ use super::shared::cgram_budget;
 use super::state::{Action, WindowState};
 use super::widgets::{self, hint, project_fields, rom_chart, tabs};
 use crate::editor::Edit;
+use crate::import::{self, Form};
 use crate::named::named;
 use crate::project::art::Art;
-use crate::project::glyph_text::{self, Form};
 use crate::project::library::CustomGlyph;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -76,7 +76,7 @@ impl GlyphsPage {
 fn clipboard(ui: &Ui, state: &mut WindowState) {
     for event in ui.input(|input| input.events.clone()) {
         match event {
-            Event::Paste(text) => match glyph_text::parse(&text) {
+            Event::Paste(text) => match import::parse(&text) {
                 Ok(readings) => state.actions.push(Action::OfferGlyphs(readings)),
                 Err(error) => state.actions.push(Action::Fail(error.in_file("the pasted text"))),
             },

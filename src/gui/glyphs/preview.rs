@@ -2,13 +2,13 @@
 
 use egui::{Id, Sense, Ui};
 
+use crate::compile::compiled::CompiledScreen;
 use crate::editor::{Edit, Editor, Motion};
 use crate::glass::{Fit, Look};
 use crate::gui::state::{Action, WindowState};
 use crate::gui::widgets::module_view::{Seen, size_of};
 use crate::gui::widgets::{footer, primary};
 use crate::module::Screen;
-use crate::project::compiled::CompiledScreen;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 

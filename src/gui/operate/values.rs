@@ -2,12 +2,12 @@
 
 use egui::{Id, Label, RichText, Slider, Ui};
 
+use crate::compile::trial::Trial;
 use crate::gui::shared::value_control;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{draft_field, heading, hint, named_as};
 use crate::named::Named;
 use crate::project::TEXT_LIMIT;
-use crate::project::trial::Trial;
 use crate::project::variable::{Holds, Motion, Variable};
 use crate::runtime::Notice;
 

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use crate::document::pictures::{DEFAULT_WIDTH, Format};
 use crate::error::Error;
 use crate::files::text::TextEncoding;
+use crate::import::Reading;
 use crate::project::art::Art;
-use crate::project::glyph_text::Reading;
 
 #[derive(Clone, Copy, Debug)]
 pub struct PictureRequest {
@@ -36,7 +36,7 @@ pub enum Purpose {
     /// With what to do once it is saved.
     SaveProject(Option<Box<Action>>),
     SaveText(String),
-    SaveSketch(crate::project::export::Options),
+    SaveSketch(crate::export::Options),
     SavePicture(PictureRequest),
     /// A span of the rig's time.
     SaveRecording(std::ops::Range<crate::time::Nanos>),

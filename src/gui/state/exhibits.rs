@@ -4,13 +4,13 @@ use std::borrow::Cow;
 
 use super::WindowState;
 use super::settings::Page;
+use crate::compile::compiled::{CompiledScreen, State};
 use crate::diagnostic::Severity;
 use crate::document::pictures::{Exhibited, exhibit_look};
 use crate::editor::Edit;
 use crate::glass::Look;
 use crate::module::{Module, Screen};
 use crate::project::Project;
-use crate::project::compiled::{CompiledScreen, State};
 use crate::project::exhibit::{EXHIBIT_LIMIT, Exhibit};
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;

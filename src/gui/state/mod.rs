@@ -24,11 +24,11 @@ use super::widgets::module_view::Views;
 use crate::chip::ad9821::Ad9821;
 use crate::document::pictures::exhibit_look;
 use crate::editor::{Edit, Editor, Reverted, Subject};
+use crate::export::identifier;
 use crate::font::Rom;
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Screen};
 use crate::project::exhibit::Exhibit;
-use crate::project::export::identifier;
 use crate::rig::{AfeEvent, Event};
 use crate::traffic::Setup;
 use crate::traffic::script::parse::Statement;
@@ -45,7 +45,7 @@ pub struct WindowState {
     /// The selected one of the comparison.
     pub exhibit: usize,
     /// As the export dialog was left.
-    pub export_options: Option<crate::project::export::Options>,
+    pub export_options: Option<crate::export::Options>,
     pub zoom: f32,
     /// Asks the Design page to bring its variables into sight.
     pub shows_variables: bool,

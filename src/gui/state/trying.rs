@@ -5,9 +5,9 @@ use std::ops::Range;
 use egui::Context;
 
 use super::{LoadedTraffic, Origin, Page, WindowState};
+use crate::compile::compiled::State;
+use crate::compile::trial::{TICK, Trial};
 use crate::gui::widgets::clock;
-use crate::project::compiled::State;
-use crate::project::trial::{TICK, Trial};
 use crate::rig::Rig;
 use crate::runtime::Key;
 use crate::time::Nanos;

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use super::Project;
 use super::compiled::State;
 use super::device::Device;
-use super::row::Row;
 use super::tables::Tables;
-use super::variable::{Holds, Motion, Variable};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::font;
 use crate::named::Named;
+use crate::project::Project;
+use crate::project::row::Row;
+use crate::project::variable::{Holds, Motion, Variable};
 use crate::rig::Rig;
 use crate::runtime::{Key, TextForm};
 use crate::time::Nanos;

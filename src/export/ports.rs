@@ -107,14 +107,14 @@ pub fn rust_send(bus: Bus) -> &'static str {
 /// The very source that this program runs, with its modules inline.
 pub fn rust() -> String {
     let modules = [
-        ("draw", include_str!("../../runtime/draw.rs")),
-        ("glass", include_str!("../../runtime/glass.rs")),
-        ("keys", include_str!("../../runtime/keys.rs")),
-        ("table", include_str!("../../runtime/table.rs")),
-        ("text", include_str!("../../runtime/text.rs")),
-        ("values", include_str!("../../runtime/values.rs")),
+        ("draw", include_str!("../runtime/draw.rs")),
+        ("glass", include_str!("../runtime/glass.rs")),
+        ("keys", include_str!("../runtime/keys.rs")),
+        ("table", include_str!("../runtime/table.rs")),
+        ("text", include_str!("../runtime/text.rs")),
+        ("values", include_str!("../runtime/values.rs")),
     ];
-    let mut source = include_str!("../../runtime/mod.rs").to_owned();
+    let mut source = include_str!("../runtime/mod.rs").to_owned();
     for (name, body) in modules {
         source = source.replacen(&format!("mod {name};"), &format!("mod {name} {{\n{body}}}\n"), 1);
     }

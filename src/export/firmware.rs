@@ -10,13 +10,13 @@ use super::outline::Outline;
 use super::pins::{self, InputKind};
 use super::{Language, Options, comment, expander, ports, rplcd};
 use crate::chip::{Interface, Step};
+use crate::compile::tables::Tables;
 use crate::error::{Error, Result};
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
 use crate::project::field::Style;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::tables::Tables;
 use crate::project::variable::Holds;
 use crate::time::Nanos;
 

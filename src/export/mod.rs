@@ -18,13 +18,13 @@ pub use cost::{Cost, cost};
 use firmware::Firmware;
 pub use pins::{InputKind, Pin};
 
-use super::Project;
 use crate::bus::backpack::Wiring;
 use crate::chip::Interface;
 use crate::error::{Error, Result, fail};
 use crate::files;
 use crate::module::Module;
 use crate::named::{Named, named};
+use crate::project::Project;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {

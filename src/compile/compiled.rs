@@ -2,17 +2,17 @@
 
 use std::sync::Arc;
 
-use super::Project;
 use super::device;
-use super::place::Place;
 use super::review::{self, Looker};
-use super::screen_design::ScreenDesign;
 use super::tables::{Engine, Tables};
 use crate::chip::Step;
 use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::dots::Glyph;
 use crate::font::Rom;
 use crate::module::{Module, Screen};
+use crate::project::Project;
+use crate::project::place::Place;
+use crate::project::screen_design::ScreenDesign;
 use crate::rig::{Event, Rig};
 use crate::runtime::Symbol;
 

@@ -5,11 +5,11 @@ use std::collections::HashSet;
 use serde::Serialize;
 
 use super::{comment, identifier};
+use crate::compile::compiled::State;
+use crate::compile::review::wanted_glyphs;
+use crate::compile::tables::Tables;
 use crate::project::Project;
-use crate::project::compiled::State;
 use crate::project::field::Style;
-use crate::project::review::wanted_glyphs;
-use crate::project::tables::Tables;
 use crate::project::variable::{Holds, word_name};
 
 /// Hands out identifiers that are unique within one scope.

@@ -14,12 +14,12 @@ use blob::{Blob, Pointer, Record};
 use symbols::Encoder;
 pub use symbols::{GlyphEntry, Origin};
 
-use super::Project;
-use super::behaviour::{Comparison, Effect};
-use super::screen_design::ScreenDesign;
-use super::variable::Holds;
 use crate::font::Rom;
 use crate::module::Module;
+use crate::project::Project;
+use crate::project::behaviour::{Comparison, Effect};
+use crate::project::screen_design::ScreenDesign;
+use crate::project::variable::Holds;
 use crate::runtime::table::{ANY_SCREEN, Kind};
 use crate::runtime::{FIRST_GLYPH, Runtime, Symbol, TextForm};
 

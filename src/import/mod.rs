@@ -13,11 +13,11 @@ use std::path::Path;
 
 pub use write::{Form, to_picture, write};
 
-use super::art::Art;
-use super::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
 use crate::error::{Result, fail};
 use crate::files::text::TextEncoding;
 use crate::files::{self, MIB};
+use crate::project::art::Art;
+use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
 use logo::Logo;
 
 pub const TEXT_LIMIT: u64 = MIB;

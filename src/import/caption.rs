@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::Found;
 use crate::dots::CELL_WIDTH;
+use crate::export::identifier;
 use crate::project::art::{Art, Extent, TILE_LIMIT};
-use crate::project::export::identifier;
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
 
 pub struct Caption {

@@ -8,12 +8,12 @@ pub use look::{Looker, wanted_glyphs};
 pub use routes::{Map, Route};
 use states::Explorer;
 
-use super::Project;
 use super::compiled::State;
-use super::place::Place;
 use super::tables::Tables;
-use super::translations::{TextPlace, needs_translating};
 use crate::diagnostic::DiagnosticKind;
+use crate::project::Project;
+use crate::project::place::Place;
+use crate::project::translations::{TextPlace, needs_translating};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {

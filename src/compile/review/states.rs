@@ -6,10 +6,10 @@
 use std::collections::BTreeSet;
 
 use super::look::{Looker, wanted_glyphs};
+use crate::compile::compiled::{CellDiagnostic, State};
+use crate::compile::tables::Engine;
 use crate::diagnostic::DiagnosticKind;
-use crate::project::compiled::{CellDiagnostic, State};
 use crate::project::field::Style;
-use crate::project::tables::Engine;
 use crate::project::variable::Holds;
 use crate::runtime::Symbol;
 

@@ -1,14 +1,14 @@
 //! What one screen cannot show in one state.
 
 use crate::chip::CursorStyle;
+use crate::compile::compiled::CellDiagnostic;
+use crate::compile::tables::{Engine, Origin, Tables};
 use crate::diagnostic::DiagnosticKind;
 use crate::project::Project;
-use crate::project::compiled::CellDiagnostic;
 use crate::project::field::Field;
 use crate::project::place::Place;
 use crate::project::row::Cell;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::tables::{Engine, Origin, Tables};
 use crate::project::variable::Holds;
 use crate::runtime::table::{Glyph, Table};
 use crate::runtime::{FIRST_GLYPH, Frame, Symbol};

@@ -2,11 +2,11 @@
 
 use fastrand::Rng;
 
+use crate::compile::device::Device;
+use crate::compile::tables::Tables;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
-use crate::project::device::Device;
-use crate::project::tables::Tables;
 use crate::project::variable::Holds;
 use crate::rig::Rig;
 use crate::runtime::{Key, Notice, TextForm};

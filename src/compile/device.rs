@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::row::Cell;
 use super::tables::{Engine, Tables};
 use crate::chip::{Chips, Interface, Step};
 use crate::font::Rom;
+use crate::project::row::Cell;
 use crate::rig::{Event, Piece, Rig};
 use crate::runtime::{Key, Notice, Port};
 use crate::time::Nanos;

@@ -2,9 +2,9 @@
 
 use super::bus::Bus;
 use crate::chip::Interface;
+use crate::compile::tables::Tables;
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::tables::Tables;
 use crate::runtime::table::Table;
 use crate::time::Nanos;
 

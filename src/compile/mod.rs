@@ -1,0 +1,7 @@
+//! A project as tables for the runtime, the prototype that runs them, and the proof that every state fits.
+
+pub mod compiled;
+pub mod device;
+pub mod review;
+pub mod tables;
+pub mod trial;
