@@ -2,6 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod afe;
+mod architecture;
 mod bus_limits;
 mod capture_files;
 mod captures;
