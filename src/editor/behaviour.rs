@@ -112,10 +112,11 @@ impl Draft<'_> {
         let last_row = self.last_place().row;
         let design = self.design_mut();
         let taken = design
+            .grid
             .fields
             .iter()
             .map(|field| field.row + field.height())
-            .fold(design.rows.len(), usize::max);
+            .fold(design.grid.rows.len(), usize::max);
         design.menu.get_or_insert(Menu {
             first_row: taken.min(last_row),
             items: vec![back_item()],

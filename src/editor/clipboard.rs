@@ -6,8 +6,9 @@ use crate::files::text::tidy;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::Field;
 
+use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::place::Place;
-use crate::project::screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
+use crate::project::screen_design::ScreenDesign;
 
 /// Room for a full row of glyph names.
 const LINE_LIMIT: usize = COLUMN_LIMIT * 20;
@@ -25,7 +26,7 @@ pub struct Clipping {
 impl Clipping {
     /// The selected field, or else the selected cells with the fields that start in them.
     pub fn of(design: &ScreenDesign, selection: Selection) -> Self {
-        if let Some(field) = selection.field.map(|index| &design.fields[index]) {
+        if let Some(field) = selection.field.map(|index| &design.grid.fields[index]) {
             let fields = vec![Field {
                 row: 0,
                 column: 0,
@@ -45,13 +46,14 @@ impl Clipping {
             ..field.clone()
         };
         let fields = design
+            .grid
             .fields
             .iter()
             .filter(|field| block.contains(field.place()))
             .map(from_corner)
             .collect();
         Self {
-            text: design.copy(&block),
+            text: design.grid.copy(&block),
             holds_cells: true,
             fields,
         }
@@ -80,7 +82,7 @@ impl Draft<'_> {
             }
             if !copied.holds_cells {
                 self.selection.anchor = None;
-                self.selection.field = self.design().fields.len().checked_sub(1);
+                self.selection.field = self.grid().fields.len().checked_sub(1);
             }
         }
     }
@@ -106,7 +108,7 @@ impl Draft<'_> {
             .project
             .variable(&field.variable)
             .is_some_and(|variable| field.style.suits(&variable.holds));
-        let fields = &mut self.design_mut().fields;
+        let fields = &mut self.grid_mut().fields;
         if fields.len() == FIELD_LIMIT || !suits {
             return;
         }

@@ -3,6 +3,7 @@
 use super::selection::{Motion, Selection};
 use crate::module::Module;
 use crate::project::Project;
+use crate::project::grid::Grid;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
 
@@ -22,6 +23,14 @@ impl Draft<'_> {
 
     pub fn design_mut(&mut self) -> &mut ScreenDesign {
         &mut self.project.screens[self.selection.screen]
+    }
+
+    pub fn grid(&self) -> &Grid {
+        &self.design().grid
+    }
+
+    pub fn grid_mut(&mut self) -> &mut Grid {
+        &mut self.design_mut().grid
     }
 
     pub fn last_place(&self) -> Place {

@@ -72,7 +72,7 @@ fn usual_width(holds: &Holds, style: Style) -> usize {
 impl Draft<'_> {
     /// It takes the place of the selected cells, or else the first free cells from the caret on.
     pub fn add_field(&mut self, new: &NewField) {
-        if self.design().fields.len() == FIELD_LIMIT {
+        if self.grid().fields.len() == FIELD_LIMIT {
             self.say(format!("A screen has at most {FIELD_LIMIT} fields."));
             return;
         }
@@ -115,8 +115,8 @@ impl Draft<'_> {
             };
             field.variable = name;
         }
-        self.design_mut().fields.push(field);
-        self.selection.field = Some(self.design().fields.len() - 1);
+        self.grid_mut().fields.push(field);
+        self.selection.field = Some(self.grid().fields.len() - 1);
         self.selection.anchor = None;
     }
 
@@ -125,11 +125,11 @@ impl Draft<'_> {
         field.width = block.columns.clone().count().max(field.style.least_width());
         field.place_within(block.start(), self.last_place());
         let covered = field.block();
-        let text = self.design().copy(&covered);
+        let text = self.grid().copy(&covered);
         if !text.trim().is_empty() {
             self.say(format!("The field replaces “{}”.", text.trim().replace('\n', " ")));
         }
-        self.design_mut().clear(&covered);
+        self.grid_mut().clear(&covered);
     }
 
     /// How many columns from `start` are free over `height` rows.
@@ -138,8 +138,8 @@ impl Draft<'_> {
         let last = self.last_place();
         let is_free = |place: Place| {
             place.row < design.free_rows(self.module)
-                && *design.cell(place) == Cell::BLANK
-                && design.field_at(place).is_none()
+                && *design.grid.cell(place) == Cell::BLANK
+                && design.grid.field_at(place).is_none()
         };
         let column_is_free =
             |&column: &usize| (start.row..start.row + height).all(|row| is_free(Place { row, column }));
@@ -179,7 +179,7 @@ impl Draft<'_> {
 
     fn field_mut(&mut self) -> Option<&mut Field> {
         let index = self.selection.field?;
-        self.design_mut().fields.get_mut(index)
+        self.grid_mut().fields.get_mut(index)
     }
 
     pub fn change_field(&mut self, mut changed: Field) {
@@ -205,7 +205,7 @@ impl Draft<'_> {
 
     pub fn remove_field(&mut self) {
         if let Some(index) = self.selection.field.take() {
-            self.design_mut().fields.remove(index);
+            self.grid_mut().fields.remove(index);
         }
     }
 }

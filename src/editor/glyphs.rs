@@ -18,7 +18,7 @@ fn offset_of(part: usize, extent: Extent) -> Place {
 /// Renumbers the parts of `glyph`, which had the extent `old`. Returns whether there was room for all new ones.
 fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool {
     let new_cells = glyph.cells();
-    let uses = design.uses_of(&glyph.name);
+    let uses = design.grid.uses_of(&glyph.name);
     let stands_whole = |corner: Place| {
         (0..old.cells()).all(|part| {
             let offset = offset_of(part, old);
@@ -34,7 +34,7 @@ fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool
     for &(place, part) in &uses {
         let offset = offset_of(part, old);
         let cell = new_cells.get(offset.row).and_then(|row| row.get(offset.column));
-        design.overwrite(place, &[cell.cloned().unwrap_or(Cell::BLANK)]);
+        design.grid.overwrite(place, &[cell.cloned().unwrap_or(Cell::BLANK)]);
     }
     let mut had_room = true;
     for &(corner, _) in uses.iter().filter(|&&(place, part)| part == 0 && stands_whole(place)) {
@@ -44,9 +44,9 @@ fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool
                 row: corner.row + offset.row,
                 column: corner.column + offset.column,
             };
-            if *design.cell(place) == Cell::BLANK && design.field_at(place).is_none() {
-                design.overwrite(place, &[cell]);
-            } else if *design.cell(place) != cell {
+            if *design.grid.cell(place) == Cell::BLANK && design.grid.field_at(place).is_none() {
+                design.grid.overwrite(place, &[cell]);
+            } else if *design.grid.cell(place) != cell {
                 had_room = false;
             }
         }

@@ -43,6 +43,7 @@ use crate::module::{Module, Screen};
 use crate::project::Project;
 use crate::project::exhibit::Exhibit;
 use crate::project::field::Field;
+use crate::project::grid::Grid;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
@@ -139,11 +140,11 @@ impl Editor {
             self.values.clear();
         }
         // What is typed on the glass is the first language, so that is what must show.
-        if self.project.screens.iter().map(|design| &design.rows).ne(before
+        if self.project.screens.iter().map(|design| &design.grid.rows).ne(before
             .project
             .screens
             .iter()
-            .map(|design| &design.rows))
+            .map(|design| &design.grid.rows))
         {
             self.language = 0;
         }
@@ -331,8 +332,13 @@ impl Editor {
         &self.project.screens[self.selection.screen]
     }
 
+    /// Its cells and fields.
+    pub fn grid(&self) -> &Grid {
+        &self.design().grid
+    }
+
     pub fn field(&self) -> Option<&Field> {
-        self.design().fields.get(self.selection.field?)
+        self.grid().fields.get(self.selection.field?)
     }
 
     pub fn glyph(&self) -> Option<&CustomGlyph> {

@@ -81,7 +81,7 @@ impl Selection {
             self.field = None;
         } else {
             self.anchor = None;
-            self.field = design.field_at(target);
+            self.field = design.grid.field_at(target);
         }
         self.caret = target;
     }
@@ -96,7 +96,7 @@ impl Selection {
         };
         self.caret = self.caret.within(past_the_end);
         self.anchor = self.anchor.filter(|anchor| anchor.within(past_the_end) == *anchor);
-        self.field = self.field.filter(|&index| index < design.fields.len());
+        self.field = self.field.filter(|&index| index < design.grid.fields.len());
         self.item = self.item.min(design.items().len().saturating_sub(1));
         self.variable = self.variable.min(project.variables.len().saturating_sub(1));
         self.glyph = self.glyph.min(project.glyphs.len().saturating_sub(1));

@@ -6,7 +6,6 @@ use proptest::test_runner::RngSeed;
 use super::*;
 use crate::chip::ad9821::{Ad9821, AfeSettings};
 use crate::diagnostic::DiagnosticKind;
-use crate::files::ron_text;
 use crate::project::art::{Art, Extent};
 use crate::project::field::Align;
 use crate::project::row::Row;
@@ -31,7 +30,7 @@ fn lines(editor: &Editor) -> Vec<String> {
 }
 
 fn rows(editor: &Editor) -> Vec<String> {
-    editor.design().rows.iter().map(Row::to_string).collect()
+    editor.grid().rows.iter().map(Row::to_string).collect()
 }
 
 fn click(editor: &mut Editor, row: usize, column: usize) {
@@ -196,7 +195,7 @@ fn a_new_field_replaces_selected_text_and_says_so() {
 fn a_full_screen_takes_no_field() {
     let mut editor = typed(&"x".repeat(32));
     assert!(add_number(&mut editor).unwrap().contains("not enough free cells"));
-    assert!(editor.design().fields.is_empty());
+    assert!(editor.grid().fields.is_empty());
 }
 
 #[test]
@@ -289,7 +288,7 @@ proptest! {
             act(&mut editor, action);
         }
         let edited = editor.project().clone();
-        prop_assert!(Project::from_ron(&ron_text::print(&edited).unwrap()).is_ok());
+        prop_assert!(Project::from_ron(&edited.to_unchecked_ron().unwrap()).is_ok());
         while editor.undo().is_some() {}
         prop_assert_eq!(editor.project(), &Project::default());
         while editor.redo().is_some() {}

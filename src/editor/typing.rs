@@ -2,10 +2,10 @@
 
 use super::draft::Draft;
 use crate::project::field::Align;
+use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::library::CustomGlyph;
 use crate::project::place::{Block, Place};
 use crate::project::row::{Cell, Row};
-use crate::project::screen_design::{COLUMN_LIMIT, ROW_LIMIT};
 
 impl Draft<'_> {
     /// The selection with the fields that start in it, or else the whole screen.
@@ -26,8 +26,8 @@ impl Draft<'_> {
 
     pub fn clear_block(&mut self, block: &Block) {
         let design = self.design_mut();
-        design.clear(block);
-        design.fields.retain(|field| !block.contains(field.place()));
+        design.grid.clear(block);
+        design.grid.fields.retain(|field| !block.contains(field.place()));
         self.put_caret(block.start());
     }
 
@@ -46,7 +46,7 @@ impl Draft<'_> {
                     row: at.row + 1,
                     column: 0,
                 };
-            } else if self.design().field_at(at).is_some() {
+            } else if self.grid().field_at(at).is_some() {
                 at.column += 1;
             } else {
                 return at;
@@ -56,9 +56,9 @@ impl Draft<'_> {
 
     fn put_cells(&mut self, at: Place, cells: &[Cell]) {
         if self.inserts {
-            self.design_mut().insert(at, cells);
+            self.grid_mut().insert(at, cells);
         } else {
-            self.design_mut().overwrite(at, cells);
+            self.grid_mut().overwrite(at, cells);
         }
     }
 
@@ -74,7 +74,7 @@ impl Draft<'_> {
         for cell in cells {
             at = self.next_free(at);
             if at.column > last.column {
-                self.design_mut().edit_row(at.row, at.column, |cells| cells.push(cell));
+                self.grid_mut().edit_row(at.row, at.column, |cells| cells.push(cell));
             } else {
                 self.put_cells(at, &[cell]);
                 at.column += 1;
@@ -119,10 +119,10 @@ impl Draft<'_> {
         let last = self.last_place();
         let mut at = self.selection.caret;
         if backwards {
-            let length = self.design().rows.get(at.row).map_or(0, |row| row.0.len());
+            let length = self.grid().rows.get(at.row).map_or(0, |row| row.0.len());
             // What was typed past the end goes first.
             if at.column > last.column && length > at.column {
-                self.design_mut().remove(Place {
+                self.grid_mut().remove(Place {
                     column: length - 1,
                     ..at
                 });
@@ -141,9 +141,9 @@ impl Draft<'_> {
             };
         }
         if self.inserts {
-            self.design_mut().remove(at);
+            self.grid_mut().remove(at);
         } else {
-            self.design_mut().overwrite(at, &[Cell::BLANK]);
+            self.grid_mut().overwrite(at, &[Cell::BLANK]);
         }
         self.selection.caret = at;
     }
@@ -161,7 +161,7 @@ impl Draft<'_> {
                 },
             )
         };
-        self.design_mut().align(&block, align);
+        self.grid_mut().align(&block, align);
     }
 
     pub fn parse_row(&self, text: &str) -> Vec<Cell> {
@@ -170,7 +170,7 @@ impl Draft<'_> {
 
     pub fn set_row(&mut self, row: usize, text: &str) {
         let new = self.parse_row(text);
-        self.design_mut().edit_row(row, 0, |cells| *cells = new);
+        self.grid_mut().edit_row(row, 0, |cells| *cells = new);
     }
 
     /// Fields are narrowed to the glass, and those that lie wholly beyond it go.
@@ -178,8 +178,8 @@ impl Draft<'_> {
         let last = self.last_place();
         let shown = if row > last.row { 0 } else { last.column + 1 };
         let design = self.design_mut();
-        design.edit_row(row, 0, |cells| cells.truncate(shown));
-        design.fields.retain_mut(|field| {
+        design.grid.edit_row(row, 0, |cells| cells.truncate(shown));
+        design.grid.fields.retain_mut(|field| {
             if field.row != row {
                 return true;
             }

@@ -68,7 +68,12 @@ impl Draft<'_> {
         variable.demo = demo;
         self.selection.variable = index;
         let mut was_restyled = false;
-        for field in self.project.screens.iter_mut().flat_map(|design| &mut design.fields) {
+        for field in self
+            .project
+            .screens
+            .iter_mut()
+            .flat_map(|design| &mut design.grid.fields)
+        {
             if field.variable == variable.name && !field.style.suits(&variable.holds) {
                 field.style = Style::Plain;
                 was_restyled = true;

@@ -81,7 +81,7 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("BYTE_MICROS", micros(module.description().byte_time()) as usize),
     ];
     let screen = |has: &dyn Fn(&ScreenDesign) -> bool| project.screens.iter().any(has);
-    let style = |style| screen(&|design| design.fields.iter().any(|field| field.style == style));
+    let style = |style| screen(&|design| design.grid.fields.iter().any(|field| field.style == style));
     let variable = |is: fn(&Holds) -> bool| project.variables.iter().any(|variable| is(&variable.holds));
     let features = [
         ("HAS_EFFECTS", !project.is_slide_show()),

@@ -196,7 +196,7 @@ impl Outline {
         let mut parameters = Vec::new();
         let mut notes = Vec::new();
         let mut is_animated = has_animated_glyph(tables, index);
-        for field in &design.fields {
+        for field in &design.grid.fields {
             let is_shown = field.width_within(rows, tables.module.columns()) > 0;
             let Some(variable) = project.variable_index(&field.variable).filter(|_| is_shown) else {
                 continue;

@@ -97,7 +97,7 @@ impl Recovery {
     pub fn write(&mut self, editor: &Editor) {
         _ = self.file.parent().map(std::fs::create_dir_all);
         self.lock = self.lock.take().or_else(|| lock(&self.file));
-        let copy = ron_text::print(editor.project()).and_then(|project| {
+        let copy = editor.project().to_unchecked_ron().and_then(|project| {
             ron_text::print(&Copy {
                 path: editor.path().map(PathBuf::from),
                 project,

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use super::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
 use super::exhibit::EXHIBIT_LIMIT;
 use super::field::Field;
+use super::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use super::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
 use super::row::Row;
-use super::screen_design::{COLUMN_LIMIT, ROW_LIMIT, ScreenDesign};
+use super::screen_design::ScreenDesign;
 use super::translations::{LANGUAGE_LIMIT, is_valid_tag};
 use super::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
 use super::{
@@ -324,10 +325,11 @@ impl Names<'_> {
     }
 
     fn check_screen(&self, design: &ScreenDesign) -> Checked {
-        let fits = design.rows.len() <= ROW_LIMIT && design.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
+        let fits =
+            design.grid.rows.len() <= ROW_LIMIT && design.grid.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
         require(fits, "rows", size_limit())?;
         require(
-            design.fields.len() <= FIELD_LIMIT,
+            design.grid.fields.len() <= FIELD_LIMIT,
             "fields",
             format!("more fields than the limit of {FIELD_LIMIT}"),
         )?;
@@ -336,7 +338,7 @@ impl Names<'_> {
         require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
         each(
             "fields",
-            &design.fields,
+            &design.grid.fields,
             |field| titled("field", &field.variable),
             |field| self.check_field(field),
         )?;

@@ -174,7 +174,7 @@ impl Project {
                     Some((cgram, slot)) => self.cell_for(&cgram[usize::from(slots.address(slot))..][..slots.rows]),
                     None => Cell::for_code(code, screen.rom()),
                 };
-                design.overwrite(Place { row, column }, &[cell]);
+                design.grid.overwrite(Place { row, column }, &[cell]);
             }
         }
         design

@@ -5,6 +5,7 @@ pub mod behaviour;
 mod checks;
 pub mod exhibit;
 pub mod field;
+pub mod grid;
 pub mod library;
 mod names;
 pub mod place;
@@ -14,6 +15,7 @@ pub mod translation_sheet;
 pub mod translations;
 pub mod variable;
 mod version_1;
+mod written_screen;
 
 use std::path::Path;
 
@@ -24,6 +26,7 @@ use screen_design::ScreenDesign;
 use serde::{Deserialize, Serialize};
 use translations::Translations;
 use variable::Variable;
+use written_screen::WrittenScreen;
 
 use crate::error::{Error, Result, excerpt, fail};
 use crate::files::ron_place::{self, Step};
@@ -50,10 +53,10 @@ fn english() -> Vec<String> {
     vec!["en".into()]
 }
 
-/// One plain value, so that undo is a snapshot.
+/// One plain value, so that undo is a snapshot. `S` is another type only on the way to and from a file.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Project {
+pub struct Project<S = ScreenDesign> {
     version: u32,
     #[serde(default)]
     pub name: String,
@@ -81,7 +84,7 @@ pub struct Project {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub variables: Vec<Variable>,
     /// At least one. The device starts on the first.
-    pub screens: Vec<ScreenDesign>,
+    pub screens: Vec<S>,
     #[serde(default, skip_serializing_if = "Translations::is_empty")]
     pub translations: Translations,
     /// What the showroom sets side by side.
@@ -117,6 +120,29 @@ impl Default for Project {
     }
 }
 
+impl<S> Project<S> {
+    fn map_screens<T>(self, convert: impl FnMut(S) -> T) -> Project<T> {
+        Project {
+            version: self.version,
+            name: self.name,
+            module: self.module,
+            own_module: self.own_module,
+            rom: self.rom,
+            rom_set_aside: self.rom_set_aside,
+            backlight: self.backlight,
+            contrast: self.contrast,
+            controls: self.controls,
+            languages: self.languages,
+            variables: self.variables,
+            screens: self.screens.into_iter().map(convert).collect(),
+            translations: self.translations,
+            comparison: self.comparison,
+            afe: self.afe,
+            glyphs: self.glyphs,
+        }
+    }
+}
+
 impl Project {
     pub fn from_ron(text: &str) -> Result<Self> {
         // The version comes first, because a newer file may not parse at all.
@@ -135,7 +161,7 @@ impl Project {
             old.check().map_err(placed)?;
             old.migrate()
         } else {
-            ron_text::parse(text)?
+            ron_text::parse::<Project<WrittenScreen>>(text)?.map_screens(WrittenScreen::read)
         };
         project.check().map_err(placed)?;
         Ok(project)
@@ -150,8 +176,13 @@ impl Project {
         files::write_bytes(path, self.to_ron()?)
     }
 
+    /// Its file, whether or not that is within the limits.
+    pub fn to_unchecked_ron(&self) -> Result<String> {
+        ron_text::print(&self.clone().map_screens(|design| WrittenScreen::of(&design)))
+    }
+
     pub fn to_ron(&self) -> Result<String> {
-        let text = ron_text::print(self)?;
+        let text = self.to_unchecked_ron()?;
         // Never replace a good file with one that could not be opened again.
         if text.len() as u64 > ron_text::SIZE_LIMIT {
             fail!("the project is larger than the limit of 4 MiB; split it");

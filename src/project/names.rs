@@ -33,7 +33,7 @@ impl ScreenDesign {
     }
 
     pub fn uses_variable(&self, name: &str) -> bool {
-        self.fields.iter().any(|field| field.variable == name)
+        self.grid.fields.iter().any(|field| field.variable == name)
             || self.alarms.iter().any(|alarm| alarm.variable == name)
             || self.effects().any(|effect| effect.variable() == Some(name))
     }
@@ -106,7 +106,7 @@ impl Project {
             }
         };
         for design in &mut self.screens {
-            for field in &mut design.fields {
+            for field in &mut design.grid.fields {
                 rename(&mut field.variable);
             }
             for alarm in &mut design.alarms {
@@ -122,7 +122,7 @@ impl Project {
     pub fn remove_variable(&mut self, index: usize) {
         let old = self.variables.remove(index).name;
         for design in &mut self.screens {
-            design.fields.retain(|field| field.variable != old);
+            design.grid.fields.retain(|field| field.variable != old);
             design.alarms.retain(|alarm| alarm.variable != old);
         }
         for effects in self.effect_lists_mut() {

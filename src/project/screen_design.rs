@@ -1,50 +1,35 @@
-//! One designed screen, and the ways to edit its cells.
-
-use serde::{Deserialize, Serialize};
+//! One designed screen.
 
 use super::behaviour::{Alarm, Item, Keys, Menu, MenuLayout, TimeOut};
-use super::field::{Align, Field, Style};
-use super::is_default;
-use super::place::{Block, Place};
-use super::row::{Cell, Row};
+use super::field::Style;
+use super::grid::Grid;
+use super::place::Place;
 use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
 use crate::module::Module;
 
 use crate::time::Nanos;
 
-pub const ROW_LIMIT: usize = 16;
-pub const COLUMN_LIMIT: usize = 256;
+pub const USUAL_SECONDS: f32 = 3.0;
+pub const USUAL_STEP_MS: u32 = 400;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct ScreenDesign {
     pub name: String,
-    pub rows: Vec<Row>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub fields: Vec<Field>,
-    #[serde(skip_serializing_if = "Option::is_none")]
+    pub grid: Grid,
     pub menu: Option<Menu>,
-    #[serde(skip_serializing_if = "is_default")]
     pub keys: Keys,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub time_out: Option<TimeOut>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub alarms: Vec<Alarm>,
-    #[serde(skip_serializing_if = "is_default")]
     pub cursor: CursorStyle,
-    #[serde(skip_serializing_if = "is_default")]
     pub cursor_at: Place,
     /// How long it shows when the screens play in sequence.
     pub seconds: f32,
     /// From one step of a marquee or an animated glyph to the next.
     pub step_ms: u32,
     /// This and the next two are for a controller that has them, and are kept while another is chosen.
-    #[serde(skip_serializing_if = "is_default")]
     pub layout: LineLayout,
-    #[serde(skip_serializing_if = "is_default")]
     pub top_view: bool,
-    #[serde(skip_serializing_if = "is_default")]
     pub rom: Option<Rom>,
 }
 
@@ -52,16 +37,15 @@ impl Default for ScreenDesign {
     fn default() -> Self {
         Self {
             name: "Screen 1".into(),
-            rows: Vec::new(),
-            fields: Vec::new(),
+            grid: Grid::default(),
             menu: None,
             keys: Keys::default(),
             time_out: None,
             alarms: Vec::new(),
             cursor: CursorStyle::None,
             cursor_at: Place::default(),
-            seconds: 3.0,
-            step_ms: 400,
+            seconds: USUAL_SECONDS,
+            step_ms: USUAL_STEP_MS,
             layout: LineLayout::Plain,
             top_view: false,
             rom: None,
@@ -92,7 +76,7 @@ impl ScreenDesign {
     }
 
     pub fn has_marquee(&self) -> bool {
-        self.fields.iter().any(|field| field.style == Style::Marquee)
+        self.grid.fields.iter().any(|field| field.style == Style::Marquee)
     }
 
     /// The last cell of this screen on `module`.
@@ -143,97 +127,5 @@ impl ScreenDesign {
             time = time - design.duration();
         }
         (0, 0)
-    }
-
-    /// Each cell that shows a part of the glyph, with which part.
-    pub fn uses_of(&self, glyph: &str) -> Vec<(Place, usize)> {
-        let mut uses = Vec::new();
-        for (row, cells) in self.rows.iter().enumerate() {
-            for (column, cell) in cells.0.iter().enumerate() {
-                if let Cell::Glyph { name, part } = cell
-                    && name == glyph
-                {
-                    uses.push((Place { row, column }, *part));
-                }
-            }
-        }
-        uses
-    }
-
-    /// The index of the topmost field over a cell.
-    pub fn field_at(&self, place: Place) -> Option<usize> {
-        self.fields.iter().rposition(|field| field.block().contains(place))
-    }
-
-    pub fn cell(&self, place: Place) -> &Cell {
-        self.rows
-            .get(place.row)
-            .map_or(&Cell::BLANK, |row| row.get(place.column))
-    }
-
-    /// Gives `change` the row's cells, at least `length` of them.
-    pub fn edit_row(&mut self, row: usize, length: usize, change: impl FnOnce(&mut Vec<Cell>)) {
-        if row >= ROW_LIMIT {
-            return;
-        }
-        self.rows.resize(self.rows.len().max(row + 1), Row::default());
-        let cells = &mut self.rows[row].0;
-        cells.resize(cells.len().max(length), Cell::BLANK);
-        change(cells);
-        cells.truncate(COLUMN_LIMIT);
-        self.rows[row].trim();
-        while self.rows.pop_if(|row| row.0.is_empty()).is_some() {}
-    }
-
-    pub fn overwrite(&mut self, at: Place, new: &[Cell]) {
-        let end = at.column + new.len();
-        self.edit_row(at.row, end, |cells| cells[at.column..end].clone_from_slice(new));
-    }
-
-    pub fn insert(&mut self, at: Place, new: &[Cell]) {
-        self.edit_row(at.row, at.column, |cells| {
-            cells.splice(at.column..at.column, new.iter().cloned());
-        });
-    }
-
-    /// Takes the cell out, and closes the gap.
-    pub fn remove(&mut self, at: Place) {
-        self.edit_row(at.row, at.column + 1, |cells| {
-            cells.remove(at.column);
-        });
-    }
-
-    pub fn clear(&mut self, block: &Block) {
-        for row in block.rows.clone() {
-            self.edit_row(row, block.columns.end() + 1, |cells| {
-                cells[block.columns.clone()].fill(Cell::BLANK);
-            });
-        }
-    }
-
-    pub fn copy(&self, block: &Block) -> String {
-        let line = |row| {
-            block
-                .columns
-                .clone()
-                .map(|column| self.cell(Place { row, column }).to_string())
-                .collect::<String>()
-        };
-        block.rows.clone().map(line).collect::<Vec<_>>().join("\n")
-    }
-
-    /// Moves the text of each row within the block's columns.
-    pub fn align(&mut self, block: &Block, align: Align) {
-        for row in block.rows.clone() {
-            self.edit_row(row, block.columns.end() + 1, |cells| {
-                let span = &mut cells[block.columns.clone()];
-                let Some(before) = span.iter().position(|cell| *cell != Cell::BLANK) else {
-                    return;
-                };
-                let after = span.iter().rev().take_while(|cell| **cell == Cell::BLANK).count();
-                span.rotate_left(before);
-                span.rotate_right(align.indent(before + after));
-            });
-        }
     }
 }

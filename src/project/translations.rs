@@ -50,6 +50,7 @@ impl Project {
         for (screen, design) in self.screens.iter().enumerate() {
             texts.extend(
                 design
+                    .grid
                     .rows
                     .iter()
                     .enumerate()
@@ -86,7 +87,7 @@ impl Project {
     pub fn rows_mut(&mut self) -> Vec<&mut Row> {
         let mut rows = Vec::new();
         for design in &mut self.screens {
-            rows.extend(&mut design.rows);
+            rows.extend(&mut design.grid.rows);
             rows.extend(
                 design
                     .menu

@@ -4,6 +4,7 @@ use serde::Deserialize;
 
 use super::checks::{Checked, check_place, check_text, each, require, titled, within};
 use super::field::{Align, Field, Style};
+use super::grid::Grid;
 use super::library::{CustomGlyph, unique_name};
 use super::place::Place;
 use super::row::Row;
@@ -258,8 +259,10 @@ impl OldProject {
             }
             screens.push(ScreenDesign {
                 name: page.name,
-                rows: page.rows,
-                fields,
+                grid: Grid {
+                    rows: page.rows,
+                    fields,
+                },
                 cursor: page.cursor,
                 cursor_at: page.cursor_at,
                 seconds: page.seconds,

@@ -119,13 +119,13 @@ impl Looker<'_> {
         let rows = self.design.free_rows(&self.tables.module);
         let columns = self.tables.module.columns();
         let mut notes = Notes::default();
-        for (index, field) in self.design.fields.iter().enumerate() {
+        for (index, field) in self.design.grid.fields.iter().enumerate() {
             let Place { row, column } = field.place();
             if field.width_within(rows, columns) < field.width {
                 notes.add(DiagnosticKind::DoesNotFit { row }, field.place());
             }
             let shares_a_cell = |other: &Field| field.block().overlaps(&other.block());
-            if self.design.fields[..index].iter().any(shares_a_cell) {
+            if self.design.grid.fields[..index].iter().any(shares_a_cell) {
                 notes.add(DiagnosticKind::FieldsOverlap { row, column }, field.place());
             }
             let holds = self.project.variable(&field.variable).map(|variable| &variable.holds);
@@ -142,14 +142,15 @@ impl Looker<'_> {
                 );
             }
         }
-        for (row, text) in self.design.rows.iter().enumerate() {
+        for (row, text) in self.design.grid.rows.iter().enumerate() {
             let cells = &self.project.translated(text, language).0;
             let shown = if row < rows { columns } else { 0 };
             if cells.iter().skip(shown).any(|cell| *cell != Cell::BLANK) {
                 notes.add(DiagnosticKind::DoesNotFit { row }, Place { row, column: shown });
             }
-            let is_covered =
-                |&column: &usize| cells[column] != Cell::BLANK && self.design.field_at(Place { row, column }).is_some();
+            let is_covered = |&column: &usize| {
+                cells[column] != Cell::BLANK && self.design.grid.field_at(Place { row, column }).is_some()
+            };
             if let Some(column) = (0..cells.len()).find(is_covered) {
                 notes.add(DiagnosticKind::FieldCoversText { row, column }, Place { row, column });
             }

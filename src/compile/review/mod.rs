@@ -155,7 +155,13 @@ impl Project {
                         .iter()
                         .position(|item| item.variable() == Some(name))
                 };
-                let has_field = |screen: usize| self.screens[screen].fields.iter().any(|field| field.variable == *name);
+                let has_field = |screen: usize| {
+                    self.screens[screen]
+                        .grid
+                        .fields
+                        .iter()
+                        .any(|field| field.variable == *name)
+                };
                 state.screen = (0..self.screens.len())
                     .find(|&screen| has_field(screen) || item_on(screen).is_some())
                     .unwrap_or(0);

@@ -91,6 +91,7 @@ impl Explorer<'_> {
             .take(visible);
         let of_items = items.filter_map(|item| Some((item.variable()?, Style::Plain, 1)));
         let of_fields = design
+            .grid
             .fields
             .iter()
             .map(|field| (field.variable.as_str(), field.style, field.width));
@@ -127,7 +128,7 @@ impl Explorer<'_> {
 
     fn longest_marquee(&self, language: usize) -> u32 {
         let Looker { project, design, .. } = self.looker;
-        let marquees = design.fields.iter().filter(|field| field.style == Style::Marquee);
+        let marquees = design.grid.fields.iter().filter(|field| field.style == Style::Marquee);
         let length = |holds: &Holds| match holds {
             Holds::Text(text) => project.translated(text, language).0.len() as u32,
             _ => 0,

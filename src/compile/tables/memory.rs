@@ -37,7 +37,7 @@ pub fn alphabet(project: &Project) -> BTreeSet<char> {
 fn widths(designs: &[ScreenDesign], columns: usize) -> HashMap<&str, usize> {
     let mut widths = HashMap::new();
     for design in designs {
-        let of_fields = design.fields.iter().map(|field| {
+        let of_fields = design.grid.fields.iter().map(|field| {
             let width = match field.style {
                 Style::Plain => field.width,
                 Style::Bar => 0,

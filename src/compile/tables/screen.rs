@@ -84,17 +84,18 @@ impl Builder<'_> {
         let free_rows = design.free_rows(self.module);
         for row in 0..lines {
             let text = design
+                .grid
                 .rows
                 .get(row)
                 .filter(|_| row < free_rows)
                 .cloned()
                 .unwrap_or_default();
-            let is_shown = |column: usize| column < columns && design.field_at(Place { row, column }).is_none();
+            let is_shown = |column: usize| column < columns && design.grid.field_at(Place { row, column }).is_none();
             self.write_phrase(&mut record, &text, rom, &is_shown);
         }
         let is_shown =
             |field: &&Field| field.width_within(free_rows, columns) > 0 && self.variable(&field.variable).is_some();
-        let fields: Vec<_> = design.fields.iter().filter(is_shown).collect();
+        let fields: Vec<_> = design.grid.fields.iter().filter(is_shown).collect();
         record.byte(fields.len());
         for field in fields {
             self.write_field(&mut record, field, field.width_within(free_rows, columns), rom);
@@ -145,7 +146,7 @@ impl Builder<'_> {
     /// For text that is set while it runs: what the ROM has, and the project's own letters.
     fn characters(&mut self, design: &ScreenDesign, rom: Rom) -> Pointer {
         let shows_text = |field: &Field| self.variable(&field.variable).is_some_and(|(_, holds)| holds.is_text());
-        if !design.fields.iter().any(shows_text) {
+        if !design.grid.fields.iter().any(shows_text) {
             return Pointer::NULL;
         }
         let is_far_eastern = |character: &char| *character >= '\u{3000}';

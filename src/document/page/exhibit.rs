@@ -16,6 +16,7 @@ use crate::glass::{Axis, Look, Shades, svg};
 use crate::module::{Backlight, Module, Rear, Screen};
 use crate::named::Named;
 use crate::project::Project;
+use crate::project::grid::Grid;
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;
 
@@ -37,8 +38,7 @@ fn lit_indexes(dots: &Dots) -> Vec<usize> {
 /// With its settings and cursor, but nothing on it.
 fn blank(project: &Project, design: &ScreenDesign, module: &Module) -> Screen {
     let design = ScreenDesign {
-        rows: Vec::new(),
-        fields: Vec::new(),
+        grid: Grid::default(),
         menu: None,
         ..design.clone()
     };

@@ -188,10 +188,7 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
     let Some(place) = shown.response.hover_pos().and_then(|position| shown.place_at(position)) else {
         return;
     };
-    let field = editor
-        .design()
-        .field_at(place)
-        .map(|index| &editor.design().fields[index]);
+    let field = editor.grid().field_at(place).map(|index| &editor.grid().fields[index]);
     ui.ctx().set_cursor_icon(if field.is_some() {
         CursorIcon::Grab
     } else {
@@ -253,7 +250,7 @@ fn block_rect(shown: &Shown, block: &Block, last: Place) -> Option<Rect> {
 
 fn mark_fields(shown: &Shown, editor: &Editor) {
     let last = editor.last_place();
-    for (index, field) in editor.design().fields.iter().enumerate() {
+    for (index, field) in editor.grid().fields.iter().enumerate() {
         let is_on_glass = field.place().within(last) == field.place();
         let Some(rect) = block_rect(shown, &field.block(), last).filter(|_| is_on_glass) else {
             continue;

@@ -68,12 +68,7 @@ fn one_of_a_kind<'a>(
 fn overhang(ui: &mut Ui, state: &mut WindowState, diagnostic: &CellDiagnostic, row: usize) {
     let last = state.editor.last_place();
     let shown = if row > last.row { 0 } else { last.column + 1 };
-    let cells = state
-        .editor
-        .design()
-        .rows
-        .get(row)
-        .and_then(|cells| cells.0.get(shown..));
+    let cells = state.editor.grid().rows.get(row).and_then(|cells| cells.0.get(shown..));
     let hidden = Row(cells.unwrap_or_default().to_vec()).to_string();
     let title = title(diagnostic);
     card(ui, &title, false, |ui| {

@@ -20,8 +20,8 @@ use super::state::{Action, Page, WindowState};
 use super::widgets::{self, draft_field, labelled, pick_from, placeholder, primary, project_fields};
 use crate::compile::compiled::State;
 use crate::editor::Edit;
+use crate::project::grid::COLUMN_LIMIT;
 use crate::project::row::Row;
-use crate::project::screen_design::COLUMN_LIMIT;
 
 /// The width that the last two buttons need at the right end of the tools.
 const EXPORT_ROOM: f32 = 200.0;
@@ -137,7 +137,7 @@ fn row_text(ui: &mut Ui, state: &mut WindowState) {
     let row = state.editor.selection().caret.row;
     let current = state
         .editor
-        .design()
+        .grid()
         .rows
         .get(row)
         .map(Row::to_string)

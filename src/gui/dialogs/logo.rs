@@ -37,7 +37,7 @@ fn on_glass(art: &Art, module: &Module) -> Screen {
     let top = module.rows().saturating_sub(art.extent().rows) / 2;
     let mut design = ScreenDesign::default();
     for (row, cells) in (top..).zip(glyph.cells()) {
-        design.overwrite(Place { row, column }, &cells);
+        design.grid.overwrite(Place { row, column }, &cells);
     }
     let mut project = Project::default();
     project.add_glyph(glyph);

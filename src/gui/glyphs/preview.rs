@@ -23,7 +23,7 @@ pub struct Preview {
 /// The caret, moved as far as needed for the whole glyph to show. `None` if it is on the screen already.
 fn place_to_try(editor: &Editor, glyph: &CustomGlyph) -> Option<Place> {
     let extent = glyph.extent();
-    let uses = editor.design().uses_of(&glyph.name);
+    let uses = editor.grid().uses_of(&glyph.name);
     if (0..extent.cells()).all(|wanted| uses.iter().any(|&(_, part)| part == wanted)) {
         return None;
     }
@@ -56,10 +56,11 @@ impl Preview {
         for (row, cells) in (at.row..).zip(glyph.cells()) {
             for column in at.column..at.column + cells.len() {
                 design
+                    .grid
                     .fields
                     .retain(|field| !field.block().contains(Place { row, column }));
             }
-            design.overwrite(Place { row, ..at }, &cells);
+            design.grid.overwrite(Place { row, ..at }, &cells);
         }
         Self {
             compiled: editor.project().compile_in(&design, editor.module(), &editor.state()),
