@@ -4,7 +4,7 @@ use ron::extensions::Extensions;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::MIB;
+use super::{MIB, ron_folding};
 use crate::error::{Error, Result};
 
 /// The largest project or module file.
@@ -40,7 +40,7 @@ pub fn print<T: Serialize>(value: &T) -> Result<String> {
     let text = options()
         .to_string_pretty(value, style)
         .map_err(|error| error.to_string())?;
-    Ok(text + "\n")
+    Ok(ron_folding::fold(&text))
 }
 
 /// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.
