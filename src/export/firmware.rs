@@ -95,6 +95,10 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("HAS_ALARMS", screen(&|design| !design.alarms.is_empty())),
         ("HAS_TIME_OUTS", screen(&|design| design.time_out.is_some())),
         ("HAS_GLYPHS", !tables.glyphs.is_empty()),
+        ("HAS_PAGES", false),
+        ("HAS_UNITS", false),
+        ("HAS_CLOCKS", false),
+        ("HAS_INSET_MENUS", false),
     ];
     let sizes = sizes.map(|(name, size)| (name, format!("{size}u")));
     let features = features.map(|(name, is_used)| (name, u8::from(is_used).to_string()));

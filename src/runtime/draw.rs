@@ -100,7 +100,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         let variable = self.table().variable(index);
         match variable.kind {
             Kind::Number => Line::number(value, variable.decimals, zero_fill),
-            Kind::Time => Line::time(value, variable.decimals > 0),
+            Kind::Time => Line::time(value, variable.decimals),
             Kind::Text => Line::of(self.text_symbols(variable, detail)),
             Kind::Choice => {
                 detail.skip_phrases(value as usize);
@@ -185,6 +185,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
 
     fn draw_menu(&self, frame: &mut Frame, menu: &Menu) {
         let columns = self.table().columns();
+        let width = columns - menu.cell % columns.max(1);
         let top = self.position.top;
         let end = top.saturating_add(menu.visible).min(menu.count);
         let has_more = menu.count > menu.visible;
@@ -195,15 +196,15 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
                 menu,
                 index,
                 cell,
-                columns.saturating_sub(1 + usize::from(has_more)),
+                width.saturating_sub(1 + usize::from(has_more)),
             );
         }
         if top > 0 {
-            frame.put(menu.cell + columns - 1, piece(menu.marks, 1));
+            frame.put(menu.cell + width - 1, piece(menu.marks, 1));
         }
         if end < menu.count {
             let rows = usize::from(menu.visible) * menu.rows_each;
-            frame.put(menu.cell + rows * columns - 1, piece(menu.marks, 2));
+            frame.put(menu.cell + (rows - 1) * columns + width - 1, piece(menu.marks, 2));
         }
     }
 
@@ -216,11 +217,21 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         let mut marker = cell;
         if item.variable != NO_VARIABLE {
             let line = self.line(item.variable, draft.unwrap_or(self.get(item.variable)), item.detail, 0);
-            let length = line.symbols().len().min(width);
-            let start = cell + (menu.rows_each - 1) * self.table().columns() + 1 + width - length;
-            frame.put_value(start, length, 0, &line, self.table().variable(item.variable).kind);
+            let kind = self.table().variable(item.variable).kind;
+            let mut detail = item.detail;
+            let has_unit = kind != Kind::Choice && !detail.is_null();
+            let unit = Line::of(Symbols::Table(if has_unit {
+                detail.phrase()
+            } else {
+                self.table().at(0)
+            }));
+            let unit_length = unit.symbols().len().min(width);
+            let length = line.symbols().len().min(width - unit_length);
+            let start = cell + (menu.rows_each - 1) * self.table().columns() + 1 + width - unit_length - length;
+            frame.put_value(start, length, 0, &line, kind);
+            frame.put_line(start + length, unit_length, 0, unit.symbols());
             if menu.rows_each == 1 {
-                label_width = width.saturating_sub(length + 1);
+                label_width = width.saturating_sub(length + unit_length + 1);
             }
             if draft.is_some() {
                 marker = start - 1;

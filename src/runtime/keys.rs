@@ -98,6 +98,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
 
     fn arrive(&mut self, position: Position) {
         self.position = position;
+        self.page = 0;
         self.draft = None;
         self.shown_since = None;
         self.idle_since = None;

@@ -68,6 +68,8 @@ pub struct Runtime<T, M> {
     /// The value being edited, which the variable gets only on `Enter`.
     draft: Option<i32>,
     language: u8,
+    /// Of a screen whose rows take turns.
+    page: u8,
     /// In milliseconds. `None` until the next update, which is when the screen is first seen.
     shown_since: Option<u32>,
     idle_since: Option<u32>,
@@ -85,6 +87,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
             trail_length: 0,
             draft: None,
             language: 0,
+            page: 0,
             shown_since: None,
             idle_since: None,
             glass: Glass::UNKNOWN,
@@ -97,7 +100,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     }
 
     pub fn table(&self) -> Table<'_> {
-        Table::new(self.table.as_ref(), self.language)
+        Table::new(self.table.as_ref(), self.language).on_page(self.page)
     }
 
     pub fn position(&self) -> Position {
@@ -132,8 +135,30 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.time_out(millis, notify);
         self.check_alarms(notify);
         self.idle_since.get_or_insert(millis);
-        self.shown_since.get_or_insert(millis);
+        let shown_since = *self.shown_since.get_or_insert(millis);
+        self.turn_pages(millis.wrapping_sub(shown_since));
         self.send(self.step_at(millis), port);
+    }
+
+    pub fn page(&self) -> u8 {
+        self.page
+    }
+
+    pub fn set_page(&mut self, page: u8) {
+        self.page = page;
+    }
+
+    /// To the one that is due when the screen has been shown for so many milliseconds.
+    pub fn turn_pages(&mut self, shown_for: u32) {
+        if let Some(turns) = self.table().turns(self.position.screen) {
+            self.page = (shown_for / turns.millis_each.max(1) % u32::from(turns.count.max(1))) as u8;
+        }
+    }
+
+    /// For firmware that counts steps, and has no clock.
+    pub fn turn_pages_to_step(&mut self, step: u32) {
+        let step_ms = self.table().screen(self.position.screen).step_ms;
+        self.turn_pages(step.wrapping_mul(step_ms.into()));
     }
 
     /// Of marquees and animated glyphs.
@@ -155,7 +180,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
 
     fn send(&mut self, step: u32, port: &mut impl Port) {
         let frame = self.frame(step);
-        let table = Table::new(self.table.as_ref(), self.language);
+        let table = Table::new(self.table.as_ref(), self.language).on_page(self.page);
         self.glass
             .show(&frame, table, &table.screen(self.position.screen), port);
     }

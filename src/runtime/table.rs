@@ -26,12 +26,15 @@ enum List {
     Variables,
     Glyphs,
     Alarms,
+    /// Null, or for each screen a pointer to its [`Turns`], which is null if it has one page for all languages.
+    Turns,
 }
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     bytes: &'a [u8],
     language: u8,
+    page: u8,
 }
 
 /// Reads on from a place in the table. Past the end there are zeros.
@@ -161,12 +164,21 @@ pub struct Variable {
     /// Its place in memory, and its size there.
     pub start: usize,
     pub size: usize,
-    /// For a time, 1 if hours are shown.
+    /// For a time, its form: 0 is mm:ss, 1 is h:mm:ss and 2 is hh:mm.
     pub decimals: u8,
     pub min: i32,
     pub max: i32,
     pub step: i32,
     pub initial: i32,
+}
+
+/// The pages of a screen, each a whole [`Screen`].
+#[derive(Clone, Copy)]
+pub struct Turns<'a> {
+    pub millis_each: u32,
+    /// A phrase leads to these two, so each language has its own.
+    pub count: u8,
+    pages: Cursor<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -215,6 +227,7 @@ pub struct Field<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Menu<'a> {
+    /// It takes the cells from this one to the right and down.
     pub cell: usize,
     /// How many items the glass holds, and the rows that each takes.
     pub visible: u8,
@@ -231,6 +244,7 @@ pub struct Item<'a> {
     pub effects: Cursor<'a>,
     /// The one that is shown beside the label.
     pub variable: u16,
+    /// A phrase for each word of a choice. For a number or a time, null or the phrase of its unit.
     pub detail: Cursor<'a>,
 }
 
@@ -284,7 +298,15 @@ impl<'a> Menu<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(bytes: &'a [u8], language: u8) -> Self {
-        Self { bytes, language }
+        Self {
+            bytes,
+            language,
+            page: 0,
+        }
+    }
+
+    pub fn on_page(self, page: u8) -> Self {
+        Self { page, ..self }
     }
 
     fn byte(self, offset: usize) -> u8 {
@@ -339,10 +361,27 @@ impl<'a> Table<'a> {
         self.list(List::Alarms)
     }
 
+    pub fn turns(self, screen: u8) -> Option<Turns<'a>> {
+        let mut list = Some(self.list(List::Turns)).filter(|list| !list.is_null())?;
+        list.skip_pointers(screen.into());
+        let mut at = Some(list.pointer()).filter(|at| !at.is_null())?;
+        let millis_each = at.long().unsigned_abs();
+        let mut pages = at.phrase();
+        Some(Turns {
+            millis_each,
+            count: pages.byte(),
+            pages,
+        })
+    }
+
     pub fn screen(self, index: u8) -> Screen<'a> {
-        let mut screens = self.list(List::Screens);
-        screens.skip_pointers(index.into());
-        let mut at = screens.pointer();
+        let (mut list, place) = match self.turns(index) {
+            // After a change of language there may be fewer pages.
+            Some(turns) => (turns.pages, if self.page < turns.count { self.page } else { 0 }),
+            None => (self.list(List::Screens), index),
+        };
+        list.skip_pointers(place.into());
+        let mut at = list.pointer();
         Screen {
             mode: at.pointer(),
             cursor_style: at.pointer(),

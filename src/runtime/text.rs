@@ -135,13 +135,16 @@ impl Line {
         line
     }
 
-    /// As mm:ss, or as h:mm:ss.
-    pub fn time(seconds: i32, has_hours: bool) -> Self {
-        let seconds = seconds.max(0).unsigned_abs();
+    /// As mm:ss, as h:mm:ss or as hh:mm.
+    pub fn time(seconds: i32, form: u8) -> Self {
+        const WITH_HOURS: u8 = 1;
+        const WITHOUT_SECONDS: u8 = 2;
+        // Hours and minutes are written as minutes and seconds are.
+        let seconds = seconds.max(0).unsigned_abs() / if form == WITHOUT_SECONDS { 60 } else { 1 };
         let mut line = Self::empty();
         line.prepend_digits(seconds % 60, 2);
         line.prepend(b':');
-        if has_hours {
+        if form == WITH_HOURS {
             line.prepend_digits(seconds / 60 % 60, 2);
             line.prepend(b':');
             line.prepend_digits(seconds / 3600, 1);

@@ -116,10 +116,19 @@ static void lcd_draw_item(lcd_symbol *frame, lcd_offset menu, unsigned number, u
         const unsigned rows_each = lcd_byte(menu + LCDSIM_MENU_ROWS_EACH);
         const lcd_offset variable = lcd_variable_record(index);
         const int32_t value = is_edited ? lcd_draft : lcd_load(index);
-        const lcd_string string = lcd_spell(variable, value, lcd_pointer(item + LCDSIM_ITEM_DETAIL), 0, digits);
+        const lcd_offset detail = lcd_pointer(item + LCDSIM_ITEM_DETAIL);
+        const lcd_string string = lcd_spell(variable, value, detail, 0, digits);
+        const unsigned row = cell + (rows_each - 1u) * LCDSIM_COLUMNS + 1u;
         unsigned length = lcd_length(string);
+        if (LCDSIM_HAS_UNITS && detail && lcd_kind(variable) != LCDSIM_CHOICE) {
+            const lcd_string unit = lcd_string_at(lcd_phrase(detail));
+            unsigned unit_length = lcd_length(unit);
+            if (unit_length > width) unit_length = width;
+            width -= unit_length;
+            lcd_put_string(frame, row + width, unit_length, unit);
+        }
         if (length > width) length = width;
-        const unsigned start = cell + (rows_each - 1u) * LCDSIM_COLUMNS + 1u + width - length;
+        const unsigned start = row + width - length;
         lcd_put_value(frame, start, length, 0, string, lcd_kind(variable));
         if (rows_each == 1) label_width = length < width ? width - length - 1u : 0u;
         if (is_edited) marker = start - 1u;
@@ -134,14 +143,15 @@ static void lcd_draw_menu(lcd_symbol *frame, lcd_offset menu) {
     const unsigned count = lcd_byte(menu + LCDSIM_MENU_COUNT);
     const unsigned pitch = lcd_byte(menu + LCDSIM_MENU_ROWS_EACH) * LCDSIM_COLUMNS;
     const lcd_offset marks = lcd_pointer(menu + LCDSIM_MENU_MARKS);
-    const unsigned taken = count > visible ? 2u : 1u;
+    const unsigned inset = LCDSIM_HAS_INSET_MENUS ? cell % LCDSIM_COLUMNS : 0u;
+    const unsigned taken = inset + (count > visible ? 2u : 1u);
     const unsigned width = LCDSIM_COLUMNS > taken ? LCDSIM_COLUMNS - taken : 0u;
     const unsigned top = lcd_here.top;
     for (unsigned row = 0; row < visible && top + row < count; row++) {
         lcd_draw_item(frame, menu, top + row, cell + row * pitch, width);
     }
-    if (top > 0) lcd_put(frame, cell + LCDSIM_COLUMNS - 1u, lcd_piece(marks, 1));
-    if (top + visible < count) lcd_put(frame, cell + visible * pitch - 1u, lcd_piece(marks, 2));
+    if (top > 0) lcd_put(frame, cell - inset + LCDSIM_COLUMNS - 1u, lcd_piece(marks, 1));
+    if (top + visible < count) lcd_put(frame, cell - inset + visible * pitch - 1u, lcd_piece(marks, 2));
 }
 
 /* `step` counts for marquees and animated glyphs. */

@@ -32,6 +32,7 @@ static void lcd_notify(uint8_t notice, uint16_t index) {
 
 static void lcd_arrive(lcd_position position) {
     lcd_here = position;
+    if (LCDSIM_HAS_PAGES) lcd_page = 0;
     lcd_has_draft = 0;
     lcd_is_seen = 0;
     lcd_is_idle = 0;

@@ -35,6 +35,14 @@ uint8_t lcd_key_for_turn(uint8_t is_clockwise) {
     return (is_clockwise != 0) == is_in_list ? LCD_KEY_DOWN : LCD_KEY_UP;
 }
 
+/* To the one that is due when the screen has been shown for so many milliseconds. */
+static void lcd_turn_pages(uint32_t shown_for) {
+    const lcd_offset turns = lcd_turns_record();
+    if (!turns) return;
+    const uint8_t count = lcd_byte(lcd_phrase(turns + LCDSIM_TURNS_PAGES));
+    lcd_page = (uint8_t)(shown_for / (uint32_t)lcd_long(turns) % count);
+}
+
 void lcd_update(uint32_t now) {
     if (LCDSIM_HAS_TIME_OUTS) lcd_check_time_out(now);
     if (LCDSIM_HAS_ALARMS) lcd_check_alarms();
@@ -42,6 +50,7 @@ void lcd_update(uint32_t now) {
     if (!lcd_is_seen) lcd_shown_since = now;
     lcd_is_idle = 1;
     lcd_is_seen = 1;
+    lcd_turn_pages(now - lcd_shown_since);
     const uint16_t step_ms = lcd_word(lcd_member(LCDSIM_SCREEN_STEP_MS));
     lcd_send_frame((now - lcd_shown_since) / (step_ms ? step_ms : 1u));
 }
@@ -77,6 +86,7 @@ void lcd_forget_glass(void) {
 
 static void lcd_redraw_screen(uint8_t screen, uint32_t step) {
     lcd_start_at(screen);
+    if (LCDSIM_HAS_PAGES) lcd_turn_pages(step * lcd_word(lcd_member(LCDSIM_SCREEN_STEP_MS)));
     lcd_forget_glass();
     lcd_send_frame(step);
 }

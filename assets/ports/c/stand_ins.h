@@ -26,6 +26,10 @@ typedef void (*lcd_listener)(uint8_t notice, uint16_t index);
 #define LCDSIM_HAS_ALARMS 1
 #define LCDSIM_HAS_TIME_OUTS 1
 #define LCDSIM_HAS_GLYPHS 1
+#define LCDSIM_HAS_PAGES 1
+#define LCDSIM_HAS_UNITS 1
+#define LCDSIM_HAS_CLOCKS 1
+#define LCDSIM_HAS_INSET_MENUS 1
 #define LCDSIM_PORT_REGISTER 9u
 #define LCDSIM_PORT_BYTES 1u
 #define LCDSIM_PORT_IDLE 128u

@@ -45,6 +45,9 @@ typedef struct {
 #define LCDSIM_HEAD_VARIABLES (11u + LCDSIM_POINTER_BYTES)
 #define LCDSIM_HEAD_GLYPHS (11u + 2u * LCDSIM_POINTER_BYTES)
 #define LCDSIM_HEAD_ALARMS (11u + 3u * LCDSIM_POINTER_BYTES)
+#define LCDSIM_HEAD_TURNS (11u + 4u * LCDSIM_POINTER_BYTES)
+
+#define LCDSIM_TURNS_PAGES 4u
 
 #define LCDSIM_SCREEN_MODE 0u
 #define LCDSIM_SCREEN_CURSOR_STYLE LCDSIM_POINTER_BYTES
@@ -96,10 +99,13 @@ typedef struct {
 
 enum { LCDSIM_NUMBER, LCDSIM_CHOICE, LCDSIM_TIME, LCDSIM_TEXT };
 enum { LCDSIM_VALUE, LCDSIM_BAR, LCDSIM_BIG_DIGITS, LCDSIM_MARQUEE };
+enum { LCDSIM_MINUTES_SECONDS, LCDSIM_HOURS_MINUTES_SECONDS, LCDSIM_HOURS_MINUTES };
 enum { LCDSIM_UNSET, LCDSIM_UTF8, LCDSIM_CODES };
 
 static lcd_position lcd_here;
 static uint8_t lcd_present_language;
+/* Of a screen whose rows take turns. */
+static uint8_t lcd_page;
 /* The value being edited, which the variable gets only on Enter. */
 static int32_t lcd_draft;
 static uint8_t lcd_has_draft;
@@ -126,8 +132,20 @@ static lcd_offset lcd_phrase(lcd_offset at) {
     return lcd_pointer(LCDSIM_LANGUAGES > 1 ? at + lcd_present_language * LCDSIM_POINTER_BYTES : at);
 }
 
-/* Where the present screen has a member. */
+/* The present screen's time for each page, and its pages in each language. 0 if one page serves all. */
+static lcd_offset lcd_turns_record(void) {
+    return LCDSIM_HAS_PAGES ? lcd_pointer(lcd_pointer(LCDSIM_HEAD_TURNS) + lcd_here.screen * LCDSIM_POINTER_BYTES) : 0u;
+}
+
+/* Where the present page of the present screen has a member. */
 static lcd_offset lcd_member(unsigned member) {
+    const lcd_offset turns = lcd_turns_record();
+    if (turns) {
+        const lcd_offset pages = lcd_phrase(turns + LCDSIM_TURNS_PAGES);
+        /* After a change of language there may be fewer pages. */
+        const unsigned page = lcd_page < lcd_byte(pages) ? lcd_page : 0u;
+        return lcd_pointer(pages + 1u + page * LCDSIM_POINTER_BYTES) + member;
+    }
     return lcd_pointer(lcd_pointer(LCDSIM_HEAD_SCREENS) + lcd_here.screen * LCDSIM_POINTER_BYTES) + member;
 }
 

@@ -74,12 +74,14 @@ static uint8_t *lcd_prepend_number(uint8_t *first, int32_t value, uint8_t decima
     return first;
 }
 
-static uint8_t *lcd_prepend_time(uint8_t *first, int32_t seconds, uint8_t has_hours) {
-    const uint32_t whole = seconds < 0 ? 0u : (uint32_t)seconds;
+static uint8_t *lcd_prepend_time(uint8_t *first, int32_t seconds, uint8_t form) {
+    uint32_t whole = seconds < 0 ? 0u : (uint32_t)seconds;
+    /* Hours and minutes are written as minutes and seconds are. */
+    if (LCDSIM_HAS_CLOCKS && form == LCDSIM_HOURS_MINUTES) whole /= 60;
     const uint32_t minutes = whole / 60;
     first = lcd_prepend_digits(first, whole % 60, 2);
     *--first = ':';
-    if (!has_hours) return lcd_prepend_digits(first, minutes, 2);
+    if (form != LCDSIM_HOURS_MINUTES_SECONDS) return lcd_prepend_digits(first, minutes, 2);
     first = lcd_prepend_digits(first, minutes % 60, 2);
     *--first = ':';
     return lcd_prepend_digits(first, minutes / 60, 1);

@@ -8,6 +8,7 @@ const ANY_SCREEN = 0xff;
 const TRAIL = 8;
 const RANKS = 4;
 const [NUMBER, CHOICE, TIME, TEXT] = [0, 1, 2, 3];
+const [HOURS_MINUTES_SECONDS, HOURS_MINUTES] = [1, 2];
 const [UP, DOWN, LEFT, RIGHT, ENTER, BACK] = [0, 1, 2, 3, 4, 5];
 
 /** Reads on from a place in the table. */
@@ -73,8 +74,10 @@ function numberText(value, decimals, zeroFill) {
   return sign + text.padStart(zeroFill - sign.length, "0");
 }
 
-function timeText(seconds, hasHours) {
-  const whole = Math.max(seconds, 0);
+function timeText(seconds, form) {
+  // Hours and minutes are written as minutes and seconds are.
+  const whole = Math.floor(Math.max(seconds, 0) / (form === HOURS_MINUTES ? 60 : 1));
+  const hasHours = form === HOURS_MINUTES_SECONDS;
   const two = (value) => String(Math.floor(value)).padStart(2, "0");
   const start = hasHours ? `${Math.floor(whole / 3600)}:${two((whole / 60) % 60)}` : two(whole / 60);
   return `${start}:${two(whole % 60)}`;
@@ -103,6 +106,7 @@ class Runtime {
     const variables = header.pointer();
     this.glyphs = header.pointer();
     this.alarms = header.pointer();
+    this.allTurns = header.pointer();
     this.variables = Array.from({ length: variableCount }, () => Runtime.readVariable(variables));
     this.hasGoneOff = [];
     this.trail = [];
@@ -118,8 +122,22 @@ class Runtime {
     return { ...sizes, min: at.long(), max: at.long(), step: at.long(), value: at.long(), text: null };
   }
 
+  /** The time for each page, and the pages in the present language. Null if one page serves all. */
+  turns() {
+    if (this.allTurns.offset === 0) return null;
+    const at = this.allTurns.copy().skipPointers(this.position.screen).pointer();
+    if (at.offset === 0) return null;
+    const millisEach = at.long();
+    const pages = at.skipPointers(this.language).pointer();
+    return { millisEach, count: pages.byte(), pages };
+  }
+
   screen() {
-    const at = this.screens.copy().skipPointers(this.position.screen).pointer();
+    const turns = this.turns();
+    // After a change of language there may be fewer pages.
+    const page = turns && this.page < turns.count ? this.page : 0;
+    const [list, place] = turns ? [turns.pages, page] : [this.screens, this.position.screen];
+    const at = list.copy().skipPointers(place).pointer();
     at.skipPointers(4).byte();
     const timing = { stepMs: at.word(), timeOut: at.pointer(), keys: at.pointer() };
     return { ...timing, menu: at.pointer(), lines: at.byte(), content: at };
@@ -192,6 +210,7 @@ class Runtime {
 
   arrive(position) {
     this.position = position;
+    this.page = 0;
     this.draft = null;
     this.shownSince = null;
     this.idleSince = null;
@@ -251,6 +270,8 @@ class Runtime {
     }
     this.idleSince ??= millis;
     this.shownSince ??= millis;
+    const turns = this.turns();
+    this.page = turns ? Math.floor((millis - this.shownSince) / turns.millisEach) % turns.count : 0;
     return Math.floor((millis - this.shownSince) / Math.max(this.screen().stepMs, 1));
   }
 
@@ -268,7 +289,7 @@ class Runtime {
 
   valueSymbols({ kind, decimals, text }, value, detail, zeroFill, encode) {
     if (kind === NUMBER) return ascii(numberText(value, decimals, zeroFill));
-    if (kind === TIME) return ascii(timeText(value, decimals > 0));
+    if (kind === TIME) return ascii(timeText(value, decimals));
     if (kind === TEXT) return text === null ? detail.copy().phrase() : encode(text);
     return detail.copy().skipPhrases(value).phrase();
   }
@@ -313,12 +334,13 @@ class Runtime {
   drawMenu(frame, menu, encode) {
     const { top } = this.position;
     const end = Math.min(top + menu.visible, menu.count);
-    const width = this.columns - (menu.count > menu.visible ? 2 : 1);
+    const inset = menu.cell % this.columns;
+    const width = this.columns - inset - (menu.count > menu.visible ? 2 : 1);
     for (let index = top; index < end; index++) {
       this.drawItem(frame, menu, index, menu.cell + (index - top) * menu.rowsEach * this.columns, width, encode);
     }
-    if (top > 0) frame[menu.cell + this.columns - 1] = menu.marks[1];
-    if (end < menu.count) frame[menu.cell + menu.visible * menu.rowsEach * this.columns - 1] = menu.marks[2];
+    if (top > 0) frame[menu.cell - inset + this.columns - 1] = menu.marks[1];
+    if (end < menu.count) frame[menu.cell - inset + menu.visible * menu.rowsEach * this.columns - 1] = menu.marks[2];
   }
 
   drawItem(frame, menu, index, cell, width, encode) {
@@ -330,10 +352,13 @@ class Runtime {
     if (item.variable !== NO_VARIABLE) {
       const variable = this.variables[item.variable];
       const symbols = this.valueSymbols(variable, draft ?? variable.value, item.detail, 0, encode);
-      const length = Math.min(symbols.length, width);
-      const start = cell + (menu.rowsEach - 1) * this.columns + 1 + width - length;
+      const hasUnit = variable.kind !== CHOICE && item.detail.offset !== 0;
+      const unit = hasUnit ? item.detail.copy().phrase().slice(0, width) : [];
+      const length = Math.min(symbols.length, width - unit.length);
+      const start = cell + (menu.rowsEach - 1) * this.columns + 1 + width - unit.length - length;
       putValue(frame, start, length, 0, symbols, variable.kind);
-      if (menu.rowsEach === 1) labelWidth = Math.max(width - length - 1, 0);
+      putLine(frame, start + length, unit.length, 0, unit);
+      if (menu.rowsEach === 1) labelWidth = Math.max(width - unit.length - length - 1, 0);
       if (draft !== null) marker = start - 1;
     }
     putLine(frame, cell + 1, labelWidth, 0, item.label);

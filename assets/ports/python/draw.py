@@ -1,4 +1,4 @@
-from .table import _CHOICE, _FIRST_GLYPH, _NO_VARIABLE, _NUMBER, _SPACE, _TIME
+from .table import _CHOICE, _FIRST_GLYPH, _HOURS_MINUTES, _HOURS_MINUTES_SECONDS, _NO_VARIABLE, _NUMBER, _SPACE, _TIME
 
 
 def _number_text(value, decimals, zero_fill):
@@ -8,9 +8,10 @@ def _number_text(value, decimals, zero_fill):
     return f"{sign}{whole}{tail}".zfill(zero_fill)
 
 
-def _time_text(value, has_hours):
-    minutes, seconds = divmod(max(value, 0), 60)
-    if has_hours:
+def _time_text(value, form):
+    # Hours and minutes are written as minutes and seconds are.
+    minutes, seconds = divmod(max(value, 0) // (60 if form == _HOURS_MINUTES else 1), 60)
+    if form == _HOURS_MINUTES_SECONDS:
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return f"{minutes:02}:{seconds:02}"
 
@@ -98,13 +99,14 @@ class _Frame:
     def menu(self, menu):
         top = self.runtime._position.top
         pitch = menu.rows_each * self.columns
-        width = max(self.columns - (2 if len(menu.items) > menu.visible else 1), 0)
+        inset = menu.cell % self.columns
+        width = max(self.columns - inset - (2 if len(menu.items) > menu.visible else 1), 0)
         for row in range(min(menu.visible, len(menu.items) - top)):
             self.item(menu, top + row, menu.cell + row * pitch, width)
         if top > 0:
-            self.put(menu.cell + self.columns - 1, [menu.marks[1]])
+            self.put(menu.cell - inset + self.columns - 1, [menu.marks[1]])
         if top + menu.visible < len(menu.items):
-            self.put(menu.cell + menu.visible * pitch - 1, [menu.marks[2]])
+            self.put(menu.cell - inset + menu.visible * pitch - 1, [menu.marks[2]])
 
     def item(self, menu, number, cell, width):
         """The marker has the first cell of the row. It moves to a value that is being edited."""
@@ -115,8 +117,13 @@ class _Frame:
         marker = cell
         if item.variable != _NO_VARIABLE:
             symbols = self.spell(item.variable, self.value(item) if draft is None else draft, item.detail)
+            row = cell + (menu.rows_each - 1) * self.columns + 1
+            if item.detail and self.table.variable(item.variable).kind != _CHOICE:
+                unit = item.detail.phrase()[:width]
+                width -= len(unit)
+                self.put(row + width, unit)
             length = min(len(symbols), width)
-            start = cell + (menu.rows_each - 1) * self.columns + 1 + width - length
+            start = row + width - length
             self.put_value(start, length, 0, symbols, item.variable)
             if menu.rows_each == 1:
                 label_width = max(width - length - 1, 0)

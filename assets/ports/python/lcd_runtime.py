@@ -81,7 +81,14 @@ class _Runtime:
             self._idle_since = millis
         if self._shown_since is None:
             self._shown_since = millis
-        self._send((millis - self._shown_since) % 2 ** 32 // max(self._screen().step_ms, 1))
+        shown_for = (millis - self._shown_since) % 2 ** 32
+        self._turn_pages(shown_for)
+        self._send(shown_for // max(self._screen().step_ms, 1))
+
+    def _turn_pages(self, shown_for):
+        turns = self._table.turns(self._position.screen)
+        if turns:
+            self._table.page = shown_for // turns.millis_each % len(turns.pages)
 
     def _send(self, step):
         screen = self._screen()
@@ -107,6 +114,7 @@ class _Runtime:
 
     def _arrive(self, position):
         self._position = position
+        self._table.page = 0
         self._draft = None
         self._shown_since = None
         self._idle_since = None
@@ -206,4 +214,5 @@ class _Runtime:
         for index, value in values:
             self._set(index, value.encode() if isinstance(value, str) and value.isascii() else value)
         self.start_at(screen)
+        self._turn_pages(step * self._screen().step_ms % 2 ** 32)
         self._send(step)

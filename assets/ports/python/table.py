@@ -5,6 +5,7 @@ _FIRST_GLYPH = 0x100
 _SPACE = 0x20
 _NO_VARIABLE = 0xFFFF
 _NUMBER, _CHOICE, _TIME, _TEXT = range(4)
+_MINUTES_SECONDS, _HOURS_MINUTES_SECONDS, _HOURS_MINUTES = range(3)
 
 
 class _Cursor:
@@ -58,14 +59,32 @@ class _Table:
     def __init__(self, data):
         self.data = data
         self.language = 0
+        self.page = 0
         at = _Cursor(self, 1)
         self.pointer_bytes, self.columns, self.slots, self.glyph_rows, self.cgram_command = at.take(5)
         self.language_count, self.screen_count, self.alarm_count = at.take(3)
         self.variable_count = at.word()
-        self._screens, self._variables, self._glyphs, self.alarms = at.pointers(4)
+        self._screens, self._variables, self._glyphs, self.alarms, self._turns = at.pointers(5)
+
+    def _member(self, pointers, index):
+        return _Cursor(self, pointers.offset + index * self.pointer_bytes).pointer()
+
+    def turns(self, screen):
+        """The time for each page, and the pages in the present language. None if one page serves all."""
+        at = self._turns and self._member(self._turns, screen)
+        if not at:
+            return None
+        millis_each = at.long()
+        pages = self._member(at, self.language)
+        return SimpleNamespace(millis_each=millis_each, pages=pages.pointers(pages.byte()))
 
     def screen(self, index):
-        at = _Cursor(self, self._screens.offset + index * self.pointer_bytes).pointer()
+        turns = self.turns(index)
+        if turns:
+            # After a change of language there may be fewer pages.
+            at = turns.pages[self.page if self.page < len(turns.pages) else 0]
+        else:
+            at = self._member(self._screens, index)
         return SimpleNamespace(
             mode=at.pointer().pairs(),
             cursor_style=at.pointer().pairs(),

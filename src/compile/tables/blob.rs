@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::runtime::Symbol;
 use crate::runtime::table::HEADER_BYTES;
 
-const LISTS: usize = 4;
+const LISTS: usize = 5;
 /// Codes below this are escaped in strings.
 const FIRST_PLAIN_CODE: Symbol = 0x20;
 

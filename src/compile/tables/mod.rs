@@ -125,7 +125,7 @@ impl<'a> Builder<'a> {
             .byte(self.designs.len())
             .byte(alarm_count);
         header.word(self.project.variables.len());
-        header.pointers(&[screens, variables, glyphs, alarms]);
+        header.pointers(&[screens, variables, glyphs, alarms, Pointer::NULL]);
         Some(Tables {
             module: self.module.clone(),
             bytes: self.blob.finish(&header)?.into(),
