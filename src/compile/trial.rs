@@ -10,7 +10,7 @@ use crate::font;
 use crate::named::Named;
 use crate::project::Project;
 use crate::project::row::Row;
-use crate::project::variable::{Holds, Motion, Variable};
+use crate::project::variable::{Holds, Motion, TimeForm, Variable};
 use crate::rig::Rig;
 use crate::runtime::{Key, TextForm};
 use crate::time::Nanos;
@@ -45,6 +45,11 @@ pub fn pace(variable: &Variable) -> (u64, i32) {
     let steps =
         u64::from(holds.range().end().abs_diff(*holds.range().start())) / u64::from(holds.step().unsigned_abs());
     match holds {
+        // A minute passes in a second, or nothing would be seen to move.
+        Holds::Time {
+            shows: TimeForm::HoursMinutes,
+            ..
+        } => (1000, 60),
         Holds::Time { .. } => (1000, 1),
         Holds::Number(_) if variable.demo == Motion::Wanders => (WANDER_MILLIS, holds.step()),
         Holds::Number(_) => {

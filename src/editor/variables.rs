@@ -6,7 +6,7 @@ use crate::project::behaviour::Effect;
 use crate::project::field::Style;
 use crate::project::library::unique_name;
 use crate::project::row::Row;
-use crate::project::variable::{Holds, Motion, Number, Variable};
+use crate::project::variable::{Holds, Motion, Number, TimeForm, Variable};
 
 /// One of each kind, with something to show.
 pub fn new_variables() -> [Holds; 5] {
@@ -28,6 +28,7 @@ pub fn new_variables() -> [Holds; 5] {
             value: 90,
             max: 3599,
             step: 1,
+            shows: TimeForm::default(),
         },
         Holds::Text(Row::plain("abc")),
     ]

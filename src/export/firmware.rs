@@ -17,7 +17,7 @@ use crate::named::Named;
 use crate::project::Project;
 use crate::project::field::Style;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::variable::Holds;
+use crate::project::variable::{Holds, TimeForm};
 use crate::time::Nanos;
 
 const BYTES_IN_A_ROW: usize = 16;
@@ -97,7 +97,10 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("HAS_GLYPHS", !tables.glyphs.is_empty()),
         ("HAS_PAGES", false),
         ("HAS_UNITS", false),
-        ("HAS_CLOCKS", false),
+        (
+            "HAS_CLOCKS",
+            variable(|holds| holds.time_form() == TimeForm::HoursMinutes),
+        ),
         ("HAS_INSET_MENUS", false),
     ];
     let sizes = sizes.map(|(name, size)| (name, format!("{size}u")));

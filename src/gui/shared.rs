@@ -13,7 +13,7 @@ use crate::named::Named;
 use crate::project::art::Art;
 use crate::project::library::CustomGlyph;
 use crate::project::row::Row;
-use crate::project::variable::{Holds, LONGEST_TIME, parse_time, time_in_words};
+use crate::project::variable::{Holds, LONGEST_TIME, TimeForm};
 use crate::project::{Project, TEXT_LIMIT};
 
 pub const WHAT_IF: &str = " (what-if)";
@@ -114,13 +114,13 @@ pub fn row_field(ui: &mut Ui, id: Id, project: &Project, row: &mut Row) -> Respo
 }
 
 /// Seconds, shown and typed as a time.
-pub fn time_value<T: egui::emath::Numeric>(seconds: &mut T, has_hours: bool) -> DragValue<'_> {
+pub fn time_value<T: egui::emath::Numeric>(seconds: &mut T, form: TimeForm) -> DragValue<'_> {
     let field = DragValue::new(seconds)
         .update_while_editing(false)
         .clamp_existing_to_range(false);
     field
-        .custom_formatter(move |seconds, _| time_in_words(seconds as i32, has_hours))
-        .custom_parser(|text| parse_time(text).map(f64::from))
+        .custom_formatter(move |seconds, _| form.in_words(seconds as i32))
+        .custom_parser(move |text| form.parse(text).map(f64::from))
 }
 
 /// For a raw value of anything but a text.
@@ -143,7 +143,7 @@ pub fn value_control(ui: &mut Ui, id: Id, name: &str, holds: &Holds, raw: &mut i
                     .custom_parser(parse),
             )
         }
-        Holds::Time { .. } => ui.add(time_value(raw, holds.has_hours()).range(0..=LONGEST_TIME)),
+        Holds::Time { .. } => ui.add(time_value(raw, holds.time_form()).range(0..=LONGEST_TIME)),
         _ => {
             ui.push_id(id, |ui| {
                 pick_from(ui, "word", raw, holds.range(), |&raw| holds.in_words(raw))

@@ -54,6 +54,42 @@ impl Number {
     }
 }
 
+/// How a time is written. The runtime knows each by its number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum TimeForm {
+    /// It gains hours if its maximum is over 99:59.
+    #[default]
+    MinutesSeconds,
+    HoursMinutesSeconds,
+    HoursMinutes,
+}
+
+named!(TimeForm {
+    MinutesSeconds: "mm:ss", "mm:ss";
+    HoursMinutesSeconds: "h:mm:ss", "h:mm:ss";
+    HoursMinutes: "hh:mm", "hh:mm";
+});
+
+impl TimeForm {
+    /// As the glass shows it.
+    pub fn in_words(self, seconds: i32) -> String {
+        match self {
+            Self::MinutesSeconds => format!("{:02}:{:02}", seconds / 60, seconds % 60),
+            Self::HoursMinutesSeconds => format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60),
+            Self::HoursMinutes => format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60),
+        }
+    }
+
+    /// `90`, `1:30` or `0:01:30`, to seconds. Where no seconds are shown, the first two count minutes.
+    pub fn parse(self, text: &str) -> Option<u32> {
+        let mut parts = text.trim().split(':').map(|part| part.parse::<u32>().ok());
+        let counts_minutes = self == Self::HoursMinutes && parts.clone().count() < 3;
+        let count = parts.try_fold(0_u32, |sum, part| sum.checked_mul(60)?.checked_add(part?))?;
+        let seconds = count.checked_mul(if counts_minutes { 60 } else { 1 });
+        seconds.filter(|&seconds| seconds <= LONGEST_TIME)
+    }
+}
+
 fn one() -> u32 {
     1
 }
@@ -81,6 +117,8 @@ pub enum Holds {
         max: u32,
         #[serde(default = "one")]
         step: u32,
+        #[serde(default, skip_serializing_if = "is_default")]
+        shows: TimeForm,
     },
     Text(Row),
 }
@@ -109,22 +147,6 @@ pub struct Variable {
     pub holds: Holds,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demo: Motion,
-}
-
-/// As the glass shows it.
-pub fn time_in_words(seconds: i32, has_hours: bool) -> String {
-    if has_hours {
-        format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)
-    } else {
-        format!("{:02}:{:02}", seconds / 60, seconds % 60)
-    }
-}
-
-/// `90`, `1:30` or `0:01:30`.
-pub fn parse_time(text: &str) -> Option<u32> {
-    let mut parts = text.trim().split(':').map(|part| part.parse::<u32>().ok());
-    let seconds = parts.try_fold(0_u32, |sum, part| sum.checked_mul(60)?.checked_add(part?));
-    seconds.filter(|&seconds| seconds <= LONGEST_TIME)
 }
 
 /// A word that is one glyph goes by that glyph's name.
@@ -176,8 +198,16 @@ impl Holds {
         }
     }
 
-    pub fn has_hours(&self) -> bool {
-        matches!(self, Self::Time { max, .. } if *max > LONGEST_WITHOUT_HOURS)
+    pub fn time_form(&self) -> TimeForm {
+        match *self {
+            Self::Time {
+                max,
+                shows: TimeForm::MinutesSeconds,
+                ..
+            } if max > LONGEST_WITHOUT_HOURS => TimeForm::HoursMinutesSeconds,
+            Self::Time { shows, .. } => shows,
+            _ => TimeForm::default(),
+        }
     }
 
     pub fn raw(&self, value: f64) -> i32 {
@@ -215,6 +245,12 @@ impl Holds {
     pub fn step(&self) -> i32 {
         match *self {
             Self::Number(number) => self.raw(number.step).max(1),
+            // A step of less than a minute could not be seen.
+            Self::Time {
+                step,
+                shows: TimeForm::HoursMinutes,
+                ..
+            } => step.clamp(60, LONGEST_TIME) as i32,
             Self::Time { step, .. } => step.clamp(1, LONGEST_TIME) as i32,
             _ => 1,
         }
@@ -224,7 +260,7 @@ impl Holds {
     pub fn in_words(&self, raw: i32) -> String {
         match self {
             Self::Number(number) => format!("{:.*}", number.decimals.into(), f64::from(raw) / number.scale()),
-            Self::Time { .. } => time_in_words(raw, self.has_hours()),
+            Self::Time { .. } => self.time_form().in_words(raw),
             Self::Text(text) => text.to_string(),
             _ => self
                 .words()
@@ -261,7 +297,7 @@ impl Holds {
                 )
             }
             Self::Time { .. } => (
-                parse_time(text).map(|seconds| seconds as i32),
+                self.time_form().parse(text).map(|seconds| seconds as i32),
                 "a time such as 01:30".into(),
             ),
             Self::Flag { .. } => {

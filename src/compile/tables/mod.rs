@@ -149,7 +149,7 @@ impl<'a> Builder<'a> {
             let (kind, decimals) = match holds {
                 Holds::Number(number) => (Kind::Number, number.decimals),
                 Holds::Choice { .. } | Holds::Flag { .. } => (Kind::Choice, 0),
-                Holds::Time { .. } => (Kind::Time, holds.has_hours().into()),
+                Holds::Time { .. } => (Kind::Time, holds.time_form() as u8),
                 Holds::Text(_) => (Kind::Text, 0),
             };
             record

@@ -9,7 +9,7 @@ use crate::gui::widgets::{draft_field, entry, form, heading, hint, menu_item, na
 use crate::project::Project;
 use crate::project::library::{NAME_LIMIT, unique_name};
 use crate::project::row::Row;
-use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Number, WORD_LIMIT};
+use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Number, TimeForm, WORD_LIMIT};
 
 pub fn list(ui: &mut Ui, state: &mut WindowState) {
     let selected = state.editor.selection().variable;
@@ -107,8 +107,10 @@ fn content(ui: &mut Ui, project: &Project, holds: &mut Holds, index: usize) -> O
             text(ui, "When on", on);
         }
         Holds::Time { max, step, .. } => {
-            entry(ui, "Up to", |ui| ui.add(time_value(max, true).range(1..=LONGEST_TIME)))
-                .on_hover_text("From 100 minutes on, hours are shown too");
+            entry(ui, "Up to", |ui| {
+                ui.add(time_value(max, TimeForm::HoursMinutesSeconds).range(1..=LONGEST_TIME))
+            })
+            .on_hover_text("From 100 minutes on, hours are shown too");
             entry(ui, "Step", |ui| {
                 ui.add(DragValue::new(step).range(1..=3600).suffix(" s"))
             });
