@@ -90,13 +90,9 @@ impl Draft<'_> {
         };
         let width = usual_width(&holds, style);
         let mut field = Field {
-            variable: new.label().into(),
-            row: 0,
-            column: 0,
-            width,
             style,
             align,
-            leading_zeros: false,
+            ..Field::new(new.label(), width)
         };
         if self.selection.anchor.is_some() {
             self.put_over_selection(&mut field);

@@ -43,11 +43,7 @@ impl Draft<'_> {
         }
         let name = unique_name(wanted, |name| self.project.variable(name).is_some());
         self.selection.variable = self.project.variables.len();
-        self.project.variables.push(Variable {
-            name: name.clone(),
-            holds,
-            demo: Motion::Still,
-        });
+        self.project.variables.push(Variable::new(&name, holds));
         Some(name)
     }
 

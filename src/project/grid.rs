@@ -14,6 +14,12 @@ pub struct Grid {
 }
 
 impl Grid {
+    /// The rows down to the last that has anything on it.
+    pub fn height(&self) -> usize {
+        let of_fields = self.fields.iter().map(|field| field.row + field.height());
+        of_fields.fold(self.rows.len(), usize::max)
+    }
+
     /// Each cell that shows a part of the glyph, with which part.
     pub fn uses_of(&self, glyph: &str) -> Vec<(Place, usize)> {
         let mut uses = Vec::new();
@@ -31,7 +37,7 @@ impl Grid {
 
     /// The index of the topmost field over a cell.
     pub fn field_at(&self, place: Place) -> Option<usize> {
-        self.fields.iter().rposition(|field| field.block().contains(place))
+        self.fields.iter().rposition(|field| field.covers(place))
     }
 
     pub fn cell(&self, place: Place) -> &Cell {

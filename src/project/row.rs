@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::font;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {
     Character(char),
     /// A ROM code that has no character of its own.
@@ -35,6 +35,25 @@ impl Cell {
             Self::Character(character)
         } else {
             Self::Code(code)
+        }
+    }
+
+    pub fn character(&self) -> Option<char> {
+        match *self {
+            Self::Character(character) => Some(character),
+            _ => None,
+        }
+    }
+
+    pub fn is_letter(&self) -> bool {
+        self.character().is_some_and(char::is_alphabetic)
+    }
+
+    /// The name of its glyph, and which cell of that it is.
+    pub fn glyph(&self) -> Option<(&str, usize)> {
+        match self {
+            Self::Glyph { name, part } => Some((name, *part)),
+            _ => None,
         }
     }
 
@@ -86,7 +105,7 @@ impl fmt::Display for Cell {
 }
 
 /// Cells beyond the end are blank. Cells beyond the glass are kept.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(from = "String", into = "String")]
 pub struct Row(pub Vec<Cell>);
 
@@ -110,6 +129,10 @@ impl Row {
         }
         cells.extend(Self::plain(text).0);
         Self(cells)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     pub fn get(&self, column: usize) -> &Cell {

@@ -39,8 +39,7 @@ pub fn is_valid_tag(tag: &str) -> bool {
 
 /// Whether it has a word. A unit such as °C or % is the same in most languages.
 pub fn needs_translating(text: &Row) -> bool {
-    let is_letter = |cell: &Cell| matches!(cell, Cell::Character(character) if character.is_alphabetic());
-    text.0.windows(2).any(|pair| pair.iter().all(is_letter))
+    text.0.windows(2).any(|pair| pair.iter().all(Cell::is_letter))
 }
 
 impl Project {

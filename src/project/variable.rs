@@ -145,8 +145,22 @@ named!(Motion {
 pub struct Variable {
     pub name: String,
     pub holds: Holds,
+    /// Of a number or a time. It follows the value, on screens and in menus.
+    #[serde(default, skip_serializing_if = "Row::is_empty")]
+    pub unit: Row,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demo: Motion,
+}
+
+impl Variable {
+    pub fn new(name: &str, holds: Holds) -> Self {
+        Self {
+            name: name.into(),
+            holds,
+            unit: Row::default(),
+            demo: Motion::Still,
+        }
+    }
 }
 
 /// A word that is one glyph goes by that glyph's name.
@@ -181,7 +195,43 @@ impl Holds {
         }
     }
 
-    /// All that can be translated.
+    /// Its words, or the text that it starts as.
+    pub fn texts(&self) -> Vec<&Row> {
+        match self {
+            Self::Text(text) => vec![text],
+            holds => holds.words(),
+        }
+    }
+
+    pub fn takes_a_unit(&self) -> bool {
+        matches!(self, Self::Number(_) | Self::Time { .. })
+    }
+
+    /// The cells of its widest value, in the first language.
+    pub fn widest(&self) -> usize {
+        let widest = if self.takes_a_unit() {
+            let extremes = [*self.range().start(), *self.range().end(), self.initial()];
+            extremes.into_iter().map(|raw| self.width_of(raw)).max()
+        } else {
+            self.texts().into_iter().map(|text| text.0.len()).max()
+        };
+        widest.unwrap_or(0)
+    }
+
+    /// The length of `in_words` for a number or a time. Layout asks too often to have the words made.
+    fn width_of(&self, raw: i32) -> usize {
+        let digits = |value: u32| value.checked_ilog10().map_or(1, |power| power as usize + 1);
+        let size = raw.unsigned_abs();
+        match (self, self.time_form()) {
+            (Self::Number(Number { decimals, .. }), _) => {
+                digits(size).max(usize::from(*decimals) + 1) + usize::from(*decimals > 0) + usize::from(raw < 0)
+            }
+            (_, TimeForm::MinutesSeconds) => digits(size / 60).max(2) + ":ss".len(),
+            (_, TimeForm::HoursMinutesSeconds) => digits(size / 3600) + ":mm:ss".len(),
+            (_, TimeForm::HoursMinutes) => digits(size / 3600).max(2) + ":mm".len(),
+        }
+    }
+
     pub fn texts_mut(&mut self) -> Vec<&mut Row> {
         match self {
             Self::Choice { words, .. } => words.iter_mut().collect(),

@@ -9,7 +9,7 @@ use super::library::{CustomGlyph, unique_name};
 use super::place::Place;
 use super::row::Row;
 use super::screen_design::ScreenDesign;
-use super::variable::{Holds, MAX_DECIMALS, Motion, Number, Variable};
+use super::variable::{Holds, MAX_DECIMALS, Number, Variable};
 use super::{FIELD_LIMIT, Project, SCREEN_LIMIT};
 use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
@@ -128,7 +128,7 @@ fn number(sample: f64, digits: usize, decimals: u8) -> Holds {
 
 impl OldField {
     fn check(&self) -> Checked {
-        check_place(&self.field(String::new()))?;
+        check_place(&self.field(""))?;
         within(
             "kind",
             match &self.kind {
@@ -159,7 +159,7 @@ impl OldField {
         }
     }
 
-    fn field(&self, variable: String) -> Field {
+    fn field(&self, variable: &str) -> Field {
         let (style, align, leading_zeros) = match self.kind {
             Kind::Text { align, .. } => (Style::Plain, align, false),
             Kind::Number {
@@ -171,13 +171,12 @@ impl OldField {
         };
         let Self { row, column, width, .. } = *self;
         Field {
-            variable,
             row,
             column,
-            width,
             style,
             align,
             leading_zeros,
+            ..Field::new(variable, width)
         }
     }
 }
@@ -212,11 +211,7 @@ impl Variables {
             is_taken,
         );
         self.names.insert(name.clone(), self.all.len());
-        self.all.push(Variable {
-            name: name.clone(),
-            holds,
-            demo: Motion::Still,
-        });
+        self.all.push(Variable::new(&name, holds));
         name
     }
 }
@@ -255,7 +250,7 @@ impl OldProject {
         for page in self.screens {
             let mut fields = Vec::new();
             for old in &page.fields {
-                fields.push(old.field(variables.name_for(old, &fields)));
+                fields.push(old.field(&variables.name_for(old, &fields)));
             }
             screens.push(ScreenDesign {
                 name: page.name,

@@ -45,7 +45,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
 }
 
 fn line(ui: &mut Ui, trial: &mut Trial, index: usize, variable: &Variable) {
-    let Variable { name, holds, demo } = variable;
+    let Variable { name, holds, demo, .. } = variable;
     ui.allocate_ui_with_layout(
         egui::vec2(NAME_WIDTH, 20.0),
         egui::Layout::left_to_right(egui::Align::Center),
