@@ -1,5 +1,6 @@
 //! Projects: screens and glyphs, as they are saved in RON.
 
+pub mod anchors;
 pub mod art;
 pub mod behaviour;
 mod checks;
