@@ -2,6 +2,7 @@
 
 mod art;
 mod compose;
+pub mod latin;
 mod unicode;
 
 use std::collections::HashMap;
