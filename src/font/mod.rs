@@ -3,6 +3,7 @@
 mod art;
 mod compose;
 pub mod latin;
+pub mod pieces;
 mod unicode;
 
 use std::collections::HashMap;
@@ -135,6 +136,11 @@ impl Rom {
 
     pub(crate) fn glyph(self, code: u8) -> Glyph {
         self.glyphs()[usize::from(code)]
+    }
+
+    /// The code that has these very dots, in a cell of so many rows.
+    pub(crate) fn code_of_shape(self, glyph: Glyph, rows: usize) -> Option<u8> {
+        (b' '..=u8::MAX).find(|&code| self.glyph(code).cropped(rows) == glyph)
     }
 
     /// The character that `code` shows, if it has a code point.

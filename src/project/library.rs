@@ -39,6 +39,20 @@ impl CustomGlyph {
         self.frames.first().map_or(Extent::CELL, Art::extent)
     }
 
+    /// The frames of one of its cells on glass with so many rows of dots. `None` if it has no such cell.
+    /// There are none for an empty part of a logo, which thus needs no slot.
+    pub fn frames_of(&self, part: usize, rows: usize) -> Option<Vec<Glyph>> {
+        let frames = self.frames.iter().map(|art| Some(art.part(part)?.cropped(rows)));
+        let mut frames: Vec<_> = frames.collect::<Option<_>>()?;
+        if frames.iter().all(|frame| *frame == frames[0]) {
+            frames.truncate(1);
+        }
+        if self.extent().cells() > 1 && frames == [Glyph::BLANK] {
+            frames.clear();
+        }
+        Some(frames)
+    }
+
     /// The cells that show it, row by row.
     pub fn cells(&self) -> Vec<Vec<Cell>> {
         let Extent { columns, rows, .. } = self.extent();

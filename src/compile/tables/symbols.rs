@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::blob::{Blob, Pointer};
 use crate::chip::SPACE;
 use crate::diagnostic::DiagnosticKind;
-use crate::dots::{CELL_WIDTH, FULL_ROW, Glyph};
+use crate::dots::{CELL_WIDTH, Glyph};
+use crate::font::pieces::{self, BIG_DIGITS, bar_cell};
 use crate::font::{self, QUESTION_MARK, Rom};
 use crate::module::Module;
 use crate::project::Project;
@@ -14,31 +15,6 @@ use crate::runtime::{FIRST_GLYPH, Symbol};
 
 /// As many as a string can name.
 const GLYPH_LIMIT: usize = 0x1E00;
-
-/// Blank, top bar, bottom bar, both bars and block: the rows that are lit, top first, and a stand-in.
-const STROKES: [(u8, u8); 5] = [
-    (0, b' '),
-    (0b1110_0000, b'-'),
-    (0b0000_0111, b'_'),
-    (0b1110_0011, b'='),
-    (0xFF, b'#'),
-];
-
-/// For 0 to 9, overflow and blank: the strokes of the three top cells, then of the three below.
-const BIG_DIGITS: [[usize; 6]; 12] = [
-    [4, 1, 4, 4, 2, 4],
-    [1, 4, 0, 2, 4, 2],
-    [3, 3, 4, 4, 2, 2],
-    [1, 3, 4, 2, 2, 4],
-    [4, 2, 4, 0, 0, 4],
-    [4, 3, 3, 2, 2, 4],
-    [4, 3, 3, 4, 2, 4],
-    [1, 1, 4, 0, 0, 4],
-    [4, 3, 4, 4, 2, 4],
-    [4, 3, 4, 2, 2, 4],
-    [2, 2, 2, 0, 0, 0],
-    [0, 0, 0, 0, 0, 0],
-];
 
 /// Why the table has a glyph.
 #[derive(Clone, Debug, PartialEq)]
@@ -147,8 +123,7 @@ impl<'a> Encoder<'a> {
 
     /// A shape that the ROM happens to have needs no slot.
     fn shape(&mut self, origin: Origin, glyph: Glyph, stand_in: u8, rom: Rom) -> Symbol {
-        let rows = self.module.cgram().rows;
-        match (SPACE..=0xFF).find(|&code| rom.glyph(code).cropped(rows) == glyph) {
+        match rom.code_of_shape(glyph, self.module.cgram().rows) {
             Some(code) => code.into(),
             None => self.glyph(origin, &[glyph], stand_in),
         }
@@ -169,26 +144,12 @@ impl<'a> Encoder<'a> {
     }
 
     fn library_glyph(&mut self, name: &str, part: usize) -> Symbol {
-        let rows = self.module.cgram().rows;
-        let frames = self.project.glyph(name).and_then(|glyph| {
-            glyph
-                .frames
-                .iter()
-                .map(|art| Some(art.part(part)?.cropped(rows)))
-                .collect::<Option<Vec<_>>>()
-        });
-        let Some(mut frames) = frames else {
-            return self.fault(DiagnosticKind::MissingGlyph, QUESTION_MARK);
-        };
-        if frames.iter().all(|frame| *frame == frames[0]) {
-            frames.truncate(1);
+        let glyph = self.project.glyph(name);
+        match glyph.and_then(|glyph| glyph.frames_of(part, self.module.cgram().rows)) {
+            None => self.fault(DiagnosticKind::MissingGlyph, QUESTION_MARK),
+            Some(frames) if frames.is_empty() => SPACE.into(),
+            Some(frames) => self.glyph(Origin::Library(name.into()), &frames, QUESTION_MARK),
         }
-        // The empty parts of a logo need no slot.
-        let is_tile = self.project.glyph(name).is_some_and(|glyph| glyph.extent().cells() > 1);
-        if is_tile && frames == [Glyph::BLANK] {
-            return SPACE.into();
-        }
-        self.glyph(Origin::Library(name.into()), &frames, QUESTION_MARK)
     }
 
     pub fn cell(&mut self, cell: &Cell, rom: Rom) -> Symbol {
@@ -202,21 +163,18 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    /// Cells with one to five columns lit. The cursor row stays dark.
+    /// Cells with one to five columns lit.
     pub fn bar(&mut self, rom: Rom) -> Vec<Symbol> {
-        let cell = |columns: usize| Glyph::from_rows(&[!(FULL_ROW >> columns); 7]);
         let mut pieces: Vec<_> = (1..CELL_WIDTH)
-            .map(|columns| self.glyph(Origin::Piece("tip of a bar"), &[cell(columns)], SPACE))
+            .map(|columns| self.glyph(Origin::Piece("tip of a bar"), &[bar_cell(columns)], SPACE))
             .collect();
-        pieces.push(self.shape(Origin::Piece("bar"), cell(CELL_WIDTH), b'#', rom));
+        pieces.push(self.shape(Origin::Piece("bar"), bar_cell(CELL_WIDTH), b'#', rom));
         pieces
     }
 
     pub fn big_digits(&mut self, rom: Rom) -> Vec<Symbol> {
-        let strokes = STROKES.map(|(lit, stand_in)| {
-            let rows: [u8; 8] = std::array::from_fn(|row| if (lit << row) & 0x80 == 0 { 0 } else { FULL_ROW });
-            self.shape(Origin::Piece("big digits"), Glyph::from_rows(&rows), stand_in, rom)
-        });
+        let strokes =
+            pieces::strokes().map(|(glyph, stand_in)| self.shape(Origin::Piece("big digits"), glyph, stand_in, rom));
         BIG_DIGITS
             .as_flattened()
             .iter()
