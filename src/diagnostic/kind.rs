@@ -2,6 +2,7 @@
 
 use super::Severity::{self, Note, Warning};
 use super::causes::{Cure, WiringFault};
+use super::{Concession, Quote};
 use crate::time::Nanos;
 
 /// What a chip is busy with.
@@ -230,6 +231,12 @@ pub enum DiagnosticKind {
         row: usize,
         column: usize,
     },
+    /// The glass ends within the field, and the value needs the rest.
+    FieldCutShort {
+        row: usize,
+        column: usize,
+    },
+    Conceded(Concession),
     FieldsOverlap {
         row: usize,
         column: usize,
@@ -247,6 +254,15 @@ pub enum DiagnosticKind {
     },
     Untranslated {
         count: usize,
+    },
+    StaleTranslations {
+        first: Quote,
+        count: usize,
+    },
+    /// A row that was translated as a whole lacks a glyph or a unit of its source.
+    TranslationDiffers {
+        row: usize,
+        is_fitted: bool,
     },
     Unreachable,
     DeadEnd,
@@ -351,11 +367,15 @@ impl DiagnosticKind {
             Self::NoTraffic => ("capture-empty", Warning),
             Self::DoesNotFit { .. }
             | Self::FieldOverflows { .. }
+            | Self::FieldCutShort { .. }
             | Self::FieldsOverlap { .. }
             | Self::NumberTooLarge { .. }
             | Self::ItemTooWide { .. } => ("does-not-fit", Warning),
             Self::TooManyGlyphs { .. } | Self::NoCgram => ("glyph-budget", Warning),
             Self::Untranslated { .. } => ("untranslated", Note),
+            Self::StaleTranslations { .. } => ("stale-translation", Note),
+            Self::TranslationDiffers { .. } => ("translation-differs", Note),
+            Self::Conceded(concession) => concession.class(),
             Self::Unreachable => ("unreachable-screen", Warning),
             Self::DeadEnd => ("dead-end", Warning),
             Self::MissingGlyph => ("missing-glyph", Warning),
@@ -380,7 +400,7 @@ impl DiagnosticKind {
             (Self::NotEmulated(a), Self::NotEmulated(b))
             | (Self::InvalidInstruction { why: a, .. }, Self::InvalidInstruction { why: b, .. })
             | (Self::CodePage { name: a, .. }, Self::CodePage { name: b, .. }) => a == b,
-
+            (Self::Conceded(a), Self::Conceded(b)) => a == b,
             _ => std::mem::discriminant(&self) == std::mem::discriminant(&other),
         }
     }

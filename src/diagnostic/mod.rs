@@ -1,14 +1,18 @@
 //! What went wrong on the bus, why, and the cure.
 
 mod causes;
+mod concession;
 mod kind;
+mod quote;
 mod wording;
 
 use std::fmt;
 use std::time::Duration;
 
 pub use causes::{Cure, Remedy, WiringFault, lasting};
+pub use concession::{Concession, Lack, RomCure};
 pub use kind::{BusyCause, DiagnosticKind, Limit};
+pub use quote::Quote;
 
 use crate::time::Nanos;
 

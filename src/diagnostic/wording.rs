@@ -380,7 +380,8 @@ Self::NoTraffic => {
             }
             Self::DoesNotFit { row } => {
                 format!(
-                    "Part of row {} lies outside this glass, or under the menu. It is kept in the design, but not shown.",
+                    "Part of row {} lies outside this glass, or under the menu. It is kept in the design, but not shown. \
+                     Fit the design to have it laid out for this glass.",
                     row + 1
                 )
             }
@@ -388,6 +389,29 @@ Self::NoTraffic => {
                 "The value overflows the field at row {}, column {}. Widen the field.",
                 row + 1,
                 column + 1
+            ),
+            Self::FieldCutShort { row, column } => format!(
+                "This glass is too narrow for the field at row {}, column {}, so its value overflows. Fit the design \
+                 to have it laid out for this glass.",
+                row + 1,
+                column + 1
+            ),
+            Self::Conceded(concession) => concession.to_string(),
+            Self::StaleTranslations { first, count: 1 } => {
+                format!("{first} was reworded after it was translated. Correct or confirm the translation.")
+            }
+            Self::StaleTranslations { first, count } => format!(
+                "{count} texts were reworded after they were translated, {first} first. Correct or confirm the \
+                 translations."
+            ),
+            Self::TranslationDiffers { row, is_fitted } => format!(
+                "Row {} was translated as a whole, and lacks a glyph or a unit that it has in the first language. {}",
+                row + 1,
+                if is_fitted {
+                    "Translate one of its labels again, and the row is laid out with all its parts."
+                } else {
+                    "Add that to the translation."
+                }
             ),
             Self::FieldsOverlap { row, column } => {
                 format!(
