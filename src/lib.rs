@@ -41,6 +41,7 @@ mod gui;
 mod import;
 #[doc(hidden)]
 pub mod internal;
+mod layout;
 mod mcu;
 mod module;
 mod named;

@@ -5,6 +5,7 @@ const QUESTION_MARK = 0x3f;
 /** Typed letters that a ROM lacks are symbols from here on, with the rank of any such letter. */
 const FIRST_TYPED_GLYPH = -0x1000;
 const LETTER_RANK = 2;
+const NO_CURSOR = { steady: [], blinking: [], blinkMs: 0 };
 
 class Exhibit {
   constructor(figure, data, page) {
@@ -88,9 +89,10 @@ class Exhibit {
     const step = this.runtime.update(millis);
     const frame = typed ? this.typedFrame(typed) : this.runtime.frame(step, (text) => this.encode(text));
     this.assignSlots(frame);
-    const { cursor, blinkingCursor, blinkMs } = this.screen;
+    const cursor = this.screen.cursors[this.runtime.language][this.runtime.page];
+    const { steady, blinking, blinkMs } = cursor ?? NO_CURSOR;
     const isAlternate = blinkMs > 0 && Math.floor(millis / blinkMs) % 2 === 1;
-    const extraDots = typed ? [] : isAlternate ? blinkingCursor : cursor;
+    const extraDots = typed ? [] : isAlternate ? blinking : steady;
     const still = typed ? null : this.data.still;
     const state = [still ? "still" : frame, extraDots, this.runtime.position.screen, this.light.name].join(" ");
     if (state === this.drawn) return;

@@ -40,6 +40,10 @@ fn options(finding: &Finding, project: &Project) -> Vec<String> {
     if state.item > 0 {
         options.extend(["--press".into(), vec!["down"; state.item].join(",")]);
     }
+    if state.page > 0 {
+        let wait = project.screens[state.screen].millis() as usize * state.page;
+        options.extend(["--press".into(), format!("{wait}ms")]);
+    }
     for &(variable, value) in &state.values {
         let variable = &project.variables[variable];
         options.extend([

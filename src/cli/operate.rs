@@ -81,7 +81,7 @@ impl Operating {
         trial.play(&presses, rig);
         let engine = trial.device.engine.clone();
         let screen = &project.screens[usize::from(engine.position().screen)];
-        CompiledScreen::new(project, screen, &tables, engine).report(rig);
+        CompiledScreen::new(screen, &tables, engine).report(rig);
         Ok(trial)
     }
 }

@@ -9,18 +9,22 @@ use crate::chip::Step;
 use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::dots::Glyph;
 use crate::font::Rom;
+use crate::layout::Placed;
 use crate::module::{Module, Screen};
 use crate::project::Project;
+use crate::project::field::{Field, Style};
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
 use crate::rig::{Event, Rig};
 use crate::runtime::Symbol;
+use crate::time::Nanos;
 
 /// What a screen shows, beside its design.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct State {
     pub screen: usize,
     pub language: usize,
+    pub page: usize,
     /// The selected item of its menu.
     pub item: usize,
     /// Raw values by the index of the variable, for those that are not as they start.
@@ -45,6 +49,7 @@ impl State {
     pub fn apply(&self, engine: &mut Engine) {
         engine.start_at(self.screen as u8);
         engine.set_language(self.language as u8);
+        engine.set_page(self.page as u8);
         engine.select(0);
         engine.select(self.item as u8);
         for &(variable, value) in &self.values {
@@ -74,33 +79,42 @@ pub struct CompiledScreen {
     pub diagnostics: Vec<CellDiagnostic>,
     tables: Arc<Tables>,
     engine: Engine,
-    has_marquee: bool,
 }
 
 impl CompiledScreen {
     /// `design` is the screen that `engine` is on.
-    pub fn new(project: &Project, design: &ScreenDesign, tables: &Arc<Tables>, engine: Engine) -> Self {
-        let looker = Looker {
-            project,
-            design,
-            tables,
-        };
-        let mut diagnostics = looker.frame_faults(&engine, &engine.frame(0));
-        diagnostics.extend(looker.layout_faults(engine.language().into()));
+    pub fn new(design: &ScreenDesign, tables: &Arc<Tables>, engine: Engine) -> Self {
+        let diagnostics = Looker { design, tables }.faults(&engine);
         Self {
             module: tables.module.clone(),
             rom: tables.roms[usize::from(engine.position().screen)],
             diagnostics,
             tables: tables.clone(),
             engine,
-            has_marquee: design.has_marquee(),
         }
     }
 
-    pub fn in_state(project: &Project, tables: &Arc<Tables>, state: &State) -> Self {
+    /// `design` is the state's screen.
+    pub fn of(design: &ScreenDesign, tables: &Arc<Tables>, state: &State) -> Self {
         let mut engine = tables.engine();
         state.apply(&mut engine);
-        Self::new(project, &project.screens[state.screen], tables, engine)
+        Self::new(design, tables, engine)
+    }
+
+    pub fn in_state(project: &Project, tables: &Arc<Tables>, state: &State) -> Self {
+        Self::of(&project.screens[state.screen], tables, state)
+    }
+
+    /// Its layout in this language.
+    pub fn placed(&self) -> &Placed {
+        self.tables.placed(&self.engine)
+    }
+
+    /// On the page that is due when it has been shown for so long.
+    pub fn after(&self, shown_for: Nanos) -> Self {
+        let mut later = self.clone();
+        later.engine.turn_pages((shown_for.0 / Nanos::ms(1).0) as u32);
+        later
     }
 
     /// The glyphs that want a slot, those that get one first.
@@ -120,7 +134,8 @@ impl CompiledScreen {
     /// Whether it changes from step to step.
     pub fn is_animated(&self) -> bool {
         let opens_animation = |symbol: Symbol| self.tables.glyph(symbol).is_some_and(|entry| entry.frames > 1);
-        self.has_marquee || self.engine.frame(0).symbols.into_iter().any(opens_animation)
+        let is_marquee = |field: &Field| field.style == Style::Marquee;
+        self.placed().fields().any(is_marquee) || self.engine.frame(0).symbols.into_iter().any(opens_animation)
     }
 
     /// Whether some of the design cannot be shown as it is.
@@ -171,12 +186,13 @@ impl Project {
     /// The same in a state, whose screen is passed over.
     pub fn compile_in(&self, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
         let tables = Tables::of_screens(self, std::slice::from_ref(design), module);
-        let mut engine = tables.engine();
-        State {
-            screen: 0,
-            ..state.clone()
-        }
-        .apply(&mut engine);
-        CompiledScreen::new(self, design, &tables, engine)
+        CompiledScreen::of(
+            design,
+            &tables,
+            &State {
+                screen: 0,
+                ..state.clone()
+            },
+        )
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod compiled;
 pub mod device;
+pub mod playlist;
 pub mod review;
 pub mod tables;
 pub mod trial;

@@ -134,6 +134,7 @@ impl Trial {
         let design = project.screens.get(usize::from(self.device.engine.position().screen));
         let engine = &self.device.engine;
         !self.moving.is_empty()
+            || self.device.tables.placed(engine).pages.len() > 1
             || design.is_some_and(|design| design.time_out.is_some())
             || engine.frame(0) != engine.frame(1)
     }
@@ -178,7 +179,7 @@ impl Trial {
         }
         let translations = |word: &Row| {
             (0..project.languages.len())
-                .map(|language| project.translated(word, language).clone())
+                .map(|language| project.translated(word, language))
                 .collect()
         };
         let raw = holds

@@ -5,6 +5,8 @@ use std::path::Path;
 use super::page::Page;
 use crate::chip::Blink;
 use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::playlist::Playlist;
+use crate::compile::tables::Tables;
 use crate::error::{Result, fail};
 use crate::files;
 use crate::glass::{self, Fit, Look, Shown};
@@ -140,13 +142,31 @@ impl Subject<'_> {
         match &self.content {
             Content::Design { project, screen, state } => {
                 let designs = screen.map_or(&project.screens[..], |index| &project.screens[index..=index]);
-                let compiled: Vec<_> = designs
+                let tables = self
+                    .exhibits
                     .iter()
-                    .map(|design| self.compiled(project, design, state))
-                    .collect();
-                glass::animation::write(out, fit, ScreenDesign::total_duration(designs), |time| {
-                    let (index, step) = ScreenDesign::playing_at(designs, time);
-                    self.shown(compiled[index].iter().map(|own| blinking(&own.screen(step), time)))
+                    .map(|exhibit| Tables::of_screens(project, designs, &exhibit.module));
+                let tables: Vec<_> = tables.collect();
+                let on_exhibits = |(screen, design)| {
+                    let state = State {
+                        screen,
+                        ..state.clone()
+                    };
+                    tables
+                        .iter()
+                        .map(|tables| CompiledScreen::of(design, tables, &state))
+                        .collect::<Vec<_>>()
+                };
+                let compiled: Vec<_> = designs.iter().enumerate().map(on_exhibits).collect();
+                let playlist = Playlist::of(designs, &tables);
+                glass::animation::write(out, fit, playlist.length(), |time| {
+                    let (index, shown_for) = playlist.at(time);
+                    let step = designs[index].step_at(shown_for);
+                    self.shown(
+                        compiled[index]
+                            .iter()
+                            .map(|own| blinking(&own.after(shown_for).screen(step), time)),
+                    )
                 })
             }
             Content::Traffic { rigs, shown } => {

@@ -36,6 +36,7 @@ use undo::{Snapshot, Step, UndoStack};
 pub use variables::new_variables;
 
 use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::playlist::Playlist;
 use crate::compile::review::{self, Finding};
 use crate::compile::tables::Tables;
 use crate::error::Result;
@@ -245,6 +246,7 @@ impl Editor {
         State {
             screen: self.selection.screen,
             language: self.language,
+            page: 0,
             item: self.selection.item,
             values: self.values.clone(),
         }
@@ -420,12 +422,16 @@ impl Editor {
         self.playback.map(|playback| playback.playing)
     }
 
+    fn playlist(&self) -> Playlist {
+        Playlist::of(&self.project.screens, std::slice::from_ref(self.tables()))
+    }
+
     /// `now` is the caller's clock.
     pub fn play(&mut self, playing: Playing, now: Nanos) {
         self.playback = Some(Playback::start(
             playing,
             now,
-            &self.project.screens[..self.selection.screen],
+            self.playlist().start_of(self.selection.screen),
         ));
     }
 
@@ -436,9 +442,7 @@ impl Editor {
 
     /// Moves the playback on. Returns the time until the picture next changes.
     pub fn advance(&mut self, now: Nanos) -> Option<Nanos> {
-        let position = self
-            .playback?
-            .position(now, &self.project.screens, self.selection.screen);
+        let position = self.playback?.position(now, &self.playlist(), self.selection.screen);
         if position.screen != self.selection.screen {
             self.show_screen(position.screen);
         }

@@ -1,6 +1,6 @@
 //! Playing a project's screens, each for its time.
 
-use crate::project::screen_design::ScreenDesign;
+use crate::compile::playlist::Playlist;
 use crate::time::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,16 +26,15 @@ pub struct Position {
 }
 
 impl Playback {
-    /// `earlier` are the screens before the selected one.
-    pub fn start(playing: Playing, now: Nanos, earlier: &[ScreenDesign]) -> Self {
+    pub fn start(playing: Playing, now: Nanos, skipped: Nanos) -> Self {
         Self {
             playing,
             began: now,
-            skipped: ScreenDesign::total_duration(earlier),
+            skipped,
         }
     }
 
-    pub fn position(self, now: Nanos, designs: &[ScreenDesign], selected: usize) -> Position {
+    pub fn position(self, now: Nanos, playlist: &Playlist, selected: usize) -> Position {
         let elapsed = now - self.began;
         if self.playing == Playing::OneScreen {
             return Position {
@@ -44,14 +43,13 @@ impl Playback {
                 screen_left: None,
             };
         }
-        let round = ScreenDesign::total_duration(designs).0.max(1);
+        let round = playlist.length().0.max(1);
         let in_round = Nanos((self.skipped + elapsed).0 % round);
-        let (screen, _) = ScreenDesign::playing_at(designs, in_round);
-        let time = in_round - ScreenDesign::total_duration(&designs[..screen]);
+        let (screen, time) = playlist.at(in_round);
         Position {
             screen,
             time,
-            screen_left: Some(designs[screen].duration() - time),
+            screen_left: Some(playlist.durations()[screen] - time),
         }
     }
 }

@@ -12,6 +12,7 @@ use super::{Language, Options, comment, expander, ports, rplcd};
 use crate::chip::{Interface, Step};
 use crate::compile::tables::Tables;
 use crate::error::{Error, Result};
+use crate::layout::PlacedScreen;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
@@ -81,7 +82,13 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("BYTE_MICROS", micros(module.description().byte_time()) as usize),
     ];
     let screen = |has: &dyn Fn(&ScreenDesign) -> bool| project.screens.iter().any(has);
-    let style = |style| screen(&|design| design.grid.fields.iter().any(|field| field.style == style));
+    let style = |style| {
+        tables
+            .screens
+            .iter()
+            .flat_map(PlacedScreen::fields)
+            .any(|field| field.style == style)
+    };
     let variable = |is: fn(&Holds) -> bool| project.variables.iter().any(|variable| is(&variable.holds));
     let features = [
         ("HAS_EFFECTS", !project.is_slide_show()),
@@ -95,13 +102,23 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("HAS_ALARMS", screen(&|design| !design.alarms.is_empty())),
         ("HAS_TIME_OUTS", screen(&|design| design.time_out.is_some())),
         ("HAS_GLYPHS", !tables.glyphs.is_empty()),
-        ("HAS_PAGES", false),
-        ("HAS_UNITS", false),
+        ("HAS_PAGES", tables.has_turns()),
+        (
+            "HAS_UNITS",
+            project.variables.iter().any(|variable| !variable.unit.is_empty()),
+        ),
         (
             "HAS_CLOCKS",
             variable(|holds| holds.time_form() == TimeForm::HoursMinutes),
         ),
-        ("HAS_INSET_MENUS", false),
+        (
+            "HAS_INSET_MENUS",
+            tables
+                .screens
+                .iter()
+                .filter_map(|placed| placed.menu)
+                .any(|menu| menu.first_column > 0),
+        ),
     ];
     let sizes = sizes.map(|(name, size)| (name, format!("{size}u")));
     let features = features.map(|(name, is_used)| (name, u8::from(is_used).to_string()));
@@ -109,7 +126,8 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
 }
 
 /// The same for a sketch's own part.
-fn board_defines(project: &Project, module: &Module, bus: Bus) -> Vec<(&'static str, String)> {
+fn board_defines(project: &Project, tables: &Tables, bus: Bus) -> Vec<(&'static str, String)> {
+    let module = &tables.module;
     let mut defines = Vec::new();
     if matches!(bus.interface(), Interface::I2c | Interface::Spi) {
         defines.push(("BUS_HERTZ", bus.hertz(module).to_string()));
@@ -121,8 +139,10 @@ fn board_defines(project: &Project, module: &Module, bus: Bus) -> Vec<(&'static 
         defines.push(("HAS_RGB_LIGHT", "1".into()));
     }
     if project.is_slide_show() {
-        let millis = |design: &ScreenDesign| (design.steps() * design.step_ms).to_string();
-        let list: Vec<_> = project.screens.iter().map(millis).collect();
+        let millis = |(design, placed): (&ScreenDesign, &PlacedScreen)| {
+            (design.steps(placed.most_pages()) * design.step_ms).to_string()
+        };
+        let list: Vec<_> = project.screens.iter().zip(&tables.screens).map(millis).collect();
         defines.push(("SLIDE_MILLIS", list.join(", ")));
     }
     defines
@@ -148,7 +168,7 @@ impl Firmware {
             if bus.interface() == Interface::I2c {
                 wiring.push(("I2C_ADDRESS".into(), facts.address.clone()));
             }
-            defines.extend(board_defines(project, module, bus));
+            defines.extend(board_defines(project, &tables, bus));
         }
         let outline = Outline::of(project, &tables);
         let row = |bytes: &[u8]| bytes.iter().copied().map(hex).collect::<Vec<_>>().join(", ");

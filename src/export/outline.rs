@@ -195,7 +195,8 @@ impl Outline {
         let mut names = Names::without(&[]);
         let mut parameters = Vec::new();
         let mut notes = Vec::new();
-        let mut is_animated = has_animated_glyph(tables, index);
+        let pages = tables.screens[index].most_pages();
+        let mut is_animated = pages > 1 || has_animated_glyph(tables, index);
         for field in &design.grid.fields {
             let is_shown = field.width_within(rows, tables.module.columns()) > 0;
             let Some(variable) = project.variable_index(&field.variable).filter(|_| is_shown) else {
@@ -232,7 +233,7 @@ impl Outline {
             notes,
             parameters,
             is_animated,
-            steps: design.steps(),
+            steps: design.steps(pages),
             step_ms: design.step_ms,
         });
     }

@@ -168,22 +168,25 @@ pub struct Menu {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct MenuLayout {
     pub first_row: usize,
+    /// It reaches from here to the last column.
+    pub first_column: usize,
     pub visible: usize,
     pub rows_each: usize,
 }
 
 impl Menu {
     /// A title gives way where the glass has no room for it. On a narrow glass a value goes under its label.
-    pub fn layout(&self, rows: usize, columns: usize) -> MenuLayout {
+    pub fn layout(&self, title_rows: usize, rows: usize, columns: usize) -> MenuLayout {
         let has_values = self.items.iter().any(|item| item.variable().is_some());
         let rows_each = if columns < NARROW && rows >= 2 && has_values {
             2
         } else {
             1
         };
-        let first_row = self.first_row.min(rows - rows_each);
+        let first_row = title_rows.min(rows - rows_each);
         MenuLayout {
             first_row,
+            first_column: 0,
             visible: (rows - first_row) / rows_each,
             rows_each,
         }

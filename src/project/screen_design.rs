@@ -66,7 +66,7 @@ impl ScreenDesign {
 
     pub fn menu_layout(&self, module: &Module) -> Option<MenuLayout> {
         let menu = self.menu.as_ref().filter(|menu| !menu.items.is_empty())?;
-        Some(menu.layout(self.line_count(module), module.columns()))
+        Some(menu.layout(menu.first_row, self.line_count(module), module.columns()))
     }
 
     /// The text lines that its menu leaves to text and fields.
@@ -101,31 +101,21 @@ impl ScreenDesign {
             .unwrap_or(module.rom())
     }
 
-    /// How many steps fill its time.
-    pub fn steps(&self) -> u32 {
-        ((self.seconds * 1000.0 / self.step_ms as f32).round() as u32).max(1)
+    /// How many steps fill the time of so many pages.
+    pub fn steps(&self, pages: usize) -> u32 {
+        ((self.seconds * 1000.0 * pages as f32 / self.step_ms as f32).round() as u32).max(1)
+    }
+
+    /// How long it shows in a sequence, and how long each of its pages does.
+    pub fn millis(&self) -> u32 {
+        (self.seconds * 1000.0).round() as u32
     }
 
     pub fn duration(&self) -> Nanos {
-        Nanos::ms((self.seconds * 1000.0).round() as u64)
-    }
-
-    pub fn total_duration(designs: &[Self]) -> Nanos {
-        designs.iter().fold(Nanos::ZERO, |sum, design| sum + design.duration())
+        Nanos::ms(self.millis().into())
     }
 
     pub fn step_at(&self, time: Nanos) -> u32 {
         (time.0 / Nanos::ms(self.step_ms.max(1).into()).0) as u32
-    }
-
-    /// The index of the screen and its step, at `time` into playing `designs` in turn. The last one stays.
-    pub fn playing_at(designs: &[Self], mut time: Nanos) -> (usize, u32) {
-        for (index, design) in designs.iter().enumerate() {
-            if time < design.duration() || index + 1 == designs.len() {
-                return (index, design.step_at(time));
-            }
-            time = time - design.duration();
-        }
-        (0, 0)
     }
 }

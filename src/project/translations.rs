@@ -118,8 +118,8 @@ impl Project {
     }
 
     /// A text with no translation is shown in the first language.
-    pub fn translated<'a>(&'a self, text: &'a Row, language: usize) -> &'a Row {
-        self.translation(text, language).unwrap_or(text)
+    pub fn translated(&self, text: &Row, language: usize) -> Row {
+        self.translation(text, language).unwrap_or(text).clone()
     }
 
     /// An empty translation is none.

@@ -135,8 +135,8 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.time_out(millis, notify);
         self.check_alarms(notify);
         self.idle_since.get_or_insert(millis);
-        let shown_since = *self.shown_since.get_or_insert(millis);
-        self.turn_pages(millis.wrapping_sub(shown_since));
+        self.shown_since.get_or_insert(millis);
+        self.turn_pages(self.shown_for(millis));
         self.send(self.step_at(millis), port);
     }
 
@@ -156,15 +156,20 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     }
 
     /// For firmware that counts steps, and has no clock.
+    #[allow(dead_code, reason = "exported firmware calls it")]
     pub fn turn_pages_to_step(&mut self, step: u32) {
         let step_ms = self.table().screen(self.position.screen).step_ms;
         self.turn_pages(step.wrapping_mul(step_ms.into()));
     }
 
+    /// The milliseconds since the present screen was first seen.
+    pub fn shown_for(&self, millis: u32) -> u32 {
+        millis.wrapping_sub(self.shown_since.unwrap_or(millis))
+    }
+
     /// Of marquees and animated glyphs.
     pub fn step_at(&self, millis: u32) -> u32 {
-        let shown_for = millis.wrapping_sub(self.shown_since.unwrap_or(millis));
-        shown_for / u32::from(self.table().screen(self.position.screen).step_ms.max(1))
+        self.shown_for(millis) / u32::from(self.table().screen(self.position.screen).step_ms.max(1))
     }
 
     /// Sends every glyph and cell, whatever the glass is thought to show.

@@ -3,19 +3,17 @@
 use crate::chip::CursorStyle;
 use crate::compile::compiled::CellDiagnostic;
 use crate::compile::tables::{Engine, Origin, Tables};
-use crate::diagnostic::DiagnosticKind;
-use crate::project::Project;
+use crate::diagnostic::{Concession, DiagnosticKind};
+use crate::layout::Remark;
+use crate::project::behaviour::MenuLayout;
 use crate::project::field::Field;
 use crate::project::place::Place;
-use crate::project::row::Cell;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::variable::Holds;
 use crate::runtime::table::{Glyph, Table};
 use crate::runtime::{FIRST_GLYPH, Frame, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Looker<'a> {
-    pub project: &'a Project,
     pub design: &'a ScreenDesign,
     pub tables: &'a Tables,
 }
@@ -24,12 +22,14 @@ pub struct Looker<'a> {
 struct Notes(Vec<CellDiagnostic>);
 
 impl Notes {
-    fn add(&mut self, kind: DiagnosticKind, place: Place) {
+    /// What is on another page has no place.
+    fn add(&mut self, kind: DiagnosticKind, place: impl Into<Option<Place>>) {
+        let place = place.into();
         match self.0.iter_mut().find(|diagnostic| diagnostic.kind == kind) {
-            Some(diagnostic) => diagnostic.places.push(place),
+            Some(diagnostic) => diagnostic.places.extend(place),
             None => self.0.push(CellDiagnostic {
                 kind,
-                places: vec![place],
+                places: place.into_iter().collect(),
             }),
         }
     }
@@ -74,6 +74,9 @@ impl Looker<'_> {
                 self.place(cell),
             );
         }
+        let is_too_wide =
+            |remark: &Remark| matches!(remark.kind, DiagnosticKind::Conceded(Concession::ValueTooWide { .. }));
+        let is_cut_explained = self.tables.placed(engine).remarks.iter().any(is_too_wide);
         for (cell, &symbol) in frame.symbols.iter().enumerate() {
             let place = self.place(cell);
             match self.tables.glyph(symbol).map(|entry| &entry.origin) {
@@ -83,77 +86,58 @@ impl Looker<'_> {
                 }
                 _ => {}
             }
-            if frame.is_cut[cell] {
+            if frame.is_cut[cell] && !is_cut_explained {
                 notes.add(self.cut_at(place, engine), place);
             }
         }
-        if self.underline_hides_a_row(frame) {
-            notes.add(DiagnosticKind::CursorOverGlyph, self.design.cursor_at);
+        let cursor = self.tables.page(engine).cursor;
+        if cursor.is_some_and(|at| self.underline_hides_a_row(frame, at)) {
+            notes.add(DiagnosticKind::CursorOverGlyph, cursor);
         }
         notes.0
     }
 
-    fn cut_at(self, Place { row, column }: Place, engine: &Engine) -> DiagnosticKind {
-        let module = &self.tables.module;
-        match self.design.menu_layout(module).filter(|layout| row >= layout.first_row) {
-            Some(layout) => DiagnosticKind::ItemTooWide {
-                item: usize::from(engine.position().top) + (row - layout.first_row) / layout.rows_each,
-            },
-            None => DiagnosticKind::FieldOverflows { row, column },
+    fn cut_at(self, place: Place, engine: &Engine) -> DiagnosticKind {
+        let Place { row, column } = place;
+        let in_menu = |menu: &MenuLayout| row >= menu.first_row && column >= menu.first_column;
+        if let Some(menu) = self.tables.screens[usize::from(engine.position().screen)]
+            .menu
+            .filter(in_menu)
+        {
+            let item = usize::from(engine.position().top) + (row - menu.first_row) / menu.rows_each;
+            return DiagnosticKind::ItemTooWide { item };
+        }
+        let ends_beyond = |field: &Field| field.place() == place && column + field.width > self.tables.module.columns();
+        if self.design.grid.fields.iter().any(ends_beyond) {
+            DiagnosticKind::FieldCutShort { row, column }
+        } else {
+            DiagnosticKind::FieldOverflows { row, column }
         }
     }
 
-    fn underline_hides_a_row(self, frame: &Frame) -> bool {
+    fn underline_hides_a_row(self, frame: &Frame, at: Place) -> bool {
         let module = &self.tables.module;
-        let at = self.design.cursor_at;
-        let underlines = matches!(self.design.cursor, CursorStyle::Underline | CursorStyle::Both)
-            && at.within(self.design.last_place(module)) == at;
         let under = || self.tables.glyph(frame.symbols[at.row * module.columns() + at.column]);
-        underlines
+        matches!(self.design.cursor, CursorStyle::Underline | CursorStyle::Both)
             && module.cgram().slots > 0
             && under().is_some_and(|entry| entry.dots.0[module.cgram().rows - 1] != 0)
     }
 
-    /// Those that no value changes.
-    pub fn layout_faults(self, language: usize) -> Vec<CellDiagnostic> {
-        let rows = self.design.free_rows(&self.tables.module);
-        let columns = self.tables.module.columns();
-        let mut notes = Notes::default();
-        for (index, field) in self.design.grid.fields.iter().enumerate() {
-            let Place { row, column } = field.place();
-            if field.width_within(rows, columns) < field.width {
-                notes.add(DiagnosticKind::DoesNotFit { row }, field.place());
-            }
-            let shares_a_cell = |other: &Field| field.block().overlaps(&other.block());
-            if self.design.grid.fields[..index].iter().any(shares_a_cell) {
-                notes.add(DiagnosticKind::FieldsOverlap { row, column }, field.place());
-            }
-            let holds = self.project.variable(&field.variable).map(|variable| &variable.holds);
-            if let Some(Holds::Number(number)) = holds
-                && !number.fits_firmware()
-            {
-                notes.add(
-                    DiagnosticKind::NumberTooLarge {
-                        row,
-                        column,
-                        decimals: number.decimals,
-                    },
-                    field.place(),
-                );
-            }
-        }
-        for (row, text) in self.design.grid.rows.iter().enumerate() {
-            let cells = &self.project.translated(text, language).0;
-            let shown = if row < rows { columns } else { 0 };
-            if cells.iter().skip(shown).any(|cell| *cell != Cell::BLANK) {
-                notes.add(DiagnosticKind::DoesNotFit { row }, Place { row, column: shown });
-            }
-            let is_covered = |&column: &usize| {
-                cells[column] != Cell::BLANK && self.design.grid.field_at(Place { row, column }).is_some()
+    /// Those of the frame, and what layout has to say of the screen and of the items that are in sight.
+    pub fn faults(self, engine: &Engine) -> Vec<CellDiagnostic> {
+        let mut notes = Notes(self.frame_faults(engine, &engine.frame(0)));
+        let menu = self.tables.screens[usize::from(engine.position().screen)].menu;
+        let top = usize::from(engine.position().top);
+        for remark in &self.tables.placed(engine).remarks {
+            let place = match remark.item.zip(menu) {
+                Some((item, menu)) if (top..top + menu.visible).contains(&item) => Some(Place {
+                    row: menu.first_row + (item - top) * menu.rows_each,
+                    column: menu.first_column + 1,
+                }),
+                Some(_) => continue,
+                None => (remark.page == usize::from(engine.page())).then_some(remark.place),
             };
-            if let Some(column) = (0..cells.len()).find(is_covered) {
-                notes.add(DiagnosticKind::FieldCoversText { row, column }, Place { row, column });
-            }
+            notes.add(remark.kind, place);
         }
         notes.0
     }

@@ -11,8 +11,10 @@ use states::Explorer;
 use super::compiled::State;
 use super::tables::Tables;
 use crate::diagnostic::DiagnosticKind;
+use crate::layout::{PlacedScreen, Remark};
 use crate::project::Project;
 use crate::project::place::Place;
+use crate::project::row::Row;
 use crate::project::translations::{TextPlace, needs_translating};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -21,13 +23,39 @@ pub struct Finding {
     /// The state that shows it.
     pub state: State,
     pub place: Option<Place>,
+    /// The label that it is about, in the first language.
+    pub label: Option<Row>,
 }
 
 impl Finding {
+    fn at(kind: DiagnosticKind, state: State, place: impl Into<Option<Place>>) -> Self {
+        Self {
+            kind,
+            state,
+            place: place.into(),
+            label: None,
+        }
+    }
+
+    fn of_remark(remark: &Remark, screen: usize, language: usize) -> Self {
+        let state = State {
+            screen,
+            language,
+            page: remark.page,
+            item: remark.item.unwrap_or(0),
+            values: Vec::new(),
+        };
+        Self {
+            label: remark.label.clone(),
+            ..Self::at(remark.kind, state, remark.place)
+        }
+    }
+
     /// What sets the state apart, as `language ru, item 3, oven = 300`.
     pub fn state_in_words(&self, project: &Project) -> String {
         let State {
             language,
+            page,
             item,
             ref values,
             ..
@@ -35,6 +63,9 @@ impl Finding {
         let mut parts = Vec::new();
         if project.languages.len() > 1 && self.place.is_some() {
             parts.push(format!("language {}", project.languages[language]));
+        }
+        if page > 0 {
+            parts.push(format!("page {}", page + 1));
         }
         if item > 0 {
             parts.push(format!("item {}", item + 1));
@@ -47,48 +78,46 @@ impl Finding {
     }
 }
 
+/// What layout has to say of a screen in one language, each kind once.
+fn remarked(placed: &PlacedScreen, screen: usize, language: usize) -> Vec<Finding> {
+    let mut findings: Vec<Finding> = Vec::new();
+    for remark in &placed.languages[language].remarks {
+        if findings.iter().all(|known| known.kind != remark.kind) {
+            findings.push(Finding::of_remark(remark, screen, language));
+        }
+    }
+    findings
+}
+
+/// What `find` gives for each language of a screen. What is wrong in the first language too is said once.
+fn in_every_language(project: &Project, mut find: impl FnMut(usize) -> Vec<Finding>) -> Vec<Finding> {
+    let mut findings = find(0);
+    let in_first: Vec<_> = findings.iter().map(|finding| finding.kind).collect();
+    for language in 1..project.languages.len() {
+        findings.extend(
+            find(language)
+                .into_iter()
+                .filter(|finding| !in_first.contains(&finding.kind)),
+        );
+    }
+    findings
+}
+
 /// `tables` are the project's own.
 pub fn review(project: &Project, tables: &Tables) -> Vec<Finding> {
     let mut engine = tables.engine();
     let mut findings = Vec::new();
     for (screen, design) in project.screens.iter().enumerate() {
-        let looker = Looker {
-            project,
-            design,
-            tables,
-        };
-        let mut in_first_language = Vec::new();
-        for language in 0..project.languages.len() {
+        findings.extend(in_every_language(project, |language| {
             let mut explorer = Explorer {
-                looker,
+                project,
+                looker: Looker { design, tables },
                 engine: &mut engine,
-                found: Vec::new(),
+                found: remarked(&tables.screens[screen], screen, language),
             };
-            for fault in looker.layout_faults(language) {
-                explorer.note(
-                    fault,
-                    &State {
-                        screen,
-                        language,
-                        ..State::default()
-                    },
-                );
-            }
             explorer.explore(screen, language);
-            // What is wrong in the first language too is said once.
-            for (fault, state) in explorer.found {
-                if !in_first_language.contains(&fault.kind) {
-                    findings.push(Finding {
-                        kind: fault.kind,
-                        state,
-                        place: Some(fault.place()),
-                    });
-                }
-                if language == 0 {
-                    in_first_language.push(fault.kind);
-                }
-            }
-        }
+            explorer.found
+        }));
     }
     findings.extend(untranslated(project));
     if !project.is_slide_show() {
@@ -110,11 +139,11 @@ fn untranslated(project: &Project) -> Vec<Finding> {
         let kind = DiagnosticKind::Untranslated {
             count: missing.count() + 1,
         };
-        findings.push(Finding {
+        findings.push(Finding::at(
             kind,
-            state: project.state_showing(place, language),
-            place: Some(Place::default()),
-        });
+            project.state_showing(place, language),
+            Place::default(),
+        ));
     }
     findings
 }
@@ -125,11 +154,7 @@ fn route_findings(project: &Project) -> Vec<Finding> {
     for screen in 0..project.screens.len() {
         let unreachable = map.depths[screen].is_none().then_some(DiagnosticKind::Unreachable);
         let kind = unreachable.or(map.dead_ends[screen].then_some(DiagnosticKind::DeadEnd));
-        findings.extend(kind.map(|kind| Finding {
-            kind,
-            state: State::of_screen(screen),
-            place: None,
-        }));
+        findings.extend(kind.map(|kind| Finding::at(kind, State::of_screen(screen), None)));
     }
     findings
 }

@@ -5,10 +5,13 @@
 
 use std::collections::BTreeSet;
 
+use super::Finding;
 use super::look::{Looker, wanted_glyphs};
-use crate::compile::compiled::{CellDiagnostic, State};
+use crate::compile::compiled::State;
 use crate::compile::tables::Engine;
 use crate::diagnostic::DiagnosticKind;
+use crate::layout::{Page, PlacedField, PlacedScreen};
+use crate::project::Project;
 use crate::project::field::Style;
 use crate::project::variable::Holds;
 use crate::runtime::Symbol;
@@ -20,10 +23,11 @@ const COMBINATIONS_TRIED: usize = 128;
 type Options = (usize, Vec<i32>);
 
 pub struct Explorer<'a> {
+    pub project: &'a Project,
     pub looker: Looker<'a>,
     pub engine: &'a mut Engine,
-    /// Each fault, with the first state that shows it .
-    pub found: Vec<(CellDiagnostic, State)>,
+    /// Each fault, with the first state that shows it.
+    pub found: Vec<Finding>,
 }
 
 fn options(holds: &Holds, style: Style, width: usize) -> Vec<i32> {
@@ -58,7 +62,7 @@ impl Explorer<'_> {
         state.apply(self.engine);
         let frame = self.engine.frame(step);
         for fault in self.looker.frame_faults(self.engine, &frame) {
-            self.note(fault, state);
+            self.note(Finding::at(fault.kind, state.clone(), fault.place()));
         }
         for (&(variable, _), value) in state.values.iter().zip(starting) {
             self.engine.set(variable as u16, value);
@@ -66,35 +70,37 @@ impl Explorer<'_> {
         wanted_glyphs(self.looker.tables, &frame)
     }
 
-    pub fn note(&mut self, fault: CellDiagnostic, state: &State) {
+    fn note(&mut self, fault: Finding) {
         let is_budget = |kind: DiagnosticKind| matches!(kind, DiagnosticKind::TooManyGlyphs { .. });
         let is_same = |known: DiagnosticKind| known == fault.kind || (is_budget(known) && is_budget(fault.kind));
-        if !matches!(fault.kind, DiagnosticKind::MadeGlyph(_))
-            && !self.found.iter().any(|(known, _)| is_same(known.kind))
-        {
-            self.found.push((fault, state.clone()));
+        if !matches!(fault.kind, DiagnosticKind::MadeGlyph(_)) && !self.found.iter().any(|known| is_same(known.kind)) {
+            self.found.push(fault);
         }
     }
 
-    /// Those on the glass when `item` is the last one there.
-    fn variables(&self, item: usize) -> Vec<Options> {
-        let Looker {
-            project,
-            design,
-            tables,
-        } = self.looker;
-        let visible = design.menu_layout(&tables.module).map_or(0, |layout| layout.visible);
+    fn screen(&self, state: &State) -> &PlacedScreen {
+        &self.looker.tables.screens[state.screen]
+    }
+
+    fn page(&self, state: &State) -> &Page {
+        &self.screen(state).languages[state.language].pages[state.page]
+    }
+
+    /// Those on the glass when the state's item is the last one there.
+    fn variables(&self, state: &State) -> Vec<Options> {
+        let (project, design, item) = (self.project, self.looker.design, state.item);
+        let visible = self.screen(state).menu.map_or(0, |layout| layout.visible);
         let items = design
             .items()
             .iter()
             .skip((item + 1).saturating_sub(visible))
             .take(visible);
         let of_items = items.filter_map(|item| Some((item.variable()?, Style::Plain, 1)));
-        let of_fields = design
-            .grid
+        let of_fields = self
+            .page(state)
             .fields
             .iter()
-            .map(|field| (field.variable.as_str(), field.style, field.width));
+            .map(|PlacedField { field, .. }| (field.variable.as_str(), field.style, field.width));
         let mut variables: Vec<Options> = Vec::new();
         for (name, style, width) in of_fields.chain(of_items) {
             let Some(index) = project.variable_index(name) else {
@@ -109,45 +115,41 @@ impl Explorer<'_> {
         variables
     }
 
-    /// Every scroll position of the menu, with every value.
+    /// Every page and every scroll position of the menu, with every value.
     pub fn explore(&mut self, screen: usize, language: usize) {
-        let design = self.looker.design;
-        let visible = design
-            .menu_layout(&self.looker.tables.module)
-            .map_or(1, |layout| layout.visible);
-        let further = visible..design.items().len();
-        for item in [0].into_iter().chain(further) {
-            self.explore_position(&State {
-                screen,
-                language,
-                item,
-                values: Vec::new(),
-            });
+        let placed = &self.looker.tables.screens[screen];
+        let further = placed.menu.map_or(1, |layout| layout.visible)..self.looker.design.items().len();
+        for page in 0..placed.languages[language].pages.len() {
+            for item in [0].into_iter().chain(further.clone()) {
+                self.explore_position(&State {
+                    screen,
+                    language,
+                    page,
+                    item,
+                    values: Vec::new(),
+                });
+            }
         }
     }
 
-    fn longest_marquee(&self, language: usize) -> u32 {
-        let Looker { project, design, .. } = self.looker;
-        let marquees = design.grid.fields.iter().filter(|field| field.style == Style::Marquee);
-        let length = |holds: &Holds| match holds {
-            Holds::Text(text) => project.translated(text, language).0.len() as u32,
-            _ => 0,
-        };
-        marquees
-            .filter_map(|field| project.variable(&field.variable))
-            .map(|variable| length(&variable.holds))
-            .max()
-            .unwrap_or(0)
+    fn longest_marquee(&self, state: &State) -> u32 {
+        let marquees = self
+            .page(state)
+            .fields
+            .iter()
+            .filter(|placed| placed.field.style == Style::Marquee);
+        let texts = marquees.flat_map(|placed| &placed.words);
+        texts.map(|text| text.0.len() as u32).max().unwrap_or(0)
     }
 
     fn explore_position(&mut self, base: &State) {
         let usual = self.look(base, 0);
-        for step in 1..=self.longest_marquee(base.language) {
+        for step in 1..=self.longest_marquee(base) {
             self.look(base, step);
         }
         let mut all: BTreeSet<Symbol> = usual.iter().copied().collect();
         let mut with_glyphs: Vec<Options> = Vec::new();
-        for (variable, values) in self.variables(base.item) {
+        for (variable, values) in self.variables(base) {
             let mut seen = vec![usual.clone()];
             let mut distinct = vec![self.engine.get(variable as u16)];
             for value in values {

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use crate::layout::PlacedScreen;
 use crate::project::Project;
 use crate::project::field::Style;
 use crate::project::row::Cell;
@@ -17,7 +18,11 @@ const TEXT_OVERHEAD: usize = 2;
 const RUSSIAN: &str = "ЁёАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя";
 
 /// The characters beyond ASCII that the project's texts have, and the whole alphabet if any is Russian.
+/// Only a text variable needs them.
 pub fn alphabet(project: &Project) -> BTreeSet<char> {
+    if !project.variables.iter().any(|variable| variable.holds.is_text()) {
+        return BTreeSet::new();
+    }
     let translations = project.translations.values().flat_map(|entries| entries.values());
     let texts = project.texts().into_iter().map(|(_, text)| text).chain(translations);
     let beyond_ascii = |cell: &Cell| match *cell {
@@ -34,10 +39,11 @@ pub fn alphabet(project: &Project) -> BTreeSet<char> {
 }
 
 /// The most characters of each variable that are shown anywhere.
-fn widths(designs: &[ScreenDesign], columns: usize) -> HashMap<&str, usize> {
+fn widths<'a>(designs: &'a [ScreenDesign], placed: &'a [PlacedScreen], columns: usize) -> HashMap<&'a str, usize> {
     let mut widths = HashMap::new();
-    for design in designs {
-        let of_fields = design.grid.fields.iter().map(|field| {
+    for (design, placed) in designs.iter().zip(placed) {
+        // Fixed fields count whole on any glass, so that a value is stopped where it always was.
+        let of_fields = design.grid.fields.iter().chain(placed.fields()).map(|field| {
             let width = match field.style {
                 Style::Plain => field.width,
                 Style::Bar => 0,
@@ -59,8 +65,14 @@ fn widths(designs: &[ScreenDesign], columns: usize) -> HashMap<&str, usize> {
 }
 
 /// In bytes, for each variable.
-pub fn sizes(project: &Project, designs: &[ScreenDesign], columns: usize, alphabet: &BTreeSet<char>) -> Vec<usize> {
-    let widths = widths(designs, columns);
+pub fn sizes(
+    project: &Project,
+    designs: &[ScreenDesign],
+    placed: &[PlacedScreen],
+    columns: usize,
+    alphabet: &BTreeSet<char>,
+) -> Vec<usize> {
+    let widths = widths(designs, placed, columns);
     let letter_bytes = alphabet
         .iter()
         .filter(|letter| letter.is_alphabetic())

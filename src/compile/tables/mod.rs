@@ -1,6 +1,6 @@
 //! Compiles a project, for one module, to the table that the runtime reads. `runtime::table` has its layout.
 //!
-//! The design is never changed to suit the module. What cannot be shown is left out, and `review` says so.
+//! It takes the cells as `layout` has placed them.
 
 mod blob;
 mod memory;
@@ -15,18 +15,19 @@ use symbols::Encoder;
 pub use symbols::{GlyphEntry, Origin};
 
 use crate::font::Rom;
+use crate::layout::{Fitter, Page, Placed, PlacedScreen};
 use crate::module::Module;
 use crate::project::Project;
 use crate::project::behaviour::{Comparison, Effect};
 use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::Holds;
-use crate::runtime::table::{ANY_SCREEN, Kind};
+use crate::runtime::table::{ANY_SCREEN, Kind, Table};
 use crate::runtime::{FIRST_GLYPH, Runtime, Symbol, TextForm};
 
 /// The runtime as this program runs it.
 pub type Engine = Runtime<Arc<[u8]>, Vec<u8>>;
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub struct Tables {
     pub module: Module,
     pub bytes: Arc<[u8]>,
@@ -34,11 +35,20 @@ pub struct Tables {
     pub glyphs: Vec<GlyphEntry>,
     /// That of each screen.
     pub roms: Vec<Rom>,
+    pub screens: Vec<PlacedScreen>,
+}
+
+/// They are equal if they run alike.
+impl PartialEq for Tables {
+    fn eq(&self, other: &Self) -> bool {
+        self.module == other.module && self.bytes == other.bytes
+    }
 }
 
 struct Builder<'a> {
     project: &'a Project,
     designs: &'a [ScreenDesign],
+    placed: &'a [PlacedScreen],
     module: &'a Module,
     blob: Blob,
     encoder: Encoder<'a>,
@@ -54,13 +64,32 @@ impl Tables {
 
     /// With `designs` in place of the project's screens.
     pub fn of_screens(project: &Project, designs: &[ScreenDesign], module: &Module) -> Arc<Self> {
+        let fitter = Fitter::new(project, module);
+        let screens: Vec<_> = designs.iter().map(|design| fitter.place(design)).collect();
         let mut pointer_bytes = 2;
         loop {
-            if let Some(tables) = Builder::new(project, designs, module, pointer_bytes).build() {
-                return Arc::new(tables);
+            if let Some(tables) = Builder::new(project, designs, &screens, module, pointer_bytes).build() {
+                return Arc::new(Self { screens, ..tables });
             }
             pointer_bytes = 4;
         }
+    }
+
+    /// The screen that `engine` is on, in its language.
+    pub fn placed(&self, engine: &Engine) -> &Placed {
+        &self.screens[usize::from(engine.position().screen)].languages[usize::from(engine.language())]
+    }
+
+    /// The page that `engine` shows.
+    pub fn page(&self, engine: &Engine) -> &Page {
+        let pages = &self.placed(engine).pages;
+        pages.get(usize::from(engine.page())).unwrap_or(&pages[0])
+    }
+
+    /// Whether any screen has more than one page, or stands otherwise in some language.
+    pub fn has_turns(&self) -> bool {
+        let table = Table::new(&self.bytes, 0);
+        (0..table.screen_count()).any(|screen| table.turns(screen).is_some())
     }
 
     /// As at power-on.
@@ -93,11 +122,18 @@ impl Tables {
 }
 
 impl<'a> Builder<'a> {
-    fn new(project: &'a Project, designs: &'a [ScreenDesign], module: &'a Module, pointer_bytes: usize) -> Self {
+    fn new(
+        project: &'a Project,
+        designs: &'a [ScreenDesign],
+        placed: &'a [PlacedScreen],
+        module: &'a Module,
+        pointer_bytes: usize,
+    ) -> Self {
         let variables = project.variables.iter().enumerate();
         Self {
             project,
             designs,
+            placed,
             module,
             blob: Blob::new(pointer_bytes),
             encoder: Encoder::new(project, module),
@@ -110,7 +146,13 @@ impl<'a> Builder<'a> {
     }
 
     fn build(mut self) -> Option<Tables> {
-        let screens: Vec<_> = self.designs.iter().map(|design| self.screen(design)).collect();
+        let screens = self.designs.iter().zip(self.placed);
+        let (screens, mut turns): (Vec<_>, Vec<_>) =
+            screens.map(|(design, placed)| self.screen(design, placed)).unzip();
+        if turns.iter().all(|&pointer| pointer == Pointer::NULL) {
+            turns.clear();
+        }
+        let turns = self.blob.add(self.blob.record().pointers(&turns));
         let screens = self.blob.add(self.blob.record().pointers(&screens));
         let (alarms, alarm_count) = self.alarms();
         let (variables, memory_bytes) = self.variable_records(alarm_count);
@@ -125,13 +167,14 @@ impl<'a> Builder<'a> {
             .byte(self.designs.len())
             .byte(alarm_count);
         header.word(self.project.variables.len());
-        header.pointers(&[screens, variables, glyphs, alarms, Pointer::NULL]);
+        header.pointers(&[screens, variables, glyphs, alarms, turns]);
         Some(Tables {
             module: self.module.clone(),
             bytes: self.blob.finish(&header)?.into(),
             memory_bytes,
             glyphs: self.encoder.glyphs,
             roms: self.designs.iter().map(|design| design.rom_on(self.module)).collect(),
+            screens: Vec::new(),
         })
     }
 
@@ -142,7 +185,13 @@ impl<'a> Builder<'a> {
 
     /// Returns them, and how much memory they need after `start`.
     fn variable_records(&mut self, mut start: usize) -> (Pointer, usize) {
-        let sizes = memory::sizes(self.project, self.designs, self.module.columns(), &self.alphabet);
+        let sizes = memory::sizes(
+            self.project,
+            self.designs,
+            self.placed,
+            self.module.columns(),
+            &self.alphabet,
+        );
         let mut record = self.blob.record();
         for (variable, size) in self.project.variables.iter().zip(sizes) {
             let holds = &variable.holds;

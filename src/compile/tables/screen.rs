@@ -1,17 +1,16 @@
-//! The record of one screen.
+//! The records of one screen: one for each page, shared by the languages in which its fields stand alike.
 
 use super::Builder;
 use super::blob::{Pointer, Record};
 
 use crate::chip::{Chips, CursorStyle, ScreenMode, Step};
 use crate::font::Rom;
+use crate::layout::{Page, Placed, PlacedField, PlacedScreen};
 use crate::named::Named;
-use crate::project::behaviour::Menu;
 use crate::project::field::{Field, Style};
 use crate::project::place::Place;
-use crate::project::row::{Cell, Row};
+use crate::project::row::Row;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::variable::Holds;
 use crate::runtime::table::NO_VARIABLE;
 use crate::runtime::{Key, Symbol};
 
@@ -31,11 +30,37 @@ fn address_of(mut cell: usize, runs: &[Run]) -> Option<u8> {
     None
 }
 
+/// A page in each language, or `None` for those that do not use this record.
+type Pages<'a> = [Option<&'a Page>];
+
+/// What the records of all of a screen's pages have in common.
+struct Frame<'a> {
+    design: &'a ScreenDesign,
+    lines: usize,
+    rom: Rom,
+    runs: Vec<Run>,
+    mode: Pointer,
+    characters: Pointer,
+    menu: Pointer,
+}
+
+/// Whether two languages can share the record of a page, which has one list of fields.
+fn have_one_shape(a: &Placed, b: &Placed, page: usize) -> bool {
+    let (Some(one), Some(other)) = (a.pages.get(page), b.pages.get(page)) else {
+        return false;
+    };
+    let fields = |page: &'_ Page| {
+        page.fields
+            .iter()
+            .map(|placed| placed.field.clone())
+            .collect::<Vec<_>>()
+    };
+    a.has_coarse_bars == b.has_coarse_bars && one.cursor == other.cursor && fields(one) == fields(other)
+}
+
 impl Builder<'_> {
-    pub(super) fn screen(&mut self, design: &ScreenDesign) -> Pointer {
-        let description = self.module.description();
-        let lines = design.line_count(self.module);
-        let columns = self.module.columns();
+    /// Its first page, and its turns.
+    pub(super) fn screen(&mut self, design: &ScreenDesign, placed: &PlacedScreen) -> (Pointer, Pointer) {
         let rom = design.rom_on(self.module);
         let mode = ScreenMode {
             layout: design.layout_on(self.module),
@@ -43,64 +68,103 @@ impl Builder<'_> {
             rom,
             contrast: self.project.contrast,
         };
-        let runs = self.runs(lines, mode);
-        let Place { row, column } = design.cursor_at;
-        let shows_cursor = design.cursor != CursorStyle::None && row < lines && column < columns;
-        let cursor = shows_cursor
-            .then(|| address_of(row * columns + column, &runs))
-            .flatten();
-        let cursor_style = if shows_cursor { design.cursor } else { CursorStyle::None };
+        let frame = Frame {
+            design,
+            lines: placed.lines,
+            rom,
+            runs: self.runs(placed.lines, mode),
+            mode: self.steps(&self.module.description().select_mode(mode)),
+            characters: self.characters(placed, rom),
+            menu: self.menu(design, placed, rom),
+        };
+        let mut records: Vec<Vec<Pointer>> = Vec::new();
+        for own in &placed.languages {
+            let mut of_language = Vec::new();
+            for page in 0..own.pages.len() {
+                let is_alike = |other: &Placed| have_one_shape(own, other, page);
+                let earlier = placed.languages.iter().zip(&records).find(|(other, _)| is_alike(other));
+                of_language.push(if let Some((_, earlier)) = earlier {
+                    earlier[page]
+                } else {
+                    let languages = placed.languages.iter();
+                    let pages: Vec<_> = languages
+                        .map(|other| is_alike(other).then(|| &other.pages[page]))
+                        .collect();
+                    self.page(&frame, &own.pages[page], &pages, own.has_coarse_bars)
+                });
+            }
+            records.push(of_language);
+        }
+        (records[0][0], self.turns(design, &records))
+    }
 
+    /// `records` has the pages of each language.
+    fn turns(&mut self, design: &ScreenDesign, records: &[Vec<Pointer>]) -> Pointer {
+        if records.iter().all(|pages| pages[..] == records[0][..1]) {
+            return Pointer::NULL;
+        }
         let mut record = self.blob.record();
-        record.pointer(self.steps(&description.select_mode(mode)));
-        let mut style_steps = description.set_cursor_style(cursor_style);
-        if self.module.panels().len() > 1 && shows_cursor {
+        record.long(design.millis() as i32);
+        for pages in records {
+            record.pointer(self.blob.add(self.blob.record().byte(pages.len()).pointers(pages)));
+        }
+        self.blob.add(&record)
+    }
+
+    /// `shape` is any one of `pages`.
+    fn page(&mut self, frame: &Frame, shape: &Page, pages: &Pages, has_coarse_bars: bool) -> Pointer {
+        let Frame { design, rom, .. } = *frame;
+        let mut record = self.blob.record();
+        record.pointer(frame.mode);
+        self.write_cursor(&mut record, frame, shape.cursor);
+        record.pointer(self.run_records(&frame.runs));
+        record.pointer(frame.characters);
+        record.word(design.step_ms as usize);
+        record.pointer(self.time_out(design));
+        record.pointer(self.keys(design));
+        record.pointer(frame.menu);
+        record.byte(frame.lines);
+        for row in 0..frame.lines {
+            self.write_phrase(&mut record, pages.iter().map(|&page| page?.rows.get(row)), rom);
+        }
+        record.byte(shape.fields.len());
+        for (index, PlacedField { field, words }) in shape.fields.iter().enumerate() {
+            let detail = match field.style {
+                Style::Plain | Style::Marquee => {
+                    let of_page = |&page: &Option<_>| page.map_or(&[][..], |page: &Page| &page.fields[index].words[..]);
+                    self.words(words.len(), &pages.iter().map(of_page).collect::<Vec<_>>(), rom)
+                }
+                Style::Bar if has_coarse_bars => self.blob.string(&self.encoder.coarse_bar(rom)),
+                Style::Bar => self.blob.string(&self.encoder.bar(rom)),
+                Style::BigDigits => self.blob.string(&self.encoder.big_digits(rom)),
+            };
+            self.write_field(&mut record, field, detail);
+        }
+        self.blob.add(&record)
+    }
+
+    fn write_cursor(&mut self, record: &mut Record, frame: &Frame, cursor: Option<Place>) {
+        let description = self.module.description();
+        let Some(Place { row, column }) = cursor else {
+            record
+                .pointer(self.steps(&description.set_cursor_style(CursorStyle::None)))
+                .byte(0);
+            return;
+        };
+        let mut steps = Vec::new();
+        if self.module.panels().len() > 1 {
             let own = if row < self.module.panel().rows {
                 Chips::First
             } else {
                 Chips::Second
             };
-            style_steps = [
-                description.set_cursor_style(CursorStyle::None),
-                vec![Step::Select(own)],
-                style_steps,
-            ]
-            .concat();
+            steps.extend(description.set_cursor_style(CursorStyle::None));
+            steps.push(Step::Select(own));
         }
-        record.pointer(self.steps(&style_steps));
-        record.byte(cursor.map_or(0, |address| description.set_ddram_address(address).into()));
-        record.pointer(self.run_records(&runs));
-        record.pointer(self.characters(design, rom));
-        record.word(design.step_ms as usize);
-        record.pointer(self.time_out(design));
-        record.pointer(self.keys(design));
-        record.pointer(
-            design
-                .menu
-                .as_ref()
-                .map_or(Pointer::NULL, |menu| self.menu(menu, lines, rom)),
-        );
-        record.byte(lines);
-        let free_rows = design.free_rows(self.module);
-        for row in 0..lines {
-            let text = design
-                .grid
-                .rows
-                .get(row)
-                .filter(|_| row < free_rows)
-                .cloned()
-                .unwrap_or_default();
-            let is_shown = |column: usize| column < columns && design.grid.field_at(Place { row, column }).is_none();
-            self.write_phrase(&mut record, &text, rom, &is_shown);
-        }
-        let is_shown =
-            |field: &&Field| field.width_within(free_rows, columns) > 0 && self.variable(&field.variable).is_some();
-        let fields: Vec<_> = design.grid.fields.iter().filter(is_shown).collect();
-        record.byte(fields.len());
-        for field in fields {
-            self.write_field(&mut record, field, field.width_within(free_rows, columns), rom);
-        }
-        self.blob.add(&record)
+        steps.extend(description.set_cursor_style(frame.design.cursor));
+        let address = address_of(row * self.module.columns() + column, &frame.runs);
+        record.pointer(self.steps(&steps));
+        record.byte(address.map_or(0, |address| description.set_ddram_address(address).into()));
     }
 
     fn runs(&self, lines: usize, mode: ScreenMode) -> Vec<Run> {
@@ -144,9 +208,9 @@ impl Builder<'_> {
     }
 
     /// For text that is set while it runs: what the ROM has, and the project's own letters.
-    fn characters(&mut self, design: &ScreenDesign, rom: Rom) -> Pointer {
+    fn characters(&mut self, placed: &PlacedScreen, rom: Rom) -> Pointer {
         let shows_text = |field: &Field| self.variable(&field.variable).is_some_and(|(_, holds)| holds.is_text());
-        if !design.grid.fields.iter().any(shows_text) {
+        if !placed.fields().any(shows_text) {
             return Pointer::NULL;
         }
         let is_far_eastern = |character: &char| *character >= '\u{3000}';
@@ -197,76 +261,63 @@ impl Builder<'_> {
         self.blob.add(self.blob.record().pointers(&effects))
     }
 
-    fn menu(&mut self, menu: &Menu, lines: usize, rom: Rom) -> Pointer {
-        if menu.items.is_empty() {
+    fn menu(&mut self, design: &ScreenDesign, placed: &PlacedScreen, rom: Rom) -> Pointer {
+        let Some(layout) = placed.menu else {
             return Pointer::NULL;
-        }
-        let columns = self.module.columns();
-        let layout = menu.layout(lines, columns);
+        };
         let mut record = self.blob.record();
         record
-            .byte(layout.first_row * columns)
+            .byte(layout.first_row * self.module.columns() + layout.first_column)
             .byte(layout.visible)
             .byte(layout.rows_each)
-            .byte(menu.items.len());
+            .byte(design.items().len());
         let marks = self.encoder.menu_marks(rom);
         record.pointer(self.blob.string(&marks));
-        for item in &menu.items {
-            self.write_phrase(&mut record, &item.label, rom, &|_| true);
+        for (index, item) in design.items().iter().enumerate() {
+            let languages = || placed.languages.iter().map(|placed| &placed.items[index]);
+            self.write_phrase(&mut record, languages().map(|item| Some(&item.label)), rom);
             record.pointer(self.effects(&item.does));
             let variable = item.variable().and_then(|name| self.variable(name));
             record.word(variable.map_or(NO_VARIABLE.into(), |(index, _)| index));
-            record.pointer(variable.map_or(Pointer::NULL, |(_, holds)| self.words(holds, rom)));
+            let has_unit = languages().any(|item| !item.unit.is_empty());
+            let texts: Vec<_> = languages()
+                .map(|item| {
+                    if has_unit {
+                        std::slice::from_ref(&item.unit)
+                    } else {
+                        &item.words[..]
+                    }
+                })
+                .collect();
+            record.pointer(self.words(texts[0].len(), &texts, rom));
         }
         self.blob.add(&record)
     }
 
-    /// Cells that are not shown are blank, so that they take no slot.
-    fn write_phrase(&mut self, record: &mut Record, text: &Row, rom: Rom, is_shown: &dyn Fn(usize) -> bool) {
-        for language in 0..self.project.languages.len() {
-            let translated = self.project.translated(text, language);
-            let mut cells: Vec<_> = translated
-                .0
-                .iter()
-                .enumerate()
-                .map(|(column, cell)| is_shown(column).then_some(cell))
-                .collect();
-            while cells.pop_if(|cell| cell.is_none()).is_some() {}
-            let symbols: Vec<Symbol> = cells
-                .into_iter()
-                .map(|cell| self.encoder.cell(cell.unwrap_or(&Cell::BLANK), rom))
-                .collect();
+    /// `texts` has one for each language.
+    fn write_phrase<'t>(&mut self, record: &mut Record, texts: impl Iterator<Item = Option<&'t Row>>, rom: Rom) {
+        for text in texts {
+            let cells = text.iter().flat_map(|text| &text.0);
+            let symbols: Vec<Symbol> = cells.map(|cell| self.encoder.cell(cell, rom)).collect();
             record.pointer(self.blob.string(&symbols));
         }
     }
 
-    /// The phrases of a choice, a flag or a text.
-    fn words(&mut self, holds: &Holds, rom: Rom) -> Pointer {
+    /// So many phrases, from the words of each language.
+    fn words(&mut self, count: usize, languages: &[&[Row]], rom: Rom) -> Pointer {
         let mut record = self.blob.record();
-        let words = if let Holds::Text(text) = holds {
-            vec![text]
-        } else {
-            holds.words()
-        };
-        for word in words {
-            self.write_phrase(&mut record, word, rom, &|_| true);
+        for word in 0..count {
+            self.write_phrase(&mut record, languages.iter().map(|words| words.get(word)), rom);
         }
         self.blob.add(&record)
     }
 
-    fn write_field(&mut self, record: &mut Record, field: &Field, width: usize, rom: Rom) {
-        let Some((variable, holds)) = self.variable(&field.variable) else {
-            return;
-        };
-        let detail = match field.style {
-            Style::Plain | Style::Marquee => self.words(holds, rom),
-            Style::Bar => self.blob.string(&self.encoder.bar(rom)),
-            Style::BigDigits => self.blob.string(&self.encoder.big_digits(rom)),
-        };
+    fn write_field(&self, record: &mut Record, field: &Field, detail: Pointer) {
+        let variable = self.variable(&field.variable).map_or(0, |(index, _)| index);
         record.byte(field.style as usize).word(variable);
         record
             .byte(field.row * self.module.columns() + field.column)
-            .byte(width);
+            .byte(field.width);
         record
             .byte(field.align as usize)
             .byte(field.leading_zeros.into())

@@ -172,6 +172,14 @@ impl<'a> Encoder<'a> {
         pieces
     }
 
+    /// The same with no glyph: a cell is dark until it is full.
+    pub fn coarse_bar(&self, rom: Rom) -> Vec<Symbol> {
+        let block = rom.code_of_shape(bar_cell(CELL_WIDTH), self.module.cgram().rows);
+        let mut pieces = vec![SPACE.into(); CELL_WIDTH - 1];
+        pieces.extend(block.or(rom.code('█')).or(rom.code('=')).map(Symbol::from));
+        pieces
+    }
+
     pub fn big_digits(&mut self, rom: Rom) -> Vec<Symbol> {
         let strokes =
             pieces::strokes().map(|(glyph, stand_in)| self.shape(Origin::Piece("big digits"), glyph, stand_in, rom));

@@ -7,16 +7,18 @@ use serde_json::{Value, json};
 
 use super::Page;
 use super::typing::hex;
-use crate::chip::Blink;
+use crate::chip::{Blink, CursorStyle};
 use crate::compile::compiled::CompiledScreen;
 use crate::compile::tables::Tables;
 use crate::dots::Dots;
 use crate::glass::caption::Caption;
 use crate::glass::{Axis, Look, Shades, svg};
+use crate::layout::PlacedScreen;
 use crate::module::{Backlight, Module, Rear, Screen};
 use crate::named::Named;
 use crate::project::Project;
 use crate::project::grid::Grid;
+use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;
 
@@ -35,11 +37,13 @@ fn lit_indexes(dots: &Dots) -> Vec<usize> {
         .collect()
 }
 
-/// With its settings and cursor, but nothing on it.
-fn blank(project: &Project, design: &ScreenDesign, module: &Module) -> Screen {
+/// With its settings and a cursor, but nothing on it.
+fn blank(project: &Project, design: &ScreenDesign, module: &Module, cursor: Option<Place>) -> Screen {
     let design = ScreenDesign {
         grid: Grid::default(),
         menu: None,
+        cursor: cursor.map_or(CursorStyle::None, |_| design.cursor),
+        cursor_at: cursor.unwrap_or_default(),
         ..design.clone()
     };
     let mut bare = Project::default();
@@ -47,16 +51,32 @@ fn blank(project: &Project, design: &ScreenDesign, module: &Module) -> Screen {
     bare.compile(&design, module).screen(0)
 }
 
-fn layout(blank: &Screen) -> Value {
-    let lines: Vec<_> = blank.lines().iter().map(|line| [line.top_row, line.rows]).collect();
+fn cursor_dots(blank: &Screen) -> Value {
     let (_, blink) = blank.blink_at(Nanos::ZERO);
     json!({
-        "rom": blank.rom().id(),
-        "lines": lines,
-        "isTurned": blank.driven(Blink::Ordinary).turned,
-        "cursor": lit_indexes(&blank.dots()),
-        "blinkingCursor": lit_indexes(&blank.driven(Blink::Alternate).dots),
+        "steady": lit_indexes(&blank.dots()),
+        "blinking": lit_indexes(&blank.driven(Blink::Alternate).dots),
         "blinkMs": blink.map_or(0, |interval| interval.0 / Nanos::ms(1).0),
+    })
+}
+
+fn layout(project: &Project, design: &ScreenDesign, placed: &PlacedScreen, module: &Module) -> Value {
+    let plain = blank(project, design, module, None);
+    let lines: Vec<_> = plain.lines().iter().map(|line| [line.top_row, line.rows]).collect();
+    let cursor = |at| cursor_dots(&blank(project, design, module, Some(at)));
+    let languages = placed.languages.iter();
+    let cursors = languages.map(|placed| {
+        placed
+            .pages
+            .iter()
+            .map(|page| page.cursor.map(cursor))
+            .collect::<Vec<_>>()
+    });
+    json!({
+        "rom": plain.rom().id(),
+        "lines": lines,
+        "isTurned": plain.driven(Blink::Ordinary).turned,
+        "cursors": cursors.collect::<Vec<_>>(),
     })
 }
 
@@ -96,10 +116,9 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
     let still = page.stills.get(index);
     let opening = || CompiledScreen::in_state(project, &tables, &page.start).screen(0);
     let first = still.cloned().unwrap_or_else(opening);
-    let blanks: Vec<_> = project
-        .screens
-        .iter()
-        .map(|design| blank(project, design, module))
+    let screens = project.screens.iter().zip(&tables.screens);
+    let screens: Vec<_> = screens
+        .map(|(design, placed)| layout(project, design, placed, module))
         .collect();
     let is_ever_turned = project.screens.iter().any(|design| design.top_view);
     let prefix = format!("e{index}-");
@@ -138,7 +157,7 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
     });
     let data = json!({
         "table": hex(&tables.bytes),
-        "screens": blanks.iter().map(layout).collect::<Vec<_>>(),
+        "screens": screens,
         "still": still.map(|screen| screen.dots().to_art().concat()),
         "across": across,
         "down": down,

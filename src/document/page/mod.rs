@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::pictures::Exhibited;
 use crate::chip::Blink;
 use crate::compile::compiled::{CompiledScreen, State};
+use crate::compile::playlist::Playlist;
 use crate::compile::tables::Tables;
 use crate::compile::trial;
 use crate::error::Result;
@@ -19,6 +20,7 @@ use crate::named::Named;
 use crate::project::Project;
 use crate::project::variable::Motion;
 use crate::runtime::Key;
+use crate::time::Nanos;
 
 macro_rules! asset {
     ($path:literal) => {
@@ -103,11 +105,13 @@ impl Page<'_> {
 
     /// Safe inside a `script` element, where no `<` can then close it or open a comment.
     fn data(&self, exhibits: &[exhibit::Prepared]) -> String {
-        let slides = self.project.screens.iter().filter(|_| self.plays_slides());
+        let tables: Vec<_> = exhibits.iter().map(|exhibit| exhibit.tables.clone()).collect();
+        let playlist = Playlist::of(&self.project.screens, &tables);
+        let slides = playlist.durations().iter().filter(|_| self.plays_slides());
         let mut data = typing::data(exhibits.iter().flat_map(|exhibit| exhibit.tables.roms.iter().copied()));
         data["exhibits"] = exhibits.iter().map(|exhibit| exhibit.data.clone()).collect();
         data["motions"] = self.motions().into();
-        data["slideMillis"] = slides.map(|design| (design.seconds * 1000.0) as u32).collect();
+        data["slideMillis"] = slides.map(|duration| duration.0 / Nanos::ms(1).0).collect();
         data["actions"] = self.project.actions().into();
         data["language"] = self.start.language.into();
         data["screen"] = self.start.screen.into();

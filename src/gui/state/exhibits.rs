@@ -138,8 +138,11 @@ impl WindowState {
             let compiled = match &self.trying {
                 Some(trying) => {
                     let engine = &trying.trial.device.engine;
-                    step = engine.step_at((trying.trial.time.0 / Nanos::ms(1).0) as u32);
-                    CompiledScreen::new(&project, &design, tables, tables.engine_like(engine))
+                    let millis = (trying.trial.time.0 / Nanos::ms(1).0) as u32;
+                    step = engine.step_at(millis);
+                    let mut follower = tables.engine_like(engine);
+                    follower.turn_pages(engine.shown_for(millis));
+                    CompiledScreen::new(&design, tables, follower)
                 }
                 None if self.shows_traffic() => project.compile(&design, &tables.module),
                 None => CompiledScreen::in_state(&project, tables, &self.shown_state()),

@@ -102,6 +102,7 @@ impl WindowState {
         State {
             screen: usize::from(engine.position().screen).min(self.editor.project().screens.len() - 1),
             language: engine.language().into(),
+            page: engine.page().into(),
             item: engine.position().item.into(),
             values: values.collect(),
         }

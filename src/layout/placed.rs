@@ -1,0 +1,100 @@
+//! What layout gives: cells and fields in their places, and what the author should know of them.
+
+use crate::diagnostic::DiagnosticKind;
+use crate::project::behaviour::MenuLayout;
+use crate::project::field::Field;
+use crate::project::place::Place;
+use crate::project::row::Row;
+
+/// One screen on one module.
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlacedScreen {
+    /// The text lines that the glass has for it.
+    pub lines: usize,
+    /// It is the same in every language, so that a change of language keeps the selection in its place.
+    pub menu: Option<MenuLayout>,
+    pub languages: Vec<Placed>,
+}
+
+/// The same in one language.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Placed {
+    /// At least one. They take turns.
+    pub pages: Vec<Page>,
+    pub items: Vec<PlacedItem>,
+    /// Its bars move by whole cells, and need no slot.
+    pub has_coarse_bars: bool,
+    pub has_short_forms: bool,
+    pub has_rows_side_by_side: bool,
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Page {
+    /// They are blank under the fields.
+    pub rows: Vec<Row>,
+    pub fields: Vec<PlacedField>,
+    pub cursor: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct PlacedField {
+    pub field: Field,
+    /// Those of a choice or a flag, or the text that it starts as.
+    pub words: Vec<Row>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct PlacedItem {
+    pub label: Row,
+    pub words: Vec<Row>,
+    pub unit: Row,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Remark {
+    pub kind: DiagnosticKind,
+    pub page: usize,
+    pub place: Place,
+    /// The item of the menu that it is about.
+    pub item: Option<usize>,
+    /// The label that it is about, in the first language.
+    pub label: Option<Row>,
+}
+
+impl Remark {
+    pub fn at(kind: DiagnosticKind, place: Place) -> Self {
+        Self {
+            kind,
+            page: 0,
+            place,
+            item: None,
+            label: None,
+        }
+    }
+}
+
+impl Placed {
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.pages
+            .iter()
+            .flat_map(|page| &page.fields)
+            .map(|placed| &placed.field)
+    }
+}
+
+impl PlacedScreen {
+    /// Those of every page in every language.
+    pub fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.languages.iter().flat_map(Placed::fields)
+    }
+
+    /// In any language.
+    pub fn most_pages(&self) -> usize {
+        self.languages
+            .iter()
+            .map(|placed| placed.pages.len())
+            .max()
+            .unwrap_or(1)
+    }
+}
