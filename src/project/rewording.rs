@@ -1,0 +1,106 @@
+//! Translations follow a text that is reworded.
+
+use std::collections::HashSet;
+
+use super::Project;
+use super::row::Row;
+use super::texts::Text;
+
+/// How many cells two texts share at their starts and at their ends.
+fn likeness(a: &Row, b: &Row) -> usize {
+    let at_start = a.0.iter().zip(&b.0).take_while(|(a, b)| a == b).count();
+    let at_end =
+        a.0.iter()
+            .rev()
+            .zip(b.0.iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
+    (at_start + at_end).min(a.0.len()).min(b.0.len())
+}
+
+/// Each text that has gone, with the one that has come in its place.
+fn replacements(before: &[Text], after: &[Text]) -> Vec<(Row, Row)> {
+    let only_in = |own: &[Text], other: &[Text]| {
+        let others: HashSet<_> = other.iter().map(|text| &text.source).collect();
+        own.iter()
+            .filter(|text| !others.contains(&text.source))
+            .cloned()
+            .collect::<Vec<_>>()
+    };
+    let mut gone = only_in(before, after);
+    let mut come = only_in(after, before);
+    let mut pairs = Vec::new();
+    loop {
+        let candidates = gone
+            .iter()
+            .enumerate()
+            .flat_map(|old| come.iter().enumerate().map(move |new| (old, new)));
+        // Of pairs that are equally alike, the first from the left is taken.
+        let best = candidates
+            .filter(|((_, old), (_, new))| old.place == new.place && old.is_unit == new.is_unit)
+            .min_by_key(|((_, old), (_, new))| std::cmp::Reverse(likeness(&old.source, &new.source)));
+        let Some(((old, _), (new, _))) = best else {
+            return pairs;
+        };
+        pairs.push((gone.remove(old).source, come.remove(new).source));
+    }
+}
+
+impl Project {
+    fn replacements_since(&self, base: &Self) -> Vec<(Row, Row)> {
+        fn changed<'a, T: PartialEq>(before: &'a [T], after: &'a [T]) -> impl Iterator<Item = usize> {
+            (0..before.len().min(after.len())).filter(|&index| before[index] != after[index])
+        }
+        let compare =
+            |texts: fn(&Self, usize) -> Vec<Text>| move |index| replacements(&texts(base, index), &texts(self, index));
+        let of_screens = changed(&base.screens, &self.screens).flat_map(compare(Self::texts_of_screen));
+        let of_variables = changed(&base.variables, &self.variables).flat_map(compare(Self::texts_of_variable));
+        let of_glyphs = changed(&base.glyphs, &self.glyphs).flat_map(compare(Self::texts_of_glyph));
+        of_screens.chain(of_variables).chain(of_glyphs).collect()
+    }
+
+    /// `base` is the project before a run of edits that changed only texts and their places.
+    ///
+    /// Judging the whole run at once lets a row be cleared and typed again, through any wordings on the way.
+    /// A text that is simply deleted leaves its translations behind, for when it is typed or pasted elsewhere.
+    pub fn carry_translations_over(&mut self, base: &Self) {
+        if base.translations.is_empty() && base.short_forms.is_empty() {
+            return;
+        }
+        self.translations.clone_from(&base.translations);
+        self.short_forms.clone_from(&base.short_forms);
+        let pairs = self.replacements_since(base);
+        for (old, new) in &pairs {
+            self.carry_over(old, new);
+        }
+        let in_use: HashSet<_> = if pairs.is_empty() { Vec::new() } else { self.texts() }
+            .into_iter()
+            .map(|text| text.source)
+            .collect();
+        for (old, _) in pairs.iter().filter(|(old, _)| !in_use.contains(old)) {
+            let key = old.to_string();
+            self.short_forms.remove(&key);
+            for entries in self.translations.values_mut() {
+                entries.remove(&key);
+            }
+        }
+        self.translations.retain(|_, entries| !entries.is_empty());
+    }
+
+    fn carry_over(&mut self, old: &Row, new: &Row) {
+        let is_fitted = self.is_fitted();
+        let (old_key, new_key) = (old.to_string(), new.to_string());
+        for entries in self.translations.values_mut() {
+            if let Some(mut translation) = entries.get(&old_key).cloned() {
+                let made_for = translation.stale.take().unwrap_or_else(|| old_key.clone());
+                translation.stale = Some(made_for).filter(|made_for| is_fitted && *made_for != new_key);
+                entries.entry(new_key.clone()).or_insert(translation);
+            }
+        }
+        // A short form has no mark, so it follows only a small correction.
+        let is_correction = 2 * likeness(old, new) >= old.0.len().max(new.0.len());
+        if let Some(short) = self.short_forms.get(&old_key).filter(|_| is_correction).cloned() {
+            self.short_forms.entry(new_key).or_insert(short);
+        }
+    }
+}
