@@ -1,0 +1,229 @@
+//! Which modules can show a design, what each gives up, and the ROM to order it with.
+
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::{Finding, explored, in_every_language, remarked};
+use crate::compile::tables::Tables;
+use crate::diagnostic::{Concession, DiagnosticKind, Severity};
+use crate::error::counted;
+use crate::font::Rom;
+use crate::layout::Fitter;
+use crate::module::Module;
+use crate::named::Named;
+use crate::project::Project;
+use crate::project::row::Cell;
+
+/// Glyphs are named up to this many, and counted beyond.
+const GLYPHS_NAMED: usize = 3;
+
+/// How a design fares on one module.
+#[derive(Clone, Debug)]
+pub struct Verdict {
+    /// With the ROM that suits the design best.
+    pub module: Module,
+    /// Only those that depend on the module.
+    pub findings: Vec<Finding>,
+    has_short_forms: bool,
+    has_rows_side_by_side: bool,
+}
+
+impl Verdict {
+    fn on(project: &Project, module: Module) -> Self {
+        if !project.is_fitted() {
+            let findings = explored(project, &Tables::of(project, &module));
+            return Self {
+                module,
+                findings,
+                has_short_forms: false,
+                has_rows_side_by_side: false,
+            };
+        }
+        // Layout knows all that a fitted design cannot show, so no state needs to be drawn.
+        let fitter = Fitter::new(project, &module);
+        let mut findings = Vec::new();
+        let (mut has_short_forms, mut has_rows_side_by_side) = (false, false);
+        for (screen, design) in project.screens.iter().enumerate() {
+            let placed = fitter.place(design);
+            has_short_forms |= placed.languages.iter().any(|own| own.has_short_forms);
+            has_rows_side_by_side |= placed.languages.iter().any(|own| own.has_rows_side_by_side);
+            findings.extend(in_every_language(project, |language| {
+                remarked(design, &placed, screen, language)
+            }));
+        }
+        Self {
+            module,
+            findings,
+            has_short_forms,
+            has_rows_side_by_side,
+        }
+    }
+
+    pub fn fits(&self) -> bool {
+        self.findings
+            .iter()
+            .all(|finding| finding.kind.severity() != Severity::Warning)
+    }
+
+    fn concessions(&self) -> impl Iterator<Item = (Concession, &Finding)> {
+        self.findings.iter().filter_map(|finding| match finding.kind {
+            DiagnosticKind::Conceded(concession) => Some((concession, finding)),
+            _ => None,
+        })
+    }
+
+    /// The less, the better.
+    fn loss(&self) -> [usize; 3] {
+        let warnings = self
+            .findings
+            .iter()
+            .filter(|finding| finding.kind.severity() == Severity::Warning);
+        let in_latin = self
+            .concessions()
+            .filter(|(own, _)| matches!(own, Concession::Transliterated { as_capitals: false, .. }));
+        [warnings.count(), in_latin.count(), self.findings.len()]
+    }
+
+    fn could_gain_from_a_rom(&self) -> bool {
+        let ids = ["transliterated", "glyph-left-out", "glyph-budget", "unmapped-character"];
+        self.findings.iter().any(|finding| ids.contains(&finding.kind.id()))
+    }
+
+    fn screens_with(&self, is_meant: impl Fn(DiagnosticKind) -> bool) -> usize {
+        let meant = self.findings.iter().filter(|finding| is_meant(finding.kind));
+        meant.map(|finding| finding.state.screen).collect::<BTreeSet<_>>().len()
+    }
+
+    /// What it gives up, in a few words each, the worst first.
+    pub fn gives_up(&self, project: &Project) -> Vec<String> {
+        let mut losses = Vec::new();
+        let mut on_screens = |what: &str, is_meant: &dyn Fn(DiagnosticKind) -> bool| {
+            let count = self.screens_with(is_meant);
+            losses.extend((count > 0).then(|| format!("{what} on {}", counted(count, "screen"))));
+        };
+        for (id, what) in [
+            ("does-not-fit", "parts that have no room"),
+            ("label-cut", "cut labels"),
+            ("page-unseen", "a page that is never seen"),
+            ("glyph-budget", "glyphs with no slot"),
+            ("unmapped-character", "characters that cannot be shown"),
+            ("invalid-character", "codes that the ROM lacks"),
+            ("missing-glyph", "missing glyphs"),
+            ("paged", "pages"),
+        ] {
+            on_screens(what, &|kind| kind.id() == id);
+        }
+        let has = |is_meant: fn(Concession) -> bool| self.concessions().any(|(own, _)| is_meant(own));
+        for (as_capitals, how) in [(false, "Latin spelling"), (true, "capitals")] {
+            let is_meant = |own| matches!(own, Concession::Transliterated { as_capitals: capitals, .. } if capitals == as_capitals);
+            let languages: BTreeSet<_> = self
+                .concessions()
+                .filter(|&(own, _)| is_meant(own))
+                .map(|(_, own)| own.state.language)
+                .collect();
+            let tags: Vec<_> = languages
+                .into_iter()
+                .map(|language| project.languages[language].as_str())
+                .collect();
+            losses.extend((!tags.is_empty()).then(|| format!("{how} in {}", tags.join(" and "))));
+        }
+        let glyphs: BTreeSet<_> = self
+            .concessions()
+            .filter_map(|(own, _)| match own {
+                Concession::GlyphLeftOut { glyph, .. } => Some(glyph.to_string()),
+                _ => None,
+            })
+            .collect();
+        losses.extend(match glyphs.len() {
+            0 => None,
+            1..=GLYPHS_NAMED => Some(format!("no glyph {}", Vec::from_iter(glyphs).join(" or "))),
+            count => Some(format!("{count} glyphs left out")),
+        });
+        let lesser = [
+            (has(|own| matches!(own, Concession::CoarseBar(_))), "coarse bars"),
+            (
+                has(|own| matches!(own, Concession::PlainDigits(_))),
+                "plain digits for big ones",
+            ),
+            (has(|own| matches!(own, Concession::Scrolled { .. })), "scrolling text"),
+            (
+                has(|own| matches!(own, Concession::TitleLeftOut { .. })),
+                "no menu titles",
+            ),
+            (self.has_short_forms, "short forms"),
+            (self.has_rows_side_by_side, "rows side by side"),
+        ];
+        losses.extend(
+            lesser
+                .into_iter()
+                .filter(|&(is_so, _)| is_so)
+                .map(|(_, what)| what.to_owned()),
+        );
+        losses
+    }
+}
+
+/// Every character of every text, as often as it stands there.
+fn characters(project: &Project) -> Vec<char> {
+    let texts = project.distinct_texts();
+    let in_languages =
+        |text| (0..project.languages.len()).flat_map(move |language| &project.wording(text, language).text.0);
+    let cells = texts.iter().flat_map(|text| in_languages(&text.source));
+    cells
+        .filter_map(Cell::character)
+        .filter(|character| !character.is_ascii_alphanumeric())
+        .collect()
+}
+
+fn with_best_rom(project: &Project, module: &Module, lacking: &[(Rom, usize)]) -> Verdict {
+    let usual = Verdict::on(project, project.with_its_rom(module.clone()).unwrap_or(module.clone()));
+    let on_sale = lacking.iter().filter(|(rom, _)| module.roms_on_sale().contains(rom));
+    // Of ROMs that lack as much, the usual one is kept.
+    let fullest = on_sale
+        .min_by_key(|&&(rom, lacks)| (lacks, rom != usual.module.rom()))
+        .map(|&(rom, _)| rom);
+    let other = fullest.filter(|&rom| rom != usual.module.rom() && usual.could_gain_from_a_rom());
+    let other = other
+        .and_then(|rom| module.clone().with_rom(rom).ok())
+        .map(|module| Verdict::on(project, module));
+    other.filter(|other| other.loss() < usual.loss()).unwrap_or(usual)
+}
+
+/// A verdict for each of `modules`, in their order.
+pub fn survey(project: &Project, modules: &[Module]) -> Vec<Verdict> {
+    let characters = characters(project);
+    let distinct: BTreeSet<_> = characters.iter().copied().collect();
+    let lacks = |rom: Rom| {
+        let lacking: BTreeSet<_> = distinct
+            .iter()
+            .filter(|&&character| rom.code(character).is_none())
+            .collect();
+        (
+            rom,
+            characters
+                .iter()
+                .filter(|character| lacking.contains(character))
+                .count(),
+        )
+    };
+    let lacking: Vec<_> = Rom::ALL.iter().copied().map(lacks).collect();
+    let next = AtomicUsize::new(0);
+    let work = || {
+        let indexes =
+            std::iter::from_fn(|| Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < modules.len()));
+        indexes
+            .map(|index| (index, with_best_rom(project, &modules[index], &lacking)))
+            .collect::<Vec<_>>()
+    };
+    let helpers = std::thread::available_parallelism().map_or(0, |cores| cores.get() - 1);
+    let mut verdicts = std::thread::scope(|scope| {
+        let helpers: Vec<_> = (0..helpers.min(modules.len())).map(|_| scope.spawn(work)).collect();
+        let mut verdicts = work();
+        for helper in helpers {
+            verdicts.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        verdicts
+    });
+    verdicts.sort_by_key(|&(index, _)| index);
+    verdicts.into_iter().map(|(_, verdict)| verdict).collect()
+}
