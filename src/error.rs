@@ -140,3 +140,8 @@ pub fn excerpt(word: &str) -> String {
     }
     shown
 }
+
+/// As `1 screen` or `2 screens`.
+pub fn counted(count: usize, what: &str) -> String {
+    format!("{count} {what}{}", if count == 1 { "" } else { "s" })
+}

@@ -110,7 +110,7 @@ pub fn scrubber(script: &str) -> Result<impl Fn(u64) -> Option<Screen> + use<>> 
 /// Seeded random use of a project's prototype, on its own module or on another.
 pub fn random_walk(path: &Path, module: Option<&str>, seed: u64, count: usize) -> Result<Vec<Stop>> {
     let project = Project::load(path)?;
-    let module = module.map_or_else(|| project.module(), |id| project.fitted(Module::find(id)?))?;
+    let module = module.map_or_else(|| project.module(), |id| project.with_its_rom(Module::find(id)?))?;
     Ok(crate::export::walk::random(&project, &module, seed, count))
 }
 

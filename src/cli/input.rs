@@ -15,6 +15,7 @@ use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
 use crate::files::{self, text::TextEncoding};
 use crate::font::Rom;
+use crate::layout;
 use crate::mcu::Board;
 use crate::module::Module;
 use crate::project::Project;
@@ -61,6 +62,10 @@ impl SetupOptions {
         self.encoding.unwrap_or_default()
     }
 
+    pub fn chooses_module(&self) -> bool {
+        self.module.is_some() || self.rom.is_some()
+    }
+
     pub fn setup(&self) -> Result<Setup> {
         let module = self
             .module
@@ -91,6 +96,9 @@ pub struct Input {
     /// A project's screen, by name or number
     #[arg(long, value_name = "NAME")]
     pub screen: Option<String>,
+    /// Lay a project of format 1 or 2 out for the module, as one of format 3 always is
+    #[arg(long)]
+    fit: bool,
     /// Exit with status 1 if there are warnings
     #[arg(long)]
     deny_warnings: bool,
@@ -127,6 +135,9 @@ impl Input {
     }
 
     pub fn design(&self, mut project: Project, setup: &Setup) -> Result<Design> {
+        if self.fit {
+            project = layout::fit(&project)?;
+        }
         let module = document::module_for(&project, setup)?;
         if self.options.rom.is_some() {
             for screen in &mut project.screens {
@@ -163,6 +174,7 @@ impl Input {
     ) -> Result<(Rig, Option<(Design, Trial)>)> {
         let setup = self.options.setup()?;
         let played = self.read().and_then(|document| match document {
+            _ if self.fit && !matches!(document, Document::Project(_)) => fail!("--fit is for projects"),
             Document::Firmware(image) if !operating.is_asked_for() && self.screen.is_none() => {
                 let pins = self.options.pins.clone().unwrap_or_default();
                 let plan = operating.running.plan(image, self.options.board, pins)?;

@@ -3,6 +3,7 @@
 mod check;
 mod export;
 mod firmware;
+mod fit;
 mod glyphs;
 mod input;
 mod modules;
@@ -13,11 +14,13 @@ mod translations;
 mod window;
 
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::error::Result;
+use crate::files;
 use crate::named::Named;
 
 const EXAMPLES: &str = "\
@@ -27,8 +30,8 @@ Examples:
   lcdsim --listen                          open it for a live driver
   lcdsim run init.lcd --trace              play a script and explain each access
   lcdsim run bus.vcd --module hd44780-20x4 --pins RS=D0,E=D1,D4=D2,D5=D3,D6=D4,D7=D5
-    lcdsim run oven.ron --press enter,down,500ms --language ru
-  lcdsim check oven.ron
+  lcdsim run oven.ron --press enter,down,500ms --language ru
+  lcdsim check oven.ron --all-modules
   lcdsim render menu.ron -o menu.gif --backlight amber
   lcdsim export menu.ron --to arduino -o menu.ino";
 
@@ -52,6 +55,8 @@ enum Command {
     Render(render::Arguments),
     /// Look at every state of a project for what does not fit; exit status 1 if there is a warning
     Check(check::Arguments),
+    /// Write a project in format 3, in which it lays itself out on any module
+    Fit(fit::Arguments),
     /// Write a project's texts as CSV for a translator, or take them back
     Translations(translations::Arguments),
     /// Print the glyphs in source code, text art or a picture
@@ -85,6 +90,13 @@ fn print(fill: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()>
     }
 }
 
+fn write_or_print(output: Option<&Path>, text: &str) -> Result<()> {
+    match output {
+        Some(path) => files::write_bytes(path, text),
+        None => print(|out| out.write_all(text.as_bytes())),
+    }
+}
+
 /// Runs the program.
 pub fn main() -> ExitCode {
     let Cli { command, window } = Cli::parse();
@@ -94,6 +106,7 @@ pub fn main() -> ExitCode {
         Some(Command::Run(arguments)) => run::run(&arguments),
         Some(Command::Render(arguments)) => render::render(&arguments),
         Some(Command::Check(arguments)) => check::check(&arguments),
+        Some(Command::Fit(arguments)) => fit::fit(&arguments),
         Some(Command::Translations(arguments)) => translations::translations(&arguments),
         Some(Command::Glyphs(arguments)) => glyphs::glyphs(&arguments),
         Some(Command::Export(arguments)) => export::export(&arguments),

@@ -90,8 +90,7 @@ impl Arguments {
 
     /// None if an option speaks of one module.
     fn comparison(&self, design: Option<&Design>, look: Look) -> Result<Vec<Exhibited>> {
-        let setup = self.input.options.setup()?;
-        let chooses_module = setup.module.is_some() || setup.rom.is_some();
+        let chooses_module = self.input.options.chooses_module();
         let chooses_look = self.backlight.is_some() || self.glass.is_some() || self.rear.is_some();
         match design {
             Some(design) if !(self.alone || self.dots || chooses_module || chooses_look) => {

@@ -1,13 +1,15 @@
 //! `lcdsim translations`
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::{Outcome, print};
-use crate::error::Result;
-use crate::files::{self, text::TextEncoding};
+use super::{Outcome, write_or_print};
+use crate::error::{Error, Result};
+use crate::export::translation_sheet;
+use crate::files::text::TextEncoding;
+use crate::import::translation_sheet::Sheet;
+use crate::layout;
 use crate::project::Project;
-use crate::project::translation_sheet::{self, Sheet};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,33 +21,49 @@ pub struct Arguments {
     /// For a CSV file that is not UTF-8 or UTF-16
     #[arg(long, value_name = "NAME")]
     encoding: Option<TextEncoding>,
+    /// Fit a project of format 1 or 2 first, so that translators get labels and not whole rows
+    #[arg(long)]
+    fit: bool,
     /// The file to write [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
 }
 
-pub fn translations(arguments: &Arguments) -> Result<Outcome> {
-    let mut project = Project::load(&arguments.project)?;
-    let text = if let Some(path) = &arguments.import {
-        let sheet = Sheet::load(path, arguments.encoding.unwrap_or_default(), &project)?;
-        for line in &sheet.unknown_lines {
+impl Arguments {
+    fn fitted(&self, project: Project) -> Result<Project> {
+        if self.fit { layout::fit(&project) } else { Ok(project) }
+    }
+
+    fn import(&self, mut project: Project, path: &Path) -> Result<Project> {
+        let sheet = Sheet::load(path, self.encoding.unwrap_or_default(), &project)?;
+        // Whole rows are taken before fitting, so that they keep the cells that the translator gave them.
+        if sheet.has_labels {
+            project = self.fitted(project)?;
+        }
+        if sheet.has_labels && !project.is_fitted() {
+            return Err(Error::new("this sheet is for a fitted project; add --fit").in_file(path));
+        }
+        for line in sheet.apply(&mut project).unknown_lines {
             _ = writeln!(
                 std::io::stderr(),
                 "{}:{line}: note: the project has no such text",
                 path.display()
             );
         }
-        sheet.apply(&mut project);
-        project.to_ron()?
+        self.fitted(project)
+    }
+}
+
+pub fn translations(arguments: &Arguments) -> Result<Outcome> {
+    let project = Project::load(&arguments.project)?;
+    let text = if let Some(path) = &arguments.import {
+        arguments.import(project, path)?.to_ron()?
     } else {
         if let Some(path) = &arguments.output {
             super::input::refuse_to_replace(path, &arguments.project)?;
         }
-        translation_sheet::write(&project)?
+        translation_sheet::write(&arguments.fitted(project)?)?
     };
-    match &arguments.output {
-        Some(path) => files::write_bytes(path, text)?,
-        None => print(|out| out.write_all(text.as_bytes()))?,
-    }
+    write_or_print(arguments.output.as_deref(), &text)?;
     Ok(Outcome::Done)
 }

@@ -12,6 +12,7 @@ use crate::font::Rom;
 use crate::layout::Placed;
 use crate::module::{Module, Screen};
 use crate::project::Project;
+use crate::project::behaviour::MenuLayout;
 use crate::project::field::{Field, Style};
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
@@ -108,6 +109,10 @@ impl CompiledScreen {
     /// Its layout in this language.
     pub fn placed(&self) -> &Placed {
         self.tables.placed(&self.engine)
+    }
+
+    pub fn menu(&self) -> Option<MenuLayout> {
+        self.tables.screens[usize::from(self.engine.position().screen)].menu
     }
 
     /// On the page that is due when it has been shown for so long.

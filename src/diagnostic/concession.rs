@@ -158,7 +158,7 @@ impl Display for Concession {
                 write!(f, "The ROM has no '{letter}' and CGRAM cannot supply all that it lacks, so the text is written {how}.")?;
                 match cure {
                     RomCure::OfThisModule(rom) => write!(f, " With ROM {rom} it shows as written."),
-                    RomCure::OfAnotherModule(rom) => write!(f, " A module with ROM {rom} shows it as written."),
+                    RomCure::OfAnotherModule(rom) => write!(f, " ROM {rom}, which other modules have, has the letters."),
                     RomCure::None => Ok(()),
                 }
             }

@@ -62,6 +62,6 @@ pub fn module_for(project: &Project, setup: &Setup) -> Result<Module> {
     let module = setup
         .module
         .clone()
-        .map_or_else(|| project.module(), |module| project.fitted(module))?;
+        .map_or_else(|| project.module(), |module| project.with_its_rom(module))?;
     setup.rom.map_or(Ok(module.clone()), |rom| module.with_rom(rom))
 }

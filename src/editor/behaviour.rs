@@ -3,7 +3,9 @@
 use super::draft::Draft;
 use crate::project::SCREEN_LIMIT;
 use crate::project::behaviour::{ALARM_LIMIT, Alarm, Effect, ITEM_LIMIT, Item, Menu, TimeOut};
+use crate::project::grid::ROW_LIMIT;
 use crate::project::library::unique_name;
+use crate::project::line::Line;
 use crate::project::row::Row;
 use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::Holds;
@@ -24,6 +26,7 @@ pub enum Behaviour {
     AddMenu,
     RemoveMenu,
     MenuFirstRow(usize),
+    KeepTitleAbove(bool),
     AddItem(NewItem),
     /// These three are for the selected item.
     ChangeItem(Item),
@@ -66,7 +69,9 @@ impl Behaviour {
             Self::RemoveMenu => "removing a menu",
             Self::AddItem(_) => "adding an item",
             Self::RemoveItem => "removing an item",
-            Self::MenuFirstRow(_) | Self::ChangeItem(_) | Self::MoveItem(_) => "changing a menu",
+            Self::MenuFirstRow(_) | Self::KeepTitleAbove(_) | Self::ChangeItem(_) | Self::MoveItem(_) => {
+                "changing a menu"
+            }
             Self::Key(..) => "changing a key",
             Self::TimeOut(_) => "changing a time-out",
             Self::Alarms(_) => "changing an alarm",
@@ -91,7 +96,8 @@ impl Behaviour {
             (Self::Alarms(alarms), _) if alarms.len() + alarms_elsewhere <= ALARM_LIMIT => design.alarms = alarms,
             (Self::Alarms(_), _) => draft.say(format!("A project has at most {ALARM_LIMIT} alarms.")),
             (Self::AddItem(new), Some(_)) => draft.add_item(new),
-            (Self::MenuFirstRow(row), Some(menu)) => menu.first_row = row,
+            (Self::MenuFirstRow(row), Some(_)) => draft.set_title_rows(row),
+            (Self::KeepTitleAbove(keeps), Some(menu)) => menu.keeps_title_above = keeps,
             (Self::ChangeItem(item), Some(menu)) if selected < menu.items.len() => menu.items[selected] = item,
             (Self::RemoveItem, Some(menu)) if selected < menu.items.len() => {
                 menu.items.remove(selected);
@@ -107,21 +113,34 @@ impl Behaviour {
 }
 
 impl Draft<'_> {
+    /// On a wide glass its title stays where it is typed.
+    fn new_menu(&self, first_row: usize) -> Menu {
+        let is_fitted = self.project.is_fitted();
+        Menu {
+            first_row: if is_fitted { 0 } else { first_row },
+            keeps_title_above: is_fitted && self.size().is_wide_and_low(),
+            items: vec![back_item()],
+        }
+    }
+
     /// It goes under the text and fields that the screen has.
     fn add_menu(&mut self) {
-        let last_row = self.last_place().row;
-        let design = self.design_mut();
-        let taken = design
-            .grid
-            .fields
-            .iter()
-            .map(|field| field.row + field.height())
-            .fold(design.grid.rows.len(), usize::max);
-        design.menu.get_or_insert(Menu {
-            first_row: taken.min(last_row),
-            items: vec![back_item()],
-        });
+        let menu = self.new_menu(self.grid().height().min(self.last_place().row));
+        self.design_mut().menu.get_or_insert(menu);
         self.selection.item = 0;
+    }
+
+    /// A fitted title loses only blank rows.
+    fn set_title_rows(&mut self, count: usize) {
+        if let Some(lines) = self.lines_mut() {
+            let written = lines
+                .iter()
+                .rposition(|line| !line.is_blank())
+                .map_or(0, |last| last + 1);
+            lines.resize(count.clamp(written, ROW_LIMIT), Line::default());
+        } else if let Some(menu) = &mut self.design_mut().menu {
+            menu.first_row = count;
+        }
     }
 
     /// It goes last, but before an item that goes back.
@@ -171,17 +190,14 @@ impl Draft<'_> {
         let ScreenDesign {
             layout, top_view, rom, ..
         } = *self.design();
-        let menu = Some(Menu {
-            first_row: 0,
-            items: vec![back_item()],
-        });
+        let menu = Some(self.new_menu(0));
         let design = ScreenDesign {
             name: name.clone(),
             menu,
             layout,
             top_view,
             rom,
-            ..ScreenDesign::default()
+            ..self.project.blank_screen()
         };
         self.project.screens.insert(self.selection.screen + 1, design);
         Some(name)

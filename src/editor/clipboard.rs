@@ -6,9 +6,10 @@ use crate::files::text::tidy;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::Field;
 
+use crate::project::grid::Grid;
 use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::place::Place;
-use crate::project::screen_design::ScreenDesign;
+use crate::project::row::Row;
 
 /// Room for a full row of glyph names.
 const LINE_LIMIT: usize = COLUMN_LIMIT * 20;
@@ -25,8 +26,8 @@ pub struct Clipping {
 
 impl Clipping {
     /// The selected field, or else the selected cells with the fields that start in them.
-    pub fn of(design: &ScreenDesign, selection: Selection) -> Self {
-        if let Some(field) = selection.field.map(|index| &design.grid.fields[index]) {
+    pub fn of(grid: &Grid, selection: Selection) -> Self {
+        if let Some(field) = selection.field.map(|index| &grid.fields[index]) {
             let fields = vec![Field {
                 row: 0,
                 column: 0,
@@ -45,15 +46,14 @@ impl Clipping {
             column: field.column - corner.column,
             ..field.clone()
         };
-        let fields = design
-            .grid
+        let fields = grid
             .fields
             .iter()
             .filter(|field| block.contains(field.place()))
             .map(from_corner)
             .collect();
         Self {
-            text: design.grid.copy(&block),
+            text: grid.copy(&block),
             holds_cells: true,
             fields,
         }
@@ -98,22 +98,31 @@ impl Draft<'_> {
         let rows: Vec<_> = text.lines().take(ROW_LIMIT).map(cells).collect();
         let rows_left = self.last_place().row + 1 - self.selection.block().start().row;
         self.put_block(&rows);
-        if rows.len() > rows_left {
+        if rows.len() > rows_left && self.project.is_fitted() {
+            self.say("Some of the pasted rows lie below the glass, and go on a further page.");
+        } else if rows.len() > rows_left {
             self.say("Some of the pasted rows lie below the glass. Checks shows them, and can delete them.");
         }
     }
 
     fn paste_field(&mut self, field: &Field, corner: Place) {
-        let suits = self
+        let variable = self
             .project
             .variable(&field.variable)
-            .is_some_and(|variable| field.style.suits(&variable.holds));
-        let fields = &mut self.grid_mut().fields;
-        if fields.len() == FIELD_LIMIT || !suits {
+            .filter(|variable| field.style.suits(&variable.holds));
+        let Some(variable) = variable.filter(|_| self.grid().fields.len() < FIELD_LIMIT) else {
             return;
-        }
-        fields.push(Field {
-            row: (field.row + corner.row).min(ROW_LIMIT - 1),
+        };
+        // The unit may have changed since it was copied.
+        let unit = if field.unit.is_empty() {
+            Row::default()
+        } else {
+            variable.unit.clone()
+        };
+        self.grid_mut().fields.push(Field {
+            unit,
+            fills: false,
+            row: (field.row + corner.row).min(ROW_LIMIT - field.height()),
             column: (field.column + corner.column).min(COLUMN_LIMIT - 1),
             ..field.clone()
         });

@@ -4,6 +4,7 @@ use super::behaviour::Behaviour;
 use super::clipboard::Clipping;
 use super::draft::Draft;
 use super::fields::NewField;
+use super::fitting::Fitting;
 use super::languages::Translating;
 use super::selection::Selection;
 use crate::chip::ad9821::AfeSettings;
@@ -17,7 +18,7 @@ use crate::project::exhibit::Exhibit;
 use crate::project::field::{Align, Field};
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
-use crate::project::row::Cell;
+use crate::project::row::{Cell, Row};
 use crate::project::variable::{Holds, Motion};
 
 /// An edit applies to the selected screen, cells, field, glyph or frame.
@@ -41,18 +42,22 @@ pub enum Edit {
     /// At the caret. A glyph that is not in the library is added to it.
     PutGlyph(CustomGlyph),
 
+    /// Of what is typed at the caret.
+    MakeValue,
     AddField(NewField),
     ChangeField(Field),
     MoveField(Place),
     RemoveField,
 
     AddVariable(Holds),
-    /// These four are for the variable with this index.
+    /// These five are for the variable with this index.
     RenameVariable(usize, String),
     ChangeVariable(usize, Holds, Motion),
+    SetUnit(usize, Row),
     RemoveWord(usize, usize),
     RemoveVariable(usize),
 
+    Fit(Fitting),
     Behave(Behaviour),
     Translate(Translating),
     SetControls(Controls),
@@ -67,6 +72,7 @@ pub enum Edit {
 
     AddGlyphs(Vec<CustomGlyph>),
     RenameGlyph(String),
+    SetFallback(String),
     Draw(Art),
     ResizeGlyph(Extent),
     AddFrame,
@@ -77,6 +83,8 @@ pub enum Edit {
     SetModule(Module),
     /// A module together with the ROM and backlight that its part number gives.
     SetPart(Module),
+    /// A module with the ROM that it has now.
+    SetModuleAndRom(Module),
     SetRom(Rom),
     SetBacklight(Option<Backlight>),
     SetContrast(Option<u8>),
@@ -155,6 +163,9 @@ impl Edit {
             Self::Clear => "clearing",
             Self::Align(_) => "aligning",
             Self::PutGlyph(_) => "placing a glyph",
+            Self::MakeValue => "making a value",
+            Self::Fit(fitting) => fitting.name(),
+            Self::SetFallback(_) => "changing a fallback",
             Self::AddField(_) => "adding a field",
             Self::ChangeField(_) => "changing a field",
             Self::MoveField(_) => "moving a field",
@@ -173,13 +184,13 @@ impl Edit {
             Self::RemoveGlyph => "deleting a glyph",
             Self::AddVariable(_) => "adding a variable",
             Self::RenameVariable(..) => "renaming a variable",
-            Self::ChangeVariable(..) | Self::RemoveWord(..) => "changing a variable",
+            Self::ChangeVariable(..) | Self::SetUnit(..) | Self::RemoveWord(..) => "changing a variable",
             Self::RemoveVariable(_) => "deleting a variable",
             Self::Behave(behaviour) => behaviour.name(),
             Self::Translate(translating) => translating.name(),
             Self::SetControls(_) => "changing the controls",
             Self::SetTitle(_) => "changing the title",
-            Self::SetModule(_) | Self::SetPart(_) => "changing the module",
+            Self::SetModule(_) | Self::SetPart(_) | Self::SetModuleAndRom(_) => "changing the module",
             Self::SetRom(_) => "changing the ROM",
             Self::SetBacklight(_) => "changing the backlight",
             Self::SetContrast(_) => "changing the contrast",
@@ -188,22 +199,62 @@ impl Edit {
         }
     }
 
+    /// Whether it works on the cells of the glass, and so needs them shown as they are typed.
+    pub(super) fn is_on_glass(&self) -> bool {
+        matches!(
+            self,
+            Self::Type(_)
+                | Self::Erase(_)
+                | Self::Cut
+                | Self::Paste(_)
+                | Self::Clear
+                | Self::Align(_)
+                | Self::SetRow { .. }
+                | Self::TrimRow(_)
+                | Self::PutGlyph(_)
+                | Self::MakeValue
+                | Self::AddField(_)
+                | Self::ChangeField(_)
+                | Self::MoveField(_)
+                | Self::RemoveField
+                | Self::Fit(Fitting::Anchor(_) | Fitting::InsertRow | Fitting::RemoveRow | Fitting::LayOutByHand)
+        )
+    }
+
+    /// Whether it may put one text in the place of another, while every place keeps its index.
+    pub(super) fn may_reword(&self) -> bool {
+        let moves_rows = matches!(self, Self::Fit(_));
+        (self.is_on_glass() && !moves_rows)
+            || matches!(
+                self,
+                Self::ChangeVariable(..)
+                    | Self::SetUnit(..)
+                    | Self::SetFallback(_)
+                    | Self::Behave(Behaviour::ChangeItem(_))
+            )
+    }
+
     pub(super) fn subject(&self) -> Subject {
         match *self {
             Self::AddGlyphs(_)
             | Self::RenameGlyph(_)
+            | Self::SetFallback(_)
             | Self::Draw(_)
             | Self::ResizeGlyph(_)
             | Self::AddFrame
             | Self::RemoveFrame
             | Self::RemoveGlyph => Subject::Glyph,
-            Self::SetModule(_) | Self::SetPart(_) | Self::SetRom(_) | Self::SetBacklight(_) | Self::SetContrast(_) => {
-                Subject::Module
-            }
-            Self::SetTitle(_) | Self::SetControls(_) => Subject::Project,
+            Self::SetModule(_)
+            | Self::SetPart(_)
+            | Self::SetModuleAndRom(_)
+            | Self::SetRom(_)
+            | Self::SetBacklight(_)
+            | Self::SetContrast(_) => Subject::Module,
+            Self::SetTitle(_) | Self::SetControls(_) | Self::Fit(Fitting::Fit) => Subject::Project,
             Self::AddVariable(_)
             | Self::RenameVariable(..)
             | Self::ChangeVariable(..)
+            | Self::SetUnit(..)
             | Self::RemoveWord(..)
             | Self::RemoveVariable(_) => Subject::Variable,
             Self::Translate(_) => Subject::Translation,
@@ -225,6 +276,7 @@ impl Edit {
             Self::TrimRow(row) => draft.trim_row(row),
             Self::PutGlyph(glyph) => draft.put_glyph(glyph),
 
+            Self::MakeValue => draft.make_value(),
             Self::AddField(new) => draft.add_field(&new),
             Self::ChangeField(field) => draft.change_field(field),
             Self::MoveField(place) => draft.move_field(place),
@@ -235,9 +287,11 @@ impl Edit {
             }
             Self::RenameVariable(index, name) => draft.rename_variable(index, &name),
             Self::ChangeVariable(index, holds, demo) => draft.change_variable(index, holds, demo),
+            Self::SetUnit(index, unit) => draft.set_unit(index, unit),
             Self::RemoveWord(index, word) => draft.remove_word(index, word),
             Self::RemoveVariable(index) => draft.remove_variable(index),
 
+            Self::Fit(fitting) => fitting.carry_out(draft),
             Self::Behave(behaviour) => behaviour.carry_out(draft),
             Self::Translate(translating) => translating.carry_out(draft),
             Self::SetControls(controls) => draft.project.controls = controls,
@@ -251,6 +305,7 @@ impl Edit {
 
             Self::AddGlyphs(glyphs) => draft.add_glyphs(glyphs),
             Self::RenameGlyph(name) => draft.rename_glyph(&name),
+            Self::SetFallback(text) => draft.set_fallback(&text),
             Self::Draw(art) => draft.draw(art),
             Self::ResizeGlyph(extent) => draft.resize_glyph(extent),
             Self::AddFrame => draft.add_frame(),
@@ -258,11 +313,17 @@ impl Edit {
             Self::RemoveGlyph => draft.remove_glyph(),
 
             Self::SetTitle(title) => draft.project.name = title,
-            Self::SetModule(module) => draft.project.set_module(&module),
+            Self::SetModule(module) => draft.set_module(&module),
             Self::SetPart(module) => {
-                draft.project.set_module(&module);
+                draft.set_module(&module);
                 draft.project.rom = None;
                 draft.project.backlight = None;
+            }
+            Self::SetModuleAndRom(module) => {
+                draft.set_module(&module);
+                if !draft.project.module().is_ok_and(|usual| usual.rom() == module.rom()) {
+                    draft.project.rom = Some(module.rom());
+                }
             }
             Self::SetRom(rom) => draft.set_rom(rom),
             Self::SetBacklight(backlight) => draft.project.backlight = backlight,
@@ -282,12 +343,11 @@ impl ScreenSetting {
             Self::Seconds(seconds) => design.seconds = seconds,
             Self::StepMs(step_ms) => design.step_ms = step_ms,
             Self::Cursor(style) => {
-                if design.cursor == CursorStyle::None {
-                    design.cursor_at = caret;
+                if std::mem::replace(&mut design.cursor, style) == CursorStyle::None {
+                    draft.set_cursor_place(caret);
                 }
-                design.cursor = style;
             }
-            Self::CursorAt(place) => design.cursor_at = place,
+            Self::CursorAt(place) => draft.set_cursor_place(place),
             Self::Layout(layout) => design.layout = layout,
             Self::TopView(top_view) => design.top_view = top_view,
             Self::Rom(rom) => design.rom = rom,

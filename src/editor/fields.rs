@@ -89,7 +89,12 @@ impl Draft<'_> {
             Align::Left
         };
         let width = usual_width(&holds, style);
+        let unit = self
+            .project
+            .variable(new.label())
+            .filter(|_| matches!(new, NewField::Existing(_)));
         let mut field = Field {
+            unit: unit.map(|variable| variable.unit.clone()).unwrap_or_default(),
             style,
             align,
             ..Field::new(new.label(), width)
@@ -118,7 +123,12 @@ impl Draft<'_> {
 
     fn put_over_selection(&mut self, field: &mut Field) {
         let block = self.selection.block();
-        field.width = block.columns.clone().count().max(field.style.least_width());
+        field.width = block
+            .columns
+            .clone()
+            .count()
+            .saturating_sub(field.unit.0.len())
+            .max(field.style.least_width());
         field.place_within(block.start(), self.last_place());
         let covered = field.block();
         let text = self.grid().copy(&covered);
@@ -130,12 +140,10 @@ impl Draft<'_> {
 
     /// How many columns from `start` are free over `height` rows.
     fn free_width(&self, start: Place, height: usize) -> usize {
-        let design = self.design();
+        let grid = self.grid();
         let last = self.last_place();
         let is_free = |place: Place| {
-            place.row < design.free_rows(self.module)
-                && *design.grid.cell(place) == Cell::BLANK
-                && design.grid.field_at(place).is_none()
+            place.row < self.surface.free_rows() && *grid.cell(place) == Cell::BLANK && grid.field_at(place).is_none()
         };
         let column_is_free =
             |&column: &usize| (start.row..start.row + height).all(|row| is_free(Place { row, column }));
@@ -154,7 +162,7 @@ impl Draft<'_> {
         starts.rotate_left(caret.row * (last.column + 1) + caret.column);
         // Away from the caret, the space between two words is no place for a field.
         let suits = |&start: &Place| {
-            let least = field.style.least_width();
+            let least = field.style.least_width() + field.unit.0.len();
             self.free_width(start, height) >= if start == caret { least } else { least.max(2) }
         };
         let Some(start) = starts.into_iter().find(suits) else {
@@ -162,7 +170,7 @@ impl Draft<'_> {
         };
         field.row = start.row;
         field.column = start.column;
-        field.width = field.width.min(self.free_width(start, height));
+        field.width = field.width.min(self.free_width(start, height) - field.unit.0.len());
         if start != caret {
             self.say(format!(
                 "The cells at the caret are taken, so the field is at row {}, column {}.",
@@ -186,15 +194,28 @@ impl Draft<'_> {
             changed.style = Style::Plain;
         }
         changed.width = changed.width.max(changed.style.least_width());
+        let unit = variable.unit.clone();
         if let Some(field) = self.field_mut() {
+            if changed.variable != field.variable || changed.style != field.style {
+                changed.unit = if changed.style.stretches() {
+                    Row::default()
+                } else {
+                    unit
+                };
+            }
+            changed.fills &= changed.width == field.width;
             *field = changed;
         }
     }
 
     pub fn move_field(&mut self, to: Place) {
-        let last = self.last_place();
+        let mut last = self.last_place();
+        if self.project.is_fitted() {
+            last.row = self.surface.free_rows().saturating_sub(1);
+        }
         if let Some(field) = self.field_mut() {
             field.place_within(to, last);
+            field.fills = false;
             self.selection.caret = field.place();
         }
     }

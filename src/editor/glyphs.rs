@@ -1,11 +1,14 @@
 //! Changing the glyph library, and keeping the screens that use it in step.
 
 use super::draft::Draft;
+use super::surface::Surface;
+use crate::layout::Fitter;
 use crate::project::art::{Art, Extent};
+use crate::project::grid::Grid;
+use crate::project::layouts::GlassSize;
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
 use crate::project::place::Place;
-use crate::project::row::Cell;
-use crate::project::screen_design::ScreenDesign;
+use crate::project::row::{Cell, Row};
 
 /// Where a part of a tile lies within it.
 fn offset_of(part: usize, extent: Extent) -> Place {
@@ -16,9 +19,9 @@ fn offset_of(part: usize, extent: Extent) -> Place {
 }
 
 /// Renumbers the parts of `glyph`, which had the extent `old`. Returns whether there was room for all new ones.
-fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool {
+fn fit_uses(grid: &mut Grid, glyph: &CustomGlyph, old: Extent) -> bool {
     let new_cells = glyph.cells();
-    let uses = design.grid.uses_of(&glyph.name);
+    let uses = grid.uses_of(&glyph.name);
     let stands_whole = |corner: Place| {
         (0..old.cells()).all(|part| {
             let offset = offset_of(part, old);
@@ -34,7 +37,7 @@ fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool
     for &(place, part) in &uses {
         let offset = offset_of(part, old);
         let cell = new_cells.get(offset.row).and_then(|row| row.get(offset.column));
-        design.grid.overwrite(place, &[cell.cloned().unwrap_or(Cell::BLANK)]);
+        grid.overwrite(place, &[cell.cloned().unwrap_or(Cell::BLANK)]);
     }
     let mut had_room = true;
     for &(corner, _) in uses.iter().filter(|&&(place, part)| part == 0 && stands_whole(place)) {
@@ -44,9 +47,9 @@ fn fit_uses(design: &mut ScreenDesign, glyph: &CustomGlyph, old: Extent) -> bool
                 row: corner.row + offset.row,
                 column: corner.column + offset.column,
             };
-            if *design.grid.cell(place) == Cell::BLANK && design.grid.field_at(place).is_none() {
-                design.grid.overwrite(place, &[cell]);
-            } else if *design.grid.cell(place) != cell {
+            if *grid.cell(place) == Cell::BLANK && grid.field_at(place).is_none() {
+                grid.overwrite(place, &[cell]);
+            } else if *grid.cell(place) != cell {
                 had_room = false;
             }
         }
@@ -88,6 +91,33 @@ impl Draft<'_> {
         }
     }
 
+    pub fn set_fallback(&mut self, text: &str) {
+        let mut fallback = Row::plain(text);
+        fallback.trim();
+        if self.needs_fitting("fallback texts")
+            && let Some(glyph) = self.glyph_mut()
+        {
+            glyph.fallback = fallback;
+        }
+    }
+
+    /// Each layout of a screen that has the glyph, as it is typed on glass of its size.
+    fn surfaces_with(&self, screen: usize, glyph: &str) -> Vec<(GlassSize, Surface)> {
+        let design = &self.project.screens[screen];
+        let Some(layouts) = design.layouts() else {
+            return vec![(self.size(), Surface::of(self.project, design, self.module))];
+        };
+        let fitter = Fitter::new(self.project, self.module);
+        // No glass has no rows, so this size stands for the screen's own layout.
+        let sizes = [GlassSize { rows: 0, ..self.size() }]
+            .into_iter()
+            .chain(layouts.by_hand.iter().map(|layout| layout.size));
+        let surfaces = sizes.map(|size| (size, Surface::of_rows(&fitter, layouts, size)));
+        surfaces
+            .filter(|(_, surface)| !surface.grid.uses_of(glyph).is_empty())
+            .collect()
+    }
+
     pub fn draw(&mut self, art: Art) {
         let frame = self.selection.frame;
         if let Some(glyph) = self.glyph_mut().filter(|glyph| glyph.extent() == art.extent()) {
@@ -97,18 +127,31 @@ impl Draft<'_> {
 
     /// Each dot stays where it is on every screen. New cells are placed where there is room.
     pub fn resize_glyph(&mut self, extent: Extent) {
-        let Some(glyph) = self.glyph_mut() else { return };
+        let Some(name) = self.glyph_mut().map(|glyph| glyph.name.clone()) else {
+            return;
+        };
+        let surfaces: Vec<_> = (0..self.project.screens.len())
+            .map(|screen| self.surfaces_with(screen, &name))
+            .collect();
+        let glyph = &mut self.project.glyphs[self.selection.glyph];
         let old = glyph.extent();
         for art in &mut glyph.frames {
             *art = art.resized(extent);
         }
         let glyph = glyph.clone();
         let mut cramped = Vec::new();
-        for design in &mut self.project.screens {
-            if !fit_uses(design, &glyph, old) {
-                cramped.push(design.name.as_str());
+        for (screen, surfaces) in surfaces.into_iter().enumerate() {
+            for (size, surface) in surfaces {
+                let mut grid = surface.grid.clone();
+                cramped.extend((!fit_uses(&mut grid, &glyph, old)).then_some(screen));
+                self.store(screen, size, &surface, grid);
             }
         }
+        cramped.dedup();
+        let cramped: Vec<_> = cramped
+            .into_iter()
+            .map(|screen| self.project.screens[screen].name.as_str())
+            .collect();
         if !cramped.is_empty() {
             let message = format!(
                 "On {} there is no room for all of the tile's new cells.",

@@ -1,8 +1,10 @@
 //! Adding and removing languages, and translating.
 
 use super::draft::Draft;
+use crate::error::counted;
+use crate::import::translation_sheet::Sheet;
+use crate::layout;
 use crate::project::row::Row;
-use crate::project::translation_sheet::Sheet;
 use crate::project::translations::{LANGUAGE_LIMIT, is_valid_tag};
 
 #[derive(Clone, Debug)]
@@ -13,6 +15,10 @@ pub enum Translating {
     RemoveLanguage(usize),
     /// A text in the first language, the index of another, and the text there.
     Text(String, usize, String),
+    /// The same for its short form, which the first language may have too.
+    Short(String, usize, String),
+    /// A stale translation is right as it stands.
+    Confirm(String, usize),
     Import(Sheet),
 }
 
@@ -23,6 +29,8 @@ impl Translating {
             Self::RenameLanguage(..) => "renaming a language",
             Self::RemoveLanguage(_) => "removing a language",
             Self::Text(..) => "translating",
+            Self::Short(..) => "giving a short form",
+            Self::Confirm(..) => "confirming a translation",
             Self::Import(_) => "importing translations",
         }
     }
@@ -37,6 +45,9 @@ impl Translating {
             Self::AddLanguage(tag) => draft.project.languages.push(tag),
             Self::RenameLanguage(index, tag) if index < count => {
                 let old = std::mem::replace(&mut draft.project.languages[index], tag.clone());
+                for kept in draft.project.kept.iter_mut().filter(|kept| kept.language == old) {
+                    kept.language.clone_from(&tag);
+                }
                 let entries = draft.project.translations.remove(&old);
                 draft.project.translations.extend(entries.map(|entries| (tag, entries)));
             }
@@ -45,17 +56,36 @@ impl Translating {
                 draft.project.translations.remove(&tag);
             }
             Self::Text(text, language, translation) => {
-                let mut row = Row(draft.parse_row(&translation));
-                row.trim();
+                let row = draft.parse_text(&translation);
                 draft.project.translate(&text, language, row);
             }
-            Self::Import(sheet) => draft.import(sheet),
+            Self::Short(text, language, short) => {
+                if draft.needs_fitting("short forms") {
+                    let row = draft.parse_text(&short);
+                    draft.project.set_short_form(&text, language, row);
+                }
+            }
+            Self::Confirm(text, language) => draft
+                .project
+                .change_translation(&text, language, |own| own.stale = None),
+            Self::Import(sheet) => draft.import(&sheet),
             Self::RenameLanguage(..) | Self::RemoveLanguage(_) => {}
         }
     }
 }
 
 impl Draft<'_> {
+    /// A label has no margins, since layout places it.
+    fn parse_text(&self, text: &str) -> Row {
+        let mut row = Row(self.parse_row(if self.project.is_fitted() {
+            text.trim_start()
+        } else {
+            text
+        }));
+        row.trim();
+        row
+    }
+
     fn accepts_tag(&mut self, tag: &str) -> bool {
         if !is_valid_tag(tag) {
             self.say("A language goes by a short tag, such as de, ru or pt-BR.");
@@ -65,16 +95,28 @@ impl Draft<'_> {
         self.message.is_none()
     }
 
-    fn import(&mut self, sheet: Sheet) {
-        let lines: Vec<_> = sheet.unknown_lines.iter().take(8).map(u64::to_string).collect();
-        let passed_over = match sheet.unknown_lines.len() {
+    fn import(&mut self, sheet: &Sheet) {
+        let mut was_fitted = "";
+        if sheet.has_labels
+            && !self.project.is_fitted()
+            && let Ok(fitted) = layout::fit(self.project)
+        {
+            *self.project = fitted;
+            was_fitted = " The sheet is of labels, so the design was fitted first.";
+        }
+        let imported = sheet.apply(self.project);
+        let lines: Vec<_> = imported.unknown_lines.iter().take(8).map(u64::to_string).collect();
+        let passed_over = match imported.unknown_lines.len() {
             0 => String::new(),
             count => format!(
-                " {count} rows were passed over, as the project has no such text: line {}.",
+                " Passed over {} whose text the project does not have: line {}.",
+                counted(count, "row"),
                 lines.join(", ")
             ),
         };
-        self.say(format!("{} translations were read.{passed_over}", sheet.len()));
-        sheet.apply(self.project);
+        self.say(format!(
+            "Read {}.{passed_over}{was_fitted}",
+            counted(imported.count, "translation")
+        ));
     }
 }

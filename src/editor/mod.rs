@@ -7,16 +7,20 @@ mod clipboard;
 mod draft;
 mod edit;
 mod fields;
+mod fitting;
 mod glyphs;
 mod languages;
 mod playback;
 mod screens;
 mod selection;
+mod surface;
 #[cfg(test)]
 mod tests;
+mod typed_value;
 mod typing;
 mod undo;
 mod variables;
+mod view;
 
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
@@ -27,34 +31,35 @@ use clipboard::Clipping;
 use draft::Draft;
 pub use edit::{Edit, Erase, ScreenSetting, Subject};
 pub use fields::NewField;
+pub use fitting::Fitting;
 pub use languages::Translating;
 use playback::Playback;
 pub use playback::Playing;
 pub use selection::{Motion, Selection};
+pub use surface::Surface;
+pub use typed_value::TypedValue;
 pub use undo::{Gesture, Reverted};
 use undo::{Snapshot, Step, UndoStack};
 pub use variables::new_variables;
+use view::View;
 
-use crate::compile::compiled::{CompiledScreen, State};
 use crate::compile::playlist::Playlist;
-use crate::compile::review::{self, Finding};
+use crate::compile::review::{self, Finding, Verdict};
 use crate::compile::tables::Tables;
 use crate::error::Result;
-use crate::module::{Module, Screen};
+use crate::export::translation_sheet::Limits;
+use crate::module::Module;
 use crate::project::Project;
+use crate::project::anchors::Anchoring;
 use crate::project::exhibit::Exhibit;
-use crate::project::field::Field;
+use crate::project::field::{Align, Field};
 use crate::project::grid::Grid;
+use crate::project::layouts::{GlassSize, HandLayout};
 use crate::project::library::CustomGlyph;
+use crate::project::notation;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;
-
-/// A screen as traffic, and what the chip shows after it.
-struct Played {
-    compiled: CompiledScreen,
-    still: Screen,
-}
 
 pub struct Editor {
     project: Project,
@@ -73,27 +78,32 @@ pub struct Editor {
     step: u32,
     revision: u64,
     module: Module,
-    tables: Arc<Tables>,
+    /// That of the selected screen.
+    surface: Surface,
+    view: View,
+    /// The project before the present run of edits that reword texts.
+    before_rewording: Option<Project>,
+    /// These are worked out when they are first asked for.
+    tables: OnceCell<Arc<Tables>>,
     /// For the module of each exhibit.
-    comparison: Vec<Arc<Tables>>,
-    /// These two are worked out when they are first asked for.
-    played: Vec<OnceCell<Played>>,
+    comparison: OnceCell<Vec<Arc<Tables>>>,
     findings: OnceCell<Vec<Finding>>,
-    /// The selected screen is shown in this language, and with these raw values by variable.
-    language: usize,
-    values: Vec<(usize, i32)>,
+    verdicts: OnceCell<Vec<Verdict>>,
+    limits: OnceCell<Option<Limits>>,
 }
 
 impl Editor {
     pub fn new(project: Project, path: Option<PathBuf>) -> Result<Self> {
-        let module = project.module()?;
         let mut editor = Self {
-            tables: Tables::of(&project, &module),
-            module,
-            comparison: Vec::new(),
+            module: project.module()?,
+            surface: Surface::default(),
+            view: View::default(),
+            before_rewording: None,
+            tables: OnceCell::new(),
+            comparison: OnceCell::new(),
             findings: OnceCell::new(),
-            language: 0,
-            values: Vec::new(),
+            verdicts: OnceCell::new(),
+            limits: OnceCell::new(),
             saved: Some(project.clone()),
             project,
             path,
@@ -105,10 +115,35 @@ impl Editor {
             playback: None,
             step: 0,
             revision: 0,
-            played: Vec::new(),
         };
         editor.recompile();
         Ok(editor)
+    }
+
+    /// Returns the user's message, and the selected field as the edit left it.
+    fn carry_out(&mut self, edit: Edit, before: &Snapshot) -> (Option<String>, Option<Field>) {
+        let mut draft = Draft {
+            project: &mut self.project,
+            selection: &mut self.selection,
+            module: &self.module,
+            surface: &self.surface,
+            edited: None,
+            inserts: self.inserts,
+            message: None,
+        };
+        edit.carry_out(&mut draft, &self.copied);
+        let is_stored = draft.store_grid();
+        let field = draft
+            .selection
+            .field
+            .and_then(|index| draft.grid().fields.get(index))
+            .cloned();
+        let message = draft.message;
+        if !is_stored {
+            self.project.clone_from(&before.project);
+            self.selection = before.selection;
+        }
+        (message, field.filter(|_| is_stored))
     }
 
     /// Returns what the user should be told, where the edit did more or less than was asked.
@@ -117,55 +152,60 @@ impl Editor {
         if self.playing() == Some(Playing::AllScreens) {
             self.stop();
         }
-        let name = edit.name();
-        let subject = edit.subject();
-        let before = self.snapshot();
+        let (name, subject, may_reword) = (edit.name(), edit.subject(), edit.may_reword());
         let removes_its_subject = matches!(edit, Edit::RemoveScreen | Edit::RemoveGlyph | Edit::RemoveVariable(_));
-        let mut draft = Draft {
-            project: &mut self.project,
-            selection: &mut self.selection,
-            module: &self.module,
-            inserts: self.inserts,
-            message: None,
-        };
-        edit.carry_out(&mut draft, &self.copied);
-        let message = draft.message;
+        if edit.is_on_glass() {
+            self.start_typing();
+        }
+        let before = self.snapshot();
+        let (message, field) = self.carry_out(edit, &before);
         if matches!(subject, Subject::Afe { .. }) && !subject.changes_afe() {
             self.project.afe = before.project.afe;
         }
         if self.project == before.project && !subject.changes_afe() {
+            self.show_selection();
             return message;
         }
-        self.project.carry_translations_over(&before.project);
-        if subject == Subject::Variable {
-            self.values.clear();
+        if may_reword {
+            let base = self.before_rewording.get_or_insert_with(|| before.project.clone());
+            self.project.carry_translations_over(base);
+        } else {
+            self.before_rewording = None;
         }
-        // What is typed on the glass is the first language, so that is what must show.
-        if self.project.screens.iter().map(|design| &design.grid.rows).ne(before
-            .project
-            .screens
-            .iter()
-            .map(|design| &design.grid.rows))
-        {
-            self.language = 0;
-        }
+        self.view
+            .follow(subject, self.selection.screen != before.selection.screen);
         self.recompile();
+        self.reselect(field);
         let target = if removes_its_subject {
             subject.in_words(&before.project, &before.selection)
         } else {
             subject.in_words(&self.project, &self.selection)
         };
-        self.undo.push(
-            Step {
-                name,
-                subject,
-                target,
-                other: before,
-                selection: self.selection,
-            },
-            self.gesture,
-        );
+        let step = Step {
+            name,
+            subject,
+            target,
+            other: before,
+            selection: self.selection,
+        };
+        self.undo.push(step, self.gesture);
         message
+    }
+
+    /// A fitted screen's fields are set out anew after each edit, which may change their order.
+    fn reselect(&mut self, field: Option<Field>) {
+        let Some(old) = field.filter(|_| self.project.is_fitted() && self.selection.field.is_some()) else {
+            return;
+        };
+        let fields = self
+            .surface
+            .grid
+            .fields
+            .iter()
+            .enumerate()
+            .filter(|(_, field)| field.variable == old.variable);
+        let nearest = fields.min_by_key(|(_, field)| (field.row.abs_diff(old.row), field.column.abs_diff(old.column)));
+        self.selection.field = nearest.map(|(index, _)| index).or(self.selection.field);
     }
 
     /// The name of the edit that `undo` would take back.
@@ -204,7 +244,8 @@ impl Editor {
             ..snapshot.selection
         };
         self.stop();
-        self.values.clear();
+        self.view.forget_values();
+        self.before_rewording = None;
         self.recompile();
     }
 
@@ -212,59 +253,21 @@ impl Editor {
         if let Ok(module) = self.project.module() {
             self.module = module;
         }
-        self.tables = Tables::of(&self.project, &self.module);
-        self.played = self.project.screens.iter().map(|_| OnceCell::new()).collect();
-        self.findings = OnceCell::new();
-        let module_of = |exhibit: &Exhibit| exhibit.module_for(&self.project).unwrap_or(self.module.clone());
-        let modules = self.project.comparison.iter().map(module_of);
-        self.comparison = modules.map(|module| Tables::of(&self.project, &module)).collect();
-        self.language = self.language.min(self.project.languages.len() - 1);
+        self.tables.take();
+        self.comparison.take();
+        self.findings.take();
+        self.verdicts.take();
+        self.limits.take();
+        self.view.forget_pictures(&self.project);
         self.revision += 1;
-        self.selection.keep_within(&self.project, &self.module);
+        self.set_out_screen();
     }
 
-    fn played(&self, index: usize) -> &Played {
-        self.played[index].get_or_init(|| {
-            let state = if index == self.selection.screen {
-                self.state()
-            } else {
-                State {
-                    language: self.language,
-                    ..State::of_screen(index)
-                }
-            };
-            let compiled = CompiledScreen::in_state(&self.project, &self.tables, &state);
-            Played {
-                still: compiled.screen(0),
-                compiled,
-            }
-        })
-    }
-
-    /// That in which the selected screen is shown.
-    pub fn state(&self) -> State {
-        State {
-            screen: self.selection.screen,
-            language: self.language,
-            page: 0,
-            item: self.selection.item,
-            values: self.values.clone(),
-        }
-    }
-
-    pub fn show_state(&mut self, state: &State) {
-        self.select_screen(state.screen);
-        self.selection.item = state.item;
-        self.language = state.language;
-        self.values.clone_from(&state.values);
-        self.played.fill_with(OnceCell::new);
-    }
-
-    pub fn select_item(&mut self, item: usize) {
-        self.selection.item = item;
-        self.selection.field = None;
-        self.selection.keep_within(&self.project, &self.module);
-        self.played[self.selection.screen].take();
+    /// After a change of the selected screen, or of which one that is.
+    fn set_out_screen(&mut self) {
+        self.selection.screen = self.selection.screen.min(self.project.screens.len() - 1);
+        self.surface = Surface::of(&self.project, self.design(), &self.module);
+        self.show_selection();
     }
 
     pub fn select_variable(&mut self, index: usize) {
@@ -272,17 +275,32 @@ impl Editor {
     }
 
     pub fn comparison(&self) -> &[Arc<Tables>] {
-        &self.comparison
+        let module_of = |exhibit: &Exhibit| exhibit.module_for(&self.project).unwrap_or(self.module.clone());
+        let modules = self.project.comparison.iter().map(module_of);
+        self.comparison
+            .get_or_init(|| modules.map(|module| Tables::of(&self.project, &module)).collect())
     }
 
     pub fn tables(&self) -> &Arc<Tables> {
-        &self.tables
+        self.tables.get_or_init(|| Tables::of(&self.project, &self.module))
     }
 
     /// In every state of every screen.
     pub fn findings(&self) -> &[Finding] {
         self.findings
-            .get_or_init(|| review::review(&self.project, &self.tables))
+            .get_or_init(|| review::review(&self.project, self.tables()))
+    }
+
+    /// For every module of the catalogue.
+    pub fn verdicts(&self) -> &[Verdict] {
+        self.verdicts
+            .get_or_init(|| review::survey(&self.project, &Module::catalogue()))
+    }
+
+    /// How long the labels of a fitted project may be.
+    pub fn limits(&self) -> Option<&Limits> {
+        let limits = || Limits::of(&self.project).ok().filter(|_| self.project.is_fitted());
+        self.limits.get_or_init(limits).as_ref()
     }
 
     pub fn project(&self) -> &Project {
@@ -334,13 +352,54 @@ impl Editor {
         &self.project.screens[self.selection.screen]
     }
 
-    /// Its cells and fields.
+    /// The selected screen as it is typed on.
+    pub fn surface(&self) -> &Surface {
+        &self.surface
+    }
+
+    /// The cells and fields of that.
     pub fn grid(&self) -> &Grid {
-        &self.design().grid
+        &self.surface.grid
     }
 
     pub fn field(&self) -> Option<&Field> {
         self.grid().fields.get(self.selection.field?)
+    }
+
+    /// The layout by hand that the selected screen has for this module.
+    pub fn hand_layout(&self) -> Option<&HandLayout> {
+        self.design().layouts()?.hand_layout(GlassSize::of(&self.module))
+    }
+
+    pub fn cursor_place(&self) -> Place {
+        self.hand_layout()
+            .map_or(self.design().cursor_at, |layout| layout.cursor_at)
+    }
+
+    /// That of the selected field, or else of the label or glyph at the caret.
+    pub fn anchor(&self) -> Option<Align> {
+        let place = self.field().map_or(self.selection.caret, Field::place);
+        Some(self.surface.spans.get(place.row)?[self.surface.part_at(place)?].anchor)
+    }
+
+    /// What [`Edit::MakeValue`] would take.
+    pub fn typed_value(&self) -> Option<TypedValue> {
+        TypedValue::at(self.grid(), &self.selection).filter(|_| self.selection.field.is_none())
+    }
+
+    /// A whole row as [`Edit::SetRow`] takes it.
+    pub fn row_text(&self, row: usize) -> String {
+        if !self.project.is_fitted() {
+            return self.grid().rows.get(row).map(ToString::to_string).unwrap_or_default();
+        }
+        let columns = self.surface.columns();
+        let typed = self
+            .project
+            .read_rows(self.grid(), columns)
+            .into_iter()
+            .nth(row)
+            .unwrap_or_default();
+        notation::spell(typed.anchored(&Anchoring::default(), columns).group(Align::Left))
     }
 
     pub fn glyph(&self) -> Option<&CustomGlyph> {
@@ -349,40 +408,7 @@ impl Editor {
 
     /// The last cell of the selected screen.
     pub fn last_place(&self) -> Place {
-        self.design().last_place(&self.module)
-    }
-
-    pub fn compiled(&self) -> &CompiledScreen {
-        self.compiled_screen(self.selection.screen)
-    }
-
-    pub fn compiled_screen(&self, index: usize) -> &CompiledScreen {
-        &self.played(index).compiled
-    }
-
-    pub fn still(&self, index: usize) -> &Screen {
-        &self.played(index).still
-    }
-
-    /// What the glass shows now.
-    pub fn screen(&self) -> Screen {
-        if self.step == 0 {
-            self.still(self.selection.screen).clone()
-        } else {
-            self.compiled().screen(self.step)
-        }
-    }
-
-    pub fn select_screen(&mut self, index: usize) {
-        self.stop();
-        self.show_screen(index);
-    }
-
-    fn show_screen(&mut self, index: usize) {
-        self.played[self.selection.screen].take();
-        self.values.clear();
-        self.selection.go_to_screen(index);
-        self.selection.keep_within(&self.project, &self.module);
+        self.surface.last
     }
 
     pub fn select_field(&mut self, index: Option<usize>) {
@@ -393,14 +419,14 @@ impl Editor {
     pub fn select_glyph(&mut self, index: usize, frame: usize) {
         self.selection.glyph = index;
         self.selection.frame = frame;
-        self.selection.keep_within(&self.project, &self.module);
+        self.selection.keep_within(&self.project, &self.surface);
     }
 
     /// With `extends`, the selection grows to the new place.
     pub fn move_caret(&mut self, motion: Motion, extends: bool) {
-        let design = &self.project.screens[self.selection.screen];
         self.selection
-            .move_caret(motion, extends, design, design.last_place(&self.module));
+            .move_caret(motion, extends, &self.surface.grid, self.surface.last);
+        self.show_selection();
     }
 
     pub fn select_all(&mut self) {
@@ -410,7 +436,7 @@ impl Editor {
 
     /// Returns the text for the system's clipboard. Pasting that same text brings the fields too.
     pub fn copy(&mut self) -> String {
-        self.copied = Clipping::of(self.design(), self.selection);
+        self.copied = Clipping::of(self.grid(), self.selection);
         self.copied.text.clone()
     }
 
@@ -447,11 +473,15 @@ impl Editor {
             self.show_screen(position.screen);
         }
         self.step = self.design().step_at(position.time);
+        let page_length = self.design().duration();
+        let pages = self.compiled().placed().pages.len();
+        self.show_page((position.time.0 / page_length.0) as usize % pages);
+        let page_left = (pages > 1).then(|| Nanos(page_length.0 - position.time.0 % page_length.0));
         let step_length = Nanos::ms(self.design().step_ms.into());
         let step_left = self
             .compiled()
             .is_animated()
             .then(|| Nanos(step_length.0 - position.time.0 % step_length.0));
-        position.screen_left.into_iter().chain(step_left).min()
+        position.screen_left.into_iter().chain(step_left).chain(page_left).min()
     }
 }

@@ -4,9 +4,10 @@ use super::draft::Draft;
 use crate::font::Rom;
 use crate::module::Screen;
 use crate::project::SCREEN_LIMIT;
+use crate::project::layouts::Layouts;
 use crate::project::library::unique_name;
 use crate::project::place::Place;
-use crate::project::screen_design::ScreenDesign;
+use crate::project::screen_design::{Content, ScreenDesign};
 
 impl Draft<'_> {
     fn has_room_for_a_screen(&mut self) -> bool {
@@ -40,7 +41,7 @@ impl Draft<'_> {
             layout,
             top_view,
             rom,
-            ..ScreenDesign::default()
+            ..self.project.blank_screen()
         });
     }
 
@@ -48,11 +49,18 @@ impl Draft<'_> {
         if !self.has_room_for_a_screen() {
             return;
         }
-        let design = ScreenDesign {
+        let mut design = ScreenDesign {
             name: "Captured".into(),
             ..self.project.design_from(screen)
         };
-        self.project.set_module(&screen.module);
+        if let Some(grid) = design.grid().filter(|_| self.project.is_fitted()) {
+            let rows = self.project.read_grid(grid, screen.module.columns());
+            design.content = Content::Fitted(Layouts {
+                rows,
+                ..Layouts::default()
+            });
+        }
+        self.set_module(&screen.module);
         self.project.rom = Some(screen.module.rom());
         self.selection.screen = self.project.screens.len() - 1;
         self.add_screen(design);

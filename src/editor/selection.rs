@@ -1,9 +1,9 @@
 //! What the next edit applies to.
 
-use crate::module::Module;
+use super::surface::Surface;
 use crate::project::Project;
+use crate::project::grid::Grid;
 use crate::project::place::{Block, Place};
-use crate::project::screen_design::ScreenDesign;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Selection {
@@ -46,7 +46,7 @@ impl Selection {
         self.field = None;
     }
 
-    pub(super) fn move_caret(&mut self, motion: Motion, extends: bool, design: &ScreenDesign, last: Place) {
+    pub(super) fn move_caret(&mut self, motion: Motion, extends: bool, grid: &Grid, last: Place) {
         let Place { row, column } = self.caret;
         let target = match motion {
             Motion::To(place) => place.within(last),
@@ -81,22 +81,22 @@ impl Selection {
             self.field = None;
         } else {
             self.anchor = None;
-            self.field = design.grid.field_at(target);
+            self.field = grid.field_at(target);
         }
         self.caret = target;
     }
 
-    pub(super) fn keep_within(&mut self, project: &Project, module: &Module) {
-        self.screen = self.screen.min(project.screens.len() - 1);
+    /// `surface` is that of its screen.
+    pub(super) fn keep_within(&mut self, project: &Project, surface: &Surface) {
         let design = &project.screens[self.screen];
-        let last = design.last_place(module);
+        let last = surface.last;
         let past_the_end = Place {
             column: last.column + 1,
             ..last
         };
         self.caret = self.caret.within(past_the_end);
         self.anchor = self.anchor.filter(|anchor| anchor.within(past_the_end) == *anchor);
-        self.field = self.field.filter(|&index| index < design.grid.fields.len());
+        self.field = self.field.filter(|&index| index < surface.grid.fields.len());
         self.item = self.item.min(design.items().len().saturating_sub(1));
         self.variable = self.variable.min(project.variables.len().saturating_sub(1));
         self.glyph = self.glyph.min(project.glyphs.len().saturating_sub(1));

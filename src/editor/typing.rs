@@ -1,9 +1,12 @@
 //! What typing does to the cells of a screen.
 
 use super::draft::Draft;
+use crate::error::{Result, fail};
 use crate::project::field::Align;
 use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::library::CustomGlyph;
+use crate::project::line::Line;
+use crate::project::notation;
 use crate::project::place::{Block, Place};
 use crate::project::row::{Cell, Row};
 
@@ -25,9 +28,9 @@ impl Draft<'_> {
     }
 
     pub fn clear_block(&mut self, block: &Block) {
-        let design = self.design_mut();
-        design.grid.clear(block);
-        design.grid.fields.retain(|field| !block.contains(field.place()));
+        let grid = self.grid_mut();
+        grid.clear(block);
+        grid.fields.retain(|field| !block.contains(field.place()));
         self.put_caret(block.start());
     }
 
@@ -41,7 +44,7 @@ impl Draft<'_> {
     fn next_free(&self, mut at: Place) -> Place {
         let last = self.last_place();
         loop {
-            if at.column > last.column && at.row < last.row {
+            if at.column > last.column && at.row + 1 < self.surface.free_rows() {
                 at = Place {
                     row: at.row + 1,
                     column: 0,
@@ -55,7 +58,13 @@ impl Draft<'_> {
     }
 
     fn put_cells(&mut self, at: Place, cells: &[Cell]) {
-        if self.inserts {
+        if self.inserts && self.project.is_fitted() {
+            for (column, cell) in (at.column..).zip(cells) {
+                self.grid_mut().push_aside(Place { column, ..at });
+                self.grid_mut()
+                    .overwrite(Place { column, ..at }, std::slice::from_ref(cell));
+            }
+        } else if self.inserts {
             self.grid_mut().insert(at, cells);
         } else {
             self.grid_mut().overwrite(at, cells);
@@ -64,7 +73,7 @@ impl Draft<'_> {
 
     /// What is typed past the last row's end is kept beyond the glass.
     pub fn type_cells(&mut self, cells: Vec<Cell>) {
-        if self.selection.caret.row >= self.design().free_rows(self.module) {
+        if self.selection.caret.row >= self.surface.free_rows() {
             self.say("This row belongs to the menu. Its items are under Menu, on the right.");
             return;
         }
@@ -140,7 +149,9 @@ impl Draft<'_> {
                 },
             };
         }
-        if self.inserts {
+        if self.inserts && self.project.is_fitted() {
+            self.grid_mut().close_up(at);
+        } else if self.inserts {
             self.grid_mut().remove(at);
         } else {
             self.grid_mut().overwrite(at, &[Cell::BLANK]);
@@ -149,6 +160,9 @@ impl Draft<'_> {
     }
 
     pub fn align(&mut self, align: Align) {
+        if self.project.is_fitted() && self.selection.anchor.is_none() {
+            return self.align_line(align);
+        }
         let row = self.selection.caret.row;
         let block = if self.selection.anchor.is_some() {
             self.selection.block()
@@ -168,18 +182,48 @@ impl Draft<'_> {
         Row::parse(text, |name| self.project.glyph(name).is_some()).0
     }
 
+    /// In a fitted project the text has the row's values too, as a file spells them.
     pub fn set_row(&mut self, row: usize, text: &str) {
+        if self.project.is_fitted() {
+            if let Err(error) = self.set_line(row, text) {
+                self.say(format!("The row is not changed: {}.", error.cause()));
+            }
+            return;
+        }
         let new = self.parse_row(text);
         self.grid_mut().edit_row(row, 0, |cells| *cells = new);
+    }
+
+    fn set_line(&mut self, row: usize, text: &str) -> Result<()> {
+        let parts = notation::parse(text, |name| self.project.glyph(name).is_some())?;
+        let columns = self.surface.columns();
+        let Some(mut lines) = self.lines_mut().cloned().filter(|_| row < self.surface.free_rows()) else {
+            fail!("it belongs to the menu");
+        };
+        let mut rows: Vec<_> = lines.iter().map(|line| line.parts().cloned().collect()).collect();
+        rows.resize(rows.len().max(row + 1), Vec::new());
+        rows[row] = parts;
+        let typed = self.project.typed_rows(rows).swap_remove(row);
+        let anchoring = self
+            .project
+            .infer_anchors(std::slice::from_ref(&typed), columns)
+            .swap_remove(0);
+        lines.resize(lines.len().max(row + 1), Line::default());
+        lines[row] = typed.anchored(&anchoring, columns);
+        self.project.check_lines(&lines)?;
+        if let Some(own) = self.lines_mut() {
+            *own = lines;
+        }
+        Ok(())
     }
 
     /// Fields are narrowed to the glass, and those that lie wholly beyond it go.
     pub fn trim_row(&mut self, row: usize) {
         let last = self.last_place();
         let shown = if row > last.row { 0 } else { last.column + 1 };
-        let design = self.design_mut();
-        design.grid.edit_row(row, 0, |cells| cells.truncate(shown));
-        design.grid.fields.retain_mut(|field| {
+        let grid = self.grid_mut();
+        grid.edit_row(row, 0, |cells| cells.truncate(shown));
+        grid.fields.retain_mut(|field| {
             if field.row != row {
                 return true;
             }

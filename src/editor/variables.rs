@@ -5,7 +5,9 @@ use crate::project::VARIABLE_LIMIT;
 use crate::project::behaviour::Effect;
 use crate::project::field::Style;
 use crate::project::library::unique_name;
+use crate::project::line::Token;
 use crate::project::row::Row;
+use crate::project::screen_design::Content;
 use crate::project::variable::{Holds, Motion, Number, TimeForm, Variable};
 
 /// One of each kind, with something to show.
@@ -64,20 +66,41 @@ impl Draft<'_> {
         variable.holds = holds;
         variable.demo = demo;
         self.selection.variable = index;
+        let Variable { name, holds, .. } = variable.clone();
         let mut was_restyled = false;
-        for field in self
-            .project
-            .screens
-            .iter_mut()
-            .flat_map(|design| &mut design.grid.fields)
-        {
-            if field.variable == variable.name && !field.style.suits(&variable.holds) {
-                field.style = Style::Plain;
+        let mut restyle = |own: &str, style: &mut Style| {
+            if own == name && !style.suits(&holds) {
+                *style = Style::Plain;
                 was_restyled = true;
             }
+        };
+        for design in &mut self.project.screens {
+            if let Content::Fixed(grid) = &mut design.content {
+                for field in &mut grid.fields {
+                    restyle(&field.variable, &mut field.style);
+                }
+            }
         }
+        self.project.change_values(&name, |value| {
+            let mut value = value.clone();
+            restyle(&name, &mut value.style);
+            vec![Token::Value(value)]
+        });
         if was_restyled {
             self.say("Big digits show whole numbers only, so that field is plain again.");
+        }
+    }
+
+    /// Where that unit is typed after a value already, it becomes the value's own.
+    pub fn set_unit(&mut self, index: usize, unit: Row) {
+        let takes_one = self
+            .project
+            .variables
+            .get(index)
+            .is_some_and(|variable| variable.holds.takes_a_unit());
+        if takes_one && self.needs_fitting("units") {
+            self.selection.variable = index;
+            self.project.set_unit(index, unit);
         }
     }
 

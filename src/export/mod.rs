@@ -1,4 +1,4 @@
-//! A project as firmware source, or as a script.
+//! A project as firmware source, as a script, or as a sheet for translators.
 
 mod bus;
 mod cost;
@@ -9,6 +9,7 @@ mod pins;
 mod ports;
 mod rplcd;
 mod script;
+pub mod translation_sheet;
 pub mod walk;
 
 use std::path::{Path, PathBuf};

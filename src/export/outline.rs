@@ -8,8 +8,10 @@ use super::{comment, identifier};
 use crate::compile::compiled::State;
 use crate::compile::review::wanted_glyphs;
 use crate::compile::tables::Tables;
+use crate::layout::PlacedScreen;
 use crate::project::Project;
 use crate::project::field::Style;
+use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::{Holds, word_name};
 
 /// Hands out identifiers that are unique within one scope.
@@ -120,6 +122,21 @@ fn has_animated_glyph(tables: &Tables, screen: usize) -> bool {
     in_slots.any(|symbol| tables.glyph(symbol).is_some_and(|entry| entry.frames > 1))
 }
 
+/// Those that a `show_` function takes. A fitted screen has the same on every module.
+fn shown_values<'a>(design: &'a ScreenDesign, placed: &'a PlacedScreen) -> Vec<(&'a str, Style)> {
+    match design.layouts() {
+        Some(layouts) => layouts
+            .values()
+            .into_iter()
+            .map(|value| (value.variable.as_str(), value.style))
+            .collect(),
+        None => placed.languages[0]
+            .fields()
+            .map(|field| (field.variable.as_str(), field.style))
+            .collect(),
+    }
+}
+
 impl Outline {
     pub fn of(project: &Project, tables: &Tables) -> Self {
         let mut outline = Self {
@@ -191,29 +208,28 @@ impl Outline {
 
     fn add_screen(&mut self, name: String, project: &Project, tables: &Tables, index: usize) {
         let design = &project.screens[index];
-        let rows = design.free_rows(&tables.module);
         let mut names = Names::without(&[]);
         let mut parameters = Vec::new();
         let mut notes = Vec::new();
-        let pages = tables.screens[index].most_pages();
-        let mut is_animated = pages > 1 || has_animated_glyph(tables, index);
-        for field in &design.grid.fields {
-            let is_shown = field.width_within(rows, tables.module.columns()) > 0;
-            let Some(variable) = project.variable_index(&field.variable).filter(|_| is_shown) else {
+        let placed = &tables.screens[index];
+        let pages = placed.most_pages();
+        let has_marquee = placed.fields().any(|field| field.style == Style::Marquee);
+        let is_animated = pages > 1 || has_marquee || has_animated_glyph(tables, index);
+        for (variable_name, style) in shown_values(design, placed) {
+            let Some(variable) = project.variable_index(variable_name) else {
                 continue;
             };
-            is_animated |= field.style == Style::Marquee;
             // The suffix keeps the name clear of every keyword, macro and local variable.
-            let name = names.claim(&format!("{}_value", identifier(&field.variable, "field")), "_");
+            let name = names.claim(&format!("{}_value", identifier(variable_name, "field")), "_");
             let holds = &project.variables[variable].holds;
             let (least, most) = holds.range().into_inner();
-            let form = match field.style {
+            let form = match style {
                 Style::Marquee => continue,
                 Style::Bar if least >= 0 && most <= u16::MAX.into() => Form::new("bar", "uint16_t ", "u16"),
                 Style::BigDigits => Form::new("digits", "uint32_t ", "u32"),
                 Style::Bar | Style::Plain => self.variables[variable].form.clone(),
             };
-            let note = match field.style {
+            let note = match style {
                 Style::Bar => Some(format!("{least} to {most}")),
                 _ if holds.is_text() => Some("text in the ROM's own codes".into()),
                 _ => unit(holds),

@@ -20,8 +20,8 @@ use crate::files;
 use crate::files::text::TextEncoding;
 use crate::import;
 use crate::import::Import;
+use crate::import::translation_sheet::Sheet;
 use crate::project::Project;
-use crate::project::translation_sheet::Sheet;
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
 
@@ -203,6 +203,7 @@ impl App {
             Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
             Action::CopyPicture(request) => self.copy_picture(context, request)?,
             Action::MapPins => self.dialog = dialogs::pins::Pins::new(&self.state.traffic)?.map(Dialog::Pins),
+            Action::Survey => self.dialog = Some(Dialog::Survey),
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
             Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),
             Action::Help => self.dialog = Some(Dialog::Help),

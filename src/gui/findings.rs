@@ -5,7 +5,6 @@ use egui::{Id, Ui};
 use super::state::{Page, WindowState};
 use super::widgets::{clock, diagnostic_card, hint};
 use crate::compile::review::Finding;
-use crate::diagnostic::DiagnosticKind;
 use crate::editor::{Editor, Motion};
 use crate::time::Nanos;
 
@@ -65,8 +64,8 @@ fn go_to(state: &mut WindowState, finding: &Finding) {
     if let Some(place) = finding.place {
         state.editor.move_caret(Motion::To(place), false);
     }
-    state.go_to(match finding.kind {
-        DiagnosticKind::Untranslated { .. } => Page::Languages,
-        _ => Page::Design,
-    });
+    match &finding.label {
+        Some(label) => state.show_label(label.clone()),
+        None => state.go_to(Page::Design),
+    }
 }

@@ -11,14 +11,17 @@ use super::widgets::{
 };
 use crate::compile::compiled::{CompiledScreen, State};
 use crate::editor::{Edit, Translating};
+use crate::export::translation_sheet;
 use crate::glass::Look;
+use crate::project::TEXT_LIMIT;
 use crate::project::row::Row;
-use crate::project::translations::{TextPlace, needs_translating};
-use crate::project::{TEXT_LIMIT, translation_sheet};
+use crate::project::texts::Text;
 
 const ROW_HEIGHT: f32 = 24.0;
-const PLACE_WIDTH: f32 = 150.0;
-const NARROWEST_COLUMN: f32 = 190.0;
+const PLACE_WIDTH: f32 = 130.0;
+const ROOM_WIDTH: f32 = 56.0;
+const SHORT_WIDTH: f32 = 84.0;
+const NARROWEST_COLUMN: f32 = 230.0;
 const WIDEST_COLUMN: f32 = 380.0;
 
 #[derive(Default)]
@@ -52,29 +55,33 @@ impl LanguagesPage {
         widgets::stage(ui, |ui| {
             ui.horizontal_wrapped(|ui| self.tools(ui, state));
             let project = state.editor.project();
-            let texts: Vec<_> = project
-                .distinct_texts()
-                .into_iter()
-                .map(|(place, text)| (place, text.clone()))
-                .collect();
+            let texts: Vec<_> = project.distinct_texts();
             let count = project.languages.len() as f32;
-            let width =
-                ((ui.available_width() - PLACE_WIDTH - 20.0) / count - 8.0).clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
+            let width = ((ui.available_width() - PLACE_WIDTH - ROOM_WIDTH - 28.0) / count - 8.0)
+                .clamp(NARROWEST_COLUMN, WIDEST_COLUMN);
+            let wanted = state
+                .wanted_label
+                .take()
+                .and_then(|label| texts.iter().position(|text| text.source == label));
+            self.selected = wanted.unwrap_or(self.selected);
             ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
-                let shown = texts.get(self.selected).or(texts.first()).map(|&(place, _)| place);
+                let shown = texts.get(self.selected).or(texts.first());
                 ui.horizontal_top(|ui| headings(ui, state, shown, width));
                 ui.separator();
                 if texts.is_empty() {
                     hint(ui, "The project has no text yet.");
                 }
-                ScrollArea::vertical()
-                    .auto_shrink([true, false])
-                    .show_rows(ui, ROW_HEIGHT, texts.len(), |ui, rows| {
-                        for index in rows {
-                            let (place, text) = &texts[index];
-                            project_fields(ui, |ui| self.row(ui, state, index, *place, text, width));
-                        }
-                    });
+                let mut list = ScrollArea::vertical().auto_shrink([true, false]);
+                if let Some(index) = wanted {
+                    list = list.vertical_scroll_offset(
+                        index.saturating_sub(2) as f32 * (ROW_HEIGHT + ui.spacing().item_spacing.y),
+                    );
+                }
+                list.show_rows(ui, ROW_HEIGHT, texts.len(), |ui, rows| {
+                    for index in rows {
+                        project_fields(ui, |ui| self.row(ui, state, index, &texts[index], width));
+                    }
+                });
             });
         });
     }
@@ -107,64 +114,140 @@ impl LanguagesPage {
         }
     }
 
-    fn row(&mut self, ui: &mut Ui, state: &mut WindowState, index: usize, place: TextPlace, text: &Row, width: f32) {
-        let source = text.to_string();
+    fn row(&mut self, ui: &mut Ui, state: &mut WindowState, index: usize, text: &Text, width: f32) {
+        let is_fitted = state.editor.project().is_fitted();
+        let text_width = if is_fitted {
+            width - SHORT_WIDTH - ui.spacing().item_spacing.x
+        } else {
+            width
+        };
         ui.horizontal(|ui| {
             cell(ui, PLACE_WIDTH, |ui| {
-                ui.add(Label::new(RichText::new(state.editor.project().place_in_words(place)).weak()).truncate());
+                ui.add(Label::new(RichText::new(state.editor.project().place_in_words(text.place)).weak()).truncate());
             });
-            cell(ui, width, |ui| {
-                let button =
-                    egui::Button::selectable(index == self.selected, RichText::new(&source).monospace()).truncate();
-                if ui
-                    .add(button)
-                    .on_hover_text("The first language is edited on the Design page")
-                    .clicked()
-                {
-                    self.selected = index;
-                }
-            });
-            for language in 1..state.editor.project().languages.len() {
-                cell(ui, width, |ui| {
-                    let project = state.editor.project();
-                    let current = project
-                        .translation(text, language)
-                        .map(Row::to_string)
-                        .unwrap_or_default();
-                    let missing = if needs_translating(text) {
-                        RichText::new("Not translated").color(Colours::of(ui).warning)
-                    } else {
-                        placeholder("The same")
-                    };
-                    let (field, typed) =
-                        draft_field(ui, Id::unique(("translation", index, language)), current, |field| {
-                            field
-                                .font(egui::TextStyle::Monospace)
-                                .char_limit(TEXT_LIMIT)
-                                .desired_width(width - 8.0)
-                                .hint_text(missing)
-                        });
-                    let field = named_as(field, &format!("{} in {}", source.trim(), project.languages[language]));
-                    if field.gained_focus() {
-                        self.selected = index;
-                        field.scroll_to_me(None);
-                    }
-                    if submitted(&field) {
-                        ui.memory_mut(|memory| memory.request_focus(Id::unique(("translation", index + 1, language))));
-                        self.selected = index + 1;
-                    }
-                    if field.changed() {
-                        translate(state, Translating::Text(source.clone(), language, typed));
-                    }
+            cell(ui, ROOM_WIDTH, |ui| room(ui, state, &text.source));
+            for language in 0..state.editor.project().languages.len() {
+                cell(ui, text_width, |ui| match language {
+                    0 => self.source(ui, index, &text.source),
+                    _ => self.translation(ui, state, index, text, language),
                 });
+                if is_fitted {
+                    cell(ui, SHORT_WIDTH, |ui| self.short_form(ui, state, index, text, language));
+                }
             }
         });
     }
+
+    fn source(&mut self, ui: &mut Ui, index: usize, source: &Row) {
+        let button = egui::Button::selectable(index == self.selected, RichText::new(source.to_string()).monospace());
+        if ui
+            .add(button.truncate())
+            .on_hover_text("The first language is edited on the Design page")
+            .clicked()
+        {
+            self.selected = index;
+        }
+    }
+
+    /// Returns what has been typed into it. Enter goes on to the same box of the next text.
+    fn text_box(
+        &mut self,
+        ui: &mut Ui,
+        (column, index): (Id, usize),
+        name: &str,
+        current: String,
+        hint: RichText,
+    ) -> Option<String> {
+        let width = ui.available_width() - 8.0;
+        let (field, typed) = draft_field(ui, column.with(index), current, |field| {
+            field
+                .font(egui::TextStyle::Monospace)
+                .char_limit(TEXT_LIMIT)
+                .desired_width(width)
+                .hint_text(hint)
+        });
+        let field = named_as(field, name);
+        if field.gained_focus() {
+            self.selected = index;
+            field.scroll_to_me(None);
+        }
+        if submitted(&field) {
+            // The next box would take the same Enter, and give the focus up again.
+            ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+            ui.memory_mut(|memory| memory.request_focus(column.with(index + 1)));
+            self.selected = index + 1;
+        }
+        field.changed().then_some(typed)
+    }
+
+    fn translation(&mut self, ui: &mut Ui, state: &mut WindowState, index: usize, text: &Text, language: usize) {
+        let source = text.source.to_string();
+        let project = state.editor.project();
+        let translation = project.translation(&text.source, language).cloned().unwrap_or_default();
+        let name = format!("{} in {}", source.trim(), project.languages[language]);
+        let warning = Colours::of(ui).warning;
+        if let Some(old) = &translation.stale {
+            let mark = ui.add(egui::Button::new(RichText::new("Stale").small().color(warning)));
+            let tip = format!("It was made for “{old}”. Click if it is still right.");
+            if named_as(mark, &format!("Confirm {name}")).on_hover_text(tip).clicked() {
+                translate(state, Translating::Confirm(source.clone(), language));
+            }
+        }
+        let missing = if text.needs_translating() {
+            RichText::new("Not translated").color(warning)
+        } else {
+            placeholder("The same")
+        };
+        let column = Id::unique(("translation", language));
+        if let Some(typed) = self.text_box(ui, (column, index), &name, translation.text.to_string(), missing) {
+            translate(state, Translating::Text(source, language, typed));
+        }
+    }
+
+    fn short_form(&mut self, ui: &mut Ui, state: &mut WindowState, index: usize, text: &Text, language: usize) {
+        if text.is_unit {
+            return;
+        }
+        let project = state.editor.project();
+        let current = project
+            .short_form(&text.source, language)
+            .map(Row::to_string)
+            .unwrap_or_default();
+        let name = format!("Short form of {} in {}", text.source, project.languages[language]);
+        let column = Id::unique(("short form", language));
+        if let Some(typed) = self.text_box(ui, (column, index), &name, current, placeholder("Short")) {
+            translate(state, Translating::Short(text.source.to_string(), language, typed));
+        }
+    }
 }
 
-/// For each language its tag, and the glass in a state that shows the text at `place`.
-fn headings(ui: &mut Ui, state: &mut WindowState, place: Option<TextPlace>, width: f32) {
+/// The characters that a label has on this module, and on the tightest of the others.
+fn room(ui: &mut Ui, state: &WindowState, label: &Row) {
+    let Some((limits, room)) = state
+        .editor
+        .limits()
+        .and_then(|limits| Some((limits, limits.room(label)?)))
+    else {
+        return;
+    };
+    let (text, tip) = match limits.short_room(label) {
+        Some(short) => (
+            format!("{room} / {short}"),
+            format!("{room} characters on this module, and {short} on a narrower one"),
+        ),
+        None => (room.to_string(), format!("{room} characters on this module")),
+    };
+    ui.weak(text).on_hover_text(tip);
+}
+
+/// For each language its tag, and the glass in a state that shows `text`.
+fn headings(ui: &mut Ui, state: &mut WindowState, text: Option<&Text>, width: f32) {
     cell(ui, PLACE_WIDTH, |_| {});
+    cell(ui, ROOM_WIDTH, |ui| {
+        if state.editor.project().is_fitted() {
+            ui.weak("Room");
+        }
+    });
     let look = Look {
         flat: true,
         ..state.look()
@@ -185,10 +268,15 @@ fn headings(ui: &mut Ui, state: &mut WindowState, place: Option<TextPlace>, widt
                     change = Some(Translating::RemoveLanguage(language));
                 }
             });
-            let shown = place.map_or(State::in_language(language), |place| {
-                project.state_showing(place, language)
+            let mut shown = text.map_or(State::in_language(language), |text| {
+                project.state_showing(text.place, language)
             });
-            let compiled = CompiledScreen::in_state(project, state.editor.tables(), &shown);
+            let tables = state.editor.tables();
+            let placed = &tables.screens[shown.screen].languages[language];
+            shown.page = text
+                .and_then(|text| placed.page_with(project.wording(&text.source, language)))
+                .unwrap_or(0);
+            let compiled = CompiledScreen::in_state(project, tables, &shown);
             let seen = Seen {
                 screen: &compiled.screen(0),
                 look: &look,

@@ -7,6 +7,7 @@ use crate::dots::CELL_WIDTH;
 use crate::export::identifier;
 use crate::project::art::{Art, Extent, TILE_LIMIT};
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
+use crate::project::row::Row;
 
 pub struct Caption {
     pub name: String,
@@ -78,6 +79,7 @@ impl Caption {
             })
         });
         Some(CustomGlyph {
+            fallback: Row::default(),
             name: self.name.clone(),
             frames: frames.collect(),
         })

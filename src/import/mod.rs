@@ -7,6 +7,7 @@ pub mod logo;
 mod numbers;
 mod text_art;
 mod tokens;
+pub mod translation_sheet;
 mod write;
 
 use std::path::Path;
@@ -18,6 +19,7 @@ use crate::files::text::TextEncoding;
 use crate::files::{self, MIB};
 use crate::project::art::Art;
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
+use crate::project::row::Row;
 use logo::Logo;
 
 pub const TEXT_LIMIT: u64 = MIB;
@@ -95,6 +97,7 @@ pub fn as_frames(glyphs: &[CustomGlyph]) -> Option<CustomGlyph> {
     let frames: Vec<_> = glyphs.iter().flat_map(|glyph| glyph.frames.clone()).collect();
     let fits = frames.len() <= FRAME_LIMIT && frames.iter().all(|art| art.extent() == first.extent());
     fits.then(|| CustomGlyph {
+        fallback: Row::default(),
         name: first.name.clone(),
         frames,
     })

@@ -24,7 +24,7 @@ impl Fitter<'_> {
     pub(super) fn fixed(&self, design: &ScreenDesign, grid: &Grid) -> PlacedScreen {
         let lines = design.line_count(self.module);
         let columns = self.module.columns();
-        let menu = design.menu.as_ref().filter(|menu| !menu.items.is_empty());
+        let menu = design.shown_menu();
         let menu = menu.map(|menu| menu.layout(menu.first_row, lines, columns));
         let at = design.cursor_at;
         let cursor = (design.cursor != CursorStyle::None && at.row < lines && at.column < columns).then_some(at);

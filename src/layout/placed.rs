@@ -5,6 +5,7 @@ use crate::project::behaviour::MenuLayout;
 use crate::project::field::Field;
 use crate::project::place::Place;
 use crate::project::row::Row;
+use crate::project::translations::Wording;
 
 /// One screen on one module.
 #[derive(Clone, Debug, PartialEq)]
@@ -75,6 +76,13 @@ impl Remark {
 }
 
 impl Placed {
+    /// The first that has a label, whole or short.
+    pub fn page_with(&self, Wording { text, short }: Wording) -> Option<usize> {
+        let has = |row: &Row, label: &Row| row.0.windows(label.0.len().max(1)).any(|cells| cells == label.0);
+        let has_either = |row: &Row| has(row, text) || short.is_some_and(|short| has(row, short));
+        self.pages.iter().position(|page| page.rows.iter().any(has_either))
+    }
+
     pub fn fields(&self) -> impl Iterator<Item = &Field> {
         self.pages
             .iter()

@@ -8,7 +8,7 @@ mod sdec;
 mod spec;
 
 use std::path::Path;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use checks::Flaw;
 pub use optics::{Backlight, Led, Rear, Technology};
@@ -63,8 +63,17 @@ const PRESETS: &[(&str, &str)] = presets![
 ];
 
 fn preset(id: &str) -> Result<Spec> {
-    match PRESETS.iter().find(|(known, _)| known.eq_ignore_ascii_case(id)) {
-        Some((_, text)) => ron_text::parse(text),
+    // Every keystroke in the editor asks for the project's modules.
+    static PARSED: [OnceLock<Option<Spec>>; PRESETS.len()] = [const { OnceLock::new() }; PRESETS.len()];
+    match PRESETS
+        .iter()
+        .zip(&PARSED)
+        .find(|((known, _), _)| known.eq_ignore_ascii_case(id))
+    {
+        Some(((_, text), parsed)) => parsed
+            .get_or_init(|| ron_text::parse(text).ok())
+            .clone()
+            .map_or_else(|| ron_text::parse(text), Ok),
         None => fail!("unknown module `{}`; `lcdsim modules` lists them", excerpt(id)),
     }
 }

@@ -6,7 +6,7 @@ use super::Project;
 use super::field::{Align, Field};
 use super::grid::{Grid, ROW_LIMIT};
 use super::line::{Line, NARROWEST_BAR, Part, Token, Value, Width};
-use super::row::Cell;
+use super::row::{Cell, Row};
 
 /// This many blank cells part what stays at the right from the rest.
 const PARTING_GAP: usize = 2;
@@ -39,7 +39,7 @@ impl Anchoring {
         }
     }
 
-    fn anchor_at(&self, column: usize) -> Align {
+    pub fn anchor_at(&self, column: usize) -> Align {
         if self.right_from.is_some_and(|from| column >= from) {
             Align::Right
         } else if self.centre.as_ref().is_some_and(|centre| column >= centre.start) {
@@ -73,12 +73,33 @@ impl TypedRow {
         row
     }
 
-    pub fn parts(&self) -> Vec<&Part> {
-        self.0.iter().map(|(_, part)| part).collect()
+    /// A text with no fields in it.
+    pub fn of_text(text: &Row) -> Self {
+        Self::of(Part::of_text(text), |_| 0)
     }
 
-    pub fn end(&self) -> usize {
-        self.0.last().map_or(0, |(span, _)| span.end)
+    /// A label's first word becomes a unit if `is_unit` knows it, as if a field stood before it.
+    pub fn with_units(self, is_unit: impl Fn(&Row) -> bool) -> Self {
+        let mut row = Self::default();
+        for (span, part) in self.0 {
+            let cells = part.text().map_or(&[][..], |text| &text.0);
+            let word = Row(cells.iter().take_while(|&cell| *cell != Cell::BLANK).cloned().collect());
+            if span.start == 0 || !is_unit(&word) {
+                row.0.push((span, part));
+                continue;
+            }
+            let end = span.start + word.0.len();
+            let rest = cells
+                .get(word.0.len() + 1..)
+                .map(|rest| (end + 1..span.end, Part::Label(Row(rest.to_vec()))));
+            row.0.push((span.start..end, Part::Unit(word)));
+            row.0.extend(rest);
+        }
+        row
+    }
+
+    pub fn parts(&self) -> Vec<&Part> {
+        self.0.iter().map(|(_, part)| part).collect()
     }
 
     fn fills(&self) -> bool {

@@ -6,6 +6,7 @@ use super::is_default;
 use super::row::Row;
 use crate::named::named;
 use crate::runtime::Key;
+use crate::time::Nanos;
 
 pub const ITEM_LIMIT: usize = 100;
 pub const EFFECT_LIMIT: usize = 8;
@@ -159,8 +160,12 @@ impl Item {
 #[serde(deny_unknown_fields)]
 pub struct Menu {
     /// It takes the rows from this one down, so those above are its title.
+    /// In a fitted project it is 0, and the title is all the screen's rows.
     #[serde(default, skip_serializing_if = "is_default")]
     pub first_row: usize,
+    /// Otherwise a fitted project has the title beside the menu, on glass that is wide and low.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub keeps_title_above: bool,
     pub items: Vec<Item>,
 }
 
@@ -199,6 +204,12 @@ impl Menu {
 pub struct TimeOut {
     pub seconds: f32,
     pub then: Vec<Effect>,
+}
+
+impl TimeOut {
+    pub fn duration(&self) -> Nanos {
+        Nanos::ms((self.seconds * 1000.0).round() as u64)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,15 +4,18 @@ use std::collections::HashMap;
 
 use super::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
 use super::exhibit::EXHIBIT_LIMIT;
-use super::field::Field;
-use super::grid::{COLUMN_LIMIT, ROW_LIMIT};
+use super::field::{Field, Style};
+use super::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
+use super::layouts::Layouts;
 use super::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
+use super::line::{Line, Part};
 use super::row::Row;
-use super::screen_design::ScreenDesign;
-use super::translations::{LANGUAGE_LIMIT, is_valid_tag};
+use super::screen_design::{Content, ScreenDesign};
+use super::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
 use super::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
 use super::{
-    FIELD_LIMIT, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS, TEXT_LIMIT, VARIABLE_LIMIT,
+    FIELD_LIMIT, FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS,
+    TEXT_LIMIT, VARIABLE_LIMIT,
 };
 use crate::error::excerpt;
 use crate::files::ron_place::Step;
@@ -44,15 +47,34 @@ pub fn within(key: &'static str, checked: Checked) -> Checked {
     })
 }
 
+impl Flaw {
+    /// Places it in an item of the list under `key`.
+    pub fn in_item(self, key: &'static str, index: usize, title: &str) -> Self {
+        Self {
+            path: [vec![Step::Field(key), Step::Item(index)], self.path].concat(),
+            cause: format!("{title}: {}", self.cause),
+        }
+    }
+}
+
 /// Checks every item of the list under `key`. `title` names one in a message.
 pub fn each<T>(key: &'static str, items: &[T], title: impl Fn(&T) -> String, check: impl Fn(&T) -> Checked) -> Checked {
-    for (index, item) in items.iter().enumerate() {
-        check(item).map_err(|flaw| Flaw {
-            path: [vec![Step::Field(key), Step::Item(index)], flaw.path].concat(),
-            cause: format!("{}: {}", title(item), flaw.cause),
-        })?;
-    }
-    Ok(())
+    read_each(key, items, title, check).map(drop)
+}
+
+/// The same, keeping what `check` gives.
+pub fn read_each<T, U>(
+    key: &'static str,
+    items: &[T],
+    title: impl Fn(&T) -> String,
+    check: impl Fn(&T) -> Result<U, Flaw>,
+) -> Result<Vec<U>, Flaw> {
+    let checked = |(index, item)| check(item).map_err(|flaw| flaw.in_item(key, index, &title(item)));
+    items.iter().enumerate().map(checked).collect()
+}
+
+pub fn needs_format_3(what: &str) -> String {
+    format!("{what} needs a fitted project, in format 3; `lcdsim fit` makes one of this file")
 }
 
 pub fn titled(what: &str, name: &str) -> String {
@@ -73,7 +95,7 @@ impl Project {
     pub(super) fn check(&self) -> Checked {
         let version = self.version;
         require(
-            version == FORMAT_VERSION,
+            (FIXED_FORMAT_VERSION..=FORMAT_VERSION).contains(&version),
             "version",
             format!("there is no format version {version}"),
         )?;
@@ -112,6 +134,9 @@ impl Project {
             |glyph| self.check_glyph(glyph),
         )?;
         self.check_languages()?;
+        if !self.is_fitted() {
+            self.check_fixed()?;
+        }
         require(
             self.comparison.len() <= EXHIBIT_LIMIT,
             "comparison",
@@ -137,15 +162,7 @@ impl Project {
             "screens",
             format!("more alarms than the limit of {ALARM_LIMIT}"),
         )?;
-        let names = Names {
-            variables: self
-                .variables
-                .iter()
-                .rev()
-                .map(|variable| (variable.name.as_str(), variable))
-                .collect(),
-            screens: &self.screens,
-        };
+        let names = self.names();
         each(
             "variables",
             &self.variables,
@@ -153,11 +170,32 @@ impl Project {
             |variable| names.check_variable(variable),
         )?;
         each(
+            "kept",
+            &self.kept,
+            |_| "a kept row".into(),
+            |kept| names.check_line(&kept.shows),
+        )?;
+        each(
             "screens",
             &self.screens,
             |design| titled("screen", &design.name),
             |design| names.check_screen(design),
         )
+    }
+
+    /// Whether the rows could be those of one of its screens.
+    pub fn check_lines(&self, rows: &[Line]) -> crate::error::Result<()> {
+        self.names()
+            .check_lines(rows)
+            .map_err(|flaw| flaw.cause.trim_start_matches("a row: ").to_owned().into())
+    }
+
+    fn names(&self) -> Names<'_> {
+        let variables = self.variables.iter().rev();
+        Names {
+            variables: variables.map(|variable| (variable.name.as_str(), variable)).collect(),
+            screens: &self.screens,
+        }
     }
 
     fn check_languages(&self) -> Checked {
@@ -185,9 +223,45 @@ impl Project {
                 "translations",
                 format!("{} is not among the languages after the first", titled("language", tag)),
             )?;
-            entries.values().try_for_each(|text| check_row("translations", text))?;
+            let mut texts = entries
+                .values()
+                .flat_map(|translation| [&translation.text, &translation.short]);
+            texts.try_for_each(|text| check_row("translations", text))?;
         }
-        Ok(())
+        self.short_forms
+            .values()
+            .try_for_each(|text| check_row("short_forms", text))
+    }
+
+    /// That it has nothing which only a fitted project can show.
+    fn check_fixed(&self) -> Checked {
+        require(
+            self.short_forms.is_empty(),
+            "short_forms",
+            needs_format_3("a short form"),
+        )?;
+        require(self.kept.is_empty(), "kept", needs_format_3("a kept row"))?;
+        let mut translations = self.translations.values().flat_map(|entries| entries.values());
+        require(
+            translations.all(Translation::is_bare),
+            "translations",
+            needs_format_3("a short form"),
+        )?;
+        let has_no_fallback =
+            |glyph: &CustomGlyph| require(glyph.fallback.is_empty(), "fallback", needs_format_3("a fallback text"));
+        each(
+            "glyphs",
+            &self.glyphs,
+            |glyph| titled("glyph", &glyph.name),
+            has_no_fallback,
+        )?;
+        let has_no_unit = |variable: &Variable| require(variable.unit.is_empty(), "unit", needs_format_3("a unit"));
+        each(
+            "variables",
+            &self.variables,
+            |variable| titled("variable", &variable.name),
+            has_no_unit,
+        )
     }
 
     fn check_glyph(&self, glyph: &CustomGlyph) -> Checked {
@@ -200,12 +274,15 @@ impl Project {
             format!("a glyph has 1 to {FRAME_LIMIT} frames"),
         )?;
         let has_one_size = glyph.frames.iter().all(|frame| frame.extent() == glyph.extent());
+        check_row("fallback", &glyph.fallback)?;
+        let is_text = glyph.fallback.0.iter().all(|cell| cell.glyph().is_none());
+        require(is_text, "fallback", "a fallback is a text, with no glyph in it")?;
         require(has_one_size, "frames", "its frames differ in size")?;
         require_unique(glyph, &self.glyphs, |glyph| &glyph.name)
     }
 }
 
-fn size_limit() -> String {
+pub fn size_limit() -> String {
     format!("the limit is {ROW_LIMIT} rows of {COLUMN_LIMIT} cells")
 }
 
@@ -310,6 +387,9 @@ impl Names<'_> {
             "name",
             "the name is used twice",
         )?;
+        check_row("unit", &variable.unit)?;
+        let suits = variable.unit.is_empty() || variable.holds.takes_a_unit();
+        require(suits, "unit", "only a number or a time has a unit")?;
         within("holds", check_holds(&variable.holds))
     }
 
@@ -324,24 +404,79 @@ impl Names<'_> {
             .ok_or_else(missing)
     }
 
-    fn check_screen(&self, design: &ScreenDesign) -> Checked {
-        let fits =
-            design.grid.rows.len() <= ROW_LIMIT && design.grid.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
+    fn check_grid(&self, grid: &Grid) -> Checked {
+        let fits = grid.rows.len() <= ROW_LIMIT && grid.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
         require(fits, "rows", size_limit())?;
         require(
-            design.grid.fields.len() <= FIELD_LIMIT,
+            grid.fields.len() <= FIELD_LIMIT,
             "fields",
             format!("more fields than the limit of {FIELD_LIMIT}"),
         )?;
+        each(
+            "fields",
+            &grid.fields,
+            |field| titled("field", &field.variable),
+            |field| {
+                check_place(field)?;
+                self.check_style(&field.variable, field.style)
+            },
+        )
+    }
+
+    fn check_line(&self, line: &Line) -> Checked {
+        require(
+            line.parts().flat_map(Part::tokens).count() <= COLUMN_LIMIT,
+            "rows",
+            size_limit(),
+        )?;
+        line.values()
+            .try_for_each(|value| self.check_style(&value.variable, value.style))
+    }
+
+    fn check_lines(&self, rows: &[Line]) -> Checked {
+        require(rows.len() <= ROW_LIMIT, "rows", size_limit())?;
+        let values = rows.iter().flat_map(Line::values).count();
+        require(
+            values <= FIELD_LIMIT,
+            "rows",
+            format!("more values than the limit of {FIELD_LIMIT}"),
+        )?;
+        each("rows", rows, |_| "a row".into(), |line| self.check_line(line))
+    }
+
+    fn check_layouts(&self, layouts: &Layouts) -> Checked {
+        self.check_lines(&layouts.rows)?;
+        each(
+            "by_hand",
+            &layouts.by_hand,
+            |layout| format!("the layout for {}", layout.size),
+            |layout| {
+                let is_first = layouts
+                    .hand_layout(layout.size)
+                    .is_some_and(|first| std::ptr::eq(first, layout));
+                require(is_first, "size", "the size is used twice")?;
+                self.check_lines(&layout.rows)
+            },
+        )?;
+        require(
+            layouts.export_order.len() <= FIELD_LIMIT,
+            "export_order",
+            format!("more names than the limit of {FIELD_LIMIT}"),
+        )?;
+        layouts
+            .export_order
+            .iter()
+            .try_for_each(|name| self.holds("export_order", name).map(drop))
+    }
+
+    fn check_screen(&self, design: &ScreenDesign) -> Checked {
+        match &design.content {
+            Content::Fixed(grid) => self.check_grid(grid)?,
+            Content::Fitted(layouts) => self.check_layouts(layouts)?,
+        }
         check_seconds(design.seconds)?;
         let step = format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end());
         require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
-        each(
-            "fields",
-            &design.grid.fields,
-            |field| titled("field", &field.variable),
-            |field| self.check_field(field),
-        )?;
         if let Some(menu) = &design.menu {
             within("menu", self.check_menu(menu))?;
         }
@@ -370,14 +505,9 @@ impl Names<'_> {
         )
     }
 
-    fn check_field(&self, field: &Field) -> Checked {
-        check_place(field)?;
+    fn check_style(&self, variable: &str, style: Style) -> Checked {
         let cause = "a bar shows a number or a time, big digits a whole number, and a marquee a text";
-        require(
-            field.style.suits(self.holds("variable", &field.variable)?),
-            "style",
-            cause,
-        )
+        require(style.suits(self.holds("variable", variable)?), "style", cause)
     }
 
     fn check_menu(&self, menu: &Menu) -> Checked {

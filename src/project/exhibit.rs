@@ -42,7 +42,7 @@ impl Exhibit {
         let module = own.map_or_else(|| Module::find(&self.module), Module::new)?;
         match self.rom {
             Some(rom) => module.with_rom(rom),
-            None => project.fitted(module),
+            None => project.with_its_rom(module),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Text and fields at fixed cells, and the ways to edit them.
 
+use std::ops::Range;
+
 use super::field::{Align, Field};
 use super::place::{Block, Place};
 use super::row::{Cell, Row};
@@ -78,6 +80,49 @@ impl Grid {
         });
     }
 
+    /// The first of two free cells from `at` on, which is where the words that stand together there end.
+    fn end_of_run(&self, at: Place) -> usize {
+        let is_free = |column| {
+            *self.cell(Place { column, ..at }) == Cell::BLANK && self.field_at(Place { column, ..at }).is_none()
+        };
+        (at.column..COLUMN_LIMIT)
+            .find(|&column| is_free(column) && is_free(column + 1))
+            .unwrap_or(COLUMN_LIMIT)
+    }
+
+    fn shift_fields(&mut self, row: usize, columns: Range<usize>, by: isize) {
+        for field in self
+            .fields
+            .iter_mut()
+            .filter(|field| field.row == row && columns.contains(&field.column))
+        {
+            field.column = field.column.saturating_add_signed(by).min(COLUMN_LIMIT - 1);
+        }
+    }
+
+    /// Frees a cell by moving text and fields into the next gap. What stands beyond that gap stays.
+    pub fn push_aside(&mut self, at: Place) {
+        let end = self.end_of_run(at).max(at.column);
+        self.edit_row(at.row, end + 1, |cells| cells[at.column..=end].rotate_right(1));
+        self.shift_fields(at.row, at.column..end, 1);
+    }
+
+    /// Takes the cell out, and moves what stands together with it to the left.
+    pub fn close_up(&mut self, at: Place) {
+        if self.field_at(at).is_some() {
+            return;
+        }
+        let end = self.end_of_run(Place {
+            column: at.column + 1,
+            ..at
+        });
+        self.edit_row(at.row, end.max(at.column + 1), |cells| {
+            cells[at.column] = Cell::BLANK;
+            cells[at.column..end.max(at.column + 1)].rotate_left(1);
+        });
+        self.shift_fields(at.row, at.column + 1..end, -1);
+    }
+
     pub fn clear(&mut self, block: &Block) {
         for row in block.rows.clone() {
             self.edit_row(row, block.columns.end() + 1, |cells| {
@@ -95,6 +140,27 @@ impl Grid {
                 .collect::<String>()
         };
         block.rows.clone().map(line).collect::<Vec<_>>().join("\n")
+    }
+
+    /// If `unit` is the whole word that is typed just after a field, it becomes the field's own.
+    pub fn take_unit(&mut self, index: usize, unit: &Row) {
+        let field = &self.fields[index];
+        let after = |offset| Place {
+            row: field.row,
+            column: field.column + field.width + offset,
+        };
+        let is_text = |place| self.field_at(place).is_none() && self.cell(place).glyph().is_none();
+        let is_typed = unit
+            .0
+            .iter()
+            .enumerate()
+            .all(|(offset, cell)| is_text(after(offset)) && self.cell(after(offset)) == cell);
+        let end = after(unit.0.len());
+        if !unit.is_empty() && !field.style.stretches() && is_typed && (!is_text(end) || *self.cell(end) == Cell::BLANK)
+        {
+            self.overwrite(after(0), &vec![Cell::BLANK; unit.0.len()]);
+            self.fields[index].unit = unit.clone();
+        }
     }
 
     /// Moves the text of each row within the block's columns.

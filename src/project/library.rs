@@ -6,10 +6,11 @@ use serde::{Deserialize, Serialize};
 
 use super::Project;
 use super::art::{Art, Extent};
+use super::grid::Grid;
+use super::line::{Line, Token};
 use super::place::Place;
 use super::row::{Cell, Row};
-use super::screen_design::ScreenDesign;
-use super::translations::TextPlace;
+use super::screen_design::{Content, ScreenDesign};
 use crate::chip::{CgramLayout, LineMode};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
 use crate::files::ron_text;
@@ -23,6 +24,9 @@ pub const NAME_LIMIT: usize = 80;
 #[serde(deny_unknown_fields)]
 pub struct CustomGlyph {
     pub name: String,
+    /// The text that a fitted project shows where the glyph has no slot.
+    #[serde(default, skip_serializing_if = "Row::is_empty")]
+    pub fallback: Row,
     /// At least one, all of one extent. More than one is an animation.
     pub frames: Vec<Art>,
 }
@@ -31,6 +35,7 @@ impl CustomGlyph {
     pub fn new(name: &str, art: Art) -> Self {
         Self {
             name: name.into(),
+            fallback: Row::default(),
             frames: vec![art],
         }
     }
@@ -112,37 +117,70 @@ impl Project {
         let shows_it = |text: &Row| {
             text.0
                 .iter()
-                .any(|cell| matches!(cell, Cell::Glyph { name, .. } if name == glyph))
+                .any(|cell| cell.glyph().is_some_and(|(name, _)| name == glyph))
         };
-        let user = |(place, _): (TextPlace, &Row)| match place {
-            TextPlace::Row { screen, .. } | TextPlace::Item { screen, .. } => self.screens[screen].name.as_str(),
-            TextPlace::Word { variable, .. } => &self.variables[variable].name,
+        let is_on = |design: &&ScreenDesign| {
+            let in_content = match &design.content {
+                Content::Fixed(grid) => grid.rows.iter().any(shows_it),
+                Content::Fitted(layouts) => {
+                    let mut parts = layouts.all_lines().flat_map(Line::parts);
+                    parts.any(|part| part.glyph().is_some_and(|(name, _)| name == glyph))
+                }
+            };
+            in_content || design.items().iter().any(|item| shows_it(&item.label))
         };
-        let mut users: Vec<_> = self
-            .texts()
-            .into_iter()
-            .filter(|(_, text)| shows_it(text))
-            .map(user)
-            .collect();
-        users.dedup();
-        users
+        let screens = self.screens.iter().filter(is_on).map(|design| design.name.as_str());
+        let variables = self
+            .variables
+            .iter()
+            .filter(|variable| variable.holds.texts().into_iter().any(shows_it));
+        screens
+            .chain(variables.map(|variable| variable.name.as_str()))
+            .collect()
+    }
+
+    /// Every text that is held as cells, in every language.
+    fn rows_mut(&mut self) -> Vec<&mut Row> {
+        let mut rows = Vec::new();
+        for design in &mut self.screens {
+            if let Content::Fixed(grid) = &mut design.content {
+                rows.extend(&mut grid.rows);
+            }
+            rows.extend(
+                design
+                    .menu
+                    .iter_mut()
+                    .flat_map(|menu| &mut menu.items)
+                    .map(|item| &mut item.label),
+            );
+        }
+        for variable in &mut self.variables {
+            rows.extend(variable.holds.texts_mut());
+            rows.push(&mut variable.unit);
+        }
+        let translations = self.translations.values_mut().flat_map(|entries| entries.values_mut());
+        rows.extend(translations.flat_map(|translation| [&mut translation.text, &mut translation.short]));
+        rows.extend(self.short_forms.values_mut());
+        rows
     }
 
     fn replace_uses(&mut self, old: &str, with: impl Fn(usize) -> Cell) {
+        let replace = |cell: &mut Cell| {
+            let part = cell.glyph().filter(|&(name, _)| name == old).map(|(_, part)| part);
+            part.map(|part| *cell = with(part)).is_some()
+        };
         for row in self.rows_mut() {
-            let mut has_changed = false;
-            for cell in &mut row.0 {
-                if let Cell::Glyph { name, part } = cell
-                    && name == old
-                {
-                    *cell = with(*part);
-                    has_changed = true;
-                }
-            }
-            if has_changed {
+            if row.0.iter_mut().map(replace).filter(|&is_replaced| is_replaced).count() > 0 {
                 row.trim();
             }
         }
+        self.retype_lines(|tokens| {
+            for token in tokens {
+                if let Token::Cell(cell) = token {
+                    replace(cell);
+                }
+            }
+        });
     }
 
     /// Does nothing if the name is not valid or not free.
@@ -161,7 +199,7 @@ impl Project {
         self.replace_uses(&old.name, |_| Cell::BLANK);
     }
 
-    /// A design that shows what `screen` shows, with its CGRAM glyphs added to the library.
+    /// A design with fixed cells that shows what `screen` shows, with its CGRAM glyphs added to the library.
     pub(crate) fn design_from(&mut self, screen: &Screen) -> ScreenDesign {
         let lines = screen.lines();
         let features = screen.module.features();
@@ -170,12 +208,7 @@ impl Project {
             .layouts
             .iter()
             .find(|layout| layout.heights(screen.module.rows()) == heights);
-        let mut design = ScreenDesign {
-            layout: layout.copied().unwrap_or_default(),
-            top_view: screen.chip().is_top_view(),
-            rom: screen.chip().rom(),
-            ..ScreenDesign::default()
-        };
+        let mut grid = Grid::default();
         let is_tall = screen.chip().line_mode() == Some(LineMode::OneTall);
         let slots = CgramLayout {
             codes: screen.module.cgram().codes,
@@ -188,10 +221,15 @@ impl Project {
                     Some((cgram, slot)) => self.cell_for(&cgram[usize::from(slots.address(slot))..][..slots.rows]),
                     None => Cell::for_code(code, screen.rom()),
                 };
-                design.grid.overwrite(Place { row, column }, &[cell]);
+                grid.overwrite(Place { row, column }, &[cell]);
             }
         }
-        design
+        ScreenDesign {
+            layout: layout.copied().unwrap_or_default(),
+            top_view: screen.chip().is_top_view(),
+            rom: screen.chip().rom(),
+            ..ScreenDesign::fixed(grid)
+        }
     }
 
     fn cell_for(&mut self, rows: &[u8]) -> Cell {

@@ -1,5 +1,7 @@
 //! A row of a screen that fits any glass: labels, glyphs and values, anchored at the left, the centre or the right.
 
+use std::ops::Range;
+
 use super::field::{Align, Field, Style};
 use super::row::{Cell, Row};
 use super::variable::Holds;
@@ -110,6 +112,12 @@ pub enum Token {
     Cell(Cell),
     Value(Value),
     LowerHalf,
+}
+
+impl Token {
+    pub fn is_big_digits(&self) -> bool {
+        matches!(self, Self::Value(value) if value.style == Style::BigDigits)
+    }
 }
 
 impl Part {
@@ -286,6 +294,23 @@ impl Line {
         self.groups.iter().all(Vec::is_empty)
     }
 
+    /// Whether it has blank cells that an anchor could be inferred from.
+    pub fn has_margin_or_gap(&self) -> bool {
+        self.parts().next().is_some_and(Part::is_gap) || self.parts().any(|part| matches!(part, Part::Gap(2..)))
+    }
+
+    /// A row with nothing but the lower halves of this one's big digits.
+    pub fn lower_halves(&self) -> Self {
+        let halves = |group: &Vec<Part>| {
+            group
+                .iter()
+                .filter(|part| part.is_big_digits())
+                .map(|_| Part::LowerHalf)
+                .collect()
+        };
+        Self::new(self.groups.each_ref().map(halves))
+    }
+
     /// Lets `change` alter what each group is typed as, and reads it again.
     pub fn retype(&mut self, mut change: impl FnMut(&mut Vec<Token>)) {
         *self = Self::new(std::mem::take(&mut self.groups).map(|group| {
@@ -296,24 +321,24 @@ impl Line {
     }
 
     /// Gives the part with this index, counted without gaps, another anchor.
-    /// Parts that would then be on the wrong side of it go along. It keeps `column` if it goes to the left.
-    pub fn with_anchor(&self, index: usize, anchor: Align, columns: &[usize], widths: &[usize]) -> Self {
+    /// Parts that would then be on the wrong side of it go along. At the left, each keeps the columns of its span.
+    pub fn with_anchor(&self, index: usize, anchor: Align, spans: &[Range<usize>]) -> Self {
         let mut groups: [Vec<Part>; 3] = Default::default();
         let mut end = 0;
         let solid = self.anchored_parts().filter(|(_, part)| !part.is_gap());
-        for (own_index, ((own, part), (&column, &width))) in solid.zip(columns.iter().zip(widths)).enumerate() {
+        for (own_index, ((own, part), span)) in solid.zip(spans).enumerate() {
             let new = match own_index.cmp(&index) {
                 std::cmp::Ordering::Less => own.min(anchor),
                 std::cmp::Ordering::Equal => anchor,
                 std::cmp::Ordering::Greater => own.max(anchor),
             };
             let group = &mut groups[new as usize];
-            let gap = column.saturating_sub(end);
+            let gap = span.start.saturating_sub(end);
             if gap > 0 && (new == Align::Left || !group.is_empty()) {
                 group.push(Part::Gap(gap));
             }
             group.push(part.clone());
-            end = column + width;
+            end = span.end;
         }
         let mut line = Self::new(groups);
         line.retype(|_| {});

@@ -7,24 +7,33 @@ mod checks;
 pub mod exhibit;
 pub mod field;
 pub mod grid;
+pub mod kept;
+pub mod layouts;
 pub mod library;
 pub mod line;
 mod names;
 pub mod notation;
+pub mod pairing;
 pub mod place;
+mod rewording;
 pub mod row;
 pub mod screen_design;
-pub mod translation_sheet;
+pub mod texts;
 pub mod translations;
 pub mod variable;
 mod version_1;
+mod written_row;
 mod written_screen;
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::chip::ad9821::AfeSettings;
 use behaviour::Controls;
+use kept::KeptRow;
+use layouts::GlassSize;
 use library::CustomGlyph;
+use row::Row;
 use screen_design::ScreenDesign;
 use serde::{Deserialize, Serialize};
 use translations::Translations;
@@ -38,8 +47,10 @@ use crate::files::{self, ron_text};
 use crate::font::Rom;
 use crate::module::{self, Backlight, Module, Spec};
 
-/// The newest file format that this release reads, and the one that it writes.
-const FORMAT_VERSION: u32 = 2;
+/// The newest file format that this release reads. It is that of a fitted project.
+const FORMAT_VERSION: u32 = 3;
+/// A project with fixed cells is saved in this one.
+const FIXED_FORMAT_VERSION: u32 = 2;
 pub const MAX_CONTRAST: u8 = 63;
 pub const SCREEN_LIMIT: usize = 200;
 pub const FIELD_LIMIT: usize = 80;
@@ -88,8 +99,13 @@ pub struct Project<S = ScreenDesign> {
     pub variables: Vec<Variable>,
     /// At least one. The device starts on the first.
     pub screens: Vec<S>,
+    /// From a label to what is shown where that has no room, in the first language.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub short_forms: BTreeMap<String, Row>,
     #[serde(default, skip_serializing_if = "Translations::is_empty")]
     pub translations: Translations,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub kept: Vec<KeptRow>,
     /// What the showroom sets side by side.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub comparison: Vec<exhibit::Exhibit>,
@@ -114,7 +130,9 @@ impl Default for Project {
             controls: Controls::Keys,
             languages: english(),
             variables: Vec::new(),
+            short_forms: BTreeMap::new(),
             translations: Translations::new(),
+            kept: Vec::new(),
             comparison: Vec::new(),
             afe: None,
             screens: vec![ScreenDesign::default()],
@@ -124,8 +142,9 @@ impl Default for Project {
 }
 
 impl<S> Project<S> {
-    fn map_screens<T>(self, convert: impl FnMut(S) -> T) -> Project<T> {
-        Project {
+    /// The project with other screens, and those that it had.
+    fn swap_screens<T>(self, screens: Vec<T>) -> (Project<T>, Vec<S>) {
+        let project = Project {
             version: self.version,
             name: self.name,
             module: self.module,
@@ -137,12 +156,15 @@ impl<S> Project<S> {
             controls: self.controls,
             languages: self.languages,
             variables: self.variables,
-            screens: self.screens.into_iter().map(convert).collect(),
+            screens,
+            short_forms: self.short_forms,
             translations: self.translations,
+            kept: self.kept,
             comparison: self.comparison,
             afe: self.afe,
             glyphs: self.glyphs,
-        }
+        };
+        (project, self.screens)
     }
 }
 
@@ -164,10 +186,32 @@ impl Project {
             old.check().map_err(placed)?;
             old.migrate()
         } else {
-            ron_text::parse::<Project<WrittenScreen>>(text)?.map_screens(WrittenScreen::read)
+            let (mut project, written) = ron_text::parse::<Project<WrittenScreen>>(text)?.swap_screens(Vec::new());
+            project.screens = written_screen::read_all(written, &project).map_err(placed)?;
+            project.trim_rows();
+            project
         };
         project.check().map_err(placed)?;
         Ok(project)
+    }
+
+    /// Whether it lays itself out on any glass. Otherwise its screens keep fixed cells.
+    pub fn is_fitted(&self) -> bool {
+        self.version == FORMAT_VERSION
+    }
+
+    /// For when all its screens have been given layouts.
+    pub fn mark_fitted(&mut self) {
+        self.version = FORMAT_VERSION;
+    }
+
+    /// One of the kind that this project has.
+    pub fn blank_screen(&self) -> ScreenDesign {
+        if self.is_fitted() {
+            ScreenDesign::default()
+        } else {
+            ScreenDesign::fixed(grid::Grid::default())
+        }
     }
 
     pub fn load(path: &Path) -> Result<Self> {
@@ -181,7 +225,11 @@ impl Project {
 
     /// Its file, whether or not that is within the limits.
     pub fn to_unchecked_ron(&self) -> Result<String> {
-        ron_text::print(&self.clone().map_screens(|design| WrittenScreen::of(&design)))
+        let mut project = self.clone();
+        project.drop_lapsed_rows();
+        project.trim_rows();
+        let screens = project.screens.iter().map(WrittenScreen::of).collect();
+        ron_text::print(&project.swap_screens(screens).0)
     }
 
     pub fn to_ron(&self) -> Result<String> {
@@ -200,12 +248,16 @@ impl Project {
             .own_module
             .clone()
             .map_or_else(|| Module::find(&self.module), Module::new)?;
-        self.fitted(module)
+        self.with_its_rom(module)
+    }
+
+    pub fn own_size(&self) -> Option<GlassSize> {
+        self.module().ok().map(|module| GlassSize::of(&module))
     }
 
     /// `module` with the ROM to show the project in. A real part keeps the ROM that it is sold with, unless the
     /// project asks for another for that very part. Other modules follow the project's alphabet.
-    pub fn fitted(&self, module: Module) -> Result<Module> {
+    pub fn with_its_rom(&self, module: Module) -> Result<Module> {
         let is_own = module.id().eq_ignore_ascii_case(&self.module);
         let rom = match self.rom {
             Some(asked) if is_own && module.roms().contains(&asked) => asked,

@@ -2,7 +2,10 @@
 
 use super::Project;
 use super::behaviour::Effect;
-use super::screen_design::ScreenDesign;
+use super::layouts::Layouts;
+use super::line::{Line, Token, Value};
+use super::row::{Cell, Row};
+use super::screen_design::{Content, ScreenDesign};
 use super::variable::Variable;
 use crate::named::Named;
 use crate::runtime::Key;
@@ -32,8 +35,19 @@ impl ScreenDesign {
             .chain(of_alarms)
     }
 
+    /// Whether it has a field of the variable, at any size.
+    pub fn shows_variable(&self, name: &str) -> bool {
+        match &self.content {
+            Content::Fixed(grid) => grid.fields.iter().any(|field| field.variable == name),
+            Content::Fitted(layouts) => layouts
+                .all_lines()
+                .flat_map(Line::values)
+                .any(|value| value.variable == name),
+        }
+    }
+
     pub fn uses_variable(&self, name: &str) -> bool {
-        self.grid.fields.iter().any(|field| field.variable == name)
+        self.shows_variable(name)
             || self.alarms.iter().any(|alarm| alarm.variable == name)
             || self.effects().any(|effect| effect.variable() == Some(name))
     }
@@ -72,6 +86,86 @@ impl Project {
         self.screens.iter_mut().flat_map(ScreenDesign::effect_lists_mut)
     }
 
+    /// Every row of a fitted project, at every size and in every language.
+    fn lines_mut(&mut self) -> impl Iterator<Item = &mut Line> {
+        let layouts = self.screens.iter_mut().filter_map(ScreenDesign::layouts_mut);
+        let kept = self.kept.iter_mut().flat_map(|kept| [&mut kept.row, &mut kept.shows]);
+        layouts.flat_map(Layouts::all_rows_mut).flatten().chain(kept)
+    }
+
+    pub(super) fn retype_lines(&mut self, mut change: impl FnMut(&mut Vec<Token>)) {
+        for line in self.lines_mut() {
+            line.retype(&mut change);
+        }
+        self.trim_rows();
+    }
+
+    /// Blank rows at the end are dropped, so that screens that look the same are equal.
+    pub fn trim_rows(&mut self) {
+        for design in self.screens.iter_mut().filter(|design| design.menu.is_none()) {
+            for rows in design.layouts_mut().into_iter().flat_map(Layouts::all_rows_mut) {
+                while rows.pop_if(|line| line.is_blank()).is_some() {}
+            }
+        }
+    }
+
+    /// Puts what `replace` gives in the place of each value of a variable, in a fitted project.
+    pub fn change_values(&mut self, variable: &str, mut replace: impl FnMut(&Value) -> Vec<Token>) {
+        let layouts = self.screens.iter_mut().filter_map(ScreenDesign::layouts_mut);
+        for rows in layouts.flat_map(Layouts::all_rows_mut) {
+            // For each of the big digits in the row above, what takes the place of its lower half.
+            let mut lower_halves = Vec::new();
+            for line in rows {
+                let mut of_row_above = std::mem::take(&mut lower_halves).into_iter();
+                line.retype(|tokens| {
+                    for token in std::mem::take(tokens) {
+                        let was_big = token.is_big_digits();
+                        let new = match &token {
+                            Token::Value(value) if value.variable == variable => replace(value),
+                            Token::LowerHalf => of_row_above.next().unwrap_or_default(),
+                            _ => vec![token],
+                        };
+                        if was_big && new.iter().any(Token::is_big_digits) {
+                            lower_halves.push(vec![Token::LowerHalf]);
+                        } else if was_big {
+                            lower_halves.push(vec![Token::Cell(Cell::BLANK); new.len()]);
+                        }
+                        tokens.extend(new);
+                    }
+                });
+            }
+        }
+        let holds = self.variable(variable).map(|own| own.holds.clone());
+        let is_sound =
+            |value: &Value| value.variable != variable || holds.as_ref().is_some_and(|holds| value.style.suits(holds));
+        self.kept.retain(|kept| kept.shows.values().all(is_sound));
+        self.trim_rows();
+    }
+
+    /// The same unit as text after one of the variable's values is taken away, or it would show twice.
+    pub fn set_unit(&mut self, index: usize, unit: Row) {
+        let name = self.variables[index].name.clone();
+        let typed: Vec<_> = unit.0.iter().cloned().map(Token::Cell).collect();
+        self.variables[index].unit = unit;
+        self.kept
+            .retain(|kept| kept.shows.values().all(|value| value.variable != name));
+        self.retype_lines(|tokens| {
+            for index in (0..tokens.len()).rev() {
+                let end = index + 1 + typed.len();
+                let goes_on = matches!(tokens.get(end), Some(Token::Cell(cell)) if cell.is_letter());
+                let is_typed = !typed.is_empty() && tokens.get(index + 1..end) == Some(&typed) && !goes_on;
+                if let Token::Value(value) = &mut tokens[index]
+                    && value.variable == name
+                    && !value.style.stretches()
+                    && is_typed
+                {
+                    value.shows_unit = true;
+                    tokens.drain(index + 1..end);
+                }
+            }
+        });
+    }
+
     pub fn rename_screen(&mut self, index: usize, name: &str) {
         let old = std::mem::replace(&mut self.screens[index].name, name.into());
         if self.screens.iter().any(|design| design.name == old) {
@@ -106,12 +200,16 @@ impl Project {
             }
         };
         for design in &mut self.screens {
-            for field in &mut design.grid.fields {
-                rename(&mut field.variable);
+            match &mut design.content {
+                Content::Fixed(grid) => grid.fields.iter_mut().for_each(|field| rename(&mut field.variable)),
+                Content::Fitted(layouts) => layouts.export_order.iter_mut().for_each(rename),
             }
             for alarm in &mut design.alarms {
                 rename(&mut alarm.variable);
             }
+        }
+        for value in self.lines_mut().flat_map(Line::values_mut) {
+            rename(&mut value.variable);
         }
         for used in self.effect_lists_mut().flatten().filter_map(Effect::variable_mut) {
             rename(used);
@@ -120,9 +218,19 @@ impl Project {
 
     /// Its fields, alarms and effects go with it.
     pub fn remove_variable(&mut self, index: usize) {
-        let old = self.variables.remove(index).name;
+        let Variable {
+            name: old, holds, unit, ..
+        } = self.variables.remove(index);
+        self.change_values(&old, |value| {
+            // Its cells become blank, so that what follows stays where it is.
+            let cells = value.typed_width(&holds) + if value.has_unit() { unit.0.len() } else { 0 };
+            vec![Token::Cell(Cell::BLANK); cells]
+        });
         for design in &mut self.screens {
-            design.grid.fields.retain(|field| field.variable != old);
+            match &mut design.content {
+                Content::Fixed(grid) => grid.fields.retain(|field| field.variable != old),
+                Content::Fitted(layouts) => layouts.export_order.retain(|name| *name != old),
+            }
             design.alarms.retain(|alarm| alarm.variable != old);
         }
         for effects in self.effect_lists_mut() {

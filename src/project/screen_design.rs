@@ -1,8 +1,8 @@
 //! One designed screen.
 
-use super::behaviour::{Alarm, Item, Keys, Menu, MenuLayout, TimeOut};
-use super::field::Style;
+use super::behaviour::{Alarm, Item, Keys, Menu, TimeOut};
 use super::grid::Grid;
+use super::layouts::Layouts;
 use super::place::Place;
 use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
@@ -13,15 +13,24 @@ use crate::time::Nanos;
 pub const USUAL_SECONDS: f32 = 3.0;
 pub const USUAL_STEP_MS: u32 = 400;
 
+/// What a screen shows, beside its menu.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Content {
+    /// The same cells on every module, as in formats 1 and 2.
+    Fixed(Grid),
+    Fitted(Layouts),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct ScreenDesign {
     pub name: String,
-    pub grid: Grid,
+    pub content: Content,
     pub menu: Option<Menu>,
     pub keys: Keys,
     pub time_out: Option<TimeOut>,
     pub alarms: Vec<Alarm>,
     pub cursor: CursorStyle,
+    /// On the project's own module.
     pub cursor_at: Place,
     /// How long it shows when the screens play in sequence.
     pub seconds: f32,
@@ -37,7 +46,7 @@ impl Default for ScreenDesign {
     fn default() -> Self {
         Self {
             name: "Screen 1".into(),
-            grid: Grid::default(),
+            content: Content::Fitted(Layouts::default()),
             menu: None,
             keys: Keys::default(),
             time_out: None,
@@ -54,6 +63,40 @@ impl Default for ScreenDesign {
 }
 
 impl ScreenDesign {
+    /// With these very cells on every module.
+    pub fn fixed(grid: Grid) -> Self {
+        Self {
+            content: Content::Fixed(grid),
+            ..Self::default()
+        }
+    }
+
+    pub fn grid(&self) -> Option<&Grid> {
+        match &self.content {
+            Content::Fixed(grid) => Some(grid),
+            Content::Fitted(_) => None,
+        }
+    }
+
+    pub fn layouts(&self) -> Option<&Layouts> {
+        match &self.content {
+            Content::Fixed(_) => None,
+            Content::Fitted(layouts) => Some(layouts),
+        }
+    }
+
+    pub fn layouts_mut(&mut self) -> Option<&mut Layouts> {
+        match &mut self.content {
+            Content::Fixed(_) => None,
+            Content::Fitted(layouts) => Some(layouts),
+        }
+    }
+
+    /// Its menu, unless that has no item.
+    pub fn shown_menu(&self) -> Option<&Menu> {
+        self.menu.as_ref().filter(|menu| !menu.items.is_empty())
+    }
+
     /// The text lines that this screen has on `module`.
     pub fn line_count(&self, module: &Module) -> usize {
         self.layout_on(module).heights(module.rows()).len()
@@ -62,29 +105,6 @@ impl ScreenDesign {
     /// Those of its menu.
     pub fn items(&self) -> &[Item] {
         self.menu.as_ref().map_or(&[], |menu| &menu.items)
-    }
-
-    pub fn menu_layout(&self, module: &Module) -> Option<MenuLayout> {
-        let menu = self.menu.as_ref().filter(|menu| !menu.items.is_empty())?;
-        Some(menu.layout(menu.first_row, self.line_count(module), module.columns()))
-    }
-
-    /// The text lines that its menu leaves to text and fields.
-    pub fn free_rows(&self, module: &Module) -> usize {
-        self.menu_layout(module)
-            .map_or(self.line_count(module), |layout| layout.first_row)
-    }
-
-    pub fn has_marquee(&self) -> bool {
-        self.grid.fields.iter().any(|field| field.style == Style::Marquee)
-    }
-
-    /// The last cell of this screen on `module`.
-    pub fn last_place(&self, module: &Module) -> Place {
-        Place {
-            row: self.line_count(module) - 1,
-            column: module.columns() - 1,
-        }
     }
 
     pub fn layout_on(&self, module: &Module) -> LineLayout {

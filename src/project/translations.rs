@@ -1,33 +1,77 @@
 //! Languages. A text is written in the first, and its wording there is the key to its translations.
+//!
+//! In a fitted project the texts are labels and units. In one with fixed cells they are whole rows.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
 
 use super::Project;
+use super::line::Part;
 use super::row::{Cell, Row};
-use super::variable::Holds;
+use super::written_row::TextOr;
 use crate::error::{Result, excerpt, fail};
 
 pub const LANGUAGE_LIMIT: usize = 16;
 
 /// For each language but the first: from a text to its translation.
-pub type Translations = BTreeMap<String, BTreeMap<String, Row>>;
+pub type Translations = BTreeMap<String, BTreeMap<String, Translation>>;
 
-/// Where a text stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TextPlace {
-    Row {
-        screen: usize,
-        row: usize,
-    },
-    Item {
-        screen: usize,
-        item: usize,
-    },
-    /// A word of a choice or a flag, or what a text starts as.
-    Word {
-        variable: usize,
-        word: usize,
-    },
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(from = "TextOr<WrittenTranslation>", into = "TextOr<WrittenTranslation>")]
+pub struct Translation {
+    pub text: Row,
+    /// It is shown where the text has no room.
+    pub short: Row,
+    /// The earlier wording that it was made for, until someone has looked at it again.
+    pub stale: Option<String>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, rename = "Translation")]
+struct WrittenTranslation {
+    #[serde(skip_serializing_if = "Row::is_empty")]
+    text: Row,
+    #[serde(skip_serializing_if = "Row::is_empty")]
+    short: Row,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stale: Option<String>,
+}
+
+impl From<TextOr<WrittenTranslation>> for Translation {
+    fn from(written: TextOr<WrittenTranslation>) -> Self {
+        match written {
+            TextOr::Text(text) => Self {
+                text: text.into(),
+                ..Self::default()
+            },
+            TextOr::Fields(WrittenTranslation { text, short, stale }) => Self { text, short, stale },
+        }
+    }
+}
+
+impl From<Translation> for TextOr<WrittenTranslation> {
+    fn from(translation: Translation) -> Self {
+        if translation.is_bare() {
+            return Self::Text(translation.text.into());
+        }
+        let Translation { text, short, stale } = translation;
+        Self::Fields(WrittenTranslation { text, short, stale })
+    }
+}
+
+impl Translation {
+    /// Whether it has only its text, as in a project with fixed cells.
+    pub fn is_bare(&self) -> bool {
+        self.short.is_empty() && self.stale.is_none()
+    }
+}
+
+/// A text in one language.
+#[derive(Clone, Copy)]
+pub struct Wording<'a> {
+    pub text: &'a Row,
+    pub short: Option<&'a Row>,
 }
 
 /// Such as `en`, `ru` or `pt-BR`.
@@ -38,102 +82,96 @@ pub fn is_valid_tag(tag: &str) -> bool {
 }
 
 /// Whether it has a word. A unit such as °C or % is the same in most languages.
-pub fn needs_translating(text: &Row) -> bool {
+pub fn has_a_word(text: &Row) -> bool {
     text.0.windows(2).any(|pair| pair.iter().all(Cell::is_letter))
 }
 
 impl Project {
-    /// Every text in the first language, screen by screen.
-    pub fn texts(&self) -> Vec<(TextPlace, &Row)> {
-        let mut texts = Vec::new();
-        for (screen, design) in self.screens.iter().enumerate() {
-            texts.extend(
-                design
-                    .grid
-                    .rows
-                    .iter()
-                    .enumerate()
-                    .map(|(row, text)| (TextPlace::Row { screen, row }, text)),
-            );
-            let items = design.items().iter().enumerate();
-            texts.extend(items.map(|(item, own)| (TextPlace::Item { screen, item }, &own.label)));
-        }
-        for (variable, own) in self.variables.iter().enumerate() {
-            let words = match &own.holds {
-                Holds::Text(text) => vec![text],
-                holds => holds.words(),
-            };
-            texts.extend(
-                words
-                    .into_iter()
-                    .enumerate()
-                    .map(|(word, text)| (TextPlace::Word { variable, word }, text)),
-            );
-        }
-        texts.retain(|(_, text)| !text.0.is_empty());
-        texts
-    }
-
-    /// The same with each wording once, at its first place.
-    pub fn distinct_texts(&self) -> Vec<(TextPlace, &Row)> {
-        let mut seen = HashSet::new();
-        let mut texts = self.texts();
-        texts.retain(|(_, text)| seen.insert(text.to_string()));
-        texts
-    }
-
-    /// Every row of cells in every language.
-    pub fn rows_mut(&mut self) -> Vec<&mut Row> {
-        let mut rows = Vec::new();
-        for design in &mut self.screens {
-            rows.extend(&mut design.grid.rows);
-            rows.extend(
-                design
-                    .menu
-                    .iter_mut()
-                    .flat_map(|menu| &mut menu.items)
-                    .map(|item| &mut item.label),
-            );
-        }
-        rows.extend(
-            self.variables
-                .iter_mut()
-                .flat_map(|variable| variable.holds.texts_mut()),
-        );
-        rows.extend(self.translations.values_mut().flat_map(BTreeMap::values_mut));
-        rows
-    }
-
-    pub fn place_in_words(&self, place: TextPlace) -> String {
-        match place {
-            TextPlace::Row { screen, row } => format!("{}, row {}", self.screens[screen].name, row + 1),
-            TextPlace::Item { screen, item } => format!("{}, item {}", self.screens[screen].name, item + 1),
-            TextPlace::Word { variable, .. } => format!("Variable {}", self.variables[variable].name),
-        }
-    }
-
-    pub fn translation(&self, text: &Row, language: usize) -> Option<&Row> {
+    pub fn translation(&self, text: &Row, language: usize) -> Option<&Translation> {
         let tag = self.languages.get(language).filter(|_| language > 0)?;
         self.translations.get(tag)?.get(&text.to_string())
     }
 
-    /// A text with no translation is shown in the first language.
-    pub fn translated(&self, text: &Row, language: usize) -> Row {
-        self.translation(text, language).unwrap_or(text).clone()
+    pub fn is_translated(&self, text: &Row, language: usize) -> bool {
+        self.translation(text, language)
+            .is_some_and(|translation| !translation.text.is_empty() || !self.is_fitted())
     }
 
-    /// An empty translation is none.
-    pub fn translate(&mut self, text: &str, language: usize, translation: Row) {
+    /// The one that was given for this very language.
+    pub fn short_form(&self, text: &Row, language: usize) -> Option<&Row> {
+        let short = match language {
+            0 if self.short_forms.is_empty() => None,
+            0 => self.short_forms.get(&text.to_string()),
+            _ => self.translation(text, language).map(|translation| &translation.short),
+        };
+        short.filter(|short| !short.is_empty())
+    }
+
+    /// A text with no translation is shown in the first language.
+    pub fn wording<'a>(&'a self, text: &'a Row, language: usize) -> Wording<'a> {
+        let translation = self.translation(text, language);
+        let short = translation.map(|own| &own.short).filter(|short| !short.is_empty());
+        match translation {
+            // A project with fixed cells may blank a row in one language.
+            Some(own) if !own.text.is_empty() || !self.is_fitted() => Wording { text: &own.text, short },
+            _ => Wording {
+                text,
+                short: short.or_else(|| self.short_form(text, 0)),
+            },
+        }
+    }
+
+    /// A row of fixed cells, an item's label or a word, in a language.
+    pub fn translated(&self, text: &Row, language: usize) -> Row {
+        if language == 0 || !self.is_fitted() {
+            return self.wording(text, language).text.clone();
+        }
+        let mut cells = Vec::new();
+        for part in Part::of_text(text) {
+            match &part {
+                Part::Gap(blanks) => cells.resize(cells.len() + blanks, Cell::BLANK),
+                Part::Glyph(glyph) => cells.extend_from_slice(&glyph.0),
+                _ => cells.extend(
+                    part.text()
+                        .iter()
+                        .flat_map(|label| self.wording(label, language).text.0.clone()),
+                ),
+            }
+        }
+        Row(cells)
+    }
+
+    /// A translation that is left with no text and no short form is removed.
+    pub fn change_translation(&mut self, text: &str, language: usize, change: impl FnOnce(&mut Translation)) {
         let Some(tag) = self.languages.get(language).filter(|_| language > 0) else {
             return;
         };
         let entries = self.translations.entry(tag.clone()).or_default();
-        if translation.0.is_empty() {
+        let translation = entries.entry(text.into()).or_default();
+        change(translation);
+        if translation.text.is_empty() && translation.short.is_empty() {
             entries.remove(text);
-        } else {
-            entries.insert(text.into(), translation);
         }
         self.translations.retain(|_, entries| !entries.is_empty());
+    }
+
+    /// An empty translation is none. It is no longer stale.
+    pub fn translate(&mut self, text: &str, language: usize, translation: Row) {
+        self.change_translation(text, language, |own| {
+            own.text = translation;
+            own.stale = None;
+        });
+    }
+
+    /// An empty one is none.
+    pub fn set_short_form(&mut self, text: &str, language: usize, short: Row) {
+        if language > 0 {
+            self.change_translation(text, language, |own| own.short = short);
+        } else if short.is_empty() {
+            self.short_forms.remove(text);
+        } else {
+            self.short_forms.insert(text.into(), short);
+        }
     }
 
     /// The first if there is no tag.
@@ -147,37 +185,5 @@ impl Project {
                 self.languages.join(", ")
             ),
         }
-    }
-
-    /// After an edit of `before`: a text that was reworded keeps its translations, and one that is gone loses them.
-    pub fn carry_translations_over(&mut self, before: &Self) {
-        if self.translations.is_empty() {
-            return;
-        }
-        let wordings = |project: &Self| -> Vec<_> {
-            project
-                .texts()
-                .into_iter()
-                .map(|(place, text)| (place, text.to_string()))
-                .collect()
-        };
-        let earlier = wordings(before);
-        let present = wordings(self);
-        let earlier_set: HashSet<_> = earlier.iter().map(|(_, text)| text).collect();
-        let present_set: HashSet<_> = present.iter().map(|(_, text)| text).collect();
-        for (place, new) in present.iter().filter(|(_, text)| !earlier_set.contains(text)) {
-            let Some((_, old)) = earlier.iter().find(|(other, _)| other == place) else {
-                continue;
-            };
-            for entries in self.translations.values_mut() {
-                if let Some(translation) = entries.get(old).cloned() {
-                    entries.entry(new.clone()).or_insert(translation);
-                }
-            }
-        }
-        for entries in self.translations.values_mut() {
-            entries.retain(|text, _| present_set.contains(text) || !earlier_set.contains(text));
-        }
-        self.translations.retain(|_, entries| !entries.is_empty());
     }
 }

@@ -80,6 +80,17 @@ impl TimeForm {
         }
     }
 
+    /// After a change from mm:ss to hh:mm or back, times keep the digits that they show.
+    pub fn rescale(self, before: Self, times: [&mut u32; 3]) {
+        for seconds in times {
+            *seconds = match (before, self) {
+                (Self::MinutesSeconds, Self::HoursMinutes) => seconds.saturating_mul(60).min(LONGEST_TIME),
+                (Self::HoursMinutes, Self::MinutesSeconds) => seconds.div_ceil(60),
+                _ => *seconds,
+            };
+        }
+    }
+
     /// `90`, `1:30` or `0:01:30`, to seconds. Where no seconds are shown, the first two count minutes.
     pub fn parse(self, text: &str) -> Option<u32> {
         let mut parts = text.trim().split(':').map(|part| part.parse::<u32>().ok());
@@ -161,6 +172,21 @@ impl Variable {
             demo: Motion::Still,
         }
     }
+}
+
+/// Whether characters that touch a number look like its unit, as `°C` does and `/240` or `:` do not.
+pub fn is_a_unit(text: &Row) -> bool {
+    const LONGEST: usize = 5;
+    let is_sign = |cell: &Cell| {
+        cell.character()
+            .is_none_or(|character| !character.is_ascii_punctuation() || character == '%')
+    };
+    let has_digit = text
+        .0
+        .iter()
+        .filter_map(Cell::character)
+        .any(|character| character.is_ascii_digit());
+    text.0.first().is_some_and(is_sign) && text.0.len() <= LONGEST && !has_digit
 }
 
 /// A word that is one glyph goes by that glyph's name.

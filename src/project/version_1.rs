@@ -10,7 +10,7 @@ use super::place::Place;
 use super::row::Row;
 use super::screen_design::ScreenDesign;
 use super::variable::{Holds, MAX_DECIMALS, Number, Variable};
-use super::{FIELD_LIMIT, Project, SCREEN_LIMIT};
+use super::{FIELD_LIMIT, FIXED_FORMAT_VERSION, Project, SCREEN_LIMIT};
 use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
 use crate::module::{Backlight, Spec};
@@ -254,10 +254,6 @@ impl OldProject {
             }
             screens.push(ScreenDesign {
                 name: page.name,
-                grid: Grid {
-                    rows: page.rows,
-                    fields,
-                },
                 cursor: page.cursor,
                 cursor_at: page.cursor_at,
                 seconds: page.seconds,
@@ -265,10 +261,14 @@ impl OldProject {
                 layout: page.layout,
                 top_view: page.top_view,
                 rom: page.rom,
-                ..ScreenDesign::default()
+                ..ScreenDesign::fixed(Grid {
+                    rows: page.rows,
+                    fields,
+                })
             });
         }
         Project {
+            version: FIXED_FORMAT_VERSION,
             name: self.name,
             module: self.module,
             own_module: self.own_module,

@@ -11,7 +11,7 @@ const DOTS_IN_A_CELL: u64 = 5;
 /// Three cells and a gap.
 const BIG_DIGIT_PITCH: usize = 4;
 /// Blank cells between the end of a marquee's text and its start.
-const MARQUEE_GAP: usize = 3;
+pub const MARQUEE_GAP: usize = 3;
 
 /// What the glass is to show, row by row.
 #[derive(Clone, Debug, PartialEq)]

@@ -10,7 +10,7 @@ pub mod table;
 mod text;
 mod values;
 
-pub use draw::Frame;
+pub use draw::{Frame, MARQUEE_GAP};
 use glass::Glass;
 use table::Table;
 pub use text::{FIRST_GLYPH, Symbol};

@@ -108,7 +108,11 @@ impl Looker<'_> {
             return DiagnosticKind::ItemTooWide { item };
         }
         let ends_beyond = |field: &Field| field.place() == place && column + field.width > self.tables.module.columns();
-        if self.design.grid.fields.iter().any(ends_beyond) {
+        if self
+            .design
+            .grid()
+            .is_some_and(|grid| grid.fields.iter().any(ends_beyond))
+        {
             DiagnosticKind::FieldCutShort { row, column }
         } else {
             DiagnosticKind::FieldOverflows { row, column }

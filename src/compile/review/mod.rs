@@ -1,21 +1,26 @@
 //! Proof that every state fits: each screen, language, menu position and choice, and each number's extremes.
 
+mod languages;
 mod look;
 mod routes;
 mod states;
+mod survey;
 
 pub use look::{Looker, wanted_glyphs};
 pub use routes::{Map, Route};
 use states::Explorer;
+pub use survey::{Verdict, survey};
 
 use super::compiled::State;
 use super::tables::Tables;
-use crate::diagnostic::DiagnosticKind;
+use crate::diagnostic::{Concession, DiagnosticKind};
 use crate::layout::{PlacedScreen, Remark};
 use crate::project::Project;
+use crate::project::behaviour::{Effect, TimeOut};
 use crate::project::place::Place;
 use crate::project::row::Row;
-use crate::project::translations::{TextPlace, needs_translating};
+use crate::project::screen_design::ScreenDesign;
+use crate::time::Nanos;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Finding {
@@ -79,12 +84,41 @@ impl Finding {
 }
 
 /// What layout has to say of a screen in one language, each kind once.
-fn remarked(placed: &PlacedScreen, screen: usize, language: usize) -> Vec<Finding> {
+fn remarked(design: &ScreenDesign, placed: &PlacedScreen, screen: usize, language: usize) -> Vec<Finding> {
     let mut findings: Vec<Finding> = Vec::new();
     for remark in &placed.languages[language].remarks {
         if findings.iter().all(|known| known.kind != remark.kind) {
             findings.push(Finding::of_remark(remark, screen, language));
         }
+    }
+    let pages = placed.languages[language].pages.len();
+    let last_page_at = Nanos(design.duration().0 * (pages as u64 - 1));
+    let leaves = |time_out: &&TimeOut| {
+        time_out
+            .then
+            .iter()
+            .any(|effect| matches!(effect, Effect::Open(_) | Effect::Back))
+    };
+    if let Some(time_out) = design
+        .time_out
+        .as_ref()
+        .filter(leaves)
+        .map(TimeOut::duration)
+        .filter(|&time_out| time_out <= last_page_at)
+    {
+        let kind = DiagnosticKind::Conceded(Concession::PageUnseen {
+            pages: pages as u8,
+            time_out,
+        });
+        findings.push(Finding::at(
+            kind,
+            State {
+                screen,
+                language,
+                ..State::default()
+            },
+            Place::default(),
+        ));
     }
     findings
 }
@@ -103,8 +137,8 @@ fn in_every_language(project: &Project, mut find: impl FnMut(usize) -> Vec<Findi
     findings
 }
 
-/// `tables` are the project's own.
-pub fn review(project: &Project, tables: &Tables) -> Vec<Finding> {
+/// What layout says of each screen, and what drawing its states shows.
+fn explored(project: &Project, tables: &Tables) -> Vec<Finding> {
     let mut engine = tables.engine();
     let mut findings = Vec::new();
     for (screen, design) in project.screens.iter().enumerate() {
@@ -113,38 +147,23 @@ pub fn review(project: &Project, tables: &Tables) -> Vec<Finding> {
                 project,
                 looker: Looker { design, tables },
                 engine: &mut engine,
-                found: remarked(&tables.screens[screen], screen, language),
+                found: remarked(design, &tables.screens[screen], screen, language),
             };
             explorer.explore(screen, language);
             explorer.found
         }));
     }
-    findings.extend(untranslated(project));
+    findings
+}
+
+/// `tables` are the project's own.
+pub fn review(project: &Project, tables: &Tables) -> Vec<Finding> {
+    let mut findings = explored(project, tables);
+    findings.extend(languages::findings(project, &tables.module));
     if !project.is_slide_show() {
         findings.extend(route_findings(project));
     }
     findings.sort_by_key(|finding| finding.state.screen);
-    findings
-}
-
-/// One for each language, at its first such text.
-fn untranslated(project: &Project) -> Vec<Finding> {
-    let texts = project.distinct_texts();
-    let mut findings = Vec::new();
-    for language in 1..project.languages.len() {
-        let mut missing = texts
-            .iter()
-            .filter(|(_, text)| needs_translating(text) && project.translation(text, language).is_none());
-        let Some(&(place, _)) = missing.next() else { continue };
-        let kind = DiagnosticKind::Untranslated {
-            count: missing.count() + 1,
-        };
-        findings.push(Finding::at(
-            kind,
-            project.state_showing(place, language),
-            Place::default(),
-        ));
-    }
     findings
 }
 
@@ -157,43 +176,4 @@ fn route_findings(project: &Project) -> Vec<Finding> {
         findings.extend(kind.map(|kind| Finding::at(kind, State::of_screen(screen), None)));
     }
     findings
-}
-
-impl Project {
-    /// A state in which the text is on the glass, if any screen shows it.
-    pub fn state_showing(&self, place: TextPlace, language: usize) -> State {
-        let mut state = State {
-            language,
-            ..State::default()
-        };
-        match place {
-            TextPlace::Row { screen, .. } => state.screen = screen,
-            TextPlace::Item { screen, item } => {
-                state.screen = screen;
-                state.item = item;
-            }
-            TextPlace::Word { variable, word } => {
-                let name = &self.variables[variable].name;
-                let item_on = |screen: usize| {
-                    self.screens[screen]
-                        .items()
-                        .iter()
-                        .position(|item| item.variable() == Some(name))
-                };
-                let has_field = |screen: usize| {
-                    self.screens[screen]
-                        .grid
-                        .fields
-                        .iter()
-                        .any(|field| field.variable == *name)
-                };
-                state.screen = (0..self.screens.len())
-                    .find(|&screen| has_field(screen) || item_on(screen).is_some())
-                    .unwrap_or(0);
-                state.item = item_on(state.screen).unwrap_or(0);
-                state.values.push((variable, word as i32));
-            }
-        }
-        state
-    }
 }

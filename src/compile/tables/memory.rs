@@ -23,8 +23,12 @@ pub fn alphabet(project: &Project) -> BTreeSet<char> {
     if !project.variables.iter().any(|variable| variable.holds.is_text()) {
         return BTreeSet::new();
     }
+    let sources = project.texts();
     let translations = project.translations.values().flat_map(|entries| entries.values());
-    let texts = project.texts().into_iter().map(|(_, text)| text).chain(translations);
+    let texts = sources
+        .iter()
+        .map(|text| &text.source)
+        .chain(translations.map(|own| &own.text));
     let beyond_ascii = |cell: &Cell| match *cell {
         Cell::Character(character) if !character.is_ascii() => Some(character),
         _ => None,
@@ -43,15 +47,20 @@ fn widths<'a>(designs: &'a [ScreenDesign], placed: &'a [PlacedScreen], columns: 
     let mut widths = HashMap::new();
     for (design, placed) in designs.iter().zip(placed) {
         // Fixed fields count whole on any glass, so that a value is stopped where it always was.
-        let of_fields = design.grid.fields.iter().chain(placed.fields()).map(|field| {
-            let width = match field.style {
-                Style::Plain => field.width,
-                Style::Bar => 0,
-                Style::BigDigits => (field.width + 1) / 4,
-                Style::Marquee => MARQUEE_LENGTH,
-            };
-            (field.variable.as_str(), width)
-        });
+        let of_fields = design
+            .grid()
+            .into_iter()
+            .flat_map(|grid| &grid.fields)
+            .chain(placed.fields())
+            .map(|field| {
+                let width = match field.style {
+                    Style::Plain => field.width,
+                    Style::Bar => 0,
+                    Style::BigDigits => (field.width + 1) / 4,
+                    Style::Marquee => MARQUEE_LENGTH,
+                };
+                (field.variable.as_str(), width)
+            });
         let of_items = design
             .items()
             .iter()

@@ -19,7 +19,7 @@ use crate::named::Named;
 use crate::project::Project;
 use crate::project::grid::Grid;
 use crate::project::place::Place;
-use crate::project::screen_design::ScreenDesign;
+use crate::project::screen_design::{Content, ScreenDesign};
 use crate::time::Nanos;
 
 pub struct Prepared {
@@ -40,7 +40,7 @@ fn lit_indexes(dots: &Dots) -> Vec<usize> {
 /// With its settings and a cursor, but nothing on it.
 fn blank(project: &Project, design: &ScreenDesign, module: &Module, cursor: Option<Place>) -> Screen {
     let design = ScreenDesign {
-        grid: Grid::default(),
+        content: Content::Fixed(Grid::default()),
         menu: None,
         cursor: cursor.map_or(CursorStyle::None, |_| design.cursor),
         cursor_at: cursor.unwrap_or_default(),

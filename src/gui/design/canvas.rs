@@ -65,7 +65,9 @@ fn resized(field: &Field, grip: Grip, column: usize) -> Field {
         };
     }
     Field {
-        width: (column + 1).saturating_sub(field.column).max(least),
+        width: (column + 1)
+            .saturating_sub(field.column + field.unit.0.len())
+            .max(least),
         ..field.clone()
     }
 }
@@ -73,10 +75,10 @@ fn resized(field: &Field, grip: Grip, column: usize) -> Field {
 impl Canvas {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         let seen = Seen {
-            screen: &state.editor.screen(),
+            screen: &state.editor.screen_to_type_on(),
             look: &state.look(),
         };
-        let Some(shown) = state
+        let Some(mut shown) = state
             .views
             .centre(ui, Id::unique("canvas"), seen, state.zoom, Sense::click_and_drag())
         else {
@@ -85,15 +87,25 @@ impl Canvas {
         shown
             .response
             .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
+        if shown.response.is_pointer_button_down_on() {
+            state.editor.start_typing();
+        }
+        shown.top_row = state.editor.top_row().unwrap_or(0);
         explain_hovered(ui, &shown, &state.editor);
         self.point(ui, &shown, state);
         shown.response.context_menu(|ui| context_menu::show(ui, state));
         if takes_keys {
             take_keys(ui, &shown, state);
         }
-        if state.editor.playing() != Some(Playing::AllScreens) {
-            mark_fields(&shown, &state.editor);
+        if state.editor.playing() == Some(Playing::AllScreens) {
+            return;
+        }
+        if !state.editor.shows_as_typed() {
             mark_warnings(&shown, &state.editor);
+        }
+        if let Some(top_row) = state.editor.top_row() {
+            shown.top_row = top_row;
+            mark_fields(&shown, &state.editor);
             for (_, rect) in handles(&shown, &state.editor) {
                 shown.painter.rect(
                     rect,
@@ -142,11 +154,7 @@ impl Canvas {
             return;
         }
         editor.move_caret(Motion::To(place), ui.input(|input| input.modifiers.shift));
-        if let Some(layout) = editor
-            .design()
-            .menu_layout(editor.module())
-            .filter(|layout| place.row >= layout.first_row)
-        {
+        if let Some(layout) = editor.surface().menu.filter(|layout| place.row >= layout.first_row) {
             let top = (selection.item + 1).saturating_sub(layout.visible);
             editor.select_item(top + (place.row - layout.first_row) / layout.rows_each);
         }
@@ -188,7 +196,11 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
     let Some(place) = shown.response.hover_pos().and_then(|position| shown.place_at(position)) else {
         return;
     };
-    let field = editor.grid().field_at(place).map(|index| &editor.grid().fields[index]);
+    let field = editor
+        .grid()
+        .field_at(place)
+        .filter(|_| editor.top_row().is_some())
+        .map(|index| &editor.grid().fields[index]);
     ui.ctx().set_cursor_icon(if field.is_some() {
         CursorIcon::Grab
     } else {
@@ -198,7 +210,7 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
         .compiled()
         .diagnostics
         .iter()
-        .find(|diagnostic| diagnostic.places.contains(&place));
+        .find(|diagnostic| diagnostic.places.contains(&place) && !editor.shows_as_typed());
     let tip = match (diagnostic, field) {
         (Some(diagnostic), _) => diagnostic.kind.to_string(),
         (None, Some(field)) => format!("{}: drag to move", field.variable),
@@ -241,11 +253,19 @@ fn take_keys(ui: &Ui, shown: &Shown, state: &mut WindowState) {
 
 /// As much of it as is on the glass.
 fn block_rect(shown: &Shown, block: &Block, last: Place) -> Option<Rect> {
-    Some(
-        shown
-            .cell_rect(block.start().within(last))?
-            .union(shown.cell_rect(block.end().within(last))?),
-    )
+    let last = Place {
+        row: last.row.min(shown.top_row + shown.lines.len().checked_sub(1)?),
+        ..last
+    };
+    let start = Place {
+        row: block.start().row.max(shown.top_row),
+        ..block.start()
+    };
+    let is_in_sight = start.row <= last.row;
+    let rect = shown
+        .cell_rect(start.within(last))?
+        .union(shown.cell_rect(block.end().within(last))?);
+    is_in_sight.then_some(rect)
 }
 
 fn mark_fields(shown: &Shown, editor: &Editor) {
@@ -275,7 +295,10 @@ fn mark_fields(shown: &Shown, editor: &Editor) {
 
 /// What lies beyond the glass is marked at the edge that it overhangs.
 fn mark_warnings(shown: &Shown, editor: &Editor) {
-    let last = editor.last_place();
+    let last = Place {
+        row: shown.lines.len().saturating_sub(1),
+        ..editor.last_place()
+    };
     let diagnostics = editor.compiled().diagnostics.iter();
     let warnings = diagnostics.filter(|diagnostic| diagnostic.kind.severity() == Severity::Warning);
     for &place in warnings.flat_map(|warning| &warning.places) {

@@ -34,6 +34,9 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
 
 fn title(diagnostic: &CellDiagnostic) -> String {
     let place = diagnostic.place();
+    if matches!(diagnostic.kind, DiagnosticKind::Conceded(_)) {
+        return format!("{} on this module", diagnostic.kind.severity());
+    }
     format!(
         "{} at row {}, column {}",
         diagnostic.kind.severity(),
@@ -60,7 +63,15 @@ fn one_of_a_kind<'a>(
         format!("{} The same goes for {}.", diagnostic.kind, others.join(", "))
     };
     if diagnostic_card(ui, diagnostic.kind.severity(), &title(diagnostic), &message).clicked() {
-        state.editor.move_caret(Motion::To(diagnostic.place()), false);
+        let remarks = &state.editor.compiled().placed().remarks;
+        match remarks
+            .iter()
+            .find(|remark| remark.kind == diagnostic.kind)
+            .and_then(|remark| remark.label.clone())
+        {
+            Some(label) => state.show_label(label),
+            None => state.editor.move_caret(Motion::To(diagnostic.place()), false),
+        }
     }
 }
 

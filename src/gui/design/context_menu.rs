@@ -2,7 +2,7 @@
 
 use egui::{Button, Ui, ViewportCommand};
 
-use super::fields;
+use super::{fields, fitting};
 use crate::editor::{Behaviour, Edit};
 use crate::gui::state::WindowState;
 use crate::gui::widgets::menu_item;
@@ -14,6 +14,10 @@ pub fn align_items(ui: &mut Ui, state: &mut WindowState) {
         if menu_item(ui, true, Button::new(align.label())) {
             state.edit(Edit::Align(align));
         }
+    }
+    if state.editor.project().is_fitted() {
+        ui.separator();
+        fitting::anchor_items(ui, state);
     }
 }
 
@@ -34,10 +38,21 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         if menu_item(ui, true, Button::new("Remove field")) {
             state.edit(Edit::RemoveField);
         }
+        if state.editor.project().is_fitted() {
+            fitting::anchor_items(ui, state);
+        }
         return;
+    }
+    if let Some(typed) = state.editor.typed_value()
+        && menu_item(ui, true, Button::new(format!("Make a value of “{}”", typed.in_words())))
+    {
+        state.edit(Edit::MakeValue);
     }
     ui.menu_button("Add field here", |ui| fields::add_menu(ui, state));
     ui.menu_button("Align", |ui| align_items(ui, state));
+    if state.editor.project().is_fitted() {
+        fitting::row_items(ui, state);
+    }
     if state.editor.design().menu.is_none() && menu_item(ui, true, Button::new("Add a menu")) {
         state.edit(Edit::Behave(Behaviour::AddMenu));
     }

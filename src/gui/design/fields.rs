@@ -5,11 +5,12 @@ use std::ops::RangeInclusive;
 use egui::{Button, DragValue, Ui};
 
 use super::variables;
-use crate::editor::{Edit, NewField};
+use crate::editor::{Edit, Fitting, NewField};
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{entry, form, menu_item, named_as, pick, pick_from};
 use crate::named::Named;
 use crate::project::field::{Field, Style};
+use crate::project::row::Row;
 use crate::project::variable::Holds;
 
 pub fn add_menu(ui: &mut Ui, state: &mut WindowState) {
@@ -50,6 +51,17 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     form(ui, "field", |ui| lines(ui, state, &mut field));
     if field != before {
         state.edit(Edit::ChangeField(field));
+    }
+    if let Some(mut anchor) = state.editor.anchor() {
+        form(ui, "anchor", |ui| {
+            let picker = entry(ui, "Anchor", |ui| pick(ui, "anchor", &mut anchor));
+            if picker
+                .on_hover_text("Where it stays on wider or narrower glass")
+                .changed()
+            {
+                state.edit(Edit::Fit(Fitting::Anchor(anchor)));
+            }
+        });
     }
     let variable = state
         .editor
@@ -106,6 +118,15 @@ fn lines(ui: &mut Ui, state: &WindowState, field: &mut Field) {
         }
     });
     ui.end_row();
+    let unit = project.variable(&field.variable).map(|variable| &variable.unit);
+    if let Some(unit) = unit.filter(|unit| !unit.is_empty() && !field.style.stretches()) {
+        let mut has_unit = !field.unit.is_empty();
+        ui.label("");
+        if ui.checkbox(&mut has_unit, "With its unit").changed() {
+            field.unit = if has_unit { unit.clone() } else { Row::default() };
+        }
+        ui.end_row();
+    }
 }
 
 fn count(ui: &mut Ui, label: &str, value: &mut usize, range: RangeInclusive<usize>) {

@@ -33,6 +33,18 @@ pub fn handle(context: &Context, state: &mut WindowState, event: Event) {
 fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
     let editor = &mut state.editor;
     let extends = modifiers.shift;
+    let moves_caret = [
+        Key::ArrowLeft,
+        Key::ArrowRight,
+        Key::ArrowUp,
+        Key::ArrowDown,
+        Key::Home,
+        Key::End,
+        Key::Enter,
+    ];
+    if moves_caret.contains(&key) {
+        editor.start_typing();
+    }
     match key {
         Key::ArrowLeft => editor.move_caret(Motion::Left, extends),
         Key::ArrowRight => editor.move_caret(Motion::Right, extends),
@@ -42,10 +54,14 @@ fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
         Key::End if modifiers.command => editor.move_caret(Motion::To(editor.last_place()), extends),
         Key::Home => editor.move_caret(Motion::RowStart, extends),
         Key::End => editor.move_caret(Motion::RowEnd, extends),
+        Key::Enter if modifiers.command => state.edit(Edit::MakeValue),
         Key::Enter => editor.move_caret(Motion::NextRow, false),
         Key::A if modifiers.command => editor.select_all(),
         Key::Insert if modifiers.is_none() => editor.inserts = !editor.inserts,
-        Key::Escape => editor.select_field(None),
+        Key::Escape => {
+            editor.select_field(None);
+            editor.stop_typing();
+        }
         Key::Backspace => state.edit(Edit::Erase(Erase::BeforeCaret)),
         Key::Delete => state.edit(Edit::Erase(Erase::AtCaret)),
         _ => {}

@@ -41,7 +41,11 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     }
     heading(ui, "Whole menu");
     ui.horizontal(|ui| {
-        let mut title_rows = menu.first_row;
+        let mut title_rows = state
+            .editor
+            .surface()
+            .menu
+            .map_or(menu.first_row, |layout| layout.first_row);
         let field = DragValue::new(&mut title_rows)
             .range(0..=state.editor.last_place().row)
             .clamp_existing_to_range(false)
@@ -54,6 +58,10 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
             change(state, Behaviour::RemoveMenu);
         }
     });
+    let mut is_beside = !menu.keeps_title_above;
+    if state.editor.project().is_fitted() && ui.checkbox(&mut is_beside, "Title beside it on wide glass").changed() {
+        change(state, Behaviour::KeepTitleAbove(!is_beside));
+    }
 }
 
 fn tools(ui: &mut Ui, state: &mut WindowState, selected: usize, count: usize) {

@@ -5,6 +5,7 @@ mod checks;
 mod context_menu;
 mod effects;
 mod fields;
+mod fitting;
 mod keys;
 mod menu;
 mod palette;
@@ -21,7 +22,6 @@ use super::widgets::{self, draft_field, labelled, pick_from, placeholder, primar
 use crate::compile::compiled::State;
 use crate::editor::Edit;
 use crate::project::grid::COLUMN_LIMIT;
-use crate::project::row::Row;
 
 /// The width that the last two buttons need at the right end of the tools.
 const EXPORT_ROOM: f32 = 200.0;
@@ -62,12 +62,25 @@ impl DesignPage {
         widgets::stage(ui, |ui| {
             ui.horizontal_wrapped(|ui| tools(ui, state));
             widgets::footer(ui, "row text", |ui| project_fields(ui, |ui| row_text(ui, state)));
+            widgets::footer(ui, "fitting", |ui| {
+                ui.horizontal_wrapped(|ui| fitting::bar(ui, state));
+            });
             self.canvas.show(ui, state, takes_keys);
         });
     }
 }
 
 fn tools(ui: &mut Ui, state: &mut WindowState) {
+    let typed = state.editor.typed_value();
+    let make = ui.add_enabled(typed.is_some(), egui::Button::new("Make a value"));
+    let tip = typed.map(|typed| format!("“{}” becomes a variable, in place (Ctrl+Enter)", typed.in_words()));
+    let make = make.on_hover_text(tip.unwrap_or_default());
+    if make
+        .on_disabled_hover_text("Type one on the glass first, such as 56.5°C or 01:30")
+        .clicked()
+    {
+        state.edit(Edit::MakeValue);
+    }
     let add = ui.menu_button("Add field", |ui| fields::add_menu(ui, state));
     add.response.on_hover_text("Shows a variable at the caret");
     let align = ui.menu_button("Align", |ui| context_menu::align_items(ui, state));
@@ -135,13 +148,7 @@ fn shown_state(ui: &mut Ui, state: &mut WindowState) {
 /// The caret's row as text, which also reaches what lies beyond the glass.
 fn row_text(ui: &mut Ui, state: &mut WindowState) {
     let row = state.editor.selection().caret.row;
-    let current = state
-        .editor
-        .grid()
-        .rows
-        .get(row)
-        .map(Row::to_string)
-        .unwrap_or_default();
+    let current = state.editor.row_text(row);
     ui.horizontal(|ui| {
         labelled(ui, &format!("Row {} text", row + 1), |ui| {
             let (response, text) = draft_field(ui, Id::unique("row text field"), current, |field| {

@@ -42,8 +42,7 @@ impl Properties {
     pub fn tabs(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let editor = &state.editor;
         let selection = editor.selection();
-        let is_in_menu =
-            editor.design().menu.is_some() && selection.caret.row >= editor.design().free_rows(editor.module());
+        let is_in_menu = editor.design().menu.is_some() && selection.caret.row >= editor.surface().free_rows();
         let pointed_at = match selection.field {
             Some(field) => Some((Tab::Values, selection.screen, field)),
             None => is_in_menu.then_some((Tab::Menu, selection.screen, 0)),
@@ -111,7 +110,7 @@ fn name_and_time(ui: &mut Ui, state: &mut WindowState) {
         .max_decimals(1)
         .suffix(" s");
     if entry(ui, "Shows for", |ui| ui.add(field))
-        .on_hover_text("Seconds, when the screens play in turn")
+        .on_hover_text("Seconds, when the screens or its pages take turns")
         .changed()
     {
         change(state, ScreenSetting::Seconds(seconds));
@@ -126,7 +125,7 @@ fn cursor(ui: &mut Ui, state: &mut WindowState) {
     if style == CursorStyle::None {
         return;
     }
-    let at = state.editor.design().cursor_at;
+    let at = state.editor.cursor_place();
     let caret = state.editor.selection().caret.within(state.editor.last_place());
     ui.weak(format!("At {}, {}", at.row + 1, at.column + 1))
         .on_hover_text("Row and column");

@@ -73,6 +73,16 @@ pub fn settings(ui: &mut Ui, state: &mut WindowState, index: usize) {
         if let Some(word) = content(ui, project, &mut variable.holds, index) {
             edits.push(Edit::RemoveWord(index, word));
         }
+        if variable.holds.takes_a_unit() && project.is_fitted() {
+            let mut unit = variable.unit.clone();
+            if entry(ui, "Unit", |ui| {
+                row_field(ui, Id::unique(("unit", index)), project, &mut unit)
+            })
+            .changed()
+            {
+                edits.push(Edit::SetUnit(index, unit));
+            }
+        }
         if !variable.holds.is_text() {
             let mut raw = variable.holds.initial();
             if entry(ui, "Starts at", |ui| {
@@ -106,7 +116,15 @@ fn content(ui: &mut Ui, project: &Project, holds: &mut Holds, index: usize) -> O
             text(ui, "When off", off);
             text(ui, "When on", on);
         }
-        Holds::Time { max, step, .. } => {
+        Holds::Time {
+            value,
+            max,
+            step,
+            shows,
+        } => {
+            let before = *shows;
+            entry(ui, "Written as", |ui| pick(ui, "time form", shows));
+            shows.rescale(before, [value, max, step]);
             entry(ui, "Up to", |ui| {
                 ui.add(time_value(max, TimeForm::HoursMinutesSeconds).range(1..=LONGEST_TIME))
             })

@@ -5,13 +5,14 @@ use egui::Ui;
 use super::buttons::only_button;
 use crate::gui::widgets::{facts, heading, hint};
 
-const KEYS: [(&str, &str); 16] = [
+const KEYS: [(&str, &str); 17] = [
     ("Ctrl+1 to 5", "Design, Glyphs, Showroom, Bus, AD9821"),
     ("Ctrl+6, 7, T", "Map, Languages, Try"),
     ("Ctrl+N, O, S, Q", "New, open, save, quit"),
     ("Tab, Space", "Move between controls, press one"),
     ("Arrows", "Move on the glass; with Shift, select"),
     ("Insert", "Insert or overwrite"),
+    ("Ctrl+Enter", "Make a value of what is typed at the caret"),
     ("Page Up, Down", "Previous or next screen"),
     ("Ctrl+M", "Add a screen"),
     ("Ctrl+C, X, V", "Copy, cut and paste cells or glyphs"),

@@ -15,6 +15,7 @@ use crate::import::logo::{Fitting, Logo, slots_needed};
 use crate::module::{Module, Screen};
 use crate::project::Project;
 use crate::project::art::{Art, TILE_LIMIT};
+use crate::project::grid::Grid;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
@@ -35,13 +36,13 @@ fn on_glass(art: &Art, module: &Module) -> Screen {
     let glyph = CustomGlyph::new("logo", art.clone());
     let column = module.columns().saturating_sub(art.extent().columns) / 2;
     let top = module.rows().saturating_sub(art.extent().rows) / 2;
-    let mut design = ScreenDesign::default();
+    let mut grid = Grid::default();
     for (row, cells) in (top..).zip(glyph.cells()) {
-        design.grid.overwrite(Place { row, column }, &cells);
+        grid.overwrite(Place { row, column }, &cells);
     }
     let mut project = Project::default();
     project.add_glyph(glyph);
-    project.compile(&design, module).screen(0)
+    project.compile(&ScreenDesign::fixed(grid), module).screen(0)
 }
 
 impl LogoFitter {

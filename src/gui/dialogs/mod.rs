@@ -9,6 +9,7 @@ mod help;
 pub mod logo;
 mod picture;
 pub mod pins;
+mod survey;
 
 use std::path::PathBuf;
 
@@ -37,6 +38,7 @@ pub enum Dialog {
     FoundGlyphs(found_glyphs::FoundGlyphs),
     Logo(logo::LogoFitter),
     Calibrate,
+    Survey,
     Help,
 }
 
@@ -55,6 +57,7 @@ impl Dialog {
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
             Self::Logo(_) => ("Import a picture", 800.0),
             Self::Calibrate => ("Calibrate actual size", 760.0),
+            Self::Survey => ("The design on every module", 860.0),
             Self::Help => ("Keys and statements", 820.0),
         }
     }
@@ -85,6 +88,7 @@ impl Dialog {
                 Self::FoundGlyphs(found) => found.show(ui, state),
                 Self::Logo(fitter) => fitter.show(ui, state),
                 Self::Calibrate => calibrate::show(ui, state),
+                Self::Survey => survey::show(ui, state),
                 Self::Help => help::show(ui),
             }
         });

@@ -6,9 +6,10 @@ use super::dot_grid::DotGrid;
 use crate::editor::{Edit, Playing};
 use crate::gui::shared::play_button;
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{Message, dots, draft_field, heading, labelled, message_slot, sign_button};
+use crate::gui::widgets::{Message, dots, draft_field, heading, labelled, message_slot, placeholder, sign_button};
 use crate::project::art::{Art, Extent, TILE_LIMIT};
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, NAME_LIMIT};
+use crate::project::row::Cell;
 
 #[derive(Default)]
 pub struct Drawing {
@@ -54,6 +55,9 @@ impl Drawing {
         }
 
         ui.horizontal(|ui| size(ui, state, glyph.extent()));
+        if state.editor.project().is_fitted() {
+            ui.horizontal(|ui| fallback(ui, state, &glyph));
+        }
         frames(ui, state, &glyph);
     }
 }
@@ -74,6 +78,24 @@ fn name(ui: &mut Ui, state: &mut WindowState, current: &str) -> bool {
         response
     });
     is_refused
+}
+
+fn fallback(ui: &mut Ui, state: &mut WindowState, glyph: &CustomGlyph) {
+    let field = labelled(ui, "Fallback text", |ui| {
+        let id = Id::unique(("fallback", state.editor.selection().glyph));
+        let current = glyph.fallback.0.iter().filter_map(Cell::character).collect();
+        let (response, typed) = draft_field(ui, id, current, |field| {
+            field
+                .char_limit(NAME_LIMIT)
+                .desired_width(f32::INFINITY)
+                .hint_text(placeholder("Nothing"))
+        });
+        if response.changed() {
+            state.edit(Edit::SetFallback(typed));
+        }
+        response
+    });
+    field.on_hover_text("It is shown where a module has no slot for the glyph");
 }
 
 fn tools(ui: &mut Ui, art: &mut Art) {

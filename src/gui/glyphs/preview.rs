@@ -52,16 +52,18 @@ impl Preview {
                 tried_at,
             };
         };
-        let mut design = editor.design().clone();
+        let mut surface = editor.surface().clone();
         for (row, cells) in (at.row..).zip(glyph.cells()) {
             for column in at.column..at.column + cells.len() {
-                design
+                surface
                     .grid
                     .fields
                     .retain(|field| !field.block().contains(Place { row, column }));
             }
-            design.grid.overwrite(Place { row, ..at }, &cells);
+            surface.grid.overwrite(Place { row, ..at }, &cells);
         }
+        let top = (at.row + glyph.extent().rows).saturating_sub(surface.lines).min(at.row);
+        let design = surface.as_fixed(editor.design(), top, editor.cursor_place());
         Self {
             compiled: editor.project().compile_in(&design, editor.module(), &editor.state()),
             step,

@@ -72,6 +72,8 @@ pub enum Action {
     CopyPicture(PictureRequest),
     MapPins,
     Calibrate,
+    /// Shows how the design fares on every module.
+    Survey,
     Present,
     Help,
     Fail(Error),

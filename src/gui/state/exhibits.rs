@@ -41,7 +41,7 @@ fn losses(compiled: &CompiledScreen) -> Vec<String> {
 }
 
 pub fn tried_on(project: &Project, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
-    let fitted = project.fitted(module.clone()).unwrap_or(module.clone());
+    let fitted = project.with_its_rom(module.clone()).unwrap_or(module.clone());
     project.compile_in(design, &fitted, state)
 }
 

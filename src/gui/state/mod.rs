@@ -29,6 +29,7 @@ use crate::font::Rom;
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Screen};
 use crate::project::exhibit::Exhibit;
+use crate::project::row::Row;
 use crate::rig::{AfeEvent, Event};
 use crate::traffic::Setup;
 use crate::traffic::script::parse::Statement;
@@ -49,6 +50,8 @@ pub struct WindowState {
     pub zoom: f32,
     /// Asks the Design page to bring its variables into sight.
     pub shows_variables: bool,
+    /// Asks the Languages page to bring a label into sight.
+    pub wanted_label: Option<Row>,
     /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
     pub bus_seen_last: bool,
     pub actions: Vec<Action>,
@@ -70,6 +73,7 @@ impl WindowState {
             export_options: None,
             zoom: 1.0,
             shows_variables: false,
+            wanted_label: None,
             actions: Vec::new(),
             status: String::new(),
         };
@@ -279,6 +283,11 @@ impl WindowState {
         if self.settings.afe == AfePlace::Wide {
             self.settings.afe = AfePlace::Hidden;
         }
+    }
+
+    pub fn show_label(&mut self, label: Row) {
+        self.wanted_label = Some(label);
+        self.go_to(Page::Languages);
     }
 
     /// Whether a page has room for its own panel on the right beside the AD9821's.

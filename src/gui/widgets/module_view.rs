@@ -48,6 +48,8 @@ pub struct Shown {
     /// For marks over the glass.
     pub painter: Painter,
     pub lines: Vec<Line>,
+    /// The row that its top line stands for, where a screen has more rows than the glass.
+    pub top_row: usize,
     corner: Pos2,
     axes: [glass::Axis; 2],
 }
@@ -56,7 +58,7 @@ impl Shown {
     /// A cell of a text line. A column past the end gives the thin place after the last cell.
     pub fn cell_rect(&self, place: Place) -> Option<Rect> {
         let [across, down] = &self.axes;
-        let line = self.lines.get(place.row)?;
+        let line = self.lines.get(place.row.checked_sub(self.top_row)?)?;
         let (mut left, mut right) = across.cell_span(place.column.min(across.cells - 1));
         if place.column >= across.cells {
             right += across.pitch;
@@ -74,7 +76,7 @@ impl Shown {
         let glass_row = down.cell_at(pixel.y)?;
         let row = self.lines.iter().rposition(|line| line.top_row <= glass_row)?;
         Some(Place {
-            row,
+            row: self.top_row + row,
             column: across.cell_at(pixel.x)?,
         })
     }
@@ -167,6 +169,7 @@ impl Views {
             axes: view.renderer.axes,
             painter: ui.painter().clone(),
             lines: screen.lines(),
+            top_row: 0,
         })
     }
 
