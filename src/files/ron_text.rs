@@ -35,12 +35,18 @@ pub fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
     })
 }
 
+/// RON writes a mark that joins its letter as a number, which no reader of kana would know.
+fn with_marks_unescaped(text: &str) -> String {
+    let unescaped = |part: &str| part.replace("\\u{ff9e}", "ﾞ").replace("\\u{ff9f}", "ﾟ");
+    text.split("\\\\").map(unescaped).collect::<Vec<_>>().join("\\\\")
+}
+
 pub fn print<T: Serialize>(value: &T) -> Result<String> {
     let style = ron::ser::PrettyConfig::new().new_line("\n");
     let text = options()
         .to_string_pretty(value, style)
         .map_err(|error| error.to_string())?;
-    Ok(ron_folding::fold(&text))
+    Ok(ron_folding::fold(&with_marks_unescaped(&text)))
 }
 
 /// What follows `key:` where that starts a field, without parsing the rest of a file that may be from a later release.

@@ -8,6 +8,7 @@ use super::voice::Voice;
 use crate::diagnostic::Lack;
 use crate::project::field::{Align, Style};
 use crate::project::line::{Line, Part};
+use crate::project::row::Cell;
 
 impl<'a> Voice<'a> {
     /// The rows in this language, with those that a tile or big digits join in one band.
@@ -76,11 +77,24 @@ impl<'a> Band<'a> {
     /// The longest label loses a cell at a time. Anything else is cut only if the glass is narrower than it alone.
     fn cut(&mut self, width: usize) {
         self.pieces_mut().for_each(|piece| piece.width = piece.width.min(width));
+        // A part of a typed number would be another number, so words give way before it.
+        let is_figure = |piece: &Piece| {
+            piece
+                .cells()
+                .first()
+                .and_then(Cell::character)
+                .is_some_and(|first| first.is_ascii_digit())
+        };
         loop {
             let measure = self.measure(width);
             let rank = |piece: &Piece| {
-                Some((piece.is_label(), piece.shown().is_none(), piece.width))
-                    .filter(|_| !matches!(piece.kind, Kind::LowerHalf))
+                Some((
+                    piece.is_label(),
+                    !is_figure(piece),
+                    piece.shown().is_none(),
+                    piece.width,
+                ))
+                .filter(|_| !matches!(piece.kind, Kind::LowerHalf))
             };
             match self.worst(&measure, rank) {
                 Some(at) => self.piece_mut(at).width -= 1,
