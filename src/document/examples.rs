@@ -13,6 +13,7 @@ macro_rules! examples {
 
 pub const PROJECTS: &[Example] = examples! { "projects":
     "thermostat.ron" => "Thermostat",
+    "sous-vide.ron" => "Sous-vide cooker",
     "reflow-oven.ron" => "Reflow oven",
     "coffee.ron" => "Coffee machine",
     "boiler.ron" => "Boiler, in Russian",
