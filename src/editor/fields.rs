@@ -76,7 +76,7 @@ impl Draft<'_> {
             self.say(format!("A screen has at most {FIELD_LIMIT} fields."));
             return;
         }
-        let (holds, style) = match new {
+        let (mut holds, style) = match new {
             NewField::Of(holds, style) => (holds.clone(), *style),
             NewField::Existing(name) => match self.project.variable(name) {
                 Some(variable) => (variable.holds.clone(), Style::Plain),
@@ -99,11 +99,22 @@ impl Draft<'_> {
             align,
             ..Field::new(new.label(), width)
         };
+        // In a fitted project a field is never narrower than its values. A new number gets a range to suit.
+        let is_new_number = matches!(new, NewField::Of(Holds::Number(_), Style::Plain));
+        let least_width = if self.project.is_fitted() && !is_new_number {
+            style.width_for(&holds)
+        } else {
+            style.least_width()
+        };
         if self.selection.anchor.is_some() {
             self.put_over_selection(&mut field);
-        } else if !self.put_in_free_cells(&mut field) {
+        } else if !self.put_in_free_cells(&mut field, least_width) {
             self.say("There are not enough free cells for this field. Select the text that it is to replace.");
             return;
+        }
+        if let (Holds::Number(number), true) = (&mut holds, is_new_number && self.project.is_fitted()) {
+            number.max = number.max.min(10_f64.powi(field.width.min(9) as i32) - 1.0);
+            number.value = number.value.min(number.max);
         }
         if matches!(new, NewField::Of(..)) {
             let wanted = if style == Style::BigDigits {
@@ -151,7 +162,7 @@ impl Draft<'_> {
     }
 
     /// Returns whether there was room.
-    fn put_in_free_cells(&mut self, field: &mut Field) -> bool {
+    fn put_in_free_cells(&mut self, field: &mut Field, least_width: usize) -> bool {
         let last = self.last_place();
         let height = field.height();
         let caret = self.selection.caret.within(Place {
@@ -162,7 +173,7 @@ impl Draft<'_> {
         starts.rotate_left(caret.row * (last.column + 1) + caret.column);
         // Away from the caret, the space between two words is no place for a field.
         let suits = |&start: &Place| {
-            let least = field.style.least_width() + field.unit.0.len();
+            let least = least_width + field.unit.0.len();
             self.free_width(start, height) >= if start == caret { least } else { least.max(2) }
         };
         let Some(start) = starts.into_iter().find(suits) else {

@@ -210,6 +210,9 @@ impl Draft<'_> {
             .swap_remove(0);
         lines.resize(lines.len().max(row + 1), Line::default());
         lines[row] = typed.anchored(&anchoring, columns);
+        let mut lines = lines.into_iter().map(|line| (line, ())).collect();
+        Line::add_lower_halves(&mut lines);
+        let lines: Vec<_> = lines.into_iter().map(|(line, ())| line).collect();
         self.project.check_lines(&lines)?;
         if let Some(own) = self.lines_mut() {
             *own = lines;

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::Fitter;
 use super::placed::Page;
+use crate::diagnostic::DiagnosticKind;
 use crate::error::Result;
 use crate::module::Module;
 use crate::project::Project;
@@ -225,7 +226,7 @@ impl Adoption<'_> {
         }
     }
 
-    /// For each row that layout does not place as it was: whether it does now, and what would keep it so.
+    /// For each row: whether layout places it as it was, and what would keep it so.
     fn rows_to_keep(&self, language: usize) -> Vec<(bool, KeptRow)> {
         let fitter = Fitter::new(&self.new, self.module);
         let columns = self.module.columns();
@@ -233,11 +234,16 @@ impl Adoption<'_> {
         for (design, grid) in self.new.screens.iter().zip(&self.grids) {
             let lines = design.layouts().map_or(&[][..], |layouts| &layouts.rows);
             let before = in_language(self.old, grid, language);
-            let now = as_grid(fitter.as_translated(lines, language));
+            let mut placed = fitter.as_translated(lines, language);
+            let now = as_grid(placed.pages.pop().unwrap_or_default());
             for (row, (line, typed)) in lines.iter().zip(self.new.read_rows(&before, columns)).enumerate() {
                 let shows = typed.anchored(&Anchoring::default(), columns);
+                let is_whole = placed
+                    .remarks
+                    .iter()
+                    .all(|remark| remark.place.row != row || !matches!(remark.kind, DiagnosticKind::Conceded(_)));
                 rows.push((
-                    shown_row(&now, row) == shown_row(&before, row),
+                    is_whole && shown_row(&now, row) == shown_row(&before, row),
                     self.keep(line.clone(), shows, language),
                 ));
             }
@@ -245,32 +251,39 @@ impl Adoption<'_> {
         rows
     }
 
-    fn keep_what_would_move(&mut self, language: usize) {
-        let mut kept = Vec::new();
-        for phrase in self.phrases() {
-            let before = self.old.translated(phrase, language);
-            if self.new.translated(phrase, language) != before {
-                kept.push(self.keep(Line::of_text(phrase), Line::of_text(&before), language));
-            }
-        }
-        let moved: Vec<_> = self
-            .rows_to_keep(language)
-            .into_iter()
-            .filter(|(is_alike, _)| !is_alike)
-            .map(|(_, row)| row)
-            .collect();
-        if !moved.is_empty() {
-            // A row that even this cannot keep had a warning, and is left to layout.
-            let earlier = std::mem::replace(&mut self.new.kept, moved.clone());
-            let is_kept = |(is_alike, row): (bool, KeptRow)| (is_alike && moved.contains(&row)).then_some(row);
-            kept.extend(self.rows_to_keep(language).into_iter().filter_map(is_kept));
-            self.new.kept = earlier;
-        }
-        for row in kept {
+    fn add_kept(&mut self, rows: impl IntoIterator<Item = KeptRow>) {
+        for row in rows {
             if !self.new.kept.contains(&row) {
                 self.new.kept.push(row);
             }
         }
+    }
+
+    /// Words come first, since the width of a row depends on them.
+    fn keep_what_would_move(&mut self, language: usize) {
+        let differs = |phrase: &Row| {
+            let before = self.old.translated(phrase, language);
+            (self.new.translated(phrase, language) != before)
+                .then(|| self.keep(Line::of_text(phrase), Line::of_text(&before), language))
+        };
+        let phrases: Vec<_> = self.phrases().into_iter().filter_map(differs).collect();
+        self.add_kept(phrases);
+
+        let moved = self
+            .rows_to_keep(language)
+            .into_iter()
+            .filter(|(is_alike, _)| !is_alike);
+        let moved: Vec<_> = moved.map(|(_, row)| row).collect();
+        if moved.is_empty() {
+            return;
+        }
+        // A row that even this cannot keep had a warning, and is left to layout.
+        let earlier = self.new.kept.len();
+        self.new.kept.extend_from_slice(&moved);
+        let is_kept = |(is_alike, row): (bool, KeptRow)| (is_alike && moved.contains(&row)).then_some(row);
+        let rows: Vec<_> = self.rows_to_keep(language).into_iter().filter_map(is_kept).collect();
+        self.new.kept.truncate(earlier);
+        self.add_kept(rows);
     }
 }
 

@@ -32,13 +32,57 @@ pub struct Want {
     pub owner: Owner,
 }
 
-/// One part of the glass: what it wants in each of its states.
+/// What one part of the glass wants in each of its states.
 type States = Vec<Vec<Want>>;
+
+/// Parts with the same driver change their states together.
+#[derive(Clone, PartialEq)]
+enum Driver {
+    Words { variable: String },
+    Bar { variable: String, width: usize },
+}
+
+struct Part {
+    driver: Option<Driver>,
+    states: States,
+}
+
+impl Part {
+    fn fixed(wants: Vec<Want>) -> Self {
+        Self {
+            driver: None,
+            states: vec![wants],
+        }
+    }
+}
+
+/// The states of the parts that differ in what they want, with those that change together as one part.
+fn independent<'a>(parts: impl Iterator<Item = &'a Part>, counts: impl Fn(&Owner) -> bool) -> Vec<Vec<Vec<&'a Want>>> {
+    let mut merged: Vec<(&Option<Driver>, Vec<Vec<&Want>>)> = Vec::new();
+    for Part { driver, states } in parts {
+        let known = merged
+            .iter()
+            .position(|(known, _)| driver.is_some() && *known == driver);
+        let index = known.unwrap_or(merged.len());
+        merged.extend(known.is_none().then(|| (driver, vec![Vec::new(); states.len()])));
+        for (all, state) in merged[index].1.iter_mut().zip(states) {
+            all.extend(state.iter().filter(|want| counts(&want.owner)));
+        }
+    }
+    let mut parts: Vec<_> = merged.into_iter().map(|(_, states)| states).collect();
+    for states in &mut parts {
+        states.retain(|state| !state.is_empty());
+        states.dedup();
+    }
+    parts.retain(|states| !states.is_empty());
+    parts
+}
 
 #[derive(Default)]
 pub struct Demand {
-    pages: Vec<Vec<States>>,
-    items: Vec<States>,
+    pages: Vec<Vec<Part>>,
+    /// The label and the value of each.
+    items: Vec<[Part; 2]>,
     visible_items: usize,
     slots: usize,
     /// Every character that not all ROMs have, once.
@@ -77,7 +121,8 @@ fn find_overfull<'a>(
 
 impl Demand {
     fn all(&self) -> impl Iterator<Item = &Want> {
-        self.pages.iter().flatten().chain(&self.items).flatten().flatten()
+        let parts = self.pages.iter().flatten().chain(self.items.as_flattened());
+        parts.flat_map(|part| &part.states).flatten()
     }
 
     /// The slots of all but letters, over the whole screen.
@@ -96,16 +141,10 @@ impl Demand {
             .iter()
             .flat_map(|page| (0..=self.items.len() - visible).map(move |top| (page, top)));
         views.find_map(|(page, top)| {
-            let mut parts = Vec::new();
-            for states in page.iter().chain(&self.items[top..top + visible]) {
-                let mut counted: Vec<Vec<_>> = states
-                    .iter()
-                    .map(|state| state.iter().filter(|want| counts(&want.owner)).collect())
-                    .collect();
-                counted.retain(|state| !state.is_empty());
-                counted.dedup();
-                parts.extend((!counted.is_empty()).then_some(counted));
-            }
+            let parts = independent(
+                page.iter().chain(self.items[top..top + visible].as_flattened()),
+                &counts,
+            );
             let mut chosen = Vec::new();
             find_overfull(&parts, &mut chosen, self.slots, &mut 0).then(|| chosen.into_iter().cloned().collect())
         })
@@ -178,8 +217,13 @@ impl Counter<'_> {
             Style::Bar => {
                 let full = self.fitter.need_of_shape(pieces::bar_cell(CELL_WIDTH), self.rom);
                 let tip = |columns| self.fitter.slot_for(vec![pieces::bar_cell(columns)]);
-                (1..CELL_WIDTH)
-                    .map(|columns| [full, tip(columns)].into_iter().filter_map(of(Owner::Bar)).collect())
+                // A bar of one cell has a tip or a full cell, and never both.
+                let beside_tip = if field.width > 1 { full } else { Need::Code };
+                let states = (1..CELL_WIDTH)
+                    .map(|columns| [beside_tip, tip(columns)])
+                    .chain([[full; 2]]);
+                states
+                    .map(|needs| needs.into_iter().filter_map(of(Owner::Bar)).collect())
                     .collect()
             }
             Style::BigDigits => {
@@ -208,12 +252,22 @@ impl Fitter<'_> {
                 .iter()
                 .flat_map(|row| counter.wants(row, Owner::Ornament))
                 .collect();
-            let mut parts = vec![vec![fixed]];
-            parts.extend(
-                page.fields
-                    .iter()
-                    .map(|field| counter.states_of_field(field, placed.has_coarse_bars)),
-            );
+            let mut parts = vec![Part::fixed(fixed)];
+            for own in &page.fields {
+                let variable = own.field.variable.clone();
+                let driver = match own.field.style {
+                    Style::Plain => Some(Driver::Words { variable }),
+                    Style::Bar => Some(Driver::Bar {
+                        variable,
+                        width: own.field.width,
+                    }),
+                    Style::BigDigits | Style::Marquee => None,
+                };
+                parts.push(Part {
+                    driver,
+                    states: counter.states_of_field(own, placed.has_coarse_bars),
+                });
+            }
             counter.demand.pages.push(parts);
         }
         for item in &placed.items {
@@ -222,12 +276,11 @@ impl Fitter<'_> {
                 counter.wants(&item.unit, Owner::Ornament),
             ]
             .concat();
-            let mut states = counter.states_of_words(&item.words);
-            states.resize(states.len().max(1), Vec::new());
-            for state in &mut states {
-                state.extend_from_slice(&fixed);
-            }
-            counter.demand.items.push(states);
+            let value = Part {
+                driver: item.variable.clone().map(|variable| Driver::Words { variable }),
+                states: counter.states_of_words(&item.words),
+            };
+            counter.demand.items.push([Part::fixed(fixed), value]);
         }
         counter.demand
     }

@@ -66,6 +66,7 @@ impl Sheet<'_> {
         let variable = item.variable().and_then(|name| self.fitter.variable(name));
         PlacedItem {
             label: self.translated(&item.label),
+            variable: item.variable().map(String::from),
             words: self.words(item.variable()),
             unit: variable
                 .map(|variable| self.translated(&variable.unit))

@@ -79,7 +79,10 @@ impl<'a> Voice<'a> {
 impl PlacedItem {
     fn take(&mut self, piece: &Piece) {
         match &piece.kind {
-            Kind::Value(shown) => self.words = shown.words(piece.width),
+            Kind::Value(shown) => {
+                self.variable = Some(shown.variable.name.clone());
+                self.words = shown.words(piece.width);
+            }
             Kind::OwnUnit(_) => self.unit = Row(piece.cells().to_vec()),
             _ if piece.width > 0 => {
                 self.label.0.resize(piece.column, Cell::BLANK);

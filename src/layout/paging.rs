@@ -54,7 +54,7 @@ impl<'b, 'a> Pairing<'b, 'a> {
             let bars = band
                 .pieces()
                 .filter(|piece| piece.shown().is_some_and(|shown| shown.style.stretches()));
-            bars.count() * NARROWEST_BAR + band.least_width(takes_short_forms)
+            bars.count() * NARROWEST_BAR + band.least_width(takes_short_forms).max(1)
         };
         let widths = bands.iter_mut().map(needed).collect();
         Self {

@@ -48,6 +48,7 @@ pub struct PlacedField {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct PlacedItem {
     pub label: Row,
+    pub variable: Option<String>,
     pub words: Vec<Row>,
     pub unit: Row,
 }

@@ -60,7 +60,13 @@ impl Fitter<'_> {
 
     pub(super) fn fitted(&self, design: &ScreenDesign, layouts: &Layouts) -> PlacedScreen {
         let size = GlassSize::of(self.module);
-        let rows = layouts.rows_for(size);
+        let mut rows = layouts.rows_for(size);
+        // Blank rows at the end mean something only above a menu.
+        while let ([written @ .., last], None) = (rows, design.shown_menu())
+            && last.is_blank()
+        {
+            rows = written;
+        }
         let (cursor_at, typed_on) = layouts
             .hand_layout(size)
             .map_or((design.cursor_at, self.own_size), |own| (own.cursor_at, size));

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Fitter;
 use super::band::Band;
 use super::piece::{Kind, Strip};
-use super::placed::{Page, Placed};
+use super::placed::Placed;
 use super::voice::{Thrift, Voice};
 use crate::project::field::Align;
 use crate::project::grid::Grid;
@@ -85,7 +85,7 @@ impl Fitter<'_> {
     }
 
     /// The rows in a language on this glass, if it had rows enough and every glyph.
-    pub(super) fn as_translated(&self, rows: &[Line], language: usize) -> Page {
+    pub(super) fn as_translated(&self, rows: &[Line], language: usize) -> Placed {
         let columns = self.module.columns();
         self.with_plain_voice(language, |voice| {
             let mut placed = Placed::default();
@@ -95,7 +95,7 @@ impl Fitter<'_> {
                 voice.paint(&band, &mut placed, 0, Place { row, column: 0 }, columns);
                 row += band.height();
             }
-            placed.pages.pop().unwrap_or_default()
+            placed
         })
     }
 

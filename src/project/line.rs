@@ -10,6 +10,9 @@ use super::variable::Holds;
 pub const NARROWEST_BAR: usize = 4;
 /// A sign before a value, such as a currency's, is no longer than this.
 const LONGEST_PREFIX: usize = 2;
+/// A longer word is a label even if it touches a value.
+const LONGEST_UNIT: usize = 8;
+const LETTERS_OF_A_UNIT: usize = 5;
 
 /// The cells that a value is given, without its unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -203,7 +206,17 @@ fn push_cell(parts: &mut Vec<Part>, cell: Cell) {
         }
     } else {
         match &mut parts[..] {
-            [.., Part::Label(Row(cells)) | Part::Unit(Row(cells))] => cells.push(cell),
+            [.., Part::Label(Row(cells))] => cells.push(cell),
+            [.., Part::Unit(Row(cells))] => {
+                cells.push(cell);
+                if cells.len() > LONGEST_UNIT
+                    || cells.iter().filter(|cell| cell.is_letter()).count() > LETTERS_OF_A_UNIT
+                {
+                    let word = Part::Label(Row(std::mem::take(cells)));
+                    parts.pop();
+                    parts.push(word);
+                }
+            }
             [.., Part::Label(Row(cells)), Part::Gap(1)] => {
                 cells.extend([Cell::BLANK, cell]);
                 parts.pop();
@@ -300,7 +313,7 @@ impl Line {
     }
 
     /// A row with nothing but the lower halves of this one's big digits.
-    pub fn lower_halves(&self) -> Self {
+    fn lower_halves(&self) -> Self {
         let halves = |group: &Vec<Part>| {
             group
                 .iter()
@@ -309,6 +322,21 @@ impl Line {
                 .collect()
         };
         Self::new(self.groups.each_ref().map(halves))
+    }
+
+    /// Big digits whose lower half was left out take a blank row under them, or get a row of their own.
+    /// Each row comes with something that a new row takes from the one above it.
+    pub fn add_lower_halves<T: Copy>(rows: &mut Vec<(Self, T)>) {
+        for index in (0..rows.len()).rev() {
+            let below = rows.get(index + 1).map(|(line, _)| line);
+            let has_lower_half = below.is_some_and(|below| below.parts().any(|part| *part == Part::LowerHalf));
+            let (line, with) = &rows[index];
+            if line.parts().any(Part::is_big_digits) && !has_lower_half {
+                let taken = usize::from(below.is_some_and(Self::is_blank));
+                let lower = (line.lower_halves(), *with);
+                rows.splice(index + 1..index + 1 + taken, [lower]);
+            }
+        }
     }
 
     /// Lets `change` alter what each group is typed as, and reads it again.

@@ -8,7 +8,7 @@ use super::field::Field;
 use super::grid::{Grid, ROW_LIMIT};
 use super::is_default;
 use super::layouts::{GlassSize, HAND_LAYOUT_LIMIT, HandLayout, Layouts};
-use super::line::{Line, Part};
+use super::line::Line;
 use super::place::Place;
 use super::row::Row;
 use super::screen_design::{Content, ScreenDesign, USUAL_SECONDS, USUAL_STEP_MS};
@@ -190,25 +190,6 @@ impl WrittenScreen {
     }
 }
 
-/// Big digits whose lower half a file leaves out take a blank row under them, or get a row of their own.
-fn add_lower_halves(rows: &mut Vec<(Line, bool)>) {
-    for index in (0..rows.len()).rev() {
-        let below = rows.get(index + 1).map(|(line, _)| line);
-        let (line, is_typed) = &rows[index];
-        if !line.parts().any(Part::is_big_digits)
-            || below.is_some_and(|below| below.parts().any(|part| *part == Part::LowerHalf))
-        {
-            continue;
-        }
-        let lower = (line.lower_halves(), *is_typed);
-        if below.is_some_and(Line::is_blank) {
-            rows[index + 1] = lower;
-        } else {
-            rows.insert(index + 1, lower);
-        }
-    }
-}
-
 /// A row that is a bare text gets the anchors that it would if it were typed on a glass of so many columns.
 fn read_rows(written: &[WrittenRow], project: &Project, columns: usize) -> Result<Vec<Line>, Flaw> {
     require(written.len() <= ROW_LIMIT, "rows", size_limit())?;
@@ -220,7 +201,7 @@ fn read_rows(written: &[WrittenRow], project: &Project, columns: usize) -> Resul
         })?;
         rows.push((line, matches!(row, WrittenRow::Text(_))));
     }
-    add_lower_halves(&mut rows);
+    Line::add_lower_halves(&mut rows);
     let typed = project.typed_rows(rows.iter().map(|(line, _)| line.parts().cloned().collect()).collect());
     let anchorings = project.infer_anchors(&typed, columns);
     let mut lines = Vec::new();
