@@ -1,17 +1,29 @@
 //! The editor, driven with no window.
 
+mod fitting;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::chip::ad9821::{Ad9821, AfeSettings};
 use crate::diagnostic::DiagnosticKind;
+use crate::named::Named;
 use crate::project::art::{Art, Extent};
 use crate::project::field::Align;
 use crate::project::row::Row;
 
 fn blank() -> Editor {
     Editor::new(Project::default(), None).unwrap()
+}
+
+/// As a file of format 2 opens.
+fn with_fixed_cells() -> Editor {
+    Editor::new(
+        Project::from_ron(r#"(version: 2, module: "hd44780-16x2", screens: [()])"#).unwrap(),
+        None,
+    )
+    .unwrap()
 }
 
 fn typed(text: &str) -> Editor {
@@ -200,7 +212,8 @@ fn a_full_screen_takes_no_field() {
 
 #[test]
 fn a_field_that_is_moved_over_text_is_noted() {
-    let mut editor = typed("text");
+    let mut editor = with_fixed_cells();
+    editor.apply(Edit::Type(Row::plain("text").0));
     add_number(&mut editor);
     editor.apply(Edit::MoveField(Place::default()));
     assert_eq!(
@@ -224,7 +237,7 @@ fn a_clicked_field_is_copied_and_cut() {
 
 #[test]
 fn rows_pasted_below_the_glass_are_pointed_out_and_can_be_deleted() {
-    let mut editor = blank();
+    let mut editor = with_fixed_cells();
     assert!(
         editor
             .apply(Edit::Paste("a\r\nb\r\nc".into()))
@@ -271,9 +284,39 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
         16 => Edit::ResizeGlyph(cells(a + 1, b % 4 + 1)),
         17 => Edit::AddFrame,
         18 => Edit::RemoveGlyph,
+        19 => Edit::MakeValue,
+        20 => Edit::Type(Row::plain(["56.5°C", "T 01:30", " On", "-7 %"][a]).0),
+        21 => Edit::Fit(Fitting::Anchor(Align::ALL[b % 3])),
+        22 => Edit::Fit(
+            [
+                Fitting::InsertRow,
+                Fitting::RemoveRow,
+                Fitting::LayOutByHand,
+                Fitting::RemoveHandLayout,
+            ][a],
+        ),
+        23 => Edit::Fit(Fitting::Fit),
+        24 => Edit::SetUnit(a, Row::plain(&"V".repeat(b % 3))),
+        25 => Edit::RemoveVariable(a),
+        26 => Edit::Behave(
+            [
+                Behaviour::AddMenu,
+                Behaviour::RemoveMenu,
+                Behaviour::MenuFirstRow(b),
+                Behaviour::AddItem(NewItem::Submenu),
+            ][a]
+                .clone(),
+        ),
+        27 => Edit::SetRow {
+            row: a,
+            text: editor.row_text(b % 4),
+        },
+        28 => Edit::ChangeScreen(ScreenSetting::Cursor(crate::chip::CursorStyle::Underline)),
+        29 => return editor.inserts = !editor.inserts,
         _ => Edit::SetModule(Module::find(modules[a]).unwrap()),
     };
     editor.apply(edit);
+    editor.screen_to_type_on();
 }
 
 proptest! {
@@ -281,16 +324,19 @@ proptest! {
 
     #[test]
     fn any_edits_leave_a_project_that_opens_and_can_all_be_undone(
-        actions in prop::collection::vec((0..20_u8, 0..4_usize, 0..20_usize), 0..30),
+        actions in prop::collection::vec((0..31_u8, 0..4_usize, 0..20_usize), 0..40),
+        is_fitted: bool,
     ) {
-        let mut editor = blank();
+        let mut editor = if is_fitted { blank() } else { with_fixed_cells() };
+        let first = editor.project().clone();
         for action in actions {
             act(&mut editor, action);
         }
         let edited = editor.project().clone();
-        prop_assert!(Project::from_ron(&edited.to_unchecked_ron().unwrap()).is_ok());
+        let reopened = Project::from_ron(&edited.to_unchecked_ron().unwrap()).unwrap();
+        prop_assert_eq!(&Tables::of(&reopened, editor.module()), editor.tables());
         while editor.undo().is_some() {}
-        prop_assert_eq!(editor.project(), &Project::default());
+        prop_assert_eq!(editor.project(), &first);
         while editor.redo().is_some() {}
         prop_assert_eq!(editor.project(), &edited);
     }
@@ -298,13 +344,14 @@ proptest! {
 
 #[test]
 fn a_new_name_follows_through_to_every_use() {
-    let oven = Project::from_ron(include_str!("../../presets/projects/reflow-oven.ron")).unwrap();
+    let oven = Project::from_ron(include_str!("../../../presets/projects/reflow-oven.ron")).unwrap();
     let mut editor = Editor::new(oven, None).unwrap();
     editor.apply(Edit::RenameVariable(0, "chamber".into()));
     editor.select_screen(3);
     editor.apply(Edit::ChangeScreen(ScreenSetting::Name("Overheated".into())));
     let saved = editor.project().to_ron().unwrap();
-    assert_eq!(saved.matches("\"chamber\"").count(), 5);
+    assert_eq!(saved.matches("\"chamber\"").count(), 2);
+    assert_eq!(saved.matches("{$chamber").count(), 6);
     assert_eq!(saved.matches("\"Overheated\"").count(), 2);
     assert_eq!(editor.findings(), []);
 }
