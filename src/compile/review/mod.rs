@@ -2,6 +2,10 @@
 
 mod languages;
 mod look;
+#[cfg(test)]
+mod properties;
+#[cfg(test)]
+mod random_design;
 mod routes;
 mod states;
 mod survey;
