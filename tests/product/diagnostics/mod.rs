@@ -14,7 +14,7 @@ use lcdsim::Severity::{self, Note};
 use serde_json::Value;
 
 use crate::support::{Scratch, assert_says, in_package};
-use Input::{Capture, CaptureWith, Checked, Firmware, Project, Script, ScriptOn};
+use Input::{Capture, CaptureWith, Checked, Firmware, Fitted, Project, Script, ScriptOn};
 
 struct Row {
     id: &'static str,
@@ -40,6 +40,8 @@ enum Input {
     Firmware(&'static [u16]),
     /// The keys of a project, which goes to `check`.
     Checked(&'static str),
+    /// The same in format 3, with a module.
+    Fitted(&'static str, &'static str),
 }
 
 const POWER_ON: &str = "";
@@ -66,6 +68,10 @@ impl Input {
             Firmware([]) => ("a.hex", include_str!("../../../presets/firmware/counter.hex").into()),
             Firmware(words) => ("a.hex", crate::firmware::hex_of(words)),
             Checked(keys) => ("a.ron", format!("(version: 2, module: \"hd44780-16x2\", {keys})")),
+            Fitted(module, keys) => (
+                "a.ron",
+                format!("(version: 3, module: {module:?}, {keys}, glyphs: [{}])", glyphs()),
+            ),
             Project(module, screen) => {
                 let glyphs = glyphs();
                 let text = format!("(version: 1, module: \"{module}\", screens: [({screen})], glyphs: [{glyphs}])");
@@ -81,7 +87,7 @@ impl Input {
             ScriptOn(module, _) => arguments.extend(["--module", module]),
             Firmware(_) => arguments.extend(["--pins", "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"]),
             CaptureWith(options, _) => arguments.extend(options),
-            Checked(_) => {
+            Checked(_) | Fitted(..) => {
                 let output = Scratch::with(name, content).run(&["check", name, "--format", "json"]);
                 let result: Value = serde_json::from_slice(&output.stdout).unwrap();
                 return result["findings"].as_array().unwrap().clone();

@@ -2,7 +2,7 @@
 
 use lcdsim::Severity::{Note, Warning};
 
-use super::Input::{Checked, Project};
+use super::Input::{Checked, Fitted, Project};
 use super::Row;
 
 pub const ROWS: &[Row] = &[
@@ -114,6 +114,92 @@ pub const ROWS: &[Row] = &[
         faulty: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B", keys: (back: [Fire("x")]))]"#),
         clean: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B")]"#),
         says: &["cannot be left"],
+    },
+    Row {
+        id: "label-cut",
+        severity: Warning,
+        faulty: Fitted("hd44780-16x2", r#"screens: [(rows: ["seventeen letters"])]"#),
+        clean: Fitted("hd44780-16x2", r#"screens: [(rows: ["sixteen letters!"])]"#),
+        says: &["seventeen letters", "16"],
+    },
+    Row {
+        id: "paged",
+        severity: Note,
+        faulty: Fitted(
+            "hd44780-16x2",
+            r#"screens: [(rows: ["The first row", "The second row", "The third row"])]"#,
+        ),
+        clean: Fitted(
+            "hd44780-16x4",
+            r#"screens: [(rows: ["The first row", "The second row", "The third row"])]"#,
+        ),
+        says: &["2 pages", "3 s"],
+    },
+    Row {
+        id: "page-unseen",
+        severity: Warning,
+        faulty: Fitted(
+            "hd44780-16x2",
+            r#"screens: [(rows: ["The first row", "The second row", "The third row"], time_out: (seconds: 3.0, then: [Back]))]"#,
+        ),
+        clean: Fitted(
+            "hd44780-16x4",
+            r#"screens: [(rows: ["The first row", "The second row", "The third row"], time_out: (seconds: 3.0, then: [Back]))]"#,
+        ),
+        says: &["time-out of 3 s"],
+    },
+    Row {
+        id: "glyph-left-out",
+        severity: Note,
+        faulty: Fitted("ea-x16027", r#"screens: [(rows: ["{1}"])]"#),
+        clean: Fitted("hd44780-16x2", r#"screens: [(rows: ["{1}"])]"#),
+        says: &["no CGRAM", "fallback"],
+    },
+    Row {
+        id: "transliterated",
+        severity: Note,
+        faulty: Fitted("ea-x16027", r#"screens: [(rows: ["Жук"])]"#),
+        clean: Fitted("dem16215", r#"screens: [(rows: ["Жук"])]"#),
+        says: &["Ж", "cyrillic"],
+    },
+    Row {
+        id: "simplified",
+        severity: Note,
+        faulty: Fitted(
+            "hd44780-16x1",
+            r#"screens: [(rows: ["Title"], menu: (items: [(label: "a")]))]"#,
+        ),
+        clean: Fitted(
+            "hd44780-16x2",
+            r#"screens: [(rows: ["Title"], menu: (items: [(label: "a")]))]"#,
+        ),
+        says: &["title"],
+    },
+    Row {
+        id: "stale-translation",
+        severity: Note,
+        faulty: Fitted(
+            "hd44780-16x2",
+            r#"languages: ["en", "de"], screens: [(rows: ["Hot"])], translations: {"de": {"Hot": (text: "Warm", stale: "Warm")}}"#,
+        ),
+        clean: Fitted(
+            "hd44780-16x2",
+            r#"languages: ["en", "de"], screens: [(rows: ["Hot"])], translations: {"de": {"Hot": "Warm"}}"#,
+        ),
+        says: &["“Hot”", "reworded"],
+    },
+    Row {
+        id: "translation-differs",
+        severity: Note,
+        faulty: Checked(
+            r##"languages: ["en", "de"], screens: [(rows: ["{g}Hot"])], translations: {"de": {"{g}Hot": "Warm"}},
+            glyphs: [(name: "g", frames: [["#....", ".....", ".....", ".....", ".....", ".....", ".....", "....."]])]"##,
+        ),
+        clean: Checked(
+            r##"languages: ["en", "de"], screens: [(rows: ["{g}Hot"])], translations: {"de": {"{g}Hot": "{g}Warm"}},
+            glyphs: [(name: "g", frames: [["#....", ".....", ".....", ".....", ".....", ".....", ".....", "....."]])]"##,
+        ),
+        says: &["Row 1", "glyph"],
     },
     // Exported firmware holds a number in 32 bits.
     Row {
