@@ -13,6 +13,7 @@ mod e1300;
 mod encodings;
 mod export;
 mod firmware;
+mod fitting;
 mod fonts;
 mod glyphs;
 mod hal;

@@ -128,7 +128,7 @@ fn a_broken_or_newer_file_is_refused_with_line_and_cause() {
     let good = project("hd44780-16x2", "name: \"Home\"", "");
     for (text, parts) in [
         (
-            good.replace("version: 1", "version: 3, hologram: true"),
+            good.replace("version: 1", "version: 4, hologram: true"),
             ["a.ron:2", "newer"],
         ),
         (good.replace("hd44780-16x2", "hd9"), ["a.ron:3", "hd9"]),

@@ -212,7 +212,7 @@ fn a_version_1_field_is_a_variable_of_the_same_name() {
     assert_clean(&set, &[" Bett", "T= -3.5"]);
 }
 
-const OF_THE_DESIGN: [&str; 3] = ["does-not-fit", "glyph-budget", "unmapped-character"];
+const OF_THE_DESIGN: [&str; 2] = ["label-cut", "does-not-fit"];
 
 proptest! {
     #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(44780), failure_persistence: None, ..ProptestConfig::default() })]
