@@ -12,6 +12,10 @@ const OFFER: &str = r#"(version: 2, module: "dem16215", screens: [(rows: ["Hello
 fn with_comparison(preset: &str, modules: &[&str]) -> String {
     let project = std::fs::read_to_string(in_package(&format!("presets/projects/{preset}.ron"))).unwrap();
     let exhibits: Vec<_> = modules.iter().map(|id| format!("(module: \"{id}\")")).collect();
+    let project = match project.split_once("comparison: [") {
+        Some((before, rest)) => before.to_owned() + rest.split_once("],").unwrap().1,
+        None => project,
+    };
     let start = format!("comparison: [{}], screens: [", exhibits.join(", "));
     project.replacen("screens: [", &start, 1)
 }
@@ -144,9 +148,17 @@ fn the_page_has_the_windows_dots_under_random_keys() {
     let all = catalogue();
     for (index, group) in all.chunks(7).enumerate() {
         let modules: Vec<_> = group.iter().map(lcdsim::Module::id).collect();
-        for (preset, language, tag) in [("reflow-oven", "language 1", "ru"), ("thermostat", "20ms", "en")] {
+        for (preset, language, tag, has_six_keys) in [
+            ("reflow-oven", "language 1", "ru", true),
+            ("thermostat", "20ms", "en", true),
+            ("sous-vide", "language 2", "ru", false),
+        ] {
+            let is_offered = |step: &&str| has_six_keys || !["left", "right", "back"].contains(step);
             let scratch = Scratch::with("a.ron", with_comparison(preset, &modules));
-            let keys: Vec<_> = (0..30).map(|_| STEPS[random.usize(..STEPS.len())]).collect();
+            let keys: Vec<_> = std::iter::repeat_with(|| STEPS[random.usize(..STEPS.len())])
+                .filter(is_offered)
+                .take(30)
+                .collect();
             let shown = in_chromium(&scratch, &[&[language], &keys[..]].concat());
             for count in (1..=keys.len()).filter(|count| (count + index) % 3 == 0) {
                 let pressed = keys[..count].join(",");

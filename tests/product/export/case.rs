@@ -50,7 +50,8 @@ impl Case {
     }
 
     pub fn all() -> Vec<Self> {
-        let fixtures = ["awkward", "version-1", "names"].map(|name| in_package(&format!("tests/fixtures/{name}.ron")));
+        let fixtures = ["awkward", "version-1", "version-3", "names"]
+            .map(|name| in_package(&format!("tests/fixtures/{name}.ron")));
         let files = files_in("presets/projects").into_iter().chain(fixtures);
         let mut cases: Vec<_> = files.map(|file| Self::new(file, None)).collect();
         for (project, module) in [
@@ -59,12 +60,23 @@ impl Case {
             ("reflow-oven", "ea-x16017"),
             ("reflow-oven", "hd44780-8x2"),
             ("reflow-oven", "dogs164w"),
+            ("sous-vide", "scs01602"),
+            ("sous-vide", "ea-x40027"),
+            ("sous-vide", "hd44780-8x2"),
         ] {
             cases.push(Self::new(
                 in_package(&format!("presets/projects/{project}.ron")),
                 Some(module),
             ));
         }
+        cases.push(Self::new(
+            in_package("tests/fixtures/version-3.ron"),
+            Some("hd44780-16x1"),
+        ));
+        cases.push(Self::new(
+            in_package("tests/fixtures/oven-version-2.ron"),
+            Some("hd44780-8x2"),
+        ));
         cases
     }
 
