@@ -5,6 +5,7 @@ pub use crate::chip::ad9821::Ad9821;
 pub use crate::chip::ad9821::chain::Pixel;
 pub use crate::cli::main;
 use crate::document::Document;
+use crate::editor::{Edit, Editor, Motion};
 use crate::error::Result;
 pub use crate::export::walk::{Move, Stop};
 use crate::export::{Language, Options, export};
@@ -14,6 +15,7 @@ use crate::glass::{self, Fit, Look, Renderer, Shades};
 pub use crate::gui::{App, Launch, Surroundings};
 use crate::mcu::{self, Board, Image, Mcu, Model};
 use crate::project::Project;
+use crate::project::row::Cell;
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 use crate::time::Nanos;
@@ -125,6 +127,21 @@ pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
         crate::bus::backpack::Wiring::default(),
     );
     Ok((cost.table_bytes, cost.memory_bytes, cost.worst_update.0 / 1000))
+}
+
+/// What the window does for a key typed on the first screen: the edit, and that screen on each of `modules`.
+pub fn typist(project: &str, modules: Vec<Module>) -> Result<impl FnMut(char) -> Result<Vec<Screen>> + use<>> {
+    let mut editor = Editor::new(Project::from_ron(project)?, None)?;
+    Ok(move |character| {
+        editor.move_caret(Motion::RowStart, false);
+        editor.apply(Edit::Type(vec![Cell::Character(character)]));
+        let project = editor.project();
+        let shown = |module: &Module| {
+            let module = project.with_its_rom(module.clone())?;
+            Ok(project.compile_in(editor.design(), &module, &editor.state()).screen(0))
+        };
+        modules.iter().map(shown).collect()
+    })
 }
 
 struct Unwired;
