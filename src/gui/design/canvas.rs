@@ -87,7 +87,8 @@ impl Canvas {
         shown
             .response
             .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
-        if shown.response.is_pointer_button_down_on() {
+        // A tap on a touchpad goes down and up within one frame.
+        if shown.response.is_pointer_button_down_on() || shown.response.clicked() {
             state.editor.start_typing();
         }
         shown.top_row = state.editor.top_row().unwrap_or(0);

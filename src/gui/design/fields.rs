@@ -48,20 +48,19 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         return;
     };
     let mut field = before.clone();
-    form(ui, "field", |ui| lines(ui, state, &mut field));
+    let anchor_before = state.editor.anchor();
+    let mut anchor = anchor_before;
+    form(ui, "field", |ui| {
+        lines(ui, state, &mut field);
+        if let Some(anchor) = &mut anchor {
+            entry(ui, "Anchor", |ui| pick(ui, "anchor", anchor))
+                .on_hover_text("Where it stays on wider or narrower glass");
+        }
+    });
     if field != before {
         state.edit(Edit::ChangeField(field));
-    }
-    if let Some(mut anchor) = state.editor.anchor() {
-        form(ui, "anchor", |ui| {
-            let picker = entry(ui, "Anchor", |ui| pick(ui, "anchor", &mut anchor));
-            if picker
-                .on_hover_text("Where it stays on wider or narrower glass")
-                .changed()
-            {
-                state.edit(Edit::Fit(Fitting::Anchor(anchor)));
-            }
-        });
+    } else if let Some(anchor) = anchor.filter(|_| anchor != anchor_before) {
+        state.edit(Edit::Fit(Fitting::Anchor(anchor)));
     }
     let variable = state
         .editor

@@ -64,6 +64,7 @@ impl DesignPage {
             widgets::footer(ui, "row text", |ui| project_fields(ui, |ui| row_text(ui, state)));
             widgets::footer(ui, "fitting", |ui| {
                 ui.horizontal_wrapped(|ui| fitting::bar(ui, state));
+                ui.add_space(ui.spacing().item_spacing.y);
             });
             self.canvas.show(ui, state, takes_keys);
         });
