@@ -1,94 +1,35 @@
 //! The limits of a project, each with the place in the file that breaks it.
 
+mod flaw;
+mod screens;
+
+pub use flaw::{Checked, Flaw, each, read_each, require, require_unique, titled, within};
+use screens::Names;
+
 use std::collections::HashMap;
 
-use super::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
-use super::exhibit::EXHIBIT_LIMIT;
-use super::field::{Field, Style};
-use super::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
-use super::layouts::Layouts;
-use super::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
-use super::line::{Line, Part};
-use super::row::Row;
-use super::screen_design::{Content, ScreenDesign};
-use super::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
-use super::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
-use super::{
-    FIELD_LIMIT, FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS,
-    TEXT_LIMIT, VARIABLE_LIMIT,
-};
 use crate::error::excerpt;
 use crate::files::ron_place::Step;
 use crate::named::Named;
+use crate::project::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use crate::project::exhibit::EXHIBIT_LIMIT;
+use crate::project::field::{Field, Style};
+use crate::project::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
+use crate::project::layouts::Layouts;
+use crate::project::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
+use crate::project::line::{Line, Part};
+use crate::project::row::Row;
+use crate::project::screen_design::{Content, ScreenDesign};
+use crate::project::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
+use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
+use crate::project::{
+    FIELD_LIMIT, FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS,
+    TEXT_LIMIT, VARIABLE_LIMIT,
+};
 use crate::runtime::Key;
-
-pub struct Flaw {
-    pub path: Vec<Step>,
-    pub cause: String,
-}
-
-pub type Checked = Result<(), Flaw>;
-
-pub fn require(holds: bool, key: &'static str, cause: impl Into<String>) -> Checked {
-    if holds {
-        return Ok(());
-    }
-    Err(Flaw {
-        path: vec![Step::Field(key)],
-        cause: cause.into(),
-    })
-}
-
-/// Places a flaw under a key.
-pub fn within(key: &'static str, checked: Checked) -> Checked {
-    checked.map_err(|mut flaw| {
-        flaw.path.insert(0, Step::Field(key));
-        flaw
-    })
-}
-
-impl Flaw {
-    /// Places it in an item of the list under `key`.
-    pub fn in_item(self, key: &'static str, index: usize, title: &str) -> Self {
-        Self {
-            path: [vec![Step::Field(key), Step::Item(index)], self.path].concat(),
-            cause: format!("{title}: {}", self.cause),
-        }
-    }
-}
-
-/// Checks every item of the list under `key`. `title` names one in a message.
-pub fn each<T>(key: &'static str, items: &[T], title: impl Fn(&T) -> String, check: impl Fn(&T) -> Checked) -> Checked {
-    read_each(key, items, title, check).map(drop)
-}
-
-/// The same, keeping what `check` gives.
-pub fn read_each<T, U>(
-    key: &'static str,
-    items: &[T],
-    title: impl Fn(&T) -> String,
-    check: impl Fn(&T) -> Result<U, Flaw>,
-) -> Result<Vec<U>, Flaw> {
-    let checked = |(index, item)| check(item).map_err(|flaw| flaw.in_item(key, index, &title(item)));
-    items.iter().enumerate().map(checked).collect()
-}
 
 pub fn needs_format_3(what: &str) -> String {
     format!("{what} needs a fitted project, in format 3; `lcdsim fit` makes one of this file")
-}
-
-pub fn titled(what: &str, name: &str) -> String {
-    format!("{what} `{}`", excerpt(name))
-}
-
-/// Fails for an item that is not the first of its name.
-pub fn require_unique<T>(item: &T, items: &[T], name: impl Fn(&T) -> &str) -> Checked {
-    let first = items.iter().find(|other| name(other) == name(item));
-    require(
-        first.is_none_or(|first| std::ptr::eq(first, item)),
-        "name",
-        "the name is used twice",
-    )
 }
 
 impl Project {
@@ -370,198 +311,5 @@ fn check_holds(holds: &Holds) -> Checked {
             )
         }
         Holds::Text(text) => check_row("holds", text),
-    }
-}
-
-/// What the screens may refer to.
-struct Names<'a> {
-    variables: HashMap<&'a str, &'a Variable>,
-    screens: &'a [ScreenDesign],
-}
-
-impl Names<'_> {
-    fn check_variable(&self, variable: &Variable) -> Checked {
-        require(!variable.name.is_empty(), "name", "it needs a name")?;
-        require(
-            std::ptr::eq(self.variables[variable.name.as_str()], variable),
-            "name",
-            "the name is used twice",
-        )?;
-        check_row("unit", &variable.unit)?;
-        let suits = variable.unit.is_empty() || variable.holds.takes_a_unit();
-        require(suits, "unit", "only a number or a time has a unit")?;
-        within("holds", check_holds(&variable.holds))
-    }
-
-    fn holds(&self, key: &'static str, name: &str) -> Result<&Holds, Flaw> {
-        let missing = || Flaw {
-            path: vec![Step::Field(key)],
-            cause: format!("there is no {}", titled("variable", name)),
-        };
-        self.variables
-            .get(name)
-            .map(|variable| &variable.holds)
-            .ok_or_else(missing)
-    }
-
-    fn check_grid(&self, grid: &Grid) -> Checked {
-        let fits = grid.rows.len() <= ROW_LIMIT && grid.rows.iter().all(|row| row.0.len() <= COLUMN_LIMIT);
-        require(fits, "rows", size_limit())?;
-        require(
-            grid.fields.len() <= FIELD_LIMIT,
-            "fields",
-            format!("more fields than the limit of {FIELD_LIMIT}"),
-        )?;
-        each(
-            "fields",
-            &grid.fields,
-            |field| titled("field", &field.variable),
-            |field| {
-                check_place(field)?;
-                self.check_style(&field.variable, field.style)
-            },
-        )
-    }
-
-    fn check_line(&self, line: &Line) -> Checked {
-        require(
-            line.parts().flat_map(Part::tokens).count() <= COLUMN_LIMIT,
-            "rows",
-            size_limit(),
-        )?;
-        line.values()
-            .try_for_each(|value| self.check_style(&value.variable, value.style))
-    }
-
-    fn check_lines(&self, rows: &[Line]) -> Checked {
-        require(rows.len() <= ROW_LIMIT, "rows", size_limit())?;
-        let values = rows.iter().flat_map(Line::values).count();
-        require(
-            values <= FIELD_LIMIT,
-            "rows",
-            format!("more values than the limit of {FIELD_LIMIT}"),
-        )?;
-        each("rows", rows, |_| "a row".into(), |line| self.check_line(line))
-    }
-
-    fn check_layouts(&self, layouts: &Layouts) -> Checked {
-        self.check_lines(&layouts.rows)?;
-        each(
-            "by_hand",
-            &layouts.by_hand,
-            |layout| format!("the layout for {}", layout.size),
-            |layout| {
-                let is_first = layouts
-                    .hand_layout(layout.size)
-                    .is_some_and(|first| std::ptr::eq(first, layout));
-                require(is_first, "size", "the size is used twice")?;
-                self.check_lines(&layout.rows)
-            },
-        )?;
-        require(
-            layouts.export_order.len() <= FIELD_LIMIT,
-            "export_order",
-            format!("more names than the limit of {FIELD_LIMIT}"),
-        )?;
-        layouts
-            .export_order
-            .iter()
-            .try_for_each(|name| self.holds("export_order", name).map(drop))
-    }
-
-    fn check_screen(&self, design: &ScreenDesign) -> Checked {
-        match &design.content {
-            Content::Fixed(grid) => self.check_grid(grid)?,
-            Content::Fitted(layouts) => self.check_layouts(layouts)?,
-        }
-        check_seconds(design.seconds)?;
-        let step = format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end());
-        require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
-        if let Some(menu) = &design.menu {
-            within("menu", self.check_menu(menu))?;
-        }
-        for &key in Key::ALL {
-            within("keys", self.check_effects(key.id(), design.keys.effects(key)))?;
-        }
-        if let Some(time_out) = &design.time_out {
-            within(
-                "time_out",
-                check_seconds(time_out.seconds).and(self.check_effects("then", &time_out.then)),
-            )?;
-        }
-        each(
-            "alarms",
-            &design.alarms,
-            |_| "an alarm".into(),
-            |alarm| {
-                require(
-                    !self.holds("variable", &alarm.variable)?.is_text(),
-                    "variable",
-                    "a text cannot set off an alarm",
-                )?;
-                require(alarm.value.is_finite(), "value", "it needs a finite value")?;
-                self.check_effects("then", &alarm.then)
-            },
-        )
-    }
-
-    fn check_style(&self, variable: &str, style: Style) -> Checked {
-        let cause = "a bar shows a number or a time, big digits a whole number, and a marquee a text";
-        require(style.suits(self.holds("variable", variable)?), "style", cause)
-    }
-
-    fn check_menu(&self, menu: &Menu) -> Checked {
-        require(
-            menu.items.len() <= ITEM_LIMIT,
-            "items",
-            format!("more items than the limit of {ITEM_LIMIT}"),
-        )?;
-        each(
-            "items",
-            &menu.items,
-            |item| titled("item", &item.label.to_string()),
-            |item| {
-                check_row("label", &item.label)?;
-                let edits = item
-                    .does
-                    .iter()
-                    .filter(|effect| matches!(effect, Effect::Edit(_)))
-                    .count();
-                require(edits <= 1, "does", "an item edits one variable")?;
-                self.check_effects("does", &item.does)
-            },
-        )
-    }
-
-    fn check_effects(&self, key: &'static str, effects: &[Effect]) -> Checked {
-        require(
-            effects.len() <= EFFECT_LIMIT,
-            key,
-            format!("more effects than the limit of {EFFECT_LIMIT}"),
-        )?;
-        each(
-            key,
-            effects,
-            |effect| effect.label().into(),
-            |effect| {
-                if let Some(name) = effect.variable() {
-                    require(!self.holds(key, name)?.is_text(), key, "keys cannot change a text")?;
-                }
-                match effect {
-                    Effect::Open(name) => require(
-                        self.screens.iter().any(|design| design.name == *name),
-                        key,
-                        format!("there is no {}", titled("screen", name)),
-                    ),
-                    Effect::Edit(_) => require(
-                        key == "does",
-                        key,
-                        "only a menu item edits in place; use Increase and Decrease",
-                    ),
-                    Effect::Set(_, value) => require(value.is_finite(), key, "it needs a finite value"),
-                    _ => Ok(()),
-                }
-            },
-        )
     }
 }
