@@ -6,27 +6,18 @@ mod screens;
 pub use flaw::{Checked, Flaw, each, read_each, require, require_unique, titled, within};
 use screens::Names;
 
-use std::collections::HashMap;
-
-use crate::error::excerpt;
-use crate::files::ron_place::Step;
-use crate::named::Named;
-use crate::project::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use crate::project::behaviour::ALARM_LIMIT;
 use crate::project::exhibit::EXHIBIT_LIMIT;
-use crate::project::field::{Field, Style};
-use crate::project::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
-use crate::project::layouts::Layouts;
+use crate::project::field::Field;
+use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
-use crate::project::line::{Line, Part};
+use crate::project::line::Line;
 use crate::project::row::Row;
-use crate::project::screen_design::{Content, ScreenDesign};
 use crate::project::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
 use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
 use crate::project::{
-    FIELD_LIMIT, FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS,
-    TEXT_LIMIT, VARIABLE_LIMIT,
+    FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, TEXT_LIMIT, VARIABLE_LIMIT,
 };
-use crate::runtime::Key;
 
 pub fn needs_format_3(what: &str) -> String {
     format!("{what} needs a fitted project, in format 3; `lcdsim fit` makes one of this file")

@@ -1,29 +1,20 @@
 //! The rules for screens and variables, which refer to each other by name.
 
 use super::{
-    Checked, Flaw, check_holds, check_place, check_row, check_seconds, check_text, each, needs_format_3, require,
-    require_unique, size_limit, titled, within,
+    Checked, Flaw, check_holds, check_place, check_row, check_seconds, each, require, size_limit, titled, within,
 };
 use std::collections::HashMap;
 
-use crate::error::excerpt;
 use crate::files::ron_place::Step;
 use crate::named::Named;
-use crate::project::behaviour::{ALARM_LIMIT, EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
-use crate::project::exhibit::EXHIBIT_LIMIT;
-use crate::project::field::{Field, Style};
+use crate::project::behaviour::{EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use crate::project::field::Style;
 use crate::project::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
 use crate::project::layouts::Layouts;
-use crate::project::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_LIMIT};
 use crate::project::line::{Line, Part};
-use crate::project::row::Row;
 use crate::project::screen_design::{Content, ScreenDesign};
-use crate::project::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
-use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
-use crate::project::{
-    FIELD_LIMIT, FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, STEP_MS,
-    TEXT_LIMIT, VARIABLE_LIMIT,
-};
+use crate::project::variable::{Holds, Variable};
+use crate::project::{FIELD_LIMIT, STEP_MS};
 use crate::runtime::Key;
 
 /// What the screens may refer to.
