@@ -43,12 +43,8 @@ impl Arguments {
         if sheet.has_labels && !project.is_fitted() {
             return Err(Error::new("this sheet is for a fitted project; add --fit").in_file(path));
         }
-        for line in sheet.apply(&mut project).unknown_lines {
-            _ = writeln!(
-                std::io::stderr(),
-                "{}:{line}: note: the project has no such text",
-                path.display()
-            );
+        for (line, note) in sheet.apply(&mut project).notes {
+            _ = writeln!(std::io::stderr(), "{}:{line}: note: {note}", path.display());
         }
         self.fitted(project)
     }

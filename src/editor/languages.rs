@@ -105,14 +105,13 @@ impl Draft<'_> {
             was_fitted = " The sheet is of labels, so the design was fitted first.";
         }
         let imported = sheet.apply(self.project);
-        let lines: Vec<_> = imported.unknown_lines.iter().take(8).map(u64::to_string).collect();
-        let passed_over = match imported.unknown_lines.len() {
-            0 => String::new(),
-            count => format!(
-                " Passed over {} whose text the project does not have: line {}.",
-                counted(count, "row"),
-                lines.join(", ")
-            ),
+        let passed_over = match &imported.notes[..] {
+            [] => String::new(),
+            [(line, note)] => format!(" Line {line}: {note}."),
+            [(line, note), others @ ..] => {
+                let lines: Vec<_> = others.iter().take(8).map(|(line, _)| line.to_string()).collect();
+                format!(" Line {line}: {note}. See also line {}.", lines.join(", "))
+            }
         };
         self.say(format!(
             "Read {}.{passed_over}{was_fitted}",

@@ -10,11 +10,13 @@ use crate::project::texts::Text;
 const PLACE_HEADING: &str = "where";
 pub const ROOM_HEADING: &str = "room";
 const SHORT_ROOM_HEADING: &str = "short room";
+/// The columns that only inform the translator.
+pub const OWN_HEADINGS: [&str; 3] = [PLACE_HEADING, ROOM_HEADING, SHORT_ROOM_HEADING];
 /// These follow a language's tag in the headings of its further columns.
 pub const SHORT_SUFFIX: &str = " short";
 pub const STATE_SUFFIX: &str = " state";
-/// Short forms are for this module, unless the project's comparison has others.
-const USUAL_NARROW_MODULE: &str = "hd44780-16x4";
+/// Short forms are for these modules, unless the project's comparison has others.
+const USUAL_NARROW_MODULES: [&str; 2] = ["hd44780-16x2", "hd44780-16x4"];
 
 /// A spreadsheet takes a cell that begins with one of these for a formula, or trims it. An apostrophe keeps it text.
 pub fn needs_guard(text: &str) -> bool {
@@ -41,7 +43,10 @@ impl Limits {
             .map(|exhibit| exhibit.module_for(project))
             .collect::<Result<_>>()?;
         if others.is_empty() {
-            others.push(Module::find(USUAL_NARROW_MODULE)?);
+            others = USUAL_NARROW_MODULES
+                .into_iter()
+                .map(Module::find)
+                .collect::<Result<_>>()?;
         }
         Ok(Self {
             own: rooms(&project.module()?),

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use crate::error::{Error, Result, excerpt, fail};
-use crate::export::translation_sheet::{ROOM_HEADING, SHORT_SUFFIX, STATE_SUFFIX, needs_guard};
+use crate::export::translation_sheet::{OWN_HEADINGS, ROOM_HEADING, SHORT_SUFFIX, STATE_SUFFIX, needs_guard};
 use crate::files::text::TextEncoding;
 use crate::files::{self, MIB};
 use crate::project::anchors::TypedRow;
@@ -14,9 +14,15 @@ use crate::project::translations::{LANGUAGE_LIMIT, is_valid_tag};
 use crate::project::{Project, TEXT_LIMIT};
 
 const SIZE_LIMIT: u64 = 4 * MIB;
+/// What a spreadsheet saves for a text that it took for a formula.
+const FORMULA_ERRORS: [&str; 6] = ["#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#ERROR!", "#N/A"];
 
 fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| needs_guard(rest)).unwrap_or(cell)
+}
+
+fn quoted(text: &Row) -> String {
+    excerpt(&text.to_string())
 }
 
 fn without_margin(text: &Row) -> Row {
@@ -49,6 +55,8 @@ struct SheetLine {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
     lines: Vec<SheetLine>,
+    /// On its headings, and on cells that a spreadsheet has spoilt.
+    notes: Vec<(u64, String)>,
     /// It was written for a fitted project. Otherwise its texts may be whole rows.
     pub has_labels: bool,
 }
@@ -57,8 +65,8 @@ pub struct Sheet {
 #[derive(Debug, Default)]
 pub struct Imported {
     pub count: usize,
-    /// The lines whose text the project does not have.
-    pub unknown_lines: Vec<u64>,
+    /// What was passed over or may not have been meant, each with its line.
+    pub notes: Vec<(u64, String)>,
 }
 
 /// Where a language's cells are.
@@ -146,6 +154,33 @@ fn columns(headings: &[String], project: &Project) -> Result<Vec<Columns>> {
     Ok(languages)
 }
 
+/// A language is easily added or lost by a heading, so both are said.
+fn heading_notes<'a>(
+    headings: &'a [String],
+    languages: &'a [Columns],
+    project: &'a Project,
+) -> impl Iterator<Item = String> {
+    let is_read = |column: usize| {
+        languages
+            .iter()
+            .any(|own| [own.text, own.short, own.state].contains(&Some(column)))
+    };
+    let is_ours = |heading: &str| OWN_HEADINGS.iter().any(|own| own.eq_ignore_ascii_case(heading));
+    let headings = headings.iter().map(|heading| heading.trim()).enumerate();
+    let passed_over = headings
+        .filter(move |&(column, heading)| !heading.is_empty() && !is_read(column) && !is_ours(heading))
+        .map(|(_, heading)| {
+            format!(
+                "the column `{}` is passed over, since it is not headed by a tag such as `de`",
+                excerpt(heading)
+            )
+        });
+    let new = languages
+        .iter()
+        .filter(|own| project.language_index(Some(&own.tag)).is_err());
+    passed_over.chain(new.map(|own| format!("the column `{}` is taken as a new language", own.tag)))
+}
+
 fn check_cells(cells: &[String], headings: usize) -> Result<()> {
     if cells.iter().skip(headings).any(|cell| !cell.trim().is_empty()) {
         fail!("this row has more cells than there are headings; a text with a comma needs quotes");
@@ -213,6 +248,9 @@ impl Sheet {
             .any(|heading| heading.trim().eq_ignore_ascii_case(ROOM_HEADING));
         let mut sheet = Self {
             lines: Vec::new(),
+            notes: heading_notes(headings, &languages, project)
+                .map(|note| (*heading_line, note))
+                .collect(),
             has_labels: has_room && languages[0].short.is_some(),
         };
         for (number, cells) in &records[1..] {
@@ -233,6 +271,15 @@ impl Sheet {
             };
             let mut entries: Vec<_> = languages.iter().map(entry).collect();
             let source = std::mem::take(&mut entries[0].text);
+            for cell in entries.iter_mut().flat_map(|entry| [&mut entry.text, &mut entry.short]) {
+                if FORMULA_ERRORS.contains(&cell.to_string().as_str()) {
+                    let note = format!(
+                        "`{}` is a spreadsheet's error, and is passed over",
+                        std::mem::take(cell)
+                    );
+                    sheet.notes.push((*number, note));
+                }
+            }
             entries.retain(|entry| !entry.text.is_empty() || !entry.short.is_empty());
             sheet.lines.extend((!source.is_empty()).then_some(SheetLine {
                 number: *number,
@@ -246,7 +293,11 @@ impl Sheet {
     /// Adds the languages that the project lacks.
     pub fn apply(&self, project: &mut Project) -> Imported {
         let known = Known::of(project);
-        let mut imported = Imported::default();
+        let mut imported = Imported {
+            count: 0,
+            notes: self.notes.clone(),
+        };
+        let mut given = HashMap::new();
         for line in &self.lines {
             let label = if project.is_fitted() {
                 without_margin(&line.source)
@@ -255,14 +306,32 @@ impl Sheet {
             };
             if let Some((text, is_reworded)) = known.find(&label) {
                 for entry in &line.entries {
+                    let mut note = |what: String| imported.notes.push((line.number, what));
+                    if let Some(good) = entry.spoils(project, text) {
+                        note(format!(
+                            "`{}` has lost letters, so `{}` is kept; save the sheet as UTF-8",
+                            quoted(&entry.text),
+                            quoted(good)
+                        ));
+                        continue;
+                    }
+                    let earlier = given.insert((text.clone(), &entry.tag), (line.number, &entry.text));
+                    if let Some((number, _)) = earlier.filter(|&(_, earlier)| *earlier != entry.text) {
+                        note(format!(
+                            "line {number} translates `{}` otherwise, and this one is taken",
+                            quoted(text)
+                        ));
+                    }
                     imported.count += entry.apply(project, text, is_reworded);
                 }
             } else if let Some(count) = line.apply_by_labels(project, &known) {
                 imported.count += count;
             } else {
-                imported.unknown_lines.push(line.number);
+                let note = format!("the project has no such text as `{}`", quoted(&line.source));
+                imported.notes.push((line.number, note));
             }
         }
+        imported.notes.sort_by_key(|&(line, _)| line);
         imported
     }
 }
@@ -296,6 +365,18 @@ impl SheetLine {
 }
 
 impl Entry {
+    /// The translation that the project has, if this is the same after a code page turned its letters into question marks.
+    fn spoils<'a>(&self, project: &'a Project, source: &Row) -> Option<&'a Row> {
+        let good = &project
+            .translation(source, project.language_index(Some(&self.tag)).ok()?)?
+            .text;
+        let survives_or_is_lost = |(was, is): (&Cell, &Cell)| {
+            was == is || (is.character() == Some('?') && was.character().is_some_and(|was| !was.is_ascii()))
+        };
+        let is_spoilt = good.0.len() == self.text.0.len() && good.0.iter().zip(&self.text.0).all(survives_or_is_lost);
+        (is_spoilt && *good != self.text).then_some(good)
+    }
+
     /// Returns how many texts it gave. One that was made for an earlier wording is stale.
     fn apply(&self, project: &mut Project, source: &Row, is_reworded: bool) -> usize {
         let language = project

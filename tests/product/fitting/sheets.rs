@@ -110,3 +110,36 @@ fn a_sheet_of_labels_needs_a_fitted_project() {
         &["version: 3"],
     );
 }
+
+#[test]
+fn what_a_spreadsheet_has_spoilt_is_said_and_loses_nothing() {
+    for (sheet, says) in [
+        ("en,de\nWater,W?rme\n", "a.csv:2: note: `W?rme` has lost letters"),
+        (
+            "en,de\nWater,#NAME?\n",
+            "a.csv:2: note: `#NAME?` is a spreadsheet's error",
+        ),
+        (
+            "en,de,German\nWater,,Bad\n",
+            "a.csv:1: note: the column `German` is passed over",
+        ),
+        (
+            "en,ID\nWater,7\n",
+            "a.csv:1: note: the column `id` is taken as a new language",
+        ),
+        (
+            "en,de\nWater,Bad\nWater,Wärme\n",
+            "a.csv:3: note: line 2 translates `Water` otherwise",
+        ),
+        (
+            "en,de\nWatr,Bad\n",
+            "a.csv:2: note: the project has no such text as `Watr`",
+        ),
+    ] {
+        let scratch = with_water(r#""Water": "Wärme""#);
+        scratch.write("a.csv", sheet);
+        let output = scratch.run(&["translations", "a.ron", "--import", "a.csv"]);
+        assert_says(&String::from_utf8_lossy(&output.stderr), &[says]);
+        assert_says(&String::from_utf8_lossy(&output.stdout), &[r#""Water": "Wärme""#]);
+    }
+}
