@@ -59,7 +59,13 @@ impl FromStr for GlassSize {
                 rows: count(rows)?,
             })
         });
-        size.ok_or_else(|| Error::new(format!("`{}` is not a size such as 16x2", excerpt(text))))
+        // No glass is higher than it is wide, so the two were swapped.
+        size.filter(|size| size.columns > size.rows).ok_or_else(|| {
+            Error::new(format!(
+                "`{}` is not a size in columns by rows, such as 16x2",
+                excerpt(text)
+            ))
+        })
     }
 }
 

@@ -189,6 +189,7 @@ impl Project {
             let (mut project, written) = ron_text::parse::<Project<WrittenScreen>>(text)?.swap_screens(Vec::new());
             project.screens = written_screen::read_all(written, &project).map_err(placed)?;
             project.trim_rows();
+            project.tidy_keys();
             project
         };
         project.check().map_err(placed)?;

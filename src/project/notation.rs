@@ -78,6 +78,8 @@ fn take_option(value: &mut Value, word: &str) -> Result<()> {
                 excerpt(&value.variable)
             );
         }
+        // As in printf.
+        value.leading_zeros |= lower.starts_with('0');
         value.width = if lower.ends_with('+') {
             Width::AtLeast(cells)
         } else {

@@ -7,17 +7,17 @@ use super::line::Part;
 use super::row::{Cell, Row};
 
 /// A label or a unit, and its columns.
-struct Piece<'a> {
-    columns: &'a Range<usize>,
-    text: &'a Row,
+struct Piece {
+    columns: Range<usize>,
+    text: Row,
     is_unit: bool,
 }
 
-fn pieces(row: &TypedRow) -> Vec<Piece<'_>> {
+fn pieces(row: &TypedRow) -> Vec<Piece> {
     let pieces = row.0.iter().filter_map(|(columns, part)| {
         Some(Piece {
-            columns,
-            text: part.text()?,
+            columns: columns.clone(),
+            text: part.text()?.clone(),
             is_unit: matches!(part, Part::Unit(_)),
         })
     });
@@ -27,6 +27,22 @@ fn pieces(row: &TypedRow) -> Vec<Piece<'_>> {
 /// It is negative by as many columns as two pieces share.
 fn distance(a: &Piece, b: &Piece) -> isize {
     a.columns.start.max(b.columns.start) as isize - a.columns.end.min(b.columns.end) as isize
+}
+
+impl Piece {
+    /// Gives up `sign` if that stands at its start or its end, as a bracket does that a longer word has come to touch.
+    fn part_with(&mut self, sign: &Piece) -> bool {
+        let rest = if self.columns.start == sign.columns.start {
+            self.text.0.strip_prefix(&sign.text.0[..])
+        } else {
+            let rest = self.text.0.strip_suffix(&sign.text.0[..]);
+            rest.filter(|_| self.columns.end == sign.columns.end)
+        };
+        let Some(rest) = rest else { return false };
+        self.text = Row(rest.iter().skip_while(|&cell| *cell == Cell::BLANK).cloned().collect());
+        self.text.trim();
+        true
+    }
 }
 
 /// Each text of `source` that has letters, with what stands for it in `translated`.
@@ -51,7 +67,7 @@ pub fn pair_labels(source: &TypedRow, translated: &TypedRow) -> Vec<(Row, Row)> 
                         .map(|unit| (piece.text.clone(), unit.text.clone())),
                 );
             }
-            (true, None) => {}
+            (true, None) => _ = others.iter_mut().any(|other| other.part_with(&piece)),
             (false, _) => labels.push(piece),
         }
     }

@@ -86,7 +86,23 @@ pub fn has_a_word(text: &Row) -> bool {
     text.0.windows(2).any(|pair| pair.iter().all(Cell::is_letter))
 }
 
+/// A key that is spelt as the project spells its texts wins over one that is not.
+fn tidy_keys<T>(entries: &mut BTreeMap<String, T>) {
+    let padded: Vec<_> = entries.keys().filter(|key| key.ends_with(' ')).cloned().collect();
+    for key in padded {
+        if let Some(entry) = entries.remove(&key) {
+            entries.entry(key.trim_end_matches(' ').into()).or_insert(entry);
+        }
+    }
+}
+
 impl Project {
+    /// A row loses the blanks at its end when it is read, so a key that was typed with them must too.
+    pub(super) fn tidy_keys(&mut self) {
+        self.translations.values_mut().for_each(tidy_keys);
+        tidy_keys(&mut self.short_forms);
+    }
+
     pub fn translation(&self, text: &Row, language: usize) -> Option<&Translation> {
         let tag = self.languages.get(language).filter(|_| language > 0)?;
         self.translations.get(tag)?.get(&text.to_string())

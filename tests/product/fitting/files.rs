@@ -96,3 +96,31 @@ fn the_keys_of_one_format_are_refused_in_the_other_with_the_cure() {
         &["b.ron:2", "a unit", "lcdsim fit"],
     );
 }
+
+fn of_format_2(row: &str, translation: &str) -> Scratch {
+    let project = format!(
+        r#"(version: 2, module: "hd44780-20x4", languages: ["en", "de"],
+        screens: [(rows: [{row:?}], fields: [(variable: "n", row: 0, column: 1, width: 3)])],
+        variables: [(name: "n", holds: Number((value: 100.0)))], translations: {{"de": {{{row:?}: {translation:?}}}}})"#
+    );
+    Scratch::with("a.ron", project)
+}
+
+#[test]
+fn a_translation_is_found_under_a_key_that_is_padded_like_its_row() {
+    let scratch = of_format_2("      Cooling       ", "      Kuehlen       ");
+    assert_clean(&scratch.json(&["a.ron", "--language", "de"]), &[" 100  Kuehlen"]);
+}
+
+#[test]
+fn a_bracket_does_not_become_a_part_of_the_word_beside_it() {
+    let sheet = of_format_2("[   ]   done", "[   ] fertig").ok(&["translations", "a.ron", "--fit"]);
+    assert_says(&sheet, &["done,,fertig,"]);
+}
+
+#[test]
+fn a_width_may_ask_for_zeros_as_in_printf_and_a_size_has_its_columns_first() {
+    assert_clean(&design(r#"rows: ["{$n:04}"]"#, "").json(&["a.ron"]), &["0050"]);
+    let swapped = design(r#"by_hand: [(size: "2x16", rows: [])]"#, "");
+    assert_says(&swapped.refused(&["run", "a.ron"]), &["2x16", "columns by rows"]);
+}
