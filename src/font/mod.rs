@@ -140,7 +140,10 @@ impl Rom {
 
     /// The code that has these very dots, in a cell of so many rows.
     pub(crate) fn code_of_shape(self, glyph: Glyph, rows: usize) -> Option<u8> {
-        (b' '..=u8::MAX).find(|&code| self.glyph(code).cropped(rows) == glyph)
+        let table = self.glyphs();
+        // Layout asks this of every letter, and the top rows rule nearly every code out at less cost.
+        let is_same = |own: &Glyph| own.0[..4] == glyph.0[..4] && own.cropped(rows) == glyph;
+        (b' '..=u8::MAX).find(|&code| is_same(&table[usize::from(code)]))
     }
 
     /// The character that `code` shows, if it has a code point.
