@@ -90,6 +90,8 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
             .any(|field| field.style == style)
     };
     let variable = |is: fn(&Holds) -> bool| project.variables.iter().any(|variable| is(&variable.holds));
+    let languages = tables.screens.iter().flat_map(|placed| &placed.languages);
+    let mut items = languages.flat_map(|placed| &placed.items);
     let features = [
         ("HAS_EFFECTS", !project.is_slide_show()),
         ("HAS_MENUS", screen(&|design| design.menu.is_some())),
@@ -103,10 +105,8 @@ fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
         ("HAS_TIME_OUTS", screen(&|design| design.time_out.is_some())),
         ("HAS_GLYPHS", !tables.glyphs.is_empty()),
         ("HAS_PAGES", tables.has_turns()),
-        (
-            "HAS_UNITS",
-            project.variables.iter().any(|variable| !variable.unit.is_empty()),
-        ),
+        // A row's units are cells like any other. Only a menu has code for them.
+        ("HAS_UNITS", items.any(|item| !item.unit.is_empty())),
         (
             "HAS_CLOCKS",
             variable(|holds| holds.time_form() == TimeForm::HoursMinutes),
