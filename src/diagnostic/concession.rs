@@ -21,6 +21,8 @@ pub enum Lack {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RomCure {
     OfThisModule(&'static str),
+    /// This module is also sold with it, and it has room for the capitals.
+    InCapitals(&'static str),
     OfAnotherModule(&'static str),
     None,
 }
@@ -31,7 +33,8 @@ pub enum Concession {
         label: Quote,
         room: u8,
         has_short_form: bool,
-        is_respelt: bool,
+        /// The characters that it has in the spelling of this glass, where that changes their number.
+        respelt_length: Option<u16>,
     },
     /// It is wider than the glass or the menu.
     ValueTooWide {
@@ -96,7 +99,13 @@ impl Concession {
 
 const BY_HAND: &str = "lay the screen out by hand for this size";
 
-fn label_cut(f: &mut Formatter<'_>, label: Quote, room: u8, has_short_form: bool, is_respelt: bool) -> fmt::Result {
+fn label_cut(
+    f: &mut Formatter<'_>,
+    label: Quote,
+    room: u8,
+    has_short_form: bool,
+    respelt_length: Option<u16>,
+) -> fmt::Result {
     if room < SHORTEST_FORM {
         return write!(
             f,
@@ -108,11 +117,9 @@ fn label_cut(f: &mut Formatter<'_>, label: Quote, room: u8, has_short_form: bool
     } else {
         "Give it a short form of"
     };
-    let respelt = if is_respelt {
-        " in the spelling that this glass shows"
-    } else {
-        ""
-    };
+    let respelt = respelt_length
+        .map(|length| format!(" in the Latin spelling that this glass shows, in which it has {length}"))
+        .unwrap_or_default();
     write!(
         f,
         "{label} has room for {room} characters on this glass, and is cut. {cure} {room} or fewer{respelt}."
@@ -122,14 +129,14 @@ fn label_cut(f: &mut Formatter<'_>, label: Quote, room: u8, has_short_form: bool
 impl Display for Concession {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::LabelCut { label, room, has_short_form, is_respelt } => label_cut(f, label, room, has_short_form, is_respelt),
+            Self::LabelCut { label, room, has_short_form, respelt_length } => label_cut(f, label, room, has_short_form, respelt_length),
             Self::ValueTooWide { variable, room, has_words } => {
                 let cure = if has_words { "Give its longer words short forms" } else { "Narrow its range, take a decimal off" };
                 write!(f, "The value {variable} can be wider than the {room} cells that this glass has for it. {cure}, or choose a wider module.")
             }
             Self::Paged { pages, each } => write!(
                 f,
-                "This glass has too few rows, so the screen is on {pages} pages that take turns every {each}. To show less at once, {BY_HAND}."
+                "This glass has too few rows, so the screen is on {pages} pages that take turns every {each}. To show less at once, delete rows from a layout by hand for this size."
             ),
             Self::PageUnseen { pages, time_out } => write!(
                 f,
@@ -155,9 +162,10 @@ impl Display for Concession {
             ),
             Self::Transliterated { letter, as_capitals, cure } => {
                 let how = if as_capitals { "in capitals" } else { "in plain Latin letters" };
-                write!(f, "The ROM has no '{letter}' and CGRAM cannot supply all that it lacks, so the text is written {how}.")?;
+                write!(f, "The ROM has no '{letter}', and the module cannot draw all the letters that it lacks, so the text is written {how}.")?;
                 match cure {
                     RomCure::OfThisModule(rom) => write!(f, " With ROM {rom} it shows as written."),
+                    RomCure::InCapitals(rom) => write!(f, " With ROM {rom} it shows in its own capitals."),
                     RomCure::OfAnotherModule(rom) => write!(f, " ROM {rom}, which other modules have, has the letters."),
                     RomCure::None => Ok(()),
                 }

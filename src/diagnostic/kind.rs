@@ -253,6 +253,7 @@ pub enum DiagnosticKind {
         item: usize,
     },
     Untranslated {
+        first: Quote,
         count: usize,
     },
     StaleTranslations {
@@ -267,7 +268,10 @@ pub enum DiagnosticKind {
     Unreachable,
     DeadEnd,
     NoCgram,
-    MissingGlyph,
+    MissingGlyph {
+        name: Quote,
+        is_a_variable: bool,
+    },
     MadeGlyph(char),
     CursorOverGlyph,
     AfeWriteDuringReset {
@@ -378,7 +382,7 @@ impl DiagnosticKind {
             Self::Conceded(concession) => concession.class(),
             Self::Unreachable => ("unreachable-screen", Warning),
             Self::DeadEnd => ("dead-end", Warning),
-            Self::MissingGlyph => ("missing-glyph", Warning),
+            Self::MissingGlyph { .. } => ("missing-glyph", Warning),
             Self::MadeGlyph(_) => ("automatic-glyph", Note),
             Self::CursorOverGlyph => ("cursor-row", Note),
             Self::AfeWriteDuringReset { .. } => ("afe-write-during-reset", Warning),

@@ -398,11 +398,11 @@ Self::NoTraffic => {
             ),
             Self::Conceded(concession) => concession.to_string(),
             Self::StaleTranslations { first, count: 1 } => {
-                format!("{first} was reworded after it was translated. Correct or confirm the translation.")
+                format!("{first} was reworded after it was translated. Correct the translation, or clear its stale mark.")
             }
             Self::StaleTranslations { first, count } => format!(
-                "{count} texts were reworded after they were translated, {first} first. Correct or confirm the \
-                 translations."
+                "{count} texts were reworded after they were translated, {first} first. Correct the \
+                 translations, or clear their stale marks."
             ),
             Self::TranslationDiffers { row, is_fitted } => format!(
                 "Row {} was translated as a whole, and lacks a glyph or a unit that it has in the first language. {}",
@@ -430,19 +430,23 @@ Self::NoTraffic => {
                  and shown as ?. Use fewer, move some to another screen, or choose a ROM that has the letters."
             ),
             Self::ItemTooWide { item } => format!("Item {} of the menu is too wide for this glass, and is cut. Shorten its label or its value.", item + 1),
-Self::Untranslated { count: 1 } => "A text has no translation, and is shown in the first language.".into(),
-Self::Untranslated { count } => format!("{count} texts have no translation, and are shown in the first language."),
-Self::Unreachable => "No key, item, time-out or alarm leads to this screen. Add a way to it, or delete it.".into(),
-Self::DeadEnd => "This screen cannot be left with the device's controls. Give it a key, an item or a time-out that goes back.".into(),
-Self::NoCgram => {
+            Self::Untranslated { first, count: 1 } => format!("{first} has no translation, and is shown in the first language."),
+            Self::Untranslated { first, count } => format!("{count} texts have no translation, and are shown in the first language. The first is {first}."),
+            Self::Unreachable => "No key, item, time-out or alarm leads to this screen. Add a way to it, or delete it.".into(),
+            Self::DeadEnd => "This screen cannot be left with the device's controls. Give it a key, an item or a time-out that goes back.".into(),
+            Self::NoCgram => {
                 "This module has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
                  as ?; bars and big digits are drawn with ROM characters."
                     .into()
             }
-            Self::MissingGlyph => {
-                "A cell names a glyph or a part of one that the library does not have. Add the glyph, or clear \
-                 the cell."
-                    .into()
+            Self::MissingGlyph { name, is_a_variable: true } if name.text().starts_with('$') => {
+                format!("The value {name} stands in a translation or an item's label. Take it out: only a row holds values, and it keeps them in every language.")
+            }
+            Self::MissingGlyph { name, is_a_variable: true } => {
+                format!("The library has no glyph {name}. For the variable of that name, write {{${}}}.", name.text())
+            }
+            Self::MissingGlyph { name, .. } => {
+                format!("The library has no glyph {name}, or not this part of it. Add the glyph, or clear the cell.")
             }
             Self::MadeGlyph(character) => {
                 format!("The ROM has no '{character}', so it is drawn in CGRAM and takes one slot.")

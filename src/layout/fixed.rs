@@ -109,6 +109,7 @@ impl Sheet<'_> {
             row.trim();
         }
         Page {
+            origins: Vec::new(),
             rows: shown.rows,
             fields,
             cursor: None,

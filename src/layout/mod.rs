@@ -18,6 +18,7 @@ mod squeeze;
 mod thrift;
 mod typed;
 mod voice;
+mod wrap;
 
 use std::collections::HashMap;
 
@@ -25,6 +26,7 @@ pub use adopt::fit;
 pub use placed::{Page, Placed, PlacedField, PlacedScreen, Remark};
 pub use room::Rooms;
 use shapes::Shapes;
+pub use thrift::missing_glyph;
 pub use typed::{Span, Typed};
 
 use crate::chip::CgramLayout;

@@ -64,12 +64,16 @@ impl Piece<'_> {
 
 impl Voice<'_> {
     fn label_cut(self, piece: &Piece, label: &Label) -> Concession {
-        let written = self.fitter.project.wording(label.source, self.language).text;
+        let wording = self.fitter.project.wording(label.source, self.language);
+        let is_short = label.is_short && label.text.short.is_some();
+        let written = wording.short.filter(|_| is_short).unwrap_or(wording.text);
+        let length = label.shown().0.len();
+        let is_respelt = self.thrift.spelling != Spelling::default() && written.0.len() != length;
         Concession::LabelCut {
-            label: Quote::of(&written.to_string()),
+            label: Quote::of(&wording.text.to_string()),
             room: piece.width as u8,
-            has_short_form: label.is_short,
-            is_respelt: self.thrift.spelling != Spelling::default() && written.0.len() != label.text.whole.0.len(),
+            has_short_form: is_short,
+            respelt_length: is_respelt.then_some(length as u16),
         }
     }
 
@@ -117,6 +121,8 @@ impl Voice<'_> {
                 if !piece.cells().is_empty() {
                     own.put(at, piece.cells());
                 }
+                own.origins
+                    .extend(piece.origin.filter(|_| piece.width > 0).map(|origin| (at, origin)));
                 let mut remarks = vec![self.remark_on(piece, at, room)];
                 if let Some((field, shown)) = piece.field(at).zip(piece.shown()) {
                     remarks.push(self.fitter.beyond_firmware(&field).map(|kind| Remark::at(kind, at)));

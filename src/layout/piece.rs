@@ -1,5 +1,6 @@
 //! The parts of a row while they are being fitted: each in its language, with the cells that it has for now.
 
+use super::placed::Origin;
 use super::voice::{Spoken, Voice};
 use crate::diagnostic::{Concession, Lack, Quote};
 use crate::project::field::{Align, BIG_DIGIT_PITCH, Style};
@@ -84,6 +85,8 @@ pub struct Piece<'a> {
     pub column: usize,
     /// The cursor is this many typed cells after its first.
     pub cursor: Option<usize>,
+    /// Of the part that it starts.
+    pub origin: Option<Origin>,
 }
 
 impl<'a> Piece<'a> {
@@ -96,6 +99,7 @@ impl<'a> Piece<'a> {
             width: 0,
             column: 0,
             cursor: None,
+            origin: None,
         }
     }
 

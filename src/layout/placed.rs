@@ -36,6 +36,25 @@ pub struct Page {
     pub rows: Vec<Row>,
     pub fields: Vec<PlacedField>,
     pub cursor: Option<Place>,
+    /// Where each part of a fitted screen's rows has come to stand.
+    pub origins: Vec<(Place, Origin)>,
+}
+
+/// A part of a fitted screen's rows, gaps aside.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Origin {
+    pub row: usize,
+    pub part: usize,
+}
+
+impl Page {
+    /// The part that starts last at or before a cell, or else the first of its row, and how far into it the cell is.
+    pub fn origin_at(&self, cell: Place) -> Option<(Origin, usize)> {
+        let mut in_row = self.origins.iter().filter(|(at, _)| at.row == cell.row);
+        let before = in_row.clone().rfind(|(at, _)| at.column <= cell.column);
+        let &(at, origin) = before.or_else(|| in_row.next())?;
+        Some((origin, cell.column.saturating_sub(at.column)))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

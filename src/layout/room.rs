@@ -38,7 +38,14 @@ impl Rooms {
         band.reset();
         for ((strip, index), slack) in band.measure(width).slack() {
             let pieces = &band.strips[strip].pieces;
-            let share = slack.div_euclid(pieces.iter().filter(takes_room).count().max(1) as isize);
+            // A value is never cut, so what is lacking comes out of the labels alone.
+            let labels_give_way = slack < 0 && pieces.iter().filter(takes_room).any(Piece::is_label);
+            let shares = |piece: &&Piece| takes_room(piece) && (piece.is_label() || !labels_give_way);
+            let share = if pieces[index].is_label() || !labels_give_way {
+                slack.div_euclid(pieces.iter().filter(shares).count().max(1) as isize)
+            } else {
+                0
+            };
             match &pieces[index].kind {
                 Kind::Label(label) => self.note(label.source, share),
                 Kind::Value(shown) if shown.has_words() => {

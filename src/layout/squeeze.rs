@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 
 use super::band::{At, Band, Measure};
 use super::piece::{Kind, Piece, Strip};
+use super::placed::Origin;
 use super::voice::Voice;
 use crate::diagnostic::Lack;
-use crate::project::field::{Align, Style};
+use crate::project::field::Style;
 use crate::project::line::{Line, Part};
 use crate::project::row::Cell;
 
@@ -15,9 +16,12 @@ impl<'a> Voice<'a> {
     pub fn bands(self, rows: &'a [Line]) -> Vec<Band<'a>> {
         let mut bands: Vec<Band> = Vec::new();
         let mut above: (Vec<&Part>, Vec<usize>) = Default::default();
-        for line in rows {
+        for (row, line) in rows.iter().enumerate() {
             let (line, language) = self.kept_or(line);
             let (mut strip, starts) = self.strip(line, language);
+            for (part, &start) in starts.iter().enumerate() {
+                strip.pieces[start].origin = Some(Origin { row, part });
+            }
             let parts: Vec<_> = line.parts().filter(|part| !part.is_gap()).collect();
             let links = self.fitter.project.links(&above.0, &parts).into_iter();
             strip.links = links.map(|(upper, lower)| (above.1[upper], starts[lower])).collect();
@@ -52,13 +56,17 @@ impl<'a> Band<'a> {
         self.measure(0).excess()
     }
 
-    /// The same if all its labels were cut away.
-    fn width_of_values(&mut self) -> usize {
+    /// The same if all its labels were cut to so many cells.
+    fn width_with_labels_of(&mut self, cells: usize) -> usize {
         self.least_width(true);
         self.pieces_mut()
             .filter(|piece| piece.is_label())
-            .for_each(|label| label.width = 0);
+            .for_each(|label| label.width = label.width.min(cells));
         self.measure(0).excess()
+    }
+
+    pub fn width_of_values(&mut self) -> usize {
+        self.width_with_labels_of(0)
     }
 
     /// Takes as few short forms as will do, those of labels first. Returns whether it then fits.
@@ -206,46 +214,6 @@ impl<'a> Band<'a> {
         }
     }
 
-    /// A row whose values alone are too wide goes on in the next. A label stays with the value after it.
-    fn wrapped(mut self, width: usize) -> Vec<Self> {
-        let band_of = |pieces: &[Piece<'a>]| {
-            Self::of(Strip {
-                pieces: pieces.to_vec(),
-                ..Strip::default()
-            })
-        };
-        let pieces = std::mem::take(&mut self.strips[0].pieces);
-        let stays_with_previous = |before: &Piece, piece: &Piece| {
-            (before.shown().is_none() && !before.is_unit())
-                || ((before.is_unit() || piece.is_unit()) && piece.typed_gap == 0)
-        };
-        let mut rows: Vec<Vec<Piece>> = Vec::new();
-        for clause in pieces.chunk_by(stays_with_previous) {
-            let length = if band_of(clause).width_of_values() > width {
-                1
-            } else {
-                clause.len()
-            };
-            for run in clause.chunks(length) {
-                match rows
-                    .last_mut()
-                    .filter(|row| band_of(&[row, run].concat()).least_width(true) <= width)
-                {
-                    Some(row) => row.extend_from_slice(run),
-                    None => rows.push(run.to_vec()),
-                }
-            }
-        }
-        for first in rows
-            .iter_mut()
-            .filter_map(|row| row.first_mut())
-            .filter(|first| first.anchor == Align::Left)
-        {
-            first.typed_gap = 0;
-        }
-        rows.iter().map(|row| band_of(row)).collect()
-    }
-
     /// As bands that can each be squeezed into so many columns and rows with no value cut.
     /// The names of the tiles that had no room are added to `left_out`.
     pub fn make_room(
@@ -277,14 +245,16 @@ impl<'a> Band<'a> {
     }
 
     fn make_room_in_row(mut self, width: usize) -> Vec<Self> {
-        if self.width_of_values() <= width {
+        let is_alone = self.pieces().filter_map(Piece::shown).count() <= 1;
+        // Of several values, one that lost the whole of its label could not be told from the others.
+        let least_label = usize::from(!is_alone && self.height() == 1);
+        if self.width_with_labels_of(least_label) <= width {
             return vec![self];
         }
         // Only a text that could not stand still on a row of its own scrolls, unless it is the row's only value.
-        let is_alone = self.pieces().filter_map(Piece::shown).count() == 1;
         let too_wide = self.pieces_mut().filter(|piece| is_alone || piece.width > width);
         let has_scrolled = too_wide.map(Piece::make_text_scroll).filter(|&scrolls| scrolls).count() > 0;
-        if has_scrolled && self.width_of_values() <= width {
+        if has_scrolled && self.width_with_labels_of(least_label) <= width {
             return vec![self];
         }
         self.wrapped(width)

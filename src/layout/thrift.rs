@@ -1,5 +1,7 @@
 //! What gives way where CGRAM is too small: glyphs show their fallbacks, and letters are spelt otherwise.
 
+use std::collections::BTreeSet;
+
 use super::Fitter;
 use super::demand::{Demand, Owner, Want, distinct_slots};
 use super::placed::{Placed, Remark};
@@ -9,6 +11,7 @@ use crate::diagnostic::{Concession, DiagnosticKind, Lack, Quote, RomCure};
 use crate::font::Rom;
 use crate::font::latin::Script;
 use crate::named::Named;
+use crate::project::Project;
 use crate::project::place::Place;
 use crate::project::row::Cell;
 
@@ -169,26 +172,35 @@ impl<F: Fn(&Thrift) -> Placed> Search<'_, F> {
         self.with_fewer_glyphs(in_plain_latin.unwrap_or(in_latin), |_| true)
     }
 
-    /// A ROM with which the letters surely have room, and the one that needs the fewest slots.
-    fn rom_cure(&self, characters: &[char], other_slots: usize) -> RomCure {
+    /// A ROM on sale for this module with which the characters surely have room. It needs the fewest slots.
+    fn roomiest_rom(&self, characters: &[char], other_slots: usize) -> Option<Rom> {
         let spare_slots = self.fitter.cgram.slots.saturating_sub(other_slots);
-        let slots_needed = |rom: Rom| {
+        let slots_needed = |&rom: &Rom| {
             let mut needs = characters
                 .iter()
                 .map(|&character| self.fitter.need_of_character(character, rom));
             let count = needs.try_fold(0, |count, need| {
                 (need != Need::Impossible).then_some(count + usize::from(need != Need::Code))
-            });
-            Some((count.filter(|&count| count <= spare_slots)?, rom.id()))
+            })?;
+            (count <= spare_slots && rom != self.rom).then_some((count, rom))
         };
-        let on_sale = self
-            .fitter
-            .module
-            .roms_on_sale()
+        let on_sale = self.fitter.module.roms_on_sale().iter().filter_map(slots_needed);
+        on_sale.min_by_key(|&(slots, _)| slots).map(|(_, rom)| rom)
+    }
+
+    fn rom_cure(&self, characters: &[char], other_slots: usize, is_in_capitals: bool) -> RomCure {
+        if let Some(rom) = self.roomiest_rom(characters, other_slots) {
+            return RomCure::OfThisModule(rom.id());
+        }
+        let capitals: BTreeSet<_> = characters
             .iter()
-            .filter_map(|&rom| slots_needed(rom));
-        if let Some((_, rom)) = on_sale.min_by_key(|&(slots, _)| slots) {
-            return RomCure::OfThisModule(rom);
+            .flat_map(|character| character.to_uppercase())
+            .collect();
+        if let Some(rom) = self
+            .roomiest_rom(&Vec::from_iter(capitals), other_slots)
+            .filter(|_| !is_in_capitals)
+        {
+            return RomCure::InCapitals(rom.id());
         }
         let letters = || characters.iter().filter(|&&character| Script::of(character).is_some());
         let has_them = |rom: &&Rom| letters().next().is_some() && letters().all(|&letter| rom.code(letter).is_some());
@@ -202,7 +214,7 @@ impl<F: Fn(&Thrift) -> Placed> Search<'_, F> {
         let module = self.fitter.module;
         match *cell {
             Cell::Character(character) => Some(module.unmapped(character, self.rom)),
-            Cell::Glyph { .. } => Some(DiagnosticKind::MissingGlyph),
+            Cell::Glyph { .. } => cell.glyph().map(|(name, _)| missing_glyph(self.fitter.project, name)),
             Cell::Code(code) => module
                 .description()
                 .check_character(code)
@@ -238,7 +250,7 @@ impl<F: Fn(&Thrift) -> Placed> Search<'_, F> {
                 .map(|&letter| Concession::Transliterated {
                     letter,
                     as_capitals: !spelling.in_capitals.is_empty(),
-                    cure: self.rom_cure(&written, other_slots),
+                    cure: self.rom_cure(&written, other_slots, !spelling.in_capitals.is_empty()),
                 }),
         );
         let mut kinds: Vec<_> = concessions.into_iter().map(DiagnosticKind::Conceded).collect();
@@ -256,6 +268,14 @@ impl<F: Fn(&Thrift) -> Placed> Search<'_, F> {
             .remarks
             .extend(kinds.into_iter().map(|kind| Remark::at(kind, Place::default())));
         placed
+    }
+}
+
+/// The name may be that of a variable whose dollar sign was forgotten.
+pub fn missing_glyph(project: &Project, name: &str) -> DiagnosticKind {
+    DiagnosticKind::MissingGlyph {
+        name: Quote::of(name),
+        is_a_variable: project.is_fitted() && project.variable(name.trim_start_matches('$')).is_some(),
     }
 }
 

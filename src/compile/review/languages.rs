@@ -73,7 +73,7 @@ pub fn findings(project: &Project, module: &Module) -> Vec<Finding> {
         };
         at_first(
             &|text| text.needs_translating() && !project.is_translated(&text.source, language),
-            &|_, count| DiagnosticKind::Untranslated { count },
+            &|first, count| DiagnosticKind::Untranslated { first, count },
         );
         at_first(
             &|text| {

@@ -146,7 +146,7 @@ impl<'a> Encoder<'a> {
     fn library_glyph(&mut self, name: &str, part: usize) -> Symbol {
         let glyph = self.project.glyph(name);
         match glyph.and_then(|glyph| glyph.frames_of(part, self.module.cgram().rows)) {
-            None => self.fault(DiagnosticKind::MissingGlyph, QUESTION_MARK),
+            None => self.fault(crate::layout::missing_glyph(self.project, name), QUESTION_MARK),
             Some(frames) if frames.is_empty() => SPACE.into(),
             Some(frames) => self.glyph(Origin::Library(name.into()), &frames, QUESTION_MARK),
         }

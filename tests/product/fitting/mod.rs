@@ -91,6 +91,15 @@ fn values_that_cannot_share_a_row_go_on_in_the_next() {
     assert_clean(&result, &["A 56.5C", "B 56.5C"]);
 }
 
+/// The rows are those of a 3D printer's status screen.
+#[test]
+fn a_row_breaks_at_its_widest_gap_and_no_value_loses_its_whole_label() {
+    let pairs = design(r#"rows: ["N{$n}/{$n}  B{$n}/{$t}"]"#, "");
+    assert_clean(&on(&pairs, "dogs164w", &[]), &["N 50/ 50", "      B 50/56.5C"]);
+    let axes = design(r#"rows: ["X{$n} Y{$n}  Z{$t}{$n}"]"#, "");
+    assert_clean(&on(&axes, "dogs164w", &[]), &["X 50 Y 50", "       Z56.5C 50"]);
+}
+
 #[test]
 fn blank_rows_go_then_rows_pair_up_then_pages_take_turns() {
     let scratch = design(
@@ -195,6 +204,44 @@ fn the_rom_that_a_finding_names_cures_it() {
         checked(&scratch, &["--rom", "cyrillic"])["findings"],
         serde_json::json!([])
     );
+}
+
+#[test]
+fn a_rom_of_the_same_module_is_named_even_if_it_has_only_capitals() {
+    let scratch = design(
+        r#"rows: ["a", "b"]"#,
+        r#"languages: ["en", "ru"], translations: {"ru": {"a": "Движение по осям", "b": "Выключить двиг."}}"#,
+    );
+    let said = |options: &[&str]| messages(&on(&scratch, "dogs164w", options), "transliterated");
+    assert_says(
+        &said(&["--language", "ru"]),
+        &["Latin letters", "ROM ssd1803a-b", "capitals"],
+    );
+    assert_says(
+        &said(&["--language", "ru", "--rom", "ssd1803a-b"]),
+        &["written in capitals"],
+    );
+}
+
+#[test]
+fn a_cut_label_that_is_respelt_is_given_its_length_in_that_spelling() {
+    let german = design(r#"rows: ["Größe der Lüfter"]"#, r#"languages: ["de"]"#);
+    assert_says(
+        &messages(&on(&german, "ea-x16027", &[]), "label-cut"),
+        &["16 or fewer", "has 19"],
+    );
+}
+
+#[test]
+fn a_value_without_its_dollar_sign_is_told_from_a_missing_glyph() {
+    let said = |row: &str| {
+        messages(
+            &on(&design(&format!("rows: [{row:?}]"), ""), "dogs164w", &[]),
+            "missing-glyph",
+        )
+    };
+    assert_says(&said("{t}"), &["write {$t}"]);
+    assert_says(&said("{bell}"), &["“bell”", "Add the glyph"]);
 }
 
 #[test]
