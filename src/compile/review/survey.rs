@@ -12,10 +12,14 @@ use crate::layout::Fitter;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
+use crate::project::layouts::GlassSize;
 use crate::project::row::Cell;
+use crate::project::screen_design::ScreenDesign;
 
 /// Glyphs are named up to this many, and counted beyond.
 const GLYPHS_NAMED: usize = 3;
+/// Beside the usual ROM, so many are tried of those that lack the fewest characters.
+const OTHER_ROMS_TRIED: usize = 2;
 
 /// How a design fares on one module.
 #[derive(Clone, Debug)]
@@ -127,18 +131,24 @@ impl Verdict {
                 .collect();
             losses.extend((!tags.is_empty()).then(|| format!("{how} in {}", tags.join(" and "))));
         }
-        let glyphs: BTreeSet<_> = self
-            .concessions()
-            .filter_map(|(own, _)| match own {
-                Concession::GlyphLeftOut { glyph, .. } => Some(glyph.to_string()),
+        for as_text in [false, true] {
+            let name = |(own, _)| match own {
+                Concession::GlyphLeftOut {
+                    glyph, has_fallback, ..
+                } if has_fallback == as_text => Some(glyph.to_string()),
                 _ => None,
-            })
-            .collect();
-        losses.extend(match glyphs.len() {
-            0 => None,
-            1..=GLYPHS_NAMED => Some(format!("no glyph {}", Vec::from_iter(glyphs).join(" or "))),
-            count => Some(format!("{count} glyphs left out")),
-        });
+            };
+            let glyphs = Vec::from_iter(self.concessions().filter_map(name).collect::<BTreeSet<_>>());
+            losses.extend(match (glyphs.len(), as_text) {
+                (0, _) => None,
+                (1..=GLYPHS_NAMED, false) => Some(format!("no glyph {}", glyphs.join(" or "))),
+                (1..=GLYPHS_NAMED, true) => Some(format!("text for glyph {}", glyphs.join(" and "))),
+                (count, false) => Some(format!("{count} glyphs left out")),
+                (count, true) => Some(format!("text for {count} glyphs")),
+            });
+        }
+        let size = GlassSize::of(&self.module);
+        let mut layouts = project.screens.iter().filter_map(ScreenDesign::layouts);
         let lesser = [
             (has(|own| matches!(own, Concession::CoarseBar(_))), "coarse bars"),
             (
@@ -152,6 +162,7 @@ impl Verdict {
             ),
             (self.has_short_forms, "short forms"),
             (self.has_rows_side_by_side, "rows side by side"),
+            (layouts.any(|own| own.hand_layout(size).is_some()), "layouts by hand"),
         ];
         losses.extend(
             lesser
@@ -176,17 +187,26 @@ fn characters(project: &Project) -> Vec<char> {
 }
 
 fn with_best_rom(project: &Project, module: &Module, lacking: &[(Rom, usize)]) -> Verdict {
-    let usual = Verdict::on(project, project.with_its_rom(module.clone()).unwrap_or(module.clone()));
-    let on_sale = lacking.iter().filter(|(rom, _)| module.roms_on_sale().contains(rom));
-    // Of ROMs that lack as much, the usual one is kept.
-    let fullest = on_sale
-        .min_by_key(|&&(rom, lacks)| (lacks, rom != usual.module.rom()))
-        .map(|&(rom, _)| rom);
-    let other = fullest.filter(|&rom| rom != usual.module.rom() && usual.could_gain_from_a_rom());
-    let other = other
-        .and_then(|rom| module.clone().with_rom(rom).ok())
-        .map(|module| Verdict::on(project, module));
-    other.filter(|other| other.loss() < usual.loss()).unwrap_or(usual)
+    let mut best = Verdict::on(project, project.with_its_rom(module.clone()).unwrap_or(module.clone()));
+    let usual = best.module.rom();
+    let is_other = |&&(rom, _): &&(Rom, usize)| rom != usual && module.roms_on_sale().contains(&rom);
+    let mut others: Vec<_> = lacking.iter().filter(is_other).collect();
+    others.sort_by_key(|&&(_, lacks)| lacks);
+    for &(rom, _) in others.into_iter().take(OTHER_ROMS_TRIED) {
+        let Some(module) = module
+            .clone()
+            .with_rom(rom)
+            .ok()
+            .filter(|_| best.could_gain_from_a_rom())
+        else {
+            break;
+        };
+        let other = Verdict::on(project, module);
+        if other.loss() < best.loss() {
+            best = other;
+        }
+    }
+    best
 }
 
 /// A verdict for each of `modules`, in their order.

@@ -59,7 +59,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     hint(
         ui,
         format!(
-            "{fitting} of {} modules show every screen in every language. Click one to work on it.",
+            "{fitting} of {} modules have room for every screen, as it is translated so far. Click one to work on it.",
             order.len()
         ),
     );
