@@ -1,12 +1,12 @@
 //! Copying and pasting cells and fields.
 
+use super::Surface;
 use super::draft::Draft;
 use super::selection::Selection;
 use crate::files::text::tidy;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::Field;
 
-use crate::project::grid::Grid;
 use crate::project::grid::{COLUMN_LIMIT, ROW_LIMIT};
 use crate::project::place::Place;
 use crate::project::row::Row;
@@ -26,7 +26,8 @@ pub struct Clipping {
 
 impl Clipping {
     /// The selected field, or else the selected cells with the fields that start in them.
-    pub fn of(grid: &Grid, selection: Selection) -> Self {
+    pub fn of(surface: &Surface, selection: Selection) -> Self {
+        let grid = &surface.grid;
         if let Some(field) = selection.field.map(|index| &grid.fields[index]) {
             let fields = vec![Field {
                 row: 0,
@@ -39,7 +40,7 @@ impl Clipping {
                 fields,
             };
         }
-        let block = selection.block();
+        let block = surface.with_overhang(selection.block());
         let corner = block.start();
         let from_corner = |field: &Field| Field {
             row: field.row - corner.row,
@@ -65,7 +66,7 @@ impl Draft<'_> {
         if self.selection.field.is_some() {
             self.remove_field();
         } else {
-            self.clear_block(&self.selection.block());
+            self.clear_block(&self.surface.with_overhang(self.selection.block()));
         }
     }
 

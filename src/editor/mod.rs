@@ -158,7 +158,7 @@ impl Editor {
             self.start_typing();
         }
         let before = self.snapshot();
-        let (message, field) = self.carry_out(edit, &before);
+        let (mut message, field) = self.carry_out(edit, &before);
         if matches!(subject, Subject::Afe { .. }) && !subject.changes_afe() {
             self.project.afe = before.project.afe;
         }
@@ -168,7 +168,12 @@ impl Editor {
         }
         if may_reword {
             let base = self.before_rewording.get_or_insert_with(|| before.project.clone());
-            self.project.carry_translations_over(base);
+            let left_behind = self.project.carry_translations_over(base);
+            message = message.or(left_behind.map(|short| {
+                format!(
+                    "The short form “{short}” was for the old wording. Give the new one its own on the Languages page."
+                )
+            }));
         } else {
             self.before_rewording = None;
         }
@@ -436,7 +441,7 @@ impl Editor {
 
     /// Returns the text for the system's clipboard. Pasting that same text brings the fields too.
     pub fn copy(&mut self) -> String {
-        self.copied = Clipping::of(self.grid(), self.selection);
+        self.copied = Clipping::of(&self.surface, self.selection);
         self.copied.text.clone()
     }
 

@@ -12,7 +12,7 @@ use crate::project::field::{Align, Field};
 use crate::project::grid::Grid;
 use crate::project::layouts::{GlassSize, Layouts};
 use crate::project::line::Line;
-use crate::project::place::Place;
+use crate::project::place::{Block, Place};
 use crate::project::row::Cell;
 use crate::project::screen_design::{Content, ScreenDesign};
 
@@ -89,6 +89,22 @@ impl Surface {
     /// The rows that its menu leaves to text and fields.
     pub fn free_rows(&self) -> usize {
         self.menu.map_or(self.last.row + 1, |menu| menu.first_row)
+    }
+
+    /// Whole rows of a fitted screen include what does not fit this glass as it is typed.
+    pub fn with_overhang(&self, block: Block) -> Block {
+        if self.spans.is_empty() || block.columns != (0..=self.last.column) {
+            return block;
+        }
+        let spans = self.spans.iter().take(block.rows.end() + 1).skip(*block.rows.start());
+        let end = spans
+            .flatten()
+            .map(|span| span.columns.end)
+            .fold(self.columns(), usize::max);
+        Block {
+            columns: 0..=end - 1,
+            ..block
+        }
     }
 
     /// The index of the part that is at a place or just before it.

@@ -14,7 +14,7 @@ impl Draft<'_> {
     /// The selection with the fields that start in it, or else the whole screen.
     pub fn clear(&mut self) {
         let block = if self.selection.anchor.is_some() {
-            self.selection.block()
+            self.surface.with_overhang(self.selection.block())
         } else {
             Block::between(
                 Place::default(),
@@ -165,7 +165,7 @@ impl Draft<'_> {
         }
         let row = self.selection.caret.row;
         let block = if self.selection.anchor.is_some() {
-            self.selection.block()
+            self.surface.with_overhang(self.selection.block())
         } else {
             Block::between(
                 Place { row, column: 0 },

@@ -1,7 +1,5 @@
 //! Translations follow a text that is reworded.
 
-use std::collections::HashSet;
-
 use super::Project;
 use super::row::Row;
 use super::texts::Text;
@@ -20,12 +18,11 @@ fn likeness(a: &Row, b: &Row) -> usize {
 
 /// Each text that has gone, with the one that has come in its place.
 fn replacements(before: &[Text], after: &[Text]) -> Vec<(Row, Row)> {
+    // A text that only moved is as frequent as before. One that stands twice may be reworded in one of its places.
     let only_in = |own: &[Text], other: &[Text]| {
-        let others: HashSet<_> = other.iter().map(|text| &text.source).collect();
-        own.iter()
-            .filter(|text| !others.contains(&text.source))
-            .cloned()
-            .collect::<Vec<_>>()
+        let count = |texts: &[Text], source: &Row| texts.iter().filter(|text| text.source == *source).count();
+        let is_surplus = |text: &&Text| !other.contains(text) && count(own, &text.source) > count(other, &text.source);
+        own.iter().filter(is_surplus).cloned().collect::<Vec<_>>()
     };
     let mut gone = only_in(before, after);
     let mut come = only_in(after, before);
@@ -63,9 +60,10 @@ impl Project {
     ///
     /// Judging the whole run at once lets a row be cleared and typed again, through any wordings on the way.
     /// A text that is simply deleted leaves its translations behind, for when it is typed or pasted elsewhere.
-    pub fn carry_translations_over(&mut self, base: &Self) {
+    /// Returns a short form that did not follow its label.
+    pub fn carry_translations_over(&mut self, base: &Self) -> Option<Row> {
         if base.translations.is_empty() && base.short_forms.is_empty() {
-            return;
+            return None;
         }
         self.translations.clone_from(&base.translations);
         self.short_forms.clone_from(&base.short_forms);
@@ -73,11 +71,16 @@ impl Project {
         for (old, new) in &pairs {
             self.carry_over(old, new);
         }
-        let in_use: HashSet<_> = if pairs.is_empty() { Vec::new() } else { self.texts() }
-            .into_iter()
-            .map(|text| text.source)
+        let mut without_short_forms = pairs.iter().filter(|(_, new)| self.short_form(new, 0).is_none());
+        let left_behind = without_short_forms
+            .find_map(|(old, _)| base.short_form(old, 0))
+            .cloned();
+        let unused: Vec<_> = pairs
+            .iter()
+            .map(|(old, _)| old)
+            .filter(|old| !self.has_text(old))
             .collect();
-        for (old, _) in pairs.iter().filter(|(old, _)| !in_use.contains(old)) {
+        for old in unused {
             let key = old.to_string();
             self.short_forms.remove(&key);
             for entries in self.translations.values_mut() {
@@ -85,6 +88,7 @@ impl Project {
             }
         }
         self.translations.retain(|_, entries| !entries.is_empty());
+        left_behind
     }
 
     fn carry_over(&mut self, old: &Row, new: &Row) {

@@ -132,6 +132,13 @@ impl Project {
         of_screens.chain(of_variables).chain(of_glyphs).collect()
     }
 
+    pub fn has_text(&self, source: &Row) -> bool {
+        let is_among = |texts: Vec<Text>| texts.iter().any(|text| text.source == *source);
+        (0..self.screens.len()).any(|index| is_among(self.texts_of_screen(index)))
+            || (0..self.variables.len()).any(|index| is_among(self.texts_of_variable(index)))
+            || (0..self.glyphs.len()).any(|index| is_among(self.texts_of_glyph(index)))
+    }
+
     /// Those that a translator gets: each wording once, at its first place. A label of signs alone is not among them.
     pub fn distinct_texts(&self) -> Vec<Text> {
         let is_for_translators = |text: &Row| {
