@@ -2,10 +2,11 @@
 
 use std::cell::OnceCell;
 
-use super::{Editor, Subject};
+use super::{Editor, Motion, Subject};
 use crate::compile::compiled::{CompiledScreen, State};
 use crate::module::Screen;
 use crate::project::Project;
+use crate::project::place::Place;
 use crate::project::row::Row;
 
 /// A screen as traffic, and what the chip shows after it.
@@ -170,6 +171,45 @@ impl Editor {
         if std::mem::take(&mut self.view.language) != 0 {
             self.view.forget_pictures(&self.project);
         }
+    }
+
+    /// The cell as it is typed that stands for a cell of the layout.
+    fn typed_place(&self, cell: Place) -> Option<Place> {
+        let compiled = self.compiled();
+        let on_menu = compiled
+            .menu()
+            .filter(|menu| cell.row >= menu.first_row && cell.column >= menu.first_column);
+        if on_menu.is_some() {
+            return Some(Place {
+                row: self.surface.free_rows(),
+                ..cell
+            });
+        }
+        let (origin, offset) = compiled.placed().pages.get(self.state().page)?.origin_at(cell)?;
+        let spans = self.surface.spans.get(origin.row)?;
+        let columns = &spans.get(origin.part).or(spans.last())?.columns;
+        let next = spans
+            .get(origin.part + 1)
+            .map_or(self.surface.columns(), |next| next.columns.start);
+        Some(Place {
+            row: origin.row,
+            column: (columns.start + offset).min(columns.end).min(next.saturating_sub(1)),
+        })
+    }
+
+    /// For a click on a glass that shows the layout. The caret goes to what was clicked, wherever that was typed.
+    pub fn start_typing_at(&mut self, cell: Place) {
+        let place = self.typed_place(cell);
+        self.start_typing();
+        let in_view = Place {
+            row: self.view.top + cell.row,
+            ..cell
+        };
+        self.move_caret(Motion::To(place.unwrap_or(in_view)), false);
+    }
+
+    pub fn shows_a_translation(&self) -> bool {
+        self.view.language != 0
     }
 
     /// The glass goes back to the layout.

@@ -17,6 +17,7 @@ const WARNING_MARK: Color32 = Color32::from_rgb(0xFF, 0x45, 0x1A);
 
 #[derive(Default)]
 pub struct Canvas {
+    was_pressed_on_layout: bool,
     grip: Option<Grip>,
 }
 
@@ -87,10 +88,7 @@ impl Canvas {
         shown
             .response
             .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
-        // A tap on a touchpad goes down and up within one frame.
-        if shown.response.is_pointer_button_down_on() || shown.response.clicked() {
-            state.editor.start_typing();
-        }
+        self.start_typing_on_press(ui, &shown, state);
         shown.top_row = state.editor.top_row().unwrap_or(0);
         explain_hovered(ui, &shown, &state.editor);
         self.point(ui, &shown, state);
@@ -120,12 +118,32 @@ impl Canvas {
         }
     }
 
+    fn start_typing_on_press(&mut self, ui: &Ui, shown: &Shown, state: &mut WindowState) {
+        let pressed_at = shown.response.interact_pointer_pos();
+        let Some(position) = pressed_at.filter(|_| ui.input(|input| input.pointer.any_pressed())) else {
+            return;
+        };
+        self.was_pressed_on_layout = state.editor.top_row().is_none();
+        let showed_a_translation = state.editor.shows_a_translation();
+        match shown.place_at(position).filter(|_| self.was_pressed_on_layout) {
+            Some(cell) => state.editor.start_typing_at(cell),
+            None => state.editor.start_typing(),
+        }
+        if showed_a_translation {
+            keys::turn_to_first_language(state);
+        }
+    }
+
     fn point(&mut self, ui: &Ui, shown: &Shown, state: &mut WindowState) {
         let response = &shown.response;
         let Some(position) = response.interact_pointer_pos() else {
             return;
         };
         response.request_focus();
+        // Other cells are under the pointer now than those that were pressed.
+        if self.was_pressed_on_layout {
+            return;
+        }
         if ui.input(|input| input.pointer.any_pressed()) {
             self.grip = handle_at(shown, &state.editor, position);
             if let Some(place) = shown.place_at(position).filter(|_| self.grip.is_none()) {

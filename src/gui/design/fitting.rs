@@ -84,6 +84,10 @@ pub fn bar(ui: &mut Ui, state: &mut WindowState) {
     }
     by_hand(ui, state);
     if state.editor.shows_as_typed() {
+        let row = state.editor.selection().caret.row;
+        if row < state.editor.surface().spans.len() && ui.button(format!("Delete row {}", row + 1)).clicked() {
+            state.edit(Edit::Fit(Fitting::RemoveRow));
+        }
         if ui.button("Show the layout").on_hover_text("Esc").clicked() {
             state.editor.stop_typing();
         }

@@ -13,6 +13,12 @@ pub fn handle(context: &Context, state: &mut WindowState, event: Event) {
         !cfg!(target_os = "macos") && context.input(|input| input.modifiers.alt && !input.modifiers.ctrl);
     match event {
         Event::Text(_) if reaches_for_menu => {}
+        // The user is looking at other words than those that the key would change.
+        Event::Text(_) | Event::Ime(ImeEvent::Commit(_)) | Event::Paste(_) | Event::Cut
+            if state.editor.shows_a_translation() =>
+        {
+            turn_to_first_language(state);
+        }
         Event::Text(text) | Event::Ime(ImeEvent::Commit(text)) => state.edit(Edit::Type(Row::plain(&text).0)),
         Event::Paste(text) => state.edit(Edit::Paste(text)),
         Event::Copy => context.copy_text(state.editor.copy()),
@@ -62,8 +68,14 @@ fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
             editor.select_field(None);
             editor.stop_typing();
         }
+        Key::Backspace | Key::Delete if editor.shows_a_translation() => turn_to_first_language(state),
         Key::Backspace => state.edit(Edit::Erase(Erase::BeforeCaret)),
         Key::Delete => state.edit(Edit::Erase(Erase::AtCaret)),
         _ => {}
     }
+}
+
+pub fn turn_to_first_language(state: &mut WindowState) {
+    state.editor.start_typing();
+    state.status = "The glass is typed in the first language. Translations are on the Languages page.".into();
 }
