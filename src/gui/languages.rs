@@ -20,8 +20,8 @@ use crate::project::texts::Text;
 const ROW_HEIGHT: f32 = 24.0;
 const PLACE_WIDTH: f32 = 130.0;
 const ROOM_WIDTH: f32 = 56.0;
-const SHORT_WIDTH: f32 = 84.0;
-const NARROWEST_COLUMN: f32 = 230.0;
+const SHORT_WIDTH: f32 = 104.0;
+const NARROWEST_COLUMN: f32 = 270.0;
 const WIDEST_COLUMN: f32 = 380.0;
 
 #[derive(Default)]
@@ -88,15 +88,14 @@ impl LanguagesPage {
 
     fn tools(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let field = TextEdit::singleline(&mut self.new_tag)
-            .char_limit(12)
+            .char_limit(60)
             .desired_width(90.0)
             .hint_text(placeholder("de, ru, fr"));
         let is_entered = submitted(&named_as(ui.add(field), "Tag of a new language"));
         if ui.button("Add language").clicked() || is_entered {
-            translate(
-                state,
-                Translating::AddLanguage(std::mem::take(&mut self.new_tag).trim().into()),
-            );
+            for tag in std::mem::take(&mut self.new_tag).split(',') {
+                translate(state, Translating::AddLanguage(tag.trim().into()));
+            }
         }
         ui.add_space(12.0);
         if ui.button("Save as CSV…").on_hover_text("For a translator").clicked() {
@@ -273,9 +272,17 @@ fn headings(ui: &mut Ui, state: &mut WindowState, text: Option<&Text>, width: f3
             });
             let tables = state.editor.tables();
             let placed = &tables.screens[shown.screen].languages[language];
-            shown.page = text
-                .and_then(|text| placed.page_with(project.wording(&text.source, language)))
-                .unwrap_or(0);
+            let cut = |text: &Text| {
+                placed
+                    .remarks
+                    .iter()
+                    .find(|remark| remark.label.as_ref() == Some(&text.source))
+            };
+            let page_of = |text: &Text| {
+                let whole = || placed.page_with(project.wording(&text.source, language));
+                cut(text).map(|remark| remark.page).or_else(whole)
+            };
+            shown.page = text.and_then(page_of).unwrap_or(0);
             let compiled = CompiledScreen::in_state(project, tables, &shown);
             let seen = Seen {
                 screen: &compiled.screen(0),
@@ -290,11 +297,12 @@ fn headings(ui: &mut Ui, state: &mut WindowState, text: Option<&Text>, width: f3
                 compiled.module.cgram().slots
             );
             let colours = Colours::of(ui);
-            ui.label(RichText::new(slots).small().color(if compiled.has_warnings() {
-                colours.warning
-            } else {
-                colours.weak
-            }));
+            ui.horizontal(|ui| {
+                ui.label(RichText::new(slots).small().color(colours.weak));
+                if compiled.has_warnings() {
+                    ui.label(RichText::new("Does not fit").small().color(colours.warning));
+                }
+            });
         });
     }
     if let Some(change) = change {

@@ -4,7 +4,7 @@ use egui::{RichText, Ui};
 
 use crate::compile::compiled::CellDiagnostic;
 use crate::compile::review::Finding;
-use crate::diagnostic::DiagnosticKind;
+use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::editor::{Edit, Motion};
 use crate::gui::findings;
 use crate::gui::state::WindowState;
@@ -15,6 +15,30 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     heading(ui, "Checks");
     let diagnostics = state.editor.compiled().diagnostics.clone();
 
+    let (warnings, notes): (Vec<_>, Vec<_>) = diagnostics
+        .iter()
+        .cloned()
+        .partition(|own| own.kind.severity() == Severity::Warning);
+    let screen = state.editor.selection().screen;
+    let is_of_glass = |finding: &Finding| {
+        finding.state.screen == screen && diagnostics.iter().any(|shown| shown.kind == finding.kind)
+    };
+    // The panel is low, so no note may stand before a warning.
+    let mut has_findings = false;
+    for (severity, own) in [(Severity::Warning, warnings), (Severity::Note, notes)] {
+        cards(ui, state, &own);
+        if severity == Severity::Warning || findings::current(ui, &state.editor).is_some() {
+            has_findings |= findings::list(ui, state, |finding| {
+                finding.kind.severity() == severity && !is_of_glass(finding)
+            });
+        }
+    }
+    if !has_findings && diagnostics.is_empty() {
+        hint(ui, "Every state of every screen fits the glass.");
+    }
+}
+
+fn cards(ui: &mut Ui, state: &mut WindowState, diagnostics: &[CellDiagnostic]) {
     for (index, diagnostic) in diagnostics.iter().enumerate() {
         let is_alike = |other: &&CellDiagnostic| other.kind.same_kind(diagnostic.kind);
         if let DiagnosticKind::DoesNotFit { row } = diagnostic.kind {
@@ -22,13 +46,6 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         } else if !diagnostics[..index].iter().any(|other| is_alike(&other)) {
             one_of_a_kind(ui, state, diagnostic, diagnostics[index + 1..].iter().filter(is_alike));
         }
-    }
-    let screen = state.editor.selection().screen;
-    let is_above = |finding: &Finding| {
-        finding.state.screen == screen && diagnostics.iter().any(|shown| shown.kind == finding.kind)
-    };
-    if !findings::list(ui, state, |finding| !is_above(finding)) && diagnostics.is_empty() {
-        hint(ui, "Every state of every screen fits the glass.");
     }
 }
 
