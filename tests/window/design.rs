@@ -60,7 +60,7 @@ fn selections_are_cut_pasted_and_aligned() {
 
 #[test]
 fn changing_module_and_rom_marks_what_is_lost_and_keeps_it() {
-    let mut user = User::on_blank_project();
+    let mut user = User::on_fixed_cells("[]");
     user.pick("ROM", "cyrillic (Russian)");
     user.type_text("Жил-был пёс ждун");
     let before = user.screen();
@@ -158,7 +158,7 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
 
 #[test]
 fn a_field_is_added_flagged_and_exported() {
-    let mut user = User::on_blank_project();
+    let mut user = User::on_fixed_cells("[]");
     user.type_text("T=");
     user.click("Add field");
     user.click("Number");
@@ -271,7 +271,7 @@ fn a_clicked_field_is_cut_and_pasted() {
 
 #[test]
 fn a_row_pasted_beyond_the_glass_is_shown_and_can_be_deleted() {
-    let mut user = User::on_blank_project();
+    let mut user = User::on_fixed_cells("[]");
     user.send(Event::Paste("one\ntwo\nthree".into()));
     assert!(user.sees("“three”"));
     user.click("Delete that part of row 3");

@@ -5,6 +5,7 @@ mod afe;
 mod bus;
 mod design;
 mod firmware;
+mod fitting;
 mod glyphs;
 mod live;
 mod painter;

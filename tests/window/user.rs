@@ -15,6 +15,15 @@ pub struct User {
     folder: tempfile::TempDir,
 }
 
+fn button(pos: Pos2, pressed: bool) -> Event {
+    Event::PointerButton {
+        pos,
+        button: egui::PointerButton::Primary,
+        pressed,
+        modifiers: Modifiers::NONE,
+    }
+}
+
 impl User {
     pub fn start(launch: Launch, state_folder: Option<&Path>) -> Self {
         Self::build(Harness::builder().with_size(vec2(1600.0, 1000.0)), launch, state_folder)
@@ -52,6 +61,14 @@ impl User {
     pub fn on_blank_project() -> Self {
         let mut user = Self::new();
         user.click("Start a blank project");
+        user
+    }
+
+    /// On a project as the earlier releases saved it, which keeps the same cells on every module.
+    pub fn on_fixed_cells(rows: &str) -> Self {
+        let mut user = Self::new();
+        let project = format!("(version: 2, module: \"hd44780-16x2\", screens: [(name: \"Screen 1\", rows: {rows})])");
+        user.open("fixed.ron", project);
         user
     }
 
@@ -152,13 +169,17 @@ impl User {
         rect.min + rect.size() * vec2(x, y)
     }
 
+    /// A click that goes down and up within one frame.
+    pub fn tap(&mut self, at: Pos2) {
+        self.send(Event::PointerMoved(at));
+        self.harness
+            .input_mut()
+            .events
+            .extend([button(at, true), button(at, false)]);
+        self.pause();
+    }
+
     pub fn drag(&mut self, from: Pos2, to: Pos2) {
-        let button = |pos, pressed| Event::PointerButton {
-            pos,
-            button: egui::PointerButton::Primary,
-            pressed,
-            modifiers: Modifiers::NONE,
-        };
         for event in [
             Event::PointerMoved(from),
             button(from, true),
