@@ -142,7 +142,7 @@ impl Rom {
     pub(crate) fn code_of_shape(self, glyph: Glyph, rows: usize) -> Option<u8> {
         let table = self.glyphs();
         // Layout asks this of every letter, and the top rows rule nearly every code out at less cost.
-        let is_same = |own: &Glyph| own.0[..4] == glyph.0[..4] && own.cropped(rows) == glyph;
+        let is_same = |own: &Glyph| own.0.first_chunk::<4>() == glyph.0.first_chunk() && own.cropped(rows) == glyph;
         (b' '..=u8::MAX).find(|&code| is_same(&table[usize::from(code)]))
     }
 

@@ -68,17 +68,23 @@ const STAND_INS: &[(&str, &str)] = &[
     ("‐‑‒–—−ｰ", "-"),
 ];
 
+/// Both tables by character, since layout asks for every letter on every keystroke.
+static ALTERNATIVES: LazyLock<HashMap<char, String>> = LazyLock::new(|| {
+    let same = SAME_SHAPE.iter().map(|&group| (group, group));
+    let mut alternatives: HashMap<char, String> = HashMap::new();
+    for (wanted, shown) in same.chain(STAND_INS.iter().copied()) {
+        for character in wanted.chars() {
+            alternatives.entry(character).or_default().push_str(shown);
+        }
+    }
+    alternatives
+});
+
 /// The character, then everything that may be shown for it, best first.
 pub fn candidates(character: char) -> impl Iterator<Item = char> {
-    let same = SAME_SHAPE
-        .iter()
-        .filter(move |group| group.contains(character))
-        .copied();
-    let stand_ins = STAND_INS
-        .iter()
-        .filter(move |(wanted, _)| wanted.contains(character))
-        .map(|(_, shown)| *shown);
-    std::iter::once(character).chain(same.chain(stand_ins).flat_map(str::chars))
+    // Lazily, because the ROM mostly has the character itself.
+    let others = std::iter::once_with(move || ALTERNATIVES.get(&character).map_or("", String::as_str));
+    std::iter::once(character).chain(others.flat_map(str::chars))
 }
 
 /// Full-width kana and the voicing marks, to the half-width forms that the ROMs hold.
