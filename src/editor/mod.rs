@@ -58,6 +58,7 @@ use crate::project::layouts::{GlassSize, HandLayout};
 use crate::project::library::CustomGlyph;
 use crate::project::notation;
 use crate::project::place::Place;
+use crate::project::rewording::Rewording;
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;
 
@@ -81,8 +82,8 @@ pub struct Editor {
     /// That of the selected screen.
     surface: Surface,
     view: View,
-    /// The project before the present run of edits that reword texts.
-    before_rewording: Option<Project>,
+    /// The present run of edits that reword texts.
+    rewording: Option<Rewording>,
     /// These are worked out when they are first asked for.
     tables: OnceCell<Arc<Tables>>,
     /// For the module of each exhibit.
@@ -98,7 +99,7 @@ impl Editor {
             module: project.module()?,
             surface: Surface::default(),
             view: View::default(),
-            before_rewording: None,
+            rewording: None,
             tables: OnceCell::new(),
             comparison: OnceCell::new(),
             findings: OnceCell::new(),
@@ -167,15 +168,17 @@ impl Editor {
             return message;
         }
         if may_reword {
-            let base = self.before_rewording.get_or_insert_with(|| before.project.clone());
-            let left_behind = self.project.carry_translations_over(base);
+            let rewording = self
+                .rewording
+                .get_or_insert_with(|| Rewording::since(before.project.clone()));
+            let left_behind = rewording.carry_translations_over(&mut self.project);
             message = message.or(left_behind.map(|short| {
                 format!(
                     "The short form “{short}” was for the old wording. Give the new one its own on the Languages page."
                 )
             }));
         } else {
-            self.before_rewording = None;
+            self.rewording = None;
         }
         self.view
             .follow(subject, self.selection.screen != before.selection.screen);
@@ -250,7 +253,7 @@ impl Editor {
         };
         self.stop();
         self.view.forget_values();
-        self.before_rewording = None;
+        self.rewording = None;
         self.recompile();
     }
 

@@ -15,7 +15,7 @@ mod names;
 pub mod notation;
 pub mod pairing;
 pub mod place;
-mod rewording;
+pub mod rewording;
 pub mod row;
 pub mod screen_design;
 pub mod texts;

@@ -56,41 +56,6 @@ impl Project {
         of_screens.chain(of_variables).chain(of_glyphs).collect()
     }
 
-    /// `base` is the project before a run of edits that changed only texts and their places.
-    ///
-    /// Judging the whole run at once lets a row be cleared and typed again, through any wordings on the way.
-    /// A text that is simply deleted leaves its translations behind, for when it is typed or pasted elsewhere.
-    /// Returns a short form that did not follow its label.
-    pub fn carry_translations_over(&mut self, base: &Self) -> Option<Row> {
-        if base.translations.is_empty() && base.short_forms.is_empty() {
-            return None;
-        }
-        self.translations.clone_from(&base.translations);
-        self.short_forms.clone_from(&base.short_forms);
-        let pairs = self.replacements_since(base);
-        for (old, new) in &pairs {
-            self.carry_over(old, new);
-        }
-        let mut without_short_forms = pairs.iter().filter(|(_, new)| self.short_form(new, 0).is_none());
-        let left_behind = without_short_forms
-            .find_map(|(old, _)| base.short_form(old, 0))
-            .cloned();
-        let unused: Vec<_> = pairs
-            .iter()
-            .map(|(old, _)| old)
-            .filter(|old| !self.has_text(old))
-            .collect();
-        for old in unused {
-            let key = old.to_string();
-            self.short_forms.remove(&key);
-            for entries in self.translations.values_mut() {
-                entries.remove(&key);
-            }
-        }
-        self.translations.retain(|_, entries| !entries.is_empty());
-        left_behind
-    }
-
     fn carry_over(&mut self, old: &Row, new: &Row) {
         let is_fitted = self.is_fitted();
         let (old_key, new_key) = (old.to_string(), new.to_string());
@@ -106,5 +71,64 @@ impl Project {
         if let Some(short) = self.short_forms.get(&old_key).filter(|_| is_correction).cloned() {
             self.short_forms.entry(new_key).or_insert(short);
         }
+    }
+}
+
+/// A run of edits that changed only texts and their places.
+///
+/// Judging the whole run at once lets a row be cleared and typed again, through any wordings on the way.
+pub struct Rewording {
+    /// The project before the run.
+    base: Project,
+    /// The texts whose translations differ from those of `base`.
+    touched: Vec<String>,
+}
+
+impl Rewording {
+    pub fn since(base: Project) -> Self {
+        Self {
+            base,
+            touched: Vec::new(),
+        }
+    }
+
+    fn take_back(&mut self, project: &mut Project) {
+        project.short_forms.clone_from(&self.base.short_forms);
+        for key in self.touched.drain(..) {
+            for (tag, earlier) in &self.base.translations {
+                let entries = project.translations.entry(tag.clone()).or_default();
+                match earlier.get(&key) {
+                    Some(translation) => entries.insert(key.clone(), translation.clone()),
+                    None => entries.remove(&key),
+                };
+            }
+        }
+    }
+
+    /// A text that is simply deleted leaves its translations behind, for when it is typed or pasted elsewhere.
+    /// Returns a short form that did not follow its label.
+    pub fn carry_translations_over(&mut self, project: &mut Project) -> Option<Row> {
+        if self.base.translations.is_empty() && self.base.short_forms.is_empty() {
+            return None;
+        }
+        self.take_back(project);
+        let pairs = project.replacements_since(&self.base);
+        for (old, new) in &pairs {
+            project.carry_over(old, new);
+            self.touched.extend([old.to_string(), new.to_string()]);
+        }
+        let mut without_short_forms = pairs.iter().filter(|(_, new)| project.short_form(new, 0).is_none());
+        let left_behind = without_short_forms.find_map(|(old, _)| self.base.short_form(old, 0));
+        for (old, _) in &pairs {
+            if !project.has_text(old) {
+                let key = old.to_string();
+                project.short_forms.remove(&key);
+                for entries in project.translations.values_mut() {
+                    entries.remove(&key);
+                }
+            }
+        }
+        project.translations.retain(|_, entries| !entries.is_empty());
+        left_behind.cloned()
     }
 }

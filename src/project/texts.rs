@@ -6,7 +6,7 @@ use super::Project;
 use super::layouts::GlassSize;
 use super::line::{Line, Part};
 use super::row::Row;
-use super::screen_design::Content;
+use super::screen_design::{Content, ScreenDesign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TextPlace {
@@ -132,9 +132,17 @@ impl Project {
         of_screens.chain(of_variables).chain(of_glyphs).collect()
     }
 
+    /// It runs on every keystroke, so it copies none of the rows.
     pub fn has_text(&self, source: &Row) -> bool {
         let is_among = |texts: Vec<Text>| texts.iter().any(|text| text.source == *source);
-        (0..self.screens.len()).any(|index| is_among(self.texts_of_screen(index)))
+        let is_on = |(index, design): (usize, &ScreenDesign)| match design.layouts().filter(|_| design.menu.is_none()) {
+            Some(layouts) => layouts
+                .all_lines()
+                .flat_map(Line::parts)
+                .any(|part| part.text() == Some(source)),
+            None => is_among(self.texts_of_screen(index)),
+        };
+        self.screens.iter().enumerate().any(is_on)
             || (0..self.variables.len()).any(|index| is_among(self.texts_of_variable(index)))
             || (0..self.glyphs.len()).any(|index| is_among(self.texts_of_glyph(index)))
     }
