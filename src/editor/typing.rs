@@ -165,7 +165,7 @@ impl Draft<'_> {
         }
         let row = self.selection.caret.row;
         let block = if self.selection.anchor.is_some() {
-            self.surface.with_overhang(self.selection.block())
+            self.selection.block()
         } else {
             Block::between(
                 Place { row, column: 0 },

@@ -143,3 +143,15 @@ fn a_label_that_a_hand_layout_shares_keeps_its_translation_when_it_is_reworded()
         ["Futter"; 2]
     );
 }
+
+#[test]
+fn a_selection_is_centred_on_the_glass_even_beside_a_row_that_overhangs() {
+    let mut user = User::on_blank_project();
+    user.send(Event::Paste("Long title\nab".into()));
+    user.pick("Module", "HD44780 8x2");
+    user.control("Screen editor").focus();
+    user.shortcut(Key::A);
+    user.click("Align");
+    user.click("Centre");
+    assert_eq!(user.lines()[1], "   ab");
+}
