@@ -134,19 +134,20 @@ impl<'a> Scan<'a> {
         self.run.is_loaded = !is_label && !is_bare_label && mentions(word, &LOADERS);
         self.run.is_code = self.run.is_loaded;
     }
+    /// Those so far of a call that loads a glyph, if one is open close by.
+    fn loader_arguments(&self) -> Option<&List<'a>> {
+        let mut nearest = self.open.iter().rev().take(3);
+        nearest
+            .find(|(callee, _)| mentions(callee, &LOADERS))
+            .map(|(_, arguments)| arguments)
+    }
 
     fn inside(&mut self, word: &'a str, line: u64, after: &[(u64, Token)]) {
         let is_in_size = self.open.last().is_some_and(|(_, list)| !list.is_code);
         if !is_in_size {
             self.note_name(word);
         }
-        let loader = self
-            .open
-            .iter()
-            .rev()
-            .take(3)
-            .find(|(callee, _)| mentions(callee, &LOADERS));
-        if let Some((_, arguments)) = loader {
+        if let Some(arguments) = self.loader_arguments() {
             let index = match after {
                 [(_, Token::Mark('[')), (_, Token::Word(index)), ..] => index.parse().ok(),
                 _ => None,
@@ -190,13 +191,7 @@ impl<'a> Scan<'a> {
             is_arguments: opener == '(' && !callee.is_empty() && !mentions(callee, &["byte", "array"]),
             ..List::default()
         };
-        let loader = self
-            .open
-            .iter()
-            .rev()
-            .take(3)
-            .find(|(callee, _)| mentions(callee, &LOADERS));
-        if let Some((_, arguments)) = loader {
+        if let Some(arguments) = self.loader_arguments() {
             list.slot = first_value(arguments);
             list.is_loaded = true;
             list.name = "";
