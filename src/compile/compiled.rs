@@ -33,6 +33,13 @@ pub struct State {
 }
 
 impl State {
+    pub fn of_screen_in(screen: usize, language: usize) -> Self {
+        Self {
+            language,
+            ..Self::of_screen(screen)
+        }
+    }
+
     pub fn of_screen(screen: usize) -> Self {
         Self {
             screen,
@@ -112,7 +119,7 @@ impl CompiledScreen {
     }
 
     pub fn menu(&self) -> Option<MenuLayout> {
-        self.tables.screens[usize::from(self.engine.position().screen)].menu
+        self.tables.menu(&self.engine)
     }
 
     /// On the page that is due when it has been shown for so long.

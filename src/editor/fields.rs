@@ -6,7 +6,7 @@ use crate::named::Named;
 use crate::project::FIELD_LIMIT;
 use crate::project::field::{Align, Field, Style};
 use crate::project::place::{Block, Place};
-use crate::project::row::{Cell, Row};
+use crate::project::row::Row;
 use crate::project::variable::{Holds, Number};
 
 /// What a new field shows.
@@ -153,9 +153,7 @@ impl Draft<'_> {
     fn free_width(&self, start: Place, height: usize) -> usize {
         let grid = self.grid();
         let last = self.last_place();
-        let is_free = |place: Place| {
-            place.row < self.surface.free_rows() && *grid.cell(place) == Cell::BLANK && grid.field_at(place).is_none()
-        };
+        let is_free = |place: Place| place.row < self.surface.free_rows() && grid.is_free(place);
         let column_is_free =
             |&column: &usize| (start.row..start.row + height).all(|row| is_free(Place { row, column }));
         (start.column..=last.column).take_while(column_is_free).count()

@@ -47,7 +47,7 @@ fn fit_uses(grid: &mut Grid, glyph: &CustomGlyph, old: Extent) -> bool {
                 row: corner.row + offset.row,
                 column: corner.column + offset.column,
             };
-            if *grid.cell(place) == Cell::BLANK && grid.field_at(place).is_none() {
+            if grid.is_free(place) {
                 grid.overwrite(place, &[cell]);
             } else if *grid.cell(place) != cell {
                 had_room = false;

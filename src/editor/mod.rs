@@ -307,7 +307,7 @@ impl Editor {
 
     /// How long the labels of a fitted project may be.
     pub fn limits(&self) -> Option<&Limits> {
-        let limits = || Limits::of(&self.project).ok().filter(|_| self.project.is_fitted());
+        let limits = || self.project.is_fitted().then(|| Limits::of(&self.project))?.ok();
         self.limits.get_or_init(limits).as_ref()
     }
 

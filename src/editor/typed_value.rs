@@ -257,20 +257,6 @@ impl TypedValue {
 }
 
 impl Draft<'_> {
-    /// How many cells before the value are free, keeping one blank after what stands there.
-    fn free_before(&self, typed: &TypedValue) -> usize {
-        let is_free = |&column: &usize| {
-            let place = Place { row: typed.row, column };
-            *self.grid().cell(place) == Cell::BLANK && self.grid().field_at(place).is_none()
-        };
-        let free = (0..typed.columns.start).rev().take_while(is_free).count();
-        if free == typed.columns.start {
-            free
-        } else {
-            free.saturating_sub(1)
-        }
-    }
-
     /// That which has this name already, if it is shown alike, or else a new one.
     fn variable_for(&mut self, name: &str, holds: Holds, unit: &Row) -> Option<String> {
         let is_alike = |own: &Holds| {
@@ -304,7 +290,8 @@ impl Draft<'_> {
         } else {
             name.chars().take(NAME_LIMIT).collect()
         };
-        let free = self.free_before(&typed);
+        let at = |column| Place { row: typed.row, column };
+        let free = self.grid().spare_before(at(typed.columns.start));
         let is_percentage = typed.unit.to_string().trim() == "%";
         let typed_width = typed.columns.len();
         if let Holds::Number(number) = &mut typed.holds
@@ -335,7 +322,6 @@ impl Draft<'_> {
         let Some(name) = self.variable_for(&name, typed.holds.clone(), &unit) else {
             return;
         };
-        let at = |column| Place { row: typed.row, column };
         let field = Field {
             row: typed.row,
             column: typed.columns.start - growth_leftwards,

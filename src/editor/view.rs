@@ -176,10 +176,7 @@ impl Editor {
     /// The cell as it is typed that stands for a cell of the layout.
     fn typed_place(&self, cell: Place) -> Option<Place> {
         let compiled = self.compiled();
-        let on_menu = compiled
-            .menu()
-            .filter(|menu| cell.row >= menu.first_row && cell.column >= menu.first_column);
-        if on_menu.is_some() {
+        if compiled.menu().is_some_and(|menu| menu.covers(cell)) {
             return Some(Place {
                 row: self.surface.free_rows(),
                 ..cell

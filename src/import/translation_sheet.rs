@@ -25,15 +25,6 @@ fn quoted(text: &Row) -> String {
     excerpt(&text.to_string())
 }
 
-fn without_margin(text: &Row) -> Row {
-    Row(text
-        .0
-        .iter()
-        .skip_while(|&cell| *cell == Cell::BLANK)
-        .cloned()
-        .collect())
-}
-
 /// What a line of the sheet has in one language. An empty text or short form changes nothing.
 #[derive(Clone, Debug, Default, PartialEq)]
 struct Entry {
@@ -300,7 +291,7 @@ impl Sheet {
         let mut given = HashMap::new();
         for line in &self.lines {
             let label = if project.is_fitted() {
-                without_margin(&line.source)
+                line.source.without_margin()
             } else {
                 line.source.clone()
             };
@@ -388,7 +379,7 @@ impl Entry {
         let key = source.to_string();
         let is_fitted = project.is_fitted();
         let text = if is_fitted {
-            without_margin(&self.text)
+            self.text.without_margin()
         } else {
             self.text.clone()
         };
@@ -410,7 +401,7 @@ impl Entry {
             });
         }
         if has_short_form {
-            project.set_short_form(&key, language, without_margin(&self.short));
+            project.set_short_form(&key, language, self.short.without_margin());
         }
         usize::from(has_text) + usize::from(has_short_form)
     }

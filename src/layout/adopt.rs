@@ -30,22 +30,14 @@ fn widen_fields(project: &Project, grid: &mut Grid) {
         else {
             continue;
         };
-        let is_free = |column| {
-            let place = Place { row: field.row, column };
-            *grid.cell(place) == Cell::BLANK && grid.field_at(place).is_none()
-        };
-        let free = match field.align {
-            Align::Right => (0..field.column).rev().take_while(|&column| is_free(column)).count(),
+        let is_free = |&column: &usize| grid.is_free(Place { row: field.row, column });
+        let spare = match field.align {
+            Align::Right => grid.spare_before(field.place()),
             Align::Left => (field.column + field.width..COLUMN_LIMIT)
-                .take_while(|&column| is_free(column))
-                .count(),
+                .take_while(is_free)
+                .count()
+                .saturating_sub(1),
             Align::Centre => 0,
-        };
-        // One blank cell stays, unless the glass ends there.
-        let spare = if field.align == Align::Right && free == field.column {
-            free
-        } else {
-            free.saturating_sub(1)
         };
         let growth = variable.holds.widest().saturating_sub(field.width).min(spare);
         let field = &mut grid.fields[index];
@@ -83,13 +75,6 @@ fn units(project: &Project, rows: &[Vec<TypedRow>]) -> HashMap<String, Row> {
         .into_iter()
         .filter_map(|(name, unit)| Some((name, unit.filter(|unit| is_a_unit(unit) && takes_one(name))?)));
     units.map(|(name, unit)| (name.to_owned(), unit.clone())).collect()
-}
-
-fn in_language(old: &Project, grid: &Grid, language: usize) -> Grid {
-    Grid {
-        rows: grid.rows.iter().map(|row| old.translated(row, language)).collect(),
-        fields: grid.fields.clone(),
-    }
 }
 
 /// The cells of a row that are not under a field, and the fields that start in it.
@@ -154,7 +139,7 @@ impl Adoption<'_> {
             );
         }
         for (grid, typed) in self.grids.iter().zip(rows) {
-            let translated = in_language(self.old, grid, language);
+            let translated = self.old.translated_grid(grid, language);
             let read = self.old.read_rows(&translated, self.module.columns());
             for (row, source) in grid
                 .rows
@@ -233,7 +218,7 @@ impl Adoption<'_> {
         let mut rows = Vec::new();
         for (design, grid) in self.new.screens.iter().zip(&self.grids) {
             let lines = design.layouts().map_or(&[][..], |layouts| &layouts.rows);
-            let before = in_language(self.old, grid, language);
+            let before = self.old.translated_grid(grid, language);
             let mut placed = fitter.as_translated(lines, language);
             let now = as_grid(placed.pages.pop().unwrap_or_default());
             for (row, (line, typed)) in lines.iter().zip(self.new.read_rows(&before, columns)).enumerate() {

@@ -52,11 +52,13 @@ impl CursorOrigin {
     }
 }
 
-fn lay_out_whole(band: &mut Band, columns: usize) {
-    band.keeps_labels_apart = true;
-    let width = band.least_width(false).max(columns);
-    band.widen_fields(width);
-    band.place(width);
+fn lay_out_whole(bands: &mut [Band], columns: usize) {
+    for band in bands {
+        band.keeps_labels_apart = true;
+        let width = band.least_width(false).max(columns);
+        band.widen_fields(width);
+        band.place(width);
+    }
 }
 
 impl Fitter<'_> {
@@ -74,9 +76,7 @@ impl Fitter<'_> {
         self.with_plain_voice(0, |voice| {
             let mut bands = voice.bands(rows);
             let mut typed = Typed::default();
-            for band in &mut bands {
-                lay_out_whole(band, columns);
-            }
+            lay_out_whole(&mut bands, columns);
             for (row, strip) in bands.iter().flat_map(|band| &band.strips).enumerate() {
                 typed.add_row(row, strip);
             }
@@ -102,9 +102,7 @@ impl Fitter<'_> {
     pub(super) fn cursor_origin(&self, rows: &[Line], columns: usize, at: Place) -> CursorOrigin {
         self.with_plain_voice(0, |voice| {
             let mut bands = voice.bands(rows);
-            for band in &mut bands {
-                lay_out_whole(band, columns);
-            }
+            lay_out_whole(&mut bands, columns);
             let pieces = bands
                 .iter()
                 .flat_map(|band| &band.strips)
@@ -127,9 +125,7 @@ impl Fitter<'_> {
         self.with_plain_voice(0, |voice| {
             let mut bands = voice.bands(rows);
             origin.attach(&mut bands);
-            for band in &mut bands {
-                lay_out_whole(band, columns);
-            }
+            lay_out_whole(&mut bands, columns);
             let of_piece = bands
                 .iter()
                 .flat_map(Band::pieces)

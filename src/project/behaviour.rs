@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::is_default;
+use super::place::Place;
 use super::row::Row;
 use crate::named::named;
 use crate::runtime::Key;
@@ -179,6 +180,12 @@ pub struct MenuLayout {
     pub rows_each: usize,
 }
 
+impl MenuLayout {
+    pub fn covers(self, place: Place) -> bool {
+        place.row >= self.first_row && place.column >= self.first_column
+    }
+}
+
 impl Menu {
     /// A title gives way where the glass has no room for it. On a narrow glass a value goes under its label.
     pub fn layout(&self, title_rows: usize, rows: usize, columns: usize) -> MenuLayout {
@@ -207,8 +214,12 @@ pub struct TimeOut {
 }
 
 impl TimeOut {
+    pub fn millis(&self) -> u32 {
+        (self.seconds * 1000.0).round() as u32
+    }
+
     pub fn duration(&self) -> Nanos {
-        Nanos::ms((self.seconds * 1000.0).round() as u64)
+        Nanos::ms(self.millis().into())
     }
 }
 

@@ -48,6 +48,22 @@ impl Grid {
             .map_or(&Cell::BLANK, |row| row.get(place.column))
     }
 
+    /// Whether it has neither text nor a field.
+    pub fn is_free(&self, place: Place) -> bool {
+        *self.cell(place) == Cell::BLANK && self.field_at(place).is_none()
+    }
+
+    /// The cells that what starts at `at` may grow into on its left. One blank cell stays, unless the glass ends there.
+    pub fn spare_before(&self, at: Place) -> usize {
+        let before = (0..at.column).rev().map(|column| Place { column, ..at });
+        let free = before.take_while(|&place| self.is_free(place)).count();
+        if free == at.column {
+            free
+        } else {
+            free.saturating_sub(1)
+        }
+    }
+
     /// Gives `change` the row's cells, at least `length` of them.
     pub fn edit_row(&mut self, row: usize, length: usize, change: impl FnOnce(&mut Vec<Cell>)) {
         if row >= ROW_LIMIT {
@@ -82,9 +98,7 @@ impl Grid {
 
     /// The first of two free cells from `at` on, which is where the words that stand together there end.
     fn end_of_run(&self, at: Place) -> usize {
-        let is_free = |column| {
-            *self.cell(Place { column, ..at }) == Cell::BLANK && self.field_at(Place { column, ..at }).is_none()
-        };
+        let is_free = |column| self.is_free(Place { column, ..at });
         (at.column..COLUMN_LIMIT)
             .find(|&column| is_free(column) && is_free(column + 1))
             .unwrap_or(COLUMN_LIMIT)

@@ -39,7 +39,7 @@ impl Piece {
             rest.filter(|_| self.columns.end == sign.columns.end)
         };
         let Some(rest) = rest else { return false };
-        self.text = Row(rest.iter().skip_while(|&cell| *cell == Cell::BLANK).cloned().collect());
+        self.text = Row(rest.to_vec()).without_margin();
         self.text.trim();
         true
     }

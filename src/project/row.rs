@@ -110,6 +110,16 @@ impl fmt::Display for Cell {
 pub struct Row(pub Vec<Cell>);
 
 impl Row {
+    pub fn without_margin(&self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .skip_while(|&cell| *cell == Cell::BLANK)
+                .cloned()
+                .collect(),
+        )
+    }
+
     pub fn plain(text: &str) -> Self {
         Self(font::cells(text).into_iter().map(Cell::Character).collect())
     }

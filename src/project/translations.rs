@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Project;
+use super::grid::Grid;
 use super::line::Part;
 use super::row::{Cell, Row};
 use super::written_row::TextOr;
@@ -155,6 +156,14 @@ impl Project {
             }
         }
         Row(cells)
+    }
+
+    /// Fixed cells in a language. The fields stay where they are.
+    pub fn translated_grid(&self, grid: &Grid, language: usize) -> Grid {
+        Grid {
+            rows: grid.rows.iter().map(|row| self.translated(row, language)).collect(),
+            fields: grid.fields.clone(),
+        }
     }
 
     /// A translation that is left with no text and no short form is removed.

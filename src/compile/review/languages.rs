@@ -5,7 +5,6 @@ use crate::compile::compiled::State;
 use crate::diagnostic::{DiagnosticKind, Quote};
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::grid::Grid;
 use crate::project::line::Part;
 use crate::project::place::Place;
 use crate::project::screen_design::{Content, ScreenDesign};
@@ -24,14 +23,7 @@ fn signs<'a>(parts: impl IntoIterator<Item = &'a Part>) -> usize {
 fn rows_that_differ(project: &Project, design: &ScreenDesign, language: usize, columns: usize) -> Vec<usize> {
     let counts: Vec<_> = match &design.content {
         Content::Fixed(grid) => {
-            let rows = grid.rows.iter().map(|row| project.translated(row, language)).collect();
-            let translated = project.read_rows(
-                &Grid {
-                    rows,
-                    fields: grid.fields.clone(),
-                },
-                columns,
-            );
+            let translated = project.read_rows(&project.translated_grid(grid, language), columns);
             let source = project.read_rows(grid, columns);
             source
                 .iter()
@@ -91,11 +83,7 @@ pub fn findings(project: &Project, module: &Module) -> Vec<Finding> {
                 };
                 findings.push(Finding::at(
                     kind,
-                    State {
-                        screen,
-                        language,
-                        ..State::default()
-                    },
+                    State::of_screen_in(screen, language),
                     Place { row, column: 0 },
                 ));
             }

@@ -5,7 +5,6 @@ use crate::compile::compiled::CellDiagnostic;
 use crate::compile::tables::{Engine, Origin, Tables};
 use crate::diagnostic::{Concession, DiagnosticKind};
 use crate::layout::Remark;
-use crate::project::behaviour::MenuLayout;
 use crate::project::field::Field;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
@@ -99,11 +98,7 @@ impl Looker<'_> {
 
     fn cut_at(self, place: Place, engine: &Engine) -> DiagnosticKind {
         let Place { row, column } = place;
-        let in_menu = |menu: &MenuLayout| row >= menu.first_row && column >= menu.first_column;
-        if let Some(menu) = self.tables.screens[usize::from(engine.position().screen)]
-            .menu
-            .filter(in_menu)
-        {
+        if let Some(menu) = self.tables.menu(engine).filter(|menu| menu.covers(place)) {
             let item = usize::from(engine.position().top) + (row - menu.first_row) / menu.rows_each;
             return DiagnosticKind::ItemTooWide { item };
         }
@@ -130,7 +125,7 @@ impl Looker<'_> {
     /// Those of the frame, and what layout has to say of the screen and of the items that are in sight.
     pub fn faults(self, engine: &Engine) -> Vec<CellDiagnostic> {
         let mut notes = Notes(self.frame_faults(engine, &engine.frame(0)));
-        let menu = self.tables.screens[usize::from(engine.position().screen)].menu;
+        let menu = self.tables.menu(engine);
         let top = usize::from(engine.position().top);
         for remark in &self.tables.placed(engine).remarks {
             let place = match remark.item.zip(menu) {

@@ -116,11 +116,7 @@ fn remarked(design: &ScreenDesign, placed: &PlacedScreen, screen: usize, languag
         });
         findings.push(Finding::at(
             kind,
-            State {
-                screen,
-                language,
-                ..State::default()
-            },
+            State::of_screen_in(screen, language),
             Place::default(),
         ));
     }

@@ -93,18 +93,14 @@ impl Verdict {
         self.findings.iter().any(|finding| ids.contains(&finding.kind.id()))
     }
 
-    fn screens_with(&self, is_meant: impl Fn(DiagnosticKind) -> bool) -> usize {
-        let meant = self.findings.iter().filter(|finding| is_meant(finding.kind));
+    fn screens_with(&self, id: &str) -> usize {
+        let meant = self.findings.iter().filter(|finding| finding.kind.id() == id);
         meant.map(|finding| finding.state.screen).collect::<BTreeSet<_>>().len()
     }
 
     /// What it gives up, in a few words each, the worst first.
     pub fn gives_up(&self, project: &Project) -> Vec<String> {
         let mut losses = Vec::new();
-        let mut on_screens = |what: &str, is_meant: &dyn Fn(DiagnosticKind) -> bool| {
-            let count = self.screens_with(is_meant);
-            losses.extend((count > 0).then(|| format!("{what} on {}", counted(count, "screen"))));
-        };
         for (id, what) in [
             ("does-not-fit", "parts that have no room"),
             ("label-cut", "cut labels"),
@@ -115,7 +111,8 @@ impl Verdict {
             ("missing-glyph", "missing glyphs"),
             ("paged", "pages"),
         ] {
-            on_screens(what, &|kind| kind.id() == id);
+            let count = self.screens_with(id);
+            losses.extend((count > 0).then(|| format!("{what} on {}", counted(count, "screen"))));
         }
         let has = |is_meant: fn(Concession) -> bool| self.concessions().any(|(own, _)| is_meant(own));
         for (as_capitals, how) in [(false, "Latin spelling"), (true, "capitals")] {

@@ -18,7 +18,7 @@ use crate::font::Rom;
 use crate::layout::{Fitter, Page, Placed, PlacedScreen};
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::behaviour::{Comparison, Effect};
+use crate::project::behaviour::{Comparison, Effect, MenuLayout};
 use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::Holds;
 use crate::runtime::table::{ANY_SCREEN, Kind, Table};
@@ -78,6 +78,11 @@ impl Tables {
     /// The screen that `engine` is on, in its language.
     pub fn placed(&self, engine: &Engine) -> &Placed {
         &self.screens[usize::from(engine.position().screen)].languages[usize::from(engine.language())]
+    }
+
+    /// That of the screen that `engine` is on.
+    pub fn menu(&self, engine: &Engine) -> Option<MenuLayout> {
+        self.screens[usize::from(engine.position().screen)].menu
     }
 
     /// The page that `engine` shows.

@@ -245,7 +245,7 @@ impl Builder<'_> {
             return Pointer::NULL;
         };
         let mut record = self.blob.record();
-        record.long((time_out.seconds * 1000.0).round() as i32);
+        record.long(time_out.millis() as i32);
         self.write_effects(&mut record, &time_out.then);
         self.blob.add(&record)
     }
