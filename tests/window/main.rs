@@ -4,6 +4,7 @@
 mod afe;
 mod bus;
 mod design;
+mod dialogs;
 mod firmware;
 mod fitting;
 mod glyphs;

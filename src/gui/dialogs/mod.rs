@@ -68,30 +68,35 @@ impl Dialog {
         let frame = egui::Frame::popup(&context.global_style())
             .inner_margin(16)
             .corner_radius(10);
-        let modal = Modal::new(Id::unique(title)).frame(frame).show(context, |ui| {
-            ui.set_width(width.min(context.content_rect().width() - 60.0));
-            ui.heading(title);
-            ui.add_space(6.0);
-            match &mut self {
-                Self::Failure(error) => {
-                    ui.add(egui::Label::new(error.to_string()).selectable(true));
-                    only_button(ui, "OK");
+        // In the lists' own order a dialog could come to lie over them, and that stacking is saved between starts.
+        let area = Modal::default_area(Id::unique(title)).order(egui::Order::Middle);
+        let modal = Modal::new(Id::unique(title))
+            .area(area)
+            .frame(frame)
+            .show(context, |ui| {
+                ui.set_width(width.min(context.content_rect().width() - 60.0));
+                ui.heading(title);
+                ui.add_space(6.0);
+                match &mut self {
+                    Self::Failure(error) => {
+                        ui.add(egui::Label::new(error.to_string()).selectable(true));
+                        only_button(ui, "OK");
+                    }
+                    Self::Discard(action) => discard(ui, state, action),
+                    Self::Recover(orphan) => recover(ui, state, orphan, recovery),
+                    Self::DeleteGlyph => delete_glyph(ui, state),
+                    Self::Encoding(path, then) => encoding(ui, state, path, *then),
+                    Self::File(picker) => picker.show(ui, state),
+                    Self::Export(export) => export.show(ui, state),
+                    Self::Picture(request) => request.show(ui, state),
+                    Self::Pins(pins) => pins.show(ui, state),
+                    Self::FoundGlyphs(found) => found.show(ui, state),
+                    Self::Logo(fitter) => fitter.show(ui, state),
+                    Self::Calibrate => calibrate::show(ui, state),
+                    Self::Survey => survey::show(ui, state),
+                    Self::Help => help::show(ui),
                 }
-                Self::Discard(action) => discard(ui, state, action),
-                Self::Recover(orphan) => recover(ui, state, orphan, recovery),
-                Self::DeleteGlyph => delete_glyph(ui, state),
-                Self::Encoding(path, then) => encoding(ui, state, path, *then),
-                Self::File(picker) => picker.show(ui, state),
-                Self::Export(export) => export.show(ui, state),
-                Self::Picture(request) => request.show(ui, state),
-                Self::Pins(pins) => pins.show(ui, state),
-                Self::FoundGlyphs(found) => found.show(ui, state),
-                Self::Logo(fitter) => fitter.show(ui, state),
-                Self::Calibrate => calibrate::show(ui, state),
-                Self::Survey => survey::show(ui, state),
-                Self::Help => help::show(ui),
-            }
-        });
+            });
         (!modal.should_close()).then_some(self)
     }
 }
