@@ -1,6 +1,6 @@
 //! Choosing the lists of a source text that are glyphs, and reading their rows.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::lists::{List, Load, Scan};
 use super::numbers::{bare_radix, is_number, row_value};
@@ -23,9 +23,18 @@ struct Table<'a> {
     has_high_bits: bool,
 }
 
-fn is_candidate(list: &List) -> bool {
+/// Whether it is declared with the rows of a glyph, and lists fewer.
+fn is_padded(list: &List) -> bool {
+    let is_short = |length| matches!(length, 7 | ORDINARY_ROWS | 10 | 11) && list.words.len() < length;
+    list.declared_length.is_some_and(is_short)
+}
+
+fn is_candidate(list: &List, is_loaded: bool) -> bool {
     let numbers = list.words.iter().filter(|(_, word)| is_number(word)).count();
-    list.words.len() >= 4 && numbers * 2 > list.words.len()
+    // `{0}` is how any buffer is cleared.
+    let has_a_dot = || list.words.iter().any(|(_, word)| row_value(word, 10) != Some(0));
+    let is_long_enough = list.words.len() >= 4 || (is_padded(list) && (is_loaded || has_a_dot()));
+    is_long_enough && numbers * 2 > list.words.len()
 }
 
 fn radixes(list: &List) -> (u32, Option<u32>) {
@@ -42,6 +51,9 @@ fn bytes(list: &List, radix: u32) -> Result<Vec<u8>> {
             return Err(Error::new(cause).at_line(*line));
         };
         bytes.push(byte);
+    }
+    if is_padded(list) {
+        bytes.resize(list.declared_length.unwrap_or(0), 0);
     }
     Ok(bytes)
 }
@@ -117,7 +129,11 @@ fn table<'a>(list: &'a List<'a>, radix: u32) -> Result<Table<'a>> {
 
 /// The lists that are probably meant as glyphs.
 fn glyph_lists<'a>(scan: &'a Scan<'a>, loads: &HashMap<&str, Vec<&Load>>) -> Vec<&'a List<'a>> {
-    let mut lists: Vec<_> = scan.lists.iter().filter(|list| is_candidate(list)).collect();
+    let mut lists: Vec<_> = scan
+        .lists
+        .iter()
+        .filter(|list| is_candidate(list, loads.contains_key(list.name)))
+        .collect();
     let mut prefer = |is_better: &dyn Fn(&List) -> bool| {
         if lists.iter().any(|list| is_better(list)) {
             lists.retain(|list| is_better(list));
@@ -125,10 +141,29 @@ fn glyph_lists<'a>(scan: &'a Scan<'a>, loads: &HashMap<&str, Vec<&Load>>) -> Vec
     };
     prefer(&|list| list.is_loaded || loads.contains_key(list.name));
     // A list that is a row short is kept, so that it is reported.
-    prefer(&|list| list.words.len() >= 6 || loads.contains_key(list.name));
+    prefer(&|list| list.words.len() >= 6 || is_padded(list) || loads.contains_key(list.name));
     prefer(&|list| list.is_loaded || !list.is_arguments);
     prefer(&|list| loads.contains_key(list.name) || !names_pins(list.name));
     lists
+}
+
+/// The named bitmaps that `chosen` leaves out, since nothing loads them.
+fn unloaded(scan: &Scan, chosen: &[&List]) -> Vec<Found> {
+    let chosen: HashSet<_> = chosen.iter().map(|&list| std::ptr::from_ref(list)).collect();
+    let is_bitmap = |list: &&List| {
+        let is_named_array = !list.is_arguments && !list.name.is_empty() && !names_pins(list.name);
+        is_named_array && is_candidate(list, false) && !chosen.contains(&std::ptr::from_ref(list))
+    };
+    let tables = scan
+        .lists
+        .iter()
+        .filter(is_bitmap)
+        .filter_map(|list| table(list, radixes(list).0).ok());
+    tables
+        .filter(|table| !table.has_high_bits)
+        .flat_map(|table| table.found)
+        .take(GLYPH_LIMIT)
+        .collect()
 }
 
 fn names_pins(name: &str) -> bool {
@@ -198,6 +233,7 @@ pub fn parse(text: &str) -> Result<Vec<Reading>> {
     }
     let lists = glyph_lists(&scan, &loads);
     let mut likelier = reading(&lists, &loads, |list| radixes(list).0)?;
+    likelier.unloaded = unloaded(&scan, &lists);
     let doubt = lists
         .iter()
         .map(|list| radixes(list))
@@ -213,6 +249,7 @@ pub fn parse(text: &str) -> Result<Vec<Reading>> {
         return Ok(vec![likelier]);
     }
     let meaning = |radix| format!("the numbers as {}", if radix == 16 { "hex" } else { "decimal" });
+    other.unloaded.clone_from(&likelier.unloaded);
     likelier.meaning = meaning(radix);
     other.meaning = meaning(other_radix);
     Ok(vec![likelier, other])

@@ -34,6 +34,8 @@ pub struct List<'a> {
     pub is_loaded: bool,
     /// It is what some function is called with, which is seldom a glyph.
     pub is_arguments: bool,
+    /// As in `byte bell[8]`. C fills what the list lacks of it with zeros.
+    pub declared_length: Option<usize>,
 }
 
 /// A call such as `createChar(1, table[2])`.
@@ -55,6 +57,9 @@ pub struct Scan<'a> {
     sent: List<'a>,
     last_name: &'a str,
     assigned: &'a str,
+    /// The last size in square brackets, and that of the array which is being assigned.
+    last_size: Option<usize>,
+    assigned_size: Option<usize>,
 }
 
 fn mentions(word: &str, parts: &[&str]) -> bool {
@@ -71,6 +76,7 @@ impl<'a> Scan<'a> {
         let tokens = tokens(text);
         let mut scan = Self::default();
         let mut previous = "";
+        let mut follows_size = false;
         for (index, (line, token)) in tokens.iter().enumerate() {
             match *token {
                 Token::Word(word) if scan.open.is_empty() => {
@@ -83,13 +89,17 @@ impl<'a> Scan<'a> {
                 Token::Mark('=') => {
                     scan.end_run();
                     scan.assigned = scan.last_name;
+                    scan.assigned_size = scan.last_size.take();
                 }
+                Token::Mark(';') => (scan.last_size, scan.assigned_size) = (None, None),
                 Token::Mark(':') if !scan.open.is_empty() && !previous.is_empty() => scan.assigned = previous,
+                Token::Mark('[') if follows_size => scan.open('[', scan.last_name, *line),
                 Token::Mark(opener @ ('{' | '(' | '[')) => scan.open(opener, previous, *line),
                 Token::Mark('}' | ')' | ']') => scan.close(),
                 Token::Mark(_) => {}
             }
             previous = if let Token::Word(word) = token { word } else { "" };
+            follows_size = *token == Token::Mark(']') && scan.open.is_empty() && scan.last_size.is_some();
         }
         while !scan.open.is_empty() {
             scan.close();
@@ -188,6 +198,7 @@ impl<'a> Scan<'a> {
             line,
             // The brackets of `name[SIZE]` hold no name of their own.
             is_code: opener != '[' || callee.is_empty(),
+            declared_length: self.assigned_size.filter(|_| opener == '{'),
             is_arguments: opener == '(' && !callee.is_empty() && !mentions(callee, &["byte", "array"]),
             ..List::default()
         };
@@ -203,6 +214,9 @@ impl<'a> Scan<'a> {
         let Some((callee, mut list)) = self.open.pop() else {
             return;
         };
+        if !list.is_code {
+            self.last_size = first_value(&list).map(|size| size as usize);
+        }
         if mentions(callee, &["command", "cmd", "cursor", "instr"]) {
             self.lists.push(std::mem::take(&mut self.sent));
         } else if list.words.len() == 1 && mentions(callee, &["write", "dat", "send", "put", "chr"]) {

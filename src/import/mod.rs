@@ -47,6 +47,8 @@ pub struct Reading {
     /// What sets it apart from the other reading, such as "the numbers as hex".
     pub meaning: String,
     pub found: Vec<Found>,
+    /// Bitmaps that the source has beside those that it loads.
+    pub unloaded: Vec<Found>,
     /// What was left out.
     pub notes: Vec<String>,
 }
@@ -79,6 +81,7 @@ pub fn parse(text: &str) -> Result<Vec<Reading>> {
             fail!("more glyphs than the limit of {GLYPH_LIMIT}");
         }
         caption::regroup(text, &mut reading.found);
+        caption::regroup(text, &mut reading.unloaded);
     }
     Ok(readings)
 }

@@ -158,3 +158,18 @@ proptest! {
         prop_assert!(parse_glyphs(&text).map_or(true, |glyphs| !glyphs.is_empty()));
     }
 }
+
+#[test]
+fn a_short_array_is_padded_as_c_pads_it() {
+    for text in [
+        "byte heart[8] = {0, 10, 31, 31, 14, 4};",
+        "const uint8_t heart[8] PROGMEM = {0, 10, 31, 31, 14, 4};",
+        "byte table[1][8] = {{0, 10, 31, 31, 14, 4}};",
+        "int sums[8] = {0};\nbyte heart[8] = {0, 10, 31, 31, 14, 4};",
+    ] {
+        assert_eq!(parse_glyphs(text).unwrap(), [HEART], "{text}");
+    }
+    let top_bar = ["#####", ".....", ".....", ".....", ".....", ".....", ".....", "....."];
+    assert_eq!(parse_glyphs("byte bar[8] = {B11111};").unwrap(), [top_bar]);
+    assert!(parse_glyphs("byte a[8];\nbyte heart[] = {0, 10, 31, 31, 14, 4};").is_err());
+}

@@ -47,3 +47,15 @@ fn a_logo_counts_equal_cells_once() {
     user.click("Import");
     assert!(user.sees("0 of 8 slots"));
 }
+
+#[test]
+fn bitmaps_that_a_sketch_never_loads_are_offered_unticked() {
+    let mut user = pasting(
+        "byte bell[8] = {4,14,14,14,31,0,4};\nbyte bar[8] = {31,31};\nint pins[8] = {2,3,4,5,6,7,8,9};\n\
+         void setup() { lcd.createChar(0, bell); }",
+    );
+    assert!(user.is_ticked("bell") && !user.is_ticked("bar") && !user.sees("pins"));
+    user.click("bar");
+    user.click("Import");
+    assert!(user.sees("Edit bell") && user.sees("Edit bar"));
+}

@@ -18,9 +18,9 @@ pub struct FoundGlyphs {
 
 impl FoundGlyphs {
     pub fn new(readings: Vec<Reading>) -> Self {
-        let most = readings.iter().map(|reading| reading.found.len()).max();
+        let ticks = |reading: &Reading| [vec![true; reading.found.len()], vec![false; reading.unloaded.len()]].concat();
         Self {
-            ticks: vec![true; most.unwrap_or(0)],
+            ticks: readings.iter().map(ticks).max_by_key(Vec::len).unwrap_or_default(),
             readings,
             chosen: 0,
             wants_frames: false,
@@ -39,17 +39,22 @@ impl FoundGlyphs {
             .max_height(height)
             .auto_shrink([false, true])
             .show(ui, |ui| {
-                for (found, tick) in reading.found.iter().zip(&mut self.ticks) {
+                for (found, tick) in reading.found.iter().chain(&reading.unloaded).zip(&mut self.ticks) {
                     ui.horizontal(|ui| item(ui, found, tick));
                 }
             });
         for note in &reading.notes {
             ui.colored_label(Colours::of(ui).warning, note);
         }
-        let ticked = reading.found.iter().zip(&self.ticks).filter(|(_, tick)| **tick);
+        let ticked = reading
+            .found
+            .iter()
+            .chain(&reading.unloaded)
+            .zip(&self.ticks)
+            .filter(|(_, tick)| **tick);
         let ticked: Vec<_> = ticked.map(|(found, _)| found.glyph.clone()).collect();
         let animation = as_frames(&ticked);
-        if reading.found.len() > 1 {
+        if self.ticks.len() > 1 {
             ui.horizontal(|ui| {
                 for (label, tick) in [("Tick all", true), ("Tick none", false)] {
                     if ui.button(label).clicked() {
