@@ -1,7 +1,5 @@
 //! The project's named glyphs.
 
-use std::sync::LazyLock;
-
 use serde::{Deserialize, Serialize};
 
 use super::Project;
@@ -13,7 +11,6 @@ use super::row::{Cell, Row};
 use super::screen_design::{Content, ScreenDesign};
 use crate::chip::{CgramLayout, LineMode};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
-use crate::files::ron_text;
 use crate::module::Screen;
 
 pub const GLYPH_LIMIT: usize = 1000;
@@ -70,10 +67,6 @@ impl CustomGlyph {
             .collect()
     }
 }
-
-/// The glyphs that come with the program.
-pub static STARTER_SET: LazyLock<Vec<CustomGlyph>> =
-    LazyLock::new(|| ron_text::parse(include_str!("../../presets/glyphs.ron")).unwrap_or_default());
 
 /// A name that a row can spell between braces.
 pub fn is_valid_name(name: &str) -> bool {

@@ -18,6 +18,7 @@ pub mod place;
 pub mod rewording;
 pub mod row;
 pub mod screen_design;
+pub mod starter_set;
 pub mod texts;
 pub mod translations;
 pub mod variable;

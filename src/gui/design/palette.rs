@@ -12,8 +12,8 @@ use crate::gui::widgets::{card, rom_chart, scrolling, tabs};
 use crate::module::Screen;
 use crate::named::named;
 use crate::project::Project;
-use crate::project::library::STARTER_SET;
 use crate::project::row::Cell;
+use crate::project::starter_set::GROUPS;
 
 const EXAMPLE_WIDTH: f32 = 170.0;
 
@@ -128,10 +128,11 @@ impl Palette {
 fn glyphs(ui: &mut Ui, state: &mut WindowState) {
     let project = state.editor.project();
     let own = project.glyphs.clone();
-    let starters: Vec<_> = STARTER_SET
+    let starters: Vec<_> = GROUPS
         .iter()
+        .flat_map(|group| group.matching(""))
         .filter(|starter| project.glyph(&starter.name).is_none())
-        .cloned()
+        .map(|starter| starter.glyph(project.is_fitted()))
         .collect();
     for (title, glyphs) in [("In this project", own), ("Starter set", starters)] {
         if let Some(index) = glyph_buttons(ui, title, &glyphs) {

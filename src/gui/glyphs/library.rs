@@ -7,7 +7,8 @@ use crate::gui::shared::glyph_buttons;
 use crate::gui::state::{Action, WindowState};
 use crate::gui::widgets::{FollowSelection, card, dots, heading, scrolling, sign_button};
 use crate::project::art::{Art, Extent};
-use crate::project::library::{CustomGlyph, STARTER_SET};
+use crate::project::library::CustomGlyph;
+use crate::project::starter_set::GROUPS;
 
 #[derive(Default)]
 pub struct Library {
@@ -49,8 +50,14 @@ impl Library {
                 self.item(ui, state, index);
             }
             ui.add_space(8.0);
-            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &STARTER_SET) {
-                state.edit(Edit::AddGlyphs(vec![STARTER_SET[index].clone()]));
+            let is_fitted = state.editor.project().is_fitted();
+            let starters: Vec<_> = GROUPS
+                .iter()
+                .flat_map(|group| group.matching(""))
+                .map(|starter| starter.glyph(is_fitted))
+                .collect();
+            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &starters) {
+                state.edit(Edit::AddGlyphs(vec![starters[index].clone()]));
             }
         });
     }
