@@ -267,6 +267,13 @@ pub enum DiagnosticKind {
     },
     Unreachable,
     DeadEnd,
+    /// It is watched only on the screen that it opens.
+    AlarmOnItsOwnScreen {
+        variable: Quote,
+    },
+    AlarmDoesNothing {
+        variable: Quote,
+    },
     NoCgram,
     MissingGlyph {
         name: Quote,
@@ -382,6 +389,7 @@ impl DiagnosticKind {
             Self::Conceded(concession) => concession.class(),
             Self::Unreachable => ("unreachable-screen", Warning),
             Self::DeadEnd => ("dead-end", Warning),
+            Self::AlarmOnItsOwnScreen { .. } | Self::AlarmDoesNothing { .. } => ("idle-alarm", Warning),
             Self::MissingGlyph { .. } => ("missing-glyph", Warning),
             Self::MadeGlyph(_) => ("automatic-glyph", Note),
             Self::CursorOverGlyph => ("cursor-row", Note),

@@ -434,6 +434,13 @@ Self::NoTraffic => {
             Self::Untranslated { first, count } => format!("{count} texts have no translation, and are shown in the first language. The first is {first}."),
             Self::Unreachable => "No key, item, time-out or alarm leads to this screen. Add a way to it, or delete it.".into(),
             Self::DeadEnd => "This screen cannot be left with the device's controls. Give it a key, an item or a time-out that goes back.".into(),
+            Self::AlarmOnItsOwnScreen { variable } => format!(
+                "The alarm of {variable} is watched only on the screen that it opens, so it can never open it. Have \
+                 it watched on every screen."
+            ),
+            Self::AlarmDoesNothing { variable } => {
+                format!("The alarm of {variable} has no effect. Choose what it does, or delete it.")
+            }
             Self::NoCgram => {
                 "This module has no CGRAM, so it cannot show custom glyphs. They are kept in the design and shown \
                  as ?; bars and big digits are drawn with ROM characters."

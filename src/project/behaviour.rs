@@ -248,3 +248,10 @@ pub struct Alarm {
     #[serde(default, skip_serializing_if = "is_default")]
     pub everywhere: bool,
 }
+
+/// An alarm is kept with a screen, even one that is watched on all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AlarmIndex {
+    pub screen: usize,
+    pub index: usize,
+}

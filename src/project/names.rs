@@ -1,7 +1,7 @@
 //! The references by name to screens, variables and actions, and how they follow a rename or a removal.
 
 use super::Project;
-use super::behaviour::Effect;
+use super::behaviour::{Alarm, AlarmIndex, Effect};
 use super::layouts::Layouts;
 use super::line::{Line, Token, Value};
 use super::row::{Cell, Row};
@@ -60,6 +60,25 @@ impl Project {
 
     pub fn variable(&self, name: &str) -> Option<&Variable> {
         Some(&self.variables[self.variable_index(name)?])
+    }
+
+    pub fn alarms(&self) -> impl Iterator<Item = (AlarmIndex, &Alarm)> {
+        self.screens.iter().enumerate().flat_map(|(screen, design)| {
+            let alarms = design.alarms.iter().enumerate();
+            alarms.map(move |(index, alarm)| (AlarmIndex { screen, index }, alarm))
+        })
+    }
+
+    /// Such as `water ≥ 95.0`.
+    pub fn condition_in_words(&self, alarm: &Alarm) -> String {
+        let holds = self.variable(&alarm.variable).map(|variable| &variable.holds);
+        let value = holds.map(|holds| holds.in_words(holds.raw(alarm.value)));
+        format!(
+            "{} {} {}",
+            alarm.variable,
+            alarm.when.label(),
+            value.unwrap_or_default()
+        )
     }
 
     /// The names of the actions, in the order in which the screens first fire them.
@@ -178,9 +197,12 @@ impl Project {
         }
     }
 
-    /// Returns how many ways led to it, which go too.
+    /// Returns how many ways led to it, which go too. The alarms that it kept for every screen stay.
     pub fn remove_screen(&mut self, index: usize) -> usize {
-        let old = self.screens.remove(index).name;
+        let ScreenDesign { name: old, alarms, .. } = self.screens.remove(index);
+        if let Some(first) = self.screens.first_mut() {
+            first.alarms.extend(alarms.into_iter().filter(|alarm| alarm.everywhere));
+        }
         if self.screens.iter().any(|design| design.name == old) {
             return 0;
         }

@@ -138,3 +138,20 @@ fn a_broken_sheet_is_refused_with_its_line_and_changes_nothing() {
     assert_says(&message, &["a.csv:3", "quotes"]);
     assert_eq!(scratch.read("a.ron"), SIGN);
 }
+
+#[test]
+fn an_alarm_that_cannot_act_is_found() {
+    let check = |alarm: &str| {
+        let scratch = Scratch::new();
+        let project = format!(
+            r#"(version: 3, module: "hd44780-16x2", variables: [(name: "heat", holds: Number(()))], screens: [
+                (name: "Home", keys: (enter: [Open("Hot")])),
+                (name: "Hot", alarms: [(variable: "heat", when: AtLeast, value: 90.0, {alarm})])])"#
+        );
+        scratch.write("a.ron", project);
+        String::from_utf8(scratch.run(&["check", "a.ron", "--format", "json"]).stdout).unwrap()
+    };
+    assert!(check(r#"then: [Open("Hot")]"#).contains("watched only on the screen that it opens"));
+    assert!(check("then: []").contains("has no effect"));
+    assert!(!check(r#"then: [Open("Hot")], everywhere: true"#).contains("idle-alarm"));
+}

@@ -1,5 +1,6 @@
 //! Proof that every state fits: each screen, language, menu position and choice, and each number's extremes.
 
+mod alarms;
 mod languages;
 mod look;
 #[cfg(test)]
@@ -20,7 +21,7 @@ use super::tables::Tables;
 use crate::diagnostic::{Concession, DiagnosticKind};
 use crate::layout::{PlacedScreen, Remark};
 use crate::project::Project;
-use crate::project::behaviour::{Effect, TimeOut};
+use crate::project::behaviour::{AlarmIndex, Effect, TimeOut};
 use crate::project::place::Place;
 use crate::project::row::Row;
 use crate::project::screen_design::ScreenDesign;
@@ -34,6 +35,7 @@ pub struct Finding {
     pub place: Option<Place>,
     /// The label that it is about, in the first language.
     pub label: Option<Row>,
+    pub alarm: Option<AlarmIndex>,
 }
 
 impl Finding {
@@ -43,6 +45,7 @@ impl Finding {
             state,
             place: place.into(),
             label: None,
+            alarm: None,
         }
     }
 
@@ -160,6 +163,7 @@ fn explored(project: &Project, tables: &Tables) -> Vec<Finding> {
 pub fn review(project: &Project, tables: &Tables) -> Vec<Finding> {
     let mut findings = explored(project, tables);
     findings.extend(languages::findings(project, &tables.module));
+    findings.extend(alarms::findings(project));
     if !project.is_slide_show() {
         findings.extend(route_findings(project));
     }

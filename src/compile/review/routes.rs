@@ -6,12 +6,24 @@ use crate::project::behaviour::Effect;
 use crate::project::screen_design::ScreenDesign;
 use crate::runtime::Key;
 
+/// What sets a route off.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Way {
+    /// A key or an item.
+    User,
+    TimeOut,
+    Alarm,
+    /// It leads from every screen, and is listed under the one that keeps it.
+    AlarmAnywhere,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Route {
     pub from: usize,
     pub to: usize,
     /// The key, item, time or alarm that takes it.
     pub by: String,
+    pub way: Way,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -27,7 +39,7 @@ pub struct Map {
 struct Trigger<'a> {
     by: String,
     effects: &'a [Effect],
-    is_time_out: bool,
+    way: Way,
 }
 
 /// Those that the project's controls can set off.
@@ -35,7 +47,7 @@ fn triggers<'a>(project: &Project, design: &'a ScreenDesign) -> Vec<Trigger<'a>>
     let trigger = |by: String, effects: &'a [Effect]| Trigger {
         by,
         effects,
-        is_time_out: false,
+        way: Way::User,
     };
     let keys = Key::ALL.iter().filter(|&&key| project.controls.has(key));
     let mut triggers: Vec<_> = keys
@@ -53,22 +65,19 @@ fn triggers<'a>(project: &Project, design: &'a ScreenDesign) -> Vec<Trigger<'a>>
         triggers.push(Trigger {
             by: format!("{} s", time_out.seconds),
             effects: &time_out.then,
-            is_time_out: true,
+            way: Way::TimeOut,
         });
     }
     for alarm in &design.alarms {
-        let value = project
-            .variable(&alarm.variable)
-            .map(|variable| variable.holds.in_words(variable.holds.raw(alarm.value)));
-        triggers.push(trigger(
-            format!(
-                "{} {} {}",
-                alarm.variable,
-                alarm.when.label(),
-                value.unwrap_or_default()
-            ),
-            &alarm.then,
-        ));
+        triggers.push(Trigger {
+            by: project.condition_in_words(alarm),
+            effects: &alarm.then,
+            way: if alarm.everywhere {
+                Way::AlarmAnywhere
+            } else {
+                Way::Alarm
+            },
+        });
     }
     triggers
 }
@@ -79,27 +88,20 @@ impl Map {
         let index_of = |name: &str| project.screens.iter().position(|design| design.name == name);
         let mut routes = Vec::new();
         let mut goes_back = vec![false; count];
-        // For each route, whether it leaves a way back.
-        let mut leaves_trail = Vec::new();
         for (from, design) in project.screens.iter().enumerate() {
             goes_back[from] = project.controls.has(Key::Back) && design.keys.effects(Key::Back).is_empty();
-            for Trigger {
-                by,
-                effects,
-                is_time_out,
-            } in triggers(project, design)
-            {
+            for Trigger { by, effects, way } in triggers(project, design) {
                 goes_back[from] |= effects.contains(&Effect::Back);
                 for effect in effects {
                     if let Effect::Open(name) = effect
-                        && let Some(to) = index_of(name).filter(|&to| to != from)
+                        && let Some(to) = index_of(name).filter(|&to| to != from || way == Way::AlarmAnywhere)
                     {
                         routes.push(Route {
                             from,
                             to,
                             by: by.clone(),
+                            way,
                         });
-                        leaves_trail.push(!is_time_out);
                     }
                 }
             }
@@ -108,12 +110,13 @@ impl Map {
         let mut has_trail = vec![false; count];
         // A time-out hands on whatever way back there was, so that is followed as far as it can go.
         for _ in 0..count.min(routes.len()) {
-            for (route, &leaves) in routes.iter().zip(&leaves_trail) {
-                has_trail[route.to] |= depths[route.from].is_some() && (leaves || has_trail[route.from]);
+            for route in &routes {
+                let is_taken = depths[route.from].is_some() || route.way == Way::AlarmAnywhere;
+                has_trail[route.to] |= is_taken && (route.way != Way::TimeOut || has_trail[route.from]);
             }
         }
         let is_dead_end = |screen: usize| {
-            let has_way_on = routes.iter().any(|route| route.from == screen);
+            let has_way_on = routes.iter().any(|route| route.from == screen && route.to != screen);
             let has_way_back =
                 goes_back[screen] && (has_trail[screen] || routes.iter().all(|route| route.to != screen));
             screen > 0 && depths[screen].is_some() && !has_way_on && !has_way_back
@@ -131,21 +134,10 @@ fn depths(project: &Project, routes: &[Route]) -> Vec<Option<usize>> {
     depths[0] = Some(0);
     let mut queue = std::collections::VecDeque::from([0]);
     // An alarm that is watched everywhere goes off even if its own screen is never seen.
-    let everywhere = project
-        .screens
-        .iter()
-        .flat_map(|design| &design.alarms)
-        .filter(|alarm| alarm.everywhere);
-    for effect in everywhere.flat_map(|alarm| &alarm.then) {
-        let is_opened = |design: &ScreenDesign| matches!(effect, Effect::Open(name) if *name == design.name);
-        if let Some(to) = project
-            .screens
-            .iter()
-            .position(is_opened)
-            .filter(|&to| depths[to].is_none())
-        {
-            depths[to] = Some(1);
-            queue.push_back(to);
+    for route in routes.iter().filter(|route| route.way == Way::AlarmAnywhere) {
+        if depths[route.to].is_none() {
+            depths[route.to] = Some(1);
+            queue.push_back(route.to);
         }
     }
     while let Some(from) = queue.pop_front() {
