@@ -70,58 +70,55 @@ pub enum WiringFault {
     },
 }
 
+impl WiringFault {
+    pub(super) fn cause_and_cure(self) -> String {
+        let crossed = |how: &str| {
+            format!(
+                "The traffic makes sense only if {how}. Check the wires, and the order of the pins in the firmware."
+            )
+        };
+        match self {
+            Self::ReadWriteHigh => "R/W is high at every strobe, so the chip takes each as a read and nothing is \
+                written. An open R/W is pulled up: tie it to ground."
+                .into(),
+            Self::RsHigh => "RS is high at every strobe, so the start-up is taken as text. An open RS is pulled up: \
+                check its wire, and its pin in the firmware."
+                .into(),
+            Self::RsLow => {
+                "RS never rises, so the text is taken as instructions. Check its wire, and its pin in the firmware."
+                    .into()
+            }
+            Self::DataLineStuck { line, high: false } => format!(
+                "D{line} is low at every strobe, which garbles the bytes. Check it for a short to ground, and its pin \
+                 in the firmware."
+            ),
+            Self::DataLineStuck { line, high: true } => format!(
+                "D{line} is high at every strobe, which garbles the bytes. An open data line is pulled up: check its \
+                 wire."
+            ),
+            Self::Backpack { fits, fitted } => format!(
+                "This traffic is for a backpack wired as `{fits}`, but the board here is `{fitted}`. Give the driver \
+                 your board's pin map."
+            ),
+            Self::Crossed => crossed("two lines are crossed, though it is too short to say which"),
+            Self::Swapped(first, second) => crossed(&format!("{first} and {second} are swapped").replace("RW", "R/W")),
+            Self::DataReversed { lowest } => crossed(&format!("the data lines D{lowest} to D7 are in reverse order")),
+            Self::HalvesSwapped => crossed("D0 to D3 have changed places with D4 to D7"),
+            Self::DataOrder([a, b, c, d]) => {
+                crossed(&format!("the host's D4, D5, D6 and D7 go to D{a}, D{b}, D{c} and D{d}"))
+            }
+        }
+    }
+}
+
 impl Display for WiringFault {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let crossed = match *self {
-            Self::ReadWriteHigh => {
-                return f.write_str(
-                    "R/W is high at every strobe, so the chip takes each as a read and nothing is written. An open \
-                     R/W is pulled up: tie it to ground.",
-                );
-            }
-            Self::RsHigh => {
-                return f.write_str(
-                    "RS is high at every strobe, so the start-up is taken as text. An open RS is pulled up: check \
-                     its wire, and its pin in the firmware.",
-                );
-            }
-            Self::RsLow => {
-                return f.write_str(
-                    "RS never rises, so the text is taken as instructions. Check its wire, and its pin in the \
-                     firmware.",
-                );
-            }
-            Self::DataLineStuck { line, high: false } => {
-                return write!(
-                    f,
-                    "D{line} is low at every strobe, which garbles the bytes. Check it for a short to ground, and its pin in the firmware."
-                );
-            }
-            Self::Crossed => "two lines are crossed, though it is too short to say which".into(),
-            Self::DataLineStuck { line, high: true } => {
-                return write!(
-                    f,
-                    "D{line} is high at every strobe, which garbles the bytes. An open data line is pulled up: \
-                     check its wire."
-                );
-            }
-            Self::Backpack { fits, fitted } => {
-                return write!(
-                    f,
-                    "This traffic is for a backpack wired as `{fits}`, but the board here is `{fitted}`. Give the \
-                     driver your board's pin map. If your board is that one, use --backpack {fits}."
-                );
-            }
-            Self::Swapped(first, second) => format!("{first} and {second} are swapped").replace("RW", "R/W"),
-            Self::DataReversed { lowest } => format!("the data lines D{lowest} to D7 are in reverse order"),
-            Self::HalvesSwapped => "D0 to D3 have changed places with D4 to D7".into(),
-            Self::DataOrder([a, b, c, d]) => format!("the host's D4, D5, D6 and D7 go to D{a}, D{b}, D{c} and D{d}"),
-        };
-        write!(
-            f,
-            "The traffic makes sense only if {crossed}. Check the wires, and the order of the pins in the firmware. \
-             If only an analyser's probes are crossed, name them with --pins."
-        )
+        f.write_str(&self.cause_and_cure())?;
+        match *self {
+            Self::ReadWriteHigh | Self::RsHigh | Self::RsLow | Self::DataLineStuck { .. } => Ok(()),
+            Self::Backpack { fits, .. } => write!(f, " If your board is that one, use --backpack {fits}."),
+            _ => f.write_str(" If only an analyser's probes are crossed, name them with --pins."),
+        }
     }
 }
 

@@ -4,6 +4,7 @@ mod causes;
 mod concession;
 mod kind;
 mod quote;
+mod title;
 mod wording;
 
 use std::fmt;
