@@ -11,6 +11,7 @@ use crate::compile::review::{self, Finding, Verdict};
 use crate::compile::tables::Tables;
 use crate::diagnostic::Severity;
 use crate::error::{Result, counted, excerpt, fail};
+use crate::files::progress::Progress;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
@@ -169,7 +170,7 @@ fn verdicts(design: &Design, screen: Option<usize>) -> Vec<Verdict> {
     if modules.iter().all(|module| module.spec() != design.module.spec()) {
         modules.insert(0, design.module.clone());
     }
-    let mut verdicts = review::survey(&design.project, &modules);
+    let mut verdicts = review::survey(&design.project, &modules, &Progress::default());
     for verdict in &mut verdicts {
         verdict
             .findings

@@ -117,7 +117,11 @@ fn write_json(out: &mut dyn Write, reading: &Reading) -> std::io::Result<()> {
 
 pub fn glyphs(arguments: &Arguments) -> Result<Outcome> {
     let has_picture_options = arguments.cells.is_some() || arguments.threshold.is_some() || arguments.invert;
-    let readings = match import::read(&arguments.file, arguments.encoding.unwrap_or_default())? {
+    let readings = match import::read(
+        &arguments.file,
+        arguments.encoding.unwrap_or_default(),
+        &std::sync::Arc::default(),
+    )? {
         Import::Picture(logo) => vec![fit(&logo, arguments)?],
         Import::Text(_) if has_picture_options => fail!("--cells, --threshold and --invert are for a PNG or JPEG"),
         Import::Text(readings) => readings,

@@ -13,6 +13,7 @@ use crate::compile::trial::Trial;
 use crate::diagnostic::{DiagnosticLog, Severity};
 use crate::document::{self, Document};
 use crate::error::{Error, Result, fail};
+use crate::files::progress::Progress;
 use crate::files::{self, text::TextEncoding};
 use crate::font::Rom;
 use crate::layout;
@@ -20,8 +21,8 @@ use crate::mcu::Board;
 use crate::module::Module;
 use crate::project::Project;
 use crate::rig::Rig;
+use crate::traffic::capture::Capture;
 use crate::traffic::capture::mapping::PinNames;
-use crate::traffic::capture::{Capture, Progress};
 use crate::traffic::script::{self, parse};
 use crate::traffic::{Prepare, Setup, firmware};
 

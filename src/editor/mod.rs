@@ -301,8 +301,13 @@ impl Editor {
 
     /// For every module of the catalogue.
     pub fn verdicts(&self) -> &[Verdict] {
-        self.verdicts
-            .get_or_init(|| review::survey(&self.project, &Module::catalogue()))
+        self.verdicts.get_or_init(|| {
+            review::survey(
+                &self.project,
+                &Module::catalogue(),
+                &crate::files::progress::Progress::default(),
+            )
+        })
     }
 
     /// How long the labels of a fitted project may be.

@@ -1,6 +1,7 @@
 //! Reading files as people really save them, and writing them without ever leaving half a file.
 
 pub mod picture;
+pub mod progress;
 mod ron_folding;
 pub mod ron_place;
 pub mod ron_text;

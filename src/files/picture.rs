@@ -1,24 +1,28 @@
 //! Reading and writing PNG and JPEG pictures within limits.
 
-use std::io::Cursor;
+use std::io::BufReader;
 use std::path::Path;
+use std::sync::Arc;
 
 use image::{DynamicImage, ImageDecoder, ImageReader};
 
-use super::{MIB, read_limited, write_atomically};
+use super::progress::{Progress, Watched};
+use super::{MIB, write_atomically};
 use crate::error::{Error, Result, fail};
 
 const FILE_LIMIT: u64 = 256 * MIB;
 
 /// Decodes the picture, unless its header promises more than `pixel_limit` pixels.
-pub fn read(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
-    decode(path, pixel_limit).map_err(|error| error.in_file(path))
+pub fn read(path: &Path, pixel_limit: u64, progress: &Arc<Progress>) -> Result<DynamicImage> {
+    decode(path, pixel_limit, progress).map_err(|error| error.in_file(path))
 }
 
-fn decode(path: &Path, pixel_limit: u64) -> Result<DynamicImage> {
+fn decode(path: &Path, pixel_limit: u64, progress: &Arc<Progress>) -> Result<DynamicImage> {
     let unreadable = |error| Error::new(format!("not a readable PNG or JPEG picture: {error}"));
-    let bytes = read_limited(std::fs::File::open(path)?, FILE_LIMIT)?;
-    let reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
+    if path.metadata()?.len() > FILE_LIMIT {
+        fail!("larger than the limit of {} MiB", FILE_LIMIT / MIB);
+    }
+    let reader = ImageReader::new(BufReader::new(Watched::open(path, progress)?)).with_guessed_format()?;
     let mut decoder = reader.into_decoder().map_err(unreadable)?;
     let (width, height) = decoder.dimensions();
     if u64::from(width) * u64::from(height) > pixel_limit {

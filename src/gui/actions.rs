@@ -231,7 +231,7 @@ impl App {
     }
 
     fn import_glyphs(&mut self, context: &Context, path: PathBuf, encoding: TextEncoding) -> Result<()> {
-        let dialog = match import::read(&path, encoding) {
+        let dialog = match import::read(&path, encoding, &std::sync::Arc::default()) {
             Ok(Import::Text(readings)) => Dialog::FoundGlyphs(FoundGlyphs::new(readings)),
             Ok(Import::Picture(logo)) => Dialog::Logo(LogoFitter::new(context, logo, self.state.editor.module())),
             Err(error) if error.kind() == ErrorKind::UnknownEncoding => Dialog::Encoding(path, Action::ImportGlyphs),

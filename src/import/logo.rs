@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 use image::{GrayAlphaImage, GrayImage, Luma, LumaA, imageops};
 
 use crate::dots::{CELL_WIDTH, Glyph};
 use crate::error::Result;
 use crate::files;
+use crate::files::progress::Progress;
 use crate::module::{Module, Spec};
 use crate::project::art::{Art, Extent, TILE_LIMIT};
 
@@ -106,8 +108,8 @@ impl Axis {
 }
 
 impl Logo {
-    pub fn read(path: &Path) -> Result<Self> {
-        let mut shades = shades(&files::picture::read(path, PIXEL_LIMIT)?.into_luma_alpha8());
+    pub fn read(path: &Path, progress: &Arc<Progress>) -> Result<Self> {
+        let mut shades = shades(&files::picture::read(path, PIXEL_LIMIT, progress)?.into_luma_alpha8());
         let exact = exact(&shades);
         let shrink = shades.width().max(shades.height()).div_ceil(KEPT_SIDE);
         if shrink > 1 {

@@ -11,10 +11,12 @@ pub mod translation_sheet;
 mod write;
 
 use std::path::Path;
+use std::sync::Arc;
 
 pub use write::{Form, to_picture, write};
 
 use crate::error::{Result, fail};
+use crate::files::progress::Progress;
 use crate::files::text::TextEncoding;
 use crate::files::{self, MIB};
 use crate::project::art::Art;
@@ -86,9 +88,9 @@ pub fn parse(text: &str) -> Result<Vec<Reading>> {
     Ok(readings)
 }
 
-pub fn read(path: &Path, encoding: TextEncoding) -> Result<Import> {
+pub fn read(path: &Path, encoding: TextEncoding, progress: &Arc<Progress>) -> Result<Import> {
     if matches!(files::extension(path).as_str(), "png" | "jpg" | "jpeg") {
-        return Logo::read(path).map(Import::Picture);
+        return Logo::read(path, progress).map(Import::Picture);
     }
     let text = files::text::read(path, encoding, TEXT_LIMIT)?;
     parse(&text).map(Import::Text).map_err(|error| error.in_file(path))

@@ -1,6 +1,7 @@
 //! A picture as the sensor's signal. Its values are taken as proportional to voltage, and each colour as a pixel.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use image::{DynamicImage, RgbImage};
 
@@ -9,6 +10,7 @@ use crate::chip::ad9821::Ad9821;
 use crate::chip::ad9821::chain::{Chain, MAX_CODE, Pixel};
 use crate::error::Result;
 use crate::files;
+use crate::files::progress::Progress;
 
 const PIXEL_LIMIT: u64 = 64_000_000;
 const PREVIEW_SIDE: u32 = 640;
@@ -49,8 +51,8 @@ fn settled(sensor: Sensor, chip: &Ad9821) -> Chain {
 }
 
 impl SensorPicture {
-    pub fn load(path: &Path) -> Result<Self> {
-        files::picture::read(path, PIXEL_LIMIT).map(Self::new)
+    pub fn load(path: &Path, progress: &Arc<Progress>) -> Result<Self> {
+        files::picture::read(path, PIXEL_LIMIT, progress).map(Self::new)
     }
 
     pub fn new(picture: DynamicImage) -> Self {

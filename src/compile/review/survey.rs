@@ -7,6 +7,7 @@ use super::{Finding, explored, in_every_language, remarked};
 use crate::compile::tables::Tables;
 use crate::diagnostic::{Concession, DiagnosticKind, Severity};
 use crate::error::counted;
+use crate::files::progress::Progress;
 use crate::font::Rom;
 use crate::layout::Fitter;
 use crate::module::Module;
@@ -33,7 +34,8 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    fn on(project: &Project, module: Module) -> Self {
+    /// With the ROM that `module` has.
+    pub fn on(project: &Project, module: Module) -> Self {
         if !project.is_fitted() {
             let findings = explored(project, &Tables::of(project, &module));
             return Self {
@@ -206,8 +208,9 @@ fn with_best_rom(project: &Project, module: &Module, lacking: &[(Rom, usize)]) -
     best
 }
 
-/// A verdict for each of `modules`, in their order.
-pub fn survey(project: &Project, modules: &[Module]) -> Vec<Verdict> {
+/// A verdict for each of `modules`, in their order. Once `progress` is cancelled, the rest are left out.
+pub fn survey(project: &Project, modules: &[Module], progress: &Progress) -> Vec<Verdict> {
+    progress.start(modules.len() as u64);
     let characters = characters(project);
     let distinct: BTreeSet<_> = characters.iter().copied().collect();
     let lacks = |rom: Rom| {
@@ -229,7 +232,9 @@ pub fn survey(project: &Project, modules: &[Module]) -> Vec<Verdict> {
         let indexes =
             std::iter::from_fn(|| Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&index| index < modules.len()));
         indexes
+            .take_while(|_| !progress.is_cancelled())
             .map(|index| (index, with_best_rom(project, &modules[index], &lacking)))
+            .inspect(|_| progress.advance(1))
             .collect::<Vec<_>>()
     };
     let helpers = std::thread::available_parallelism().map_or(0, |cores| cores.get() - 1);

@@ -38,7 +38,7 @@ impl Picture {
         let context = context.clone();
         self.loading = Some(receiver);
         std::thread::spawn(move || {
-            _ = sender.send(SensorPicture::load(&path));
+            _ = sender.send(SensorPicture::load(&path, &Arc::default()));
             context.request_repaint();
         });
     }

@@ -4,7 +4,6 @@ mod csv;
 mod grid;
 pub mod mapping;
 mod player;
-mod progress;
 mod reader;
 mod sigrok;
 mod unnamed;
@@ -15,8 +14,6 @@ use std::sync::Arc;
 
 use mapping::{Finder, PinNames, Wiring};
 use player::Player;
-pub use progress::Progress;
-use progress::Watched;
 pub use reader::Signal;
 use reader::{Ending, Reader, Tap, as_utf8};
 
@@ -24,6 +21,7 @@ use super::{Prepare, Setup, Source, Status};
 use crate::chip::Interface;
 use crate::diagnostic::{DiagnosticKind, Group, lasting};
 use crate::error::{ErrorKind, Result};
+use crate::files::progress::{Progress, Watched};
 
 use crate::rig::Rig;
 

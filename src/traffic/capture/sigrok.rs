@@ -4,10 +4,10 @@ use std::io::{BufReader, Read, Seek};
 
 use zip::ZipArchive;
 
-use super::progress::Watched;
 use super::reader::{Ending, Grid, Reader, Sample, Signal, Tap, parse_rate, period_of, sample_time};
 use crate::bus::pins::Levels;
 use crate::error::{Error, Result, fail};
+use crate::files::progress::Watched;
 use crate::files::{MIB, read_limited};
 use crate::rig::Input;
 

@@ -1,4 +1,4 @@
-//! How far a capture has been read, and the means to stop it from another thread.
+//! How far a file has been read or a job has come, and the means to stop it from another thread.
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
@@ -21,11 +21,20 @@ impl Progress {
         (self.done.load(Relaxed) as f32 / self.total.load(Relaxed).max(1) as f32).min(1.0)
     }
 
+    pub fn start(&self, total: u64) {
+        self.total.store(total, Relaxed);
+        self.done.store(0, Relaxed);
+    }
+
+    pub fn advance(&self, by: u64) {
+        self.done.fetch_add(by, Relaxed);
+    }
+
     pub fn cancel(&self) {
         self.cancelled.store(true, Relaxed);
     }
 
-    fn is_cancelled(&self) -> bool {
+    pub fn is_cancelled(&self) -> bool {
         self.cancelled.load(Relaxed)
     }
 
@@ -47,8 +56,7 @@ pub struct Watched {
 impl Watched {
     pub fn open(path: &Path, progress: &Arc<Progress>) -> io::Result<Self> {
         let file = File::open(path)?;
-        progress.total.store(file.metadata()?.len(), Relaxed);
-        progress.done.store(0, Relaxed);
+        progress.start(file.metadata()?.len());
         Ok(Self {
             file,
             progress: progress.clone(),
@@ -62,7 +70,7 @@ impl Read for Watched {
             return Err(io::Error::other("cancelled"));
         }
         let count = self.file.read(buffer)?;
-        self.progress.done.fetch_add(count as u64, Relaxed);
+        self.progress.advance(count as u64);
         Ok(count)
     }
 }
