@@ -79,6 +79,7 @@ impl Arguments {
         let designed_backlight = design.and_then(|design| design.project.backlight);
         Look {
             flat: self.flat,
+            close_up: false,
             backlight: self.backlight.or(designed_backlight),
             technology: self.glass,
             rear: self.rear,

@@ -2,13 +2,14 @@
 
 use tiny_skia::Transform;
 
-use super::look::{Glow, Palette, Rgb};
+use super::look::{Framing, Glow, Palette, Rgb};
 use super::scene::{Fill, Plate, Scene, Tint};
 use crate::module::{Module, PinLayout, Size, Spec, Technology};
 
 const PIN_PITCH: f32 = 2.54;
 /// Room around the outline for its shadow.
 const MARGIN: f32 = 2.5;
+const CLOSE_MARGIN: f32 = 1.6;
 const BLACK: Rgb = [0, 0, 0];
 const WHITE: Rgb = [255, 255, 255];
 const GLASS_PRINT: Rgb = [34, 44, 48];
@@ -21,25 +22,33 @@ const GOLD: [(f32, Tint); 3] = [
 ];
 
 /// The size of the picture in millimetres.
-pub fn extent(spec: &Spec, flat: bool) -> Size {
-    let Size(width, height) = if flat {
-        spec.active_area()
-    } else {
-        spec.geometry.outline
+pub fn extent(spec: &Spec, framing: Framing) -> Size {
+    let (Size(width, height), margin) = match framing {
+        Framing::Whole => (spec.geometry.outline, MARGIN),
+        Framing::Glass => (spec.geometry.bezel.unwrap_or(top_plate_size(spec)), CLOSE_MARGIN),
+        Framing::Dots => (spec.active_area(), 2.5 * spec.geometry.dot_pitch.0),
     };
-    let margin = if flat { 2.5 * spec.geometry.dot_pitch.0 } else { MARGIN };
     Size(width + 2.0 * margin, height + 2.0 * margin)
 }
 
-pub fn scene(module: &Module, palette: &Palette, flat: bool, turned: bool) -> Scene {
+/// Of a module that has no bezel.
+fn top_plate_size(spec: &Spec) -> Size {
+    let geometry = spec.geometry;
+    Size(
+        geometry.outline.0,
+        (geometry.viewing_area.1 + 3.0).min(geometry.outline.1),
+    )
+}
+
+pub fn scene(module: &Module, palette: &Palette, framing: Framing, turned: bool) -> Scene {
     let mut scene = Scene {
         shapes: Vec::new(),
         transform: Transform::identity(),
         light: 1.0,
     };
     let spec = module.spec();
-    if flat {
-        let Size(width, height) = extent(spec, true);
+    if framing == Framing::Dots {
+        let Size(width, height) = extent(spec, framing);
         // Larger than the extent, because a picture of a set width has room to spare.
         scene.plate(Plate::centred(2.0 * width, 2.0 * height, 0.0), (palette.ground, 1.0));
         return scene;
@@ -48,9 +57,15 @@ pub fn scene(module: &Module, palette: &Palette, flat: bool, turned: bool) -> Sc
     let outline = Plate::centred(geometry.outline.0, geometry.outline.1, 0.7);
     let window = Plate::centred(geometry.viewing_area.0, geometry.viewing_area.1, 0.7);
     let shadow = outline.moved(0.15, 0.55).grown(-0.3);
-    scene.halo(shadow, MARGIN - 0.4, (BLACK, 0.62), outline.grown(-5.0));
+    if framing == Framing::Whole {
+        scene.halo(shadow, MARGIN - 0.4, (BLACK, 0.62), outline.grown(-5.0));
+    }
     scene.light = palette.daylight;
     match geometry.bezel {
+        Some(Size(width, height)) if framing == Framing::Glass => {
+            bezel(&mut scene, spec, Plate::centred(width, height, 0.9), window);
+        }
+        None if framing == Framing::Glass => top_plate(&mut scene, spec, palette, window),
         Some(Size(width, height)) => {
             let frame = Plate::centred(width, height, 0.9);
             board(&mut scene, spec, outline);
@@ -328,7 +343,7 @@ fn bare_glass(scene: &mut Scene, module: &Module, palette: &Palette, outline: Pl
     scene.light = palette.daylight;
 
     let edge = outline.height / 2.0;
-    let top_plate_edge = (window.height / 2.0 + 1.5).min(edge);
+    let top_plate_edge = top_plate_size(module.spec()).1 / 2.0;
     scene.transform = Transform::from_rotate(if turned { 180.0 } else { 0.0 });
     controller_on_ledge(scene, -top_plate_edge, outline.width);
     clipped_pins(scene, module, edge, edge - top_plate_edge);
@@ -341,7 +356,12 @@ fn bare_glass(scene: &mut Scene, module: &Module, palette: &Palette, outline: Pl
     scene.label(&module.spec().name, centre, 1.15, room.max(1.0), (GLASS_PRINT, 0.85));
     scene.transform = Transform::identity();
 
-    let top_plate = Plate::centred(outline.width, 2.0 * top_plate_edge, 0.2);
+    top_plate(scene, module.spec(), palette, window);
+}
+
+fn top_plate(scene: &mut Scene, spec: &Spec, palette: &Palette, window: Plate) {
+    let Size(width, height) = top_plate_size(spec);
+    let top_plate = Plate::centred(width, height, 0.2);
     scene.halo(top_plate.grown(-0.3).moved(0.0, 0.3), 0.6, (BLACK, 0.4), window);
     let top_rim = top_plate.downward(&[
         (0.0, ([226, 236, 234], 1.0)),

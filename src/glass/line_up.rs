@@ -27,7 +27,7 @@ pub struct Shown {
 
 impl Shown {
     fn extent(&self) -> Size {
-        extent(self.driven.module.spec(), self.look.flat)
+        extent(self.driven.module.spec(), self.look.framing())
     }
 
     fn caption(&self) -> Option<Caption> {
@@ -148,7 +148,9 @@ impl LineUp {
     pub fn longest_side(all: &[Shown], fit: Fit) -> f32 {
         match (Layout::of(all), all) {
             (Some(layout), _) => layout.size[0].max(layout.size[1]) * Self::scale(&layout, all, fit),
-            (None, [only, ..]) => only.extent().0.max(only.extent().1) * fit.scale(&only.driven.module, only.look.flat),
+            (None, [only, ..]) => {
+                only.extent().0.max(only.extent().1) * fit.scale(&only.driven.module, only.look.framing())
+            }
             (None, []) => 0.0,
         }
     }
@@ -159,7 +161,7 @@ impl LineUp {
             // Alone, a module can have a whole number of pixels to a dot.
             (Fit::Width(width), [only]) => {
                 let share = only.extent().0 / layout.size[0];
-                Fit::Width((width as f32 * share) as u32).scale(&only.driven.module, only.look.flat)
+                Fit::Width((width as f32 * share) as u32).scale(&only.driven.module, only.look.framing())
             }
             (Fit::Width(width), _) => width as f32 / layout.size[0],
             (Fit::Within([width, height]), _) => (width / layout.size[0]).min(height / layout.size[1]),

@@ -9,6 +9,9 @@ use crate::module::{Backlight, Driven, Module, Rear, Technology};
 pub struct Look {
     /// The dots alone, exactly as driven, with no hardware, shadow or contrast.
     pub flat: bool,
+    /// The glass in its frame, with no board or pins.
+    #[serde(skip)]
+    pub close_up: bool,
     /// Each `None` is what the module is sold with.
     pub backlight: Option<Backlight>,
     pub technology: Option<Technology>,
@@ -25,6 +28,7 @@ impl Default for Look {
     fn default() -> Self {
         Self {
             flat: false,
+            close_up: false,
             backlight: None,
             technology: None,
             rear: None,
@@ -33,6 +37,14 @@ impl Default for Look {
             contrast: 0.0,
         }
     }
+}
+
+/// How much of a module is in its picture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Framing {
+    Whole,
+    Glass,
+    Dots,
 }
 
 /// sRGB.
@@ -107,6 +119,16 @@ pub struct Palette {
 }
 
 impl Look {
+    pub fn framing(&self) -> Framing {
+        if self.flat {
+            Framing::Dots
+        } else if self.close_up {
+            Framing::Glass
+        } else {
+            Framing::Whole
+        }
+    }
+
     /// A reflector lets no light through, so a reflective module takes no backlight.
     pub fn backlight_on(&self, module: &Module) -> Backlight {
         if self.rear_of(module) == Rear::Reflective {

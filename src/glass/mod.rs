@@ -15,7 +15,7 @@ pub use crystal::Shades;
 pub use grid::Axis;
 pub use hardware::extent;
 pub use line_up::{Shown, photograph};
-pub use look::Look;
+pub use look::{Framing, Look};
 pub use raster::{Fit, Pixels, Renderer};
 
 use crate::dots::{Dots, bitmap};

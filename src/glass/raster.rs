@@ -8,7 +8,7 @@ use super::grid::Axis;
 use super::hardware;
 use super::look::Palette;
 use super::scene::{Fill, Scene, Tint};
-use super::{Look, Shades};
+use super::{Framing, Look, Shades};
 use crate::error::{Result, fail};
 use crate::module::{Driven, Module, Size};
 
@@ -93,8 +93,8 @@ pub enum Fit {
 
 impl Fit {
     /// Pixels per millimetre.
-    pub fn scale(self, module: &Module, flat: bool) -> f32 {
-        let extent = hardware::extent(module.spec(), flat);
+    pub fn scale(self, module: &Module, framing: Framing) -> f32 {
+        let extent = hardware::extent(module.spec(), framing);
         let pitch = module.spec().geometry.dot_pitch.0;
         let largest = match self {
             Self::PixelsPerMm(scale) | Self::About(scale) => return scale,
@@ -237,8 +237,8 @@ impl Renderer {
     pub fn new(driven: &Driven, look: &Look, fit: Fit) -> Result<Self> {
         let module = &driven.module;
         let spec = module.spec();
-        let extent = hardware::extent(spec, look.flat);
-        let scale = fit.scale(module, look.flat);
+        let extent = hardware::extent(spec, look.framing());
+        let scale = fit.scale(module, look.framing());
         let mut pixmap = blank_pixmap(extent, scale, fit)?;
         let width = pixmap.width() as usize;
         let height = pixmap.height() as usize;
@@ -246,7 +246,7 @@ impl Renderer {
         let centre_y = height as f32 / 2.0;
 
         let palette = look.palette_of(driven);
-        let scene = hardware::scene(module, &palette, look.flat, driven.turned);
+        let scene = hardware::scene(module, &palette, look.framing(), driven.turned);
         let to_pixels = Transform::from_row(scale, 0.0, 0.0, scale, centre_x, centre_y);
         draw(&scene, to_pixels, &mut pixmap);
         let backdrop = Pixels {

@@ -7,7 +7,7 @@ use super::line_up::{Layout, Lettering, PAPER, Shown};
 use super::look::{Palette, Rgb};
 use super::raster::SHADOW_OFFSET;
 use super::scene::{Fill, Scene, Tint};
-use super::{Look, Shades, hardware};
+use super::{Framing, Look, Shades, hardware};
 use crate::module::{Driven, Module, Size};
 
 /// A user's text as character data, in XML or HTML. Characters that XML forbids become U+FFFD.
@@ -57,19 +57,25 @@ fn path_data(path: &Path) -> String {
     path.segments().map(segment).collect()
 }
 
-pub fn hardware_elements(module: &Module, palette: &Palette, flat: bool, turned: bool, prefix: &str) -> Vec<String> {
-    scene_elements(&hardware::scene(module, palette, flat, turned), prefix)
+pub fn hardware_elements(
+    module: &Module,
+    palette: &Palette,
+    framing: Framing,
+    turned: bool,
+    prefix: &str,
+) -> Vec<String> {
+    scene_elements(&hardware::scene(module, palette, framing, turned), prefix)
 }
 
 fn elements(driven: &Driven, look: &Look, prefix: &str) -> String {
     let palette = look.palette_of(driven);
-    let mut lines = hardware_elements(&driven.module, &palette, look.flat, driven.turned, prefix);
+    let mut lines = hardware_elements(&driven.module, &palette, look.framing(), driven.turned, prefix);
     lines.extend(dot_elements(driven, look, &palette));
     lines.join("\n")
 }
 
 fn wrapped(module: &Module, look: &Look, text: &str, body: &str) -> String {
-    let opening = opening_tag(hardware::extent(module.spec(), look.flat));
+    let opening = opening_tag(hardware::extent(module.spec(), look.framing()));
     let name = escaped(&module.spec().name);
     format!(
         "{opening}\n<title>{name}</title>\n<desc>{}</desc>\n{body}\n</svg>\n",

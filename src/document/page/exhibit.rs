@@ -133,7 +133,7 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
         };
         let palette = look.palette_of(&first.driven(Blink::Ordinary));
         let hardware = [false, is_ever_turned].map(|turned| {
-            let elements = svg::hardware_elements(module, &palette, look.flat, turned, &prefix);
+            let elements = svg::hardware_elements(module, &palette, look.framing(), turned, &prefix);
             elements
                 .into_iter()
                 .map(|element| pieces.add(element))

@@ -155,7 +155,7 @@ impl Page<'_> {
         let widths: Vec<_> = self
             .exhibits
             .iter()
-            .map(|own| glass::extent(own.module.spec(), own.look.flat).0)
+            .map(|own| glass::extent(own.module.spec(), own.look.framing()).0)
             .collect();
         let figures = self
             .exhibits

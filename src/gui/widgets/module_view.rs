@@ -94,8 +94,8 @@ pub fn fit_in(ui: &Ui, room: Vec2) -> Fit {
 /// The size in points that `fit` gives.
 pub fn size_of(ui: &Ui, seen: Seen, fit: Fit) -> Vec2 {
     let Seen { screen, look } = seen;
-    let extent = glass::extent(screen.module.spec(), look.flat);
-    vec2(extent.0, extent.1) * fit.scale(&screen.module, look.flat) / ui.pixels_per_point()
+    let extent = glass::extent(screen.module.spec(), look.framing());
+    vec2(extent.0, extent.1) * fit.scale(&screen.module, look.framing()) / ui.pixels_per_point()
 }
 
 impl Views {
@@ -122,7 +122,7 @@ impl Views {
         room: Vec2,
         driven: impl FnOnce() -> Driven,
     ) {
-        let extent = glass::extent(module.spec(), look.flat);
+        let extent = glass::extent(module.spec(), look.framing());
         let scale = (room.x / extent.0).min(room.y / extent.1);
         let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
         // The window opens sooner without them, and egui always draws a second frame.
@@ -190,14 +190,14 @@ impl Views {
     }
 
     fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {
-        let extent = glass::extent(driven.module.spec(), look.flat);
+        let extent = glass::extent(driven.module.spec(), look.framing());
         let longest = LONGEST_SIDE.min(ui.input(|input| input.max_texture_side) as f32 - 1.0);
-        let fit = if fit.scale(&driven.module, look.flat) * extent.0.max(extent.1) > longest {
+        let fit = if fit.scale(&driven.module, look.framing()) * extent.0.max(extent.1) > longest {
             Fit::Within([longest; 2])
         } else {
             fit
         };
-        let scale = fit.scale(&driven.module, look.flat);
+        let scale = fit.scale(&driven.module, look.framing());
         let same_hardware = |view: &View| {
             let old = &view.driven;
             let same_light = view.look
