@@ -90,7 +90,10 @@ impl Caption {
 pub fn regroup(text: &str, found: &mut Vec<Found>) {
     for caption in text.lines().filter_map(Caption::parse).take(GLYPH_LIMIT) {
         let name = array_name(&caption.name);
-        let Some(start) = found.iter().position(|piece| piece.glyph.name == name) else {
+        let Some(start) = found
+            .iter()
+            .position(|piece| piece.glyph.name.eq_ignore_ascii_case(&name))
+        else {
             continue;
         };
         let most = (start + caption.columns * caption.rows * caption.frames).min(found.len());

@@ -3,7 +3,7 @@
 use image::DynamicImage;
 
 use super::caption::{Caption, array_name};
-use crate::dots::bitmap;
+use crate::dots::{Glyph, bitmap};
 use crate::named::named;
 use crate::project::art::Art;
 use crate::project::library::CustomGlyph;
@@ -19,33 +19,40 @@ pub enum Form {
     Arduino,
     C,
     Python,
+    Rust,
     Art,
 }
 
 named!(Form {
-    Arduino: "arduino", "Arduino array";
-    C: "c", "C array";
-    Python: "python", "Python tuple";
-    Art: "art", "Text art";
+    Arduino: "arduino", "Arduino";
+    C: "c", "C";
+    Python: "python", "Python";
+    Rust: "rust", "Rust";
+    Art: "art", "Art";
 });
 
-/// A tile or an animation is written as a table, with a row for each cell of each frame.
+/// Each row of dots has a line, so that the source looks like the glyph.
+/// A tile or an animation is a table, with an entry for each cell of each frame.
 pub fn write(glyph: &CustomGlyph, form: Form) -> String {
     let name = array_name(&glyph.name);
     let binary = |row: u8| format!("0b{row:05b}");
     let hex = |row: u8| format!("0x{row:02X}");
     let body = match form {
         Form::Arduino => {
-            let Array { dimensions, value } = Array::of(glyph, ['{', '}'], binary);
+            let Array { dimensions, value, .. } = Array::of(glyph, ['{', '}'], binary);
             format!("byte {name}{dimensions} = {value};\n")
         }
         Form::C => {
-            let Array { dimensions, value } = Array::of(glyph, ['{', '}'], hex);
+            let Array { dimensions, value, .. } = Array::of(glyph, ['{', '}'], hex);
             format!("const uint8_t {name}{dimensions} = {value};\n")
         }
         Form::Python => {
             let Array { value, .. } = Array::of(glyph, ['(', ')'], binary);
             format!("{name} = {value}\n")
+        }
+        Form::Rust => {
+            let Array { rust_type, value, .. } = Array::of(glyph, ['[', ']'], binary);
+            format!("const {}: {rust_type} = {value};\n", name.to_uppercase())
         }
         Form::Art => {
             let frames: Vec<_> = glyph
@@ -67,26 +74,33 @@ pub fn write(glyph: &CustomGlyph, form: Form) -> String {
 struct Array {
     /// As C declares them, such as `[4][8]`.
     dimensions: String,
+    rust_type: String,
     value: String,
 }
 
 impl Array {
     fn of(glyph: &CustomGlyph, [open, close]: [char; 2], spell: impl Fn(u8) -> String) -> Self {
         let height = glyph.extent().cell_height();
-        let mut lists = Vec::new();
-        for cell in glyph.frames.iter().flat_map(Art::parts) {
-            let rows: Vec<_> = cell.0[..height].iter().map(|&row| spell(row)).collect();
-            lists.push(format!("{open}{}{close}", rows.join(", ")));
-        }
-        match &lists[..] {
-            [only] => Self {
+        let cells: Vec<_> = glyph.frames.iter().flat_map(Art::parts).collect();
+        let list = |cell: &Glyph, indent: &str| {
+            let rows: Vec<_> = cell.0[..height]
+                .iter()
+                .map(|&row| format!("{indent}  {},\n", spell(row)))
+                .collect();
+            format!("{indent}{open}\n{}{indent}{close}", rows.concat())
+        };
+        if let [only] = &cells[..] {
+            return Self {
                 dimensions: format!("[{height}]"),
-                value: only.clone(),
-            },
-            _ => Self {
-                dimensions: format!("[{}][{height}]", lists.len()),
-                value: format!("{open}\n    {},\n{close}", lists.join(",\n    ")),
-            },
+                rust_type: format!("[u8; {height}]"),
+                value: list(only, ""),
+            };
+        }
+        let lists: Vec<_> = cells.iter().map(|cell| list(cell, "  ")).collect();
+        Self {
+            dimensions: format!("[{}][{height}]", cells.len()),
+            rust_type: format!("[[u8; {height}]; {}]", cells.len()),
+            value: format!("{open}\n{},\n{close}", lists.join(",\n")),
         }
     }
 }

@@ -136,7 +136,7 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     user.click("Put it on the screen");
     assert_eq!(user.screen().cgram()[0], [4, 14, 14, 14, 31, 0, 4, 0]);
     let art = lcdsim::internal::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
-    for form in ["Arduino array", "C array", "Python tuple", "Text art"] {
+    for form in ["Arduino", "C", "Python", "Rust", "Art"] {
         assert_eq!(
             lcdsim::internal::parse_glyphs(&user.copied_by(|user| user.control(form).click_accesskit())).unwrap(),
             art

@@ -26,7 +26,7 @@ fn ticked_glyphs_become_frames_and_come_back_whole() {
     user.click("two");
     user.click("As the frames of one glyph");
     user.click("Import");
-    for form in ["Arduino array", "Python tuple", "Text art"] {
+    for form in ["Arduino", "C", "Python", "Rust", "Art"] {
         let copy = user.copied_by(|user| user.control(form).click_accesskit());
         user.send(Event::Paste(copy));
         assert!(user.sees("2 frames"), "{form}");
