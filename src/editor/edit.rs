@@ -1,12 +1,14 @@
 //! Every change that can be made to a project.
 
+use super::alarms::Alarming;
 use super::behaviour::Behaviour;
 use super::clipboard::Clipping;
 use super::draft::Draft;
 use super::fields::NewField;
 use super::fitting::Fitting;
+use super::labels::Labelling;
 use super::languages::Translating;
-use super::selection::Selection;
+use super::selection::{Inspected, Selection};
 use crate::chip::ad9821::AfeSettings;
 use crate::chip::{CursorStyle, LineLayout};
 use crate::font::Rom;
@@ -59,6 +61,10 @@ pub enum Edit {
 
     Fit(Fitting),
     Behave(Behaviour),
+    Label(Labelling),
+    /// As `PutGlyph`, in a label.
+    LabelGlyph(CustomGlyph),
+    Alarm(Alarming),
     Translate(Translating),
     SetControls(Controls),
 
@@ -156,13 +162,13 @@ impl Edit {
     /// As it follows "Undo".
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Type(_) | Self::Erase(Erase::BeforeCaret) | Self::SetRow { .. } => "typing",
+            Self::Type(_) | Self::Erase(Erase::BeforeCaret) | Self::SetRow { .. } | Self::Label(_) => "typing",
             Self::Erase(Erase::AtCaret) | Self::TrimRow(_) => "deleting",
             Self::Cut => "cutting",
             Self::Paste(_) => "pasting",
             Self::Clear => "clearing",
             Self::Align(_) => "aligning",
-            Self::PutGlyph(_) => "placing a glyph",
+            Self::PutGlyph(_) | Self::LabelGlyph(_) => "placing a glyph",
             Self::MakeValue => "making a value",
             Self::Fit(fitting) => fitting.name(),
             Self::SetFallback(_) => "changing a fallback",
@@ -187,6 +193,7 @@ impl Edit {
             Self::ChangeVariable(..) | Self::SetUnit(..) | Self::RemoveWord(..) => "changing a variable",
             Self::RemoveVariable(_) => "deleting a variable",
             Self::Behave(behaviour) => behaviour.name(),
+            Self::Alarm(alarming) => alarming.name(),
             Self::Translate(translating) => translating.name(),
             Self::SetControls(_) => "changing the controls",
             Self::SetTitle(_) => "changing the title",
@@ -231,6 +238,8 @@ impl Edit {
                     | Self::SetUnit(..)
                     | Self::SetFallback(_)
                     | Self::Behave(Behaviour::ChangeItem(_))
+                    | Self::LabelGlyph(_)
+                    | Self::Label(Labelling::Type(_) | Labelling::Erase(_))
             )
     }
 
@@ -256,7 +265,8 @@ impl Edit {
             | Self::ChangeVariable(..)
             | Self::SetUnit(..)
             | Self::RemoveWord(..)
-            | Self::RemoveVariable(_) => Subject::Variable,
+            | Self::RemoveVariable(_)
+            | Self::Alarm(_) => Subject::Variable,
             Self::Translate(_) => Subject::Translation,
             Self::SetComparison(_) => Subject::Comparison,
             Self::SetAfe { before, after } => Subject::Afe { before, after },
@@ -284,6 +294,8 @@ impl Edit {
 
             Self::AddVariable(holds) => {
                 draft.add_variable(&holds.label().to_lowercase(), holds);
+                draft.selection.field = None;
+                draft.selection.inspected = Inspected::Variable;
             }
             Self::RenameVariable(index, name) => draft.rename_variable(index, &name),
             Self::ChangeVariable(index, holds, demo) => draft.change_variable(index, holds, demo),
@@ -293,11 +305,18 @@ impl Edit {
 
             Self::Fit(fitting) => fitting.carry_out(draft),
             Self::Behave(behaviour) => behaviour.carry_out(draft),
+            Self::Label(labelling) => labelling.carry_out(draft),
+            Self::LabelGlyph(glyph) => {
+                if let Some(mut rows) = draft.cells_of(glyph) {
+                    Labelling::Type(rows.swap_remove(0)).carry_out(draft);
+                }
+            }
+            Self::Alarm(alarming) => alarming.carry_out(draft),
             Self::Translate(translating) => translating.carry_out(draft),
             Self::SetControls(controls) => draft.project.controls = controls,
 
             Self::AddScreen => draft.add_blank_screen(),
-            Self::DuplicateScreen => draft.add_screen(draft.design().clone()),
+            Self::DuplicateScreen => draft.duplicate_screen(),
             Self::MoveScreen(to) => draft.move_screen(to),
             Self::RemoveScreen => draft.remove_screen(),
             Self::ChangeScreen(setting) => setting.carry_out(draft),

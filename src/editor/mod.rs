@@ -2,6 +2,7 @@
 //!
 //! Every change is an [`Edit`] given to [`Editor::apply`]. Nothing else can reach the project to change it.
 
+mod alarms;
 mod behaviour;
 mod clipboard;
 mod draft;
@@ -9,7 +10,9 @@ mod edit;
 mod fields;
 mod fitting;
 mod glyphs;
+mod labels;
 mod languages;
+mod menus;
 mod playback;
 mod screens;
 mod selection;
@@ -26,16 +29,19 @@ use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub use behaviour::{Behaviour, NewItem, usual_effect};
+pub use alarms::Alarming;
+pub use behaviour::Behaviour;
 use clipboard::Clipping;
 use draft::Draft;
 pub use edit::{Edit, Erase, ScreenSetting, Subject};
 pub use fields::NewField;
 pub use fitting::Fitting;
+pub use labels::Labelling;
 pub use languages::Translating;
+pub use menus::{NewItem, Slot, usual_effect};
 use playback::Playback;
 pub use playback::Playing;
-pub use selection::{Motion, Selection};
+pub use selection::{Inspected, LabelCaret, Motion, Selection};
 pub use surface::Surface;
 pub use typed_value::TypedValue;
 pub use undo::{Gesture, Reverted};
@@ -153,17 +159,24 @@ impl Editor {
         if self.playing() == Some(Playing::AllScreens) {
             self.stop();
         }
+        let edit = self.aimed(edit);
         let (name, subject, may_reword) = (edit.name(), edit.subject(), edit.may_reword());
         let removes_its_subject = matches!(edit, Edit::RemoveScreen | Edit::RemoveGlyph | Edit::RemoveVariable(_));
         if edit.is_on_glass() {
             self.start_typing();
+            self.selection.inspected = Inspected::Screen;
         }
         let before = self.snapshot();
         let (mut message, field) = self.carry_out(edit, &before);
+        if self.label_caret().is_some() && subject == Subject::Screen {
+            self.stop_typing();
+            self.show_first_language();
+        }
         if matches!(subject, Subject::Afe { .. }) && !subject.changes_afe() {
             self.project.afe = before.project.afe;
         }
         if self.project == before.project && !subject.changes_afe() {
+            self.view.forget_screen(self.selection.screen);
             self.show_selection();
             return message;
         }
@@ -279,7 +292,17 @@ impl Editor {
     }
 
     pub fn select_variable(&mut self, index: usize) {
+        self.select_field(None);
         self.selection.variable = index;
+        self.selection.inspected = Inspected::Variable;
+        self.selection.keep_within(&self.project, &self.surface);
+    }
+
+    /// Leaves the screen itself selected.
+    pub fn deselect(&mut self) {
+        self.select_field(None);
+        self.selection.inspected = Inspected::Screen;
+        self.stop_typing();
     }
 
     pub fn comparison(&self) -> &[Arc<Tables>] {
@@ -397,7 +420,7 @@ impl Editor {
 
     /// What [`Edit::MakeValue`] would take.
     pub fn typed_value(&self) -> Option<TypedValue> {
-        TypedValue::at(self.grid(), &self.selection).filter(|_| self.selection.field.is_none())
+        TypedValue::at(self.grid(), &self.selection).filter(|_| self.selection.field.is_none() && !self.is_in_menu())
     }
 
     /// A whole row as [`Edit::SetRow`] takes it.
@@ -424,7 +447,7 @@ impl Editor {
         self.surface.last
     }
 
-    pub fn select_field(&mut self, index: Option<usize>) {
+    fn select_field(&mut self, index: Option<usize>) {
         self.selection.field = index;
         self.selection.anchor = None;
     }
@@ -449,6 +472,9 @@ impl Editor {
 
     /// Returns the text for the system's clipboard. Pasting that same text brings the fields too.
     pub fn copy(&mut self) -> String {
+        if let Some(item) = self.item() {
+            return item.label.to_string();
+        }
         self.copied = Clipping::of(&self.surface, self.selection);
         self.copied.text.clone()
     }

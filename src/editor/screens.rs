@@ -4,10 +4,12 @@ use super::draft::Draft;
 use crate::font::Rom;
 use crate::module::Screen;
 use crate::project::SCREEN_LIMIT;
+use crate::project::behaviour::Effect;
 use crate::project::layouts::Layouts;
 use crate::project::library::unique_name;
 use crate::project::place::Place;
 use crate::project::screen_design::{Content, ScreenDesign};
+use crate::runtime::Key;
 
 impl Draft<'_> {
     fn has_room_for_a_screen(&mut self) -> bool {
@@ -18,31 +20,75 @@ impl Draft<'_> {
         has_room
     }
 
-    /// After the selected one, under a name that is free.
-    pub fn add_screen(&mut self, design: ScreenDesign) {
-        if !self.has_room_for_a_screen() {
-            return;
-        }
-        let screens = &mut self.project.screens;
-        let name = unique_name(&design.name, |name| screens.iter().any(|other| other.name == name));
-        let index = self.selection.screen + 1;
-        screens.insert(index, ScreenDesign { name, ..design });
-        self.selection.go_to_screen(index);
-        self.selection.caret = Place::default();
+    fn free_screen_name(&self, wanted: &str) -> String {
+        unique_name(wanted, |name| {
+            self.project.screens.iter().any(|other| other.name == name)
+        })
     }
 
-    pub fn add_blank_screen(&mut self) {
+    /// Returns `index`, unless there is no room. The selection stays where it is, so `index` must lie after it.
+    pub fn insert_screen(&mut self, index: usize, design: ScreenDesign) -> Option<usize> {
+        self.has_room_for_a_screen().then(|| {
+            let name = self.free_screen_name(&design.name);
+            self.project.screens.insert(index, ScreenDesign { name, ..design });
+            index
+        })
+    }
+
+    /// After the selected one, under a name that is free.
+    fn add_screen(&mut self, design: ScreenDesign) {
+        if let Some(index) = self.insert_screen(self.selection.screen + 1, design) {
+            self.selection.go_to_screen(index);
+            self.selection.caret = Place::default();
+        }
+    }
+
+    /// An alarm for every screen belongs to its variable, so it is not copied.
+    pub fn duplicate_screen(&mut self) {
+        let mut copy = self.design().clone();
+        copy.alarms.retain(|alarm| !alarm.everywhere);
+        self.add_screen(copy);
+    }
+
+    /// It is set up for the controller as the selected one is.
+    pub fn blank_screen(&self, name: &str) -> ScreenDesign {
         let ScreenDesign {
             layout, top_view, rom, ..
         } = *self.design();
-        let name = format!("Screen {}", self.project.screens.len() + 1);
-        self.add_screen(ScreenDesign {
-            name,
+        ScreenDesign {
+            name: self.free_screen_name(name),
             layout,
             top_view,
             rom,
             ..self.project.blank_screen()
-        });
+        }
+    }
+
+    pub fn add_blank_screen(&mut self) {
+        self.add_screen(self.blank_screen(&self.project.new_screen_name()));
+    }
+
+    /// Makes each screen that an effect opens and the project lacks. Enter goes back from it.
+    pub fn add_missing_screens(&mut self) {
+        let screens = &self.project.screens;
+        let is_missing =
+            |effect: &Effect| matches!(effect, Effect::Open(name) if screens.iter().all(|own| own.name != *name));
+        let missing = screens
+            .iter()
+            .flat_map(ScreenDesign::effects)
+            .find(|effect| is_missing(effect));
+        let Some(Effect::Open(name)) = missing.cloned() else {
+            return;
+        };
+        let mut design = self.blank_screen(&name);
+        design.keys.all_mut()[Key::Enter as usize].push(Effect::Back);
+        if self.insert_screen(self.project.screens.len(), design).is_none() {
+            let way_there = Effect::Open(name);
+            for effects in self.project.effect_lists_mut() {
+                effects.retain(|effect| *effect != way_there);
+            }
+        }
+        self.add_missing_screens();
     }
 
     pub fn take_screen(&mut self, screen: &Screen) {

@@ -5,8 +5,27 @@ use crate::project::Project;
 use crate::project::grid::Grid;
 use crate::project::place::{Block, Place};
 
+/// Where typing goes in an item's label.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LabelCaret {
+    /// It replaces the label.
+    Whole,
+    /// Before this cell, which may lie past the end.
+    At(usize),
+}
+
+/// What was chosen last, where no field is selected.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Inspected {
+    #[default]
+    Screen,
+    Variable,
+    Item(LabelCaret),
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Selection {
+    pub inspected: Inspected,
     pub screen: usize,
     /// Its column may be one past the last.
     pub caret: Place,
@@ -41,6 +60,7 @@ impl Selection {
 
     pub(super) fn go_to_screen(&mut self, index: usize) {
         self.screen = index;
+        self.inspected = Inspected::Screen;
         self.item = 0;
         self.anchor = None;
         self.field = None;
@@ -84,6 +104,7 @@ impl Selection {
             self.field = grid.field_at(target);
         }
         self.caret = target;
+        self.inspected = Inspected::Screen;
     }
 
     /// `surface` is that of its screen.
@@ -99,6 +120,14 @@ impl Selection {
         self.field = self.field.filter(|&index| index < surface.grid.fields.len());
         self.item = self.item.min(design.items().len().saturating_sub(1));
         self.variable = self.variable.min(project.variables.len().saturating_sub(1));
+        let is_gone = match self.inspected {
+            Inspected::Screen => false,
+            Inspected::Variable => project.variables.is_empty(),
+            Inspected::Item(_) => design.items().is_empty(),
+        };
+        if is_gone {
+            self.inspected = Inspected::Screen;
+        }
         self.glyph = self.glyph.min(project.glyphs.len().saturating_sub(1));
         let frames = project.glyphs.get(self.glyph).map_or(1, |glyph| glyph.frames.len());
         self.frame = self.frame.min(frames - 1);

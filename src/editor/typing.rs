@@ -74,7 +74,7 @@ impl Draft<'_> {
     /// What is typed past the last row's end is kept beyond the glass.
     pub fn type_cells(&mut self, cells: Vec<Cell>) {
         if self.selection.caret.row >= self.surface.free_rows() {
-            self.say("This row belongs to the menu. Its items are under Menu, on the right.");
+            self.say("These rows belong to the menu. Click an item to type its label.");
             return;
         }
         self.clear_selection();
@@ -104,15 +104,21 @@ impl Draft<'_> {
         self.selection.caret.column = (start.column + width).min(self.last_place().column + 1);
     }
 
-    pub fn put_glyph(&mut self, glyph: CustomGlyph) {
+    /// Row by row. A glyph that is not in the library is added to it.
+    pub fn cells_of(&mut self, glyph: CustomGlyph) -> Option<Vec<Vec<Cell>>> {
         let known = self.project.glyphs.iter().position(|own| *own == glyph);
-        let Some(index) = known.or_else(|| self.project.add_glyph(glyph)) else {
+        let index = known.or_else(|| self.project.add_glyph(glyph));
+        if index.is_none() {
             self.say_library_is_full();
-            return;
-        };
-        match &self.project.glyphs[index].cells()[..] {
-            [row] if row.len() == 1 => self.type_cells(row.clone()),
-            rows => self.put_block(rows),
+        }
+        Some(self.project.glyphs[index?].cells())
+    }
+
+    pub fn put_glyph(&mut self, glyph: CustomGlyph) {
+        match self.cells_of(glyph).as_deref() {
+            Some([row]) if row.len() == 1 => self.type_cells(row.clone()),
+            Some(rows) => self.put_block(rows),
+            None => {}
         }
     }
 

@@ -2,12 +2,16 @@
 
 use std::cell::OnceCell;
 
-use super::{Editor, Motion, Subject};
+use super::{Editor, Inspected, LabelCaret, Motion, Subject};
 use crate::compile::compiled::{CompiledScreen, State};
 use crate::module::Screen;
 use crate::project::Project;
+use crate::project::behaviour::MenuLayout;
 use crate::project::place::Place;
 use crate::project::row::Row;
+
+/// The `>` before the selected item.
+const MARKER_WIDTH: usize = 1;
 
 /// A screen as traffic, and what the chip shows after it.
 struct Played {
@@ -59,7 +63,7 @@ impl View {
         self.values.clear();
     }
 
-    fn forget_screen(&mut self, index: usize) {
+    pub fn forget_screen(&mut self, index: usize) {
         self.played.get_mut(index).map(OnceCell::take);
         self.as_typed.take();
     }
@@ -128,7 +132,9 @@ impl Editor {
 
     pub fn select_item(&mut self, item: usize) {
         self.selection.item = item;
-        self.selection.field = None;
+        self.select_field(None);
+        self.selection.inspected = Inspected::Item(LabelCaret::Whole);
+        self.stop_typing();
         self.view.forget_screen(self.selection.screen);
         self.show_selection();
     }
@@ -143,6 +149,10 @@ impl Editor {
         self.view.follow(Subject::Variable, true);
         self.selection.go_to_screen(index);
         self.set_out_screen();
+        if self.is_in_menu() {
+            self.selection.caret = Place::default();
+            self.show_selection();
+        }
     }
 
     /// Keeps the selection within the project, and the caret's row on the glass.
@@ -168,6 +178,10 @@ impl Editor {
             self.view.as_typed.take();
         }
         self.view.is_typing = true;
+        self.show_first_language();
+    }
+
+    pub fn show_first_language(&mut self) {
         if std::mem::take(&mut self.view.language) != 0 {
             self.view.forget_pictures(&self.project);
         }
@@ -176,12 +190,6 @@ impl Editor {
     /// The cell as it is typed that stands for a cell of the layout.
     fn typed_place(&self, cell: Place) -> Option<Place> {
         let compiled = self.compiled();
-        if compiled.menu().is_some_and(|menu| menu.covers(cell)) {
-            return Some(Place {
-                row: self.surface.free_rows(),
-                ..cell
-            });
-        }
         let (origin, offset) = compiled.placed().pages.get(self.state().page)?.origin_at(cell)?;
         let spans = self.surface.spans.get(origin.row)?;
         let columns = &spans.get(origin.part).or(spans.last())?.columns;
@@ -203,6 +211,34 @@ impl Editor {
             ..cell
         };
         self.move_caret(Motion::To(place.unwrap_or(in_view)), false);
+    }
+
+    fn on_glass(&self) -> &Played {
+        let typed = self.as_typed().filter(|_| self.view.is_typing);
+        typed.unwrap_or(self.played(self.selection.screen))
+    }
+
+    /// The menu as it is on the glass, and the item in its top row.
+    fn menu_on_glass(&self) -> Option<(MenuLayout, usize)> {
+        let menu = self.on_glass().compiled.menu()?;
+        Some((menu, (self.selection.item + 1).saturating_sub(menu.visible)))
+    }
+
+    /// The item in a cell of the glass, which may be past the last, and the cell of its label.
+    pub fn item_at(&self, cell: Place) -> Option<(usize, usize)> {
+        let (menu, top) = self.menu_on_glass().filter(|(menu, _)| menu.covers(cell))?;
+        let item = top + (cell.row - menu.first_row) / menu.rows_each;
+        Some((item, cell.column.saturating_sub(menu.first_column + MARKER_WIDTH)))
+    }
+
+    /// The cell of the glass in which an item's label starts, if it is in sight.
+    pub fn label_place(&self, item: usize) -> Option<Place> {
+        let (menu, top) = self.menu_on_glass()?;
+        let line = item.checked_sub(top).filter(|&line| line < menu.visible)?;
+        Some(Place {
+            row: menu.first_row + line * menu.rows_each,
+            column: menu.first_column + MARKER_WIDTH,
+        })
     }
 
     pub fn shows_a_translation(&self) -> bool {
@@ -274,9 +310,6 @@ impl Editor {
 
     /// What the glass shows to the user who works on it.
     pub fn screen_to_type_on(&self) -> Screen {
-        match self.as_typed().filter(|_| self.view.is_typing) {
-            Some(typed) => typed.screen(self.step),
-            None => self.screen(),
-        }
+        self.on_glass().screen(self.step)
     }
 }

@@ -272,6 +272,10 @@ impl Line {
         Self::new([parts, Vec::new(), Vec::new()])
     }
 
+    pub fn centred(text: &str) -> Self {
+        Self::new([Vec::new(), Part::of_text(&Row::plain(text)), Vec::new()])
+    }
+
     pub fn of_text(text: &Row) -> Self {
         Self::left(Part::of_text(text))
     }

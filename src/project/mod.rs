@@ -11,6 +11,7 @@ pub mod kept;
 pub mod layouts;
 pub mod library;
 pub mod line;
+pub mod menu_tree;
 mod names;
 pub mod notation;
 pub mod pairing;

@@ -3,6 +3,7 @@
 use super::Project;
 use super::behaviour::{Alarm, AlarmIndex, Effect};
 use super::layouts::Layouts;
+use super::library::unique_name;
 use super::line::{Line, Token, Value};
 use super::row::{Cell, Row};
 use super::screen_design::{Content, ScreenDesign};
@@ -67,6 +68,12 @@ impl Project {
             let alarms = design.alarms.iter().enumerate();
             alarms.map(move |(index, alarm)| (AlarmIndex { screen, index }, alarm))
         })
+    }
+
+    /// One that no screen has.
+    pub fn new_screen_name(&self) -> String {
+        let is_taken = |name: &str| self.screens.iter().any(|design| design.name == name);
+        unique_name(&format!("Screen {}", self.screens.len() + 1), is_taken)
     }
 
     /// Such as `water ≥ 95.0`.

@@ -74,7 +74,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
             state.edit(Edit::RemoveField);
         }
         if ui.button("All variables").clicked() {
-            state.editor.select_field(None);
+            state.editor.deselect();
         }
     });
 }

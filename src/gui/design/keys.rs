@@ -65,8 +65,7 @@ fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
         Key::A if modifiers.command => editor.select_all(),
         Key::Insert if modifiers.is_none() => editor.inserts = !editor.inserts,
         Key::Escape => {
-            editor.select_field(None);
-            editor.stop_typing();
+            editor.deselect();
         }
         Key::Backspace | Key::Delete if editor.shows_a_translation() => turn_to_first_language(state),
         Key::Backspace => state.edit(Edit::Erase(Erase::BeforeCaret)),

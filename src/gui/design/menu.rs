@@ -4,7 +4,7 @@ use egui::{Button, DragValue, Id, Ui};
 
 use super::effects::Choices;
 use super::variables;
-use crate::editor::{Behaviour, Edit, NewItem, new_variables, usual_effect};
+use crate::editor::{Behaviour, Edit, NewItem, Slot, new_variables, usual_effect};
 use crate::gui::shared::row_field;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{entry, form, heading, hint, menu_item, primary, sign_button};
@@ -65,14 +65,27 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
 }
 
 fn tools(ui: &mut Ui, state: &mut WindowState, selected: usize, count: usize) {
+    let screen = state.editor.selection().screen;
     if let Some(new) = ui.menu_button("Add item", |ui| new_item(ui, state)).inner.flatten() {
         change(state, Behaviour::AddItem(new));
     }
     if sign_button(ui, selected > 0, "↑", "Move item up") {
-        change(state, Behaviour::MoveItem(selected - 1));
+        change(
+            state,
+            Behaviour::MoveItem(Slot {
+                screen,
+                index: selected - 1,
+            }),
+        );
     }
     if sign_button(ui, selected + 1 < count, "↓", "Move item down") {
-        change(state, Behaviour::MoveItem(selected + 1));
+        change(
+            state,
+            Behaviour::MoveItem(Slot {
+                screen,
+                index: selected + 2,
+            }),
+        );
     }
     if sign_button(ui, count > 0, "×", "Delete item") {
         change(state, Behaviour::RemoveItem);

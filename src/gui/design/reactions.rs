@@ -23,7 +23,6 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     });
     changes.extend(keys(ui, project, design));
     changes.extend(time_out(ui, project, design));
-    changes.extend(alarms(ui, project, design));
     if controls != project.controls {
         state.edit(Edit::SetControls(controls));
     }
@@ -87,68 +86,4 @@ fn time_out(ui: &mut Ui, project: &Project, design: &ScreenDesign) -> Option<Beh
     });
     let time_out = Some(time_out).filter(|time_out| !time_out.then.is_empty());
     (time_out != design.time_out).then_some(Behaviour::TimeOut(time_out))
-}
-
-fn alarms(ui: &mut Ui, project: &Project, design: &ScreenDesign) -> Option<Behaviour> {
-    heading(ui, "Alarms");
-    let mut alarms = design.alarms.clone();
-    let mut index = 0;
-    alarms.retain_mut(|alarm| {
-        index += 1;
-        ui.push_id(index, |ui| alarm_lines(ui, project, alarm, index)).inner
-    });
-    match project.variables.iter().find(|variable| !variable.holds.is_text()) {
-        None => hint(
-            ui,
-            "An alarm moves on when a variable reaches a value. There is no such variable yet.",
-        ),
-        Some(variable) if ui.button("Add alarm").clicked() => alarms.push(Alarm {
-            variable: variable.name.clone(),
-            when: Comparison::AtLeast,
-            value: f64::from(*variable.holds.range().end()) / variable.holds.scale(),
-            then: Vec::<Effect>::new(),
-            everywhere: false,
-        }),
-        Some(_) => {}
-    }
-    (alarms != design.alarms).then_some(Behaviour::Alarms(alarms))
-}
-
-/// Returns whether it stays.
-fn alarm_lines(ui: &mut Ui, project: &Project, alarm: &mut Alarm, number: usize) -> bool {
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().combo_width = 30.0;
-        let with_values = project.variables.iter().filter(|variable| !variable.holds.is_text());
-        let names = with_values.map(|variable| variable.name.clone());
-        named_as(
-            pick_from(ui, "watched", &mut alarm.variable, names, String::clone),
-            "Watched variable",
-        );
-        named_as(pick(ui, "comparison", &mut alarm.when), "Comparison");
-        if let Some(variable) = project.variable(&alarm.variable) {
-            let mut raw = variable.holds.raw(alarm.value);
-            if value_control(
-                ui,
-                Id::unique(("alarm value", number)),
-                "Alarm value",
-                &variable.holds,
-                &mut raw,
-            )
-            .changed()
-            {
-                alarm.value = f64::from(raw) / variable.holds.scale();
-            }
-        }
-    });
-    Choices {
-        project,
-        may_edit: false,
-    }
-    .list(ui, &format!("alarm {number}"), "Choose what happens…", &mut alarm.then);
-    let stays = ui.horizontal(|ui| {
-        ui.checkbox(&mut alarm.everywhere, "On every screen");
-        !sign_button(ui, true, "×", "Delete alarm")
-    });
-    ui.separator();
-    stays.inner
 }
