@@ -13,6 +13,7 @@ mod glyphs;
 mod labels;
 mod languages;
 mod menus;
+mod naming;
 mod playback;
 mod screens;
 mod selection;
@@ -39,6 +40,7 @@ pub use fitting::Fitting;
 pub use labels::Labelling;
 pub use languages::Translating;
 pub use menus::{NewItem, Slot, usual_effect};
+use naming::Unnamed;
 use playback::Playback;
 pub use playback::Playing;
 pub use selection::{Inspected, LabelCaret, Motion, Selection};
@@ -78,6 +80,7 @@ pub struct Editor {
     pub inserts: bool,
     /// What the user is doing, which decides the edits that are undone together.
     pub gesture: Gesture,
+    unnamed: Unnamed,
     copied: Clipping,
     undo: UndoStack,
     playback: Option<Playback>,
@@ -117,6 +120,7 @@ impl Editor {
             selection: Selection::default(),
             inserts: false,
             gesture: Gesture::Single,
+            unnamed: Unnamed::default(),
             copied: Clipping::default(),
             undo: UndoStack::default(),
             playback: None,
@@ -127,8 +131,8 @@ impl Editor {
         Ok(editor)
     }
 
-    /// Returns the user's message, and the selected field as the edit left it.
-    fn carry_out(&mut self, edit: Edit, before: &Snapshot) -> (Option<String>, Option<Field>) {
+    /// Returns the user's message, and the place and variable of the selected field as the edit left it.
+    fn carry_out(&mut self, edit: Edit, before: &Snapshot) -> (Option<String>, Option<(Place, usize)>) {
         let mut draft = Draft {
             project: &mut self.project,
             selection: &mut self.selection,
@@ -138,19 +142,21 @@ impl Editor {
             inserts: self.inserts,
             message: None,
         };
+        let makes_screens = matches!(edit, Edit::AddScreen | Edit::Behave(_) | Edit::Alarm(_));
         edit.carry_out(&mut draft, &self.copied);
         let is_stored = draft.store_grid();
-        let field = draft
-            .selection
-            .field
-            .and_then(|index| draft.grid().fields.get(index))
-            .cloned();
-        let message = draft.message;
+        let field = draft.selection.field.and_then(|index| draft.grid().fields.get(index));
+        let field = field.map(|field| (field.place(), draft.project.variable_index(&field.variable)));
+        let Draft { message, edited, .. } = draft;
         if !is_stored {
             self.project.clone_from(&before.project);
             self.selection = before.selection;
+            return (message, None);
         }
-        (message, field.filter(|_| is_stored))
+        self.unnamed.keep_up(&before.project, &self.project, makes_screens);
+        self.unnamed
+            .follow_labels(&mut self.project, self.selection.screen, edited.as_ref());
+        (message, field.and_then(|(place, variable)| Some((place, variable?))))
     }
 
     /// Returns what the user should be told, where the edit did more or less than was asked.
@@ -214,17 +220,18 @@ impl Editor {
     }
 
     /// A fitted screen's fields are set out anew after each edit, which may change their order.
-    fn reselect(&mut self, field: Option<Field>) {
-        let Some(old) = field.filter(|_| self.project.is_fitted() && self.selection.field.is_some()) else {
+    fn reselect(&mut self, field: Option<(Place, usize)>) {
+        let Some((old, variable)) = field.filter(|_| self.project.is_fitted() && self.selection.field.is_some()) else {
             return;
         };
+        let name = &self.project.variables[variable].name;
         let fields = self
             .surface
             .grid
             .fields
             .iter()
             .enumerate()
-            .filter(|(_, field)| field.variable == old.variable);
+            .filter(|(_, field)| field.variable == *name);
         let nearest = fields.min_by_key(|(_, field)| (field.row.abs_diff(old.row), field.column.abs_diff(old.column)));
         self.selection.field = nearest.map(|(index, _)| index).or(self.selection.field);
     }
@@ -240,13 +247,13 @@ impl Editor {
 
     /// Also selects what it changes.
     pub fn undo(&mut self) -> Option<Reverted> {
-        let (snapshot, reverted) = self.undo.undo(&self.project)?;
+        let (snapshot, reverted) = self.undo.undo(&self.project, &self.unnamed)?;
         self.restore(snapshot);
         Some(reverted)
     }
 
     pub fn redo(&mut self) -> Option<Reverted> {
-        let (snapshot, reverted) = self.undo.redo(&self.project)?;
+        let (snapshot, reverted) = self.undo.redo(&self.project, &self.unnamed)?;
         self.restore(snapshot);
         Some(reverted)
     }
@@ -254,12 +261,14 @@ impl Editor {
     fn snapshot(&self) -> Snapshot {
         Snapshot {
             project: self.project.clone(),
+            unnamed: self.unnamed.clone(),
             selection: self.selection,
         }
     }
 
     fn restore(&mut self, snapshot: Snapshot) {
         self.project = snapshot.project;
+        self.unnamed = snapshot.unnamed;
         self.selection = Selection {
             anchor: None,
             ..snapshot.selection

@@ -166,7 +166,7 @@ impl Characters {
 }
 
 /// The words of the label before a value, or else of the one after it or above it, in lower case.
-fn name_from_label(grid: &Grid, row: usize, columns: &Range<usize>) -> String {
+pub(super) fn name_from_label(grid: &Grid, row: usize, columns: &Range<usize>) -> String {
     let labels = |row: usize, columns: Range<usize>| {
         let parts = Part::of_text(&Row::plain(&Characters::of(grid, row).text(columns)));
         let words = |label: &Row| {

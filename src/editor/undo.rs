@@ -1,6 +1,7 @@
 //! The steps that can be undone and redone. A project is one plain value, so a step is a snapshot.
 
 use super::edit::Subject;
+use super::naming::Unnamed;
 use super::selection::Selection;
 use crate::project::Project;
 use crate::time::Nanos;
@@ -35,6 +36,7 @@ impl Gesture {
 pub struct Snapshot {
     pub project: Project,
     pub selection: Selection,
+    pub unnamed: Unnamed,
 }
 
 pub struct Step {
@@ -58,7 +60,7 @@ pub struct Reverted {
 
 impl Step {
     /// Returns the state on its far side, and the step that leads back.
-    fn cross(self, project: &Project) -> (Snapshot, Self) {
+    fn cross(self, project: &Project, unnamed: &Unnamed) -> (Snapshot, Self) {
         let subject = match self.subject {
             Subject::Afe { before, after } => Subject::Afe {
                 before: after,
@@ -68,6 +70,7 @@ impl Step {
         };
         let near = Snapshot {
             project: project.clone(),
+            unnamed: unnamed.clone(),
             selection: self.selection,
         };
         let back = Self {
@@ -127,16 +130,16 @@ impl UndoStack {
         self.undone.last().map(|step| step.name)
     }
 
-    pub fn undo(&mut self, project: &Project) -> Option<(Snapshot, Reverted)> {
-        let (snapshot, back) = self.done.pop()?.cross(project);
+    pub fn undo(&mut self, project: &Project, unnamed: &Unnamed) -> Option<(Snapshot, Reverted)> {
+        let (snapshot, back) = self.done.pop()?.cross(project, unnamed);
         let reverted = back.reverted("Undid");
         self.undone.push(back);
         self.gesture = Gesture::Single;
         Some((snapshot, reverted))
     }
 
-    pub fn redo(&mut self, project: &Project) -> Option<(Snapshot, Reverted)> {
-        let (snapshot, back) = self.undone.pop()?.cross(project);
+    pub fn redo(&mut self, project: &Project, unnamed: &Unnamed) -> Option<(Snapshot, Reverted)> {
+        let (snapshot, back) = self.undone.pop()?.cross(project, unnamed);
         let reverted = back.reverted("Redid");
         self.done.push(back);
         self.gesture = Gesture::Single;

@@ -1,6 +1,7 @@
 //! The editor, driven with no window.
 
 mod fitting;
+mod menus;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -10,6 +11,7 @@ use crate::chip::ad9821::{Ad9821, AfeSettings};
 use crate::diagnostic::DiagnosticKind;
 use crate::named::Named;
 use crate::project::art::{Art, Extent};
+use crate::project::behaviour::Effect;
 use crate::project::field::Align;
 use crate::project::row::Row;
 
@@ -94,7 +96,7 @@ fn undo_goes_back_to_the_screen_that_was_typed_on() {
     editor.apply(Edit::AddScreen);
     editor.apply(Edit::Type(Row::plain("two").0));
     editor.select_screen(0);
-    assert_eq!(editor.undo().unwrap().message, "Undid typing (screen “Screen 2”).");
+    assert_eq!(editor.undo().unwrap().message, "Undid typing (screen “two”).");
     assert_eq!(editor.selection().screen, 1);
     assert_eq!(lines(&editor), ["", ""]);
 }
@@ -313,6 +315,19 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
         },
         28 => Edit::ChangeScreen(ScreenSetting::Cursor(crate::chip::CursorStyle::Underline)),
         29 => return editor.inserts = !editor.inserts,
+        30 => return editor.click_item(a, b),
+        31 => Edit::Label(Labelling::Next),
+        32 => Edit::Behave(Behaviour::MoveItem(Slot { screen: a, index: b })),
+        33 => Edit::Behave(
+            [
+                Behaviour::AddMenuScreen,
+                Behaviour::RemoveItem,
+                Behaviour::MakeItem(NewItem::Submenu),
+                Behaviour::AddItem(NewItem::Variable(new_variables()[b % 4].clone())),
+            ][a]
+                .clone(),
+        ),
+        34 => Edit::Alarm(Alarming::Add(a, Effect::Open(editor.project().new_screen_name()))),
         _ => Edit::SetModule(Module::find(modules[a]).unwrap()),
     };
     editor.apply(edit);
@@ -324,7 +339,7 @@ proptest! {
 
     #[test]
     fn any_edits_leave_a_project_that_opens_and_can_all_be_undone(
-        actions in prop::collection::vec((0..31_u8, 0..4_usize, 0..20_usize), 0..40),
+        actions in prop::collection::vec((0..36_u8, 0..4_usize, 0..20_usize), 0..40),
         is_fitted: bool,
     ) {
         let mut editor = if is_fitted { blank() } else { with_fixed_cells() };
