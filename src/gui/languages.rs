@@ -290,7 +290,7 @@ fn headings(ui: &mut Ui, state: &mut WindowState, text: Option<&Text>, width: f3
             };
             state
                 .views
-                .thumbnail(ui, Id::unique(("language", language)), seen, vec2(width - 8.0, 130.0));
+                .plain_thumbnail(ui, Id::unique(("language", language)), seen, vec2(width - 8.0, 130.0));
             let slots = format!(
                 "{} of {} glyph slots",
                 compiled.glyphs(0).len(),

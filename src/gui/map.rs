@@ -112,7 +112,7 @@ fn node(ui: &mut Ui, state: &mut WindowState, index: usize, rect: Rect, flaw: Op
             };
             state
                 .views
-                .thumbnail(ui, Id::unique(("map", index)), seen, vec2(ui.available_width(), 64.0));
+                .plain_thumbnail(ui, Id::unique(("map", index)), seen, vec2(ui.available_width(), 64.0));
             if let Some(flaw) = flaw {
                 ui.label(
                     RichText::new(format!("⚠ {flaw}"))

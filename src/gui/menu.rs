@@ -1,4 +1,4 @@
-//! The menu bar with the page tabs, and the status bar.
+//! The menu bar with the page plain_tabs, and the status bar.
 
 use egui::{Align, Button, Key, Layout, RichText, Ui};
 

@@ -22,7 +22,6 @@ mod showroom;
 mod state;
 mod theme;
 mod toolbar;
-mod typefaces;
 mod watch;
 mod widgets;
 

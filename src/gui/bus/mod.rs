@@ -65,7 +65,7 @@ impl BusPage {
     fn dock(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic, screen: &Screen) {
         let is_firmware = traffic.is_firmware();
         if !is_firmware {
-            widgets::footer(ui, "console", |ui| self.console.show(ui, traffic));
+            widgets::plain_footer(ui, "console", |ui| self.console.show(ui, traffic));
         }
         let absent: &[Tab] = if is_firmware {
             &[Tab::Script, Tab::Rom]

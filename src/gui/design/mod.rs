@@ -61,8 +61,8 @@ impl DesignPage {
         widgets::dock(ui, "palette", 190.0, |ui| self.palette.show(ui, state));
         widgets::stage(ui, |ui| {
             ui.horizontal_wrapped(|ui| tools(ui, state));
-            widgets::footer(ui, "row text", |ui| project_fields(ui, |ui| row_text(ui, state)));
-            widgets::footer(ui, "fitting", |ui| {
+            widgets::plain_footer(ui, "row text", |ui| project_fields(ui, |ui| row_text(ui, state)));
+            widgets::plain_footer(ui, "fitting", |ui| {
                 ui.horizontal_wrapped(|ui| fitting::bar(ui, state));
                 ui.add_space(ui.spacing().item_spacing.y);
             });

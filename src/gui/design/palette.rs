@@ -8,7 +8,7 @@ use crate::glass::Look;
 use crate::gui::shared::glyph_buttons;
 use crate::gui::state::{Action, Page, WindowState};
 use crate::gui::widgets::module_view::Seen;
-use crate::gui::widgets::{card, rom_chart, scrolling, tabs};
+use crate::gui::widgets::{card, plain_tabs, rom_chart, scrolling};
 use crate::module::Screen;
 use crate::named::named;
 use crate::project::Project;
@@ -60,7 +60,9 @@ impl Preview {
                     screen: &self.screen,
                     look: &self.look,
                 };
-                state.views.thumbnail(ui, Id::unique(("example", index)), seen, room);
+                state
+                    .views
+                    .plain_thumbnail(ui, Id::unique(("example", index)), seen, room);
             });
             ui.add(Label::new(RichText::new(title).small()).truncate());
         });
@@ -86,7 +88,7 @@ impl Palette {
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         ui.horizontal(|ui| {
-            tabs(ui, &mut self.tab);
+            plain_tabs(ui, &mut self.tab);
             ui.add_space(8.0);
             if self.tab == Tab::Examples && ui.button("Start a blank project").clicked() {
                 state.actions.push(Action::New);

@@ -9,7 +9,7 @@ use crate::editor::{Edit, Playing, ScreenSetting};
 use crate::font::Rom;
 use crate::gui::shared::{cgram_budget, play_button};
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{draft_field, entry, form, heading, pick, pick_from, placeholder, tabs};
+use crate::gui::widgets::{draft_field, entry, form, heading, pick, pick_from, placeholder, plain_tabs};
 use crate::named::{Named, named};
 use crate::project::library::NAME_LIMIT;
 use crate::project::{SECONDS, STEP_MS};
@@ -54,7 +54,7 @@ impl Properties {
         if std::mem::take(&mut state.shows_variables) {
             self.tab = Tab::Values;
         }
-        ui.horizontal(|ui| tabs(ui, &mut self.tab));
+        ui.horizontal(|ui| plain_tabs(ui, &mut self.tab));
         ui.separator();
     }
 

@@ -2,7 +2,6 @@
 
 use egui::{Id, Key, Modifiers, RichText, Ui, vec2};
 
-use crate::chip::Blink;
 use crate::compile::review::Finding;
 use crate::diagnostic::Severity;
 use crate::editor::{Edit, Playing};
@@ -79,7 +78,7 @@ fn item(ui: &mut Ui, state: &mut WindowState, index: usize) -> egui::Response {
             state
                 .views
                 .thumbnail_with(ui, Id::unique(("screen", index)), editor.module(), &look, room, || {
-                    editor.still(index).driven(Blink::Ordinary)
+                    editor.still(index).clone()
                 });
             let label = if is_flawed {
                 RichText::new(format!("⚠ {name}")).color(Colours::of(ui).warning)

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::export::{Cost, Language, Options, cost, export};
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::{hint, labelled, pick, pick_from, tabs};
+use crate::gui::widgets::{hint, labelled, pick, pick_from, plain_tabs};
 use crate::named::Named;
 
 pub struct Export {
@@ -51,7 +51,7 @@ impl Export {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let before = self.options.clone();
         let top = ui.cursor().top();
-        ui.horizontal(|ui| tabs(ui, &mut self.options.language));
+        ui.horizontal(|ui| plain_tabs(ui, &mut self.options.language));
         hint(ui, explanation(self.options.language));
         ui.horizontal(|ui| self.bus_and_input(ui, state));
         if self.options.language == Language::Arduino {

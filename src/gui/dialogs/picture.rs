@@ -11,14 +11,14 @@ use crate::error::Result;
 use crate::glass::caption::Caption;
 use crate::glass::{self, Fit};
 use crate::gui::state::{Action, OnStage, Page, PictureRequest, Purpose, WindowState};
-use crate::gui::widgets::{hint, labelled, tabs};
+use crate::gui::widgets::{hint, labelled, plain_tabs};
 use crate::named::Named;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 
 impl PictureRequest {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        ui.horizontal(|ui| tabs(ui, &mut self.format));
+        ui.horizontal(|ui| plain_tabs(ui, &mut self.format));
         hint(ui, explanation(self.format));
         self.one_pixel_a_dot &= !state.is_comparing();
         if self.format == Format::Png && !state.is_comparing() {

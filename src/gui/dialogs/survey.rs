@@ -3,7 +3,6 @@
 use egui::{Id, Label, RichText, ScrollArea, Ui, vec2};
 
 use super::buttons::{buttons, other};
-use crate::chip::Blink;
 use crate::compile::review::Verdict;
 use crate::editor::{Edit, Fitting};
 use crate::glass::Look;
@@ -26,7 +25,7 @@ fn picture(ui: &mut Ui, state: &mut WindowState, index: usize) {
             .views
             .thumbnail_with(ui, Id::unique(("surveyed", index)), module, &look, PICTURE, || {
                 let compiled = editor.project().compile_in(editor.design(), module, &editor.state());
-                compiled.screen(0).driven(Blink::Ordinary)
+                compiled.screen(0)
             });
     });
 }

@@ -11,7 +11,7 @@ pub use exchange::take;
 
 use super::shared::cgram_budget;
 use super::state::{Action, WindowState};
-use super::widgets::{self, hint, project_fields, rom_chart, tabs};
+use super::widgets::{self, hint, plain_tabs, project_fields, rom_chart};
 use crate::editor::Edit;
 use crate::import::{self, Form};
 use crate::named::named;
@@ -63,7 +63,7 @@ impl GlyphsPage {
             cgram_budget(ui, &preview.compiled, preview.step);
         });
         widgets::dock(ui, "glyph sources", 190.0, |ui| {
-            ui.horizontal(|ui| tabs(ui, &mut self.tab));
+            ui.horizontal(|ui| plain_tabs(ui, &mut self.tab));
             match self.tab {
                 Tab::Exchange => self.exchange.show(ui, state),
                 Tab::Rom => start_from_rom(ui, state),

@@ -7,7 +7,7 @@ use crate::editor::{Edit, Editor, Motion};
 use crate::glass::{Fit, Look};
 use crate::gui::state::{Action, WindowState};
 use crate::gui::widgets::module_view::{Seen, size_of};
-use crate::gui::widgets::{footer, primary};
+use crate::gui::widgets::{plain_footer, primary};
 use crate::module::Screen;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
@@ -78,7 +78,7 @@ impl Preview {
         }
         ui.horizontal_wrapped(|ui| self.tools(ui, state));
         let screen = self.compiled.screen(self.step);
-        footer(ui, "true size", |ui| true_size(ui, state, &screen));
+        plain_footer(ui, "true size", |ui| true_size(ui, state, &screen));
         let seen = Seen {
             screen: &screen,
             look: &state.look(),

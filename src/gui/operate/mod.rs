@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
     }
     widgets::stage(ui, |ui| {
         ui.horizontal(|ui| tools(ui, state));
-        widgets::footer(ui, "keypad", |ui| {
+        widgets::plain_footer(ui, "keypad", |ui| {
             keypad::show(ui, state);
             ui.vertical_centered(|ui| ui.add(Label::new(RichText::new(advice(state)).small().weak()).truncate()));
         });

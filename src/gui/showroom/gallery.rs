@@ -2,7 +2,7 @@
 
 use egui::{Button, Id, Label, RichText, Role, TextEdit, Ui, WidgetInfo, vec2};
 
-use crate::chip::{Blink, Interface};
+use crate::chip::Interface;
 use crate::font::Alphabet;
 use crate::glass::Look;
 use crate::gui::state::{WindowState, as_sold, tried_on};
@@ -161,7 +161,7 @@ fn thumbnail(ui: &mut Ui, state: &mut WindowState, module: &Module, sample: &Sam
     let shown = state.shown_state();
     state.views.thumbnail_with(ui, id, module, &look, room, || {
         let compiled = tried_on(&sample.project, &sample.design, module, &shown);
-        compiled.screen(step).driven(Blink::Ordinary)
+        compiled.screen(step)
     });
 }
 

@@ -5,7 +5,7 @@ use egui::{Color32, Id, Pos2, Rect, Response, Role, Sense, Stroke, StrokeKind, U
 
 use crate::dots::CELL_WIDTH;
 use crate::glass::Look;
-use crate::gui::theme::Colours;
+use crate::gui::theme::{Colours, mark_on};
 use crate::module::Module;
 use crate::project::art::{Art, Extent};
 
@@ -18,6 +18,10 @@ struct GlassColours {
 
 fn colours_id() -> Id {
     Id::unique("glyph colours")
+}
+
+fn glass_colours(ui: &Ui) -> GlassColours {
+    ui.data(|data| data.get_temp(colours_id())).unwrap_or_default()
 }
 
 /// Makes every glyph of this frame look as it does on `module`.
@@ -45,7 +49,7 @@ impl DotLayout {
         let scale = ui.pixels_per_point();
         let pixels = (pitch * scale).floor().max(1.0);
         let gap = if pixels >= 5.0 { (pixels / 14.0).ceil() } else { 0.0 };
-        let margin = (pixels * 0.4).clamp(2.0, 8.0 * scale).round() / scale;
+        let margin = (pixels * 0.7).clamp(2.0, 12.0 * scale).round() / scale;
         Self {
             extent,
             pitch: pixels / scale,
@@ -83,10 +87,11 @@ impl DotLayout {
     pub fn paint(self, ui: &Ui, rect: Rect, art: &Art) -> Pos2 {
         let corner = rect.min.round_to_pixels(ui.pixels_per_point());
         if ui.is_rect_visible(rect) {
-            let colours: GlassColours = ui.data(|data| data.get_temp(colours_id())).unwrap_or_default();
+            let colours = glass_colours(ui);
             let unlit = colours.ground.lerp_to_gamma(colours.ink, 0.08);
             let ground = Rect::from_min_size(corner, self.size());
-            ui.painter().rect_filled(ground, 2, colours.ground);
+            ui.painter()
+                .rect_filled(ground, self.margin.clamp(2.0, 8.0), colours.ground);
             let mut mesh = egui::Mesh::default();
             for y in 0..self.extent.height() {
                 for x in 0..self.extent.width() {
@@ -105,8 +110,31 @@ fn nearest(count: usize, distance: impl Fn(usize) -> f32) -> Option<usize> {
     (0..count).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
+/// For marks over the dots.
+pub fn mark_colour(ui: &Ui) -> Color32 {
+    mark_on(glass_colours(ui).ground)
+}
+
+fn small_layout(ui: &Ui, art: &Art, pitch: f32) -> DotLayout {
+    DotLayout::new(ui, art.extent(), pitch / art.extent().rows as f32, vec2(1.0, 0.5))
+}
+
+pub fn picture_size(ui: &Ui, art: &Art, pitch: f32) -> Vec2 {
+    small_layout(ui, art, pitch).size()
+}
+
+/// From `left`, which is the middle of its left edge.
+pub fn paint_picture(ui: &Ui, left: Pos2, art: &Art, pitch: f32) {
+    let layout = small_layout(ui, art, pitch);
+    layout.paint(
+        ui,
+        Rect::from_min_size(left - vec2(0.0, layout.size().y / 2.0), layout.size()),
+        art,
+    );
+}
+
 fn small(ui: &mut Ui, art: &Art, pitch: f32, sense: Sense) -> Response {
-    let layout = DotLayout::new(ui, art.extent(), pitch / art.extent().rows as f32, vec2(1.0, 0.5));
+    let layout = small_layout(ui, art, pitch);
     let (rect, response) = ui.allocate_exact_size(layout.size(), sense);
     layout.paint(ui, rect, art);
     response

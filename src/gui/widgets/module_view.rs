@@ -7,9 +7,10 @@ use egui::{
     Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
 };
 
-use super::controls::clock;
+use super::clock;
 use crate::chip::{Blink, Line};
-use crate::glass::{self, Fit, Look, Pixels, Renderer, Shades};
+use crate::glass::{self, Fit, Framing, Look, Pixels, Renderer, Shades};
+use crate::gui::theme::mark_on;
 use crate::module::{Driven, Module, Screen};
 use crate::project::place::Place;
 
@@ -47,6 +48,8 @@ pub struct Shown {
     pub response: Response,
     /// For marks over the glass.
     pub painter: Painter,
+    /// A colour for them that shows on this glass.
+    pub mark: Color32,
     pub lines: Vec<Line>,
     /// The row that its top line stands for, where a screen has more rows than the glass.
     pub top_row: usize,
@@ -98,6 +101,17 @@ pub fn size_of(ui: &Ui, seen: Seen, fit: Fit) -> Vec2 {
     vec2(extent.0, extent.1) * fit.scale(&screen.module, look.framing()) / ui.pixels_per_point()
 }
 
+fn thumbnail_scale(module: &Module, room: Vec2) -> f32 {
+    let extent = glass::extent(module.spec(), Framing::Dots);
+    (room.x / extent.0).min(room.y / extent.1)
+}
+
+/// The size of the largest thumbnail that fits in `room`.
+pub fn thumbnail_size(module: &Module, room: Vec2) -> Vec2 {
+    let extent = glass::extent(module.spec(), Framing::Dots);
+    (vec2(extent.0, extent.1) * thumbnail_scale(module, room)).round()
+}
+
 impl Views {
     /// Frees the pictures that were not shown in this pass.
     pub fn sweep(&mut self, ui: &Ui) {
@@ -105,31 +119,23 @@ impl Views {
         self.0.retain(|_, view| view.used_in_pass == pass);
     }
 
-    /// A still, small picture within `room`.
-    pub fn thumbnail(&mut self, ui: &mut Ui, id: Id, seen: Seen, room: Vec2) {
-        self.thumbnail_with(ui, id, &seen.screen.module, seen.look, room, || {
-            seen.screen.driven(Blink::Ordinary)
-        });
-    }
-
-    /// The same, asking for the dots only while the picture can be seen.
-    pub fn thumbnail_with(
+    /// A still, small picture in the middle of `rect`. The dots are asked for only while it can be seen.
+    pub fn thumbnail(
         &mut self,
-        ui: &mut Ui,
+        ui: &Ui,
         id: Id,
+        rect: Rect,
         module: &Module,
         look: &Look,
-        room: Vec2,
-        driven: impl FnOnce() -> Driven,
+        screen: impl FnOnce() -> Screen,
     ) {
-        let extent = glass::extent(module.spec(), look.framing());
-        let scale = (room.x / extent.0).min(room.y / extent.1);
-        let (rect, _) = ui.allocate_exact_size(vec2(room.x, extent.1 * scale), Sense::hover());
+        let look = Look { flat: true, ..*look };
+        let scale = thumbnail_scale(module, rect.size()) * ui.pixels_per_point();
         // The window opens sooner without them, and egui always draws a second frame.
         let is_first_frame = ui.ctx().cumulative_frame_nr() == 0;
         if ui.is_rect_visible(rect)
             && !is_first_frame
-            && let Some(view) = self.update(ui, id, driven(), look, Fit::About(scale * ui.pixels_per_point()))
+            && let Some(view) = self.update(ui, id, screen().driven(Blink::Ordinary), &look, Fit::About(scale))
         {
             view.settle();
             view.paint(ui, rect);
@@ -163,11 +169,13 @@ impl Views {
             ui.ctx().request_repaint();
         }
         let drawn = view.paint(ui, rect);
+        let [red, green, blue] = look.palette_of(&view.driven).ground;
         Some(Shown {
             response: ui.interact(drawn, id, sense),
             corner: drawn.min,
             axes: view.renderer.axes,
             painter: ui.painter().clone(),
+            mark: mark_on(Color32::from_rgb(red, green, blue)),
             lines: screen.lines(),
             top_row: 0,
         })
@@ -263,12 +271,15 @@ impl View {
         let [width, height] = self.renderer.size().map(|pixels| pixels as f32 / ui.pixels_per_point());
         let corner = (around.center() - vec2(width, height) / 2.0).round_to_pixels(ui.pixels_per_point());
         let rect = Rect::from_min_size(corner, vec2(width, height));
-        ui.painter().image(
-            self.texture.id(),
-            rect,
-            Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0)),
-            Color32::WHITE,
-        );
+        // The flat view is a bare rectangle, whose corners would look cut.
+        let radius = if self.look.flat {
+            (height / 16.0).clamp(2.0, 8.0)
+        } else {
+            0.0
+        };
+        let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
+        ui.painter()
+            .add(egui::epaint::RectShape::filled(rect, radius, Color32::WHITE).with_texture(self.texture.id(), whole));
         rect
     }
 }

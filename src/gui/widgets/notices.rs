@@ -1,11 +1,12 @@
 //! Hints and warnings. They have room of their own, so that none ever moves a control or takes the focus.
 
 use egui::text::LayoutJob;
-use egui::{Frame, Label, Response, RichText, Sense, TextStyle, Ui, UiBuilder, vec2};
+use egui::{Color32, Frame, Label, Margin, RichText, Sense, TextStyle, Ui, UiBuilder, vec2};
 
-use super::panels::{card, scrolling};
+use super::text::{emblem, hint, strong, typeset};
 use crate::diagnostic::Severity;
-use crate::gui::theme::Colours;
+use crate::gui::theme::icon::{self, Icon};
+use crate::gui::theme::{Colours, size};
 
 pub enum Message {
     None,
@@ -36,28 +37,66 @@ pub fn message_slot(ui: &mut Ui, lines: usize, message: Message) {
         Message::Warning(text) => (text, colours.warning),
         Message::Error(text) => (text, colours.error),
     };
-    let mut job = LayoutJob::simple(text, TextStyle::Small.resolve(ui.style()), colour, rect.width());
+    let mut job = LayoutJob::simple(
+        typeset(&text),
+        TextStyle::Small.resolve(ui.style()),
+        colour,
+        rect.width(),
+    );
     job.wrap.max_rows = lines;
     slot.add(Label::new(job).wrap());
 }
 
-/// A list at the foot of a side panel, at first a share of its height. The user can drag it higher.
-pub fn diagnostics_area(ui: &mut Ui, id: &str, share: f32, content: impl FnOnce(&mut Ui)) {
-    let height = ui.available_height();
-    egui::Panel::bottom(id)
-        .resizable(true)
-        .default_size(height * share)
-        .size_range(70.0..=(height * 0.8).max(70.0))
-        .frame(Frame::new())
-        .show(ui, |ui| scrolling(ui, id, content));
+pub fn severity_icon(severity: Severity) -> Icon {
+    if severity == Severity::Warning {
+        icon::WARNING
+    } else {
+        icon::NOTE
+    }
 }
 
-pub fn diagnostic_text(ui: &mut Ui, severity: Severity, title: &str, message: &str) {
-    ui.label(RichText::new(title).small().color(Colours::of(ui).severity(severity)));
-    ui.add(Label::new(message).wrap());
+/// A warning or a note: what is wrong, where, why, and buttons that show or cure it.
+pub fn finding_card(
+    ui: &mut Ui,
+    severity: Severity,
+    [title, place, sentence]: [&str; 3],
+    buttons: impl FnOnce(&mut Ui),
+) {
+    let colours = Colours::of(ui);
+    let margin = Margin {
+        left: size::PAD,
+        ..Margin::same(size::GAP as i8)
+    };
+    let frame = Frame::new()
+        .fill(colours.card)
+        .corner_radius(size::RADIUS)
+        .inner_margin(margin);
+    let card = frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.spacing_mut().item_spacing = vec2(6.0, 3.0);
+        ui.spacing_mut().interact_size.y = size::ROW;
+        ui.add(Label::new(strong(title)).wrap());
+        if !place.is_empty() {
+            hint(ui, place);
+        }
+        ui.add(Label::new(RichText::new(typeset(sentence)).size(size::CODE)).wrap());
+        ui.add_space(2.0);
+        ui.horizontal_wrapped(buttons);
+    });
+    let rect = card.response.rect;
+    let stripe = ui.painter().with_clip_rect(rect.with_max_x(rect.left() + 3.0));
+    stripe.rect_filled(rect, size::RADIUS, colours.severity(severity));
 }
 
-/// A warning or a note, with its cause and cure.
-pub fn diagnostic_card(ui: &mut Ui, severity: Severity, title: &str, message: &str) -> Response {
-    card(ui, title, false, |ui| diagnostic_text(ui, severity, title, message))
+/// An icon and a sentence, for good news as for bad.
+pub fn remark(ui: &mut Ui, icon: Icon, colour: Color32, text: &str) {
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = 5.0;
+        emblem(ui, icon, 15.0, colour);
+        ui.add(Label::new(RichText::new(typeset(text)).size(size::CODE)).wrap());
+    });
+}
+
+pub fn warning(ui: &mut Ui, text: &str) {
+    remark(ui, icon::WARNING, Colours::of(ui).warning, text);
 }

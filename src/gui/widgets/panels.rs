@@ -1,133 +1,178 @@
-//! The panels that pages are laid out in, and the cards in them.
+//! The panels and bars that every place is laid out in.
 
-use egui::{Frame, Id, Response, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder, WidgetInfo};
+use egui::{Align, CentralPanel, Frame, Id, Layout, Margin, Panel, ScrollArea, Stroke, Ui, vec2};
 
-use crate::gui::theme::Colours;
+use super::focus::focus_within;
+use crate::gui::theme::{Colours, size};
 
-/// The widget with the focus, if it has been laid out in this pass so far.
-pub fn focus_laid_out(ui: &Ui) -> Option<Id> {
-    let focused = ui.memory(egui::Memory::focused)?;
-    ui.ctx()
-        .viewport(|viewport| viewport.this_pass.widgets.contains(focused))
-        .then_some(focused)
-}
+/// Of the room that is left, for each side panel.
+const SIDE_SHARE: f32 = 0.21;
 
-/// Shows `content`, and returns the widget in it that has the focus.
-pub fn focus_within(ui: &mut Ui, content: impl FnOnce(&mut Ui)) -> Option<Id> {
-    let outside = focus_laid_out(ui);
-    content(ui);
-    focus_laid_out(ui).filter(|&id| Some(id) != outside)
-}
-
-/// A scrolling column that follows the keyboard's focus.
+/// A scrolling column that follows the keyboard's focus. It has the panel's margins, so that its bar lies in them.
 pub fn scrolling(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
     ScrollArea::vertical().id_salt(id).auto_shrink(false).show(ui, |ui| {
-        let focused = focus_within(ui, content).and_then(|id| ui.ctx().read_response(id));
-        if let Some(widget) = focused.filter(|widget| widget.gained_focus() && widget.layer_id == ui.layer_id()) {
-            ui.scroll_to_rect(widget.rect, None);
-        }
+        padded(ui, |ui| {
+            let focused = focus_within(ui, content).and_then(|id| ui.ctx().read_response(id));
+            if let Some(widget) = focused.filter(|widget| widget.gained_focus() && widget.layer_id == ui.layer_id()) {
+                ui.scroll_to_rect(widget.rect, None);
+            }
+        });
     });
 }
 
-/// Scrolls a list to its selected item whenever that is another one.
-#[derive(Default)]
-pub struct FollowSelection(Option<usize>);
-
-impl FollowSelection {
-    pub fn keep_in_sight(&mut self, index: usize, item: &Response) {
-        if self.0 != Some(index) {
-            item.scroll_to_me(None);
-            self.0 = Some(index);
-        }
-    }
-}
-
-/// A whole-width item that can be clicked and chosen.
-pub fn card(ui: &mut Ui, label: &str, chosen: bool, content: impl FnOnce(&mut Ui)) -> Response {
-    let colours = Colours::of(ui);
-    let inside = |ui: &mut Ui| {
-        let fill = if ui.response().hovered() {
-            colours.card.lerp_to_gamma(colours.text, 0.06)
-        } else {
-            colours.card
-        };
-        Frame::new().fill(fill).corner_radius(7).inner_margin(6).show(ui, |ui| {
-            ui.set_width(ui.available_width());
-            ui.spacing_mut().item_spacing.y = 3.0;
-            content(ui);
-        });
+/// Within a panel's margins.
+pub fn padded<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let fill = |ui: &mut Ui| {
+        ui.set_width(ui.available_width());
+        content(ui)
     };
-    let response = ui
-        .scope_builder(UiBuilder::new().sense(Sense::click()), inside)
-        .response;
-    response.widget_info(|| WidgetInfo::selected(Role::Button, true, chosen, label));
-    if chosen || response.has_focus() {
-        let colour = if response.has_focus() {
-            colours.text
-        } else {
-            colours.accent
-        };
-        ui.painter()
-            .rect_stroke(response.rect, 7, Stroke::new(1.5, colour), StrokeKind::Inside);
-    }
-    response
+    Frame::new()
+        .inner_margin(Margin::symmetric(size::PAD, size::GAP as i8))
+        .show(ui, fill)
+        .inner
 }
 
-/// Keeps a click on a disabled control from reaching the card behind it. `why` is its tooltip.
-pub fn absorb_clicks(ui: &Ui, disabled: &Response, why: &str) {
-    ui.interact(disabled.rect, disabled.id.with("cover"), Sense::CLICK)
-        .on_hover_text(why);
-}
-
-/// It has no fill: the window is cleared to the panel colour, which halves the work of software GL.
-pub fn side_frame() -> Frame {
-    Frame::new().inner_margin(egui::Margin::symmetric(10, 6))
-}
-
-/// The panel that takes the rest of the window, behind a module.
-pub fn stage(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
-    egui::CentralPanel::no_frame()
-        .frame(Frame::new().fill(Colours::of(ui).stage).inner_margin(8))
-        .show(ui, content);
-}
-
-pub fn left_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::left(id)
+/// A side panel has no fill: the window is cleared to the panel colour, which halves the work of software GL.
+fn side(ui: &mut Ui, panel: Panel, width: f32, content: impl FnOnce(&mut Ui)) {
+    panel
         .resizable(false)
-        .exact_size(width)
-        .frame(side_frame())
-        .show(ui, content);
-}
-
-pub fn right_panel_unscrolled(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::right(id)
-        .resizable(false)
-        .exact_size(width)
-        .frame(side_frame())
-        .show(ui, content);
-}
-
-pub fn right_panel(ui: &mut Ui, id: &str, width: f32, content: impl FnOnce(&mut Ui)) {
-    right_panel_unscrolled(ui, id, width, |ui| scrolling(ui, id, content));
-}
-
-/// A strip at the foot of a panel, as high as its content.
-pub fn footer(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
-    egui::Panel::bottom(id)
-        .show_separator_line(false)
+        .exact_size(width.round())
         .frame(Frame::new())
         .show(ui, content);
 }
 
-/// A panel under the module, which the user can drag higher.
+/// On the left: what there is.
+pub fn list_panel(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    let width = (ui.available_width() * SIDE_SHARE).clamp(184.0, 280.0);
+    side(ui, Panel::left("list"), width, content);
+}
+
+/// On the right: what is selected.
+pub fn inspector(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    let width = (ui.available_width() * SIDE_SHARE).clamp(248.0, 330.0);
+    side(ui, Panel::right("inspector"), width, content);
+}
+
+pub fn outer_panel(ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui)) {
+    side(ui, Panel::right("outer"), width, content);
+}
+
+/// The panel that takes the rest of the window, behind what is worked on.
+pub fn stage(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    CentralPanel::no_frame()
+        .frame(Frame::new().fill(Colours::of(ui).stage))
+        .show(ui, content);
+}
+
+/// A row across the top of a stage or a dock.
+pub fn header(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
+    let frame = Frame::new().inner_margin(Margin::symmetric(size::PAD, 0));
+    let panel = Panel::top(id).resizable(false).exact_size(size::STAGE_BAR).frame(frame);
+    panel.show(ui, |ui| ui.horizontal_centered(content));
+}
+
+/// The rest of a row, filled from its right end.
+pub fn from_the_right<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.with_layout(Layout::right_to_left(Align::Center), content).inner
+}
+
+/// Room of this height at the foot of a panel, with no line above it.
+pub fn footer(ui: &mut Ui, id: &str, height: f32, content: impl FnOnce(&mut Ui)) {
+    let panel = Panel::bottom(id)
+        .resizable(false)
+        .exact_size(height)
+        .show_separator_line(false);
+    panel.frame(Frame::new()).show(ui, content);
+}
+
+/// A part of this height at the foot of a panel or a stage, under a line.
+pub fn shelf(ui: &mut Ui, id: &str, height: f32, content: impl FnOnce(&mut Ui)) {
+    let panel = Panel::bottom(id).resizable(false).exact_size(height.round());
+    panel.frame(Frame::new()).show(ui, content);
+}
+
+/// A shelf that is as high as its content, up to `most`, and scrolls beyond that.
+pub fn growing_shelf(ui: &mut Ui, id: &str, most: f32, content: impl FnOnce(&mut Ui)) {
+    let memo = Id::unique(("shelf height", id));
+    let needed = ui.data(|data| data.get_temp(memo)).unwrap_or(most);
+    shelf(ui, id, needed.min(most), |ui| {
+        let shown = ScrollArea::vertical()
+            .id_salt(id)
+            .auto_shrink(false)
+            .show(ui, |ui| padded(ui, content));
+        remember_size(ui, memo, needed, shown.content_size.y.ceil() + 2.0);
+    });
+}
+
+/// A shelf that the user can drag higher.
 pub fn dock(ui: &mut Ui, id: &str, height: f32, content: impl FnOnce(&mut Ui)) {
-    let most = (ui.available_height() * 0.65).max(130.0);
-    let panel = egui::Panel::bottom(id)
+    let most = (ui.available_height() * 0.65).max(150.0);
+    let panel = Panel::bottom(id)
         .resizable(true)
         .default_size(height)
-        .size_range(120.0..=most);
-    panel.frame(side_frame()).show(ui, |ui| {
+        .size_range(140.0..=most);
+    panel.frame(Frame::new()).show(ui, |ui| {
         content(ui);
         ui.take_available_space();
     });
+}
+
+/// egui learns a size by drawing, so a frame that was laid out for another is drawn again before it shows.
+fn remember_size(ui: &Ui, memo: Id, expected: f32, measured: f32) {
+    if (measured - expected).abs() > 0.5 {
+        ui.data_mut(|data| data.insert_temp(memo, measured));
+        ui.ctx().request_discard("a size has changed");
+        ui.ctx().request_repaint();
+    }
+}
+
+/// A row of controls in the middle of the room.
+pub fn centred_row(ui: &mut Ui, id: &str, content: impl FnOnce(&mut Ui)) {
+    let memo = Id::unique(("row width", id));
+    let width = ui.data(|data| data.get_temp(memo)).unwrap_or(0.0);
+    ui.horizontal(|ui| {
+        ui.add_space(((ui.available_width() - width) / 2.0).max(0.0).round());
+        let measured = ui.scope(content).response.rect.width();
+        remember_size(ui, memo, width, measured);
+    });
+}
+
+/// Tools that float on the stage.
+pub fn tray(ui: &mut Ui, content: impl FnOnce(&mut Ui)) {
+    let colours = Colours::of(ui);
+    let frame = Frame::new()
+        .fill(colours.panel)
+        .stroke(Stroke::new(1.0, colours.border));
+    frame
+        .corner_radius(size::CARD_RADIUS)
+        .inner_margin(size::TIGHT)
+        .show(ui, |ui| {
+            ui.spacing_mut().item_spacing = vec2(2.0, 2.0);
+            content(ui);
+        });
+}
+
+/// A frame round controls that belong together.
+pub fn group<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let frame = Frame::new().fill(Colours::of(ui).card).corner_radius(size::CARD_RADIUS);
+    let fill = |ui: &mut Ui| {
+        ui.set_width(ui.available_width());
+        content(ui)
+    };
+    frame.inner_margin(size::GAP).show(ui, fill).inner
+}
+
+/// A box round code, a list or a plot.
+pub fn well<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let colours = Colours::of(ui);
+    let frame = Frame::new().fill(colours.field).stroke(Stroke::new(1.0, colours.line));
+    let fill = |ui: &mut Ui| {
+        ui.set_width(ui.available_width());
+        content(ui)
+    };
+    frame
+        .corner_radius(size::RADIUS)
+        .inner_margin(size::GAP)
+        .show(ui, fill)
+        .inner
 }

@@ -11,7 +11,6 @@ use crate::project::art::Art;
 pub fn show(ui: &mut Ui, rom: Rom, rows: usize) -> Option<u8> {
     let mut clicked = None;
     super::scrolling(ui, "rom chart", |ui| {
-        ui.add_space(2.0);
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
             for code in (0x10..=0xFF).filter(|&code| rom.glyph(code) != Glyph::BLANK) {

@@ -3,7 +3,7 @@
 use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
 
 use crate::gui::state::Running;
-use crate::gui::widgets::{footer, hint, labelled, placeholder, submitted};
+use crate::gui::widgets::{hint, labelled, placeholder, plain_footer, submitted};
 use crate::time::Nanos;
 use crate::traffic::firmware::Happening;
 
@@ -16,7 +16,7 @@ pub struct Monitor {
 
 impl Monitor {
     pub fn show(&mut self, ui: &mut Ui, running: &mut Running) {
-        footer(ui, "serial line", |ui| {
+        plain_footer(ui, "serial line", |ui| {
             ui.horizontal(|ui| {
                 if ui.button("Clear").clicked() {
                     running.firmware.clear_serial();

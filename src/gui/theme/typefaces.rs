@@ -26,6 +26,7 @@ pub fn install(context: &Context) {
     };
     let inter = FontData::from_static(damascene_fonts_inter::INTER_VARIABLE).tweak(unhinted);
     context.add_font(FontInsert::new("Inter", inter, families));
+    context.add_font(egui_material_icons::font_insert());
     context.add_font_provider(Arc::new(InstalledFonts::default()));
     context.add_glyph_rasterizer(GlyphRasterizer::new("rom dots", |request| {
         from_rom_dots(request.cluster, request.font_size_px)

@@ -1,0 +1,206 @@
+//! The button, in its three kinds, with or without an icon.
+
+use egui::{
+    Color32, Popup, PopupCloseBehavior, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Widget,
+    WidgetInfo, pos2, vec2,
+};
+
+use super::menus::menu_style;
+use super::text::{one_line, paint_icon, paint_line, strong};
+use crate::gui::theme::icon::Icon;
+use crate::gui::theme::{Colours, size};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Primary,
+    Outlined,
+    /// It has no frame until the pointer is over it.
+    Quiet,
+}
+
+#[must_use]
+#[derive(Clone, Copy)]
+pub struct Button<'a> {
+    kind: Kind,
+    label: &'a str,
+    /// For screen readers and tests, and the tooltip of a button that has only an icon.
+    name: &'a str,
+    tip: &'a str,
+    icon: Option<Icon>,
+    is_on: Option<bool>,
+    is_enabled: bool,
+}
+
+impl<'a> Button<'a> {
+    pub fn new(label: &'a str) -> Self {
+        Self {
+            kind: Kind::Outlined,
+            label,
+            name: label,
+            tip: "",
+            icon: None,
+            is_on: None,
+            is_enabled: true,
+        }
+    }
+
+    /// For the main thing to do here.
+    pub fn primary(label: &'a str) -> Self {
+        Self {
+            kind: Kind::Primary,
+            ..Self::new(label)
+        }
+    }
+
+    pub fn quiet(label: &'a str) -> Self {
+        Self {
+            kind: Kind::Quiet,
+            ..Self::new(label)
+        }
+    }
+
+    pub fn icon(icon: Icon, name: &'a str) -> Self {
+        Self::quiet(name).with_icon(icon).shortened(true)
+    }
+
+    pub fn with_icon(self, icon: Icon) -> Self {
+        Self {
+            icon: Some(icon),
+            ..self
+        }
+    }
+
+    /// To its icon, for where there is little room.
+    pub fn shortened(self, is_short: bool) -> Self {
+        Self {
+            label: if is_short { "" } else { self.label },
+            ..self
+        }
+    }
+
+    pub fn named(self, name: &'a str) -> Self {
+        Self { name, ..self }
+    }
+
+    pub fn tip(self, tip: &'a str) -> Self {
+        Self { tip, ..self }
+    }
+
+    pub fn on(self, is_on: bool) -> Self {
+        Self {
+            is_on: Some(is_on),
+            ..self
+        }
+    }
+
+    pub fn enabled(self, is_enabled: bool) -> Self {
+        Self { is_enabled, ..self }
+    }
+
+    pub fn show(self, ui: &mut Ui) -> Response {
+        let response = ui.add_enabled(self.is_enabled, self);
+        let tip = match (self.label, self.tip) {
+            ("", "") => self.name.to_owned(),
+            ("", tip) => format!("{}\n{tip}", self.name),
+            (_, "") => return response,
+            (_, tip) => tip.to_owned(),
+        };
+        response.on_hover_text(&tip).on_disabled_hover_text(tip)
+    }
+
+    pub fn clicked(self, ui: &mut Ui) -> bool {
+        self.show(ui).clicked()
+    }
+
+    /// It opens a menu, which a click closes. Returns what that returns while it is open.
+    pub fn menu<R>(self, ui: &mut Ui, items: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+        let shown = Popup::menu(&self.show(ui))
+            .style(menu_style)
+            .gap(size::TIGHT)
+            .show(items);
+        shown.map(|shown| shown.inner)
+    }
+
+    /// It opens a small panel, which stays until a click outside it or `Ui::close`.
+    pub fn popover<R>(self, ui: &mut Ui, width: f32, content: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+        let popup = Popup::from_toggle_button_response(&self.show(ui))
+            .close_behavior(PopupCloseBehavior::CloseOnClickOutside)
+            .frame(egui::Frame::popup(ui.style()).inner_margin(size::PAD))
+            .gap(size::GAP);
+        let content = |ui: &mut Ui| {
+            ui.set_width(width);
+            content(ui)
+        };
+        popup.show(content).map(|shown| shown.inner)
+    }
+
+    /// Its fill and that of its text.
+    fn colours(self, colours: Colours, response: &Response) -> (Color32, Color32) {
+        let is_open = Popup::is_id_open(&response.ctx, Popup::default_response_id(response));
+        let is_pointed = response.hovered() || is_open;
+        let is_faint = self.label.is_empty() && !is_pointed;
+        match self.kind {
+            Kind::Primary if is_pointed => (colours.accent.lerp_to_gamma(Color32::WHITE, 0.12), Color32::WHITE),
+            Kind::Primary => (colours.accent, Color32::WHITE),
+            _ if self.is_on == Some(true) => (colours.selected, colours.link),
+            _ if is_pointed => (colours.raised, colours.text),
+            _ => (Color32::TRANSPARENT, if is_faint { colours.weak } else { colours.text }),
+        }
+    }
+}
+
+impl Widget for Button<'_> {
+    fn ui(self, ui: &mut Ui) -> Response {
+        let height = ui.spacing().interact_size.y;
+        let padding = if self.kind == Kind::Quiet {
+            size::GAP
+        } else {
+            f32::from(size::PAD)
+        };
+        let icon_room = self.icon.map_or(0.0, |_| size::ICON + size::TIGHT);
+        let text = if self.kind == Kind::Primary {
+            strong(self.label)
+        } else {
+            RichText::new(self.label)
+        };
+        let text = one_line(ui, text, ui.max_rect().width().max(160.0) - 2.0 * padding - icon_room);
+        let width = if self.label.is_empty() {
+            height
+        } else {
+            text.size().x + icon_room + 2.0 * padding
+        };
+        let (rect, response) = ui.allocate_exact_size(vec2(width.ceil(), height), Sense::click());
+        response.widget_info(|| match self.is_on {
+            Some(is_on) => WidgetInfo::selected(Role::Button, ui.is_enabled(), is_on, self.name),
+            None => WidgetInfo::labeled(Role::Button, ui.is_enabled(), self.name),
+        });
+
+        let colours = Colours::of(ui);
+        let (fill, ink) = self.colours(colours, &response);
+        let border = if self.kind == Kind::Outlined {
+            Stroke::new(1.0, colours.border)
+        } else {
+            Stroke::NONE
+        };
+        ui.painter().rect(rect, size::RADIUS, fill, border, StrokeKind::Inside);
+        paint_focus(ui, &response, rect);
+        if let Some(icon) = self.icon {
+            let x = if self.label.is_empty() {
+                rect.center().x
+            } else {
+                rect.left() + padding + size::ICON / 2.0 - 2.0
+            };
+            paint_icon(ui, pos2(x, rect.center().y), icon, size::ICON, ink);
+        }
+        paint_line(ui, rect.left_center() + vec2(padding + icon_room, 0.0), text, ink);
+        response
+    }
+}
+
+/// The ring round the control that the keyboard is on.
+pub fn paint_focus(ui: &Ui, response: &Response, rect: Rect) {
+    if response.has_focus() {
+        let ring = Stroke::new(1.5, Colours::of(ui).link);
+        ui.painter().rect_stroke(rect, size::RADIUS, ring, StrokeKind::Middle);
+    }
+}
