@@ -29,6 +29,7 @@ mod view;
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use alarms::Alarming;
 pub use behaviour::Behaviour;
@@ -52,7 +53,6 @@ pub use variables::new_variables;
 use view::View;
 
 use crate::compile::playlist::Playlist;
-use crate::compile::review::{self, Finding, Verdict};
 use crate::compile::tables::Tables;
 use crate::error::Result;
 use crate::export::translation_sheet::Limits;
@@ -69,6 +69,8 @@ use crate::project::place::Place;
 use crate::project::rewording::Rewording;
 use crate::project::screen_design::ScreenDesign;
 use crate::time::Nanos;
+
+static REVISIONS: AtomicU64 = AtomicU64::new(0);
 
 pub struct Editor {
     project: Project,
@@ -97,8 +99,6 @@ pub struct Editor {
     tables: OnceCell<Arc<Tables>>,
     /// For the module of each exhibit.
     comparison: OnceCell<Vec<Arc<Tables>>>,
-    findings: OnceCell<Vec<Finding>>,
-    verdicts: OnceCell<Vec<Verdict>>,
     limits: OnceCell<Option<Limits>>,
 }
 
@@ -111,8 +111,6 @@ impl Editor {
             rewording: None,
             tables: OnceCell::new(),
             comparison: OnceCell::new(),
-            findings: OnceCell::new(),
-            verdicts: OnceCell::new(),
             limits: OnceCell::new(),
             saved: Some(project.clone()),
             project,
@@ -285,11 +283,9 @@ impl Editor {
         }
         self.tables.take();
         self.comparison.take();
-        self.findings.take();
-        self.verdicts.take();
         self.limits.take();
         self.view.forget_pictures(&self.project);
-        self.revision += 1;
+        self.revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
         self.set_out_screen();
     }
 
@@ -325,23 +321,6 @@ impl Editor {
         self.tables.get_or_init(|| Tables::of(&self.project, &self.module))
     }
 
-    /// In every state of every screen.
-    pub fn findings(&self) -> &[Finding] {
-        self.findings
-            .get_or_init(|| review::review(&self.project, self.tables()))
-    }
-
-    /// For every module of the catalogue.
-    pub fn verdicts(&self) -> &[Verdict] {
-        self.verdicts.get_or_init(|| {
-            review::survey(
-                &self.project,
-                &Module::catalogue(),
-                &crate::files::progress::Progress::default(),
-            )
-        })
-    }
-
     /// How long the labels of a fitted project may be.
     pub fn limits(&self) -> Option<&Limits> {
         let limits = || self.project.is_fitted().then(|| Limits::of(&self.project))?.ok();
@@ -356,7 +335,7 @@ impl Editor {
         &self.module
     }
 
-    /// Goes up with every change.
+    /// Another after every change, and never that of another editor.
     pub fn revision(&self) -> u64 {
         self.revision
     }

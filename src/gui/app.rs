@@ -4,11 +4,14 @@ use std::path::PathBuf;
 
 use egui::{Context, Event, Key, Ui, ViewportCommand};
 
+use super::actions::Reading;
 use super::dialogs::Dialog;
 use super::launch::{Launch, NAME, Surroundings};
+use super::progress;
 use super::recovery::{self, Recovery};
 use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::widgets::clock;
+use super::worker::Job;
 use super::{afe, bus, design, glyphs, languages, map, menu, operate, showroom, theme, toolbar};
 use crate::document::examples;
 use crate::editor::{Editor, Gesture};
@@ -22,16 +25,17 @@ use crate::time::Nanos;
 pub struct App {
     pub(super) state: WindowState,
     pub(super) dialog: Option<Dialog>,
-    pub(super) design: design::DesignPage,
+    design: design::DesignPage,
     pub(super) afe: afe::AfePanel,
     pub(super) presentation: Option<showroom::Presentation>,
     pub(super) recovery: Option<Recovery>,
     pub(super) system_dialogs: bool,
     pub(super) may_close: bool,
-    /// Files that are being written in the background.
-    pub(super) jobs: Vec<std::thread::JoinHandle<Result<String>>>,
+    pub(super) reading: Option<Reading>,
+    /// Each ends with what to tell the user.
+    pub(super) writings: Vec<Job<String>>,
     glyphs: glyphs::GlyphsPage,
-    pub(super) map: map::MapPage,
+    map: map::MapPage,
     languages: languages::LanguagesPage,
     showroom: showroom::ShowroomPage,
     bus: bus::BusPage,
@@ -68,7 +72,8 @@ impl App {
             recovery: folder.map(Recovery::new),
             system_dialogs: surroundings.system_dialogs,
             may_close: false,
-            jobs: Vec::new(),
+            reading: None,
+            writings: Vec::new(),
             glyphs: glyphs::GlyphsPage::default(),
             map: map::MapPage::default(),
             languages: languages::LanguagesPage::default(),
@@ -89,6 +94,33 @@ impl App {
     /// What the module in the middle of the window shows.
     pub fn screen(&self) -> Screen {
         self.state.screen()
+    }
+
+    /// Whether a worker has yet to bring something that the window will show. Running firmware does not count.
+    pub fn is_busy(&self) -> bool {
+        self.has_jobs() || self.state.review.is_busy() || !self.state.actions.is_empty()
+    }
+
+    fn has_jobs(&self) -> bool {
+        self.reading.is_some() || !self.writings.is_empty() || self.state.traffic.loading().is_some()
+    }
+
+    /// A file that is being written is not given up, since the user has been told where to find it.
+    fn show_progress(&mut self, context: &Context) {
+        if let Some(standing) = self.reading.as_ref().and_then(Reading::standing) {
+            if progress::show(context, &standing, true) {
+                self.reading = None;
+            }
+        } else if let Some(standing) = self.state.traffic.loading().and_then(Job::standing) {
+            if progress::show(context, &standing, true) {
+                self.state.traffic.cancel();
+            }
+        } else if let Some(standing) = self.writings.iter().find_map(Job::standing) {
+            progress::show(context, &standing, false);
+        }
+        if self.has_jobs() {
+            context.request_repaint_after_secs(0.05);
+        }
     }
 
     fn gesture(&mut self, context: &Context) -> Gesture {
@@ -124,7 +156,7 @@ impl App {
         let state = &mut self.state;
         let takes_keys = self.dialog.is_none();
         menu::bar(ui, state, takes_keys);
-        menu::status_bar(ui, state, !self.jobs.is_empty());
+        menu::status_bar(ui, state, false);
         if state.settings.afe == AfePlace::Wide {
             self.afe.wide(ui, state);
             return;
@@ -148,6 +180,8 @@ impl App {
 
     /// Takes in dropped files and the passing of time.
     fn before_panels(&mut self, context: &Context) {
+        self.state.traffic.recall_firmware();
+        self.state.review.keep_up(context, &self.state.editor);
         self.state.editor.gesture = self.gesture(context);
         let state = &mut self.state;
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
@@ -175,16 +209,19 @@ impl App {
 impl eframe::App for App {
     /// Runs even while the window is hidden, so that live clients are still served.
     fn logic(&mut self, context: &Context, _: &mut eframe::Frame) {
+        self.state.traffic.recall_firmware();
         self.state.poll_traffic(context);
         if std::mem::take(&mut self.state.traffic.needs_pins) && self.dialog.is_none() {
             self.state.actions.push(Action::MapPins);
         }
-        self.collect_jobs(context);
         let is_closing = context.input(|input| input.viewport().close_requested());
         if is_closing && !self.may_close && self.state.editor.is_changed() {
             context.send_viewport_cmd(ViewportCommand::CancelClose);
             context.send_viewport_cmd(ViewportCommand::Minimized(false));
             self.state.actions.push(Action::Quit);
+        }
+        if context.input(|input| input.viewport().visible() == Some(false)) {
+            self.state.traffic.run_firmware(context);
         }
     }
 
@@ -206,11 +243,13 @@ impl eframe::App for App {
         if acted || self.state.editor.revision() != revision {
             context.request_repaint();
         }
+        self.show_progress(&context);
         self.state.views.sweep(ui);
         self.update_title(&context);
         if let Some(recovery) = self.recovery.as_mut().filter(|_| !self.may_close) {
             recovery.keep_up(&context, &self.state.editor);
         }
+        self.state.traffic.run_firmware(&context);
     }
 
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
@@ -223,8 +262,8 @@ impl eframe::App for App {
     }
 
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
-        for job in self.jobs.drain(..) {
-            _ = job.join();
+        for job in self.writings.drain(..) {
+            _ = job.wait();
         }
     }
 }

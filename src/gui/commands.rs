@@ -104,7 +104,7 @@ impl Command {
             context.memory_mut(egui::Memory::stop_text_input);
         }
         match self {
-            Self::New => state.actions.push(Action::New),
+            Self::New => state.actions.push(Action::New(Page::Design)),
             Self::Open => state.actions.push(Action::Choose(Purpose::Open, String::new())),
             Self::Save => state.actions.push(Action::Save(None)),
             Self::SaveAs => state.actions.push(Action::SaveAs(None)),

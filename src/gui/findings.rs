@@ -9,32 +9,14 @@ use crate::editor::{Editor, Motion};
 use crate::time::Nanos;
 
 const LISTED: usize = 40;
-/// A project with more screens than this is looked at only when the user pauses, so that typing stays quick.
-const QUICK_SCREENS: usize = 30;
-const PAUSE: Nanos = Nanos::ms(500);
 
-/// `None` while they are out of date.
-pub fn current<'a>(ui: &Ui, editor: &'a Editor) -> Option<&'a [Finding]> {
-    if editor.project().screens.len() > QUICK_SCREENS {
-        let now = clock(ui.ctx());
-        let changed = ui.data_mut(|data| {
-            let seen = data.get_temp_mut_or(Id::unique("reviewed revision"), (editor.revision(), now));
-            if seen.0 != editor.revision() {
-                *seen = (editor.revision(), now);
-            }
-            seen.1
-        });
-        if now < changed + PAUSE {
-            ui.ctx().request_repaint_after_secs(0.1);
-            return None;
-        }
-    }
-    Some(editor.findings())
+pub fn current(state: &WindowState) -> Option<&[Finding]> {
+    Some(&state.review.of(state.editor.project())?.findings)
 }
 
 /// Those that `is_listed` lets through. Returns whether there were any.
 pub fn list(ui: &mut Ui, state: &mut WindowState, is_listed: impl Fn(&Finding) -> bool) -> bool {
-    let Some(findings) = current(ui, &state.editor) else {
+    let Some(findings) = current(state) else {
         hint(ui, "Looking at every state…");
         return true;
     };

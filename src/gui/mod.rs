@@ -16,6 +16,7 @@ mod map;
 mod menu;
 mod module_picker;
 mod operate;
+mod progress;
 mod recovery;
 mod shared;
 mod showroom;
@@ -24,6 +25,7 @@ mod theme;
 mod toolbar;
 mod watch;
 mod widgets;
+mod worker;
 
 pub use app::App;
 use launch::NAME;

@@ -76,8 +76,16 @@ impl User {
         self.folder.path().join(name)
     }
 
+    /// Until the window and its workers are done with what was asked.
     pub fn pause(&mut self) {
         self.harness.run_steps(4);
+        while self.harness.state().is_busy() {
+            std::thread::sleep(std::time::Duration::from_millis(1));
+            self.harness.step();
+            if !self.harness.state().is_busy() {
+                self.harness.run_steps(3);
+            }
+        }
     }
 
     /// For what other threads do.

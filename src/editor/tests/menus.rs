@@ -109,7 +109,7 @@ fn an_alarm_stays_with_its_value_whatever_becomes_of_the_screens() {
     let mut editor = typed("Heat 20");
     editor.apply(Edit::MakeValue);
     editor.apply(Edit::Alarm(Alarming::Add(0, Effect::Open("Hot".into()))));
-    assert!(editor.findings().is_empty(), "{:?}", editor.findings());
+    assert!(findings(&editor).is_empty(), "{:?}", findings(&editor));
     editor.apply(Edit::DuplicateScreen);
     editor.select_screen(0);
     editor.apply(Edit::RemoveScreen);
@@ -125,8 +125,7 @@ fn an_alarm_stays_with_its_value_whatever_becomes_of_the_screens() {
         Some(1),
     )));
     assert!(
-        editor
-            .findings()
+        findings(&editor)
             .iter()
             .any(|finding| finding.kind.id() == "idle-alarm")
     );

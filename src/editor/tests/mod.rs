@@ -43,6 +43,10 @@ fn lines(editor: &Editor) -> Vec<String> {
         .collect()
 }
 
+fn findings(editor: &Editor) -> Vec<crate::compile::review::Finding> {
+    crate::compile::review::review(editor.project(), editor.tables())
+}
+
 fn rows(editor: &Editor) -> Vec<String> {
     editor.grid().rows.iter().map(Row::to_string).collect()
 }
@@ -368,5 +372,5 @@ fn a_new_name_follows_through_to_every_use() {
     assert_eq!(saved.matches("\"chamber\"").count(), 2);
     assert_eq!(saved.matches("{$chamber").count(), 6);
     assert_eq!(saved.matches("\"Overheated\"").count(), 2);
-    assert_eq!(editor.findings(), []);
+    assert_eq!(findings(&editor), []);
 }

@@ -67,8 +67,8 @@ fn title(ui: &mut Ui, state: &mut WindowState, button: &str, moves_to: AfePlace)
 }
 
 impl AfePanel {
-    pub fn load_picture(&mut self, context: &Context, path: PathBuf) {
-        self.picture.load(context, path);
+    pub fn take_picture(&mut self, context: &Context, picture: crate::sensor::picture::SensorPicture) {
+        self.picture.take(context, picture);
     }
 
     pub fn picture_writer(&self, state: &WindowState) -> Option<impl FnOnce(&Path) -> Result<()> + Send + use<>> {

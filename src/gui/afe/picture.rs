@@ -22,7 +22,6 @@ struct Developed {
 
 #[derive(Default)]
 pub struct Picture {
-    loading: Option<Receiver<Result<SensorPicture>>>,
     loaded: Option<(Arc<SensorPicture>, TextureHandle)>,
     after: Option<Developed>,
 }
@@ -33,38 +32,17 @@ fn texture(context: &Context, picture: &image::RgbImage) -> TextureHandle {
 }
 
 impl Picture {
-    pub fn load(&mut self, context: &Context, path: PathBuf) {
-        let (sender, receiver) = channel();
-        let context = context.clone();
-        self.loading = Some(receiver);
-        std::thread::spawn(move || {
-            _ = sender.send(SensorPicture::load(&path, &Arc::default()));
-            context.request_repaint();
-        });
+    pub fn take(&mut self, context: &Context, picture: SensorPicture) {
+        let before = texture(context, &picture.before());
+        self.loaded = Some((Arc::new(picture), before));
+        self.after = None;
     }
 
     pub fn loaded(&self) -> Option<Arc<SensorPicture>> {
         self.loaded.as_ref().map(|(picture, _)| picture.clone())
     }
 
-    /// A picture that cannot be read leaves the last one in place.
-    fn receive(&mut self, ui: &Ui, state: &mut WindowState) {
-        let Some(result) = self.loading.as_ref().and_then(|loading| loading.try_recv().ok()) else {
-            return;
-        };
-        self.loading = None;
-        match result {
-            Ok(picture) => {
-                let before = texture(ui.ctx(), &picture.before());
-                self.loaded = Some((Arc::new(picture), before));
-                self.after = None;
-            }
-            Err(error) => state.actions.push(Action::Fail(error)),
-        }
-    }
-
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: Sensor) {
-        self.receive(ui, state);
         ui.horizontal(|ui| {
             if ui.button("Load a picture…").clicked() {
                 state
@@ -78,9 +56,6 @@ impl Picture {
                 state
                     .actions
                     .push(Action::Choose(Purpose::SaveSensorPicture, "converted.png".into()));
-            }
-            if self.loading.is_some() {
-                ui.spinner();
             }
         });
         let Some((picture, before)) = &self.loaded else {

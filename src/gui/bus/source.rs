@@ -61,18 +61,6 @@ impl Source {
                 self.live(ui, state);
             }
         });
-        if let Some(progress) = state.traffic.progress() {
-            ui.horizontal(|ui| {
-                if ui.button("Cancel").clicked() {
-                    state.traffic.cancel();
-                }
-                if state.traffic.is_firmware() {
-                    ui.weak("Looking for the wiring…");
-                } else {
-                    ui.add(ProgressBar::new(progress).show_percentage());
-                }
-            });
-        }
         match &state.traffic.error {
             Some(error) if state.traffic.is_firmware() => {
                 ui.colored_label(Colours::of(ui).error, error.clone().without_option_hint().to_string())

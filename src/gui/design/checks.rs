@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     let mut has_findings = false;
     for (severity, own) in [(Severity::Warning, warnings), (Severity::Note, notes)] {
         cards(ui, state, &own);
-        if severity == Severity::Warning || findings::current(ui, &state.editor).is_some() {
+        if severity == Severity::Warning || findings::current(state).is_some() {
             has_findings |= findings::list(ui, state, |finding| {
                 finding.kind.severity() == severity && !is_of_glass(finding)
             });

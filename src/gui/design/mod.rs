@@ -43,10 +43,6 @@ impl DesignPage {
         }
     }
 
-    pub fn show_palette(&mut self) {
-        self.palette.tab = palette::Tab::Glyphs;
-    }
-
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         widgets::left_panel(ui, "screens", 190.0, |ui| self.screens.show(ui, state, takes_keys));
         if state.has_room_on_the_right(ui) {

@@ -91,7 +91,7 @@ impl Palette {
             plain_tabs(ui, &mut self.tab);
             ui.add_space(8.0);
             if self.tab == Tab::Examples && ui.button("Start a blank project").clicked() {
-                state.actions.push(Action::New);
+                state.actions.push(Action::New(Page::Design));
             }
             if self.tab == Tab::Glyphs && ui.button("Draw your own…").clicked() {
                 state.go_to(Page::Glyphs);

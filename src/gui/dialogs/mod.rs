@@ -18,6 +18,7 @@ use egui::{Context, Id, Modal, Ui};
 
 use super::recovery::{Orphan, Recovery};
 use super::state::{Action, Page, PictureRequest, WindowState};
+use crate::compile::review::Verdict;
 use crate::editor::{Edit, Editor};
 use crate::error::Error;
 use crate::files::text::TextEncoding;
@@ -38,7 +39,7 @@ pub enum Dialog {
     FoundGlyphs(found_glyphs::FoundGlyphs),
     Logo(logo::LogoFitter),
     Calibrate,
-    Survey,
+    Survey(Vec<Verdict>),
     Help,
 }
 
@@ -57,7 +58,7 @@ impl Dialog {
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
             Self::Logo(_) => ("Import a picture", 800.0),
             Self::Calibrate => ("Calibrate actual size", 760.0),
-            Self::Survey => ("The design on every module", 860.0),
+            Self::Survey(_) => ("The design on every module", 860.0),
             Self::Help => ("Keys and statements", 820.0),
         }
     }
@@ -93,7 +94,7 @@ impl Dialog {
                     Self::FoundGlyphs(found) => found.show(ui, state),
                     Self::Logo(fitter) => fitter.show(ui, state),
                     Self::Calibrate => calibrate::show(ui, state),
-                    Self::Survey => survey::show(ui, state),
+                    Self::Survey(verdicts) => survey::show(ui, state, verdicts),
                     Self::Help => help::show(ui),
                 }
             });
@@ -145,7 +146,7 @@ fn recover(ui: &mut Ui, state: &mut WindowState, orphan: &Orphan, recovery: Opti
                 recovery.write(&editor);
             }
             orphan.discard();
-            state.editor = editor;
+            state.start_editing(editor);
             state.go_to(Page::Design);
         }
         other(ui, "Ask next time");

@@ -1,21 +1,19 @@
 //! Naming a capture's signals.
 
-use std::sync::Arc;
-
 use egui::Ui;
 
 use super::buttons::{buttons, confirm, other};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::bus::pins::Pin;
 use crate::error::Result;
+use crate::gui::state::LoadedTraffic;
 use crate::gui::state::WindowState;
-use crate::gui::state::{LoadedTraffic, Origin};
 
 use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick_from, placeholder};
 use crate::module::Module;
 use crate::named::Named;
+use crate::traffic::capture::Signal;
 use crate::traffic::capture::mapping::{Finder, PinNames, buses};
-use crate::traffic::capture::{Capture, Signal};
 use crate::traffic::script::parse::i2c_address;
 
 const SIGNALS_OFFERED: usize = 500;
@@ -30,13 +28,9 @@ pub struct Pins {
 }
 
 impl Pins {
-    /// `None` unless the traffic is from a capture.
-    pub fn new(traffic: &LoadedTraffic) -> Result<Option<Self>> {
-        let Origin::Capture { path, format } = &traffic.origin else {
-            return Ok(None);
-        };
+    pub fn new(traffic: &LoadedTraffic, signals: Vec<Signal>) -> Result<Self> {
         let mut dialog = Self {
-            signals: Capture::open(path, *format, &Arc::default())?.signals().to_vec(),
+            signals,
             names: traffic.pins_in_force(),
             module: traffic.setup.module()?,
             bus: 0,
@@ -57,7 +51,7 @@ impl Pins {
             .rev()
             .max_by_key(found)
             .unwrap_or(0);
-        Ok(Some(dialog))
+        Ok(dialog)
     }
 
     fn signal(&self, pin: Pin) -> Option<String> {

@@ -13,9 +13,9 @@ use crate::named::Named;
 
 const PICTURE: egui::Vec2 = vec2(280.0, 64.0);
 
-fn picture(ui: &mut Ui, state: &mut WindowState, index: usize) {
+fn picture(ui: &mut Ui, state: &mut WindowState, verdicts: &[Verdict], index: usize) {
     let editor = &state.editor;
-    let module = &editor.verdicts()[index].module;
+    let module = &verdicts[index].module;
     let look = Look {
         flat: true,
         ..Look::default()
@@ -50,8 +50,7 @@ fn words(ui: &mut Ui, state: &WindowState, verdict: &Verdict) {
     ui.add(Label::new(RichText::new(losses).weak()).wrap());
 }
 
-pub fn show(ui: &mut Ui, state: &mut WindowState) {
-    let verdicts = state.editor.verdicts();
+pub fn show(ui: &mut Ui, state: &mut WindowState, verdicts: &[Verdict]) {
     let fitting = verdicts.iter().filter(|verdict| verdict.fits()).count();
     let mut order: Vec<_> = (0..verdicts.len()).collect();
     order.sort_by_key(|&index| (!verdicts[index].fits(), verdicts[index].findings.len()));
@@ -69,12 +68,12 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         .min_scrolled_height(height)
         .show(ui, |ui| {
             for index in order {
-                let module = state.editor.verdicts()[index].module.clone();
+                let module = verdicts[index].module.clone();
                 let is_current = module.spec() == state.editor.module().spec();
                 let item = card(ui, &format!("Work on {}", module.spec().name), is_current, |ui| {
                     ui.horizontal_top(|ui| {
-                        picture(ui, state, index);
-                        ui.vertical(|ui| words(ui, state, &state.editor.verdicts()[index]));
+                        picture(ui, state, verdicts, index);
+                        ui.vertical(|ui| words(ui, state, &verdicts[index]));
                     });
                 });
                 chosen = item.clicked().then_some(module).or(chosen.take());

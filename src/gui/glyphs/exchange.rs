@@ -44,7 +44,7 @@ impl Exchange {
             scrolling(right, "pasted glyphs", |ui| match &self.parsed {
                 Some(Ok(readings)) => {
                     if preview(ui, readings) {
-                        state.actions.push(Action::OfferGlyphs(readings.clone()));
+                        state.actions.push(Action::ReadGlyphs(self.text.clone()));
                         *self = Self::default();
                     }
                 }

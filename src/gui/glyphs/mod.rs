@@ -76,10 +76,7 @@ impl GlyphsPage {
 fn clipboard(ui: &Ui, state: &mut WindowState) {
     for event in ui.input(|input| input.events.clone()) {
         match event {
-            Event::Paste(text) => match import::parse(&text) {
-                Ok(readings) => state.actions.push(Action::OfferGlyphs(readings)),
-                Err(error) => state.actions.push(Action::Fail(error.in_file("the pasted text"))),
-            },
+            Event::Paste(text) => state.actions.push(Action::ReadGlyphs(text)),
             Event::Copy => exchange::copy(ui, state, Form::Arduino),
             _ => {}
         }

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::Page;
 use crate::document::pictures::{DEFAULT_WIDTH, Format};
 use crate::error::Error;
 use crate::files::text::TextEncoding;
-use crate::import::Reading;
 use crate::project::art::Art;
 
 #[derive(Clone, Copy, Debug)]
@@ -49,13 +49,14 @@ pub enum Purpose {
 
 #[derive(Clone, Debug)]
 pub enum Action {
-    New,
+    /// A blank project, on this page.
+    New(Page),
     Open(PathBuf, TextEncoding),
     OpenExample(usize),
     ImportTranslations(PathBuf, TextEncoding),
     ImportGlyphs(PathBuf, TextEncoding),
     /// Shows what a text holds, before any of it is imported.
-    OfferGlyphs(Vec<Reading>),
+    ReadGlyphs(String),
     OpenFault(usize),
     RunExampleFirmware,
     /// Asks for a file, suggesting this name.

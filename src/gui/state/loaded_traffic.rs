@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
 use egui::Context;
 
+use super::runner::{Returned, Runner};
 use super::{Bench, Running};
 use crate::bus::backpack::PlateKey;
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
@@ -18,6 +18,7 @@ use crate::files::progress::Progress;
 use crate::files::text::TextEncoding;
 use crate::gui::watch::FileWatch;
 use crate::gui::widgets::clock;
+use crate::gui::worker::Job;
 use crate::module::{Module, Screen};
 use crate::named::Named;
 use crate::project::Project;
@@ -37,10 +38,9 @@ const HISTORY_LIMIT: usize = 2_000_000;
 /// How many statements are kept to play again on another module. The first ones hold the start-up.
 const REPLAY_LIMIT: usize = 100_000;
 /// Smaller files play at once; larger ones in the background.
-const QUICK_FILE_BYTES: u64 = 100_000;
+const QUICK_FILE_BYTES: u64 = 10_000;
 /// The share of a frame that live clients may take.
 const LIVE_BUDGET: Duration = Duration::from_millis(20);
-const DIAGNOSED_EVERY: Nanos = Nanos::ms(250);
 /// 6 dB, at which a 1 V sensor fills the AD9821's ADC.
 const STARTING_GAIN: u16 = 171;
 
@@ -114,17 +114,6 @@ impl Origin {
 
 type Loaded = (Rig, Option<Running>);
 
-struct Loading {
-    progress: Arc<Progress>,
-    result: Receiver<Result<Loaded>>,
-}
-
-impl Drop for Loading {
-    fn drop(&mut self) {
-        self.progress.cancel();
-    }
-}
-
 pub struct LoadedTraffic {
     pub origin: Origin,
     pub setup: Setup,
@@ -140,14 +129,14 @@ pub struct LoadedTraffic {
     /// What is wired to the firmware's board.
     pub bench: Bench,
     pub running: Option<Running>,
-    /// On the window's clock.
-    diagnosed_at: Nanos,
+    /// It has the firmware and the real rig between two frames.
+    runner: Option<Runner>,
     rig: Rig,
     diagnostics: DiagnosticLog,
     /// Console and live statements, which are played again after the origin if the module changes.
     typed: Vec<Played>,
     design_shown: Option<CompiledScreen>,
-    loading: Option<Loading>,
+    loading: Option<Job<Loaded>>,
     server: Option<Server>,
     watch: Option<FileWatch>,
 }
@@ -184,7 +173,7 @@ impl LoadedTraffic {
             generation: 0,
             bench: Bench::default(),
             running: None,
-            diagnosed_at: Nanos::ZERO,
+            runner: None,
             rig,
             diagnostics: DiagnosticLog::default(),
             typed: Vec::new(),
@@ -238,9 +227,8 @@ impl LoadedTraffic {
         past.unwrap_or_else(|| self.rig.screen().clone())
     }
 
-    /// How far a file has loaded, while it is loading.
-    pub fn progress(&self) -> Option<f32> {
-        self.loading.as_ref().map(|loading| loading.progress.fraction())
+    pub fn loading(&self) -> Option<&Job<Loaded>> {
+        self.loading.as_ref()
     }
 
     pub fn cancel(&mut self) {
@@ -331,26 +319,25 @@ impl LoadedTraffic {
         if matches!(self.origin, Origin::Design | Origin::Prototype) {
             return;
         }
-        let progress = Arc::default();
         if self.origin.is_quick() {
-            self.adopt_loaded(self.origin.play(&self.setup, &self.pins, &self.bench, &progress));
+            self.adopt_loaded(self.origin.play(&self.setup, &self.pins, &self.bench, &Arc::default()));
             return;
         }
-        let (sender, result) = channel();
-        self.loading = Some(Loading {
-            progress: Arc::clone(&progress),
-            result,
-        });
-        let origin = self.origin.clone();
-        let setup = self.setup.clone();
-        let pins = self.pins.clone();
-        self.bench.take_from(&setup);
-        let bench = self.bench.clone();
-        let context = context.clone();
-        std::thread::spawn(move || {
-            _ = sender.send(origin.play(&setup, &pins, &bench, &progress));
-            context.request_repaint();
-        });
+        self.bench.take_from(&self.setup);
+        let title = if self.is_firmware() {
+            "Looking for the wiring…"
+        } else {
+            "Playing the traffic…"
+        };
+        let (origin, setup, pins, bench) = (
+            self.origin.clone(),
+            self.setup.clone(),
+            self.pins.clone(),
+            self.bench.clone(),
+        );
+        self.loading = Some(Job::start(context, title, move |progress| {
+            origin.play(&setup, &pins, &bench, progress)
+        }));
     }
 
     /// After a failure the last good rig stays on show.
@@ -380,18 +367,41 @@ impl LoadedTraffic {
         self.position = None;
     }
 
-    fn run_firmware(&mut self, context: &Context) {
-        let Some(running) = &mut self.running else { return };
-        let now = clock(context);
-        running.advance(context, now, self.position.is_some(), &mut self.rig);
-        // To conclude takes a while, so it is not done for every frame.
-        if now - self.diagnosed_at >= DIAGNOSED_EVERY
-            || running.is_paused
-            || running.firmware.rests_for().is_none_or(|rest| rest > DIAGNOSED_EVERY)
-        {
-            self.diagnosed_at = now;
-            self.diagnostics = self.rig.diagnostic_log();
+    /// Lets the firmware run until [`Self::recall_firmware`]. Meanwhile a copy of its screen stands in for its rig.
+    pub fn run_firmware(&mut self, context: &Context) {
+        let is_held = self.position.is_some();
+        if let Some(running) = self.running.take_if(|running| running.goes_on(is_held)) {
+            let mut copy = Rig::new(self.rig.module().clone());
+            copy.resume(&self.rig, false);
+            let rig = std::mem::replace(&mut self.rig, copy);
+            self.runner = Some(Runner::start(context, running, rig, clock(context)));
         }
+    }
+
+    pub fn recall_firmware(&mut self) {
+        match self.runner.take().map(Runner::recall) {
+            Some(Some(Returned {
+                running,
+                rig,
+                diagnostics,
+            })) => {
+                self.running = Some(running);
+                self.rig = rig;
+                if let Some(diagnostics) = diagnostics {
+                    self.diagnostics = diagnostics;
+                }
+            }
+            Some(None) => self.error = Some(Error::new("The firmware could not be run any further.")),
+            None => {}
+        }
+    }
+
+    pub fn pause_firmware(&mut self, is_paused: bool) {
+        if let Some(running) = &mut self.running {
+            running.is_paused = is_paused;
+        }
+        self.position = None;
+        self.diagnostics = self.rig.diagnostic_log();
     }
 
     fn adopt(&mut self, mut rig: Rig) {
@@ -493,19 +503,14 @@ impl LoadedTraffic {
 
     /// Takes in what has happened outside the window.
     pub fn poll(&mut self, context: &Context) {
-        match self.loading.as_ref().map(|loading| loading.result.try_recv()) {
-            None => {}
-            Some(Err(TryRecvError::Empty)) => context.request_repaint_after_secs(0.1),
-            Some(result) => {
-                self.loading = None;
-                self.adopt_loaded(result.unwrap_or_else(|_| Err(Error::new("the file could not be played"))));
-            }
+        if let Some(loaded) = self.loading.as_ref().and_then(Job::poll) {
+            self.loading = None;
+            self.adopt_loaded(loaded);
         }
         if self.watch.as_mut().is_some_and(|watch| watch.has_changed(context)) {
             self.reload(context);
         }
         self.serve_clients(context);
-        self.run_firmware(context);
     }
 
     fn serve_clients(&mut self, context: &Context) {

@@ -4,6 +4,8 @@ mod action;
 mod bench;
 mod exhibits;
 mod loaded_traffic;
+mod review;
+mod runner;
 mod running;
 mod settings;
 mod trying;
@@ -15,6 +17,7 @@ pub use bench::{Bench, Input};
 use egui::Context;
 pub use exhibits::{OnStage, as_sold, tried_on};
 pub use loaded_traffic::{LoadedTraffic, Origin};
+use review::Review;
 pub use running::Running;
 pub use settings::{AfePlace, Page, Settings};
 pub use trying::LONGEST_RECORDING;
@@ -28,7 +31,9 @@ use crate::export::identifier;
 use crate::font::Rom;
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Screen};
+use crate::project::art::{Art, Extent};
 use crate::project::exhibit::Exhibit;
+use crate::project::library::CustomGlyph;
 use crate::project::row::Row;
 use crate::rig::{AfeEvent, Event};
 use crate::traffic::Setup;
@@ -48,6 +53,9 @@ pub struct WindowState {
     /// As the export dialog was left.
     pub export_options: Option<crate::export::Options>,
     pub zoom: f32,
+    /// The start page lies over whichever page the settings name.
+    pub shows_start: bool,
+    pub review: Review,
     /// Asks the Design page to bring its variables into sight.
     pub shows_variables: bool,
     /// Asks the Languages page to bring a label into sight.
@@ -72,6 +80,8 @@ impl WindowState {
             exhibit: 0,
             export_options: None,
             zoom: 1.0,
+            shows_start: false,
+            review: Review::default(),
             shows_variables: false,
             wanted_label: None,
             actions: Vec::new(),
@@ -81,8 +91,44 @@ impl WindowState {
         state
     }
 
+    /// In place of the open project.
+    pub fn start_editing(&mut self, editor: Editor) {
+        self.editor = editor;
+        self.take_projects_afe();
+        self.stop_trying();
+        self.bus_seen_last = false;
+        self.conditions.technology = None;
+        self.conditions.rear = None;
+        self.status.clear();
+        let stays = matches!(self.settings.page, Page::Showroom | Page::Try) && !self.shows_start;
+        if !stays {
+            self.go_to(Page::Design);
+        }
+    }
+
+    /// The module and ROM that the command line has asked for.
+    pub fn take_module_of(&mut self, context: &Context, setup: &Setup) {
+        if let Some(module) = setup.module.clone() {
+            self.set_module(context, module);
+        }
+        if let Some(rom) = setup.rom {
+            self.set_rom(context, rom);
+        }
+    }
+
+    pub fn add_blank_glyph(&mut self) {
+        let extent = Extent {
+            tall: self.editor.module().spec().tall_cells,
+            ..Extent::CELL
+        };
+        self.edit(Edit::AddGlyphs(vec![CustomGlyph::new(
+            "glyph",
+            Art::from_fn(extent, |_, _| false),
+        )]));
+    }
+
     /// Sets the rig's AD9821 as the project has it.
-    pub fn take_projects_afe(&mut self) {
+    fn take_projects_afe(&mut self) {
         if let Some(saved) = self.editor.project().afe {
             for event in AfeEvent::between(self.afe().settings(), saved) {
                 self.play_on_afe(event);
@@ -274,6 +320,7 @@ impl WindowState {
             self.status.clear();
         }
         self.settings.page = page;
+        self.shows_start = false;
         if !matches!(page, Page::Try | Page::Bus) {
             self.stop_trying();
         }

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use egui::Context;
 
 use super::bench::{Bench, Input};
+use crate::diagnostic::DiagnosticLog;
 use crate::document::examples;
 use crate::error::Result;
 use crate::mcu::{Applied, Board, Image, Model};
@@ -15,8 +16,8 @@ use crate::time::Nanos;
 use crate::traffic::firmware::{self, Address, Firmware, Happening, Plan, Stimulus};
 use crate::traffic::{Setup, Source, Status, live};
 
-/// The share of a frame that the chip may take.
-const BUDGET: Duration = Duration::from_millis(25);
+/// To conclude from the traffic takes a while, so it is not done for every frame.
+const DIAGNOSED_EVERY: Nanos = Nanos::ms(250);
 const BUSY_FRAME: Duration = Duration::from_millis(30);
 /// After a second with no traffic, the glass is looked at less often.
 const QUIET_FRAME: Duration = Duration::from_millis(150);
@@ -52,6 +53,8 @@ pub struct Running {
     /// The firmware's time that belongs to this moment of the window's clock.
     in_step: Option<(Nanos, Nanos)>,
     active_at: Instant,
+    /// On the window's clock.
+    diagnosed_at: Nanos,
 }
 
 impl Running {
@@ -91,25 +94,50 @@ impl Running {
             speed: Speed::default(),
             in_step: None,
             active_at: Instant::now(),
+            diagnosed_at: Nanos::ZERO,
         };
         Ok((running, rig))
     }
 
+    /// Returns whether it is to run. `is_held` says that the user is looking at its past.
+    pub fn goes_on(&mut self, is_held: bool) -> bool {
+        let goes_on = !(self.is_paused || is_held || self.firmware.has_stopped());
+        self.in_step = self.in_step.filter(|_| goes_on);
+        goes_on
+    }
+
+    pub fn diagnose_if_due(&mut self, now: Nanos, rig: &Rig) -> Option<DiagnosticLog> {
+        (now - self.diagnosed_at >= DIAGNOSED_EVERY).then(|| {
+            self.diagnosed_at = now;
+            rig.diagnostic_log()
+        })
+    }
+
+    /// Whether the next frame may be long in coming.
+    pub fn is_resting(&self) -> bool {
+        self.firmware.rests_for().is_none_or(|rest| rest > DIAGNOSED_EVERY)
+    }
+
     /// `now` is on the window's clock. Firmware that cannot keep up runs slow, and does not catch up later.
-    pub fn advance(&mut self, context: &Context, now: Nanos, is_held: bool, rig: &mut Rig) {
-        if self.is_paused || is_held || self.firmware.has_stopped() {
-            self.in_step = None;
-            return;
-        }
+    pub fn advance(&mut self, context: &Context, now: Nanos, rig: &mut Rig, is_recalled: impl Fn() -> bool) {
         let (clock, time) = self.in_step.unwrap_or((now, self.firmware.time()));
         let goal = time + Nanos(((now - clock).0 as f64 * self.speed.factor()) as u64);
         let before = (rig.access_count(), self.firmware.serial().len());
         let started = Instant::now();
         self.firmware.aim_at(goal);
-        while self.firmware.poll(rig) == Ok(Status::Ready) && started.elapsed() < BUDGET {}
+        let mut has_asked_for_a_frame = false;
+        while self.firmware.poll(rig) == Ok(Status::Ready) && !is_recalled() {
+            // The window shows how far it has come, even if it never catches up.
+            if started.elapsed() >= BUSY_FRAME && !std::mem::replace(&mut has_asked_for_a_frame, true) {
+                context.request_repaint();
+            }
+        }
+
         let is_behind = self.firmware.time() + Nanos::us(1) < goal;
         self.in_step = Some((now, goal.min(self.firmware.time())));
-        if is_behind || before != (rig.access_count(), self.firmware.serial().len()) {
+        let has_news =
+            is_behind || self.firmware.has_stopped() || before != (rig.access_count(), self.firmware.serial().len());
+        if has_news {
             self.active_at = started;
         }
         let frame = if self.active_at.elapsed() < QUIET_AFTER {
@@ -118,7 +146,7 @@ impl Running {
             QUIET_FRAME
         };
         match self.firmware.rests_for() {
-            _ if is_behind => context.request_repaint(),
+            _ if has_news => context.request_repaint_after(BUSY_FRAME.saturating_sub(started.elapsed())),
             Some(rest) => context.request_repaint_after(Duration::from(rest).div_f64(self.speed.factor()).max(frame)),
             None => {}
         }
