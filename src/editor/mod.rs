@@ -303,6 +303,17 @@ impl Editor {
         self.selection.keep_within(&self.project, &self.surface);
     }
 
+    /// Selects the variable that was changed last, unless the selected field or item already shows it.
+    pub fn show_variable(&mut self) {
+        let shown = self
+            .field()
+            .map(|field| field.variable.as_str())
+            .or_else(|| self.item()?.variable());
+        if shown.and_then(|name| self.project.variable_index(name)) != Some(self.selection.variable) {
+            self.select_variable(self.selection.variable);
+        }
+    }
+
     /// Leaves the screen itself selected.
     pub fn deselect(&mut self) {
         self.select_field(None);

@@ -12,7 +12,7 @@ use super::recovery::{self, Recovery};
 use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::widgets::clock;
 use super::worker::Job;
-use super::{afe, bus, design, glyphs, languages, map, menu, operate, showroom, theme, toolbar};
+use super::{afe, bus, design, glyphs, languages, map, operate, shell, showroom, start, theme};
 use crate::document::examples;
 use crate::editor::{Editor, Gesture};
 use crate::error::Result;
@@ -34,6 +34,7 @@ pub struct App {
     pub(super) reading: Option<Reading>,
     /// Each ends with what to tell the user.
     pub(super) writings: Vec<Job<String>>,
+    start: start::StartPage,
     glyphs: glyphs::GlyphsPage,
     map: map::MapPage,
     languages: languages::LanguagesPage,
@@ -48,7 +49,7 @@ fn reopen(path: PathBuf) -> Option<Editor> {
 }
 
 impl App {
-    /// Sets the window up, on the last project or else an example.
+    /// Sets the window up, on the last project or else the start page, behind which an example waits.
     pub fn new(creation: &eframe::CreationContext, launch: Launch, surroundings: &Surroundings) -> Result<Self> {
         let context = &creation.egui_ctx;
         theme::install(context);
@@ -57,7 +58,8 @@ impl App {
             .and_then(|storage| eframe::get_value(storage, eframe::APP_KEY));
         let settings: Settings = saved.unwrap_or_default();
         let last = settings.last_project.clone().and_then(reopen);
-        let shows_examples = last.is_none() && launch.file.is_none();
+        let has_job = launch.file.is_some() || launch.listen.is_some();
+        let shows_start = last.is_none() && !has_job && settings.page == Page::Design;
         let editor = match last {
             Some(editor) => editor,
             None => Editor::new(Project::from_ron(examples::PROJECTS[0].text)?, None)?,
@@ -66,7 +68,8 @@ impl App {
         let mut app = Self {
             state: WindowState::new(editor, settings),
             dialog: None,
-            design: design::DesignPage::new(shows_examples),
+            design: design::DesignPage::new(false),
+            start: start::StartPage::default(),
             afe: afe::AfePanel::default(),
             presentation: None,
             recovery: folder.map(Recovery::new),
@@ -82,7 +85,8 @@ impl App {
             title: String::new(),
             press_began: Nanos::ZERO,
         };
-        app.start(context, launch);
+        app.state.shows_start = shows_start;
+        app.launch(context, launch);
         if app.dialog.is_none() {
             app.dialog = folder
                 .and_then(recovery::find_orphan)
@@ -155,19 +159,18 @@ impl App {
     fn panels(&mut self, ui: &mut Ui) {
         let state = &mut self.state;
         let takes_keys = self.dialog.is_none();
-        menu::bar(ui, state, takes_keys);
-        menu::status_bar(ui, state, false);
+        shell::show(ui, state, takes_keys);
         if state.settings.afe == AfePlace::Wide {
             self.afe.wide(ui, state);
             return;
         }
-        toolbar::show(ui, state);
         if state.settings.afe == AfePlace::Side {
             self.afe.side(ui, state);
         }
         state.keep_trying(ui.ctx());
         super::widgets::dots::take_colours_of(ui, state.module(), state.look());
         match state.settings.page {
+            _ if state.shows_start => self.start.show(ui, state),
             Page::Design => self.design.show(ui, state, takes_keys),
             Page::Glyphs => self.glyphs.show(ui, state, takes_keys),
             Page::Map => self.map.show(ui, state),

@@ -2,12 +2,15 @@
 
 use egui::{Context, Key, KeyboardShortcut, Modifiers};
 
-use super::state::{Action, AfePlace, Page, Purpose, WindowState};
+use super::state::{Action, AfePlace, ModuleUse, Page, Purpose, WindowState};
 use super::widgets::edits_project;
 use crate::named::Named;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Command {
+    Start,
+    Module,
+    Board,
     New,
     Open,
     Save,
@@ -49,6 +52,8 @@ const SHORTCUTS: &[(Command, KeyboardShortcut)] = &[
     (Command::Quit, control(Key::Q)),
     (Command::Undo, control(Key::Z)),
     (Command::Flat, control(Key::D)),
+    (Command::Board, control(Key::B)),
+    (Command::Module, control(Key::K)),
     (Command::Page(Page::Design), control(Key::Num1)),
     (Command::Page(Page::Glyphs), control(Key::Num2)),
     (Command::Page(Page::Showroom), control(Key::Num3)),
@@ -67,6 +72,9 @@ impl Command {
         let label = match self {
             Self::Undo => return with_name("Undo", state.editor.next_undo()),
             Self::Redo => return with_name("Redo", state.editor.next_redo()),
+            Self::Start => "Start page",
+            Self::Module => "Choose a module…",
+            Self::Board => "Whole board in Design",
             Self::New => "New project",
             Self::Open => "Open…",
             Self::Save => "Save",
@@ -83,7 +91,7 @@ impl Command {
         label.into()
     }
 
-    pub fn shortcut(self) -> Option<KeyboardShortcut> {
+    fn shortcut(self) -> Option<KeyboardShortcut> {
         SHORTCUTS
             .iter()
             .find(|(command, _)| *command == self)
@@ -98,12 +106,35 @@ impl Command {
         }
     }
 
+    /// `None` unless it is a setting.
+    pub fn is_on(self, state: &WindowState) -> Option<bool> {
+        match self {
+            Self::Flat => Some(state.settings.flat),
+            Self::Board => Some(state.settings.shows_board),
+            Self::Afe => Some(state.settings.afe != AfePlace::Hidden),
+            _ => None,
+        }
+    }
+
+    /// As the desktop writes it, or empty.
+    pub fn keys(self, context: &Context) -> String {
+        self.shortcut()
+            .map(|shortcut| context.format_shortcut(&shortcut))
+            .unwrap_or_default()
+    }
+
     pub fn run(self, context: &Context, state: &mut WindowState) {
         if matches!(self, Self::Undo | Self::Redo) {
             // A text field with the focus would keep showing what was typed.
             context.memory_mut(egui::Memory::stop_text_input);
         }
         match self {
+            Self::Start => {
+                state.go_to(Page::Design);
+                state.shows_start = true;
+            }
+            Self::Module => state.actions.push(Action::ChooseModule(ModuleUse::Replace)),
+            Self::Board => state.settings.shows_board = !state.settings.shows_board,
             Self::New => state.actions.push(Action::New(Page::Design)),
             Self::Open => state.actions.push(Action::Choose(Purpose::Open, String::new())),
             Self::Save => state.actions.push(Action::Save(None)),
@@ -115,11 +146,15 @@ impl Command {
             Self::Help => state.actions.push(Action::Help),
             Self::Undo => state.undo(),
             Self::Redo => state.redo(),
-            Self::Flat => state.settings.flat = !state.settings.flat,
+            Self::Flat => {
+                state.settings.flat = !state.settings.flat;
+                state.zoom = 1.0;
+            }
             Self::Afe => {
                 let is_hidden = state.settings.afe == AfePlace::Hidden;
                 state.settings.afe = if is_hidden { AfePlace::Side } else { AfePlace::Hidden };
             }
+            Self::Page(Page::Try) if state.settings.page == Page::Try => state.go_to(Page::Design),
             Self::Page(page) => state.go_to(page),
         }
     }

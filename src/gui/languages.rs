@@ -46,10 +46,7 @@ impl LanguagesPage {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         if state.has_room_on_the_right(ui) {
             widgets::right_panel(ui, "language checks", 280.0, |ui| {
-                heading(ui, "Checks");
-                if !findings::list(ui, state, |_| true) {
-                    hint(ui, "Every state fits, in every language.");
-                }
+                findings::shelf(ui, state);
             });
         }
         widgets::stage(ui, |ui| {
@@ -62,7 +59,7 @@ impl LanguagesPage {
             let wanted = state
                 .wanted_label
                 .take()
-                .and_then(|label| texts.iter().position(|text| text.source == label));
+                .and_then(|label| texts.iter().position(|text| text.source == label.label));
             self.selected = wanted.unwrap_or(self.selected);
             ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
                 let shown = texts.get(self.selected).or(texts.first());

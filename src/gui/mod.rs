@@ -9,23 +9,25 @@ mod design;
 mod dialogs;
 
 mod findings;
+mod gallery;
 mod glyphs;
 mod languages;
 mod launch;
 mod map;
-mod menu;
-mod module_picker;
+mod module_options;
 mod operate;
 mod progress;
 mod recovery;
 mod shared;
+mod shell;
 mod showroom;
+mod start;
 mod state;
 mod theme;
-mod toolbar;
 mod watch;
 mod widgets;
 mod worker;
+mod zoom;
 
 pub use app::App;
 use launch::NAME;

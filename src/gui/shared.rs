@@ -27,7 +27,7 @@ pub fn backlights(module: &Module) -> Vec<Backlight> {
 
 pub fn example_items(ui: &mut Ui, state: &mut WindowState, examples: &[Example], action: fn(usize) -> Action) {
     for (index, example) in examples.iter().enumerate() {
-        if menu_item(ui, true, Button::new(example.title)) {
+        if super::widgets::MenuItem::new(example.title).chosen(ui) {
             state.actions.push(action(index));
         }
     }

@@ -41,7 +41,7 @@ fn in_german(editor: &mut Editor) -> Vec<String> {
 }
 
 fn ids(editor: &Editor) -> Vec<&'static str> {
-    findings(&editor).iter().map(|finding| finding.kind.id()).collect()
+    findings(editor).iter().map(|finding| finding.kind.id()).collect()
 }
 
 #[test]

@@ -30,7 +30,7 @@ enum Unsaved {
 }
 
 impl App {
-    pub(super) fn start(&mut self, context: &Context, launch: Launch) {
+    pub(super) fn launch(&mut self, context: &Context, launch: Launch) {
         let Launch {
             file,
             listen,
@@ -138,6 +138,9 @@ impl App {
             Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state))),
             Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
             Action::CopyPicture(request) => self.copy_picture(context, request)?,
+            Action::ChooseModule(purpose) => {
+                self.dialog = Some(Dialog::Modules(dialogs::modules::Modules::new(context, purpose)))
+            }
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
             Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),
             Action::Help => self.dialog = Some(Dialog::Help),

@@ -194,3 +194,7 @@ fn find_write(traffic: &mut LoadedTraffic, chip: usize, address: u8) -> String {
         None => format!("Nothing in this traffic wrote to address {address:02X}."),
     }
 }
+
+pub fn top_bar_actions(ui: &mut Ui, state: &mut WindowState) {
+    firmware::controls(ui, &mut state.traffic);
+}

@@ -51,9 +51,6 @@ impl Properties {
             self.tab = tab;
         }
         self.pointed_at = pointed_at;
-        if std::mem::take(&mut state.shows_variables) {
-            self.tab = Tab::Values;
-        }
         ui.horizontal(|ui| plain_tabs(ui, &mut self.tab));
         ui.separator();
     }

@@ -67,7 +67,7 @@ fn item(ui: &mut Ui, state: &mut WindowState, index: usize) -> egui::Response {
             .iter()
             .any(|finding| finding.state.screen == index && finding.kind.severity() == Severity::Warning)
     };
-    let is_flawed = findings::current(state).is_some_and(has_finding);
+    let is_flawed = has_finding(&findings::all(state));
     let name = &editor.project().screens[index].name;
     card(
         ui,

@@ -7,6 +7,7 @@ pub mod file;
 pub mod found_glyphs;
 mod help;
 pub mod logo;
+pub mod modules;
 mod picture;
 pub mod pins;
 mod survey;
@@ -38,6 +39,7 @@ pub enum Dialog {
     Pins(pins::Pins),
     FoundGlyphs(found_glyphs::FoundGlyphs),
     Logo(logo::LogoFitter),
+    Modules(modules::Modules),
     Calibrate,
     Survey(Vec<Verdict>),
     Help,
@@ -57,6 +59,7 @@ impl Dialog {
             Self::Pins(_) => ("Which signal is which pin?", 520.0),
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
             Self::Logo(_) => ("Import a picture", 800.0),
+            Self::Modules(modules) => (modules.title(), 940.0),
             Self::Calibrate => ("Calibrate actual size", 760.0),
             Self::Survey(_) => ("The design on every module", 860.0),
             Self::Help => ("Keys and statements", 820.0),
@@ -93,6 +96,7 @@ impl Dialog {
                     Self::Pins(pins) => pins.show(ui, state),
                     Self::FoundGlyphs(found) => found.show(ui, state),
                     Self::Logo(fitter) => fitter.show(ui, state),
+                    Self::Modules(modules) => modules.show(ui, state),
                     Self::Calibrate => calibrate::show(ui, state),
                     Self::Survey(verdicts) => survey::show(ui, state, verdicts),
                     Self::Help => help::show(ui),

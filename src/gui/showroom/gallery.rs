@@ -91,7 +91,7 @@ impl Gallery {
         let part_number = self.part_number.trim();
         if is_submitted || part_number.len() >= WHOLE_PART_NUMBER {
             match Module::find(part_number) {
-                Ok(module) => state.set_part(ui.ctx(), module),
+                Ok(module) => state.set_module(ui.ctx(), module),
                 Err(error) => self.error = Some(error),
             }
         }

@@ -29,6 +29,14 @@ impl Default for PictureRequest {
     }
 }
 
+/// What a module is being chosen for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ModuleUse {
+    /// In place of the one on show.
+    Replace,
+    Compare,
+}
+
 /// What a file is being chosen for.
 #[derive(Clone, Debug)]
 pub enum Purpose {
@@ -71,6 +79,7 @@ pub enum Action {
     Export,
     Picture,
     CopyPicture(PictureRequest),
+    ChooseModule(ModuleUse),
     MapPins,
     Calibrate,
     /// Shows how the design fares on every module.

@@ -74,10 +74,10 @@ impl WindowState {
     }
 
     pub fn is_comparing(&self) -> bool {
-        self.settings.page == Page::Showroom && !self.editor.comparison().is_empty()
+        self.settings.page == Page::Showroom && !self.editor.project().comparison.is_empty()
     }
 
-    /// The index of the exhibit that the toolbar and the panels work on.
+    /// The index of the exhibit that the module's control and the inspector work on.
     pub fn selected_exhibit(&self) -> Option<usize> {
         self.is_comparing()
             .then(|| self.exhibit.min(self.editor.comparison().len() - 1))

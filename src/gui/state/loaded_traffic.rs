@@ -78,6 +78,15 @@ impl Origin {
         }
     }
 
+    /// That of its file or example.
+    pub fn name(&self) -> Option<String> {
+        match self {
+            Self::Script { name, .. } => Some(name.clone()),
+            Self::Firmware { path: None } => Some("The example sketch".into()),
+            other => Some(other.path()?.file_name()?.to_string_lossy().into_owned()),
+        }
+    }
+
     fn is_quick(&self) -> bool {
         match self {
             Self::Script { text, .. } => text.len() as u64 <= QUICK_FILE_BYTES,

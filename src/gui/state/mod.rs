@@ -12,7 +12,7 @@ mod trying;
 
 use std::path::{Path, PathBuf};
 
-pub use action::{Action, PictureRequest, Purpose};
+pub use action::{Action, ModuleUse, PictureRequest, Purpose};
 pub use bench::{Bench, Input};
 use egui::Context;
 pub use exhibits::{OnStage, as_sold, tried_on};
@@ -39,6 +39,13 @@ use crate::rig::{AfeEvent, Event};
 use crate::traffic::Setup;
 use crate::traffic::script::parse::Statement;
 
+pub struct WantedLabel {
+    /// In the first language.
+    pub label: Row,
+    pub language: usize,
+    pub is_short_form: bool,
+}
+
 pub struct WindowState {
     pub editor: Editor,
     pub traffic: LoadedTraffic,
@@ -56,10 +63,10 @@ pub struct WindowState {
     /// The start page lies over whichever page the settings name.
     pub shows_start: bool,
     pub review: Review,
-    /// Asks the Design page to bring its variables into sight.
-    pub shows_variables: bool,
+    /// The list of findings shows only its heading.
+    pub folds_findings: bool,
     /// Asks the Languages page to bring a label into sight.
-    pub wanted_label: Option<Row>,
+    pub wanted_label: Option<WantedLabel>,
     /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
     pub bus_seen_last: bool,
     pub actions: Vec<Action>,
@@ -82,7 +89,7 @@ impl WindowState {
             zoom: 1.0,
             shows_start: false,
             review: Review::default(),
-            shows_variables: false,
+            folds_findings: false,
             wanted_label: None,
             actions: Vec::new(),
             status: String::new(),
@@ -169,7 +176,7 @@ impl WindowState {
             Subject::Glyph => self.go_to(Page::Glyphs),
             Subject::Translation => self.go_to(Page::Languages),
             Subject::Variable => {
-                self.shows_variables = true;
+                self.editor.show_variable();
                 self.go_to(Page::Design);
             }
             Subject::Screen | Subject::Module | Subject::Project => self.go_to(Page::Design),
@@ -209,6 +216,23 @@ impl WindowState {
         }
     }
 
+    /// That of the module, or of the selected screen where that has its own.
+    pub fn rom(&self) -> Rom {
+        if self.shows_traffic() {
+            self.module().rom()
+        } else {
+            self.editor.design().rom_on(self.module())
+        }
+    }
+
+    /// In a comparison, that of the selected exhibit.
+    pub fn screen_of_chosen_module(&self) -> Screen {
+        match self.selected_exhibit() {
+            Some(index) => self.on_stage(self.look()).swap_remove(index).screen,
+            None => self.screen(),
+        }
+    }
+
     pub fn screen(&self) -> Screen {
         if self.trying.is_some() && self.settings.page != Page::Bus {
             self.traffic.rig().screen().clone()
@@ -243,6 +267,14 @@ impl WindowState {
         exhibit.map_or(look, |exhibit| exhibit_look(exhibit, look))
     }
 
+    /// The same for the stage of Design, where the glass is the thing.
+    pub fn close_look(&self) -> Look {
+        Look {
+            close_up: !self.settings.shows_board,
+            ..self.look()
+        }
+    }
+
     /// Takes in what has happened outside the window, and keeps the bench of the firmware that runs.
     pub fn poll_traffic(&mut self, context: &Context) {
         self.traffic.poll(context);
@@ -260,15 +292,13 @@ impl WindowState {
     }
 
     pub fn set_module(&mut self, context: &Context, module: Module) {
-        self.choose_module(context, module, Edit::SetModule);
-    }
-
-    /// A part number also says which ROM and backlight it has.
-    pub fn set_part(&mut self, context: &Context, module: Module) {
-        self.choose_module(context, module, Edit::SetPart);
-    }
-
-    fn choose_module(&mut self, context: &Context, module: Module, edit: fn(Module) -> Edit) {
+        // A part number also says which ROM and backlight it has.
+        let is_a_part_number = Module::is_part_number(module.id());
+        let edit = if is_a_part_number {
+            Edit::SetPart
+        } else {
+            Edit::SetModule
+        };
         self.conditions = Look {
             technology: None,
             rear: None,
@@ -332,8 +362,23 @@ impl WindowState {
         }
     }
 
-    pub fn show_label(&mut self, label: Row) {
-        self.wanted_label = Some(label);
+    /// On the Languages page, with the keys in its translation.
+    pub fn show_label(&mut self, label: Row, language: usize) {
+        self.wanted_label = Some(WantedLabel {
+            label,
+            language,
+            is_short_form: false,
+        });
+        self.go_to(Page::Languages);
+    }
+
+    /// The same, with the keys in its short form.
+    pub fn shorten_label(&mut self, label: Row, language: usize) {
+        self.wanted_label = Some(WantedLabel {
+            label,
+            language,
+            is_short_form: true,
+        });
         self.go_to(Page::Languages);
     }
 

@@ -29,9 +29,22 @@ named!(Page {
     Map: "map", "Map";
     Languages: "languages", "Languages";
     Try: "try", "Try";
-    Showroom: "showroom", "Showroom";
-    Bus: "bus", "Bus";
+    Showroom: "showroom", "Show";
+    Bus: "bus", "Bench";
 });
+
+impl Page {
+    /// The first page of each of the four places, as the rail lists them.
+    pub const PLACES: [Self; 4] = [Self::Design, Self::Glyphs, Self::Showroom, Self::Bus];
+
+    /// The Map, Languages and Try are views of Design.
+    pub fn place(self) -> Self {
+        match self {
+            Self::Map | Self::Languages | Self::Try => Self::Design,
+            place => place,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum AfePlace {
@@ -48,6 +61,9 @@ pub struct Settings {
     pub page: Page,
     pub afe: AfePlace,
     pub flat: bool,
+    /// In Design. Otherwise the glass fills the stage there.
+    pub shows_board: bool,
+    pub hides_other_glass: bool,
     pub recent: Vec<PathBuf>,
     pub last_project: Option<PathBuf>,
     /// The monitor's, once calibrated.

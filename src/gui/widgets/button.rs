@@ -29,6 +29,7 @@ pub struct Button<'a> {
     icon: Option<Icon>,
     is_on: Option<bool>,
     is_enabled: bool,
+    is_strong: bool,
 }
 
 impl<'a> Button<'a> {
@@ -41,6 +42,7 @@ impl<'a> Button<'a> {
             icon: None,
             is_on: None,
             is_enabled: true,
+            is_strong: false,
         }
     }
 
@@ -48,7 +50,7 @@ impl<'a> Button<'a> {
     pub fn primary(label: &'a str) -> Self {
         Self {
             kind: Kind::Primary,
-            ..Self::new(label)
+            ..Self::new(label).strong()
         }
     }
 
@@ -74,6 +76,13 @@ impl<'a> Button<'a> {
     pub fn shortened(self, is_short: bool) -> Self {
         Self {
             label: if is_short { "" } else { self.label },
+            ..self
+        }
+    }
+
+    pub fn strong(self) -> Self {
+        Self {
+            is_strong: true,
             ..self
         }
     }
@@ -158,12 +167,12 @@ impl Widget for Button<'_> {
             f32::from(size::PAD)
         };
         let icon_room = self.icon.map_or(0.0, |_| size::ICON + size::TIGHT);
-        let text = if self.kind == Kind::Primary {
+        let text = if self.is_strong {
             strong(self.label)
         } else {
             RichText::new(self.label)
         };
-        let text = one_line(ui, text, ui.max_rect().width().max(160.0) - 2.0 * padding - icon_room);
+        let text = one_line(ui, text, ui.max_rect().width().max(110.0) - 2.0 * padding - icon_room);
         let width = if self.label.is_empty() {
             height
         } else {
