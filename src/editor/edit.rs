@@ -52,9 +52,10 @@ pub enum Edit {
     RemoveField,
 
     AddVariable(Holds),
-    /// These five are for the variable with this index.
+    /// These six are for the variable with this index.
     RenameVariable(usize, String),
     ChangeVariable(usize, Holds, Motion),
+    ChangeKind(usize, Holds),
     SetUnit(usize, Row),
     RemoveWord(usize, usize),
     RemoveVariable(usize),
@@ -172,10 +173,10 @@ impl Edit {
             Self::MakeValue => "making a value",
             Self::Fit(fitting) => fitting.name(),
             Self::SetFallback(_) => "changing a fallback",
-            Self::AddField(_) => "adding a field",
-            Self::ChangeField(_) => "changing a field",
-            Self::MoveField(_) => "moving a field",
-            Self::RemoveField => "removing a field",
+            Self::AddField(_) => "placing a value",
+            Self::ChangeField(_) => "changing how a value shows",
+            Self::MoveField(_) => "moving a value",
+            Self::RemoveField => "taking a value off",
             Self::AddScreen | Self::DuplicateScreen | Self::TakeScreen(_) => "adding a screen",
             Self::MoveScreen(_) => "moving a screen",
             Self::RemoveScreen => "deleting a screen",
@@ -188,10 +189,12 @@ impl Edit {
             Self::AddFrame => "adding a frame",
             Self::RemoveFrame => "deleting a frame",
             Self::RemoveGlyph => "deleting a glyph",
-            Self::AddVariable(_) => "adding a variable",
-            Self::RenameVariable(..) => "renaming a variable",
-            Self::ChangeVariable(..) | Self::SetUnit(..) | Self::RemoveWord(..) => "changing a variable",
-            Self::RemoveVariable(_) => "deleting a variable",
+            Self::AddVariable(_) => "adding a value",
+            Self::RenameVariable(..) => "renaming a value",
+            Self::ChangeVariable(..) | Self::ChangeKind(..) | Self::SetUnit(..) | Self::RemoveWord(..) => {
+                "changing a value"
+            }
+            Self::RemoveVariable(_) => "deleting a value",
             Self::Behave(behaviour) => behaviour.name(),
             Self::Alarm(alarming) => alarming.name(),
             Self::Translate(translating) => translating.name(),
@@ -262,6 +265,7 @@ impl Edit {
             Self::SetTitle(_) | Self::SetControls(_) | Self::Fit(Fitting::Fit) => Subject::Project,
             Self::AddVariable(_)
             | Self::RenameVariable(..)
+            | Self::ChangeKind(..)
             | Self::ChangeVariable(..)
             | Self::SetUnit(..)
             | Self::RemoveWord(..)
@@ -299,6 +303,7 @@ impl Edit {
             }
             Self::RenameVariable(index, name) => draft.rename_variable(index, &name),
             Self::ChangeVariable(index, holds, demo) => draft.change_variable(index, holds, demo),
+            Self::ChangeKind(index, holds) => draft.change_kind(index, holds),
             Self::SetUnit(index, unit) => draft.set_unit(index, unit),
             Self::RemoveWord(index, word) => draft.remove_word(index, word),
             Self::RemoveVariable(index) => draft.remove_variable(index),

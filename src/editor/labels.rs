@@ -173,6 +173,13 @@ impl Editor {
         }
     }
 
+    /// Typing there starts a new item.
+    pub fn go_to_menu_end(&mut self) {
+        let row = self.surface.free_rows();
+        self.move_caret(Motion::To(Place { row, column: 0 }), false);
+        self.stop_typing();
+    }
+
     /// Up and down go from item to item, and from the first back to the title.
     pub fn move_in_menu(&mut self, motion: Motion) {
         let (Some(caret), Some(item)) = (self.label_caret(), self.item()) else {
@@ -182,6 +189,7 @@ impl Editor {
         let at = match (motion, caret) {
             (Motion::Up, _) if index == 0 => {
                 if let Some(row) = self.surface.free_rows().checked_sub(1) {
+                    self.start_typing();
                     self.move_caret(Motion::To(Place { row, column: 0 }), false);
                 }
                 return;

@@ -9,7 +9,8 @@ use crate::project::translations::{LANGUAGE_LIMIT, is_valid_tag};
 
 #[derive(Clone, Debug)]
 pub enum Translating {
-    AddLanguage(String),
+    /// All of them, or none if one is refused.
+    AddLanguages(Vec<String>),
     RenameLanguage(usize, String),
     /// Any but the first.
     RemoveLanguage(usize),
@@ -25,7 +26,7 @@ pub enum Translating {
 impl Translating {
     pub(super) fn name(&self) -> &'static str {
         match self {
-            Self::AddLanguage(_) => "adding a language",
+            Self::AddLanguages(_) => "adding a language",
             Self::RenameLanguage(..) => "renaming a language",
             Self::RemoveLanguage(_) => "removing a language",
             Self::Text(..) => "translating",
@@ -38,11 +39,8 @@ impl Translating {
     pub(super) fn carry_out(self, draft: &mut Draft) {
         let count = draft.project.languages.len();
         match self {
-            Self::AddLanguage(_) if count == LANGUAGE_LIMIT => {
-                draft.say(format!("A project has at most {LANGUAGE_LIMIT} languages."));
-            }
-            Self::AddLanguage(tag) | Self::RenameLanguage(_, tag) if !draft.accepts_tag(&tag) => {}
-            Self::AddLanguage(tag) => draft.project.languages.push(tag),
+            Self::AddLanguages(tags) => draft.add_languages(tags),
+            Self::RenameLanguage(_, tag) if !draft.accepts_tag(&tag) => {}
             Self::RenameLanguage(index, tag) if index < count => {
                 let old = std::mem::replace(&mut draft.project.languages[index], tag.clone());
                 for kept in draft.project.kept.iter_mut().filter(|kept| kept.language == old) {
@@ -84,6 +82,21 @@ impl Draft<'_> {
         }));
         row.trim();
         row
+    }
+
+    fn add_languages(&mut self, tags: Vec<String>) {
+        let count = self.project.languages.len();
+        if count + tags.len() > LANGUAGE_LIMIT {
+            self.say(format!("A project has at most {LANGUAGE_LIMIT} languages."));
+        } else if tags.is_empty() {
+            self.say("Type the language's tag first, such as de, ru or pt-BR.");
+        }
+        for tag in tags {
+            if !self.accepts_tag(&tag) {
+                return self.project.languages.truncate(count);
+            }
+            self.project.languages.push(tag);
+        }
     }
 
     fn accepts_tag(&mut self, tag: &str) -> bool {

@@ -57,7 +57,7 @@ fn label_for(effect: &Effect) -> Row {
 }
 
 /// Where a new item goes: last, but before an item that goes back.
-pub(super) fn end_of(items: &[Item]) -> usize {
+pub fn end_of(items: &[Item]) -> usize {
     items.len() - usize::from(items.last().is_some_and(|last| last.does == [Effect::Back]))
 }
 

@@ -40,7 +40,7 @@ pub use fields::NewField;
 pub use fitting::Fitting;
 pub use labels::Labelling;
 pub use languages::Translating;
-pub use menus::{NewItem, Slot, usual_effect};
+pub use menus::{NewItem, Slot, end_of, usual_effect};
 use naming::Unnamed;
 use playback::Playback;
 pub use playback::Playing;
@@ -303,13 +303,21 @@ impl Editor {
         self.selection.keep_within(&self.project, &self.surface);
     }
 
-    /// Selects the variable that was changed last, unless the selected field or item already shows it.
-    pub fn show_variable(&mut self) {
+    /// That of the selected field or item, or the one that is selected itself.
+    pub fn inspected_variable(&self) -> Option<usize> {
         let shown = self
             .field()
             .map(|field| field.variable.as_str())
             .or_else(|| self.item()?.variable());
-        if shown.and_then(|name| self.project.variable_index(name)) != Some(self.selection.variable) {
+        let is_selected = self.selection.inspected == Inspected::Variable;
+        shown
+            .and_then(|name| self.project.variable_index(name))
+            .or(is_selected.then_some(self.selection.variable))
+    }
+
+    /// Brings the variable that was changed last into the inspector.
+    pub fn show_variable(&mut self) {
+        if self.inspected_variable() != Some(self.selection.variable) {
             self.select_variable(self.selection.variable);
         }
     }

@@ -114,9 +114,13 @@ impl Draft<'_> {
         Some(self.project.glyphs[index?].cells())
     }
 
+    /// One cell that is put on a letter goes before it, since an icon is rarely meant to replace one.
     pub fn put_glyph(&mut self, glyph: CustomGlyph) {
         match self.cells_of(glyph).as_deref() {
-            Some([row]) if row.len() == 1 => self.type_cells(row.clone()),
+            Some([row]) if row.len() == 1 => {
+                self.inserts |= self.project.is_fitted() && self.grid().cell(self.selection.caret).is_letter();
+                self.type_cells(row.clone());
+            }
             Some(rows) => self.put_block(rows),
             None => {}
         }

@@ -1,6 +1,7 @@
 //! Adding, changing and removing variables.
 
 use super::draft::Draft;
+use super::menus::usual_effect;
 use crate::project::VARIABLE_LIMIT;
 use crate::project::behaviour::Effect;
 use crate::project::field::Style;
@@ -52,7 +53,7 @@ impl Draft<'_> {
     /// A name that is empty or taken is passed over, since typing passes through those.
     pub fn rename_variable(&mut self, index: usize, name: &str) {
         if self.project.variable_index(name).is_some_and(|other| other != index) {
-            self.say(format!("Another variable is called “{name}”."));
+            self.say(format!("Another value is called “{name}”."));
         } else if !name.is_empty() && index < self.project.variables.len() {
             self.selection.variable = index;
             self.project.rename_variable(index, name);
@@ -89,6 +90,46 @@ impl Draft<'_> {
         if was_restyled {
             self.say("Big digits show whole numbers only, so that field is plain again.");
         }
+    }
+
+    /// What the new kind cannot do is changed or goes: its unit, and the keys, items and alarms that use it.
+    pub fn change_kind(&mut self, index: usize, holds: Holds) {
+        let Some(Variable { name, demo, .. }) = self.project.variables.get(index).cloned() else {
+            return;
+        };
+        if !holds.takes_a_unit() {
+            self.project.set_unit(index, Row::default());
+        }
+        let within_range = |value: f64| {
+            let raw = holds.raw(value).clamp(*holds.range().start(), *holds.range().end());
+            f64::from(raw) / holds.scale()
+        };
+        let items = self
+            .project
+            .screens
+            .iter_mut()
+            .flat_map(|design| &mut design.menu)
+            .flat_map(|menu| &mut menu.items);
+        for item in items.filter(|item| item.does.len() == 1 && item.variable() == Some(&name)) {
+            item.does = vec![usual_effect(&name, &holds)];
+        }
+        for effects in self.project.effect_lists_mut() {
+            effects.retain(|effect| !holds.is_text() || effect.variable() != Some(&name));
+            for effect in effects.iter_mut().filter(|effect| effect.variable() == Some(&name)) {
+                match effect {
+                    Effect::Set(_, value) => *value = within_range(*value),
+                    Effect::Toggle(_) if holds.words().is_empty() => *effect = Effect::Increase(name.clone()),
+                    _ => {}
+                }
+            }
+        }
+        for alarms in self.project.screens.iter_mut().map(|design| &mut design.alarms) {
+            alarms.retain(|alarm| !holds.is_text() || alarm.variable != name);
+            for alarm in alarms.iter_mut().filter(|alarm| alarm.variable == name) {
+                alarm.value = within_range(alarm.value);
+            }
+        }
+        self.change_variable(index, holds, demo);
     }
 
     /// Where that unit is typed after a value already, it becomes the value's own.
@@ -146,7 +187,7 @@ impl Draft<'_> {
         let users: Vec<_> = users.map(|design| format!("“{}”", design.name)).collect();
         if !users.is_empty() {
             self.say(format!(
-                "Its fields, keys and alarms on {} went with it. Undo brings them back.",
+                "It is gone from {}, with its keys and alarms. Undo brings them back.",
                 users.join(", ")
             ));
         }

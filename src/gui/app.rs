@@ -12,7 +12,7 @@ use super::recovery::{self, Recovery};
 use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::widgets::clock;
 use super::worker::Job;
-use super::{afe, bus, design, glyphs, languages, map, operate, shell, showroom, start, theme};
+use super::{afe, bus, design, glyphs, shell, showroom, start, theme};
 use crate::document::examples;
 use crate::editor::{Editor, Gesture};
 use crate::error::Result;
@@ -25,7 +25,7 @@ use crate::time::Nanos;
 pub struct App {
     pub(super) state: WindowState,
     pub(super) dialog: Option<Dialog>,
-    design: design::DesignPage,
+    design: design::DesignPlace,
     pub(super) afe: afe::AfePanel,
     pub(super) presentation: Option<showroom::Presentation>,
     pub(super) recovery: Option<Recovery>,
@@ -36,8 +36,6 @@ pub struct App {
     pub(super) writings: Vec<Job<String>>,
     start: start::StartPage,
     glyphs: glyphs::GlyphsPage,
-    map: map::MapPage,
-    languages: languages::LanguagesPage,
     showroom: showroom::ShowroomPage,
     bus: bus::BusPage,
     title: String,
@@ -68,7 +66,7 @@ impl App {
         let mut app = Self {
             state: WindowState::new(editor, settings),
             dialog: None,
-            design: design::DesignPage::new(false),
+            design: design::DesignPlace::default(),
             start: start::StartPage::default(),
             afe: afe::AfePanel::default(),
             presentation: None,
@@ -78,8 +76,7 @@ impl App {
             reading: None,
             writings: Vec::new(),
             glyphs: glyphs::GlyphsPage::default(),
-            map: map::MapPage::default(),
-            languages: languages::LanguagesPage::default(),
+
             showroom: showroom::ShowroomPage::default(),
             bus: bus::BusPage::default(),
             title: String::new(),
@@ -171,11 +168,8 @@ impl App {
         super::widgets::dots::take_colours_of(ui, state.module(), state.look());
         match state.settings.page {
             _ if state.shows_start => self.start.show(ui, state),
-            Page::Design => self.design.show(ui, state, takes_keys),
+            Page::Design | Page::Map | Page::Languages | Page::Try => self.design.show(ui, state, takes_keys),
             Page::Glyphs => self.glyphs.show(ui, state, takes_keys),
-            Page::Map => self.map.show(ui, state),
-            Page::Languages => self.languages.show(ui, state),
-            Page::Try => operate::show(ui, state, takes_keys),
             Page::Showroom => self.showroom.show(ui, state),
             Page::Bus => self.bus.show(ui, state),
         }

@@ -285,11 +285,11 @@ impl Module {
         }
     }
 
-    /// Whether this can be had by its id alone.
     pub(crate) fn is_part_number(id: &str) -> bool {
         sdec::resembles_part_number(id) && preset(id).is_err()
     }
 
+    /// Whether this can be had by its id alone.
     pub(crate) fn is_built_in(&self) -> bool {
         Self::find(self.id()).is_ok_and(|known| known.spec() == self.spec())
     }

@@ -12,7 +12,7 @@ mod states;
 mod survey;
 
 pub use look::{Looker, wanted_glyphs};
-pub use routes::{Map, Route};
+pub use routes::{Map, Route, Way};
 use states::Explorer;
 pub use survey::{Verdict, survey};
 

@@ -31,7 +31,7 @@ fn with_water() -> Editor {
 }
 
 fn translate(editor: &mut Editor, text: &str, translation: &str) {
-    editor.apply(Edit::Translate(Translating::AddLanguage("de".into())));
+    editor.apply(Edit::Translate(Translating::AddLanguages(vec!["de".into()])));
     editor.apply(Edit::Translate(Translating::Text(text.into(), 1, translation.into())));
 }
 

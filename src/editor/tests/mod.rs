@@ -331,6 +331,7 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
             ][a]
                 .clone(),
         ),
+        35 => Edit::ChangeKind(a, new_variables()[b % 5].clone()),
         34 => Edit::Alarm(Alarming::Add(a, Effect::Open(editor.project().new_screen_name()))),
         _ => Edit::SetModule(Module::find(modules[a]).unwrap()),
     };
@@ -343,7 +344,7 @@ proptest! {
 
     #[test]
     fn any_edits_leave_a_project_that_opens_and_can_all_be_undone(
-        actions in prop::collection::vec((0..36_u8, 0..4_usize, 0..20_usize), 0..40),
+        actions in prop::collection::vec((0..37_u8, 0..4_usize, 0..20_usize), 0..40),
         is_fitted: bool,
     ) {
         let mut editor = if is_fitted { blank() } else { with_fixed_cells() };

@@ -147,7 +147,7 @@ impl BusPage {
             };
             let shown = state
                 .views
-                .centre(ui, Id::unique("bus glass"), seen, state.zoom, Sense::CLICK);
+                .centre(ui, Id::unique("bus glass"), seen, state.zoom, 0.0, Sense::CLICK);
             if let Some((row, address)) = shown.and_then(|shown| pointed_cell(&shown)) {
                 self.chip = row / screen.module.panel().rows;
                 state.status = find_write(&mut state.traffic, self.chip, address);

@@ -1,23 +1,23 @@
-//! The module that is typed on, with the caret, the selection, the fields and the warnings marked over it.
+//! The module that is typed on, and what the pointer does on it.
 
-use egui::IMEPurpose;
 use egui::output::IMEOutput;
-use egui::{Color32, CursorIcon, EventFilter, Id, Rect, Role, Sense, Shape, Stroke, StrokeKind, Ui, WidgetInfo, vec2};
+use egui::{CursorIcon, EventFilter, IMEPurpose, Id, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
-use super::{context_menu, keys};
-use crate::diagnostic::Severity;
-use crate::editor::{Edit, Editor, Motion, Playing};
+use super::marks::{self, block_rect};
+use super::value_list::DraggedValue;
+use super::{context_menu, keys, tools};
+use crate::editor::{Edit, Editor, Motion, NewField, Playing};
 use crate::gui::state::WindowState;
-use crate::gui::theme::GLASS_MARK;
 use crate::gui::widgets::module_view::{Seen, Shown};
+use crate::gui::widgets::{self, is_focus_awaited};
 use crate::project::field::Field;
-use crate::project::place::{Block, Place};
+use crate::project::place::Place;
 
-const WARNING_MARK: Color32 = Color32::from_rgb(0xFF, 0x45, 0x1A);
+const HANDLE: egui::Vec2 = vec2(7.0, 16.0);
 
 #[derive(Default)]
 pub struct Canvas {
-    was_pressed_on_layout: bool,
+    is_press_spent: bool,
     grip: Option<Grip>,
 }
 
@@ -35,7 +35,7 @@ fn handles(shown: &Shown, editor: &Editor) -> Vec<(Grip, Rect)> {
     let rect = editor
         .field()
         .and_then(|field| block_rect(shown, &field.block(), editor.last_place()));
-    let at = |centre| Rect::from_center_size(centre, vec2(7.0, 16.0));
+    let at = |centre| Rect::from_center_size(centre, HANDLE);
     rect.into_iter()
         .flat_map(|rect| {
             [
@@ -77,58 +77,53 @@ impl Canvas {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         let seen = Seen {
             screen: &state.editor.screen_to_type_on(),
-            look: &state.look(),
+            look: &state.close_look(),
         };
+        let id = Id::unique("canvas");
         let Some(mut shown) = state
             .views
-            .centre(ui, Id::unique("canvas"), seen, state.zoom, Sense::click_and_drag())
+            .centre(ui, id, seen, state.zoom, tools::HEIGHT, Sense::click_and_drag())
         else {
             return;
         };
         shown
             .response
             .widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Screen editor"));
-        self.start_typing_on_press(ui, &shown, state);
+        self.start_on_press(ui, &shown, state);
+        take_dropped_value(ui, &shown, state);
         shown.top_row = state.editor.top_row().unwrap_or(0);
         explain_hovered(ui, &shown, &state.editor);
         self.point(ui, &shown, state);
-        shown.response.context_menu(|ui| context_menu::show(ui, state));
+        widgets::context_menu(&shown.response, |ui| context_menu::of_glass(ui, state));
         if takes_keys {
             take_keys(ui, &shown, state);
         }
-        if state.editor.playing() == Some(Playing::AllScreens) {
-            return;
-        }
-        if !state.editor.shows_as_typed() {
-            mark_warnings(&shown, &state.editor);
-        }
-        if let Some(top_row) = state.editor.top_row() {
-            shown.top_row = top_row;
-            mark_fields(&shown, &state.editor);
-            for (_, rect) in handles(&shown, &state.editor) {
-                shown.painter.rect(
-                    rect,
-                    3,
-                    Color32::WHITE,
-                    Stroke::new(1.5, GLASS_MARK),
-                    StrokeKind::Middle,
-                );
-            }
-            mark_caret(&shown, &state.editor);
+        if state.editor.playing() != Some(Playing::AllScreens) {
+            mark(ui, shown, &state.editor);
         }
     }
 
-    fn start_typing_on_press(&mut self, ui: &Ui, shown: &Shown, state: &mut WindowState) {
+    /// A press on an item, on the frame or on a layout with other cells than are typed does all its work here.
+    fn start_on_press(&mut self, ui: &Ui, shown: &Shown, state: &mut WindowState) {
         let pressed_at = shown.response.interact_pointer_pos();
         let Some(position) = pressed_at.filter(|_| ui.input(|input| input.pointer.any_pressed())) else {
             return;
         };
-        self.was_pressed_on_layout = state.editor.top_row().is_none();
-        let showed_a_translation = state.editor.shows_a_translation();
-        match shown.place_at(position).filter(|_| self.was_pressed_on_layout) {
-            Some(cell) => state.editor.start_typing_at(cell),
-            None => state.editor.start_typing(),
+        let editor = &mut state.editor;
+        let showed_a_translation = editor.shows_a_translation();
+        let cell = shown.place_at(position);
+        self.is_press_spent = true;
+        match (cell, cell.and_then(|cell| editor.item_at(cell))) {
+            (_, Some((item, within))) if item < editor.design().items().len() => editor.click_item(item, within),
+            (_, Some(_)) => editor.go_to_menu_end(),
+            (Some(cell), _) if editor.top_row().is_none() => editor.start_typing_at(cell),
+            (None, _) if editor.field().is_none() || !is_near_glass(shown, position) => return editor.deselect(),
+            _ => {
+                editor.start_typing();
+                self.is_press_spent = false;
+            }
         }
+        state.status.clear();
         if showed_a_translation {
             keys::turn_to_first_language(state);
         }
@@ -140,8 +135,7 @@ impl Canvas {
             return;
         };
         response.request_focus();
-        // Other cells are under the pointer now than those that were pressed.
-        if self.was_pressed_on_layout {
+        if self.is_press_spent {
             return;
         }
         if ui.input(|input| input.pointer.any_pressed()) {
@@ -173,10 +167,6 @@ impl Canvas {
             return;
         }
         editor.move_caret(Motion::To(place), ui.input(|input| input.modifiers.shift));
-        if let Some(layout) = editor.surface().menu.filter(|layout| place.row >= layout.first_row) {
-            let top = (selection.item + 1).saturating_sub(layout.visible);
-            editor.select_item(top + (place.row - layout.first_row) / layout.rows_each);
-        }
         self.grip = editor.field().map(|field| {
             Grip::Body(Place {
                 row: place.row.saturating_sub(field.row),
@@ -199,6 +189,48 @@ impl Canvas {
             Some((edge, field)) => state.edit(Edit::ChangeField(resized(field, edge, place.column))),
             None if place != state.editor.selection().caret => state.editor.move_caret(Motion::To(place), true),
             None => {}
+        }
+    }
+}
+
+/// A handle of a field at the edge lies just outside the cells.
+fn is_near_glass(shown: &Shown, position: egui::Pos2) -> bool {
+    [-HANDLE.x, HANDLE.x]
+        .into_iter()
+        .any(|aside| shown.place_at(position + vec2(aside, 0.0)).is_some())
+}
+
+fn take_dropped_value(ui: &Ui, shown: &Shown, state: &mut WindowState) {
+    let cell = ui
+        .input(|input| input.pointer.interact_pos())
+        .and_then(|position| shown.place_at(position));
+    let is_carried = shown.response.dnd_hover_payload::<DraggedValue>().is_some();
+    let Some(cell) = cell.filter(|_| is_carried) else {
+        return;
+    };
+    if let Some(rect) = shown.cell_rect(cell) {
+        shown.painter.rect_filled(rect, 3, shown.mark.gamma_multiply(0.4));
+    }
+    if let Some(value) = shown.response.dnd_release_payload::<DraggedValue>() {
+        state.editor.start_typing_at(cell);
+        state.edit(Edit::AddField(NewField::Existing(value.0.clone())));
+    }
+}
+
+fn mark(ui: &Ui, mut shown: Shown, editor: &Editor) {
+    shown.top_row = 0;
+    if !editor.shows_as_typed() {
+        marks::warnings(&shown, editor);
+    }
+    if editor.is_in_menu() {
+        marks::label(&shown, editor);
+    }
+    if let Some(top_row) = editor.top_row() {
+        shown.top_row = top_row;
+        let handles: Vec<_> = handles(&shown, editor).into_iter().map(|(_, rect)| rect).collect();
+        marks::fields(ui, &shown, editor, &handles);
+        if !editor.is_in_menu() {
+            marks::caret(&shown, editor);
         }
     }
 }
@@ -231,7 +263,7 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
         .iter()
         .find(|diagnostic| diagnostic.places.contains(&place) && !editor.shows_as_typed());
     let tip = match (diagnostic, field) {
-        (Some(diagnostic), _) => diagnostic.kind.to_string(),
+        (Some(diagnostic), _) => diagnostic.kind.sentence(),
         (None, Some(field)) => format!("{}: drag to move", field.variable),
         (None, None) => return,
     };
@@ -244,7 +276,7 @@ fn take_keys(ui: &Ui, shown: &Shown, state: &mut WindowState) {
     let had_focus = response.has_focus() && !response.gained_focus();
     let is_idle =
         ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(egui::Key::Tab));
-    if is_idle && !egui::Popup::is_any_open(ui.ctx()) {
+    if is_idle && !egui::Popup::is_any_open(ui.ctx()) && !is_focus_awaited(ui.ctx()) {
         response.request_focus();
     }
     if !had_focus {
@@ -268,96 +300,4 @@ fn take_keys(ui: &Ui, shown: &Shown, state: &mut WindowState) {
         should_interrupt_composition: false,
     };
     ui.output_mut(|output| output.ime = Some(ime));
-}
-
-/// As much of it as is on the glass.
-fn block_rect(shown: &Shown, block: &Block, last: Place) -> Option<Rect> {
-    let last = Place {
-        row: last.row.min(shown.top_row + shown.lines.len().checked_sub(1)?),
-        ..last
-    };
-    let start = Place {
-        row: block.start().row.max(shown.top_row),
-        ..block.start()
-    };
-    let is_in_sight = start.row <= last.row;
-    let rect = shown
-        .cell_rect(start.within(last))?
-        .union(shown.cell_rect(block.end().within(last))?);
-    is_in_sight.then_some(rect)
-}
-
-fn mark_fields(shown: &Shown, editor: &Editor) {
-    let last = editor.last_place();
-    for (index, field) in editor.grid().fields.iter().enumerate() {
-        let is_on_glass = field.place().within(last) == field.place();
-        let Some(rect) = block_rect(shown, &field.block(), last).filter(|_| is_on_glass) else {
-            continue;
-        };
-        if editor.selection().field == Some(index) {
-            shown
-                .painter
-                .rect_stroke(rect, 2, Stroke::new(2.0, GLASS_MARK), StrokeKind::Outside);
-        } else {
-            let corners = [
-                rect.left_top(),
-                rect.right_top(),
-                rect.right_bottom(),
-                rect.left_bottom(),
-                rect.left_top(),
-            ];
-            let stroke = Stroke::new(1.0, GLASS_MARK.gamma_multiply(0.75));
-            shown.painter.extend(Shape::dashed_line(&corners, stroke, 3.0, 3.0));
-        }
-    }
-}
-
-/// What lies beyond the glass is marked at the edge that it overhangs.
-fn mark_warnings(shown: &Shown, editor: &Editor) {
-    let last = Place {
-        row: shown.lines.len().saturating_sub(1),
-        ..editor.last_place()
-    };
-    let diagnostics = editor.compiled().diagnostics.iter();
-    let warnings = diagnostics.filter(|diagnostic| diagnostic.kind.severity() == Severity::Warning);
-    for &place in warnings.flat_map(|warning| &warning.places) {
-        let Some(cell) = shown.cell_rect(place.within(last)) else {
-            continue;
-        };
-        let rect = if place.row > last.row {
-            let end = shown.cell_rect(last).unwrap_or(cell);
-            Rect::from_min_max(cell.left_bottom(), end.right_bottom() + vec2(0.0, 4.0))
-        } else if place.column > last.column {
-            Rect::from_min_max(cell.right_top(), cell.right_bottom() + vec2(4.0, 0.0))
-        } else {
-            cell
-        };
-        shown.painter.rect(
-            rect,
-            1,
-            WARNING_MARK.gamma_multiply(0.3),
-            Stroke::new(2.0, WARNING_MARK),
-            StrokeKind::Middle,
-        );
-    }
-}
-
-fn mark_caret(shown: &Shown, editor: &Editor) {
-    let selection = editor.selection();
-    let last = editor.last_place();
-    let strength = if shown.response.has_focus() { 1.0 } else { 0.45 };
-    let stroke = Stroke::new(2.0, GLASS_MARK.gamma_multiply(strength));
-    if selection.anchor.is_some() {
-        if let Some(rect) = block_rect(shown, &selection.block(), last) {
-            shown
-                .painter
-                .rect(rect, 2, GLASS_MARK.gamma_multiply(0.22), stroke, StrokeKind::Outside);
-        }
-    } else if let Some(rect) = shown.cell_rect(selection.caret).filter(|_| selection.field.is_none()) {
-        if editor.inserts || selection.caret.column > last.column {
-            shown.painter.vline(rect.left() - 1.0, rect.y_range(), stroke);
-        } else {
-            shown.painter.rect_stroke(rect, 2, stroke, StrokeKind::Outside);
-        }
-    }
 }

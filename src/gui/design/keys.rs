@@ -1,8 +1,8 @@
 //! Keys and the clipboard on the glass, as edits.
 
-use egui::{Context, Event, ImeEvent, Key, Modifiers};
+use egui::{Context, Event, ImeEvent, Key, Modifiers, Ui};
 
-use crate::editor::{Edit, Erase, Motion};
+use crate::editor::{Behaviour, Edit, Editor, Erase, Labelling, Motion, Selection, Slot};
 use crate::gui::state::WindowState;
 use crate::project::place::Place;
 use crate::project::row::Row;
@@ -36,32 +36,48 @@ pub fn handle(context: &Context, state: &mut WindowState, event: Event) {
     }
 }
 
+fn motion_of(key: Key) -> Option<Motion> {
+    Some(match key {
+        Key::ArrowLeft => Motion::Left,
+        Key::ArrowRight => Motion::Right,
+        Key::ArrowUp => Motion::Up,
+        Key::ArrowDown => Motion::Down,
+        Key::Home => Motion::RowStart,
+        Key::End => Motion::RowEnd,
+        Key::Enter => Motion::NextRow,
+        _ => return None,
+    })
+}
+
+fn move_in_menu(state: &mut WindowState, motion: Motion, modifiers: Modifiers) {
+    let Selection { screen, item, .. } = state.editor.selection();
+    let moved = |index| Edit::Behave(Behaviour::MoveItem(Slot { screen, index }));
+    match motion {
+        Motion::NextRow => state.edit(Edit::Label(Labelling::Next)),
+        Motion::Up if modifiers.alt => state.edit(moved(item.saturating_sub(1))),
+        Motion::Down if modifiers.alt => state.edit(moved(item + 2)),
+        _ => state.editor.move_in_menu(motion),
+    }
+}
+
+fn move_caret(editor: &mut Editor, motion: Motion, modifiers: Modifiers) {
+    editor.start_typing();
+    let motion = match motion {
+        Motion::RowStart if modifiers.command => Motion::To(Place::default()),
+        Motion::RowEnd if modifiers.command => Motion::To(editor.last_place()),
+        motion => motion,
+    };
+    editor.move_caret(motion, modifiers.shift && motion != Motion::NextRow);
+    if editor.is_in_menu() && motion == Motion::Down {
+        editor.select_item(0);
+    }
+}
+
 fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
     let editor = &mut state.editor;
-    let extends = modifiers.shift;
-    let moves_caret = [
-        Key::ArrowLeft,
-        Key::ArrowRight,
-        Key::ArrowUp,
-        Key::ArrowDown,
-        Key::Home,
-        Key::End,
-        Key::Enter,
-    ];
-    if moves_caret.contains(&key) {
-        editor.start_typing();
-    }
     match key {
-        Key::ArrowLeft => editor.move_caret(Motion::Left, extends),
-        Key::ArrowRight => editor.move_caret(Motion::Right, extends),
-        Key::ArrowUp => editor.move_caret(Motion::Up, extends),
-        Key::ArrowDown => editor.move_caret(Motion::Down, extends),
-        Key::Home if modifiers.command => editor.move_caret(Motion::To(Place::default()), extends),
-        Key::End if modifiers.command => editor.move_caret(Motion::To(editor.last_place()), extends),
-        Key::Home => editor.move_caret(Motion::RowStart, extends),
-        Key::End => editor.move_caret(Motion::RowEnd, extends),
         Key::Enter if modifiers.command => state.edit(Edit::MakeValue),
-        Key::Enter => editor.move_caret(Motion::NextRow, false),
+        Key::A if modifiers.command && editor.item().is_some() => editor.select_item(editor.selection().item),
         Key::A if modifiers.command => editor.select_all(),
         Key::Insert if modifiers.is_none() => editor.inserts = !editor.inserts,
         Key::Escape => {
@@ -70,11 +86,30 @@ fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
         Key::Backspace | Key::Delete if editor.shows_a_translation() => turn_to_first_language(state),
         Key::Backspace => state.edit(Edit::Erase(Erase::BeforeCaret)),
         Key::Delete => state.edit(Edit::Erase(Erase::AtCaret)),
-        _ => {}
+        _ => match motion_of(key) {
+            Some(motion) if editor.is_in_menu() => move_in_menu(state, motion, modifiers),
+            Some(motion) => move_caret(editor, motion, modifiers),
+            None => {}
+        },
     }
 }
 
 pub fn turn_to_first_language(state: &mut WindowState) {
-    state.editor.start_typing();
-    state.status = "The glass is typed in the first language. Translations are on the Languages page.".into();
+    state.editor.show_first_language();
+    state.status = "The glass is typed in the first language. Translations are under Languages.".into();
+}
+
+/// These work wherever the focus is.
+pub fn choose_screen(ui: &Ui, state: &mut WindowState) {
+    let selected = state.editor.selection().screen;
+    let pressed = |modifiers, key| ui.input_mut(|input| input.consume_key(modifiers, key));
+    if pressed(Modifiers::COMMAND, Key::M) {
+        state.edit(Edit::AddScreen);
+    }
+    if pressed(Modifiers::NONE, Key::PageUp) {
+        state.editor.select_screen(selected.saturating_sub(1));
+    }
+    if pressed(Modifiers::NONE, Key::PageDown) {
+        state.editor.select_screen(selected + 1);
+    }
 }

@@ -3,7 +3,6 @@
 use egui::Ui;
 
 use crate::editor::Edit;
-use crate::gui::shared::glyph_buttons;
 use crate::gui::state::{Action, WindowState};
 use crate::gui::widgets::{FollowSelection, card, dots, heading, scrolling, sign_button};
 use crate::project::art::{Art, Extent};
@@ -50,15 +49,6 @@ impl Library {
                 self.item(ui, state, index);
             }
             ui.add_space(8.0);
-            let is_fitted = state.editor.project().is_fitted();
-            let starters: Vec<_> = GROUPS
-                .iter()
-                .flat_map(|group| group.matching(""))
-                .map(|starter| starter.glyph(is_fitted))
-                .collect();
-            if let Some(index) = glyph_buttons(ui, "Starter set: click to add", &starters) {
-                state.edit(Edit::AddGlyphs(vec![starters[index].clone()]));
-            }
         });
     }
 

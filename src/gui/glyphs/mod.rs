@@ -9,7 +9,7 @@ mod preview;
 use egui::{Event, Ui};
 pub use exchange::take;
 
-use super::shared::cgram_budget;
+use super::shared::glyph_slots;
 use super::state::{Action, WindowState};
 use super::widgets::{self, hint, plain_tabs, project_fields, rom_chart};
 use crate::editor::Edit;
@@ -60,7 +60,7 @@ impl GlyphsPage {
                     library::add_blank(state);
                 }
             }
-            cgram_budget(ui, &preview.compiled, preview.step);
+            glyph_slots(ui, &preview.compiled, preview.step);
         });
         widgets::dock(ui, "glyph sources", 190.0, |ui| {
             ui.horizontal(|ui| plain_tabs(ui, &mut self.tab));

@@ -85,7 +85,7 @@ impl Preview {
         };
         let shown = state
             .views
-            .centre(ui, Id::unique("glyph stage"), seen, state.zoom, Sense::CLICK);
+            .centre(ui, Id::unique("glyph stage"), seen, state.zoom, 0.0, Sense::CLICK);
         if let Some(place) = shown.and_then(|shown| shown.place_at(shown.response.interact_pointer_pos()?)) {
             state.editor.move_caret(Motion::To(place), false);
         }

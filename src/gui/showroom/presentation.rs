@@ -4,7 +4,7 @@ use egui::{Align2, Color32, Context, FontId, Key, Ui, ViewportCommand, vec2};
 
 use crate::editor::Playing;
 use crate::glass::Look;
-use crate::gui::operate::keypad;
+use crate::gui::design::keypad;
 use crate::gui::shared::backlights;
 use crate::gui::state::WindowState;
 use crate::gui::widgets::{clock, plain_footer};

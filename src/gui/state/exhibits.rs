@@ -106,6 +106,17 @@ impl WindowState {
         self.edit(Edit::SetComparison(comparison));
     }
 
+    /// One module alone is no comparison, so the last but one takes that with it, if it is the project's own.
+    pub fn remove_exhibit(&mut self, index: usize) {
+        let project = self.editor.project();
+        let mut comparison = project.comparison.clone();
+        comparison.remove(index);
+        if matches!(&comparison[..], [only] if only.module == self.editor.module().id()) {
+            comparison.clear();
+        }
+        self.edit(Edit::SetComparison(comparison));
+    }
+
     pub fn as_exhibit(&self) -> Exhibit {
         let look = self.look();
         let mut exhibit = Exhibit::as_sold(self.module());

@@ -73,6 +73,12 @@ impl WindowState {
             .map(|trying| trying.trial.device.tables != *self.editor.tables());
         if is_stale.unwrap_or(self.settings.page == Page::Try) {
             self.start_trying(context);
+            // It is tried where it stands, as if the user had come there from the first screen.
+            let screen = self.editor.selection().screen as u8;
+            self.with_trial(|trial, rig| {
+                trial.device.engine.open(screen);
+                trial.refresh(rig);
+            });
         }
         let Some(trying) = &mut self.trying else { return };
         let now = clock(context);

@@ -5,9 +5,9 @@ use egui::{
     WidgetInfo, pos2, vec2,
 };
 
-use super::menus::menu_style;
+use super::menus::menu_of;
 use super::text::{one_line, paint_icon, paint_line, strong};
-use crate::gui::theme::icon::Icon;
+use crate::gui::theme::icon::{self, Icon};
 use crate::gui::theme::{Colours, size};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -16,6 +16,8 @@ enum Kind {
     Outlined,
     /// It has no frame until the pointer is over it.
     Quiet,
+    /// It looks like a drop-down list, and is as wide as there is room.
+    List,
 }
 
 #[must_use]
@@ -30,6 +32,7 @@ pub struct Button<'a> {
     is_on: Option<bool>,
     is_enabled: bool,
     is_strong: bool,
+    is_faint: bool,
 }
 
 impl<'a> Button<'a> {
@@ -43,6 +46,7 @@ impl<'a> Button<'a> {
             is_on: None,
             is_enabled: true,
             is_strong: false,
+            is_faint: false,
         }
     }
 
@@ -59,6 +63,18 @@ impl<'a> Button<'a> {
             kind: Kind::Quiet,
             ..Self::new(label)
         }
+    }
+
+    pub fn list(label: &'a str) -> Self {
+        Self {
+            kind: Kind::List,
+            ..Self::new(label)
+        }
+    }
+
+    /// Its label is what happens unless the user chooses.
+    pub fn faint(self, is_faint: bool) -> Self {
+        Self { is_faint, ..self }
     }
 
     pub fn icon(icon: Icon, name: &'a str) -> Self {
@@ -121,13 +137,9 @@ impl<'a> Button<'a> {
         self.show(ui).clicked()
     }
 
-    /// It opens a menu, which a click closes. Returns what that returns while it is open.
+    /// It opens a menu. Returns what that returns while it is open.
     pub fn menu<R>(self, ui: &mut Ui, items: impl FnOnce(&mut Ui) -> R) -> Option<R> {
-        let shown = Popup::menu(&self.show(ui))
-            .style(menu_style)
-            .gap(size::TIGHT)
-            .show(items);
-        shown.map(|shown| shown.inner)
+        menu_of(&self.show(ui), items)
     }
 
     /// It opens a small panel, which stays until a click outside it or `Ui::close`.
@@ -147,13 +159,15 @@ impl<'a> Button<'a> {
     fn colours(self, colours: Colours, response: &Response) -> (Color32, Color32) {
         let is_open = Popup::is_id_open(&response.ctx, Popup::default_response_id(response));
         let is_pointed = response.hovered() || is_open;
-        let is_faint = self.label.is_empty() && !is_pointed;
+        let is_faint = (self.label.is_empty() || self.is_faint) && !is_pointed;
+        let ink = if is_faint { colours.weak } else { colours.text };
         match self.kind {
             Kind::Primary if is_pointed => (colours.accent.lerp_to_gamma(Color32::WHITE, 0.12), Color32::WHITE),
             Kind::Primary => (colours.accent, Color32::WHITE),
+            Kind::List => (colours.field, ink),
             _ if self.is_on == Some(true) => (colours.selected, colours.link),
             _ if is_pointed => (colours.raised, colours.text),
-            _ => (Color32::TRANSPARENT, if is_faint { colours.weak } else { colours.text }),
+            _ => (Color32::TRANSPARENT, ink),
         }
     }
 }
@@ -161,24 +175,27 @@ impl<'a> Button<'a> {
 impl Widget for Button<'_> {
     fn ui(self, ui: &mut Ui) -> Response {
         let height = ui.spacing().interact_size.y;
-        let padding = if self.kind == Kind::Quiet {
-            size::GAP
-        } else {
-            f32::from(size::PAD)
-        };
+        let is_list = self.kind == Kind::List;
+        let is_roomy = matches!(self.kind, Kind::Primary | Kind::Outlined) && height >= size::CONTROL;
+        let padding = if is_roomy { f32::from(size::PAD) } else { size::GAP };
         let icon_room = self.icon.map_or(0.0, |_| size::ICON + size::TIGHT);
+        let widest = if is_list {
+            ui.available_width() - size::BODY
+        } else {
+            ui.max_rect().width().max(140.0)
+        };
         let text = if self.is_strong {
             strong(self.label)
         } else {
             RichText::new(self.label)
         };
-        let text = one_line(ui, text, ui.max_rect().width().max(110.0) - 2.0 * padding - icon_room);
-        let width = if self.label.is_empty() {
-            height
-        } else {
-            text.size().x + icon_room + 2.0 * padding
+        let text = one_line(ui, text, widest - 2.0 * padding - icon_room);
+        let width = match self.label {
+            _ if is_list => ui.available_width(),
+            "" => height,
+            _ => (text.size().x + icon_room + 2.0 * padding).ceil(),
         };
-        let (rect, response) = ui.allocate_exact_size(vec2(width.ceil(), height), Sense::click());
+        let (rect, response) = ui.allocate_exact_size(vec2(width, height), Sense::click());
         response.widget_info(|| match self.is_on {
             Some(is_on) => WidgetInfo::selected(Role::Button, ui.is_enabled(), is_on, self.name),
             None => WidgetInfo::labeled(Role::Button, ui.is_enabled(), self.name),
@@ -186,10 +203,10 @@ impl Widget for Button<'_> {
 
         let colours = Colours::of(ui);
         let (fill, ink) = self.colours(colours, &response);
-        let border = if self.kind == Kind::Outlined {
-            Stroke::new(1.0, colours.border)
-        } else {
-            Stroke::NONE
+        let border = match self.kind {
+            Kind::List if response.hovered() => Stroke::new(1.0, colours.weak),
+            Kind::Outlined | Kind::List => Stroke::new(1.0, colours.border),
+            Kind::Primary | Kind::Quiet => Stroke::NONE,
         };
         ui.painter().rect(rect, size::RADIUS, fill, border, StrokeKind::Inside);
         paint_focus(ui, &response, rect);
@@ -200,6 +217,15 @@ impl Widget for Button<'_> {
                 rect.left() + padding + size::ICON / 2.0 - 2.0
             };
             paint_icon(ui, pos2(x, rect.center().y), icon, size::ICON, ink);
+        }
+        if is_list {
+            paint_icon(
+                ui,
+                rect.right_center() - vec2(15.0, 0.0),
+                icon::OPEN_LIST,
+                size::ICON,
+                colours.weak,
+            );
         }
         paint_line(ui, rect.left_center() + vec2(padding + icon_room, 0.0), text, ink);
         response

@@ -22,6 +22,7 @@ pub struct ListRow<'a> {
     detail: &'a str,
     badge: Option<Icon>,
     indent: f32,
+    room_at_end: f32,
     height: f32,
     is_selected: bool,
     sense: Sense,
@@ -36,6 +37,7 @@ impl<'a> ListRow<'a> {
             detail: "",
             badge: None,
             indent: 0.0,
+            room_at_end: 0.0,
             height: size::ROW,
             is_selected,
             sense: Sense::click(),
@@ -62,6 +64,11 @@ impl<'a> ListRow<'a> {
         Self { indent, ..self }
     }
 
+    /// For buttons that are put over it.
+    pub fn room_at_end(self, room_at_end: f32) -> Self {
+        Self { room_at_end, ..self }
+    }
+
     pub fn height(self, height: f32) -> Self {
         Self { height, ..self }
     }
@@ -84,7 +91,7 @@ impl<'a> ListRow<'a> {
             .rect_filled(rect, size::RADIUS, item_fill(ui, &response, self.is_selected));
         paint_focus(ui, &response, rect.shrink(1.0));
         let mut left = rect.left_center() + vec2(6.0 + self.indent, 0.0);
-        let mut right = rect.right_center() - vec2(6.0, 0.0);
+        let mut right = rect.right_center() - vec2(6.0 + self.room_at_end, 0.0);
         if let Some(icon) = self.icon {
             paint_icon(ui, left + vec2(size::GAP, 0.0), icon, 15.0, colours.weak);
             left.x += size::ICON + 5.0;

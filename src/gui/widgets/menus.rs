@@ -111,6 +111,12 @@ pub fn menu_heading(ui: &mut Ui, title: &str) {
         .show(ui, |ui| ui.add(egui::Label::new(super::text::small(title)).extend()));
 }
 
+/// A click on `response` opens it, and a click in it closes it. Returns what `items` returns while it is open.
+pub fn menu_of<R>(response: &Response, items: impl FnOnce(&mut Ui) -> R) -> Option<R> {
+    let shown = Popup::menu(response).style(menu_style).gap(size::TIGHT).show(items);
+    shown.map(|shown| shown.inner)
+}
+
 pub fn context_menu(response: &Response, items: impl FnOnce(&mut Ui)) {
     Popup::context_menu(response).style(menu_style).show(items);
 }

@@ -17,6 +17,9 @@ use crate::project::place::Place;
 /// Keeps a zoomed module's memory and drawing time in bounds.
 const LONGEST_SIDE: f32 = 4096.0;
 
+/// Round a module on the stage.
+const MARGIN: f32 = 14.0;
+
 pub fn colour_image(pixels: &Pixels) -> ColorImage {
     let colour = |&[red, green, blue, alpha]: &[u8; 4]| Color32::from_rgba_premultiplied(red, green, blue, alpha);
     ColorImage::new([pixels.width, pixels.height], pixels.data.iter().map(colour).collect())
@@ -181,20 +184,36 @@ impl Views {
         })
     }
 
-    /// The module in all the room that is left, `zoom` times as large as fits, with scroll bars if need be.
-    pub fn centre(&mut self, ui: &mut Ui, id: Id, seen: Seen, zoom: f32, sense: Sense) -> Option<Shown> {
-        let room = ui.available_size();
-        let fit = fit_in(ui, room * zoom);
+    /// The module `zoom` times as large as fits, with scroll bars if need be.
+    /// It is centred together with `room_below`, which is left for what follows it.
+    pub fn centre(
+        &mut self,
+        ui: &mut Ui,
+        id: Id,
+        seen: Seen,
+        zoom: f32,
+        room_below: f32,
+        sense: Sense,
+    ) -> Option<Shown> {
+        let room = (ui.available_size() - vec2(0.0, room_below)).max(Vec2::splat(40.0));
+        let fit = fit_in(ui, (room - Vec2::splat(2.0 * MARGIN)) * zoom);
         let size = size_of(ui, seen, fit);
+        ui.add_space(((room.y - size.y) / 2.0).max(0.0).floor());
         let scrolls = egui::Vec2b::new(size.x > room.x + 1.0, size.y > room.y + 1.0);
+        let height = size.y.min(room.y);
         let area = egui::ScrollArea::new(scrolls)
             .id_salt(id)
-            .auto_shrink(false)
-            .show(ui, |ui| {
-                let (rect, _) = ui.allocate_exact_size(ui.available_size().max(size), Sense::hover());
-                self.live(ui, id, seen, rect, fit, sense)
-            });
-        area.inner
+            .max_height(height)
+            .auto_shrink([false, true]);
+        let mut module = |ui: &mut Ui| {
+            let (rect, _) = ui.allocate_exact_size(vec2(room.x, height).max(size), Sense::hover());
+            self.live(ui, id, seen, rect, fit, sense)
+        };
+        if scrolls.any() {
+            area.show(ui, module).inner
+        } else {
+            module(ui)
+        }
     }
 
     fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {

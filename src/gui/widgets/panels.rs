@@ -32,6 +32,14 @@ pub fn padded<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
         .inner
 }
 
+/// What stays in place above a list that scrolls.
+pub fn padded_heading<R>(ui: &mut Ui, content: impl FnOnce(&mut Ui) -> R) -> R {
+    let result = padded(ui, content);
+    // The list has a margin of its own.
+    ui.add_space(-size::GAP - ui.spacing().item_spacing.y);
+    result
+}
+
 /// A side panel has no fill: the window is cleared to the panel colour, which halves the work of software GL.
 fn side(ui: &mut Ui, panel: Panel, width: f32, content: impl FnOnce(&mut Ui)) {
     panel

@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use egui::{Color32, Id, Pos2, Rect, Response, RichText, Role, Sense, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2};
 
 use super::text::{one_line, paint_centred, paint_icon};
-use crate::gui::theme::icon::Icon;
+use crate::gui::theme::icon::{self, Icon};
 use crate::gui::theme::size;
 
 const CLICKS_A_TURN: f32 = 20.0;
@@ -70,14 +70,28 @@ fn swept(ui: &Ui, knob: &Response) -> f32 {
     by_pointer.unwrap_or(0.0) - wheel / SCROLL_A_CLICK / CLICKS_A_TURN
 }
 
-/// An endless knob that is also a key. `nudge` turns it by so many clicks. Returns the clicks, clockwise.
-pub fn encoder(ui: &Ui, rect: Rect, name: &str, nudge: i32) -> (i32, Response) {
-    let id: Id = ui.scope_id().with(name);
+/// An endless knob that is also a key, with a key on each side that turns it by a click.
+/// Returns the clicks, clockwise, and the knob.
+pub fn encoder(ui: &Ui, rect: Rect) -> (i32, Response) {
+    let id: Id = ui.scope_id().with("encoder");
     let knob = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
-    knob.widget_info(|| WidgetInfo::labeled(Role::Button, true, name));
+    knob.widget_info(|| WidgetInfo::labeled(Role::Button, true, "Push the encoder"));
+    let mut nudge = 0.0;
+    for (side, icon, name) in [
+        (-1.0, icon::LEFT, "Turn the encoder left"),
+        (1.0, icon::RIGHT, "Turn the encoder right"),
+    ] {
+        let cap = Rect::from_center_size(
+            rect.center() + vec2(side * rect.width() * 0.92, 0.0),
+            rect.size() * vec2(0.55, 0.48),
+        );
+        if key_cap(ui, cap, Legend::Icon(icon), name, false).clicked() {
+            nudge += side;
+        }
+    }
     // In clicks, with what has not yet come to a whole one.
     let before: f32 = ui.data(|data| data.get_temp(id)).unwrap_or(0.5);
-    let position = before + swept(ui, &knob) * CLICKS_A_TURN + nudge as f32;
+    let position = before + swept(ui, &knob) * CLICKS_A_TURN + nudge;
     ui.data_mut(|data| data.insert_temp(id, position));
     let travel = if knob.is_pointer_button_down_on() {
         TRAVEL

@@ -10,15 +10,13 @@ use crate::project::art::Art;
 /// Returns the code that was clicked. Glyphs are cut to `rows`, as the glass would cut them.
 pub fn show(ui: &mut Ui, rom: Rom, rows: usize) -> Option<u8> {
     let mut clicked = None;
-    super::scrolling(ui, "rom chart", |ui| {
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing = vec2(3.0, 3.0);
-            for code in (0x10..=0xFF).filter(|&code| rom.glyph(code) != Glyph::BLANK) {
-                if code_button(ui, rom, code, rows).clicked() {
-                    clicked = Some(code);
-                }
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing = vec2(4.0, 4.0);
+        for code in (0x10..=0xFF).filter(|&code| rom.glyph(code) != Glyph::BLANK) {
+            if code_button(ui, rom, code, rows).clicked() {
+                clicked = Some(code);
             }
-        });
+        }
     });
     clicked
 }

@@ -1,3 +1,0 @@
-//! The findings of the design.
-
-pub use crate::gui::findings::shelf as show;
