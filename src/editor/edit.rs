@@ -70,6 +70,8 @@ pub enum Edit {
     SetControls(Controls),
 
     AddScreen,
+    /// With nothing but this glyph of the library.
+    AddScreenWith(CustomGlyph),
     DuplicateScreen,
     MoveScreen(usize),
     RemoveScreen,
@@ -177,7 +179,7 @@ impl Edit {
             Self::ChangeField(_) => "changing how a value shows",
             Self::MoveField(_) => "moving a value",
             Self::RemoveField => "taking a value off",
-            Self::AddScreen | Self::DuplicateScreen | Self::TakeScreen(_) => "adding a screen",
+            Self::AddScreen | Self::AddScreenWith(_) | Self::DuplicateScreen | Self::TakeScreen(_) => "adding a screen",
             Self::MoveScreen(_) => "moving a screen",
             Self::RemoveScreen => "deleting a screen",
             Self::ChangeScreen(ScreenSetting::Name(_)) => "renaming a screen",
@@ -321,6 +323,7 @@ impl Edit {
             Self::SetControls(controls) => draft.project.controls = controls,
 
             Self::AddScreen => draft.add_blank_screen(),
+            Self::AddScreenWith(glyph) => draft.add_screen_with(&glyph),
             Self::DuplicateScreen => draft.duplicate_screen(),
             Self::MoveScreen(to) => draft.move_screen(to),
             Self::RemoveScreen => draft.remove_screen(),

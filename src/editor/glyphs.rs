@@ -1,13 +1,15 @@
 //! Changing the glyph library, and keeping the screens that use it in step.
 
+use super::Editor;
 use super::draft::Draft;
 use super::surface::Surface;
+use crate::compile::compiled::{CompiledScreen, State};
 use crate::layout::Fitter;
 use crate::project::art::{Art, Extent};
 use crate::project::grid::Grid;
 use crate::project::layouts::GlassSize;
 use crate::project::library::{CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT};
-use crate::project::place::Place;
+use crate::project::place::{Block, Place};
 use crate::project::row::{Cell, Row};
 
 /// Where a part of a tile lies within it.
@@ -188,5 +190,45 @@ impl Draft<'_> {
         }
         self.project.remove_glyph(self.selection.glyph);
         self.selection.frame = 0;
+    }
+}
+
+impl Editor {
+    /// The first free cells for `glyph` from the caret on, and the selected screen with it there.
+    /// `None` if the screen has no such cells on the glass, or would then want more slots than there are.
+    pub fn try_glyph(&self, glyph: &CustomGlyph) -> Option<(Place, CompiledScreen)> {
+        let (extent, last) = (glyph.extent(), self.surface.last);
+        let rows = self.surface.free_rows().min(self.surface.lines);
+        let block_at = |corner: Place| {
+            let end = Place {
+                row: corner.row + extent.rows - 1,
+                column: corner.column + extent.columns - 1,
+            };
+            (end.row < rows && end.column <= last.column).then(|| Block::between(corner, end))
+        };
+        let is_free = |&corner: &Place| {
+            block_at(corner).is_some_and(|block| block.places().all(|place| self.grid().is_free(place)))
+        };
+        let everywhere = Block::between(Place::default(), last);
+        let corner = [self.selection.caret]
+            .into_iter()
+            .chain(everywhere.places())
+            .find(is_free)?;
+
+        let mut surface = self.surface.clone();
+        for (row, cells) in (corner.row..).zip(glyph.cells()) {
+            surface.grid.overwrite(Place { row, ..corner }, &cells);
+        }
+        let design = surface.as_fixed(self.design(), 0, self.cursor_place());
+        let tried = self.project.compile_in(
+            &design,
+            &self.module,
+            &State {
+                language: 0,
+                page: 0,
+                ..self.state()
+            },
+        );
+        (tried.glyphs(0).len() <= self.module.cgram().slots).then_some((corner, tried))
     }
 }

@@ -6,7 +6,7 @@ use crate::module::Screen;
 use crate::project::SCREEN_LIMIT;
 use crate::project::behaviour::Effect;
 use crate::project::layouts::Layouts;
-use crate::project::library::unique_name;
+use crate::project::library::{CustomGlyph, unique_name};
 use crate::project::place::Place;
 use crate::project::screen_design::{Content, ScreenDesign};
 use crate::runtime::Key;
@@ -91,21 +91,32 @@ impl Draft<'_> {
         self.add_missing_screens();
     }
 
-    pub fn take_screen(&mut self, screen: &Screen) {
-        if !self.has_room_for_a_screen() {
-            return;
-        }
-        let mut design = ScreenDesign {
-            name: "Captured".into(),
-            ..self.project.design_from(screen)
-        };
+    /// A screen of fixed cells, fitted if the project is.
+    fn as_own(&self, name: &str, mut design: ScreenDesign, columns: usize) -> ScreenDesign {
         if let Some(grid) = design.grid().filter(|_| self.project.is_fitted()) {
-            let rows = self.project.read_grid(grid, screen.module.columns());
+            let rows = self.project.read_grid(grid, columns);
             design.content = Content::Fitted(Layouts {
                 rows,
                 ..Layouts::default()
             });
         }
+        ScreenDesign {
+            name: name.into(),
+            ..design
+        }
+    }
+
+    /// With nothing but a glyph of the library.
+    pub fn add_screen_with(&mut self, glyph: &CustomGlyph) {
+        self.add_screen(self.as_own(&glyph.name, glyph.alone_on(self.module), self.module.columns()));
+    }
+
+    pub fn take_screen(&mut self, screen: &Screen) {
+        if !self.has_room_for_a_screen() {
+            return;
+        }
+        let design = self.project.design_from(screen);
+        let design = self.as_own("Captured", design, screen.module.columns());
         self.set_module(&screen.module);
         self.project.rom = Some(screen.module.rom());
         self.selection.screen = self.project.screens.len() - 1;

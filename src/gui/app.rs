@@ -35,7 +35,7 @@ pub struct App {
     /// Each ends with what to tell the user.
     pub(super) writings: Vec<Job<String>>,
     start: start::StartPage,
-    glyphs: glyphs::GlyphsPage,
+    glyphs: glyphs::GlyphsPlace,
     showroom: showroom::ShowroomPage,
     bus: bus::BusPage,
     title: String,
@@ -75,7 +75,7 @@ impl App {
             may_close: false,
             reading: None,
             writings: Vec::new(),
-            glyphs: glyphs::GlyphsPage::default(),
+            glyphs: glyphs::GlyphsPlace::default(),
 
             showroom: showroom::ShowroomPage::default(),
             bus: bus::BusPage::default(),

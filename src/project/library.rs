@@ -11,7 +11,7 @@ use super::row::{Cell, Row};
 use super::screen_design::{Content, ScreenDesign};
 use crate::chip::{CgramLayout, LineMode};
 use crate::dots::{Glyph, ORDINARY_ROWS, TALL_ROWS};
-use crate::module::Screen;
+use crate::module::{Module, Screen};
 
 pub const GLYPH_LIMIT: usize = 1000;
 pub const FRAME_LIMIT: usize = 32;
@@ -53,6 +53,17 @@ impl CustomGlyph {
             frames.clear();
         }
         Some(frames)
+    }
+
+    /// A screen with nothing but the glyph, in the middle of the module.
+    pub fn alone_on(&self, module: &Module) -> ScreenDesign {
+        let column = module.columns().saturating_sub(self.extent().columns) / 2;
+        let top = module.rows().saturating_sub(self.extent().rows) / 2;
+        let mut grid = Grid::default();
+        for (row, cells) in (top..).zip(self.cells()) {
+            grid.overwrite(Place { row, column }, &cells);
+        }
+        ScreenDesign::fixed(grid)
     }
 
     /// The cells that show it, row by row.

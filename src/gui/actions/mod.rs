@@ -141,6 +141,9 @@ impl App {
             Action::ChooseModule(purpose) => {
                 self.dialog = Some(Dialog::Modules(dialogs::modules::Modules::new(context, purpose)))
             }
+            Action::PasteGlyphs => {
+                self.dialog = Some(Dialog::GlyphSource(dialogs::glyph_source::GlyphSource::new(context)))
+            }
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
             Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),
             Action::Help => self.dialog = Some(Dialog::Help),

@@ -34,15 +34,10 @@ pub struct LogoFitter {
 /// The art alone in the middle of the module.
 fn on_glass(art: &Art, module: &Module) -> Screen {
     let glyph = CustomGlyph::new("logo", art.clone());
-    let column = module.columns().saturating_sub(art.extent().columns) / 2;
-    let top = module.rows().saturating_sub(art.extent().rows) / 2;
-    let mut grid = Grid::default();
-    for (row, cells) in (top..).zip(glyph.cells()) {
-        grid.overwrite(Place { row, column }, &cells);
-    }
+    let design = glyph.alone_on(module);
     let mut project = Project::default();
     project.add_glyph(glyph);
-    project.compile(&ScreenDesign::fixed(grid), module).screen(0)
+    project.compile(&design, module).screen(0)
 }
 
 impl LogoFitter {

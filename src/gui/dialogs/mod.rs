@@ -5,6 +5,7 @@ mod calibrate;
 pub mod export;
 pub mod file;
 pub mod found_glyphs;
+pub mod glyph_source;
 mod help;
 pub mod logo;
 pub mod modules;
@@ -40,6 +41,7 @@ pub enum Dialog {
     FoundGlyphs(found_glyphs::FoundGlyphs),
     Logo(logo::LogoFitter),
     Modules(modules::Modules),
+    GlyphSource(glyph_source::GlyphSource),
     Calibrate,
     Survey(Vec<Verdict>),
     Help,
@@ -60,6 +62,7 @@ impl Dialog {
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
             Self::Logo(_) => ("Import a picture", 800.0),
             Self::Modules(modules) => (modules.title(), 940.0),
+            Self::GlyphSource(_) => ("Bring glyphs in", 560.0),
             Self::Calibrate => ("Calibrate actual size", 760.0),
             Self::Survey(_) => ("The design on every module", 860.0),
             Self::Help => ("Keys and statements", 820.0),
@@ -97,6 +100,7 @@ impl Dialog {
                     Self::FoundGlyphs(found) => found.show(ui, state),
                     Self::Logo(fitter) => fitter.show(ui, state),
                     Self::Modules(modules) => modules.show(ui, state),
+                    Self::GlyphSource(source) => source.show(ui, state),
                     Self::Calibrate => calibrate::show(ui, state),
                     Self::Survey(verdicts) => survey::show(ui, state, verdicts),
                     Self::Help => help::show(ui),

@@ -1,17 +1,20 @@
 //! The dots of one frame, drawn with the pointer or the keys.
 
 use egui::{
-    Event, EventFilter, Key, Pos2, Response, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2, WidgetInfo, vec2,
+    Event, EventFilter, Key, Pos2, Rect, Response, RichText, Role, Sense, Shape, Stroke, StrokeKind, Ui, Vec2,
+    WidgetInfo, pos2, vec2,
 };
 
 use crate::dots::CELL_WIDTH;
-use crate::gui::theme::GLASS_MARK;
-use crate::gui::widgets::dots::DotLayout;
+use crate::gui::theme::Colours;
+use crate::gui::widgets::dots::{DotLayout, mark_colour};
+use crate::gui::widgets::{one_line, paint_line};
 use crate::module::Spec;
 use crate::project::art::{Art, Extent};
 
-const LARGEST_PITCH: f32 = 30.0;
-const LARGEST_HEIGHT: f32 = 270.0;
+const LARGEST_PITCH: f32 = 88.0;
+/// Round the dots, on both sides together.
+const MARGINS: f32 = 24.0;
 const ARROWS: [Key; 4] = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown];
 
 #[derive(Clone, Copy)]
@@ -30,7 +33,7 @@ pub struct DotGrid {
 }
 
 /// The gaps between a tile's cells are the module's own.
-fn layout(ui: &Ui, extent: Extent, spec: &Spec) -> DotLayout {
+pub fn layout(ui: &Ui, extent: Extent, spec: &Spec, room: Vec2) -> DotLayout {
     let geometry = spec.geometry;
     let cell_pitch = vec2(
         geometry.cell_pitch.0 / geometry.dot_pitch.0,
@@ -39,15 +42,31 @@ fn layout(ui: &Ui, extent: Extent, spec: &Spec) -> DotLayout {
     let cell_gap = (cell_pitch - vec2(CELL_WIDTH as f32, spec.cell_height() as f32)).max(Vec2::ZERO);
     let gaps = vec2(extent.columns as f32 - 1.0, extent.rows as f32 - 1.0);
     let in_pitches = vec2(extent.width() as f32, extent.height() as f32) + cell_gap * gaps;
-    let room = vec2(ui.available_width() - 18.0, LARGEST_HEIGHT);
+    let room = room - Vec2::splat(MARGINS);
     DotLayout::new(ui, extent, (room / in_pitches).min_elem().min(LARGEST_PITCH), cell_gap)
 }
 
+/// Each row as the byte that the chip gets.
+fn paint_row_values(ui: &Ui, grid: Rect, layout: DotLayout, art: &Art) {
+    for y in 0..art.extent().height() {
+        let row = layout.dot_rect(grid.min, 0, y);
+        let byte = (0..CELL_WIDTH).fold(0, |byte, x| (byte << 1) | u8::from(art.lit(x, y)));
+        let text = one_line(ui, RichText::new(format!("{byte:02X}")).monospace(), 40.0);
+        if row.height() >= text.size().y - 2.0 {
+            paint_line(
+                ui,
+                pos2(grid.right() + 16.0, row.center().y),
+                text,
+                Colours::of(ui).weak,
+            );
+        }
+    }
+}
+
 impl DotGrid {
-    pub fn show(&mut self, ui: &mut Ui, art: &mut Art, spec: &Spec) {
+    pub fn show(&mut self, ui: &Ui, rect: Rect, layout: DotLayout, art: &mut Art) {
         let extent = art.extent();
-        let layout = layout(ui, extent, spec);
-        let (rect, response) = ui.allocate_exact_size(layout.size(), Sense::click_and_drag());
+        let response = ui.interact(rect, egui::Id::unique("glyph dots"), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Glyph dots"));
         self.point(ui, &response, layout, art);
         self.keys(ui, &response, art);
@@ -58,7 +77,7 @@ impl DotGrid {
             .and_then(|position| layout.dot_at(rect.min, position));
         let keyed = response.has_focus().then_some((self.x, self.y));
         for (x, y) in hovered.into_iter().chain(keyed) {
-            let mark = Stroke::new(2.0, GLASS_MARK);
+            let mark = Stroke::new(2.0, mark_colour(ui));
             ui.painter()
                 .rect_stroke(layout.dot_rect(corner, x, y), 0, mark, StrokeKind::Inside);
         }
@@ -68,7 +87,10 @@ impl DotGrid {
             let right = layout.dot_rect(corner, extent.width() - 1, cursor_row).right_top();
             let above = [left, right].map(|end| end - vec2(0.0, 1.0));
             ui.painter()
-                .extend(Shape::dashed_line(&above, Stroke::new(1.0, GLASS_MARK), 4.0, 4.0));
+                .extend(Shape::dashed_line(&above, Stroke::new(1.0, mark_colour(ui)), 4.0, 4.0));
+        }
+        if extent.columns == 1 {
+            paint_row_values(ui, rect, layout, art);
         }
     }
 

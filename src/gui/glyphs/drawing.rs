@@ -1,15 +1,38 @@
-//! Drawing the selected glyph: its name, dots, size and frames.
+//! The stage of Glyphs: the dot grid, with its tools beside it and its frames under it.
 
-use egui::{Button, DragValue, Id, Ui, vec2};
+use egui::{Align, DragValue, Label, Layout, Rect, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
-use super::dot_grid::DotGrid;
-use crate::editor::{Edit, Playing};
+use super::dot_grid::{self, DotGrid};
+use crate::editor::{Edit, Playing, ScreenSetting};
 use crate::gui::shared::play_button;
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{Message, dots, draft_field, heading, labelled, message_slot, placeholder, sign_button};
-use crate::project::art::{Art, Extent, TILE_LIMIT};
-use crate::project::library::{CustomGlyph, FRAME_LIMIT, NAME_LIMIT};
-use crate::project::row::Cell;
+use crate::gui::theme::icon::{self, Icon};
+use crate::gui::theme::{Colours, size};
+use crate::gui::widgets::{Button, centred_row, clock, dots, named_as, number, sized, small, tray};
+use crate::module::Spec;
+use crate::project::STEP_MS;
+use crate::project::art::Art;
+use crate::project::library::{CustomGlyph, FRAME_LIMIT};
+
+/// Beside the grid: for the tools on the left, and the rows' values on the right.
+const SIDE_ROOM: f32 = 62.0;
+/// Under it: for the frames and a line of advice.
+const ROOM_BELOW: f32 = 96.0;
+const TOP_MARGIN: f32 = 18.0;
+const FRAME_PITCH: f32 = 4.0;
+
+type Tool = (Icon, &'static str, fn(&Art) -> Art);
+
+const TOOLS: [Tool; 8] = [
+    (icon::UP, "Shift up", |art| art.shifted(0, -1)),
+    (icon::DOWN, "Shift down", |art| art.shifted(0, 1)),
+    (icon::LEFT, "Shift left", |art| art.shifted(-1, 0)),
+    (icon::RIGHT, "Shift right", |art| art.shifted(1, 0)),
+    (icon::MIRROR, "Mirror", Art::mirrored),
+    (icon::FLIP, "Flip", Art::flipped),
+    (icon::INVERT, "Invert", Art::inverted),
+    (icon::CLEAR, "Clear", |art| Art::from_fn(art.extent(), |_, _| false)),
+];
 
 #[derive(Default)]
 pub struct Drawing {
@@ -21,155 +44,130 @@ impl Drawing {
         let Some(glyph) = state.editor.glyph().cloned() else {
             return;
         };
-        let frame = state.editor.selection().frame;
         let module = state.editor.module().clone();
-        ui.add_space(4.0);
-        let is_name_refused = ui.horizontal(|ui| name(ui, state, &glyph.name)).inner;
-
+        let frame = state.editor.selection().frame;
         let mut art = glyph.frames[frame].clone();
-        if art.extent().columns == 1 {
-            ui.horizontal_top(|ui| {
-                self.grid.show(ui, &mut art, module.spec());
-                ui.vertical(|ui| tools(ui, &mut art));
-            });
-        } else {
-            self.grid.show(ui, &mut art, module.spec());
-            ui.horizontal_wrapped(|ui| tools(ui, &mut art));
-        }
-        let warning = if is_name_refused {
-            Some("That name is taken, holds { } or |, or starts with 0x.")
-        } else if art.extent().tall && !module.spec().tall_cells {
-            Some("This glass has 5x8 cells, so it shows only the top eight rows.")
-        } else if art.uses_cursor_row() {
-            Some("The bottom row is the cursor's. An underline cursor will hide it.")
-        } else {
-            None
-        };
-        let message = warning.map_or(
-            Message::Hint("The row under the dashes is the cursor's.".into()),
-            Message::warning,
-        );
-        message_slot(ui, 2, message);
+
+        let whole = ui.available_rect_before_wrap();
+        let room = whole
+            .shrink2(vec2(SIDE_ROOM, 0.0))
+            .with_min_y(whole.top() + TOP_MARGIN)
+            .with_max_y(whole.bottom() - ROOM_BELOW);
+        let layout = dot_grid::layout(ui, art.extent(), module.spec(), room.size());
+        let grid = Rect::from_center_size(room.center(), layout.size());
+        self.grid.show(ui, grid, layout, &mut art);
+        tools(ui, grid, &mut art);
+
+        let below = whole.with_min_y(grid.bottom() + size::GAP + size::TIGHT);
+        ui.scope_builder(UiBuilder::new().max_rect(below), |ui| {
+            frames(ui, state, &glyph);
+            let (words, is_warning) = advice(&art, module.spec());
+            let words = if is_warning {
+                small(words).color(Colours::of(ui).warning)
+            } else {
+                small(words)
+            };
+            ui.vertical_centered(|ui| ui.add(Label::new(words).truncate()));
+        });
         if art != glyph.frames[frame] {
             state.edit(Edit::Draw(art));
         }
-
-        ui.horizontal(|ui| size(ui, state, glyph.extent()));
-        if state.editor.project().is_fitted() {
-            ui.horizontal(|ui| fallback(ui, state, &glyph));
-        }
-        frames(ui, state, &glyph);
     }
 }
 
-/// Returns whether what is being typed cannot be the name.
-fn name(ui: &mut Ui, state: &mut WindowState, current: &str) -> bool {
-    let mut is_refused = false;
-    labelled(ui, "Glyph name", |ui| {
-        let (response, typed) = draft_field(ui, Id::unique("glyph name field"), current.into(), |field| {
-            field.char_limit(NAME_LIMIT).desired_width(f32::INFINITY)
-        });
-        let typed = typed.trim();
-        if response.changed() {
-            state.edit(Edit::RenameGlyph(typed.into()));
-        }
-        let was_taken = state.editor.glyph().is_some_and(|glyph| glyph.name == typed);
-        is_refused = response.has_focus() && !typed.is_empty() && !was_taken;
-        response
-    });
-    is_refused
-}
-
-fn fallback(ui: &mut Ui, state: &mut WindowState, glyph: &CustomGlyph) {
-    let field = labelled(ui, "Fallback text", |ui| {
-        let id = Id::unique(("fallback", state.editor.selection().glyph));
-        let current = glyph.fallback.0.iter().filter_map(Cell::character).collect();
-        let (response, typed) = draft_field(ui, id, current, |field| {
-            field
-                .char_limit(NAME_LIMIT)
-                .desired_width(f32::INFINITY)
-                .hint_text(placeholder("Nothing"))
-        });
-        if response.changed() {
-            state.edit(Edit::SetFallback(typed));
-        }
-        response
-    });
-    field.on_hover_text("It is shown where a module has no slot for the glyph");
-}
-
-fn tools(ui: &mut Ui, art: &mut Art) {
-    ui.horizontal(|ui| {
-        if sign_button(ui, true, "←", "Shift left") {
-            *art = art.shifted(-1, 0);
-        }
-        if sign_button(ui, true, "→", "Shift right") {
-            *art = art.shifted(1, 0);
-        }
-    });
-    ui.horizontal(|ui| {
-        if sign_button(ui, true, "↑", "Shift up") {
-            *art = art.shifted(0, -1);
-        }
-        if sign_button(ui, true, "↓", "Shift down") {
-            *art = art.shifted(0, 1);
-        }
-    });
-    let mut tool = |label: &str| ui.add(Button::new(label).min_size(vec2(63.0, 0.0))).clicked();
-    if tool("Mirror") {
-        *art = art.mirrored();
-    }
-    if tool("Flip") {
-        *art = art.flipped();
-    }
-    if tool("Invert") {
-        *art = art.inverted();
-    }
-    if tool("Clear") {
-        *art = Art::from_fn(art.extent(), |_, _| false);
+/// With whether it is a warning.
+fn advice(art: &Art, spec: &Spec) -> (&'static str, bool) {
+    if art.extent().tall && !spec.tall_cells {
+        ("This glass has 5x8 cells, so it shows only the top eight rows.", true)
+    } else if art.uses_cursor_row() {
+        (
+            "The bottom row is the cursor's. An underline cursor will hide it.",
+            true,
+        )
+    } else {
+        (
+            "Click or drag to draw. The row under the dashes is the cursor's.",
+            false,
+        )
     }
 }
 
-fn size(ui: &mut Ui, state: &mut WindowState, current: Extent) {
-    let mut extent = current;
-    for (label, cells) in [("Across", &mut extent.columns), ("Down", &mut extent.rows)] {
-        let field = DragValue::new(cells)
-            .range(1..=TILE_LIMIT)
-            .speed(0.03)
-            .update_while_editing(false);
-        labelled(ui, label, |ui| ui.add(field)).on_hover_text("Cells, for a tile. Each takes a CGRAM slot.");
-    }
-    ui.add_enabled(extent.rows == 1, egui::Checkbox::new(&mut extent.tall, "5x10"))
-        .on_hover_text("For a one-line module with the 5x10 font");
-    extent.tall &= extent.rows == 1;
-    if extent != current {
-        state.edit(Edit::ResizeGlyph(extent));
-    }
+fn tools(ui: &mut Ui, grid: Rect, art: &mut Art) {
+    let size = vec2(
+        size::CONTROL + 10.0,
+        TOOLS.len() as f32 * (size::CONTROL + 2.0) + size::GAP,
+    );
+    let rect = Rect::from_center_size(grid.left_center() - vec2(SIDE_ROOM / 2.0 + 2.0, 0.0), size);
+    let ui = &mut ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Min)));
+    tray(ui, |ui| {
+        for (icon, name, change) in TOOLS {
+            if Button::icon(icon, name).clicked(ui) {
+                *art = change(art);
+            }
+        }
+    });
 }
 
 fn frames(ui: &mut Ui, state: &mut WindowState, glyph: &CustomGlyph) {
+    const BUTTONS: f32 = 250.0;
     let selection = state.editor.selection();
-    heading(ui, "Frames");
-    ui.horizontal_wrapped(|ui| {
-        ui.add_space(2.0);
-        for (index, art) in glyph.frames.iter().enumerate() {
-            if dots::button(ui, art, 3.0, &format!("Frame {}", index + 1), index == selection.frame).clicked() {
-                state.editor.select_glyph(selection.glyph, index);
+    let is_animated = glyph.frames.len() > 1;
+    let room = (ui.available_width() - BUTTONS).max(size::CONTROL);
+    centred_row(ui, "frames", |ui| {
+        tray(ui, |ui| {
+            ui.set_min_height(dots::picture_size(ui, &glyph.frames[0], FRAME_PITCH).y + 6.0);
+            if is_animated {
+                play_button(ui, &mut state.editor, Playing::OneScreen);
             }
-        }
-        if sign_button(
-            ui,
-            glyph.frames.len() < FRAME_LIMIT,
-            "+",
-            "Add a frame, to animate the glyph",
-        ) {
-            state.edit(Edit::AddFrame);
-        }
-        if sign_button(ui, glyph.frames.len() > 1, "×", "Delete frame") {
-            state.edit(Edit::RemoveFrame);
-        }
+            ScrollArea::horizontal().max_width(room).show(ui, |ui| {
+                egui::Frame::new().inner_margin(3).show(ui, |ui| {
+                    ui.spacing_mut().item_spacing.x = size::GAP;
+                    for (index, art) in glyph.frames.iter().enumerate() {
+                        if dots::button(
+                            ui,
+                            art,
+                            FRAME_PITCH,
+                            &format!("Frame {}", index + 1),
+                            index == selection.frame,
+                        )
+                        .clicked()
+                        {
+                            state.editor.select_glyph(selection.glyph, index);
+                        }
+                    }
+                });
+            });
+            let add = Button::quiet("Add a frame")
+                .with_icon(icon::ADD)
+                .shortened(is_animated)
+                .tip("A copy of this one, to animate the glyph");
+            if add.enabled(glyph.frames.len() < FRAME_LIMIT).clicked(ui) {
+                state.edit(Edit::AddFrame);
+                state.editor.play(Playing::OneScreen, clock(ui.ctx()));
+            }
+            if is_animated {
+                pace(ui, state);
+            }
+        });
     });
-    if glyph.frames.len() > 1 {
-        play_button(ui, &mut state.editor, Playing::OneScreen);
+}
+
+fn pace(ui: &mut Ui, state: &mut WindowState) {
+    if Button::icon(icon::DELETE, "Delete frame").clicked(ui) {
+        state.edit(Edit::RemoveFrame);
     }
+    let mut step_ms = state.editor.design().step_ms;
+    let field = sized(ui, 70.0, |ui| {
+        number(ui, DragValue::new(&mut step_ms).range(STEP_MS).speed(5).suffix(" ms"))
+    });
+    let tip = format!(
+        "On the screen “{}”. Each screen has its own.",
+        state.editor.design().name
+    );
+    if named_as(field, "Time for a frame").on_hover_text(tip).changed() {
+        state.edit(Edit::ChangeScreen(ScreenSetting::StepMs(step_ms)));
+    }
+    ui.add_space(size::TIGHT);
+    ui.add(Label::new(RichText::new("a frame").weak()).extend());
+    ui.add_space(size::TIGHT);
 }

@@ -1,96 +1,74 @@
-//! The Glyphs page: the library on the left, the drawing on the right, and the glyph on the glass between them.
+//! The Glyphs place: the library on the left, the dot grid on the stage, and the glyph's code on the right.
 
 mod dot_grid;
 mod drawing;
-mod exchange;
+mod inspector;
 mod library;
 mod preview;
 
 use egui::{Event, Ui};
-pub use exchange::take;
 
-use super::shared::glyph_slots;
 use super::state::{Action, WindowState};
-use super::widgets::{self, hint, plain_tabs, project_fields, rom_chart};
+use super::theme::icon;
+use super::widgets::{self, Button, centred_row, invitation, project_fields};
 use crate::editor::Edit;
-use crate::import::{self, Form};
-use crate::named::named;
-use crate::project::art::Art;
+use crate::error::counted;
 use crate::project::library::CustomGlyph;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Tab {
-    #[default]
-    Exchange,
-    Rom,
-}
-
-named!(Tab {
-    Exchange: "exchange", "Paste and copy";
-    Rom: "rom", "Start from the ROM";
-});
-
 #[derive(Default)]
-pub struct GlyphsPage {
-    tab: Tab,
+pub struct GlyphsPlace {
     library: library::Library,
     drawing: drawing::Drawing,
-    exchange: exchange::Exchange,
+    preview: preview::Preview,
+    inspector: inspector::Inspector,
 }
 
-impl GlyphsPage {
+/// Adds glyphs from outside to the library.
+pub fn take(state: &mut WindowState, glyphs: Vec<CustomGlyph>) {
+    let before = state.editor.project().glyphs.len();
+    state.edit(Edit::AddGlyphs(glyphs));
+    let added = state.editor.project().glyphs.len() - before;
+    state.status = format!("Added {} to the library. {}", counted(added, "glyph"), state.status);
+}
+
+impl GlyphsPlace {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, takes_keys: bool) {
         if takes_keys && !ui.ctx().text_edit_focused() {
-            clipboard(ui, state);
+            self.clipboard(ui, state);
         }
-        if state.has_room_on_the_right(ui) {
-            widgets::left_panel(ui, "library", 200.0, |ui| self.library.show(ui, state));
-        }
-        let preview = preview::Preview::of(&state.editor);
-        widgets::right_panel(ui, "drawing", 320.0, |ui| {
-            if state.editor.glyph().is_some() {
-                project_fields(ui, |ui| self.drawing.show(ui, state));
-            } else {
-                widgets::heading(ui, "No glyphs yet");
-                hint(
-                    ui,
-                    "Draw one, take one from the starter set, or paste an array from your firmware with Ctrl+V.",
-                );
-                if widgets::primary(ui, "Draw a glyph").clicked() {
-                    library::add_blank(state);
-                }
-            }
-            glyph_slots(ui, &preview.compiled, preview.step);
+        widgets::inspector(ui, |ui| {
+            widgets::scrolling(ui, "glyph", |ui| {
+                project_fields(ui, |ui| self.inspector.show(ui, state))
+            });
         });
-        widgets::dock(ui, "glyph sources", 190.0, |ui| {
-            ui.horizontal(|ui| plain_tabs(ui, &mut self.tab));
-            match self.tab {
-                Tab::Exchange => self.exchange.show(ui, state),
-                Tab::Rom => start_from_rom(ui, state),
+        widgets::list_panel(ui, |ui| self.library.show(ui, state));
+        widgets::stage(ui, |ui| {
+            if state.editor.glyph().is_none() {
+                return empty(ui, state);
             }
+            self.preview.show(ui, state);
+            project_fields(ui, |ui| self.drawing.show(ui, state));
         });
-        widgets::stage(ui, |ui| preview.show(ui, state));
     }
-}
 
-fn clipboard(ui: &Ui, state: &mut WindowState) {
-    for event in ui.input(|input| input.events.clone()) {
-        match event {
-            Event::Paste(text) => state.actions.push(Action::ReadGlyphs(text)),
-            Event::Copy => exchange::copy(ui, state, Form::Arduino),
-            _ => {}
+    fn clipboard(&self, ui: &Ui, state: &mut WindowState) {
+        for event in ui.input(|input| input.events.clone()) {
+            match event {
+                Event::Paste(text) => state.actions.push(Action::ReadGlyphs(text)),
+                Event::Copy => self.inspector.copy(ui, state),
+                _ => {}
+            }
         }
     }
 }
 
-fn start_from_rom(ui: &mut Ui, state: &mut WindowState) {
-    let rom = state.editor.compiled().rom;
-    let rows = state.editor.module().spec().cell_height();
-    if let Some(code) = rom_chart::show(ui, rom, rows) {
-        let art = Art::from_glyph(rom.glyph(code).cropped(rows));
-        state.edit(Edit::AddGlyphs(vec![CustomGlyph::new(
-            &format!("from {code:02X}"),
-            art,
-        )]));
-    }
+fn empty(ui: &mut Ui, state: &mut WindowState) {
+    ui.add_space(ui.available_height() * 0.3);
+    let sentence = "Draw one, take one from the starter set on the left, or paste a sketch with Ctrl+V.";
+    invitation(ui, icon::GLYPH, "This project has no glyphs yet", sentence);
+    centred_row(ui, "no glyphs", |ui| {
+        if Button::primary("Draw a glyph").with_icon(icon::ADD).clicked(ui) {
+            state.add_blank_glyph();
+        }
+    });
 }

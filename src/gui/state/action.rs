@@ -65,6 +65,8 @@ pub enum Action {
     ImportGlyphs(PathBuf, TextEncoding),
     /// Shows what a text holds, before any of it is imported.
     ReadGlyphs(String),
+    /// Offers a box to paste them in, and a file to read them from.
+    PasteGlyphs,
     OpenFault(usize),
     RunExampleFirmware,
     /// Asks for a file, suggesting this name.
