@@ -36,7 +36,7 @@ pub struct App {
     pub(super) writings: Vec<Job<String>>,
     start: start::StartPage,
     glyphs: glyphs::GlyphsPlace,
-    showroom: showroom::ShowroomPage,
+    showroom: showroom::ShowPlace,
     bus: bus::BusPage,
     title: String,
     press_began: Nanos,
@@ -77,7 +77,7 @@ impl App {
             writings: Vec::new(),
             glyphs: glyphs::GlyphsPlace::default(),
 
-            showroom: showroom::ShowroomPage::default(),
+            showroom: showroom::ShowPlace::default(),
             bus: bus::BusPage::default(),
             title: String::new(),
             press_began: Nanos::ZERO,

@@ -89,6 +89,10 @@ impl Search {
         submitted(&named_as(field, "Search modules"))
     }
 
+    pub fn clear_filters(&mut self) {
+        (self.size, self.interface, self.alphabet) = (None, None, None);
+    }
+
     pub fn size(&mut self, ui: &mut Ui, catalogue: &[Module]) {
         let mut sizes: Vec<_> = catalogue.iter().map(size_of).collect();
         sizes.sort_unstable();

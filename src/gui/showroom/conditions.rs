@@ -2,10 +2,13 @@
 
 use egui::{DragValue, Response, Ui};
 
+use super::comparison;
 use crate::glass::Look;
+use crate::gui::module_options::{backlight, contrast, rom};
 use crate::gui::shared::WHAT_IF;
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{entry, facts, form, heading, hint, labelled, percent_slider, pick_from};
+use crate::gui::theme::size;
+use crate::gui::widgets::{entry, facts, form, heading, hint, number, percent_slider, pick_from};
 use crate::module::{Backlight, Module};
 use crate::named::Named;
 
@@ -40,17 +43,13 @@ fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
     let before = state.look();
     let mut changed = before;
     let look = &mut changed;
-    ui.spacing_mut().slider_width = 118.0;
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
     form(ui, "light", |ui| {
-        ui.spacing_mut().combo_width = 180.0;
         light_slider(ui, "Room light", !is_flat, &mut look.ambient)
             .on_hover_text("From dark at 0 % to daylight at 100 %");
         light_slider(ui, "Brightness", is_lit && !is_flat, &mut look.brightness).on_hover_text("Of the backlight");
         what_if(ui, "Glass", &mut look.technology, optics.technology);
         what_if(ui, "Rear", &mut look.rear, optics.rear);
     });
-    ui.style_mut().wrap_mode = None;
     state.conditions.ambient = changed.ambient;
     state.conditions.brightness = changed.brightness;
     let Look { technology, rear, .. } = changed;
@@ -68,9 +67,12 @@ fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
 }
 
 fn pinout(ui: &mut Ui, module: &Module) {
-    let grid = egui::Grid::new("pinout").spacing([10.0, 2.0]).min_row_height(14.0);
+    let grid = egui::Grid::new("pinout")
+        .spacing([10.0, 3.0])
+        .min_col_width(64.0)
+        .min_row_height(14.0);
     grid.show(ui, |ui| {
-        for row in module.pinout().chunks(4) {
+        for row in module.pinout().chunks(3) {
             for (number, name) in row {
                 ui.small(format!("{number}  {name}"));
             }
@@ -81,12 +83,18 @@ fn pinout(ui: &mut Ui, module: &Module) {
 
 impl Conditions {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        comparison::title(ui, state);
+        form(ui, "module", |ui| {
+            entry(ui, "ROM", |ui| rom(ui, state));
+            entry(ui, "Backlight", |ui| backlight(ui, state));
+            entry(ui, "Contrast", |ui| contrast(ui, state));
+        });
         let module = state.module().clone();
-        super::comparison::show(ui, state);
         heading(ui, "Light and glass");
         light_and_glass(ui, state, &module);
-        heading(ui, &module.spec().name);
-        facts(ui, 84.0, module.facts());
+        comparison::losses(ui, state);
+        heading(ui, "Facts");
+        facts(ui, size::LABEL, module.facts());
         heading(ui, "Backlight resistor");
         self.resistor(ui, &module);
         heading(ui, "Pins");
@@ -104,10 +112,9 @@ impl Conditions {
             .speed(0.05)
             .max_decimals(2)
             .suffix(" V");
-        let row = ui.horizontal(|ui| labelled(ui, "On a supply of", |ui| ui.add(field)));
-        if row.inner.changed() {
+        if form(ui, "resistor", |ui| entry(ui, "On a supply", |ui| number(ui, field))).changed() {
             self.supply = Some(volts);
         }
-        facts(ui, 140.0, module.backlight_facts(volts));
+        facts(ui, size::LABEL, module.backlight_facts(volts));
     }
 }

@@ -7,7 +7,7 @@ use crate::glass::Look;
 use crate::gui::design::keypad;
 use crate::gui::shared::backlights;
 use crate::gui::state::WindowState;
-use crate::gui::widgets::{clock, plain_footer};
+use crate::gui::widgets::{clock, footer};
 use crate::module::Backlight;
 use crate::named::Named;
 
@@ -87,7 +87,7 @@ impl Presentation {
         egui::CentralPanel::no_frame().frame(frame).show(ui, |ui| {
             *ui.visuals_mut() = ui.ctx().style_of(egui::Theme::Dark).visuals.clone();
             if state.trying.is_some() {
-                plain_footer(ui, "presented keys", |ui| keypad::show(ui, state));
+                footer(ui, "presented keys", keypad::HEIGHT, |ui| keypad::show(ui, state));
             }
             super::stage::show(ui, state, look, false, super::stage::Audience::Customer);
             let foot = ui.ctx().content_rect().center_bottom() - vec2(0.0, 14.0);

@@ -1,18 +1,21 @@
-//! The chosen module, or the exhibits of a comparison at one physical scale.
+//! The chosen module, or the exhibits of a comparison at one physical scale, each over its caption.
 
 use egui::{
-    Align, Color32, Id, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, Vec2,
-    WidgetInfo, pos2, vec2,
+    Align, Color32, Id, Label, Layout, Rect, RichText, Role, ScrollArea, Sense, Stroke, StrokeKind, Ui, UiBuilder,
+    Vec2, WidgetInfo, vec2,
 };
 
+use super::arrangement::{Arrangement, NARROWEST};
 use crate::glass::caption::{Caption, WHAT_IF_MARK};
 use crate::glass::{Fit, Look};
 use crate::gui::state::{OnStage, WindowState};
-use crate::gui::theme::Colours;
+use crate::gui::theme::{Colours, size};
 use crate::gui::widgets::module_view::{Seen, fit_in, size_of};
+use crate::gui::widgets::{strong, wrapped};
 
-const CAPTION_HEIGHT: f32 = 66.0;
-const CAPTION: Vec2 = vec2(0.0, CAPTION_HEIGHT);
+const MARGIN: Vec2 = vec2(32.0, 24.0);
+const CAPTION_INSET: f32 = 6.0;
+const LINE_GAP: f32 = 2.0;
 
 /// What cannot be shown is told to the author alone.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,43 +31,55 @@ fn seen(exhibit: &OnStage) -> Seen<'_> {
     }
 }
 
-/// Where one module stands, with its caption under it.
-struct Place {
-    module: Rect,
-    caption: Rect,
-}
-
 pub fn show(ui: &mut Ui, state: &mut WindowState, look: Look, actual_size: bool, audience: Audience) {
     let exhibits = state.on_stage(look);
+    let colours = dim_the_room(ui, state, audience);
+    let captions: Vec<_> = exhibits
+        .iter()
+        .map(|exhibit| caption(exhibit, colours, audience))
+        .collect();
+    let caption_height = captions.iter().map(|lines| height_of(ui, lines)).fold(0.0, f32::max);
+
     let room = ui.available_size();
-    let millimetres = sizes_at(ui, &exhibits, Fit::PixelsPerMm(ui.pixels_per_point()));
-    let (across, points_per_mm) = arrangement(&millimetres, room * state.zoom);
+    let sizes_at = |fit| {
+        exhibits
+            .iter()
+            .map(|exhibit| size_of(ui, seen(exhibit), fit))
+            .collect::<Vec<_>>()
+    };
+    let millimetres = sizes_at(Fit::PixelsPerMm(ui.pixels_per_point()));
+    let zoomed = (room - MARGIN) * state.zoom;
+    let (arrangement, points_per_mm) = Arrangement::best(&millimetres, caption_height, zoomed);
     let fit = if actual_size {
         Fit::PixelsPerMm(state.pixels_per_mm(ui))
     } else if exhibits.len() == 1 {
-        fit_in(ui, room * state.zoom - CAPTION)
+        fit_in(ui, zoomed - vec2(0.0, caption_height))
     } else {
         Fit::About(points_per_mm * ui.pixels_per_point())
     };
-    let mut sizes = sizes_at(ui, &exhibits, fit);
-    for size in &mut sizes {
-        *size += CAPTION;
-    }
-    let whole = block_size(&sizes, across);
-    let is_dark = dim_the_room(ui, state);
+    let sizes = sizes_at(fit);
+    let whole = arrangement.size(&sizes);
     let overflows = [whole.x > room.x + 1.0, whole.y > room.y + 1.0];
     ScrollArea::new(overflows).auto_shrink(false).show(ui, |ui| {
         let (area, _) = ui.allocate_exact_size(ui.available_size().max(whole), Sense::hover());
-        let places = places(area, &sizes, across);
-        for (index, (exhibit, place)) in exhibits.iter().zip(places).enumerate() {
-            let id = Id::unique(("exhibit", index / across, index % across));
+        for (index, (stand, lines)) in arrangement.stands(&sizes, area).into_iter().zip(captions).enumerate() {
             if audience == Audience::Author && state.is_comparing() {
-                select(ui, state, index, place.module.union(place.caption));
+                select(ui, state, index, stand.module.union(stand.caption));
             }
-            state
-                .views
-                .live(ui, id, seen(exhibit), place.module, fit, Sense::hover());
-            caption(ui, exhibit, place.caption, is_dark, audience);
+            state.views.live(
+                ui,
+                Id::unique(("exhibit", index)),
+                seen(&exhibits[index]),
+                stand.module,
+                fit,
+                Sense::hover(),
+            );
+            let rect = stand.caption.shrink2(vec2(CAPTION_INSET, 0.0));
+            let mut ui = ui.new_child(UiBuilder::new().max_rect(rect).layout(Layout::top_down(Align::Center)));
+            ui.spacing_mut().item_spacing.y = LINE_GAP;
+            for line in lines {
+                ui.add(Label::new(line).wrap());
+            }
         }
     });
 }
@@ -76,101 +91,55 @@ fn select(ui: &Ui, state: &mut WindowState, index: usize, rect: Rect) {
     if response.clicked() {
         state.exhibit = index;
     }
-    if state.selected_exhibit() == Some(index) {
-        ui.painter()
-            .rect_stroke(rect.shrink(1.0), 8, ui.visuals().selection.stroke, StrokeKind::Inside);
-    }
+    let colours = Colours::of(ui);
+    let frame = match (state.selected_exhibit() == Some(index), response.hovered()) {
+        (true, _) => Stroke::new(1.5, colours.accent),
+        (false, true) => Stroke::new(1.0, colours.border),
+        (false, false) => Stroke::NONE,
+    };
+    ui.painter()
+        .rect_stroke(rect.shrink(1.0), size::CARD_RADIUS, frame, StrokeKind::Inside);
 }
 
-fn sizes_at(ui: &Ui, exhibits: &[OnStage], fit: Fit) -> Vec<Vec2> {
-    exhibits.iter().map(|exhibit| size_of(ui, seen(exhibit), fit)).collect()
-}
-
-/// Shades the stage to match the room light. Returns whether it is now dark.
-fn dim_the_room(ui: &Ui, state: &WindowState) -> bool {
+/// Shades the stage to match the room light. Returns the colours that can be read on it.
+fn dim_the_room(ui: &Ui, state: &WindowState, audience: Audience) -> Colours {
     if state.settings.flat {
-        return false;
+        return Colours::of(ui);
     }
     let daylight = state.look().palette(state.module(), true).daylight;
     let shade = Color32::from_black_alpha((255.0 * (1.0 - daylight)) as u8);
-    ui.painter().rect_filled(ui.available_rect_before_wrap(), 6, shade);
-    daylight < 0.6
-}
-
-/// Centres rows of `across` in `area`, each on one base line. `sizes` include the captions.
-fn places(area: Rect, sizes: &[Vec2], across: usize) -> Vec<Place> {
-    let mut places = Vec::new();
-    let mut top = area.center().y - block_size(sizes, across).y / 2.0;
-    for row in sizes.chunks(across) {
-        let band = row_size(row);
-        let gap = ((area.width() - band.x) / (row.len() + 1) as f32).min(40.0);
-        let gaps = gap * (row.len() - 1) as f32;
-        let mut left = area.center().x - f32::midpoint(band.x, gaps);
-        for &size in row {
-            let module = Rect::from_min_size(pos2(left, top + band.y - size.y), size - CAPTION);
-            let widened = module.expand2(vec2(gap / 2.0, 0.0));
-            let caption = Rect::from_min_size(widened.left_bottom(), vec2(widened.width(), CAPTION_HEIGHT));
-            places.push(Place { module, caption });
-            left += size.x + gap;
-        }
-        top += band.y;
+    ui.painter().rect_filled(ui.available_rect_before_wrap(), 0, shade);
+    if daylight < 0.55 || audience == Audience::Customer {
+        Colours::DARK
+    } else {
+        Colours::of(ui)
     }
-    places
 }
 
-fn row_size(sizes: &[Vec2]) -> Vec2 {
-    let mut row = Vec2::ZERO;
-    for size in sizes {
-        row.x += size.x;
-        row.y = row.y.max(size.y);
-    }
-    row
-}
-
-/// The size of `sizes` set in rows of `across`.
-fn block_size(sizes: &[Vec2], across: usize) -> Vec2 {
-    let mut block = Vec2::ZERO;
-    for row in sizes.chunks(across).map(row_size) {
-        block.x = block.x.max(row.x);
-        block.y += row.y;
-    }
-    block
-}
-
-/// How many to a row shows them largest, and the points per millimetre that it gives.
-fn arrangement(millimetres: &[Vec2], room: Vec2) -> (usize, f32) {
-    let scale = |across: usize| {
-        let block = block_size(millimetres, across);
-        let captions = millimetres.len().div_ceil(across) as f32 * CAPTION_HEIGHT;
-        let by_width = (room.x - 16.0) / block.x;
-        let by_height = (room.y - captions) / block.y;
-        by_width.min(by_height).max(0.5)
-    };
-    (1..=millimetres.len())
-        .map(|across| (across, scale(across)))
-        .max_by(|a, b| a.1.total_cmp(&b.1))
-        .unwrap_or((1, 1.0))
-}
-
-fn caption(ui: &mut Ui, exhibit: &OnStage, rect: Rect, is_dark: bool, audience: Audience) {
+fn caption(exhibit: &OnStage, colours: Colours, audience: Audience) -> Vec<RichText> {
     let caption = Caption::of(&exhibit.screen.module, &exhibit.look);
-    let colours = Colours::of(ui);
-    let name_colour = if is_dark { Color32::GRAY } else { colours.text };
-    let mut ui = ui.new_child(
-        UiBuilder::new()
-            .max_rect(rect.shrink2(vec2(4.0, 0.0)))
-            .layout(Layout::top_down(Align::Center)),
+    let mut lines = vec![
+        strong(caption.name).color(colours.text),
+        RichText::new(caption.detail).small().color(colours.weak),
+    ];
+    let mut warnings = Vec::from_iter(caption.is_what_if.then_some(WHAT_IF_MARK));
+    warnings.extend(
+        exhibit
+            .losses
+            .first()
+            .filter(|_| audience == Audience::Author)
+            .map(|loss| loss.title()),
     );
-    ui.spacing_mut().item_spacing.y = 1.0;
-    ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
-    ui.style_mut().interaction.selectable_labels = false;
-    ui.colored_label(name_colour, caption.name);
-    ui.add(Label::new(RichText::new(caption.detail).color(colours.weak).small()).wrap());
-    if caption.is_what_if {
-        ui.label(RichText::new(WHAT_IF_MARK).color(colours.warning).small());
-    }
-    if audience == Audience::Author && !exhibit.losses.is_empty() {
-        let warning = RichText::new(format!("⚠ {}", exhibit.losses.join(" ")));
-        ui.add(Label::new(warning.color(colours.warning).small()));
-    }
+    lines.extend(
+        warnings
+            .into_iter()
+            .map(|warning| RichText::new(warning).small().color(colours.warning)),
+    );
+    lines
+}
+
+/// Beside the smallest module, so that none is ever cut.
+fn height_of(ui: &Ui, lines: &[RichText]) -> f32 {
+    let height = |line: &RichText| wrapped(ui, line.clone(), NARROWEST - 2.0 * CAPTION_INSET).size().y + LINE_GAP;
+    lines.iter().map(height).sum::<f32>() + size::GAP
 }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::WindowState;
 use super::settings::Page;
 use crate::compile::compiled::{CompiledScreen, State};
-use crate::diagnostic::Severity;
+use crate::diagnostic::{DiagnosticKind, Severity};
 use crate::document::pictures::{Exhibited, exhibit_look};
 use crate::editor::Edit;
 use crate::glass::Look;
@@ -19,8 +19,8 @@ use crate::time::Nanos;
 pub struct OnStage {
     pub screen: Screen,
     pub look: Look,
-    /// What it cannot show of the design, and why.
-    pub losses: Vec<String>,
+    /// What it cannot show of the design.
+    pub losses: Vec<DiagnosticKind>,
 }
 
 impl OnStage {
@@ -32,12 +32,9 @@ impl OnStage {
     }
 }
 
-fn losses(compiled: &CompiledScreen) -> Vec<String> {
+fn losses(compiled: &CompiledScreen) -> Vec<DiagnosticKind> {
     let kinds = compiled.diagnostics.iter().map(|diagnostic| diagnostic.kind);
-    kinds
-        .filter(|kind| kind.severity() == Severity::Warning)
-        .map(|kind| kind.to_string())
-        .collect()
+    kinds.filter(|kind| kind.severity() == Severity::Warning).collect()
 }
 
 pub fn tried_on(project: &Project, design: &ScreenDesign, module: &Module, state: &State) -> CompiledScreen {
@@ -97,11 +94,14 @@ impl WindowState {
     /// A new comparison opens with what is on show.
     pub fn add_exhibit(&mut self, exhibit: Exhibit) {
         let mut comparison = self.editor.project().comparison.clone();
+        if comparison.len() == EXHIBIT_LIMIT {
+            self.status = format!("A comparison has at most {EXHIBIT_LIMIT} modules. Take one out first.");
+            return;
+        }
         if comparison.is_empty() {
             comparison.push(self.as_exhibit());
         }
         comparison.push(exhibit);
-        comparison.truncate(EXHIBIT_LIMIT);
         self.exhibit = comparison.len() - 1;
         self.edit(Edit::SetComparison(comparison));
     }
@@ -117,7 +117,7 @@ impl WindowState {
         self.edit(Edit::SetComparison(comparison));
     }
 
-    pub fn as_exhibit(&self) -> Exhibit {
+    fn as_exhibit(&self) -> Exhibit {
         let look = self.look();
         let mut exhibit = Exhibit::as_sold(self.module());
         exhibit.rom = self.module().has_what_if_rom().then(|| self.module().rom());

@@ -75,6 +75,8 @@ const MARK_ON_DARK_GLASS: Color32 = hex(0xFFDD55);
 const MARK_ON_LIGHT_GLASS: Color32 = hex(0x0A14B4);
 
 impl Colours {
+    pub const DARK: Self = DARK;
+
     pub fn of(ui: &Ui) -> Self {
         if ui.visuals().dark_mode { DARK } else { LIGHT }
     }
