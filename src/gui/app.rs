@@ -12,7 +12,7 @@ use super::recovery::{self, Recovery};
 use super::state::{Action, AfePlace, Page, Settings, WindowState};
 use super::widgets::clock;
 use super::worker::Job;
-use super::{afe, bus, design, glyphs, shell, showroom, start, theme};
+use super::{afe, bench, design, glyphs, shell, showroom, start, theme};
 use crate::document::examples;
 use crate::editor::{Editor, Gesture};
 use crate::error::Result;
@@ -37,7 +37,7 @@ pub struct App {
     start: start::StartPage,
     glyphs: glyphs::GlyphsPlace,
     showroom: showroom::ShowPlace,
-    bus: bus::BusPage,
+    bench: bench::BenchPlace,
     title: String,
     press_began: Nanos,
 }
@@ -78,7 +78,7 @@ impl App {
             glyphs: glyphs::GlyphsPlace::default(),
 
             showroom: showroom::ShowPlace::default(),
-            bus: bus::BusPage::default(),
+            bench: bench::BenchPlace::default(),
             title: String::new(),
             press_began: Nanos::ZERO,
         };
@@ -171,7 +171,7 @@ impl App {
             Page::Design | Page::Map | Page::Languages | Page::Try => self.design.show(ui, state, takes_keys),
             Page::Glyphs => self.glyphs.show(ui, state, takes_keys),
             Page::Showroom => self.showroom.show(ui, state),
-            Page::Bus => self.bus.show(ui, state),
+            Page::Bus => self.bench.show(ui, state),
         }
     }
 

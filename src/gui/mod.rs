@@ -3,7 +3,7 @@
 mod actions;
 mod afe;
 mod app;
-mod bus;
+mod bench;
 mod commands;
 mod design;
 mod dialogs;

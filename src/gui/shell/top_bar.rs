@@ -4,6 +4,7 @@ use egui::{Align, Frame, Id, Layout, Margin, Panel, Rect, Ui, UiBuilder};
 
 use super::{menus, module_chip};
 use crate::editor::Edit;
+use crate::gui::bench;
 use crate::gui::commands::Command;
 use crate::gui::state::{Page, WindowState};
 use crate::gui::theme::{icon, size};
@@ -110,7 +111,7 @@ fn project_title(ui: &mut Ui, state: &mut WindowState) {
 /// From the right.
 fn actions(ui: &mut Ui, state: &mut WindowState) {
     let buttons = match state.settings.page {
-        Page::Bus => return crate::gui::bus::top_bar_actions(ui, state),
+        Page::Bus => return bench::main_actions(ui, state),
         Page::Showroom => [
             (Button::primary("Present").with_icon(icon::PRESENT), Command::Present),
             (Button::new("Save picture").with_icon(icon::PICTURE), Command::Picture),

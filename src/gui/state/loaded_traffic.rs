@@ -1,4 +1,4 @@
-//! The traffic on the Bus page: where it comes from, the rig that played it, and the moment being looked at.
+//! The traffic on the Bench: where it comes from, the rig that played it, and the moment being looked at.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -242,10 +242,7 @@ impl LoadedTraffic {
 
     pub fn cancel(&mut self) {
         self.loading = None;
-        self.error = Some(Error::of_kind(
-            ErrorKind::Cancelled,
-            "Loading was cancelled. Choose Reload to try again.",
-        ));
+        self.error = Some(Error::of_kind(ErrorKind::Cancelled, "It was cancelled."));
     }
 
     pub fn live_port(&self) -> Option<u16> {

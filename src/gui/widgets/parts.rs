@@ -106,13 +106,15 @@ pub fn encoder(ui: &Ui, rect: Rect) -> (i32, Response) {
     )
 }
 
-/// A knob with two stops. `share` goes from 0 to 1.
-pub fn potentiometer(ui: &Ui, rect: Rect, name: &str, share: &mut f32) {
+/// A knob with two stops. `share` goes from 0 to 1. Returns whether it was turned.
+pub fn potentiometer(ui: &Ui, rect: Rect, name: &str, share: &mut f32) -> bool {
     let knob = ui.interact(rect, ui.scope_id().with(name), Sense::DRAG);
     knob.widget_info(|| WidgetInfo::slider(true, f64::from(*share), name));
-    *share = (*share + swept(ui, &knob) / SWEEP).clamp(0.0, 1.0);
+    let turns = swept(ui, &knob);
+    *share = (*share + turns / SWEEP).clamp(0.0, 1.0);
     paint_knob(ui, &knob, rect.center(), (*share - 0.5) * SWEEP);
     knob.on_hover_text("Scroll or drag round to turn.");
+    turns != 0.0
 }
 
 fn paint_knob(ui: &Ui, knob: &Response, centre: Pos2, turns: f32) {

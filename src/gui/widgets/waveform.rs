@@ -114,7 +114,7 @@ pub fn show(ui: &mut Ui, label: &str, rows: &[Row]) {
     let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, label));
     let painter = ui.painter_at(rect);
-    painter.rect_filled(rect, 6, ui.visuals().extreme_bg_color);
+    painter.rect_filled(rect, 6, Colours::of(ui).stage);
     let longest = rows.iter().map(Row::length).fold(1e-6, f32::max);
     let unit_width = (rect.width() - NAME_WIDTH - 8.0) / longest;
     for (index, row) in rows.iter().enumerate() {
@@ -128,7 +128,7 @@ pub fn show(ui: &mut Ui, label: &str, rows: &[Row]) {
 fn paint_row(painter: &Painter, colours: Colours, row: &Row, start: Pos2, unit_width: f32) {
     let name_end = pos2(start.x - 6.0, start.y + 6.5);
     painter.text(name_end, Align2::RIGHT_CENTER, row.name, FONT, colours.weak);
-    let stroke = Stroke::new(1.3, colours.accent);
+    let stroke = Stroke::new(1.3, colours.link);
     let mut left = start.x;
     let mut trace = Vec::new();
     for (length, value) in &row.values {
@@ -142,7 +142,7 @@ fn paint_row(painter: &Painter, colours: Colours, row: &Row, start: Pos2, unit_w
 
             Value::Note(words) if words.is_empty() => {}
             Value::Note(words) => {
-                painter.rect_filled(span.expand2(vec2(-0.8, 1.5)), 3, colours.card);
+                painter.rect_filled(span.expand2(vec2(-0.8, 1.5)), 3, colours.raised);
                 paint_words_that_fit(painter, colours, words, span);
             }
         }

@@ -64,7 +64,7 @@ impl WavePainter {
                 _ => (origin + offset, format!("+{offset}")),
             };
             let x = self.x(time);
-            painter.vline(x, self.plot.y_range(), Stroke::new(1.0, self.colours.card));
+            painter.vline(x, self.plot.y_range(), Stroke::new(1.0, self.colours.line));
             if x + 44.0 < self.plot.right() {
                 painter.text(
                     pos2(x + 3.0, self.plot.top() + 3.0),
@@ -84,7 +84,7 @@ impl WavePainter {
         let mut values: Vec<_> = changes.iter().map(|&(at, levels)| (at, wire.value(levels))).collect();
         values.dedup_by_key(|&mut (_, value)| value);
         let painter = self.clipped();
-        let stroke = Stroke::new(1.3, self.colours.accent);
+        let stroke = Stroke::new(1.3, self.colours.link);
         for (index, &(start, value)) in values.iter().enumerate() {
             let end = values.get(index + 1).map_or(Nanos(u64::MAX), |&(next, _)| next);
             let band = self.band(row, start..end);

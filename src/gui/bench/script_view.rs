@@ -7,10 +7,9 @@ use egui::{Align2, FontId, Rect, Role, ScrollArea, Sense, Ui, WidgetInfo, pos2, 
 
 use crate::gui::state::{LoadedTraffic, Origin};
 use crate::gui::theme::Colours;
-use crate::gui::widgets::hint;
 use crate::rig::history::History;
 
-const ROW_HEIGHT: f32 = 18.0;
+const ROW_HEIGHT: f32 = 20.0;
 const LONGEST_LINE: usize = 300;
 
 #[derive(Default)]
@@ -54,10 +53,6 @@ impl ScriptView {
     /// Returns the access that a clicked line leads to.
     pub fn show(&mut self, ui: &mut Ui, traffic: &LoadedTraffic) -> Option<u64> {
         let Origin::Script { text, .. } = &traffic.origin else {
-            hint(
-                ui,
-                "This traffic is not from a script. Open one, or choose from Common faults.",
-            );
             return None;
         };
         self.load(text);
@@ -70,8 +65,6 @@ impl ScriptView {
             }
             self.followed = current;
         }
-        ui.painter()
-            .rect_filled(ui.available_rect_before_wrap(), 6, ui.visuals().extreme_bg_color);
         ui.spacing_mut().item_spacing.y = 0.0;
         let mut clicked = None;
         area.show_rows(ui, ROW_HEIGHT, self.lines.len(), |ui, rows| {
@@ -98,7 +91,7 @@ impl ScriptView {
         let colours = Colours::of(ui);
         let painter = ui.painter_at(rect);
         if is_current {
-            painter.rect_filled(rect, 4, ui.visuals().selection.bg_fill);
+            painter.rect_filled(rect, 4, colours.selected);
         } else if response.hovered() {
             painter.rect_filled(rect, 4, colours.card);
         }

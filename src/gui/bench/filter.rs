@@ -2,10 +2,10 @@
 
 use std::time::{Duration, Instant};
 
-use egui::{TextEdit, Ui};
+use egui::{Id, Ui};
 
 use crate::chip::Operation;
-use crate::gui::widgets::{labelled, pick, placeholder};
+use crate::gui::widgets::{TextBox, half, named_as, pick};
 use crate::named::named;
 use crate::rig::Access;
 use crate::rig::history::History;
@@ -51,11 +51,11 @@ impl Filter {
 
     /// Returns whether the user changed it.
     pub fn show(&mut self, ui: &mut Ui) -> bool {
-        let kind = labelled(ui, "Filter", |ui| pick(ui, "kind", &mut self.kind));
-        let field = TextEdit::singleline(&mut self.words)
-            .hint_text(placeholder("Words or bytes"))
-            .desired_width(f32::INFINITY);
-        let words = ui.add(field);
+        let kind = named_as(half(ui, |ui| pick(ui, "kind", &mut self.kind)), "Filter");
+        let words = named_as(
+            TextBox::search(Id::unique("access search"), "Words or bytes").edit(ui, &mut self.words),
+            "Search the traffic",
+        );
         kind.changed() || words.changed()
     }
 

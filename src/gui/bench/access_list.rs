@@ -9,7 +9,7 @@ use crate::gui::theme::Colours;
 use crate::rig::Access;
 use crate::rig::history::History;
 
-const ROW_HEIGHT: f32 = 18.0;
+const ROW_HEIGHT: f32 = 20.0;
 const SCROLL_BAR_WIDTH: f32 = 10.0;
 const MORE_THAN_ALL_ROWS: i64 = 1 << 40;
 
@@ -78,13 +78,16 @@ impl AccessList {
         let (rect, response) = ui.allocate_exact_size(size, Sense::click());
         let response = response.with_new_rect(rect);
         response.widget_info(|| WidgetInfo::labeled(Role::List, true, "Accesses"));
+        if let Some(access) = listing.history.access(listing.current) {
+            ui.ctx()
+                .accesskit_node_builder(response.id, |node| node.set_value(access.meaning.to_string()));
+        }
         let count = listing.rows.count();
         self.follow(listing, rows_fitting(rect));
         let bar = self.scroll(ui, &response, count);
 
         let painter = ui.painter_at(rect);
         let colours = Colours::of(ui);
-        painter.rect_filled(rect, 6, ui.visuals().extreme_bg_color);
         if count == 0 {
             let font = FontId::proportional(13.0);
             painter.text(
@@ -157,7 +160,7 @@ impl AccessList {
             let line = Rect::from_min_size(rect.min + vec2(0.0, offset as f32 * ROW_HEIGHT), line_size);
             let is_pointed = list.hover_pos().is_some_and(|position| line.contains(position));
             if index == listing.current {
-                painter.rect_filled(line, 4, ui.visuals().selection.bg_fill);
+                painter.rect_filled(line, 4, colours.selected);
             } else if is_pointed {
                 painter.rect_filled(line, 4, colours.card);
             }
@@ -240,7 +243,9 @@ fn paint_row(painter: &Painter, line: Rect, access: &Access, colour: Color32, co
     const PROSE: FontId = FontId::proportional(12.5);
     let at = |x: f32| pos2(line.left() + x, line.center().y);
     let time = format!("{:.3} ms", access.at.seconds() * 1e3);
-    painter.text(at(108.0), Align2::RIGHT_CENTER, time, CODE, colours.weak);
-    painter.text(at(120.0), Align2::LEFT_CENTER, access.meaning.statement(), CODE, colour);
-    painter.text(at(186.0), Align2::LEFT_CENTER, access.meaning, PROSE, colour);
+    painter.text(at(92.0), Align2::RIGHT_CENTER, time, CODE, colours.weak);
+    painter.text(at(108.0), Align2::LEFT_CENTER, access.meaning.statement(), CODE, colour);
+    let source = access.line.map(|line| format!("   line {line}")).unwrap_or_default();
+    let meaning = painter.text(at(178.0), Align2::LEFT_CENTER, access.meaning, PROSE, colour);
+    painter.text(meaning.right_center(), Align2::LEFT_CENTER, source, PROSE, colours.weak);
 }

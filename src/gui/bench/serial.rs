@@ -1,9 +1,10 @@
 //! The serial monitor, on USART 0.
 
-use egui::{Label, RichText, ScrollArea, TextEdit, Ui};
+use egui::{Id, Label, RichText, ScrollArea, Ui};
 
 use crate::gui::state::Running;
-use crate::gui::widgets::{hint, labelled, placeholder, plain_footer, submitted};
+use crate::gui::theme::size;
+use crate::gui::widgets::{Button, TextBox, footer, hint, inline, submitted};
 use crate::time::Nanos;
 use crate::traffic::firmware::Happening;
 
@@ -16,16 +17,18 @@ pub struct Monitor {
 
 impl Monitor {
     pub fn show(&mut self, ui: &mut Ui, running: &mut Running) {
-        plain_footer(ui, "serial line", |ui| {
+        footer(ui, "serial line", size::CONTROL + size::TIGHT, |ui| {
+            ui.add_space(size::TIGHT);
             ui.horizontal(|ui| {
-                if ui.button("Clear").clicked() {
+                if Button::new("Clear").clicked(ui) {
                     running.firmware.clear_serial();
                 }
-                let field = TextEdit::singleline(&mut self.line)
-                    .char_limit(500)
-                    .desired_width(f32::INFINITY)
-                    .hint_text(placeholder("A line, sent with a line feed"));
-                let field = labelled(ui, "Send to the board", |ui| ui.add(field));
+                let text_box = TextBox::new(Id::unique("serial line"))
+                    .limit(500)
+                    .hint("A line, sent with a line feed");
+                let field = inline(ui, "Send to the board", f32::INFINITY, |ui| {
+                    text_box.edit(ui, &mut self.line)
+                });
                 if submitted(&field) {
                     let line = std::mem::take(&mut self.line) + "\n";
                     running.after(Nanos::ZERO, Happening::Serial(line.into_bytes()));

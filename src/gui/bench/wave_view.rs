@@ -8,8 +8,8 @@ use super::trace::{Trace, span_of};
 use super::wave_painter::{NAME_WIDTH, WavePainter};
 use crate::diagnostic::DiagnosticKind;
 use crate::gui::state::LoadedTraffic;
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{sign_button, waveform};
+use crate::gui::theme::{Colours, icon};
+use crate::gui::widgets::{Button, waveform};
 use crate::rig::Meaning;
 use crate::rig::history::History;
 use crate::time::Nanos;
@@ -72,13 +72,13 @@ impl WaveView {
     }
 
     pub fn buttons(&mut self, ui: &mut Ui) {
-        if sign_button(ui, true, "−", "Zoom out") {
+        if Button::icon(icon::ZOOM_OUT, "Zoom out").clicked(ui) {
             self.zoom(1.0 / ZOOM_STEP, 0.5);
         }
-        if sign_button(ui, true, "+", "Zoom in") {
+        if Button::icon(icon::ZOOM_IN, "Zoom in").clicked(ui) {
             self.zoom(ZOOM_STEP, 0.5);
         }
-        if sign_button(ui, true, "Fit", "Fit the current access") {
+        if Button::icon(icon::FIT, "Fit the current access").clicked(ui) {
             self.fit();
         }
     }
@@ -113,7 +113,7 @@ impl WaveView {
             span,
             row_height: ((height - 18.0) / (rows + 2) as f32).clamp(16.0, 34.0),
         };
-        wave.painter.rect_filled(rect, 6, ui.visuals().extreme_bg_color);
+        wave.painter.rect_filled(rect, 6, wave.colours.stage);
         wave.axis(wanted.start);
         if let Some(changes) = &trace.changes {
             for (row, &wire) in trace.wires.iter().enumerate() {

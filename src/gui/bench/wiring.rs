@@ -2,10 +2,9 @@
 
 use egui::{Id, Ui};
 
-use super::inputs;
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{committed, draft_field, entry, form, heading, hint, pick_from, placeholder};
+use crate::gui::widgets::{TextBox, committed, entry, form, form_line, heading, hint, named_as, pick_from};
 use crate::mcu::Board;
 use crate::named::Named;
 
@@ -31,8 +30,7 @@ fn or_found<T: Copy + PartialEq>(
 }
 
 pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
-    inputs::show(ui, &mut traffic.bench.inputs, traffic.running.as_mut());
-    heading(ui, "Wiring");
+    heading(ui, "Found by running it");
     let firmware = traffic.running.as_ref().map(|running| &running.firmware);
     let board = firmware.map(|firmware| firmware.board);
     let connections = firmware.map(|firmware| firmware.connections.clone());
@@ -57,14 +55,9 @@ pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
         } else {
             &traffic.bench.pins
         };
-        let mut typed = shown.clone();
-        let field = entry(ui, "Pins", |ui| {
-            let (field, text) = draft_field(ui, Id::unique("firmware pins"), shown.clone(), |field| {
-                field.hint_text(placeholder("RS=12,E=11,D4=5,…"))
-            });
-            typed = text;
-            field
-        });
+        let text_box = TextBox::new(Id::unique("firmware pins")).hint("RS=12,E=11,D4=5,…");
+        let (field, typed) = form_line(ui, "Pins", |ui, _| text_box.draft(ui, shown.clone()));
+        let field = named_as(field, "Pins").on_hover_text(shown);
         if committed(&field) && typed != *shown {
             traffic.bench.pins = typed;
             is_changed = true;
@@ -93,7 +86,7 @@ pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
     });
     hint(
         ui,
-        "Correct the pins here, or empty the list to have them found again. Choose the module in the toolbar.",
+        "Correct the pins here, or empty the list to have them found again. The module is chosen in the top bar.",
     );
     if is_changed {
         traffic.replay(ui.ctx());

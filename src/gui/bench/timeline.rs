@@ -6,10 +6,10 @@ use super::access_list::{AccessList, Listing, Rows};
 use super::filter::Filter;
 use super::wave_view::WaveView;
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{Message, hint, message_slot};
+use crate::gui::widgets::hint;
 
 const NO_TRAFFIC: &str =
-    "No traffic yet. Type a statement below, such as `cmd 38 0C`, or drop a script or capture on the window.";
+    "No traffic yet. Type a statement below, such as “cmd 38 0C”, or drop a script or capture on the window.";
 
 #[derive(Default)]
 pub struct Timeline {
@@ -30,13 +30,7 @@ impl Timeline {
         let mut clicked = None;
         side_panel(ui.available_width()).show(ui, |ui| {
             ui.horizontal(|ui| filter_changed = self.filter.show(ui));
-            clicked = self
-                .wave
-                .show(ui, traffic, (ui.available_height() - 22.0).clamp(60.0, 190.0));
-            if let Some(access) = history.access(current) {
-                let line = access.line.map_or(String::new(), |line| format!("Line {line}: "));
-                message_slot(ui, 1, Message::Hint(format!("{line}{}", access.meaning)));
-            }
+            clicked = self.wave.show(ui, traffic, ui.available_height().max(60.0));
         });
         if filter_changed || self.generation != traffic.generation {
             self.generation = traffic.generation;

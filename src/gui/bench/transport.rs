@@ -2,10 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{Label, RichText, Slider, Ui};
+use egui::{Label, Ui};
 
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{pick, sign_button};
+use crate::gui::theme::{icon, size};
+use crate::gui::widgets::{Button, named_as, pick, sized, slider, small};
 use crate::named::named;
 use crate::time::Nanos;
 
@@ -87,14 +88,24 @@ impl Transport {
         let first = history.range().start;
         let last = history.range().end - 1;
         let mut index = before;
-        if sign_button(ui, index > first, "«", "First access") {
+        if Button::icon(icon::FIRST, "First access")
+            .enabled(index > first)
+            .clicked(ui)
+        {
             index = first;
         }
-        if sign_button(ui, index > first, "‹", "Step back") {
+        if Button::icon(icon::PREVIOUS, "Step back")
+            .enabled(index > first)
+            .clicked(ui)
+        {
             index -= 1;
         }
-        let label = if self.run.is_some() { "Pause" } else { "Play" };
-        if sign_button(ui, last > first, label, label) {
+        let (icon, name) = if self.run.is_some() {
+            (icon::PAUSE, "Stop playing")
+        } else {
+            (icon::PLAY, "Play")
+        };
+        if Button::icon(icon, name).enabled(last > first).clicked(ui) {
             if self.run.is_some() {
                 self.run = None;
             } else {
@@ -103,14 +114,25 @@ impl Transport {
                 traffic.position = Some(from);
             }
         }
-        if sign_button(ui, index < last, "›", "Step forward") {
+        if Button::icon(icon::NEXT, "Step forward")
+            .enabled(index < last)
+            .clicked(ui)
+        {
             index += 1;
         }
-        if sign_button(ui, index < last, "»", "Last access") {
+        if Button::icon(icon::LAST, "Last access")
+            .enabled(index < last)
+            .clicked(ui)
+        {
             index = last;
         }
+        ui.spacing_mut().item_spacing.x = size::GAP;
+        ui.add_space(size::TIGHT);
+        let speed = sized(ui, ui.available_width().clamp(size::CONTROL, 124.0), |ui| {
+            pick(ui, "speed", &mut self.speed)
+        });
         let speed =
-            pick(ui, "speed", &mut self.speed).on_hover_text("Playing speed, in accesses or in the traffic's own time");
+            named_as(speed, "Playing speed").on_hover_text("Playing speed, in accesses or in the traffic's own time");
         if speed.changed() && self.run.is_some() {
             self.run = Some(Run::starting_now(ui, before));
         }
@@ -121,16 +143,13 @@ impl Transport {
     }
 }
 
+/// It is left out where there is no room to drag it.
 fn scrubber(ui: &mut Ui, index: &mut u64, range: RangeInclusive<u64>) {
     let total = (range.end() + 1).to_string();
-    let count = RichText::new(format!("{} of {total}", *index + 1)).small().weak();
-    let width = ui.available_width() - 30.0 - 15.0 * total.len() as f32;
-    ui.spacing_mut().slider_width = width.max(30.0);
-    let slider = Slider::new(index, range)
-        .show_value(false)
-        .smart_aim(false)
-        .trailing_fill(true);
-    let slider = ui.add(slider);
-    let label = ui.add(Label::new(count).truncate());
-    slider.labelled_by(label.id);
+    let count = small(format!("{} of {total}", *index + 1));
+    let width = ui.available_width() - 28.0 - 15.0 * total.len() as f32;
+    if width >= size::CONTROL {
+        named_as(sized(ui, width, |ui| slider(ui, index, range)), "Access");
+        ui.add(Label::new(count).truncate());
+    }
 }

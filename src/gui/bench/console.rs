@@ -1,11 +1,12 @@
 //! A line for script statements, and one for plain text.
 
-use egui::{Key, TextEdit, Ui};
+use egui::{Frame, Id, Key, Margin, Ui};
 
 use crate::dots::hex_bytes;
 use crate::error::Result;
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{Message, labelled, message_slot, placeholder, select_text, submitted};
+use crate::gui::theme::size;
+use crate::gui::widgets::{Message, TextBox, inline, message_slot, select_text, submitted};
 use crate::rig::{Event, Pace, Piece, Rig};
 use crate::traffic::script::parse::{self, Statement};
 
@@ -104,13 +105,11 @@ impl Console {
     }
 
     fn statement_field(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
-        let width = ui.available_width() * 0.5;
-        let field = TextEdit::singleline(&mut self.statement)
-            .font(egui::TextStyle::Monospace)
-            .hint_text(placeholder("cmd 01"))
-            .desired_width(width);
-        let field = labelled(ui, "Console", |ui| ui.add(field))
-            .on_hover_text("A script statement; Enter plays it. F1 lists them.");
+        let text_box = TextBox::new(Id::unique("console")).code().hint("cmd 01");
+        let field = inline(ui, "Console", ui.available_width() * 0.45, |ui| {
+            text_box.edit(ui, &mut self.statement)
+        })
+        .on_hover_text("A script statement; Enter plays it. F1 lists them.");
         if field.has_focus() {
             self.recall(ui, field.id);
         }
@@ -121,10 +120,8 @@ impl Console {
     }
 
     fn text_field(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
-        let field = TextEdit::singleline(&mut self.text)
-            .hint_text(placeholder("Hello, Привет, Grüße"))
-            .desired_width(f32::INFINITY);
-        let field = labelled(ui, "Send text", |ui| ui.add(field))
+        let text_box = TextBox::new(Id::unique("sent text")).hint("Hello, Привет, Grüße");
+        let field = inline(ui, "Send text", f32::INFINITY, |ui| text_box.edit(ui, &mut self.text))
             .on_hover_text("Enter writes it at the address counter, encoded for the ROM");
         if submitted(&field) && !self.text.is_empty() {
             let text = std::mem::take(&mut self.text);
@@ -133,17 +130,25 @@ impl Console {
         }
     }
 
+    /// It gains a line with its first answer.
+    pub fn height(&self) -> f32 {
+        size::CONTROL + size::GAP + if self.echo.is_some() { size::ICON } else { 0.0 }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
-        ui.add_space(4.0);
-        ui.horizontal(|ui| {
-            self.statement_field(ui, traffic);
-            self.text_field(ui, traffic);
-        });
-        let answer = match &self.echo {
-            Some(Ok(words)) => Message::Hint(words.clone()),
-            Some(Err(error)) => Message::Error(error.to_string()),
-            None => Message::None,
-        };
-        message_slot(ui, 1, answer);
+        Frame::new()
+            .inner_margin(Margin::symmetric(size::PAD, 0))
+            .show(ui, |ui| {
+                ui.spacing_mut().item_spacing.y = size::TIGHT;
+                ui.horizontal(|ui| {
+                    self.statement_field(ui, traffic);
+                    self.text_field(ui, traffic);
+                });
+                match &self.echo {
+                    Some(Ok(words)) => message_slot(ui, 1, Message::Hint(words.clone())),
+                    Some(Err(error)) => message_slot(ui, 1, Message::Error(error.to_string())),
+                    None => {}
+                }
+            });
     }
 }

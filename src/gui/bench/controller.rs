@@ -1,15 +1,16 @@
 //! The chip's RAM, address counter and flags.
 
-use egui::{Align2, FontId, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Align, Align2, FontId, Label, Layout, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use crate::chip::Ram;
 use crate::dots::{Glyph, hex_bytes};
-use crate::gui::theme::{Colours, GLASS_MARK};
-use crate::gui::widgets::{dots, facts, heading, hint};
+use crate::gui::theme::{Colours, size};
+use crate::gui::widgets::{Segments, dots, facts, heading, hint, section, small};
 use crate::module::Screen;
 use crate::project::art::Art;
 
-const CELLS_ACROSS: usize = 10;
+const CELLS_ACROSS: usize = 20;
+const FLAGS_WIDTH: f32 = 280.0;
 const CELL_HEIGHT: f32 = 19.0;
 const LABEL_WIDTH: f32 = 24.0;
 
@@ -17,31 +18,49 @@ const LABEL_WIDTH: f32 = 24.0;
 pub fn show(ui: &mut Ui, screen: &Screen, chip: &mut usize) -> Option<u8> {
     *chip = (*chip).min(screen.chips.len() - 1);
     if screen.chips.len() > 1 {
-        ui.horizontal(|ui| {
-            ui.selectable_value(chip, 0, "Chip 1, top rows");
-            ui.selectable_value(chip, 1, "Chip 2, bottom rows");
-        });
+        Segments::of([(0, "Chip 1, top rows"), (1, "Chip 2, bottom rows")])
+            .snug()
+            .edit(ui, chip);
     }
     let screen = &Screen {
         chips: vec![screen.chips[*chip].clone()],
         ..screen.clone()
     };
+    let mut clicked = None;
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().item_spacing.x = 24.0;
+        let room = vec2(ui.available_width() - FLAGS_WIDTH, 0.0);
+        ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| clicked = memories(ui, screen));
+        ui.vertical(|ui| {
+            heading(ui, "Flags");
+            facts(
+                ui,
+                130.0,
+                screen.chip().flags().into_iter().map(|flag| (flag.name, flag.value)),
+            );
+        });
+    });
+    clicked
+}
+
+fn memories(ui: &mut Ui, screen: &Screen) -> Option<u8> {
     let memory = screen.chip().memory();
-    heading(ui, "DDRAM");
-    let counter = format!("{} {:02X}", memory.ram, memory.counter);
-    hint(
-        ui,
-        format!("Shaded cells are on the glass. The address counter is at {counter}."),
-    );
+    section(ui, "DDRAM", |ui| {
+        let counter = format!(
+            "Shaded cells are on the glass. The counter is at {} {:02X}.",
+            memory.ram, memory.counter
+        );
+        ui.add(Label::new(small(counter)).truncate());
+    });
     let clicked = ddram(ui, screen);
     heading(ui, "CGRAM");
     if memory.cgram.is_none() {
         hint(ui, "This chip has none.");
     }
-    ui.horizontal(|ui| cgram(ui, screen));
-    heading(ui, "Flags");
-    let flags = screen.chip().flags();
-    facts(ui, 150.0, flags.into_iter().map(|flag| (flag.name, flag.value)));
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = size::GAP;
+        cgram(ui, screen);
+    });
     clicked
 }
 
@@ -50,7 +69,7 @@ fn cgram(ui: &mut Ui, screen: &Screen) {
     for (slot, rows) in screen.cgram().into_iter().enumerate() {
         let picture = dots::picture(ui, &Art::from_glyph(Glyph::from_rows(&rows)), 5.0);
         if memory.ram == Ram::Cgram && usize::from(memory.counter / 8) == slot {
-            let stroke = Stroke::new(2.0, GLASS_MARK);
+            let stroke = Stroke::new(2.0, Colours::of(ui).link);
             ui.painter().rect_stroke(picture.rect, 2, stroke, StrokeKind::Outside);
         }
         let bytes = hex_bytes(rows);
@@ -74,7 +93,7 @@ fn ddram(ui: &mut Ui, screen: &Screen) -> Option<u8> {
         }
         paint_cell(ui, cell, memory.ddram[usize::from(address)], visible.contains(&address));
         if memory.ram == Ram::Ddram && memory.counter == address {
-            let stroke = Stroke::new(1.5, GLASS_MARK);
+            let stroke = Stroke::new(1.5, Colours::of(ui).link);
             ui.painter().rect_stroke(cell, 3, stroke, StrokeKind::Inside);
         }
         if response.hover_pos().is_some_and(|position| cell.contains(position)) {
@@ -101,18 +120,14 @@ fn paint_address(ui: &Ui, left: egui::Pos2, address: u8) {
 
 fn paint_cell(ui: &Ui, cell: Rect, code: u8, is_on_glass: bool) {
     let colours = Colours::of(ui);
-    let fill = if is_on_glass {
-        ui.visuals().selection.bg_fill
-    } else {
-        colours.card
-    };
+    let fill = if is_on_glass { colours.selected } else { colours.card };
     let ink = if code == b' ' {
         colours.weak.gamma_multiply(0.6)
     } else {
         colours.text
     };
     let painter = ui.painter();
-    let font = FontId::monospace(11.5);
+    let font = FontId::monospace(size::SMALL.min(cell.width() * 0.72));
     painter.rect_filled(cell, 3, fill);
     painter.text(cell.center(), Align2::CENTER_CENTER, format!("{code:02X}"), font, ink);
 }
