@@ -7,8 +7,11 @@ use super::plots::{amplitude_field, fixed_plot};
 use super::port::{self, Refusal};
 use crate::chip::ad9821::registers::{AfeRegister, MAX_GAIN_CODE, gain_code, gain_db, gain_ratio};
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::theme::{Colours, GLASS_MARK};
-use crate::gui::widgets::{Message, committed, draft_field, labelled, message_slot};
+use crate::gui::theme::{Colours, icon, size};
+use crate::gui::widgets::{
+    Button, Message, Segments, TextBox, committed, form, form_line, from_the_right, half, message_slot, named_as,
+    number, sized, slider,
+};
 use crate::sensor::{Sensor, filling_input, gain_curve_csv};
 
 /// The sheet's gain accuracy at both ends: the code, then the least and the most in dB.
@@ -21,51 +24,86 @@ pub struct Curve {
 }
 
 impl Curve {
+    /// The curve takes the height that the controls leave.
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: &mut Sensor) {
         let code = port::get(state, AfeRegister::Gain);
         let level = port::get(state, AfeRegister::Clamp);
-        ui.horizontal(|ui| {
-            labelled(ui, "Gain in dB", |ui| self.typed_gain(ui, state));
-            ui.weak(format!("× {:.3}", gain_ratio(code)));
-            ui.selectable_value(&mut self.as_ratio, false, "dB");
-            ui.selectable_value(&mut self.as_ratio, true, "V/V");
-            if ui.button("CSV…").on_hover_text("Save the curve").clicked() {
-                state.actions.push(Action::Choose(
-                    Purpose::SaveText(gain_curve_csv(level)),
-                    "gain-curve.csv".into(),
-                ));
-            }
+        self.control(ui, state);
+        form(ui, "afe input", |ui| {
+            form_line(ui, "Sensor", |ui, _| {
+                let field = half(ui, |ui| number(ui, amplitude_field(sensor)));
+                named_as(field, "Sensor amplitude").on_hover_text("Its amplitude: white minus black");
+                if Button::new("Fit this input")
+                    .tip("The highest gain at which white is not clipped")
+                    .clicked(ui)
+                {
+                    port::write(state, AfeRegister::Gain, sensor.fitting_gain(state.afe().registers()));
+                }
+            });
         });
-        let hint = Message::Hint("Drag along the curve. The bars at its ends are the sheet's limits.".into());
-        message_slot(ui, 1, self.refusal.standing(state).map_or(hint, Message::Warning));
-        if let Some(dragged) = self.plot(ui, code).filter(|&dragged| dragged != code) {
+        let filling = format!(
+            "× {:.3}, so {:.1} mV above black just fills the ADC.",
+            gain_ratio(code),
+            filling_input(code, level) * 1e3
+        );
+        message_slot(
+            ui,
+            1,
+            self.refusal
+                .standing(state)
+                .map_or(Message::Hint(filling), Message::Warning),
+        );
+        ui.horizontal(|ui| {
+            Segments::of([(false, "dB"), (true, "V/V")])
+                .snug()
+                .edit(ui, &mut self.as_ratio);
+            from_the_right(ui, |ui| {
+                if Button::quiet("Curve as CSV…")
+                    .with_icon(icon::SAVE)
+                    .faint(true)
+                    .clicked(ui)
+                {
+                    state.actions.push(Action::Choose(
+                        Purpose::SaveText(gain_curve_csv(level)),
+                        "gain-curve.csv".into(),
+                    ));
+                }
+            });
+        });
+        if let Some(dragged) = self
+            .plot(ui, code, ui.available_height() - size::ROW)
+            .filter(|&dragged| dragged != code)
+        {
             port::write(state, AfeRegister::Gain, dragged);
         }
-        ui.label(format!(
-            "{:.1} mV above black just fills the ADC.",
-            filling_input(code, level) * 1e3
-        ));
-        ui.horizontal(|ui| {
-            labelled(ui, "Sensor amplitude", |ui| ui.add(amplitude_field(sensor)))
-                .on_hover_text("White minus black, in volts");
-            if ui
-                .button("Fit this input")
-                .on_hover_text("The highest gain at which white is not clipped")
-                .clicked()
-            {
-                port::write(state, AfeRegister::Gain, sensor.fitting_gain(state.afe().registers()));
-            }
+        message_slot(
+            ui,
+            1,
+            Message::Hint("Drag along the curve. Its end bars are the sheet's limits.".into()),
+        );
+    }
+
+    /// The gain in dB, to type or to slide.
+    pub fn control(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        form(ui, "afe gain", |ui| {
+            form_line(ui, "Gain in dB", |ui, label| {
+                sized(ui, 64.0, |ui| self.typed_gain(ui, state)).labelled_by(label);
+                let mut code = port::get(state, AfeRegister::Gain);
+                if named_as(slider(ui, &mut code, 0..=MAX_GAIN_CODE), "Gain slider").changed() {
+                    port::write(state, AfeRegister::Gain, code);
+                }
+            });
         });
     }
 
     fn typed_gain(&mut self, ui: &mut Ui, state: &mut WindowState) -> egui::Response {
         let shown = format!("{:.2}", gain_db(port::get(state, AfeRegister::Gain)));
-        let (field, typed) = draft_field(ui, Id::unique("afe gain field"), shown.clone(), |field| {
-            field.desired_width(52.0)
-        });
+        let (field, typed) = TextBox::new(Id::unique("afe gain field"))
+            .whole()
+            .draft(ui, shown.clone());
         if committed(&field) && typed != shown {
-            let number = typed.to_lowercase().trim_end_matches("db").trim().replace(',', ".");
-            match number.parse().ok().and_then(gain_code) {
+            let figure = typed.to_lowercase().trim_end_matches("db").trim().replace(',', ".");
+            match figure.parse().ok().and_then(gain_code) {
                 Some(code) => port::write(state, AfeRegister::Gain, code),
                 None => self.refusal = Refusal::new(state, "The gain is 0 to 36 dB; nothing was written."),
             }
@@ -74,7 +112,7 @@ impl Curve {
     }
 
     /// Returns the code that the pointer is holding the marker at.
-    fn plot(&self, ui: &mut Ui, code: u16) -> Option<u16> {
+    fn plot(&self, ui: &mut Ui, code: u16, height: f32) -> Option<u16> {
         let colours = Colours::of(ui);
         let point = |code: u16, db: f64| [f64::from(code), if self.as_ratio { 10_f64.powf(db / 20.0) } else { db }];
         let (id, unit) = if self.as_ratio {
@@ -82,7 +120,7 @@ impl Curve {
         } else {
             ("gain db", "dB")
         };
-        let plot = fixed_plot(ui, id, 0.5).x_axis_label("Code").y_axis_label(unit);
+        let plot = fixed_plot(ui, id, height).x_axis_label("Code").y_axis_label(unit);
         let shown = plot.show_crosshair(false).show_x(false).show_y(false).show(ui, |plot| {
             let curve: PlotPoints = (0..=MAX_GAIN_CODE)
                 .step_by(11)
@@ -96,7 +134,7 @@ impl Curve {
             plot.points(
                 Points::new("Now", point(code, gain_db(code)))
                     .radius(6.0)
-                    .color(GLASS_MARK),
+                    .color(colours.text),
             );
         });
         shown

@@ -1,4 +1,4 @@
-//! The AD9821 panel: registers, gain curve, scope and picture, beside the module or across the window.
+//! The AD9821 panel: gain, registers, scope and picture, beside any place or across the window.
 
 mod gain;
 mod picture;
@@ -7,45 +7,42 @@ mod port;
 mod registers;
 mod scope;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use egui::{CollapsingHeader, Context, RichText, Ui};
+use egui::{Align, Context, Frame, Layout, Panel, Ui, vec2};
 
 use super::state::{AfePlace, WindowState};
-use super::widgets::{self, heading, scrolling, side_frame};
+use super::theme::{icon, size};
+use super::widgets::{self, Button, Segments, from_the_right, header, heading, scrolling, small, strong};
 use crate::error::Result;
-use crate::named::{Named, named};
+use crate::named::named;
 use crate::sensor::Sensor;
+use crate::sensor::picture::SensorPicture;
 
-#[derive(Clone, Copy, PartialEq)]
+const SIDE_WIDTH: f32 = 344.0;
+/// Of the middle column's height, which the picture shares.
+const GAIN_SHARE: f32 = 0.62;
+
+/// Beside a place there is room for one at a time.
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Section {
+    #[default]
     Gain,
     Registers,
-    LastFrame,
     Scope,
     Picture,
 }
 
 named!(Section {
-    Gain: "gain", "Gain curve";
+    Gain: "gain", "Gain";
     Registers: "registers", "Registers";
-    LastFrame: "frame", "Last frame";
     Scope: "scope", "Scope";
     Picture: "picture", "Picture";
 });
 
-const TWO_COLUMNS: &[&[Section]] = &[
-    &[Section::Registers, Section::LastFrame, Section::Picture],
-    &[Section::Gain, Section::Scope],
-];
-const THREE_COLUMNS: &[&[Section]] = &[
-    &[Section::Registers, Section::LastFrame],
-    &[Section::Gain, Section::Picture],
-    &[Section::Scope],
-];
-
 #[derive(Default)]
 pub struct AfePanel {
+    section: Section,
     sensor: Sensor,
     registers: registers::RegisterCards,
     gain: gain::Curve,
@@ -53,22 +50,36 @@ pub struct AfePanel {
     picture: picture::Picture,
 }
 
-fn title(ui: &mut Ui, state: &mut WindowState, button: &str, moves_to: AfePlace) {
-    ui.horizontal(|ui| {
-        ui.label(RichText::new("Imaging front end").size(14.0).strong());
-        ui.weak(format!("{} mW", state.afe().power_mode().milliwatts()))
+fn title(ui: &mut Ui, state: &mut WindowState) {
+    header(ui, "afe title", |ui| {
+        ui.label(strong("AD9821 front end"));
+        ui.label(small(format!("{} mW", state.afe().power_mode().milliwatts())))
             .on_hover_text("Typical power. Recovery takes 1 ms from standby and 3 ms from power-down.");
-        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-            if ui.button(button).clicked() {
-                state.settings.afe = moves_to;
+        from_the_right(ui, |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let (other_size, place) = match state.settings.afe {
+                AfePlace::Wide => (
+                    Button::quiet("Back to the side").with_icon(icon::NARROW),
+                    AfePlace::Side,
+                ),
+                _ => (Button::icon(icon::WIDEN, "Open wide"), AfePlace::Wide),
+            };
+            for (button, place) in [
+                (Button::icon(icon::REMOVE, "Close the AD9821"), AfePlace::Hidden),
+                (other_size, place),
+            ] {
+                if button.clicked(ui) {
+                    state.settings.afe = place;
+                }
             }
         });
     });
 }
 
 impl AfePanel {
-    pub fn take_picture(&mut self, context: &Context, picture: crate::sensor::picture::SensorPicture) {
+    pub fn take_picture(&mut self, context: &Context, picture: SensorPicture) {
         self.picture.take(context, picture);
+        self.section = Section::Picture;
     }
 
     pub fn picture_writer(&self, state: &WindowState) -> Option<impl FnOnce(&Path) -> Result<()> + Send + use<>> {
@@ -78,53 +89,50 @@ impl AfePanel {
         Some(move |path: &Path| picture.save(path, sensor, &chip))
     }
 
-    fn section(&mut self, ui: &mut Ui, state: &mut WindowState, section: Section) {
-        match section {
-            Section::Registers => self.registers.show(ui, state),
-            Section::LastFrame => registers::last_frame(ui, state),
-            Section::Gain => self.gain.show(ui, state, &mut self.sensor),
-            Section::Scope => self.scope.show(ui, state, &mut self.sensor),
-            Section::Picture => self.picture.show(ui, state, self.sensor),
-        }
-    }
-
     pub fn side(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        widgets::right_panel(ui, "afe", 380.0, |ui| {
-            title(ui, state, "Open wide", AfePlace::Wide);
-            for &section in Section::ALL {
-                CollapsingHeader::new(RichText::new(section.label()).strong())
-                    .default_open(!matches!(section, Section::Scope | Section::Picture))
-                    .show_unindented(ui, |ui| self.section(ui, state, section));
-            }
-        });
-    }
-
-    pub fn wide(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        egui::CentralPanel::no_frame().frame(side_frame()).show(ui, |ui| {
-            title(ui, state, "Back to the side", AfePlace::Side);
-            let groups = if ui.available_width() < 1100.0 {
-                TWO_COLUMNS
-            } else {
-                THREE_COLUMNS
-            };
-            ui.spacing_mut().item_spacing.x = 18.0;
-            ui.columns(groups.len(), |columns| {
-                for (ui, sections) in columns.iter_mut().zip(groups) {
-                    ui.spacing_mut().item_spacing.x = 7.0;
-                    ui.with_layout(egui::Layout::top_down(egui::Align::Min), |ui| {
-                        self.column(ui, state, sections);
-                    });
+        widgets::outer_panel(ui, SIDE_WIDTH, |ui| {
+            title(ui, state);
+            widgets::padded_heading(ui, |ui| {
+                Segments::all().edit(ui, &mut self.section);
+                ui.add_space(size::TIGHT);
+            });
+            scrolling(ui, "afe", |ui| match self.section {
+                Section::Gain => self.gain.show(ui, state, &mut self.sensor),
+                Section::Registers => self.registers.show(ui, state),
+                Section::Scope => self.scope.show(ui, state, &mut self.sensor),
+                Section::Picture => {
+                    self.gain.control(ui, state);
+                    self.picture.show(ui, state, self.sensor);
                 }
             });
         });
     }
 
-    fn column(&mut self, ui: &mut Ui, state: &mut WindowState, sections: &[Section]) {
-        scrolling(ui, sections[0].id(), |ui| {
-            for &section in sections {
-                heading(ui, section.label());
-                self.section(ui, state, section);
-            }
+    pub fn wide(&mut self, ui: &mut Ui, state: &mut WindowState) {
+        title(ui, state);
+        let column = |panel: Panel, width: f32| panel.resizable(false).exact_size(width).frame(Frame::new());
+        column(Panel::left("afe registers"), SIDE_WIDTH).show(ui, |ui| {
+            scrolling(ui, "registers", |ui| {
+                heading(ui, "Registers");
+                self.registers.show(ui, state);
+            });
+        });
+        column(Panel::left("afe gain"), (ui.available_width() * 0.46).round()).show(ui, |ui| {
+            scrolling(ui, "gain", |ui| {
+                let room = vec2(ui.available_width(), ui.available_height() * GAIN_SHARE);
+                ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| {
+                    heading(ui, "Gain");
+                    self.gain.show(ui, state, &mut self.sensor);
+                });
+                heading(ui, "Picture");
+                self.picture.show(ui, state, self.sensor);
+            });
+        });
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            scrolling(ui, "scope", |ui| {
+                heading(ui, "Scope");
+                self.scope.show(ui, state, &mut self.sensor);
+            });
         });
     }
 }

@@ -1,16 +1,14 @@
 //! A picture before and after the signal chain.
 
-use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::mpsc::{Receiver, channel};
 
-use egui::{ColorImage, Context, TextureHandle, TextureOptions, Ui};
+use egui::{ColorImage, Context, TextureHandle, TextureOptions, Ui, vec2};
 
 use super::plots::clipping;
 use crate::chip::ad9821::AfeSettings;
-use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::widgets::hint;
+use crate::gui::theme::{icon, size};
+use crate::gui::widgets::{Button, hint};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 
@@ -43,15 +41,15 @@ impl Picture {
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState, sensor: Sensor) {
-        ui.horizontal(|ui| {
-            if ui.button("Load a picture…").clicked() {
+        ui.horizontal_wrapped(|ui| {
+            if Button::new("Load a picture…").with_icon(icon::PICTURE).clicked(ui) {
                 state
                     .actions
                     .push(Action::Choose(Purpose::OpenSensorPicture, String::new()));
             }
-            if ui
-                .add_enabled(self.loaded.is_some(), egui::Button::new("Save as 16-bit PNG…"))
-                .clicked()
+            if Button::new("Save as 16-bit PNG…")
+                .enabled(self.loaded.is_some())
+                .clicked(ui)
             {
                 state
                     .actions
@@ -78,19 +76,32 @@ impl Picture {
             }
         });
         let [width, height] = picture.size();
-        ui.columns_const(|[left, right]| {
-            for (ui, title, texture) in [
-                (left, format!("Before, {width} × {height}"), before),
-                (right, "After".into(), &after.texture),
-            ] {
-                hint(ui, title);
-                ui.add(
-                    egui::Image::new(texture)
-                        .fit_to_exact_size(egui::Vec2::splat(ui.available_width()))
-                        .corner_radius(4),
-                );
-            }
-        });
+        let pictures = [
+            (format!("Before, {width} × {height}"), before),
+            ("After".into(), &after.texture),
+        ];
+        let show = |ui: &mut Ui, (title, texture): (String, &TextureHandle), room: egui::Vec2| {
+            hint(ui, title);
+            ui.add(
+                egui::Image::new(texture)
+                    .fit_to_exact_size(room.max(egui::Vec2::splat(80.0)))
+                    .corner_radius(4),
+            );
+        };
+        // Above each other or side by side, whichever shows them larger. Each has a line, and the clipping another.
+        let room = ui.available_size() - vec2(0.0, 2.0 * size::ROW);
+        let stacked = vec2(room.x, (room.y - size::ROW) / 2.0);
+        let beside = vec2((room.x - size::GAP) / 2.0, room.y);
+        if (stacked / before.size_vec2()).min_elem() > (beside / before.size_vec2()).min_elem() {
+            pictures.into_iter().for_each(|picture| show(ui, picture, stacked));
+        } else {
+            ui.columns(2, |columns| {
+                columns
+                    .iter_mut()
+                    .zip(pictures)
+                    .for_each(|(ui, picture)| show(ui, picture, beside))
+            });
+        }
         clipping(ui, after.clipped);
     }
 }

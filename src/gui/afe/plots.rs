@@ -2,24 +2,23 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{DragValue, RichText, Ui};
+use egui::{DragValue, Ui};
 use egui_plot::{GridInput, GridMark, Plot};
 
 use crate::gui::theme::Colours;
+use crate::gui::widgets::small;
 use crate::sensor::Sensor;
 
 const MARK_SPACING: RangeInclusive<f32> = 8.0..=200.0;
-/// The height of the window that is not left for plots.
-const CONTROLS_HEIGHT: f32 = 410.0;
+const LOWEST: f32 = 90.0;
 
 /// A plot that stays put, since the panel around it scrolls.
-pub fn fixed_plot<'a>(ui: &Ui, id: &str, share_of_room: f32) -> Plot<'a> {
-    let room = ui.ctx().content_rect().height() - CONTROLS_HEIGHT;
+pub fn fixed_plot<'a>(ui: &Ui, id: &str, height: f32) -> Plot<'a> {
     Plot::new(id)
-        .height((room * share_of_room).max(90.0))
+        .height(height.floor().max(LOWEST))
         // Room for four digits, so that plots above each other line up.
-        .y_axis_min_width(42.0)
-        .grid_color(Colours::of(ui).weak.gamma_multiply(0.45))
+        .y_axis_min_width(36.0)
+        .grid_color(Colours::of(ui).weak.gamma_multiply(0.35))
         .x_grid_spacer(|input| round_marks(&input, 56.0))
         .y_grid_spacer(|input| round_marks(&input, 28.0))
         .grid_spacing(MARK_SPACING)
@@ -61,10 +60,10 @@ pub fn amplitude_field(sensor: &mut Sensor) -> DragValue<'_> {
 /// `shares` are those at the bottom code and at the top one.
 pub fn clipping(ui: &mut Ui, shares: [f32; 2]) {
     let [black, white] = shares.map(|share| share * 100.0);
-    let text = RichText::new(format!("Clipped: {black:.1} % at code 0, {white:.1} % at 4095"));
+    let text = small(format!("Clipped: {black:.1} % at code 0, {white:.1} % at 4095"));
     ui.label(if black + white > 0.0 {
         text.color(Colours::of(ui).warning)
     } else {
-        text.weak()
+        text
     });
 }

@@ -382,11 +382,6 @@ impl WindowState {
         self.go_to(Page::Languages);
     }
 
-    /// Whether a page has room for its own panel on the right beside the AD9821's.
-    pub fn has_room_on_the_right(&self, ui: &egui::Ui) -> bool {
-        self.settings.afe == AfePlace::Hidden || ui.available_width() > 1150.0
-    }
-
     /// As calibrated, or else as the desktop's nominal 96 dots an inch.
     pub fn pixels_per_mm(&self, ui: &egui::Ui) -> f32 {
         let nominal = 96.0 / 25.4 * ui.ctx().native_pixels_per_point().unwrap_or(1.0);

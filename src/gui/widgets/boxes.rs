@@ -7,7 +7,7 @@ use egui::{
     Align, Atom, Color32, DragValue, Id, Layout, Rect, Response, RichText, Stroke, TextEdit, TextStyle, Ui, pos2, vec2,
 };
 
-use super::focus::{claim_focus, join_chain};
+use super::focus::{claim_focus, join_chain, select_text};
 use super::form::sized;
 use super::text::{paint_icon, placeholder};
 use crate::gui::theme::{Colours, icon, size};
@@ -19,6 +19,7 @@ pub struct TextBox {
     limit: usize,
     is_code: bool,
     is_search: bool,
+    is_taken_whole: bool,
 }
 
 impl TextBox {
@@ -30,6 +31,7 @@ impl TextBox {
             limit: 2000,
             is_code: false,
             is_search: false,
+            is_taken_whole: false,
         }
     }
 
@@ -51,6 +53,14 @@ impl TextBox {
     /// In characters.
     pub fn limit(self, limit: usize) -> Self {
         Self { limit, ..self }
+    }
+
+    /// For a figure, which is replaced rather than edited: a click selects all of it.
+    pub fn whole(self) -> Self {
+        Self {
+            is_taken_whole: true,
+            ..self
+        }
     }
 
     pub fn code(self) -> Self {
@@ -77,6 +87,9 @@ impl TextBox {
             }));
         }
         let response = ui.add(field);
+        if self.is_taken_whole && response.clicked() {
+            select_text(ui, self.id, 0..text.chars().count());
+        }
         claim_focus(ui, &response, self.id);
         join_chain(ui, &response);
         response
