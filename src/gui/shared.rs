@@ -12,7 +12,6 @@ use crate::editor::{Editor, Playing};
 use crate::module::{Backlight, Module};
 use crate::named::Named;
 use crate::project::art::Art;
-use crate::project::library::CustomGlyph;
 use crate::project::row::Row;
 use crate::project::variable::{Holds, LONGEST_TIME, TimeForm, Variable};
 use crate::project::{Project, TEXT_LIMIT};

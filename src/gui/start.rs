@@ -109,7 +109,7 @@ impl StartPage {
             }
         });
         card_grid(ui, examples::PROJECTS.len(), 190.0, |ui, index| {
-            self.example(ui, state, index)
+            self.example(ui, state, index);
         });
         recent_files(ui, state);
     }

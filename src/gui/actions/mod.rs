@@ -139,10 +139,10 @@ impl App {
             Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
             Action::CopyPicture(request) => self.copy_picture(context, request)?,
             Action::ChooseModule(purpose) => {
-                self.dialog = Some(Dialog::Modules(dialogs::modules::Modules::new(context, purpose)))
+                self.dialog = Some(Dialog::Modules(dialogs::modules::Modules::new(context, purpose)));
             }
             Action::PasteGlyphs => {
-                self.dialog = Some(Dialog::GlyphSource(dialogs::glyph_source::GlyphSource::new(context)))
+                self.dialog = Some(Dialog::GlyphSource(dialogs::glyph_source::GlyphSource::new(context)));
             }
             Action::Calibrate => self.dialog = Some(Dialog::Calibrate),
             Action::Present => self.presentation = Some(showroom::Presentation::start(context, &mut self.state)),

@@ -172,7 +172,7 @@ impl App {
             Found::Translations(sheet) => self.state.edit(Edit::Translate(Translating::Import(sheet))),
             Found::SensorPicture(picture) => self.afe.take_picture(context, picture),
             Found::Glyphs(Import::Text(readings)) => {
-                self.dialog = Some(Dialog::FoundGlyphs(FoundGlyphs::new(readings)))
+                self.dialog = Some(Dialog::FoundGlyphs(FoundGlyphs::new(readings)));
             }
             Found::Glyphs(Import::Picture(logo)) => {
                 self.dialog = Some(Dialog::Logo(LogoFitter::new(context, logo, self.state.editor.module())));

@@ -93,13 +93,15 @@ impl Picture {
         let stacked = vec2(room.x, (room.y - size::ROW) / 2.0);
         let beside = vec2((room.x - size::GAP) / 2.0, room.y);
         if (stacked / before.size_vec2()).min_elem() > (beside / before.size_vec2()).min_elem() {
-            pictures.into_iter().for_each(|picture| show(ui, picture, stacked));
+            for picture in pictures {
+                show(ui, picture, stacked);
+            }
         } else {
             ui.columns(2, |columns| {
                 columns
                     .iter_mut()
                     .zip(pictures)
-                    .for_each(|(ui, picture)| show(ui, picture, beside))
+                    .for_each(|(ui, picture)| show(ui, picture, beside));
             });
         }
         clipping(ui, after.clipped);

@@ -70,7 +70,7 @@ impl Dock {
             header(ui, "dock tabs", |ui| self.header(ui, &mut state.traffic));
             if !state.traffic.is_firmware() {
                 footer(ui, "console", self.console.height(), |ui| {
-                    self.console.show(ui, &mut state.traffic)
+                    self.console.show(ui, &mut state.traffic);
                 });
             }
             match self.tab {

@@ -140,7 +140,7 @@ impl Parts {
         let before = input.clone();
         let mut stays = true;
         section(ui, input.label(), |ui| {
-            stays = !Button::icon(icon::DELETE, "Remove this part").clicked(ui)
+            stays = !Button::icon(icon::DELETE, "Remove this part").clicked(ui);
         });
         let labels: &[&str] = if matches!(input, Input::Encoder(_)) {
             &["Pin A", "Pin B", "Its key"]
@@ -211,7 +211,7 @@ fn work(ui: &Ui, face: Rect, input: &mut Input, mut running: Option<&mut Running
                 (&first, Applied::Open),
                 (&second, Applied::Open),
             ];
-            if let Some(running) = running.as_deref_mut() {
+            if let Some(running) = running {
                 for (pin, applied) in (0..clicks.abs()).flat_map(|_| phases) {
                     running.apply(ENCODER_PHASE, pin, applied);
                 }

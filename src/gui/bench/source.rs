@@ -76,7 +76,7 @@ pub fn header(ui: &mut Ui, state: &mut WindowState) {
         .with_icon(icon::FAULT)
         .tip("Wrong screens that people often ask about");
     faults.menu(ui, |ui| {
-        long_menu(ui, |ui| example_items(ui, state, examples::FAULTS, Action::OpenFault))
+        long_menu(ui, |ui| example_items(ui, state, examples::FAULTS, Action::OpenFault));
     });
     from_the_right(ui, |ui| zoom::buttons(ui, state));
 }

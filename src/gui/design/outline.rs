@@ -274,7 +274,7 @@ impl Outline {
         }
         for index in 0..design.items().len() {
             ui.push_id((screen, index), |ui| {
-                self.item(ui, state, listing, Slot { screen, index }, depth)
+                self.item(ui, state, listing, Slot { screen, index }, depth);
             });
             if let Some(submenu) = listing.tree.submenu(screen, index) {
                 self.items(ui, state, listing, submenu, depth + 1);

@@ -1,11 +1,11 @@
 //! Matching millimetres on the screen to millimetres on the desk.
 
-use egui::{Align2, FontId, Painter, Rect, Sense, Slider, Stroke, StrokeKind, Ui, pos2, vec2};
+use egui::{Align2, FontId, Painter, Rect, Sense, Stroke, StrokeKind, Ui, pos2, vec2};
 
 use super::buttons::{buttons, confirm};
 use crate::gui::state::WindowState;
 use crate::gui::theme::Colours;
-use crate::gui::widgets::labelled;
+use crate::gui::widgets::{inline, slider_and_box};
 
 /// ISO 7810 ID-1.
 const BANK_CARD_MM: egui::Vec2 = vec2(85.6, 53.98);
@@ -13,9 +13,12 @@ const BANK_CARD_MM: egui::Vec2 = vec2(85.6, 53.98);
 pub fn show(ui: &mut Ui, state: &mut WindowState) {
     ui.label("Hold a bank card or a ruler against the screen, and move the slider until the drawing matches it.");
     let mut scale = state.pixels_per_mm(ui);
-    ui.spacing_mut().slider_width = 420.0;
-    let slider = Slider::new(&mut scale, 2.0..=16.0).logarithmic(true).fixed_decimals(2);
-    let row = ui.horizontal(|ui| labelled(ui, "Pixels per mm", |ui| ui.add(slider)));
+    let control = |ui: &mut Ui| {
+        slider_and_box(ui, &mut scale, 2.0..=16.0, 64.0, |field| {
+            field.speed(0.01).fixed_decimals(2)
+        })
+    };
+    let row = ui.horizontal(|ui| inline(ui, "Pixels per mm", f32::INFINITY, control));
     if row.inner.changed() {
         state.settings.pixels_per_mm = Some(scale);
     }

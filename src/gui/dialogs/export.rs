@@ -1,18 +1,25 @@
 //! The project as firmware source, shown before it is saved or copied.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-use egui::{Frame, Grid, Label, RichText, ScrollArea, TextEdit, TextStyle, Ui};
+use egui::{Align, Id, Label, Layout, RichText, ScrollArea, TextStyle, Ui, vec2};
 
 use super::buttons::{buttons, confirm, other};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
+use crate::diagnostic::Severity;
 use crate::error::Result;
 use crate::export::{Cost, Language, Options, cost, export};
+use crate::gui::findings;
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{hint, labelled, pick, pick_from, plain_tabs};
+use crate::gui::theme::size;
+use crate::gui::widgets::{Segments, TextBox, entry, form, heading, hint, pick, pick_from, sized, warning, well};
 use crate::named::Named;
+
+const OPTIONS_WIDTH: f32 = 250.0;
+/// Of the window, for all but the options and the source.
+const OTHER_HEIGHT: f32 = 270.0;
 
 pub struct Export {
     options: Options,
@@ -50,28 +57,38 @@ impl Export {
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         let before = self.options.clone();
-        let top = ui.cursor().top();
-        ui.horizontal(|ui| plain_tabs(ui, &mut self.options.language));
-        hint(ui, explanation(self.options.language));
-        ui.horizontal(|ui| self.bus_and_input(ui, state));
-        if self.options.language == Language::Arduino {
-            self.pins(ui, state);
-        }
+        let height = (ui.ctx().content_rect().height() - OTHER_HEIGHT).clamp(200.0, 720.0);
+        Segments::all().edit(ui, &mut self.options.language);
+        ui.horizontal_top(|ui| {
+            ui.spacing_mut().item_spacing.x = 16.0;
+            ui.allocate_ui_with_layout(vec2(OPTIONS_WIDTH, height), Layout::top_down(Align::Min), |ui| {
+                ui.spacing_mut().item_spacing = vec2(size::GAP, 6.0);
+                ScrollArea::vertical()
+                    .auto_shrink(false)
+                    .max_height(height)
+                    .show(ui, |ui| self.options(ui, state));
+            });
+            ui.vertical(|ui| well(ui, |ui| self.preview(ui, height - 2.0 * size::GAP)));
+        });
         if self.options != before {
             self.regenerate(state);
             state.export_options = Some(self.options.clone());
         }
-        warn_of_flawed_screens(ui, state);
-        let height = ui.ctx().content_rect().height() - 250.0 - (ui.cursor().top() - top);
-        let frame = Frame::new()
-            .fill(ui.visuals().extreme_bg_color)
-            .corner_radius(6)
-            .inner_margin(8);
-        frame.show(ui, |ui| self.preview(ui, height.max(80.0)));
-        ui.weak(self.cost.map(cost_in_words).unwrap_or_default());
+        hint(ui, self.cost.map(cost_in_words).unwrap_or_default());
         buttons(ui, |ui| {
             self.save_and_copy(ui, state);
             other(ui, "Close");
+        });
+    }
+
+    fn options(&mut self, ui: &mut Ui, state: &WindowState) {
+        hint(ui, explanation(self.options.language));
+        warn_of_flawed_screens(ui, state);
+        form(ui, "export", |ui| {
+            self.bus_and_input(ui, state);
+            if self.options.language == Language::Arduino {
+                self.pins(ui, state);
+            }
         });
     }
 
@@ -83,13 +100,13 @@ impl Export {
             return;
         };
         let name = |interface: &Interface| interface.label().into();
-        if labelled(ui, "Bus", |ui| pick_from(ui, "bus", interface, choices, name)).changed() {
+        if entry(ui, "Bus", |ui| pick_from(ui, "bus", interface, choices, name)).changed() {
             options.pins.clear();
         }
         if *interface == Interface::I2c && module.description().ports().takes_backpack() {
             let boards = BackpackKind::ALL.iter().copied().map(Wiring::from);
             let name = |wiring: &Wiring| wiring.id().into();
-            if labelled(ui, "Backpack", |ui| {
+            if entry(ui, "Backpack", |ui| {
                 pick_from(ui, "backpack", &mut options.backpack, boards, name)
             })
             .changed()
@@ -104,32 +121,35 @@ impl Export {
             let addresses = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
             let choices = [None].into_iter().chain(addresses.map(Some));
             let name = |address: &Option<u8>| address.map_or("Usual".into(), |address| format!("0x{address:02X}"));
-            labelled(ui, "Address", |ui| {
+            entry(ui, "Address", |ui| {
                 pick_from(ui, "address", &mut options.i2c_address, choices, name)
             });
         }
         let mut input = options.input_for(state.editor.project());
-        if options.language == Language::Arduino && labelled(ui, "Input", |ui| pick(ui, "input", &mut input)).changed()
-        {
+        if options.language == Language::Arduino && entry(ui, "Input", |ui| pick(ui, "input", &mut input)).changed() {
             options.input = Some(input);
             options.pins.clear();
         }
     }
 
     fn pins(&mut self, ui: &mut Ui, state: &WindowState) {
-        const ACROSS: usize = 8;
         let pins = self.options.pins_for(state.editor.project(), state.editor.module());
         let mut pins = pins.unwrap_or_default();
         let mut is_changed = false;
-        Grid::new("pins").min_col_width(8.0).show(ui, |ui| {
-            for row in pins.chunks_mut(ACROSS) {
-                for pin in row {
-                    let field = TextEdit::singleline(&mut pin.pin).char_limit(3);
-                    is_changed |= labelled(ui, &pin.name, |ui| ui.add_sized([34.0, 20.0], field)).changed();
+        if !pins.is_empty() {
+            heading(ui, "Pins");
+        }
+        for pair in pins.chunks_mut(2) {
+            ui.horizontal(|ui| {
+                for pin in pair {
+                    let label = sized(ui, 50.0, |ui| ui.weak(&pin.name));
+                    let text_box = TextBox::new(Id::unique(("exported pin", &pin.name))).limit(3).whole();
+                    is_changed |= sized(ui, 56.0, |ui| text_box.edit(ui, &mut pin.pin))
+                        .labelled_by(label.id)
+                        .changed();
                 }
-                ui.end_row();
-            }
-        });
+            });
+        }
         if is_changed {
             self.options.pins = pins;
         }
@@ -142,7 +162,7 @@ impl Export {
         let lines: Vec<&str> = match &self.source {
             Ok(source) => source.lines().collect(),
             Err(error) => {
-                ui.colored_label(Colours::of(ui).warning, error.to_string());
+                warning(ui, &error.clone().without_option_hint().to_string());
                 return;
             }
         };
@@ -207,15 +227,17 @@ fn explanation(language: Language) -> &'static str {
 }
 
 fn warn_of_flawed_screens(ui: &mut Ui, state: &WindowState) {
-    let mut flawed = Vec::new();
-    for (index, design) in state.editor.project().screens.iter().enumerate() {
-        if state.editor.compiled_screen(index).has_warnings() {
-            flawed.push(design.name.as_str());
-        }
-    }
-    if !flawed.is_empty() {
-        let names = flawed.join(", ");
-        let warning = format!("Not everything can be shown on: {names}. The Design page says why.");
-        ui.colored_label(Colours::of(ui).warning, warning);
+    let warnings = findings::all(state)
+        .into_iter()
+        .filter(|finding| finding.kind.severity() == Severity::Warning);
+    let flawed: BTreeSet<_> = warnings.map(|finding| finding.state.screen).collect();
+    let screens = &state.editor.project().screens;
+    let names: Vec<_> = flawed
+        .into_iter()
+        .take(8)
+        .map(|screen| screens[screen].name.as_str())
+        .collect();
+    if !names.is_empty() {
+        warning(ui, &format!("Checks has warnings for {}.", names.join(", ")));
     }
 }

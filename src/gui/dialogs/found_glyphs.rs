@@ -1,12 +1,11 @@
 //! What was found in a text, to choose from before it is imported.
 
-use egui::{Checkbox, ScrollArea, Ui};
+use egui::{ScrollArea, Ui};
 
 use super::buttons::{buttons, confirm, other};
 use crate::gui::glyphs;
 use crate::gui::state::WindowState;
-use crate::gui::theme::Colours;
-use crate::gui::widgets::dots;
+use crate::gui::widgets::{Button, Segments, dots, hint, small, switch, tick_box, warning};
 use crate::import::{Found, Reading, as_frames};
 
 pub struct FoundGlyphs {
@@ -43,8 +42,11 @@ impl FoundGlyphs {
                     ui.horizontal(|ui| item(ui, found, tick));
                 }
             });
+        if !reading.unloaded.is_empty() {
+            hint(ui, "Those that the source never loads into the module are not ticked.");
+        }
         for note in &reading.notes {
-            ui.colored_label(Colours::of(ui).warning, note);
+            warning(ui, note);
         }
         let ticked = reading
             .found
@@ -57,13 +59,15 @@ impl FoundGlyphs {
         if self.ticks.len() > 1 {
             ui.horizontal(|ui| {
                 for (label, tick) in [("Tick all", true), ("Tick none", false)] {
-                    if ui.button(label).clicked() {
+                    if Button::new(label).clicked(ui) {
                         self.ticks.fill(tick);
                     }
                 }
-                let choice = Checkbox::new(&mut self.wants_frames, "As the frames of one glyph");
-                ui.add_enabled(animation.is_some(), choice)
-                    .on_disabled_hover_text("Tick 2 to 32 glyphs of one size");
+                ui.add_enabled_ui(animation.is_some(), |ui| {
+                    switch(ui, "As the frames of one glyph", &mut self.wants_frames)
+                })
+                .inner
+                .on_disabled_hover_text("Tick 2 to 32 glyphs of one size");
             });
         }
         let wanted = animation
@@ -79,15 +83,8 @@ impl FoundGlyphs {
 
     fn choose_reading(&mut self, ui: &mut Ui) {
         ui.label("This text can be read in two ways.");
-        for (index, reading) in self.readings.iter().enumerate() {
-            ui.horizontal(|ui| {
-                for found in reading.found.iter().take(4) {
-                    dots::picture(ui, &found.glyph.frames[0], 4.0);
-                }
-                ui.radio_value(&mut self.chosen, index, format!("Take {}", reading.meaning));
-            });
-        }
-        ui.separator();
+        let meanings = self.readings.iter().map(|reading| format!("Take {}", reading.meaning));
+        Segments::of(meanings.enumerate()).edit(ui, &mut self.chosen);
     }
 }
 
@@ -95,11 +92,11 @@ fn item(ui: &mut Ui, found: &Found, tick: &mut bool) {
     for frame in found.glyph.frames.iter().take(4) {
         dots::picture(ui, frame, 5.0);
     }
-    ui.checkbox(tick, crate::error::excerpt(&found.glyph.name));
+    tick_box(ui, &crate::error::excerpt(&found.glyph.name), tick);
     if let Some(slot) = found.slot {
-        ui.weak(format!("slot {slot}"));
+        ui.label(small(format!("slot {slot}")));
     }
     if found.glyph.frames.len() > 1 {
-        ui.weak(format!("{} frames", found.glyph.frames.len()));
+        ui.label(small(format!("{} frames", found.glyph.frames.len())));
     }
 }

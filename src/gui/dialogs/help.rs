@@ -5,8 +5,8 @@ use egui::Ui;
 use super::buttons::only_button;
 use crate::gui::widgets::{facts, heading, hint};
 
-const KEYS: [(&str, &str); 17] = [
-    ("Ctrl+1 to 5", "Design, Glyphs, Showroom, Bus, AD9821"),
+const KEYS: [(&str, &str); 19] = [
+    ("Ctrl+1 to 5", "Design, Glyphs, Show, Bench, AD9821"),
     ("Ctrl+6, 7, T", "Map, Languages, Try"),
     ("Ctrl+N, O, S, Q", "New, open, save, quit"),
     ("Tab, Space", "Move between controls, press one"),
@@ -15,11 +15,13 @@ const KEYS: [(&str, &str); 17] = [
     ("Ctrl+Enter", "Make a value of what is typed at the caret"),
     ("Page Up, Down", "Previous or next screen"),
     ("Ctrl+M", "Add a screen"),
+    ("Enter, Alt+Up, Down", "In a menu: next item, move an item"),
     ("Ctrl+C, X, V", "Copy, cut and paste cells or glyphs"),
     ("Ctrl+Z, Y", "Undo, redo"),
     ("Arrows, Space", "In the glyph editor: move, turn a dot over"),
     ("Up, Down", "In the timeline: step. In the console: recall"),
-    ("Ctrl+D", "Photo or flat view"),
+    ("Ctrl+D, Ctrl+B", "Flat view, whole board"),
+    ("Ctrl+K", "Choose a module"),
     ("Ctrl+E, Ctrl+P", "Export firmware, save a picture"),
     ("F5", "Present full screen"),
     ("Ctrl+Plus, Minus", "Make the whole window larger or smaller"),
@@ -46,7 +48,7 @@ const STATEMENTS: [(&str, &str); 15] = [
 pub fn show(ui: &mut Ui) {
     ui.columns_const(|[keys, statements]| {
         heading(keys, "Keys");
-        facts(keys, 112.0, KEYS);
+        facts(keys, 126.0, KEYS);
         heading(statements, "Console statements");
         facts(statements, 124.0, STATEMENTS);
     });

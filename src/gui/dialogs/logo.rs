@@ -6,19 +6,17 @@ use egui::{
 };
 
 use super::buttons::{buttons, confirm, other};
+use crate::glass::Look;
 use crate::gui::glyphs;
 use crate::gui::state::WindowState;
-use crate::gui::theme::{Colours, GLASS_MARK};
+use crate::gui::theme::Colours;
 use crate::gui::widgets::module_view::{Seen, fit_in};
-use crate::gui::widgets::{hint, labelled, named_as, percent_slider};
+use crate::gui::widgets::{Button, hint, inline, named_as, number, percent_slider, switch, warning};
 use crate::import::logo::{Fitting, Logo, slots_needed};
 use crate::module::{Module, Screen};
 use crate::project::Project;
 use crate::project::art::{Art, TILE_LIMIT};
-use crate::project::grid::Grid;
 use crate::project::library::CustomGlyph;
-use crate::project::place::Place;
-use crate::project::screen_design::ScreenDesign;
 
 const PICTURE_ROOM: Vec2 = vec2(300.0, 210.0);
 /// A shorter drag is a slip of the hand.
@@ -69,7 +67,10 @@ impl LogoFitter {
             let (rect, _) = ui.allocate_exact_size(room, Sense::hover());
             let seen = Seen {
                 screen: &on_glass(&art, &module),
-                look: &state.look(),
+                look: &Look {
+                    close_up: true,
+                    ..state.look()
+                },
             };
             let fit = fit_in(ui, room);
             state
@@ -77,13 +78,13 @@ impl LogoFitter {
                 .live(ui, Id::unique("logo glass"), seen, rect, fit, Sense::hover());
         });
         hint(ui, "Drag over the picture to crop it.");
+        ui.horizontal(|ui| ui.add_enabled_ui(!self.is_exact, |ui| self.controls(ui)));
         ui.horizontal(|ui| {
-            ui.add_enabled_ui(!self.is_exact, |ui| self.controls(ui));
-            ui.checkbox(&mut self.fitting.invert, "Invert");
+            switch(ui, "Invert", &mut self.fitting.invert);
+            if self.logo.exact.is_some() {
+                switch(ui, "Dot for dot, as it is drawn", &mut self.is_exact);
+            }
         });
-        if self.logo.exact.is_some() {
-            ui.checkbox(&mut self.is_exact, "Dot for dot, as it is drawn");
-        }
         budget(ui, &art, &module);
         buttons(ui, |ui| {
             if confirm(ui, "Import") {
@@ -114,7 +115,7 @@ impl LogoFitter {
             let [across, down] = &self.fitting.crop;
             let start = rect.min + rect.size() * vec2(across.start, down.start);
             let end = rect.min + rect.size() * vec2(across.end, down.end);
-            let stroke = Stroke::new(2.0, GLASS_MARK);
+            let stroke = Stroke::new(2.0, Colours::of(ui).accent);
             ui.painter()
                 .rect_stroke(Rect::from_min_max(start, end), 0, stroke, StrokeKind::Inside);
         }
@@ -127,19 +128,21 @@ impl LogoFitter {
             threshold,
             ..
         } = &mut self.fitting;
-        if ui
-            .add_enabled(*crop != Fitting::WHOLE, egui::Button::new("Whole picture"))
-            .clicked()
+        if Button::new("Whole picture")
+            .enabled(*crop != Fitting::WHOLE)
+            .clicked(ui)
         {
             *crop = Fitting::WHOLE;
         }
         for (label, cells) in [("Cells across", &mut extent.columns), ("Cells down", &mut extent.rows)] {
-            labelled(ui, label, |ui| {
-                ui.add(DragValue::new(cells).range(1..=TILE_LIMIT).speed(0.03))
+            inline(ui, label, 44.0, |ui| {
+                number(ui, DragValue::new(cells).range(1..=TILE_LIMIT).speed(0.03))
             });
         }
         extent.tall &= extent.rows == 1;
-        labelled(ui, "Threshold", |ui| percent_slider(ui, threshold, 0.01..=0.99));
+        inline(ui, "Threshold", f32::INFINITY, |ui| {
+            percent_slider(ui, threshold, 0.01..=0.99)
+        });
     }
 }
 
@@ -148,9 +151,9 @@ fn budget(ui: &mut Ui, art: &Art, module: &Module) {
     let slots = module.cgram().slots;
     let count = format!("It needs {needed} of the module's {slots} slots.");
     if needed > slots {
-        ui.colored_label(Colours::of(ui).warning, format!("{count} Use fewer cells."));
+        warning(ui, &format!("{count} Use fewer cells."));
     } else if art.extent().rows > module.rows() {
-        ui.colored_label(Colours::of(ui).warning, format!("{count} It is taller than the glass."));
+        warning(ui, &format!("{count} It is taller than the glass."));
     } else {
         ui.label(count);
     }

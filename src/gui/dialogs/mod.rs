@@ -20,6 +20,8 @@ use egui::{Context, Id, Modal, Ui};
 
 use super::recovery::{Orphan, Recovery};
 use super::state::{Action, Page, PictureRequest, WindowState};
+use super::theme::size;
+use super::widgets::{strong, typeset};
 use crate::compile::review::Verdict;
 use crate::editor::{Edit, Editor};
 use crate::error::Error;
@@ -55,8 +57,8 @@ impl Dialog {
             Self::Recover(_) => ("Recover unsaved work?", 420.0),
             Self::DeleteGlyph => ("Delete a glyph that is in use?", 420.0),
             Self::Encoding(..) => ("Which encoding?", 420.0),
-            Self::File(picker) => (picker.title(), 560.0),
-            Self::Export(_) => ("Export firmware", 820.0),
+            Self::File(picker) => (picker.title(), 700.0),
+            Self::Export(_) => ("Export firmware", 940.0),
             Self::Picture(_) => ("Save a picture", 420.0),
             Self::Pins(_) => ("Which signal is which pin?", 520.0),
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
@@ -73,20 +75,25 @@ impl Dialog {
     pub fn show(mut self, context: &Context, state: &mut WindowState, recovery: Option<&mut Recovery>) -> Option<Self> {
         let (title, width) = self.title_and_width();
         let frame = egui::Frame::popup(&context.global_style())
-            .inner_margin(16)
-            .corner_radius(10);
+            .inner_margin(20)
+            .corner_radius(14);
         // In the lists' own order a dialog could come to lie over them, and that stacking is saved between starts.
         let area = Modal::default_area(Id::unique(title)).order(egui::Order::Middle);
         let modal = Modal::new(Id::unique(title))
             .area(area)
+            .backdrop_color(egui::Color32::from_black_alpha(90))
             .frame(frame)
             .show(context, |ui| {
                 ui.set_width(width.min(context.content_rect().width() - 60.0));
-                ui.heading(title);
-                ui.add_space(6.0);
+                ui.spacing_mut().item_spacing.y = size::GAP;
+                ui.label(strong(title).size(size::TITLE));
+
                 match &mut self {
                     Self::Failure(error) => {
-                        ui.add(egui::Label::new(error.to_string()).selectable(true));
+                        ui.add(
+                            egui::Label::new(typeset(&error.clone().without_option_hint().to_string()))
+                                .selectable(true),
+                        );
                         only_button(ui, "OK");
                     }
                     Self::Discard(action) => discard(ui, state, action),

@@ -11,28 +11,28 @@ use crate::error::Result;
 use crate::glass::caption::Caption;
 use crate::glass::{self, Fit};
 use crate::gui::state::{Action, OnStage, Page, PictureRequest, Purpose, WindowState};
-use crate::gui::widgets::{hint, labelled, plain_tabs};
+use crate::gui::widgets::{Segments, hint, inline, number, switch};
 use crate::named::Named;
 
 pub type Writer = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
 
 impl PictureRequest {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        ui.horizontal(|ui| plain_tabs(ui, &mut self.format));
+        Segments::all().edit(ui, &mut self.format);
         hint(ui, explanation(self.format));
         self.one_pixel_a_dot &= !state.is_comparing();
         if self.format == Format::Png && !state.is_comparing() {
-            ui.checkbox(&mut self.one_pixel_a_dot, "One pixel a dot");
+            switch(ui, "One pixel a dot", &mut self.one_pixel_a_dot);
         }
         let needs_captions = state.is_comparing() || Caption::of(state.module(), &state.look()).is_what_if;
         if self.format != Format::Html && self.scale() != Scale::OnePixelADot && !needs_captions {
-            ui.checkbox(&mut self.has_captions, "With a caption");
+            switch(ui, "With a caption", &mut self.has_captions);
         }
         if self.format == Format::Gif || self.is_photograph() {
             ui.horizontal(|ui| self.width_field(ui));
         }
         if matches!(self.format, Format::Gif | Format::Html) && !state.shows_traffic() {
-            ui.checkbox(&mut self.all_screens, "All screens");
+            switch(ui, "All screens", &mut self.all_screens);
         }
         buttons(ui, |ui| {
             if confirm(ui, "Save…") {
@@ -59,7 +59,7 @@ impl PictureRequest {
             .range(100..=widest)
             .speed(10)
             .suffix(" pixels");
-        labelled(ui, "Width", |ui| ui.add(field));
+        inline(ui, "Width", 120.0, |ui| number(ui, field));
     }
 
     fn scale(self) -> Scale {

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::gui::state::LoadedTraffic;
 use crate::gui::state::WindowState;
 
-use crate::gui::widgets::{Message, entry, form, labelled, message_slot, pick_from, placeholder};
+use crate::gui::widgets::{Message, TextBox, card_grid, entry, form, message_slot, pick_from};
 use crate::module::Module;
 use crate::named::Named;
 use crate::traffic::capture::Signal;
@@ -62,10 +62,28 @@ impl Pins {
             .map(Signal::full_name)
     }
 
+    fn pin_line(&mut self, ui: &mut Ui, pin: Pin, is_required: bool) {
+        let mut signal = self.signal(pin);
+        let offered = self
+            .signals
+            .iter()
+            .take(SIGNALS_OFFERED)
+            .map(|signal| Some(signal.full_name()));
+        let unset = if is_required { "Choose…" } else { "Not captured" };
+        let name = |name: &Option<String>| name.clone().unwrap_or(unset.into());
+        let picker = entry(ui, pin.id(), |ui| {
+            pick_from(ui, pin.id(), &mut signal, [None].into_iter().chain(offered), name)
+        });
+        if picker.on_hover_text(pin.label()).changed() {
+            self.names.0.remove(&pin);
+            self.names.0.extend(signal.map(|name| (pin, name)));
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         form(ui, "capture", |ui| {
             let modules = state.catalogue.iter().cloned();
-            entry(ui, "Captured module", |ui| {
+            entry(ui, "Module", |ui| {
                 pick_from(ui, "captured module", &mut self.module, modules, Module::name_with_size)
             });
             let buses = buses(&self.module, self.backpack);
@@ -78,32 +96,11 @@ impl Pins {
         ui.separator();
         self.bus = self.bus.min(buses(&self.module, self.backpack).len() - 1);
         let bus = buses(&self.module, self.backpack)[self.bus];
-        egui::Grid::new("pins").show(ui, |ui| {
-            for (index, &pin) in bus.required.iter().chain(bus.optional).enumerate() {
-                let mut signal = self.signal(pin);
-                let offered = self
-                    .signals
-                    .iter()
-                    .take(SIGNALS_OFFERED)
-                    .map(|signal| Some(signal.full_name()));
-                let unset = if bus.required.contains(&pin) {
-                    "Choose…"
-                } else {
-                    "Not captured"
-                };
-                let picker = labelled(ui, pin.id(), |ui| {
-                    pick_from(ui, pin.id(), &mut signal, [None].into_iter().chain(offered), |name| {
-                        name.clone().unwrap_or(unset.into())
-                    })
-                });
-                if picker.on_hover_text(pin.label()).changed() {
-                    self.names.0.remove(&pin);
-                    self.names.0.extend(signal.map(|name| (pin, name)));
-                }
-                if index % 3 == 2 {
-                    ui.end_row();
-                }
-            }
+        let pins: Vec<_> = bus.required.iter().chain(bus.optional).copied().collect();
+        form(ui, "signals", |ui| {
+            card_grid(ui, pins.len(), 240.0, |ui, index| {
+                self.pin_line(ui, pins[index], bus.required.contains(&pins[index]));
+            });
         });
         if bus.required.contains(&Pin::Scl) || self.backpack.is_on_spi() {
             form(ui, "i2c", |ui| {
@@ -114,8 +111,10 @@ impl Pins {
                         pick_from(ui, "backpack", &mut self.backpack, boards, name)
                     });
                 }
-                entry(ui, "Address, in hex", |ui| {
-                    ui.add(egui::TextEdit::singleline(&mut self.address).hint_text(placeholder("the first that fits")))
+                entry(ui, "Hex address", |ui| {
+                    TextBox::new(egui::Id::unique("captured address"))
+                        .hint("The first that fits")
+                        .edit(ui, &mut self.address)
                 });
             });
         }

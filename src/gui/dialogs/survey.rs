@@ -1,45 +1,49 @@
 //! Which modules can show the design, and what each gives up.
 
-use egui::{Id, Label, RichText, ScrollArea, Ui, vec2};
+use egui::{Id, Label, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::buttons::{buttons, other};
 use crate::compile::review::Verdict;
 use crate::editor::{Edit, Fitting};
 use crate::glass::Look;
-use crate::gui::state::WindowState;
-use crate::gui::theme::Colours;
-use crate::gui::widgets::{card, hint, primary};
+use crate::gui::state::{Action, WindowState};
+use crate::gui::theme::{Colours, icon};
+use crate::gui::widgets::{Button, card, emblem, hint, small, strong};
+use crate::module::Module;
 use crate::named::Named;
 
-const PICTURE: egui::Vec2 = vec2(280.0, 64.0);
+const PICTURE: egui::Vec2 = vec2(260.0, 60.0);
 
-fn picture(ui: &mut Ui, state: &mut WindowState, verdicts: &[Verdict], index: usize) {
+fn picture(ui: &mut Ui, state: &mut WindowState, module: &Module) {
     let editor = &state.editor;
-    let module = &verdicts[index].module;
-    let look = Look {
-        flat: true,
-        ..Look::default()
-    };
-    ui.allocate_ui_with_layout(PICTURE, egui::Layout::top_down(egui::Align::Min), |ui| {
-        state
-            .views
-            .thumbnail_with(ui, Id::unique(("surveyed", index)), module, &look, PICTURE, || {
-                let compiled = editor.project().compile_in(editor.design(), module, &editor.state());
-                compiled.screen(0)
-            });
-    });
+    let (rect, _) = ui.allocate_exact_size(PICTURE, Sense::hover());
+    state.views.thumbnail(
+        ui,
+        Id::unique(("surveyed", module.id())),
+        rect,
+        module,
+        &Look::default(),
+        || {
+            editor
+                .project()
+                .compile_in(editor.design(), module, &editor.state())
+                .screen(0)
+        },
+    );
 }
 
 fn words(ui: &mut Ui, state: &WindowState, verdict: &Verdict) {
     let colours = Colours::of(ui);
     ui.horizontal(|ui| {
-        ui.strong(verdict.module.name_with_size());
-        if verdict.fits() {
-            ui.label("Fits");
+        let (icon, colour, word) = if verdict.fits() {
+            (icon::GOOD, colours.good, "Fits")
         } else {
-            ui.colored_label(colours.warning, "Does not fit");
-        }
-        ui.weak(format!("ROM {}", verdict.module.rom().label()));
+            (icon::WARNING, colours.warning, "Does not fit")
+        };
+        emblem(ui, icon, 16.0, colour);
+        ui.label(strong(verdict.module.name_with_size()));
+        ui.colored_label(colour, word);
+        ui.label(small(format!("ROM {}", verdict.module.rom().label())));
     });
     let losses = verdict.gives_up(state.editor.project());
     let losses = if losses.is_empty() {
@@ -72,7 +76,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, verdicts: &[Verdict]) {
                 let is_current = module.spec() == state.editor.module().spec();
                 let item = card(ui, &format!("Work on {}", module.spec().name), is_current, |ui| {
                     ui.horizontal_top(|ui| {
-                        picture(ui, state, verdicts, index);
+                        picture(ui, state, &module);
                         ui.vertical(|ui| words(ui, state, &verdicts[index]));
                     });
                 });
@@ -85,8 +89,9 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, verdicts: &[Verdict]) {
     }
     buttons(ui, |ui| {
         other(ui, "Close");
-        if !state.editor.project().is_fitted() && primary(ui, "Fit the design").clicked() {
+        if !state.editor.project().is_fitted() && Button::primary("Fit the design").clicked(ui) {
             state.edit(Edit::Fit(Fitting::Fit));
+            state.actions.push(Action::Survey);
         }
     });
 }

@@ -38,7 +38,7 @@ impl GlyphsPlace {
         }
         widgets::inspector(ui, |ui| {
             widgets::scrolling(ui, "glyph", |ui| {
-                project_fields(ui, |ui| self.inspector.show(ui, state))
+                project_fields(ui, |ui| self.inspector.show(ui, state));
             });
         });
         widgets::list_panel(ui, |ui| self.library.show(ui, state));

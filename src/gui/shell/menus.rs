@@ -55,10 +55,10 @@ fn file_menu(ui: &mut Ui, state: &mut WindowState) {
         }
     });
     submenu(ui, "Example projects", |ui| {
-        example_items(ui, state, examples::PROJECTS, Action::OpenExample)
+        example_items(ui, state, examples::PROJECTS, Action::OpenExample);
     });
     submenu(ui, "Common faults", |ui| {
-        example_items(ui, state, examples::FAULTS, Action::OpenFault)
+        example_items(ui, state, examples::FAULTS, Action::OpenFault);
     });
     for group in [
         &[Command::Save, Command::SaveAs][..],

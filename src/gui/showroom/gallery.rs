@@ -50,7 +50,7 @@ impl Gallery {
             for (index, module) in found.iter().enumerate() {
                 let name = format!("Show {}", module.spec().name);
                 let card = module_card(ui, state, (module, &sample), &name, |ui, state| {
-                    compare_button(ui, state, module)
+                    compare_button(ui, state, module);
                 });
                 if card.clicked() || (is_entered && index == 0) {
                     choose(ui, state, module);

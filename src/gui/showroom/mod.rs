@@ -27,7 +27,7 @@ pub struct ShowPlace {
 impl ShowPlace {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         widgets::inspector(ui, |ui| {
-            widgets::scrolling(ui, "conditions", |ui| self.conditions.show(ui, state))
+            widgets::scrolling(ui, "conditions", |ui| self.conditions.show(ui, state));
         });
         widgets::list_panel(ui, |ui| self.gallery.show(ui, state));
         widgets::stage(ui, |ui| {
@@ -57,7 +57,7 @@ impl ShowPlace {
         }
         if !state.shows_traffic() {
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                screens(ui, state)
+                screens(ui, state);
             });
         }
     }

@@ -8,8 +8,6 @@ mod typefaces;
 pub use colours::{Colours, mark_on, text_on};
 use egui::{Color32, Context, CornerRadius, FontId, Margin, Shadow, Stroke, TextStyle, Theme, vec2};
 
-pub const GLASS_MARK: Color32 = Color32::from_rgb(0xFF, 0x3D, 0x9A);
-
 pub fn install(context: &Context) {
     typefaces::install(context);
     for (theme, colours) in [(Theme::Dark, colours::DARK), (Theme::Light, colours::LIGHT)] {

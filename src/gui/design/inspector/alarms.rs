@@ -115,7 +115,7 @@ fn lines(
             project,
             may_edit: false,
         }
-        .list(ui, &format!("alarm {number}"), "Choose…", &mut alarm.then)
+        .list(ui, &format!("alarm {number}"), "Choose…", &mut alarm.then);
     });
     line(ui, "On", &mut |ui| {
         let screens = [None].into_iter().chain((0..project.screens.len()).map(Some));

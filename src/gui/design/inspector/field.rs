@@ -72,7 +72,7 @@ fn details(ui: &mut Ui, editor: &Editor, variable: &Variable, field: &mut Field)
     });
     let least = field.style.least_width();
     form_line(ui, "Width", |ui, _| {
-        count(ui, "Width", &mut field.width, least..=(last.column + 1).max(least))
+        count(ui, "Width", &mut field.width, least..=(last.column + 1).max(least));
     });
     if field.style == Style::Plain {
         let sides = Align::ALL

@@ -50,7 +50,7 @@ fn keys(ui: &mut Ui, choices: Choices, design: &ScreenDesign) -> Option<Behaviou
     for &key in Key::ALL.iter().filter(is_listed) {
         let mut effects = design.keys.effects(key).to_vec();
         form_line(ui, key.label(), |ui, _| {
-            choices.list(ui, key.label(), usual(key, design), &mut effects)
+            choices.list(ui, key.label(), usual(key, design), &mut effects);
         });
         if effects != design.keys.effects(key) {
             change = Some(Behaviour::Key(key, effects));
@@ -65,7 +65,7 @@ fn time_out(ui: &mut Ui, choices: Choices, design: &ScreenDesign) -> Option<Beha
         then: Vec::new(),
     });
     form_line(ui, "With no key", |ui, _| {
-        choices.list(ui, "the time-out", "Stays", &mut time_out.then)
+        choices.list(ui, "the time-out", "Stays", &mut time_out.then);
     });
     if design.time_out.is_some() {
         let field = DragValue::new(&mut time_out.seconds)

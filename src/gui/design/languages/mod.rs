@@ -186,7 +186,7 @@ impl LanguagesView {
             for line in &lines[rows] {
                 ui.horizontal(|ui| match *line {
                     Line::Heading(ref title) => {
-                        _ = sized(ui, width, |ui| ui.add(egui::Label::new(small(title)).truncate()))
+                        _ = sized(ui, width, |ui| ui.add(egui::Label::new(small(title)).truncate()));
                     }
                     Line::Text(index) => self.row(ui, state, texts, index, width),
                 });

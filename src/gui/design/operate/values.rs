@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     }
     for (index, variable) in project.variables.iter().enumerate().take(VARIABLES_SHOWN) {
         form(ui, ("tried value", index), |ui| {
-            group(ui, |ui| lines(ui, trial, index, variable))
+            group(ui, |ui| lines(ui, trial, index, variable));
         });
     }
     heading(ui, "The firmware hears");

@@ -1,6 +1,7 @@
 //! Choosing a file: with the desktop's dialog where there is one, and with our own where there is not.
 
 mod picker;
+mod places;
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};

@@ -2,13 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use egui::{Frame, Label, ScrollArea, TextEdit, Ui};
+use egui::{Align, Id, Label, Layout, ScrollArea, Ui, vec2};
 
-use super::with_ending;
+use super::{places, with_ending};
 use crate::gui::dialogs::buttons::{buttons, other};
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::widgets::{Message, hint, labelled, message_slot, primary, select_text, sign_button, submitted};
+use crate::gui::theme::{icon, size};
+use crate::gui::widgets::{
+    Button, ListRow, Message, TextBox, focus_soon, from_the_right, hint, inline, message_slot, submitted, well,
+};
 
+const PLACES_WIDTH: f32 = 160.0;
+const LIST_HEIGHT: f32 = 260.0;
 const ENTRIES_LISTED: usize = 5000;
 
 struct Entry {
@@ -30,6 +35,11 @@ pub struct Picker {
     name: String,
     ending: String,
     wants_focus: bool,
+    places: Vec<places::Place>,
+    /// Its name, while the user is typing that.
+    new_folder: Option<String>,
+    /// Why the folder could not be made.
+    failure: Option<String>,
     /// The file that the user has been told exists, when saving, or is missing, when opening.
     warned_about: Option<PathBuf>,
 }
@@ -43,6 +53,9 @@ impl Picker {
             name: name.into(),
             ending,
             wants_focus: true,
+            places: places::all(folder),
+            new_folder: None,
+            failure: None,
             warned_about: None,
         };
         picker.enter(folder);
@@ -89,6 +102,7 @@ impl Picker {
         }
         entries.sort_by_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
         self.entries = entries;
+        self.failure = None;
         self.folder = folder.canonicalize().unwrap_or(folder.into());
     }
 
@@ -113,38 +127,79 @@ impl Picker {
     /// Returns whether a file was double-clicked.
     fn listing(&mut self, ui: &mut Ui) -> bool {
         let mut clicks = Clicks::default();
-        ui.horizontal(|ui| {
-            if sign_button(ui, self.folder.parent().is_some(), "↑", "Up one folder") {
-                clicks.entered = self.folder.parent().map(Path::to_owned);
-            }
-            ui.add(Label::new(self.folder.display().to_string()).truncate());
+        ui.horizontal_top(|ui| {
+            ui.allocate_ui_with_layout(vec2(PLACES_WIDTH, LIST_HEIGHT), Layout::top_down(Align::Min), |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                for place in &self.places {
+                    let row = ListRow::new(&place.name, &place.name, place.path == self.folder).with_icon(place.icon);
+                    if row.height(size::CONTROL).show(ui).clicked() {
+                        clicks.entered = Some(place.path.clone());
+                    }
+                }
+            });
+            ui.vertical(|ui| {
+                ui.horizontal(|ui| self.folder_line(ui, &mut clicks));
+                well(ui, |ui| self.entry_list(ui, &mut clicks));
+            });
         });
-        let frame = Frame::new()
-            .fill(ui.visuals().extreme_bg_color)
-            .corner_radius(6)
-            .inner_margin(6);
-        frame.show(ui, |ui| self.entry_list(ui, &mut clicks));
         if let Some(folder) = clicks.entered {
             self.enter(&folder);
         }
         clicks.double_clicked_file
     }
 
+    fn folder_line(&mut self, ui: &mut Ui, clicks: &mut Clicks) {
+        let id = Id::unique("new folder");
+        if let Some(name) = &mut self.new_folder {
+            let field = inline(ui, "Name of the new folder", f32::INFINITY, |ui| {
+                TextBox::new(id).hint("Enter makes it").edit(ui, name)
+            });
+            if submitted(&field) && !name.trim().is_empty() {
+                let path = self.folder.join(name.trim());
+                match std::fs::create_dir(&path) {
+                    Ok(()) => clicks.entered = Some(path),
+                    Err(error) => self.failure = Some(format!("The folder could not be made: {error}.")),
+                }
+            }
+            if field.lost_focus() {
+                self.new_folder = None;
+                self.wants_focus = true;
+            }
+            return;
+        }
+        if Button::icon(icon::UP, "Up one folder")
+            .enabled(self.folder.parent().is_some())
+            .clicked(ui)
+        {
+            clicks.entered = self.folder.parent().map(Path::to_owned);
+        }
+        from_the_right(ui, |ui| {
+            if !self.is_opening() && Button::new("New folder").with_icon(icon::NEW_FOLDER).clicked(ui) {
+                self.new_folder = Some(String::new());
+                focus_soon(ui.ctx(), id);
+            }
+            let path = Label::new(self.folder.display().to_string()).truncate();
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(path));
+        });
+    }
+
     fn entry_list(&mut self, ui: &mut Ui, clicks: &mut Clicks) {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        ui.set_height(230.0);
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.set_height(LIST_HEIGHT);
         if self.entries.is_empty() {
             hint(ui, "No folders or matching files here.");
         }
         let area = ScrollArea::vertical().id_salt(&self.folder).auto_shrink(false);
-        area.show_rows(ui, 22.0, self.entries.len(), |ui, rows| {
+        area.show_rows(ui, size::ROW, self.entries.len(), |ui, rows| {
             for Entry { name, is_folder } in &self.entries[rows] {
                 let is_selected = *name == self.name;
-                let slash = if *is_folder { "/" } else { "" };
-                let item = ui.selectable_label(is_selected, format!("{name}{slash}"));
-                if item.clicked() && *is_folder {
+                let item = ListRow::new(name, name, is_selected)
+                    .with_icon(if *is_folder { icon::FOLDER } else { icon::FILE })
+                    .show(ui);
+                // The second click of a double one would land in the folder that the first has opened.
+                if item.clicked() && *is_folder && !item.double_clicked() {
                     clicks.entered = Some(self.folder.join(name));
-                } else if item.clicked() {
+                } else if item.clicked() && !is_folder {
                     clicks.double_clicked_file = item.double_clicked() && is_selected;
                     self.name.clone_from(name);
                 }
@@ -154,15 +209,13 @@ impl Picker {
 
     /// Returns whether Enter was pressed in it.
     fn name_field(&mut self, ui: &mut Ui) -> bool {
-        let field = TextEdit::singleline(&mut self.name).desired_width(f32::INFINITY);
-        let field = labelled(ui, "Name or path", |ui| ui.add(field));
-        let is_submitted = submitted(&field);
-        if self.wants_focus && !ui.is_sizing_pass() {
-            self.wants_focus = false;
-            field.request_focus();
-            select_text(ui, field.id, 0..self.name.chars().count());
+        let id = Id::unique("file name");
+        if std::mem::take(&mut self.wants_focus) {
+            focus_soon(ui.ctx(), id);
         }
-        is_submitted
+        submitted(&inline(ui, "Name or path", f32::INFINITY, |ui| {
+            TextBox::new(id).edit(ui, &mut self.name)
+        }))
     }
 
     fn is_warned(&self) -> bool {
@@ -170,7 +223,9 @@ impl Picker {
     }
 
     fn warning(&self) -> Message {
-        if !self.is_warned() {
+        if let Some(failure) = &self.failure {
+            Message::Error(failure.clone())
+        } else if !self.is_warned() {
             Message::None
         } else if self.is_opening() {
             Message::warning("There is no such file.")
@@ -216,7 +271,7 @@ impl Picker {
         accepted |= ui.horizontal(|ui| self.name_field(ui)).inner;
         message_slot(ui, 1, self.warning());
         buttons(ui, |ui| {
-            accepted |= primary(ui, self.accept_label()).clicked();
+            accepted |= Button::primary(self.accept_label()).clicked(ui);
             other(ui, "Cancel");
         });
         if accepted {
