@@ -9,8 +9,9 @@ use crate::module::Module;
 use crate::project::field::{Align, Field};
 use crate::project::grid::ROW_LIMIT;
 use crate::project::layouts::{HAND_LAYOUT_LIMIT, HandLayout};
-use crate::project::line::{Line, Value};
+use crate::project::line::{Line, Part, Value};
 use crate::project::place::Place;
+use crate::project::row::Cell;
 use crate::project::screen_design::ScreenDesign;
 
 #[derive(Clone, Copy, Debug)]
@@ -176,6 +177,42 @@ impl Draft<'_> {
         }
     }
 
+    /// A centred label that is typed on stays centred, and the caret moves with it.
+    pub fn keep_centred(&mut self, row: usize) {
+        let was_centred = self
+            .surface
+            .spans
+            .get(row)
+            .is_some_and(|spans| !spans.is_empty() && spans.iter().all(|span| span.anchor == Align::Centre));
+        let Some(typed) = self.grid().rows.get(row).filter(|_| was_centred) else {
+            return;
+        };
+        let start = typed.0.iter().take_while(|cell| **cell == Cell::BLANK).count();
+        let parts = Part::of_text(&typed.without_margin());
+        let is_one_label = !parts.is_empty() && parts.iter().all(|part| !part.is_gap());
+        let is_within_glass = typed.0.len() <= self.surface.columns();
+        let has_tiles = parts
+            .iter()
+            .filter_map(Part::glyph)
+            .any(|(name, _)| self.project.glyph(name).is_some_and(|glyph| glyph.extent().cells() > 1));
+        let has_values = self.grid().fields.iter().any(|field| field.block().rows.contains(&row));
+        if !is_one_label || !is_within_glass || has_tiles || has_values {
+            return;
+        }
+        if let Some(line) = self.lines_mut().and_then(|lines| lines.get_mut(row)) {
+            *line = Line::new([Vec::new(), parts, Vec::new()]);
+        }
+        let surface = Surface::of(self.project, self.design(), self.module);
+        let moved_to = surface
+            .spans
+            .get(row)
+            .and_then(|spans| spans.first())
+            .map_or(start, |span| span.columns.start);
+        if self.selection.caret.row == row {
+            self.selection.caret.column = (self.selection.caret.column + moved_to).saturating_sub(start);
+        }
+    }
+
     /// The whole row goes to one anchor, with no margin.
     pub fn align_line(&mut self, anchor: Align) {
         let row = self.selection.caret.row;
@@ -193,6 +230,7 @@ impl Draft<'_> {
                 .with_anchor(0, anchor, &spans)
                 .with_anchor(spans.len() - 1, anchor, &spans);
             self.follow_row(row);
+            self.follow_part(row, 0);
         }
     }
 

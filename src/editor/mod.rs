@@ -141,8 +141,13 @@ impl Editor {
             message: None,
         };
         let makes_screens = matches!(edit, Edit::AddScreen | Edit::Behave(_) | Edit::Alarm(_));
+        let typed_row =
+            matches!(edit, Edit::Type(_) | Edit::Erase(_) | Edit::PutGlyph(_)).then_some(draft.selection.caret.row);
         edit.carry_out(&mut draft, &self.copied);
         let is_stored = draft.store_grid();
+        if let Some(row) = typed_row.filter(|_| is_stored) {
+            draft.keep_centred(row);
+        }
         let field = draft.selection.field.and_then(|index| draft.grid().fields.get(index));
         let field = field.map(|field| (field.place(), draft.project.variable_index(&field.variable)));
         let Draft { message, edited, .. } = draft;

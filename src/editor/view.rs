@@ -147,12 +147,11 @@ impl Editor {
     pub(super) fn show_screen(&mut self, index: usize) {
         self.view.forget_screen(self.selection.screen);
         self.view.follow(Subject::Variable, true);
+        if index != self.selection.screen || self.is_in_menu() {
+            self.selection.caret = Place::default();
+        }
         self.selection.go_to_screen(index);
         self.set_out_screen();
-        if self.is_in_menu() {
-            self.selection.caret = Place::default();
-            self.show_selection();
-        }
     }
 
     /// Keeps the selection within the project, and the caret's row on the glass.

@@ -130,3 +130,13 @@ fn an_alarm_stays_with_its_value_whatever_becomes_of_the_screens() {
             .any(|finding| finding.kind.id() == "idle-alarm")
     );
 }
+
+#[test]
+fn a_centred_title_stays_centred_as_it_is_retyped_and_names_its_screen() {
+    let mut editor = with_a_menu();
+    editor.apply(Edit::Behave(Behaviour::AddMenuScreen));
+    click(&mut editor, 0, 8);
+    type_text(&mut editor, "All settings");
+    assert_eq!(lines(&editor)[0], "    All settings");
+    assert_eq!(editor.design().name, "All settings");
+}
