@@ -8,14 +8,16 @@ use super::widgets::{Button, MenuItem, finding_card, growing_shelf, hint, long_m
 use crate::compile::review::Finding;
 use crate::diagnostic::{Concession, DiagnosticKind, Severity};
 use crate::editor::{Alarming, Behaviour, Edit, Motion, NewItem};
+use crate::module::Module;
 use crate::named::Named;
 use crate::project::behaviour::Effect;
 use crate::project::row::Row;
 use crate::runtime::Key;
 
 const LISTED: usize = 40;
-/// Of the inspector's height.
-const LARGEST_SHARE: f32 = 0.42;
+/// The most of the inspector's height that they take.
+const SHARE_FOR_WARNINGS: f32 = 0.42;
+const SHARE_FOR_NOTES: f32 = 0.27;
 
 /// Those of the state on the glass are known at once. The worker's follow.
 fn of_glass(state: &WindowState) -> Vec<Finding> {
@@ -71,13 +73,36 @@ fn is_alike(first: &Finding, other: &Finding) -> bool {
     character(first).is_some() && first.kind.same_kind(other.kind) && first.state.screen == other.state.screen
 }
 
+/// The other modules of the comparison that it does not fit, each with what it gives up.
+fn misfits(state: &WindowState) -> Vec<(Module, Vec<String>)> {
+    let project = state.editor.project();
+    let others = state
+        .review
+        .of(project)
+        .into_iter()
+        .flat_map(|reviewed| &reviewed.others);
+    others
+        .filter(|verdict| !verdict.fits())
+        .map(|verdict| (verdict.module.clone(), verdict.gives_up(project)))
+        .collect()
+}
+
 /// At the foot of the inspector, where it moves no control. With nothing to say it takes no room.
 pub fn shelf(ui: &mut Ui, state: &mut WindowState) {
     let findings = all(state);
-    if findings.is_empty() {
+    let misfits = misfits(state);
+    if findings.is_empty() && misfits.is_empty() {
         return;
     }
-    growing_shelf(ui, "findings", ui.available_height() * LARGEST_SHARE, |ui| {
+    let has_warnings = findings
+        .iter()
+        .any(|finding| finding.kind.severity() == Severity::Warning);
+    let share = if has_warnings {
+        SHARE_FOR_WARNINGS
+    } else {
+        SHARE_FOR_NOTES
+    };
+    growing_shelf(ui, "findings", ui.available_height() * share, |ui| {
         let is_folded = state.folds_findings;
         section(ui, "Checks", |ui| {
             let (icon, name) = if is_folded {
@@ -99,6 +124,19 @@ pub fn shelf(ui: &mut Ui, state: &mut WindowState) {
         }
         if findings.len() > LISTED {
             hint(ui, format!("And {} more.", findings.len() - LISTED));
+        }
+        for (module, losses) in misfits {
+            let title = format!("It does not fit the {}", module.spec().name);
+            finding_card(
+                ui,
+                Severity::Note,
+                [&title, "", &format!("It has {} there.", losses.join("; "))],
+                |ui| {
+                    if Button::new("Work on that module").clicked(ui) {
+                        state.edit(Edit::SetModuleAndRom(module));
+                    }
+                },
+            );
         }
     });
 }

@@ -11,6 +11,8 @@ use crate::glass::Look;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
+use crate::project::grid::Grid;
+use crate::project::row::Row;
 use crate::project::screen_design::ScreenDesign;
 
 /// A shorter one is still being typed, so it is too soon to name its fault.
@@ -29,7 +31,8 @@ pub struct Search {
 /// What every card shows on its module.
 pub struct Sample {
     project: Project,
-    design: ScreenDesign,
+    /// `None` where the screen is blank, since blank glass tells nothing.
+    design: Option<ScreenDesign>,
     look: Look,
 }
 
@@ -40,15 +43,16 @@ impl Sample {
             backlight: state.look().backlight,
             ..Look::default()
         };
+        let is_blank = state.screen().text().concat().trim().is_empty();
         Self {
             project: project.into_owned(),
-            design,
+            design: (!is_blank).then_some(design),
             look,
         }
     }
 }
 
-fn maker(module: &Module) -> &str {
+pub fn maker(module: &Module) -> &str {
     match module.spec().maker.as_str() {
         "" if module.is_generic() => "Generic",
         "" => "Your own",
@@ -167,12 +171,22 @@ impl Search {
     }
 }
 
-/// `extra` goes at the right end of its last line.
+/// A screen that says how large its module is.
+fn own_size(module: &Module) -> ScreenDesign {
+    let size = format!("{}x{}", module.columns(), module.rows());
+    let rows = [size.as_str(), "Hello"].map(Row::plain).into_iter().take(module.rows());
+    ScreenDesign::fixed(Grid {
+        rows: rows.collect(),
+        fields: Vec::new(),
+    })
+}
+
+/// `name` is for screen readers. `about` is its last line, and `extra` goes at the right end of that.
 pub fn module_card(
     ui: &mut Ui,
     state: &mut WindowState,
     (module, sample): (&Module, &Sample),
-    name: &str,
+    [name, about]: [&str; 2],
     extra: impl FnOnce(&mut Ui, &mut WindowState),
 ) -> Response {
     let is_chosen = module.spec() == state.module().spec();
@@ -183,14 +197,16 @@ pub fn module_card(
         state
             .views
             .thumbnail(ui, id, rect, module, &as_sold(sample.look, module), || {
-                tried_on(&sample.project, &sample.design, module, &shown).screen(step)
+                match &sample.design {
+                    Some(design) => tried_on(&sample.project, design, module, &shown).screen(step),
+                    None => Project::default().compile(&own_size(module), module).screen(0),
+                }
             });
         ui.add(Label::new(&module.spec().name).truncate());
         ui.spacing_mut().interact_size.y = 20.0;
-        egui::Sides::new().shrink_left().truncate().show(
-            ui,
-            |ui| ui.label(small(format!("{} · {}", module.format(), maker(module)))),
-            |ui| extra(ui, state),
-        );
+        egui::Sides::new()
+            .shrink_left()
+            .truncate()
+            .show(ui, |ui| ui.label(small(about)), |ui| extra(ui, state));
     })
 }

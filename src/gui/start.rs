@@ -14,7 +14,7 @@ use crate::project::Project;
 
 const WIDEST: f32 = 1040.0;
 /// That of the whole page with no recent file.
-const USUAL_HEIGHT: f32 = 600.0;
+const USUAL_HEIGHT: f32 = 470.0;
 const RECENT_SHOWN: usize = 6;
 
 const JOBS: [(Page, Icon, &str, &str); 4] = [
@@ -40,7 +40,7 @@ const JOBS: [(Page, Icon, &str, &str); 4] = [
         Page::Bus,
         icon::BENCH,
         "Run a sketch",
-        "Run compiled firmware or a capture, and see why a screen is wrong.",
+        "Run firmware or a capture, and see why a screen is wrong.",
     ),
 ];
 
@@ -137,7 +137,7 @@ fn job(ui: &mut Ui, state: &mut WindowState, index: usize) {
     let (page, icon, title, sentence) = JOBS[index];
     let item = card(ui, title, false, |ui| {
         egui::Frame::new().inner_margin(size::GAP).show(ui, |ui| {
-            ui.set_min_height(108.0);
+            ui.set_min_height(96.0);
             emblem(ui, icon, 28.0, Colours::of(ui).link);
             ui.add_space(size::TIGHT);
             ui.label(strong(title).size(15.0));

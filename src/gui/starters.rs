@@ -35,13 +35,17 @@ pub fn glyph_buttons<'a, T>(
     clicked
 }
 
-/// The best match: one with that very name, or else the first.
+/// The best match: the shortest name that has the words, or else the first that they find.
 pub fn first(words: &str) -> Option<&'static Starter> {
-    let found: Vec<_> = GROUPS.iter().flat_map(|group| group.matching(words)).collect();
-    let named = found
-        .iter()
-        .find(|starter| starter.name.eq_ignore_ascii_case(words.trim()));
-    named.or(found.first()).copied()
+    let words = words.trim().to_lowercase();
+    let found = GROUPS.iter().flat_map(|group| group.matching(&words));
+    found.min_by_key(|starter| {
+        if starter.name.contains(&words) {
+            starter.name.len()
+        } else {
+            usize::MAX
+        }
+    })
 }
 
 /// Those that `words` find, group by group. Returns the one that was clicked.

@@ -70,8 +70,10 @@ impl Curve {
                 }
             });
         });
-        if let Some(dragged) = self
-            .plot(ui, code, ui.available_height() - size::ROW)
+        let height = ui.available_height() - size::ROW;
+        if let Some(dragged) = ui
+            .scope(|ui| self.plot(ui, code, height))
+            .inner
             .filter(|&dragged| dragged != code)
         {
             port::write(state, AfeRegister::Gain, dragged);

@@ -20,8 +20,8 @@ use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 
 const SIDE_WIDTH: f32 = 344.0;
-/// Of the middle column's height, which the picture shares.
-const GAIN_SHARE: f32 = 0.62;
+/// Of the middle column's height, once a picture shares it.
+const GAIN_SHARE: f32 = 0.56;
 
 /// Beside a place there is room for one at a time.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -119,7 +119,13 @@ impl AfePanel {
         });
         column(Panel::left("afe gain"), (ui.available_width() * 0.46).round()).show(ui, |ui| {
             scrolling(ui, "gain", |ui| {
-                let room = vec2(ui.available_width(), ui.available_height() * GAIN_SHARE);
+                let whole = ui.available_height();
+                let height = if self.picture.loaded().is_some() {
+                    whole * GAIN_SHARE
+                } else {
+                    whole - picture::EMPTY_HEIGHT
+                };
+                let room = vec2(ui.available_width(), height);
                 ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), |ui| {
                     heading(ui, "Gain");
                     self.gain.show(ui, state, &mut self.sensor);

@@ -12,6 +12,9 @@ use crate::gui::widgets::{Button, hint};
 use crate::sensor::Sensor;
 use crate::sensor::picture::SensorPicture;
 
+/// With its heading, while there is no picture.
+pub const EMPTY_HEIGHT: f32 = 116.0;
+
 struct Developed {
     settings: (AfeSettings, Sensor),
     texture: TextureHandle,

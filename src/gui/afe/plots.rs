@@ -2,18 +2,22 @@
 
 use std::ops::RangeInclusive;
 
-use egui::{DragValue, Ui};
+use egui::{DragValue, FontId, TextStyle, Ui};
 use egui_plot::{GridInput, GridMark, Plot};
 
-use crate::gui::theme::Colours;
+use crate::gui::theme::{Colours, size};
 use crate::gui::widgets::small;
 use crate::sensor::Sensor;
 
 const MARK_SPACING: RangeInclusive<f32> = 8.0..=200.0;
 const LOWEST: f32 = 90.0;
 
-/// A plot that stays put, since the panel around it scrolls.
-pub fn fixed_plot<'a>(ui: &Ui, id: &str, height: f32) -> Plot<'a> {
+/// A plot that stays put, since the panel around it scrolls. It makes the rest of `ui` use small letters.
+pub fn fixed_plot<'a>(ui: &mut Ui, id: &str, height: f32) -> Plot<'a> {
+    // egui_plot letters its axes in the body's size.
+    ui.style_mut()
+        .text_styles
+        .insert(TextStyle::Body, FontId::proportional(size::SMALL));
     Plot::new(id)
         .height(height.floor().max(LOWEST))
         // Room for four digits, so that plots above each other line up.

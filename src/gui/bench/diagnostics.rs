@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     if let Some(error) = state.traffic.error.clone() {
         failure(ui, state, error);
     }
-    let mut groups = state.traffic.diagnostic_log().groups().to_vec();
+    let groups = state.traffic.findings();
     if groups.is_empty() && state.traffic.error.is_none() {
         remark(
             ui,
@@ -23,7 +23,6 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
             "Nothing is amiss in this traffic.",
         );
     }
-    groups.sort_by_key(|group| group.first.severity() != Severity::Warning);
     for (index, group) in groups.into_iter().enumerate() {
         ui.push_id(index, |ui| card(ui, state, group));
     }

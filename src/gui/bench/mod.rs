@@ -22,8 +22,9 @@ use egui::{Id, Role, Sense, Stroke, StrokeKind, Ui, WidgetInfo};
 pub use source::main_actions;
 
 use super::state::{LoadedTraffic, WindowState};
-use super::widgets::module_view::{Seen, Shown};
+use super::widgets::module_view::{Seen, Shown, fit_in};
 use super::widgets::{self, header};
+use crate::glass::{Framing, Look};
 
 #[derive(Default)]
 pub struct BenchPlace {
@@ -50,7 +51,10 @@ impl BenchPlace {
             };
             let seen = Seen {
                 screen: &screen,
-                look: &state.look(),
+                look: &Look {
+                    close_up: is_cramped(ui, state, room_below),
+                    ..state.look()
+                },
             };
             let shown = state.views.centre(
                 ui,
@@ -86,6 +90,14 @@ impl BenchPlace {
             self.live_link.show(ui, state);
         }
     }
+}
+
+/// Whether the whole board would leave the dots too small to read.
+fn is_cramped(ui: &Ui, state: &WindowState, room_below: f32) -> bool {
+    const FEWEST_PIXELS_A_DOT: f32 = 3.5;
+    let module = state.module();
+    let scale = fit_in(ui, ui.available_size() - egui::vec2(0.0, room_below)).scale(module, Framing::Whole);
+    state.zoom == 1.0 && scale * module.spec().geometry.dot_pitch.0 < FEWEST_PIXELS_A_DOT
 }
 
 /// Marks the cell under the pointer. Returns its row and address if it is clicked.

@@ -4,7 +4,7 @@ use egui::{Id, Ui};
 
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{TextBox, committed, entry, form, form_line, heading, hint, named_as, pick_from};
+use crate::gui::widgets::{TextBox, committed, entry, form, heading, hint, named_as, pick_from};
 use crate::mcu::Board;
 use crate::named::Named;
 
@@ -56,7 +56,8 @@ pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
             &traffic.bench.pins
         };
         let text_box = TextBox::new(Id::unique("firmware pins")).hint("RS=12,E=11,D4=5,…");
-        let (field, typed) = form_line(ui, "Pins", |ui, _| text_box.draft(ui, shown.clone()));
+        ui.weak("Pins");
+        let (field, typed) = text_box.draft(ui, shown.clone());
         let field = named_as(field, "Pins").on_hover_text(shown);
         if committed(&field) && typed != *shown {
             traffic.bench.pins = typed;

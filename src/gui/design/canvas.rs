@@ -273,13 +273,17 @@ fn explain_hovered(ui: &Ui, shown: &Shown, editor: &Editor) {
 /// With nothing else in focus, typing goes to the glass.
 fn take_keys(ui: &Ui, shown: &Shown, state: &mut WindowState) {
     let response = &shown.response;
+    // The Escape that closes a menu is not also for the glass.
+    let is_under_popup = egui::Popup::is_any_open(ui.ctx());
+    let was_under_popup =
+        ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(response.id.with("popup")), is_under_popup));
     let had_focus = response.has_focus() && !response.gained_focus();
     let is_idle =
         ui.memory(|memory| memory.focused().is_none()) && !ui.input(|input| input.key_pressed(egui::Key::Tab));
-    if is_idle && !egui::Popup::is_any_open(ui.ctx()) && !is_focus_awaited(ui.ctx()) {
+    if is_idle && !is_under_popup && !is_focus_awaited(ui.ctx()) {
         response.request_focus();
     }
-    if !had_focus {
+    if !had_focus || is_under_popup || was_under_popup {
         return;
     }
     let filter = EventFilter {

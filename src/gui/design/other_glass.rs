@@ -62,7 +62,14 @@ fn tiles(state: &WindowState) -> Vec<Tile> {
                 ..editor.state()
             },
         );
-        let mut losses: Vec<_> = compiled.diagnostics.iter().map(|diagnostic| diagnostic.kind).collect();
+        // Layout's remarks include the items that are scrolled out of sight.
+        let mut losses: Vec<_> = compiled.placed().remarks.iter().map(|remark| remark.kind).collect();
+        for diagnostic in &compiled.diagnostics {
+            let costs_nothing = matches!(diagnostic.kind, DiagnosticKind::MadeGlyph(_));
+            if !costs_nothing && !losses.contains(&diagnostic.kind) {
+                losses.push(diagnostic.kind);
+            }
+        }
         losses.sort_by_key(|kind| kind.severity() != Severity::Warning);
         Some(Tile {
             screen: compiled.screen(0),

@@ -5,7 +5,8 @@ use egui::{Context, Id, ScrollArea, TextEdit, TextStyle, Ui};
 use super::buttons::{buttons, confirm, other};
 use crate::error::Result;
 use crate::gui::state::{Action, Purpose, WindowState};
-use crate::gui::widgets::{Message, claim_focus, dots, focus_soon, message_slot, named_as, placeholder, sized};
+use crate::gui::theme::size;
+use crate::gui::widgets::{Message, claim_focus, dots, focus_soon, message_slot, named_as, sized};
 use crate::import::{self, Reading};
 
 const PREVIEWED: usize = 12;
@@ -30,7 +31,7 @@ impl GlyphSource {
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
-        let example = placeholder("Paste an array, a whole sketch or text art:\n{B00000, B01010, B11111, …}");
+        let example = "Paste an array, a whole sketch or text art:\n{B00000, B01010, B11111, …}";
         let field = TextEdit::multiline(&mut self.text)
             .id(box_id())
             .font(TextStyle::Monospace)
@@ -46,7 +47,7 @@ impl GlyphSource {
         }
         ui.spacing_mut().interact_size.y = 44.0;
         sized(ui, ui.available_width(), |ui| self.preview(ui));
-        ui.spacing_mut().interact_size.y = crate::gui::theme::size::CONTROL;
+        ui.spacing_mut().interact_size.y = size::CONTROL;
         buttons(ui, |ui| {
             if ui
                 .add_enabled_ui(matches!(self.parsed, Some(Ok(_))), |ui| {

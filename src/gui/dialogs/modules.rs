@@ -3,7 +3,7 @@
 use egui::{Context, Frame, ScrollArea, Ui};
 
 use super::buttons::{buttons, other};
-use crate::gui::gallery::{Sample, Search, module_card};
+use crate::gui::gallery::{Sample, Search, maker, module_card};
 use crate::gui::module_options::{backlight, contrast, rom};
 use crate::gui::state::{Action, ModuleUse, WindowState};
 use crate::gui::theme::size;
@@ -86,7 +86,16 @@ impl Modules {
             .show(ui, |ui| {
                 card_grid(ui, found.len(), LEAST_CARD_WIDTH, |ui, index| {
                     let module = &found[index];
-                    if module_card(ui, state, (module, &sample), &module.name_with_size(), |_, _| {}).clicked() {
+                    let about = format!("{} · {}", module.format(), maker(module));
+                    if module_card(
+                        ui,
+                        state,
+                        (module, &sample),
+                        [&module.name_with_size(), &about],
+                        |_, _| {},
+                    )
+                    .clicked()
+                    {
                         chosen = Some(module);
                     }
                 });

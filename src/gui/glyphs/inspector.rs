@@ -81,7 +81,10 @@ impl Inspector {
             .monospace()
             .line_height(Some(18.0));
         well(ui, |ui| {
-            ScrollArea::horizontal().show(ui, |ui| ui.add(Label::new(code).extend().selectable(true)))
+            ScrollArea::horizontal().show(ui, |ui| {
+                ui.add(Label::new(code).extend().selectable(true));
+                ui.add_space(2.0);
+            })
         });
     }
 }

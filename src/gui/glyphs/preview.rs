@@ -13,7 +13,7 @@ use crate::module::Screen;
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 
-const HEIGHT: f32 = 128.0;
+const HEIGHT: f32 = 140.0;
 const CONTROLS_WIDTH: f32 = 300.0;
 
 #[derive(Clone, Copy, PartialEq)]

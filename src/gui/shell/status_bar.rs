@@ -85,7 +85,7 @@ fn of_traffic(state: &WindowState) -> Summary {
     if state.traffic.error.is_some() {
         return Summary(Some(Severity::Warning), "It could not be played".into());
     }
-    let groups = state.traffic.diagnostic_log().groups();
+    let groups = state.traffic.findings();
     tally(groups.iter().map(|group| group.first.severity())).unwrap_or(Summary(None, "Nothing is amiss".into()))
 }
 
@@ -108,7 +108,7 @@ fn of_design(state: &WindowState) -> Option<Summary> {
                 Summary(Some(Severity::Note), format!("{fits}, with {notes}"))
             }
             Some(warnings) => warnings,
-            None => Summary(None, fits),
+            None => Summary((fitting <= others.len()).then_some(Severity::Note), fits),
         },
     )
 }

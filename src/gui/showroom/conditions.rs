@@ -94,7 +94,7 @@ impl Conditions {
         light_and_glass(ui, state, &module);
         comparison::losses(ui, state);
         heading(ui, "Facts");
-        facts(ui, size::LABEL, module.facts());
+        facts(ui, size::LABEL + size::GAP, module.facts());
         heading(ui, "Backlight resistor");
         self.resistor(ui, &module);
         heading(ui, "Pins");
@@ -115,6 +115,6 @@ impl Conditions {
         if form(ui, "resistor", |ui| entry(ui, "On a supply", |ui| number(ui, field))).changed() {
             self.supply = Some(volts);
         }
-        facts(ui, size::LABEL, module.backlight_facts(volts));
+        facts(ui, size::LABEL + size::GAP, module.backlight_facts(volts));
     }
 }

@@ -49,7 +49,7 @@ impl Gallery {
             let sample = Sample::of(state);
             for (index, module) in found.iter().enumerate() {
                 let name = format!("Show {}", module.spec().name);
-                let card = module_card(ui, state, (module, &sample), &name, |ui, state| {
+                let card = module_card(ui, state, (module, &sample), [&name, &module.format()], |ui, state| {
                     compare_button(ui, state, module);
                 });
                 if card.clicked() || (is_entered && index == 0) {
@@ -79,7 +79,7 @@ fn compare_button(ui: &mut Ui, state: &mut WindowState, module: &Module) {
     let name = format!("Compare {}", module.spec().name);
     let tip = format!("Side by side at one scale, up to {EXHIBIT_LIMIT}");
     let button = Button::quiet("Compare").with_icon(icon::ADD).named(&name).tip(&tip);
-    if button.faint(true).shortened(ui.available_width() < 160.0).clicked(ui) {
+    if button.faint(true).clicked(ui) {
         state.add_exhibit(Exhibit::as_sold(module));
     }
 }

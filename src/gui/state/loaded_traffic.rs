@@ -12,7 +12,7 @@ use crate::bus::backpack::PlateKey;
 use crate::chip::ad9821::registers::{AfeRegister, RUNNING};
 use crate::chip::ad9821::serial::Frame;
 use crate::compile::compiled::CompiledScreen;
-use crate::diagnostic::{DiagnosticKind, DiagnosticLog};
+use crate::diagnostic::{DiagnosticKind, DiagnosticLog, Group, Severity};
 use crate::error::{Error, ErrorKind, Result};
 use crate::files::progress::Progress;
 use crate::files::text::TextEncoding;
@@ -203,6 +203,14 @@ impl LoadedTraffic {
 
     pub fn diagnostic_log(&self) -> &DiagnosticLog {
         &self.diagnostics
+    }
+
+    /// Each kind once, the worst first. The wiring that was found is shown as such, and is no fault.
+    pub fn findings(&self) -> Vec<Group> {
+        let mut groups = self.diagnostics.groups().to_vec();
+        groups.retain(|group| !matches!(group.first.kind, DiagnosticKind::FirmwareWiring(_)));
+        groups.sort_by_key(|group| group.first.severity() != Severity::Warning);
+        groups
     }
 
     /// The access being looked at, which at the end is the last.

@@ -3,19 +3,18 @@
 use std::ops::RangeInclusive;
 
 use egui::emath::Numeric;
-use egui::{
-    Align, Atom, Color32, DragValue, Id, Layout, Rect, Response, RichText, Stroke, TextEdit, TextStyle, Ui, pos2, vec2,
-};
+use egui::{Align, Atom, Color32, DragValue, Id, Layout, Rect, Response, Stroke, TextEdit, TextStyle, Ui, pos2, vec2};
 
 use super::focus::{claim_focus, join_chain, select_text};
 use super::form::sized;
-use super::text::{paint_icon, placeholder};
+use super::text::paint_icon;
 use crate::gui::theme::{Colours, icon, size};
 
 #[must_use]
 pub struct TextBox {
     id: Id,
-    hint: RichText,
+    hint: String,
+    hint_colour: Option<Color32>,
     limit: usize,
     is_code: bool,
     is_search: bool,
@@ -27,7 +26,8 @@ impl TextBox {
     pub fn new(id: Id) -> Self {
         Self {
             id,
-            hint: RichText::default(),
+            hint: String::new(),
+            hint_colour: None,
             limit: 2000,
             is_code: false,
             is_search: false,
@@ -43,11 +43,17 @@ impl TextBox {
     }
 
     pub fn hint(self, hint: &str) -> Self {
-        self.rich_hint(placeholder(hint))
+        Self {
+            hint: hint.into(),
+            ..self
+        }
     }
 
-    pub fn rich_hint(self, hint: RichText) -> Self {
-        Self { hint, ..self }
+    pub fn hint_colour(self, colour: Color32) -> Self {
+        Self {
+            hint_colour: Some(colour),
+            ..self
+        }
     }
 
     /// In characters.
@@ -86,7 +92,11 @@ impl TextBox {
                 glass(ui, place.rect);
             }));
         }
+        // egui writes every hint in the weak colour, which is too like typed text.
+        let colour = self.hint_colour.unwrap_or(Colours::of(ui).weak.gamma_multiply(0.7));
+        let usual = ui.visuals_mut().weak_text_color.replace(colour);
         let response = ui.add(field);
+        ui.visuals_mut().weak_text_color = usual;
         if self.is_taken_whole && response.clicked() {
             select_text(ui, self.id, 0..text.chars().count());
         }

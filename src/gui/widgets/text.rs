@@ -81,11 +81,6 @@ pub fn hint(ui: &mut Ui, text: impl Into<String>) {
     ui.add(Label::new(small(text)).wrap());
 }
 
-/// What an empty box shows, paler than anything typed.
-pub fn placeholder(text: &str) -> RichText {
-    RichText::new(text).color(Color32::from_gray(128).gamma_multiply(0.9))
-}
-
 /// A message of the core with quotation marks, where the terminal has back-ticks.
 pub fn typeset(message: &str) -> String {
     let mut marks = ['“', '”'].into_iter().cycle();

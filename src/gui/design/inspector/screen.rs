@@ -8,7 +8,7 @@ use crate::editor::{Behaviour, Edit, Fitting, Playing, ScreenSetting};
 use crate::font::Rom;
 use crate::gui::design::context_menu;
 use crate::gui::shared::{glyph_slots, play_button};
-use crate::gui::state::WindowState;
+use crate::gui::state::{Page, WindowState};
 use crate::gui::theme::icon;
 use crate::gui::widgets::{
     Button, TextBox, before_icons, entry, form, form_line, heading, named_as, number, pick, pick_from, section, switch,
@@ -27,8 +27,10 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         }
     });
     form(ui, "screen", |ui| name(ui, state));
-    by_hand(ui, state);
-    row::show(ui, state);
+    if state.settings.page == Page::Design {
+        by_hand(ui, state);
+        row::show(ui, state);
+    }
     menu(ui, state);
     reactions::show(ui, state);
     heading(ui, "Display");

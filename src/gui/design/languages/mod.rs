@@ -3,13 +3,13 @@
 mod columns;
 mod selected;
 
-use egui::{Id, RichText, ScrollArea, Ui, vec2};
+use egui::{Id, ScrollArea, Ui, vec2};
 
 use crate::editor::{Edit, Translating};
 use crate::gui::state::{WantedLabel, WindowState};
 use crate::gui::theme::{Colours, icon, size};
 use crate::gui::widgets::{
-    Button, ListRow, TextBox, before_icons, centred_row, focus_soon, hint, invitation, named_as, padded, placeholder,
+    Button, ListRow, TextBox, before_icons, centred_row, focus_soon, hint, invitation, named_as, padded,
     project_fields, sized, small, submitted,
 };
 use crate::project::TEXT_LIMIT;
@@ -131,7 +131,7 @@ impl LanguagesView {
         }
         self.selected = self.selected.min(texts.len().saturating_sub(1));
         let count = state.editor.project().languages.len();
-        let room = ui.available_width() - 2.0 * f32::from(size::PAD) + size::GAP;
+        let room = ui.available_width() - 2.0 * f32::from(size::PAD);
         let width = (room / count.max(2) as f32 - size::GAP)
             .clamp(NARROWEST_COLUMN, WIDEST_COLUMN)
             .floor();
@@ -174,6 +174,8 @@ impl LanguagesView {
     fn rows(&mut self, ui: &mut Ui, state: &mut WindowState, texts: &[Text], width: f32) {
         let lines = lines(state, texts);
         ui.spacing_mut().item_spacing.y = size::TIGHT;
+        // The scroll bar gets room beside the last column.
+        let whole = state.editor.project().languages.len() as f32 * (width + size::GAP);
         let mut list = ScrollArea::vertical().auto_shrink([true, false]);
         let selected = lines
             .iter()
@@ -183,6 +185,7 @@ impl LanguagesView {
         }
         list.show_rows(ui, size::CONTROL, lines.len(), |ui, rows| {
             self.in_sight = rows.clone();
+            ui.set_min_width(whole);
             for line in &lines[rows] {
                 ui.horizontal(|ui| match *line {
                     Line::Heading(ref title) => {
@@ -225,14 +228,14 @@ fn translation(ui: &mut Ui, state: &mut WindowState, text: &Text, (index, langua
     let project = state.editor.project();
     let translation = project.translation(&text.source, language).cloned().unwrap_or_default();
     let name = format!("{} in {}", source.trim(), project.languages[language]);
-    let missing = if text.needs_translating() {
-        RichText::new("Not translated").color(Colours::of(ui).warning.gamma_multiply(0.8))
-    } else {
-        placeholder("The same")
-    };
-    let text_box = TextBox::new(translation_id(index, language))
+    let mut text_box = TextBox::new(translation_id(index, language))
         .limit(TEXT_LIMIT)
-        .rich_hint(missing);
+        .hint("The same");
+    if text.needs_translating() {
+        text_box = text_box
+            .hint("Not translated")
+            .hint_colour(Colours::of(ui).warning.gamma_multiply(0.85));
+    }
     let (field, typed) = before_icons(ui, translation.stale.is_some().into(), |ui| {
         text_box.draft(ui, translation.text.to_string())
     });
