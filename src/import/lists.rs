@@ -6,8 +6,8 @@ use super::numbers::{is_number, row_value};
 use super::tokens::{Token, is_directive, tokens};
 
 /// Words that stand between a name and its `=`.
-const QUALIFIERS: [&str; 9] = [
-    "array", "of", "PROGMEM", "__flash", "code", "tuple", "list", "bytes", "byte",
+const QUALIFIERS: [&str; 10] = [
+    "array", "of", "PROGMEM", "__flash", "code", "tuple", "list", "bytes", "byte", "u8",
 ];
 /// Parts of the names that libraries give to `createChar`, without underscores.
 const LOADERS: [&str; 8] = [

@@ -40,7 +40,7 @@ pub fn write(glyph: &CustomGlyph, form: Form) -> String {
     let body = match form {
         Form::Arduino => {
             let Array { dimensions, value, .. } = Array::of(glyph, ['{', '}'], binary);
-            format!("byte {name}{dimensions} = {value};\n")
+            format!("byte {name}{dimensions} = {value};\n{}", loading(glyph, &name))
         }
         Form::C => {
             let Array { dimensions, value, .. } = Array::of(glyph, ['{', '}'], hex);
@@ -67,6 +67,18 @@ pub fn write(glyph: &CustomGlyph, form: Form) -> String {
     match Caption::of(glyph) {
         Some(caption) => format!("{comment} {caption}\n{body}"),
         None => body,
+    }
+}
+
+/// A comment, since the call belongs in a function and the slot is the user's choice.
+fn loading(glyph: &CustomGlyph, name: &str) -> String {
+    match (glyph.extent().cells(), glyph.frames.len()) {
+        (1, 1) => format!("// In setup():\n// lcd.createChar(0, {name});\n"),
+        (1, _) => format!("// For each frame in turn:\n// lcd.createChar(0, {name}[frame]);\n"),
+        (_, 1) => format!("// For each cell, row by row:\n// lcd.createChar(cell, {name}[cell]);\n"),
+        (cells, _) => {
+            format!("// For each cell of a frame:\n// lcd.createChar(cell, {name}[frame * {cells} + cell]);\n")
+        }
     }
 }
 

@@ -38,8 +38,17 @@ impl FoundGlyphs {
             .max_height(height)
             .auto_shrink([false, true])
             .show(ui, |ui| {
-                for (found, tick) in reading.found.iter().chain(&reading.unloaded).zip(&mut self.ticks) {
-                    ui.horizontal(|ui| item(ui, found, tick));
+                let all: Vec<_> = reading.found.iter().chain(&reading.unloaded).collect();
+                let mut ticks = self.ticks.iter_mut();
+                for table in all.chunk_by(|a, b| a.glyph.name == b.glyph.name) {
+                    for (index, (found, tick)) in table.iter().zip(&mut ticks).enumerate() {
+                        ui.horizontal(|ui| {
+                            item(ui, found, tick);
+                            if table.len() > 1 {
+                                ui.label(small(format!("{} of {}", index + 1, table.len())));
+                            }
+                        });
+                    }
                 }
             });
         if !reading.unloaded.is_empty() {

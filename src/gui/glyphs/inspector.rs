@@ -1,6 +1,6 @@
 //! The selected glyph's name, size and fallback, and its code as it is drawn.
 
-use egui::{DragValue, Id, Label, RichText, ScrollArea, Ui};
+use egui::{DragValue, Id, Label, RichText, Ui};
 
 use crate::editor::Edit;
 use crate::export::identifier;
@@ -81,10 +81,8 @@ impl Inspector {
             .monospace()
             .line_height(Some(18.0));
         well(ui, |ui| {
-            ScrollArea::horizontal().show(ui, |ui| {
-                ui.add(Label::new(code).extend().selectable(true));
-                ui.add_space(2.0);
-            })
+            ui.set_min_width(ui.available_width());
+            ui.add(Label::new(code).wrap().selectable(true));
         });
     }
 }

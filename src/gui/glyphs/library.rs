@@ -42,7 +42,13 @@ impl Library {
                 .max_height(most)
                 .show(ui, |ui| self.own(ui, state));
             section(ui, "Starter set", |ui| {
-                Button::quiet("From the ROM")
+                let label = if ui.available_width() < 190.0 {
+                    "ROM"
+                } else {
+                    "From the ROM"
+                };
+                Button::quiet(label)
+                    .named("From the ROM")
                     .faint(true)
                     .popover(ui, ROM_CHART.x, |ui| from_rom(ui, state));
             });
