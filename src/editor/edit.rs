@@ -240,6 +240,7 @@ impl Edit {
             || matches!(
                 self,
                 Self::ChangeVariable(..)
+                    | Self::ChangeScreen(ScreenSetting::Name(_))
                     | Self::SetUnit(..)
                     | Self::SetFallback(_)
                     | Self::Behave(Behaviour::ChangeItem(_))

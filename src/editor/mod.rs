@@ -157,9 +157,17 @@ impl Editor {
             return (message, None);
         }
         self.unnamed.keep_up(&before.project, &self.project, makes_screens);
+        // The labels of a layout by hand are clipped to suit one size, and make poor names.
+        let typed = edited.filter(|_| self.hand_layout().is_none());
         self.unnamed
-            .follow_labels(&mut self.project, self.selection.screen, edited.as_ref());
+            .follow_labels(&mut self.project, self.selection.screen, typed.as_ref());
         (message, field.and_then(|(place, variable)| Some((place, variable?))))
+    }
+
+    /// The names have gone into source code, so none follows its label any longer.
+    pub fn settle_names(&mut self) {
+        self.unnamed = Unnamed::default();
+        self.undo.settle_names();
     }
 
     /// Returns what the user should be told, where the edit did more or less than was asked.
@@ -195,9 +203,7 @@ impl Editor {
                 .get_or_insert_with(|| Rewording::since(before.project.clone()));
             let left_behind = rewording.carry_translations_over(&mut self.project);
             message = message.or(left_behind.map(|short| {
-                format!(
-                    "The short form “{short}” was for the old wording. Give the new one its own on the Languages page."
-                )
+                format!("The short form “{short}” was for the old wording. Give the new one its own under Languages.")
             }));
         } else {
             self.rewording = None;
@@ -318,6 +324,11 @@ impl Editor {
         shown
             .and_then(|name| self.project.variable_index(name))
             .or(is_selected.then_some(self.selection.variable))
+    }
+
+    /// Whether a variable is selected in the list, and nothing on the glass.
+    pub fn is_on_listed_variable(&self) -> bool {
+        self.selection.inspected == Inspected::Variable && self.selection.field.is_none()
     }
 
     /// Brings the variable that was changed last into the inspector.

@@ -1,6 +1,6 @@
 //! Names that follow their labels until the user gives one.
 //!
-//! Only what was made since the project was opened follows. A saved name may be in use in firmware, so it stays.
+//! Only what was made since the project was last opened or exported follows. An older name may be in use in firmware.
 
 use std::collections::BTreeSet;
 
@@ -112,9 +112,19 @@ fn follow_screen(project: &mut Project, screen: usize, typed: Option<&Grid>, nam
         return None;
     }
     project.rename_screen(index, &new);
-    let rows = project.screens[index].layouts_mut().map(|layouts| &mut layouts.rows);
-    if let Some(rows) = rows.filter(|rows| is_of_an_item && **rows == [Line::centred(name)]) {
-        *rows = vec![Line::centred(&new)];
+    if is_of_an_item {
+        follow_title(&mut project.screens[index], name);
     }
     Some(new)
+}
+
+/// A title that was the screen's `old` name becomes its new one.
+pub fn follow_title(design: &mut ScreenDesign, old: &str) {
+    let title = Line::centred(&design.name);
+    if let Some(layouts) = design
+        .layouts_mut()
+        .filter(|layouts| layouts.rows == [Line::centred(old)])
+    {
+        layouts.rows = vec![title];
+    }
 }

@@ -139,7 +139,11 @@ impl Draft<'_> {
                 self.say(format!("Another screen is called “{name}”."));
             }
         } else {
+            let old = self.design().name.clone();
             self.project.rename_screen(self.selection.screen, name);
+            if self.design().menu.is_some() {
+                super::naming::follow_title(self.design_mut(), &old);
+            }
         }
     }
 

@@ -107,6 +107,12 @@ pub struct UndoStack {
 }
 
 impl UndoStack {
+    pub fn settle_names(&mut self) {
+        for step in self.done.iter_mut().chain(&mut self.undone) {
+            step.other.unnamed = Unnamed::default();
+        }
+    }
+
     pub fn push(&mut self, step: Step, gesture: Gesture) {
         let continues = gesture.continues(self.gesture);
         self.gesture = gesture;

@@ -140,3 +140,37 @@ fn a_centred_title_stays_centred_as_it_is_retyped_and_names_its_screen() {
     assert_eq!(lines(&editor)[0], "    All settings");
     assert_eq!(editor.design().name, "All settings");
 }
+
+#[test]
+fn an_exported_name_no_longer_follows_its_label_even_after_an_undo() {
+    let mut editor = with_a_menu();
+    add_item(&mut editor, flag(), "Pump");
+    editor.apply(Edit::AddScreen);
+    editor.settle_names();
+    editor.undo();
+    editor.select_screen(0);
+    editor.select_item(0);
+    type_text(&mut editor, "Fan");
+    assert_eq!((&labels(&editor, 0)[0][..], variables(&editor)), ("Fan", vec!["pump"]));
+}
+
+#[test]
+fn a_label_in_a_layout_by_hand_renames_nothing() {
+    let mut editor = typed("Bath      56.5°C");
+    editor.apply(Edit::MakeValue);
+    editor.apply(Edit::Fit(Fitting::LayOutByHand));
+    click(&mut editor, 0, 0);
+    type_text(&mut editor, "W");
+    assert!(lines(&editor)[0].starts_with("Wath"));
+    assert_eq!(variables(&editor), ["bath"]);
+}
+
+#[test]
+fn a_menus_title_follows_its_screens_name_while_they_agree() {
+    let mut editor = typed("Home");
+    editor.apply(Edit::Behave(Behaviour::AddMenuScreen));
+    for name in ["Men", "", "S", "Settings"] {
+        editor.apply(Edit::ChangeScreen(ScreenSetting::Name(name.into())));
+    }
+    assert_eq!(lines(&editor)[0], "    Settings");
+}

@@ -181,7 +181,8 @@ impl Export {
         let Ok(source) = &self.source else { return };
         let name = PathBuf::from(state.project_file_name());
         let is_sketch = self.options.language == Language::Arduino;
-        if is_sketch && confirm(ui, "Save sketch folder…") {
+        let saves_folder = is_sketch && confirm(ui, "Save sketch folder…");
+        if saves_folder {
             let folder = name.with_extension("ino").display().to_string();
             state
                 .actions
@@ -197,7 +198,11 @@ impl Export {
             let purpose = Purpose::SaveText(source.clone());
             state.actions.push(Action::Choose(purpose, name.display().to_string()));
         }
-        if other(ui, "Copy") {
+        let copies = other(ui, "Copy");
+        if saves_folder || saves_one_file || copies {
+            state.editor.settle_names();
+        }
+        if copies {
             ui.ctx().copy_text(source.clone());
             state.status = format!("The {} source is on the clipboard.", self.options.language.label());
         }
