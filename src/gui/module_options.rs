@@ -101,6 +101,6 @@ fn potentiometer(ui: &mut Ui, state: &mut WindowState) -> Response {
         percent_slider(ui, &mut state.conditions.contrast, -1.0..=1.0)
     })
     .inner
-    .on_hover_text("The potentiometer. 0 % is the sheet's drive voltage.")
+    .on_hover_text("The potentiometer. The usual setting gives the sheet's drive voltage.")
     .on_disabled_hover_text("The flat view shows the dots whatever the contrast.")
 }

@@ -1,6 +1,6 @@
 //! The card that shows what the worker is doing, with its Cancel button.
 
-use egui::{Align2, Area, Context, Frame, Id, Label, Order, Rect, Sense, Ui, vec2};
+use egui::{Align, Align2, Area, Context, Frame, Id, Label, Layout, Order, Rect, Sense, Ui, vec2};
 
 use super::theme::{Colours, size};
 use super::widgets::{Button, from_the_right};
@@ -23,7 +23,9 @@ pub fn show(context: &Context, standing: &Standing, can_be_cancelled: bool) -> b
             ui.horizontal(|ui| {
                 from_the_right(ui, |ui| {
                     is_cancelled = can_be_cancelled && Button::new("Cancel").clicked(ui);
-                    ui.horizontal(|ui| ui.add(Label::new(standing.title).truncate()));
+                    ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                        ui.add(Label::new(standing.title).truncate())
+                    });
                 });
             });
             bar(ui, standing.fraction);

@@ -6,7 +6,7 @@ use crate::gui::state::{Action, ModuleUse, WindowState};
 use crate::gui::theme::{Colours, icon, size};
 use crate::gui::widgets::module_view::thumbnail_size;
 use crate::gui::widgets::{one_line, paint_focus, paint_icon, paint_line, strong};
-use crate::module::Backlight;
+use crate::module::{Backlight, Technology};
 use crate::named::Named;
 
 const HEIGHT: f32 = 32.0;
@@ -15,8 +15,10 @@ const PICTURE: egui::Vec2 = vec2(84.0, 22.0);
 const WIDEST_SHARE: f32 = 0.32;
 
 fn detail(state: &WindowState) -> String {
+    let is_blue = state.look().technology_of(state.module()) == Technology::StnBlue;
     let backlight = match state.look().backlight_on(state.module()) {
         Backlight::Off => "unlit".into(),
+        colour if is_blue => format!("{} on blue", colour.label().to_lowercase()),
         colour => colour.label().to_lowercase(),
     };
     format!("{} ROM · {backlight}", state.rom().alphabet().label())

@@ -5,7 +5,7 @@ use egui::{Frame, Label, Margin, Panel, RichText, Sense, Ui};
 use crate::diagnostic::Severity;
 use crate::error::counted;
 use crate::gui::findings;
-use crate::gui::state::{Page, WindowState};
+use crate::gui::state::{AfePlace, Page, WindowState};
 use crate::gui::theme::{Colours, icon, size};
 use crate::gui::widgets::{emblem, from_the_right, severity_icon, small, typeset};
 
@@ -17,7 +17,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
     panel
         .frame(Frame::new().inner_margin(Margin::symmetric(size::PAD, 0)))
         .show(ui, |ui| {
-            if state.shows_start {
+            if state.shows_start && state.settings.afe != AfePlace::Wide {
                 return;
             }
             ui.spacing_mut().interact_size.y = size::ROW;
@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
                         ui.label(small(fact));
                     }
                     // The Screen view says it under the glass, where the user is looking.
-                    if state.settings.page != Page::Design {
+                    if state.settings.page != Page::Design || state.settings.afe == AfePlace::Wide {
                         let message = RichText::new(typeset(&state.status)).size(size::CODE);
                         ui.horizontal(|ui| {
                             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {

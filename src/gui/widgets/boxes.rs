@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use egui::emath::Numeric;
 use egui::{Align, Atom, Color32, DragValue, Id, Layout, Rect, Response, Stroke, TextEdit, TextStyle, Ui, pos2, vec2};
 
-use super::focus::{claim_focus, join_chain, select_text};
+use super::focus::{claim_focus, join_chain, named_as, select_text};
 use super::form::sized;
 use super::text::paint_icon;
 use crate::gui::theme::{Colours, icon, size};
@@ -138,17 +138,25 @@ pub fn slider<T: Numeric>(ui: &mut Ui, value: &mut T, range: RangeInclusive<T>) 
         let slider = egui::Slider::new(value, range).show_value(false).smart_aim(false);
         ui.add(slider.clamping(egui::SliderClamping::Edits))
     };
-    let response = ui.scope(unseen).inner;
+    let mut response = ui.scope(unseen).inner;
+    let (rect, radius) = (response.rect, HEIGHT / 2.5);
+    // egui's slider misses a tap that begins and ends within one frame.
+    let is_tapped = ui.input(|input| input.pointer.primary_pressed() && input.pointer.primary_released());
+    if let Some(pointer) = response.hover_pos().filter(|_| is_tapped && response.enabled()) {
+        let share = egui::remap_clamp(pointer.x, rect.x_range().shrink(radius), 0.0..=1.0);
+        let tapped = egui::lerp(least..=most, f64::from(share));
+        *value = T::from_f64(if T::INTEGRAL { tapped.round() } else { tapped });
+        response.mark_changed();
+    }
 
     let colours = Colours::of(ui);
-    let (rect, radius) = (response.rect, HEIGHT / 2.5);
     let share = ((value.to_f64() - least) / (most - least).max(f64::EPSILON)).clamp(0.0, 1.0) as f32;
     let handle = pos2(egui::lerp(rect.x_range().shrink(radius), share), rect.center().y);
     let rail = Rect::from_center_size(rect.center(), vec2(rect.width(), 4.0));
     let rim = if response.has_focus() {
         colours.link
     } else {
-        colours.border
+        colours.weak
     };
     ui.painter().rect_filled(rail, 2, colours.raised);
     ui.painter().rect_filled(rail.with_max_x(handle.x), 2, colours.accent);
@@ -166,7 +174,7 @@ pub fn slider_and_box<T: Numeric>(
     style: impl FnOnce(DragValue) -> DragValue,
 ) -> Response {
     let rail_width = (ui.available_width() - box_width - size::GAP).max(size::CONTROL);
-    let has_slid = sized(ui, rail_width, |ui| slider(ui, value, range.clone())).changed();
+    let has_slid = named_as(sized(ui, rail_width, |ui| slider(ui, value, range.clone())), "Slider").changed();
     let field = DragValue::new(value).range(range).clamp_existing_to_range(false);
     let mut response = number(ui, style(field));
     if has_slid {
@@ -175,12 +183,19 @@ pub fn slider_and_box<T: Numeric>(
     response
 }
 
+/// With a range that goes below zero, it is an offset from the usual.
 pub fn percent_slider(ui: &mut Ui, value: &mut f32, range: RangeInclusive<f32>) -> Response {
+    let is_an_offset = *range.start() < 0.0;
+    let in_words = move |share: f64, _| match (share * 100.0).round() as i32 {
+        0 if is_an_offset => "Usual".into(),
+        percent if is_an_offset => format!("{percent:+} %"),
+        percent => format!("{percent} %"),
+    };
     slider_and_box(ui, value, range, 58.0, |field| {
         let parse = |text: &str| text.trim().trim_end_matches('%').trim().parse::<f64>().ok();
         field
             .speed(0.01)
-            .custom_formatter(|share, _| format!("{:.0} %", share * 100.0))
+            .custom_formatter(in_words)
             .custom_parser(move |text| parse(text).map(|percent| percent / 100.0))
     })
 }

@@ -90,6 +90,7 @@ impl<'a> ListRow<'a> {
         ui.painter()
             .rect_filled(rect, size::RADIUS, item_fill(ui, &response, self.is_selected));
         paint_focus(ui, &response, rect.shrink(1.0));
+        paint_carried(ui, &response, self.label);
         let mut left = rect.left_center() + vec2(6.0 + self.indent, 0.0);
         let mut right = rect.right_center() - vec2(6.0 + self.room_at_end, 0.0);
         if let Some(icon) = self.icon {
@@ -115,6 +116,21 @@ impl<'a> ListRow<'a> {
             response
         }
     }
+}
+
+/// The name of an item that is being dragged, beside the pointer.
+pub fn paint_carried(ui: &Ui, item: &Response, name: &str) {
+    let Some(pointer) = item.interact_pointer_pos().filter(|_| item.dragged()) else {
+        return;
+    };
+    let painter = ui
+        .ctx()
+        .layer_painter(egui::LayerId::new(egui::Order::Tooltip, item.id));
+    let words = one_line(ui, RichText::new(name).color(Color32::WHITE), 200.0);
+    let corner = pointer + vec2(size::ICON, size::GAP);
+    let tag = Rect::from_min_size(corner, words.size()).expand2(vec2(6.0, 3.0));
+    painter.rect_filled(tag, size::RADIUS, Colours::of(ui).accent);
+    painter.galley(corner, words, Color32::WHITE);
 }
 
 pub fn item_fill(ui: &Ui, item: &Response, is_selected: bool) -> Color32 {

@@ -74,15 +74,16 @@ impl<'a> MenuItem<'a> {
             Some(icon) => egui::Button::new((drawn(icon, colours.weak), self.label)),
             None => egui::Button::new(self.label),
         };
-        if !self.detail.is_empty() {
-            button = button.right_text(RichText::new(format!("   {}", self.detail)).weak());
-        }
-        if let Some(is_ticked) = self.is_ticked {
-            button = button.right_text(drawn(
-                icon::TICK,
-                if is_ticked { colours.link } else { Color32::TRANSPARENT },
-            ));
-        }
+        let ink = |is_ticked| if is_ticked { colours.link } else { Color32::TRANSPARENT };
+        let tick = self.is_ticked.map(|is_ticked| drawn(icon::TICK, ink(is_ticked)));
+        let detail = RichText::new(self.detail).weak();
+        // The details end at one edge, so a tick stands before its own.
+        button = match (tick, self.detail.is_empty()) {
+            (Some(tick), false) => button.right_text((tick, detail)),
+            (Some(tick), true) => button.right_text(tick),
+            (None, false) => button.right_text((" ", detail)),
+            (None, true) => button,
+        };
         let item = named_as(ui.add_enabled(self.is_enabled, button), self.label);
         if item.clicked() {
             ui.close();
