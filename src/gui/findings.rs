@@ -16,7 +16,7 @@ use crate::runtime::Key;
 
 const LISTED: usize = 40;
 /// The most of the inspector's height that they take.
-const SHARE_FOR_WARNINGS: f32 = 0.42;
+const SHARE_FOR_WARNINGS: f32 = 0.34;
 const SHARE_FOR_NOTES: f32 = 0.27;
 
 /// Those of the state on the glass are known at once. The worker's follow.
@@ -174,13 +174,15 @@ fn buttons(ui: &mut Ui, state: &mut WindowState, finding: &Finding) {
                 state.show_label(label, finding.state.language);
             }
         }
+
         (kind, _) => {
-            let is_cut = matches!(kind, DiagnosticKind::Conceded(Concession::LabelCut { .. }));
+            let can_be_shortened = matches!(kind, DiagnosticKind::Conceded(Concession::LabelCut { room: 1.., .. }));
             if let Some(label) = finding
                 .label
                 .clone()
-                .filter(|_| is_cut && Button::new("Shorten it").clicked(ui))
+                .filter(|_| can_be_shortened && Button::new("Shorten it").clicked(ui))
             {
+                state.editor.select_screen(screen);
                 state.shorten_label(label, finding.state.language);
             }
             if Button::new("Show me").clicked(ui) {

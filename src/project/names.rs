@@ -70,6 +70,13 @@ impl Project {
         })
     }
 
+    pub fn alarm_opening(&self, screen: usize) -> Option<&Alarm> {
+        let way_there = Effect::Open(self.screens[screen].name.clone());
+        self.alarms()
+            .map(|(_, alarm)| alarm)
+            .find(|alarm| alarm.then.contains(&way_there))
+    }
+
     /// One that no screen has.
     pub fn new_screen_name(&self) -> String {
         let is_taken = |name: &str| self.screens.iter().any(|design| design.name == name);

@@ -229,7 +229,7 @@ fn mark(ui: &Ui, mut shown: Shown, editor: &Editor) {
         shown.top_row = top_row;
         let handles: Vec<_> = handles(&shown, editor).into_iter().map(|(_, rect)| rect).collect();
         marks::fields(ui, &shown, editor, &handles);
-        if !editor.is_in_menu() {
+        if !editor.is_in_menu() && !editor.is_on_listed_variable() {
             marks::caret(&shown, editor);
         }
     }

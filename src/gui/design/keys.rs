@@ -83,6 +83,10 @@ fn press(state: &mut WindowState, key: Key, modifiers: Modifiers) {
         Key::Escape => {
             editor.deselect();
         }
+        Key::Backspace | Key::Delete if editor.is_on_listed_variable() => {
+            let index = editor.selection().variable;
+            state.edit(Edit::RemoveVariable(index));
+        }
         Key::Backspace | Key::Delete if editor.shows_a_translation() => turn_to_first_language(state),
         Key::Backspace => state.edit(Edit::Erase(Erase::BeforeCaret)),
         Key::Delete => state.edit(Edit::Erase(Erase::AtCaret)),

@@ -74,9 +74,7 @@ fn occasion(project: &Project, screen: usize) -> Option<String> {
     if screen == 0 {
         return Some("start".into());
     }
-    let way_there = Effect::Open(project.screens[screen].name.clone());
-    let (_, alarm) = project.alarms().find(|(_, alarm)| alarm.then.contains(&way_there))?;
-    Some(project.condition_in_words(alarm))
+    Some(project.condition_in_words(project.alarm_opening(screen)?))
 }
 
 fn item_icon(project: &Project, item: &Item) -> Option<Icon> {
@@ -207,6 +205,7 @@ impl Outline {
         }
 
         card.dnd_set_drag_payload(Dragged::Screen(screen));
+        widgets::paint_carried(ui, &card, &state.editor.project().screens[screen].name);
         let places: &[Landing] = match card.dnd_hover_payload::<Dragged>().as_deref() {
             Some(Dragged::Screen(_)) => &[Landing::Before, Landing::After],
             _ if has_menu => &[Landing::Into],

@@ -74,11 +74,14 @@ impl WindowState {
         if is_stale.unwrap_or(self.settings.page == Page::Try) {
             self.start_trying(context);
             // It is tried where it stands, as if the user had come there from the first screen.
-            let screen = self.editor.selection().screen as u8;
-            self.with_trial(|trial, rig| {
-                trial.device.engine.open(screen);
-                trial.refresh(rig);
-            });
+            // An alarm's screen would look like a false alarm.
+            let screen = self.editor.selection().screen;
+            if self.editor.project().alarm_opening(screen).is_none() {
+                self.with_trial(|trial, rig| {
+                    trial.device.engine.open(screen as u8);
+                    trial.refresh(rig);
+                });
+            }
         }
         let Some(trying) = &mut self.trying else { return };
         let now = clock(context);

@@ -11,6 +11,7 @@ use crate::gui::theme::icon;
 use crate::gui::widgets::{Button, MenuItem, entry, form, form_line, menu_heading, section, submenu};
 use crate::project::Project;
 use crate::project::behaviour::Effect;
+use crate::project::variable::Holds;
 
 /// More values than this are under a submenu.
 const VALUES_LISTED: usize = 8;
@@ -43,7 +44,16 @@ pub fn new_item_menu(ui: &mut Ui, project: &Project) -> Option<NewItem> {
     menu_heading(ui, "Make something new");
     for holds in new_variables().into_iter().filter(|holds| !holds.is_text()) {
         let label = format!("New {}", holds.label().to_lowercase());
-        if MenuItem::new(&label).with_icon(value_icon(&holds)).chosen(ui) {
+        let detail = if matches!(holds, Holds::Flag { .. }) {
+            "On or off"
+        } else {
+            ""
+        };
+        if MenuItem::new(&label)
+            .with_icon(value_icon(&holds))
+            .detail(detail)
+            .chosen(ui)
+        {
             chosen = Some(NewItem::Variable(holds));
         }
     }

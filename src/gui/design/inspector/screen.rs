@@ -106,8 +106,13 @@ fn times(ui: &mut Ui, state: &mut WindowState) {
         .speed(0.1)
         .max_decimals(1)
         .suffix(" s");
-    if entry(ui, "Shows for", |ui| number(ui, field))
-        .on_hover_text("When the screens or its pages take turns")
+    let label = if state.editor.project().is_slide_show() {
+        "Shows for"
+    } else {
+        "Each page"
+    };
+    if entry(ui, label, |ui| number(ui, field))
+        .on_hover_text("When the screens take turns, or the pages that it has on smaller glass")
         .changed()
     {
         change(state, ScreenSetting::Seconds(seconds));

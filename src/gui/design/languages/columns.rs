@@ -70,20 +70,18 @@ fn tag_line(ui: &mut Ui, tag: &str, language: usize, compiled: &CompiledScreen) 
     let text_box = TextBox::new(Id::unique(("tag", language))).limit(12);
     let (field, typed) = sized(ui, 56.0, |ui| text_box.draft(ui, tag.into()));
     let is_renamed = committed(&named_as(field, &format!("Tag of language {}", language + 1))) && typed != tag;
-    let is_removed = from_the_right(ui, |ui| {
-        let is_removed = language > 0 && Button::icon(icon::REMOVE, &format!("Remove language {tag}")).clicked(ui);
-        let remark = if compiled.has_warnings() {
-            small("Does not fit").color(Colours::of(ui).warning)
-        } else {
-            small(format!(
-                "{} of {} slots",
-                compiled.glyphs(0).len(),
-                compiled.module.cgram().slots
-            ))
-        };
-        ui.add(egui::Label::new(remark).truncate());
-        is_removed
-    });
+    let remark = if compiled.has_warnings() {
+        small("Does not fit").color(Colours::of(ui).warning)
+    } else {
+        small(format!(
+            "{} of {} slots",
+            compiled.glyphs(0).len(),
+            compiled.module.cgram().slots
+        ))
+    };
+    ui.add(egui::Label::new(remark).truncate());
+    let remover = |ui: &mut Ui| Button::icon(icon::REMOVE, &format!("Remove language {tag}")).clicked(ui);
+    let is_removed = language > 0 && from_the_right(ui, remover);
     let renaming = is_renamed.then(|| Translating::RenameLanguage(language, typed.trim().into()));
     is_removed.then_some(Translating::RemoveLanguage(language)).or(renaming)
 }

@@ -9,14 +9,15 @@ use crate::editor::{Edit, Translating};
 use crate::gui::state::{WantedLabel, WindowState};
 use crate::gui::theme::{Colours, icon, size};
 use crate::gui::widgets::{
-    Button, ListRow, TextBox, before_icons, centred_row, focus_soon, hint, invitation, named_as, padded,
-    project_fields, sized, small, submitted,
+    Button, ListRow, TextBox, centred_row, focus_soon, hint, invitation, named_as, padded, project_fields, sized,
+    small, submitted,
 };
 use crate::project::TEXT_LIMIT;
 use crate::project::texts::{Text, TextPlace};
 
-const NARROWEST_COLUMN: f32 = 170.0;
+const NARROWEST_COLUMN: f32 = 190.0;
 const WIDEST_COLUMN: f32 = 400.0;
+const CONFIRMATION_WIDTH: f32 = 98.0;
 const SUGGESTED: [(&str, &str); 5] = [
     ("de", "German"),
     ("fr", "French"),
@@ -53,18 +54,32 @@ fn translate(state: &mut WindowState, translating: Translating) {
     state.edit(Edit::Translate(translating));
 }
 
+/// A text that is in several places is shown where the selected screen has it.
+fn nearest(state: &WindowState, text: &Text) -> Text {
+    let own = state.editor.project().texts_of_screen(state.editor.selection().screen);
+    own.into_iter()
+        .find(|own| own.source == text.source)
+        .unwrap_or_else(|| text.clone())
+}
+
 fn lines(state: &WindowState, texts: &[Text]) -> Vec<Line> {
     let project = state.editor.project();
     let mut lines = Vec::new();
-    let mut last = "";
+    let mut last = String::new();
     for (index, text) in texts.iter().enumerate() {
         let heading = match text.place {
-            TextPlace::Row { screen, .. } | TextPlace::Item { screen, .. } => &project.screens[screen].name,
-            TextPlace::Word { .. } | TextPlace::Unit { .. } => "Words and units of values",
-            TextPlace::Fallback { .. } => "Fallbacks of glyphs",
+            TextPlace::Row {
+                screen,
+                size: Some(size),
+                ..
+            } => format!("{}, by hand for {size}", project.screens[screen].name),
+            TextPlace::Row { screen, .. } | TextPlace::Item { screen, .. } => project.screens[screen].name.clone(),
+            TextPlace::Word { .. } | TextPlace::Unit { .. } => "Words and units of values".into(),
+            TextPlace::Fallback { .. } => "Text that stands in for glyphs".into(),
         };
-        if std::mem::replace(&mut last, heading) != heading {
-            lines.push(Line::Heading(heading.into()));
+        if last != heading {
+            last.clone_from(&heading);
+            lines.push(Line::Heading(heading));
         }
         lines.push(Line::Text(index));
     }
@@ -110,7 +125,8 @@ impl LanguagesView {
 
     pub fn inspect(&self, ui: &mut Ui, state: &mut WindowState) {
         let texts = state.editor.project().distinct_texts();
-        selected::show(ui, state, texts.get(self.selected).map(|text| (self.selected, text)));
+        let text = texts.get(self.selected).map(|text| nearest(state, text));
+        selected::show(ui, state, text.as_ref().map(|text| (self.selected, text)));
     }
 
     pub fn table(&mut self, ui: &mut Ui, state: &mut WindowState) {
@@ -128,6 +144,7 @@ impl LanguagesView {
                 translation_id(index, language)
             };
             self.go_to(ui, index, field);
+            self.in_sight = 0..0;
         }
         self.selected = self.selected.min(texts.len().saturating_sub(1));
         let count = state.editor.project().languages.len();
@@ -141,7 +158,8 @@ impl LanguagesView {
         ScrollArea::horizontal().auto_shrink(false).show(ui, |ui| {
             padded(ui, |ui| {
                 project_fields(ui, |ui| {
-                    ui.horizontal_top(|ui| columns::headings(ui, state, texts.get(self.selected), width));
+                    let shown = texts.get(self.selected).map(|text| nearest(state, text));
+                    ui.horizontal_top(|ui| columns::headings(ui, state, shown.as_ref(), width));
                     if texts.is_empty() {
                         hint(ui, "The project has no text yet. Type some on the glass, under Screen.");
                     }
@@ -236,13 +254,18 @@ fn translation(ui: &mut Ui, state: &mut WindowState, text: &Text, (index, langua
             .hint("Not translated")
             .hint_colour(Colours::of(ui).warning.gamma_multiply(0.85));
     }
-    let (field, typed) = before_icons(ui, translation.stale.is_some().into(), |ui| {
+    let confirmation = if translation.stale.is_some() {
+        CONFIRMATION_WIDTH
+    } else {
+        0.0
+    };
+    let (field, typed) = sized(ui, ui.available_width() - confirmation, |ui| {
         text_box.draft(ui, translation.text.to_string())
     });
     if let Some(old) = &translation.stale {
         let tip = format!("It was made for “{old}”. Click if it is still right.");
-        if Button::icon(icon::TICK, &format!("Confirm {name}"))
-            .on(true)
+        if Button::new("Still right?")
+            .named(&format!("Confirm {name}"))
             .tip(&tip)
             .clicked(ui)
         {
