@@ -53,7 +53,9 @@ fn memories(ui: &mut Ui, screen: &Screen) -> Option<u8> {
         ui.add(Label::new(small(counter)).truncate());
     });
     let clicked = ddram(ui, screen);
-    heading(ui, "CGRAM");
+    section(ui, "CGRAM", |ui| {
+        ui.add(Label::new(small("A slot holds noise until it is written.")).truncate());
+    });
     if memory.cgram.is_none() {
         hint(ui, "This chip has none.");
     }
@@ -67,15 +69,18 @@ fn memories(ui: &mut Ui, screen: &Screen) -> Option<u8> {
 fn cgram(ui: &mut Ui, screen: &Screen) {
     let memory = screen.chip().memory();
     for (slot, rows) in screen.cgram().into_iter().enumerate() {
-        let picture = dots::picture(ui, &Art::from_glyph(Glyph::from_rows(&rows)), 5.0);
+        let numbered = |ui: &mut Ui| {
+            let picture = dots::picture(ui, &Art::from_glyph(Glyph::from_rows(&rows)), 5.0);
+            ui.label(small(slot.to_string()));
+            picture
+        };
+        let picture = ui.vertical(numbered).inner;
         if memory.ram == Ram::Cgram && usize::from(memory.counter / 8) == slot {
             let stroke = Stroke::new(2.0, Colours::of(ui).link);
             ui.painter().rect_stroke(picture.rect, 2, stroke, StrokeKind::Outside);
         }
         let bytes = hex_bytes(rows);
-        picture.on_hover_text(format!(
-            "Glyph {slot}: {bytes}\nUntil it is written, CGRAM holds noise."
-        ));
+        picture.on_hover_text(format!("Glyph {slot}: {bytes}"));
     }
 }
 

@@ -41,21 +41,36 @@ fn failure(ui: &mut Ui, state: &mut WindowState, error: Error) {
     });
 }
 
+/// The sentence without the title, where it starts with it.
+fn beyond(title: &str, sentence: String) -> String {
+    let rest = sentence.strip_prefix(title).and_then(|rest| rest.strip_prefix(": "));
+    let mut letters = rest.unwrap_or_default().chars();
+    let capitalised = letters
+        .next()
+        .map(|first| first.to_uppercase().chain(letters).collect());
+    capitalised.unwrap_or(sentence)
+}
+
 fn card(ui: &mut Ui, state: &mut WindowState, group: Group) {
     let Group { first, count } = group;
     let line = first.line().map(|line| format!("Line {line}"));
     let times = (count > 1).then(|| format!("{count} times"));
     let place = line.into_iter().chain(times).collect::<Vec<_>>().join(", ");
     let title = first.kind.title();
-    finding_card(ui, first.severity(), [title, &place, &first.sentence()], |ui| {
-        if let Some(remedy) = first.kind.remedy() {
-            remedy_button(ui, state, remedy);
-        }
-        let label = if count > 1 { "Show the next" } else { "Show the moment" };
-        if Button::new(label).named(&format!("{label}: {title}")).clicked(ui) {
-            state.traffic.position = Some(culprit(&state.traffic, group));
-        }
-    });
+    finding_card(
+        ui,
+        first.severity(),
+        [title, &place, &beyond(title, first.sentence())],
+        |ui| {
+            if let Some(remedy) = first.kind.remedy() {
+                remedy_button(ui, state, remedy);
+            }
+            let label = if count > 1 { "Show the next" } else { "Show the moment" };
+            if Button::new(label).named(&format!("{label}: {title}")).clicked(ui) {
+                state.traffic.position = Some(culprit(&state.traffic, group));
+            }
+        },
+    );
 }
 
 fn remedy_button(ui: &mut Ui, state: &mut WindowState, remedy: Remedy) {

@@ -38,8 +38,7 @@ impl Tab {
         match self {
             Self::Script => matches!(traffic.origin, Origin::Script { .. }),
             Self::Serial => traffic.is_firmware(),
-            Self::Rom => !traffic.is_firmware(),
-            Self::Timeline | Self::Waveform | Self::Controller => true,
+            Self::Timeline | Self::Waveform | Self::Controller | Self::Rom => true,
         }
     }
 }
@@ -98,7 +97,7 @@ impl Dock {
             self.wave.buttons(ui);
             ui.add_space(size::GAP);
         }
-        if self.tab == Tab::Rom {
+        if self.tab == Tab::Rom && !traffic.is_firmware() {
             hint(ui, "Click a character to send it.");
         } else {
             self.transport.show(ui, traffic);
@@ -120,7 +119,8 @@ impl Dock {
     }
 
     fn rom(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic, screen: &Screen) {
-        if let Some(code) = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height()) {
+        let clicked = rom_chart::show(ui, screen.rom(), screen.module.spec().cell_height());
+        if let Some(code) = clicked.filter(|_| !traffic.is_firmware()) {
             self.console.send(
                 traffic,
                 Event::Text(vec![Piece::Code(code)]),

@@ -13,6 +13,7 @@ use crate::gui::widgets::{
     paint_dashed_frame, paint_focus, paint_icon, section, small, warning,
 };
 use crate::mcu::Applied;
+use crate::named::Named;
 use crate::time::Nanos;
 
 pub const HEIGHT: f32 = 112.0;
@@ -120,8 +121,17 @@ impl Parts {
             ink,
         );
         menu_of(&response, |ui| {
-            for kind in Input::kinds() {
+            for mut kind in Input::kinds() {
                 if MenuItem::new(kind.label()).chosen(ui) {
+                    let inputs = traffic.bench.inputs.iter_mut();
+                    let used: Vec<_> = inputs.flat_map(|input| input.pins_mut().to_vec()).collect();
+                    let is_of_module = |pin: &str| {
+                        traffic
+                            .running
+                            .as_ref()
+                            .is_some_and(|running| running.module_pin_on(pin).is_some())
+                    };
+                    kind.avoid(|pin| is_of_module(pin) || used.iter().any(|other| other == pin));
                     settle(&kind, traffic.running.as_mut(), true);
                     self.selected = Some(traffic.bench.inputs.len());
                     traffic.bench.inputs.push(kind);
@@ -163,6 +173,11 @@ impl Parts {
         let board = traffic.running.as_ref().map(|running| running.firmware.board);
         if let Some(flaw) = input.pins_mut().iter().find_map(|pin| board?.pin(pin).err()) {
             warning(ui, &flaw.to_string());
+        }
+        for name in input.pins_mut() {
+            if let Some(pin) = traffic.running.as_ref().and_then(|running| running.module_pin_on(name)) {
+                warning(ui, &format!("Pin {name} is the module's {}.", pin.id()));
+            }
         }
         if *input != before || !stays {
             settle(&before, traffic.running.as_mut(), false);

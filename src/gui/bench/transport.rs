@@ -102,6 +102,8 @@ impl Transport {
         }
         let (icon, name) = if self.run.is_some() {
             (icon::PAUSE, "Stop playing")
+        } else if index == last {
+            (icon::REPLAY, "Play")
         } else {
             (icon::PLAY, "Play")
         };

@@ -14,6 +14,8 @@ use crate::time::Nanos;
 
 pub const NAME_WIDTH: f32 = 48.0;
 const TICK_SPACING: f32 = 90.0;
+/// The height that the digits of a bus need.
+const LOWEST_BUS: f32 = 14.0;
 
 pub struct WavePainter {
     pub painter: Painter,
@@ -93,6 +95,7 @@ impl WavePainter {
                     painter.rect_filled(band.expand2(vec2(0.5, 0.0)), 0, stroke.color);
                 }
                 Wire::Data { lowest } => {
+                    let band = band.expand2(vec2(0.0, (LOWEST_BUS - band.height()).max(0.0) / 2.0));
                     painter.add(Shape::closed_line(bus_outline(band), stroke));
                     let digits = usize::from(8 - lowest);
                     paint_words_that_fit(

@@ -6,6 +6,7 @@ use egui::{Align2, FontId, Rect, Response, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::trace::{Trace, span_of};
 use super::wave_painter::{NAME_WIDTH, WavePainter};
+use crate::bus::pins::Pin;
 use crate::diagnostic::DiagnosticKind;
 use crate::gui::state::LoadedTraffic;
 use crate::gui::theme::{Colours, icon};
@@ -43,6 +44,12 @@ fn worth_seeing(traffic: &LoadedTraffic, history: &History, index: u64) -> Optio
         }
     }
     Some(span)
+}
+
+/// Whether the AD9821's wires were recorded up to `end`. A frame from the panel is on no wire of the traffic.
+fn has_recorded_frame(history: &History, end: Nanos) -> bool {
+    let levels = history.levels(end - Nanos(1)..end);
+    levels.is_some_and(|mut levels| levels.any(|(_, levels)| !levels.high(Pin::Sl)))
 }
 
 impl WaveView {
@@ -89,7 +96,7 @@ impl WaveView {
         let current = traffic.index()?;
         let access = history.access(current)?;
         let wanted = worth_seeing(traffic, history, current)?;
-        if let (Meaning::AfeFrame(frame), true) = (access.meaning, history.levels(wanted.clone()).is_none()) {
+        if let (Meaning::AfeFrame(frame), false) = (access.meaning, has_recorded_frame(history, access.at)) {
             waveform::show(ui, "Waveform", &waveform::afe_frame(frame));
             return None;
         }

@@ -28,6 +28,23 @@ impl Input {
         ]
     }
 
+    /// Moves it off the pins that `is_taken`, to the first free ones. A shield's pin is fixed.
+    pub fn avoid(&mut self, is_taken: impl Fn(&str) -> bool) {
+        let digital = (2..=13).map(|number| number.to_string());
+        // A4 and A5 are an Uno's I2C bus.
+        let analog = (0..=3).map(|number| format!("A{number}"));
+        let choices: Vec<_> = match self {
+            Self::Button(_) | Self::Encoder(_) => digital.chain(analog).collect(),
+            Self::Potentiometer(..) => analog.collect(),
+            Self::KeypadShield(_) => return,
+        };
+        let usual = self.pins_mut().to_vec();
+        let mut free = choices.into_iter().filter(|pin| !is_taken(pin) && !usual.contains(pin));
+        for pin in self.pins_mut().iter_mut().filter(|pin| is_taken(pin)) {
+            *pin = free.next().unwrap_or_else(|| pin.clone());
+        }
+    }
+
     pub fn label(&self) -> &'static str {
         match self {
             Self::Button(_) => "Button",

@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use egui::Context;
 
 use super::bench::{Bench, Input};
+use crate::bus::pins::Pin;
 use crate::diagnostic::DiagnosticLog;
 use crate::document::examples;
 use crate::error::Result;
@@ -159,6 +160,13 @@ impl Running {
             at: self.firmware.free_from() + delay,
             happening,
         });
+    }
+
+    /// The module's pin that this one of the board is wired to.
+    pub fn module_pin_on(&self, name: &str) -> Option<Pin> {
+        let own = self.firmware.board.pin(name).ok()?;
+        let mut wires = self.firmware.connections.pins.iter();
+        wires.find(|&&(_, wired)| wired == own).map(|&(pin, _)| pin)
     }
 
     pub fn apply(&mut self, delay: Nanos, pin: &str, applied: Applied) {
