@@ -108,7 +108,7 @@ pub struct Project<S = ScreenDesign> {
     pub translations: Translations,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub kept: Vec<KeptRow>,
-    /// What the showroom sets side by side.
+    /// The modules that are shown side by side, and checked too.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub comparison: Vec<exhibit::Exhibit>,
     /// Once they have been changed.

@@ -36,22 +36,22 @@ fn light_slider(ui: &mut Ui, label: &str, is_enabled: bool, level: &mut f32) -> 
     entry(ui, label, |ui| ui.add_enabled_ui(is_enabled, slider).inner)
 }
 
-fn light_and_glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
-    let is_lit = state.look().backlight_on(module) != Backlight::Off;
+/// It falls on every exhibit.
+fn light(ui: &mut Ui, state: &mut WindowState, module: &Module) {
+    let is_lit = state.is_comparing() || state.look().backlight_on(module) != Backlight::Off;
     let is_flat = state.settings.flat;
+    light_slider(ui, "Room light", !is_flat, &mut state.conditions.ambient)
+        .on_hover_text("From dark at 0 % to daylight at 100 %");
+    light_slider(ui, "Brightness", is_lit && !is_flat, &mut state.conditions.brightness)
+        .on_hover_text("Of the backlight");
+}
+
+fn glass(ui: &mut Ui, state: &mut WindowState, module: &Module) {
     let optics = module.spec().optics;
     let before = state.look();
     let mut changed = before;
-    let look = &mut changed;
-    form(ui, "light", |ui| {
-        light_slider(ui, "Room light", !is_flat, &mut look.ambient)
-            .on_hover_text("From dark at 0 % to daylight at 100 %");
-        light_slider(ui, "Brightness", is_lit && !is_flat, &mut look.brightness).on_hover_text("Of the backlight");
-        what_if(ui, "Glass", &mut look.technology, optics.technology);
-        what_if(ui, "Rear", &mut look.rear, optics.rear);
-    });
-    state.conditions.ambient = changed.ambient;
-    state.conditions.brightness = changed.brightness;
+    what_if(ui, "Glass", &mut changed.technology, optics.technology);
+    what_if(ui, "Rear", &mut changed.rear, optics.rear);
     let Look { technology, rear, .. } = changed;
     if (technology, rear) == (before.technology, before.rear) {
         return;
@@ -84,14 +84,22 @@ fn pinout(ui: &mut Ui, module: &Module) {
 impl Conditions {
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
         comparison::title(ui, state);
+        let module = state.module().clone();
         form(ui, "module", |ui| {
             entry(ui, "ROM", |ui| rom(ui, state));
             entry(ui, "Backlight", |ui| backlight(ui, state));
             entry(ui, "Contrast", |ui| contrast(ui, state));
+            glass(ui, state, &module);
         });
-        let module = state.module().clone();
-        heading(ui, "Light and glass");
-        light_and_glass(ui, state, &module);
+        heading(
+            ui,
+            if state.is_comparing() {
+                "Light, on all exhibits"
+            } else {
+                "Light"
+            },
+        );
+        form(ui, "light", |ui| light(ui, state, &module));
         comparison::losses(ui, state);
         heading(ui, "Facts");
         facts(ui, size::LABEL + size::GAP, module.facts());

@@ -7,7 +7,7 @@ mod gallery;
 mod presentation;
 mod stage;
 
-use egui::{Label, Ui};
+use egui::{Label, RichText, Ui};
 pub use presentation::Presentation;
 
 use super::shared::play_button;
@@ -55,12 +55,21 @@ impl ShowPlace {
         {
             state.edit(Edit::SetComparison(Vec::new()));
         }
-        if !state.shows_traffic() {
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+        ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
+            if state.shows_traffic() {
+                from_the_bench(ui, state);
+            } else {
                 screens(ui, state);
-            });
-        }
+            }
+        });
     }
+}
+
+fn from_the_bench(ui: &mut Ui, state: &mut WindowState) {
+    if Button::new("Show my design").clicked(ui) {
+        state.bus_seen_last = false;
+    }
+    ui.add(Label::new(RichText::new("This is what the Bench has.").weak()).truncate());
 }
 
 fn screens(ui: &mut Ui, state: &mut WindowState) {

@@ -101,7 +101,12 @@ impl Presentation {
 
 fn key_help(state: &WindowState, look: Look) -> String {
     let backlight = look.backlight_on(state.module()).label().to_lowercase();
-    let always = format!("B backlight: {backlight}      Esc leave");
+    let whose = if state.is_comparing() {
+        format!(" of {}", state.module().name_with_size())
+    } else {
+        String::new()
+    };
+    let always = format!("B backlight{whose}: {backlight}      Esc leave");
     if state.shows_traffic() {
         return always;
     }

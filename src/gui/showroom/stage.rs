@@ -109,11 +109,16 @@ fn dim_the_room(ui: &Ui, state: &WindowState, audience: Audience) -> Colours {
     let daylight = state.look().palette(state.module(), true).daylight;
     let shade = Color32::from_black_alpha((255.0 * (1.0 - daylight)) as u8);
     ui.painter().rect_filled(ui.available_rect_before_wrap(), 0, shade);
-    if daylight < 0.55 || audience == Audience::Customer {
+    let mut colours = if daylight < 0.55 || audience == Audience::Customer {
         Colours::DARK
     } else {
         Colours::of(ui)
+    };
+    // A light stage turns grey, on which grey text is lost.
+    if !ui.visuals().dark_mode && daylight < 0.9 {
+        colours.weak = colours.text;
     }
+    colours
 }
 
 fn caption(exhibit: &OnStage, colours: Colours, audience: Audience) -> Vec<RichText> {

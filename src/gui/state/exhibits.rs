@@ -127,7 +127,7 @@ impl WindowState {
         exhibit
     }
 
-    /// The comparison in the showroom, or else the chosen module. `look` is that of the chosen one.
+    /// The comparison in Show, or else the chosen module. `look` is that of the chosen one.
     pub fn on_stage(&self, look: Look) -> Vec<OnStage> {
         let Some(selected) = self.selected_exhibit() else {
             let losses = if self.shows_traffic() {

@@ -65,9 +65,9 @@ pub struct WindowState {
     pub review: Review,
     /// The list of findings shows only its heading.
     pub folds_findings: bool,
-    /// Asks the Languages page to bring a label into sight.
+    /// Asks Languages to bring a label into sight.
     pub wanted_label: Option<WantedLabel>,
-    /// Whether the Bus page was visited after the design pages. The showroom shows what was seen last.
+    /// Whether the Bench was visited after Design and Glyphs. Show has what was seen last.
     pub bus_seen_last: bool,
     pub actions: Vec<Action>,
     pub status: String,
@@ -249,7 +249,7 @@ impl WindowState {
         } else {
             self.editor.project().backlight
         };
-        // The room and the what-if glass stay in the showroom, where their controls are.
+        // The room and the what-if glass stay in Show, where their controls are.
         let conditions = if self.settings.page == Page::Showroom {
             self.conditions
         } else {
@@ -362,7 +362,7 @@ impl WindowState {
         }
     }
 
-    /// On the Languages page, with the keys in its translation.
+    /// Under Languages, with the keys in its translation.
     pub fn show_label(&mut self, label: Row, language: usize) {
         self.wanted_label = Some(WantedLabel {
             label,
