@@ -41,18 +41,16 @@ impl Curve {
                 }
             });
         });
-        let filling = format!(
-            "× {:.3}, so {:.1} mV above black just fills the ADC.",
-            gain_ratio(code),
-            filling_input(code, level) * 1e3
-        );
-        message_slot(
-            ui,
-            1,
-            self.refusal
-                .standing(state)
-                .map_or(Message::Hint(filling), Message::Warning),
-        );
+        let (ratio, filling) = (gain_ratio(code), filling_input(code, level));
+        let millivolts = filling * 1e3;
+        let range = if f64::from(sensor.amplitude) > filling {
+            Message::Warning(format!("× {ratio:.3}, so all above {millivolts:.1} mV is clipped."))
+        } else {
+            Message::Hint(format!(
+                "× {ratio:.3}, so {millivolts:.1} mV above black just fills the ADC."
+            ))
+        };
+        message_slot(ui, 1, self.refusal.standing(state).map_or(range, Message::Warning));
         ui.horizontal(|ui| {
             Segments::of([(false, "dB"), (true, "V/V")])
                 .snug()

@@ -23,7 +23,7 @@ pub fn fixed_plot<'a>(ui: &mut Ui, id: &str, height: f32) -> Plot<'a> {
         // Room for four digits, so that plots above each other line up.
         .y_axis_min_width(36.0)
         .grid_color(Colours::of(ui).weak.gamma_multiply(0.35))
-        .x_grid_spacer(|input| round_marks(&input, 56.0))
+        .x_grid_spacer(|input| round_marks(&input, 40.0))
         .y_grid_spacer(|input| round_marks(&input, 28.0))
         .grid_spacing(MARK_SPACING)
         .y_axis_formatter(|mark, _| ((mark.value * 1e6).round() / 1e6).to_string())

@@ -37,7 +37,13 @@ impl Scope {
         form(ui, "test line", |ui| self.controls(ui, state, sensor));
         let warnings = self.warnings(state.afe(), *sensor);
         let trace = self.line.run(*sensor, state.afe());
-        message_slot(ui, 2, Message::Warning(warnings.join(" ")));
+        let usual = "A test line goes through the chip, with its registers as they are set now.";
+        let message = if warnings.is_empty() {
+            Message::Hint(usual.into())
+        } else {
+            Message::Warning(warnings.join(" "))
+        };
+        message_slot(ui, 2, message);
         ui.horizontal(|ui| {
             from_the_right(ui, |ui| {
                 if Button::quiet("Samples as CSV…")
@@ -129,13 +135,13 @@ fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
             .fill(colour.gamma_multiply(0.2))
             .border_width(0.0)
     };
-    hint(ui, "Input in volts, with PBLK (grey) and CLPOB (amber)");
+    hint(ui, "Volts in, by pixel; PBLK is grey and CLPOB amber");
     fixed_plot(ui, "scope input", height).include_y(0.0).show(ui, |plot| {
         plot.span(span("", BLANKING, colours.weak));
         plot.span(span("", CLAMPING, colours.warning));
         plot.line(Line::new("Input", series(trace.input.iter().copied())).color(colours.text));
     });
-    hint(ui, "Output code, nine clocks later");
+    hint(ui, "Code out, by pixel, nine clocks later");
     fixed_plot(ui, "scope output", height)
         .include_y(0.0)
         .include_y(MAX_CODE)
@@ -152,7 +158,7 @@ fn plots(ui: &mut Ui, trace: &Trace, clamp_level: u16) {
                     .width(1.5),
             );
         });
-        hint(right, "Histogram of codes");
+        hint(right, "Pixels, by code");
         let count = |bin: u16| {
             trace
                 .codes_of(PATTERN)
