@@ -96,7 +96,7 @@ fn a_picture_is_converted_and_a_broken_one_changes_nothing() {
 fn the_curve_and_the_samples_are_saved_as_csv() {
     let mut user = at_the_panel();
     for (button, rows, part) in [
-        ("CSV…", 1025, "1023,35.9073,"),
+        ("Curve as CSV…", 1025, "1023,35.9073,"),
         ("Samples as CSV…", 217, "clock,input_v,"),
     ] {
         user.click(button);
@@ -109,8 +109,9 @@ fn the_curve_and_the_samples_are_saved_as_csv() {
 #[test]
 fn the_panel_shows_what_the_console_writes() {
     let mut user = User::new();
-    user.click("Bus");
+    user.click("Bench");
     user.click("AD9821");
+    user.click("Registers");
     user.fill("Console", "afe write gain 5");
     assert_eq!(user.value_of("VGA gain"), "0x005");
 }
@@ -118,8 +119,9 @@ fn the_panel_shows_what_the_console_writes() {
 #[test]
 fn the_console_and_the_panel_share_the_standby_pin() {
     let mut user = User::new();
-    user.click("Bus");
+    user.click("Bench");
     user.click("AD9821");
+    user.click("Registers");
     user.fill("Console", "afe stby on");
     assert!(user.is_ticked("STBY pin"));
     user.click("STBY pin");
@@ -136,4 +138,18 @@ fn a_refusal_goes_with_the_next_valid_write() {
     assert!(user.sees("0 to 36 dB"));
     user.click("VGA gain D0");
     assert!(!user.sees("0 to 36 dB"));
+}
+
+#[test]
+fn the_panel_hides_no_library_check_or_finding_on_a_laptop() {
+    let mut user = User::on_laptop(egui::Theme::Dark);
+    user.click("Design a screen");
+    user.click("AD9821");
+    user.type_text("A label that is too long");
+    user.choose_module("HD44780 8x2");
+    assert!(user.sees("Checks") && user.sees("Gain in dB"));
+    user.click("Glyphs");
+    assert!(user.sees("In this project") && user.sees("Glyph heart") && user.sees("Gain in dB"));
+    user.open("a.lcd", "cmd 38 0C A8");
+    assert!(user.sees("There is no such address") && user.sees("Gain in dB"));
 }

@@ -6,9 +6,17 @@ use lcdsim::internal::Launch;
 use crate::user::User;
 
 #[test]
-fn a_first_start_shows_a_lit_example_and_then_rests() {
-    let mut user = User::new();
-    assert!(user.lines()[1].starts_with("Heat") && user.sees("Example: Coffee machine"));
+fn a_first_start_offers_the_jobs_and_every_place_then_rests() {
+    let mut user = User::at_first_start();
+    for offer in [
+        "Design a screen",
+        "Show modules",
+        "Draw a glyph",
+        "Run a sketch",
+        "Example: Coffee machine",
+    ] {
+        assert!(user.sees(offer), "{offer}");
+    }
     for key in [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5] {
         user.shortcut(key);
         user.harness.run();
@@ -53,7 +61,6 @@ fn selections_are_cut_pasted_and_aligned() {
     user.press(Modifiers::SHIFT, Key::ArrowDown);
     assert_eq!(user.copied_by(|user| user.harness.event(Event::Cut)), "a\nc");
     user.pause();
-    user.click("Align");
     user.click("Right");
     assert_eq!(user.lines(), ["               b", " d"]);
 }
@@ -61,14 +68,14 @@ fn selections_are_cut_pasted_and_aligned() {
 #[test]
 fn changing_module_and_rom_marks_what_is_lost_and_keeps_it() {
     let mut user = User::on_fixed_cells("[]");
-    user.pick("ROM", "cyrillic (Russian)");
+    user.choose_rom("cyrillic (Russian)");
     user.type_text("Жил-был пёс ждун");
     let before = user.screen();
-    user.pick("Module", "EA-X16017AR, 16x1");
+    user.choose_module("EA-X16017AR, 16x1");
     assert!(user.sees("ROM epson has no 'Ж'"));
-    user.pick("Module", "HD44780 8x2");
+    user.choose_module("HD44780 8x2");
     assert!(user.sees("outside this glass"));
-    user.pick("Module", "HD44780 16x2");
+    user.choose_module("HD44780 16x2");
     assert_eq!(user.screen(), before);
 }
 
@@ -102,7 +109,7 @@ fn a_drawn_glyph_shows_at_once_and_survives_saving_and_reopening() {
     user.shortcut(Key::S);
     user.choose_file("menu v1.2");
     assert!(
-        !user.sees("(changed)")
+        !user.sees("Not saved")
             && std::fs::read_to_string(user.path("menu v1.2.ron"))
                 .unwrap()
                 .contains("{step}")
@@ -137,16 +144,14 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
     assert_eq!(user.screen().cgram()[0], [4, 14, 14, 14, 31, 0, 4, 0]);
     let art = lcdsim::internal::parse_glyphs("4, 14, 14, 14, 31, 0, 4, 0").unwrap();
     for form in ["Arduino", "C", "Python", "Rust", "Art"] {
-        assert_eq!(
-            lcdsim::internal::parse_glyphs(&user.copied_by(|user| user.control(form).click_accesskit())).unwrap(),
-            art
-        );
+        assert_eq!(lcdsim::internal::parse_glyphs(&user.copied_code(form)).unwrap(), art);
     }
-    user.click("PNG file…");
+    user.click("Save PNG…");
     user.choose_file("ring.png");
     user.click("Delete glyph");
     user.click("Delete");
-    user.click("Import a picture or source file…");
+    user.click("Bring glyphs in");
+    user.click("A picture or source file…");
     user.choose_file("ring.png");
     user.click("Import");
     user.click("Put it on the screen");
@@ -160,9 +165,9 @@ fn a_glyph_is_pasted_and_copied_out_in_every_form() {
 fn a_field_is_added_flagged_and_exported() {
     let mut user = User::on_fixed_cells("[]");
     user.type_text("T=");
-    user.click("Add field");
+    user.click("Value");
     user.click("Number");
-    user.fill("Variable name", "Heat");
+    user.fill("Value name", "Heat");
     assert_eq!(user.lines()[0], "T=  42");
     user.fill("Highest", "12345");
     assert!(user.lines()[0] == "T=  42" && user.sees("overflows"));
@@ -196,14 +201,14 @@ fn work_is_recovered_after_a_crash_but_not_from_a_window_that_still_runs() {
     let state = tempfile::tempdir().unwrap();
     let start = || User::start(Launch::default(), Some(state.path()));
     let mut first = start();
-    first.click("Start a blank project");
+    first.click("Design a screen");
     first.type_text("precious");
     first.harness.run_steps(30);
     assert!(!start().sees("Recover"));
     drop(first);
     let mut second = start();
     second.click("Recover");
-    assert!(second.lines()[0] == "precious" && second.sees("(changed)"));
+    assert!(second.lines()[0] == "precious" && second.sees("Not saved"));
 }
 
 #[test]
@@ -222,7 +227,7 @@ fn fields_travel_with_cut_and_paste() {
 #[test]
 fn a_warning_neither_moves_a_control_nor_takes_the_keys() {
     let mut user = User::on_blank_project();
-    user.click("Add field");
+    user.click("Value");
     user.click("Text");
     user.control("Sample").focus();
     user.pause();
@@ -245,7 +250,7 @@ fn a_glyph_in_use_is_deleted_only_after_a_question() {
     user.click("Put it on the screen");
     let before = user.screen().dots();
     user.click("Delete glyph");
-    assert!(user.sees("Screen 1"));
+    assert!(user.sees("is on “Home”"));
     user.click("Cancel");
     assert_eq!(user.screen().dots(), before);
     user.click("Delete glyph");
@@ -256,7 +261,7 @@ fn a_glyph_in_use_is_deleted_only_after_a_question() {
 #[test]
 fn a_clicked_field_is_cut_and_pasted() {
     let mut user = User::on_blank_project();
-    user.click("Add field");
+    user.click("Value");
     user.click("Number");
     let in_the_field = user.point("Screen editor", [0.23, 0.43]);
     user.drag(in_the_field, in_the_field);
@@ -284,7 +289,7 @@ fn the_glyph_list_scrolls_to_a_new_glyph() {
     let mut user = User::on_blank_project();
     user.click("Glyphs");
     for _ in 0..30 {
-        user.click("New");
+        user.click("New glyph");
     }
     user.harness.run_steps(20);
     let label = format!("Edit {}", user.value_of("Glyph name"));
@@ -294,4 +299,15 @@ fn the_glyph_list_scrolls_to_a_new_glyph() {
             .content_rect()
             .contains_rect(user.control(&label).rect())
     );
+}
+
+#[test]
+fn delete_takes_the_value_that_is_selected_in_the_list_and_no_letter() {
+    let mut user = User::on_blank_project();
+    user.type_text("Water 56.5");
+    user.click("Make a value");
+    user.tap(user.point("Screen editor", [0.2, 0.4]));
+    user.click("Value water");
+    user.key(Key::Delete);
+    assert!(user.lines()[0].starts_with("Water") && !user.sees("Value water"));
 }

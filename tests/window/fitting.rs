@@ -9,11 +9,11 @@ fn fitting_is_one_click_and_one_undo_step() {
     let mut user = User::on_fixed_cells(r#"["     Title", "Left       Right"]"#);
     user.click("Fit the design");
     assert_eq!(user.lines(), ["     Title", "Left       Right"]);
-    user.pick("Module", "HD44780 20x2");
+    user.choose_module("HD44780 20x2");
     assert_eq!(user.lines(), ["       Title", "Left           Right"]);
     user.shortcut(Key::Z);
     user.shortcut(Key::Z);
-    user.pick("Module", "HD44780 20x2");
+    user.choose_module("HD44780 20x2");
     assert_eq!(user.lines(), ["     Title", "Left       Right"]);
 }
 
@@ -24,7 +24,7 @@ fn typed_figures_become_a_value_in_place() {
     let before = user.screen().dots();
     user.shortcut(Key::Enter);
     assert_eq!(user.screen().dots(), before);
-    assert_eq!(user.value_of("Variable name"), "water");
+    assert_eq!(user.value_of("Value name"), "water");
     assert_eq!(user.value_of("Unit"), "°C");
 }
 
@@ -47,7 +47,7 @@ fn rows_beyond_the_glass_become_a_second_page() {
 fn a_click_on_rows_side_by_side_edits_the_one_that_was_clicked() {
     let mut user = User::on_blank_project();
     user.send(Event::Paste("The first row\nThe second row\nThe third row".into()));
-    user.pick("Module", "HD44780 40x2");
+    user.choose_module("HD44780 40x2");
     let row_of = |user: &User| user.lines().iter().position(|row| row.contains("third")).unwrap();
     assert_eq!(row_of(&user), 1);
     user.tap(user.point("Screen editor", [0.85, 0.55]));
@@ -62,10 +62,10 @@ fn a_key_pressed_on_a_translation_changes_no_text() {
     user.type_text("Water");
     user.key(Key::Home);
     user.click("Languages");
-    user.fill("Tag of a new language", "de, ru");
+    user.fill("Tags of new languages", "de, ru");
     user.fill("Water in ru", "Вода");
     user.click("Design");
-    user.pick("Language on the glass", "ru");
+    user.click("ru");
     user.control("Screen editor").focus();
     user.type_text("X");
     assert_eq!(user.lines()[0], "Water");
@@ -76,7 +76,7 @@ fn a_key_pressed_on_a_translation_changes_no_text() {
 fn a_hand_layout_changes_one_size_alone() {
     let mut user = User::on_blank_project();
     user.type_text("Long title");
-    user.pick("Module", "HD44780 8x2");
+    user.choose_module("HD44780 8x2");
     user.click("Lay out by hand for 8x2");
     user.control("Screen editor").focus();
     user.shortcut(Key::A);
@@ -84,7 +84,7 @@ fn a_hand_layout_changes_one_size_alone() {
     user.shortcut(Key::Home);
     user.type_text("Title");
     assert_eq!(user.lines(), ["Title", ""]);
-    user.pick("Module", "HD44780 16x2");
+    user.choose_module("HD44780 16x2");
     assert_eq!(user.lines(), ["Long title", ""]);
 }
 
@@ -102,10 +102,10 @@ fn the_survey_says_what_a_module_gives_up_and_moves_the_design_to_it() {
 fn a_short_form_cures_a_cut_label() {
     let mut user = User::on_blank_project();
     user.type_text("Temperature");
-    user.pick("Module", "HD44780 8x2");
+    user.choose_module("HD44780 8x2");
     assert!(user.sees("short form of 8"));
-    user.click("Languages");
-    user.fill("Short form of Temperature in en", "Temp.");
+    user.click("Shorten it");
+    user.type_text("Temp.");
     user.click("Design");
     assert!(!user.sees("short form of 8"));
     assert_eq!(user.lines()[0], "Temp.");
@@ -116,7 +116,7 @@ fn a_translation_survives_retyping_and_is_stale_until_it_is_confirmed() {
     let mut user = User::on_blank_project();
     user.type_text("Water");
     user.click("Languages");
-    user.fill("Tag of a new language", "de");
+    user.fill("Tags of new languages", "de");
     user.fill("Water in de", "Wasser");
     user.click("Design");
     user.control("Screen editor").focus();
@@ -148,10 +148,9 @@ fn a_label_that_a_hand_layout_shares_keeps_its_translation_when_it_is_reworded()
 fn a_selection_is_centred_on_the_glass_even_beside_a_row_that_overhangs() {
     let mut user = User::on_blank_project();
     user.send(Event::Paste("Long title\nab".into()));
-    user.pick("Module", "HD44780 8x2");
+    user.choose_module("HD44780 8x2");
     user.control("Screen editor").focus();
     user.shortcut(Key::A);
-    user.click("Align");
     user.click("Centre");
     assert_eq!(user.lines()[1], "   ab");
 }

@@ -10,7 +10,7 @@ use crate::user::User;
 
 fn listening() -> (User, u16) {
     let user = User::start(Launch::listening(0), None);
-    let port = user.value_of("Listen on port").parse().unwrap();
+    let port = user.value_of("Port").parse().unwrap();
     (user, port)
 }
 
@@ -52,7 +52,7 @@ fn statements_draw_and_only_reads_and_errors_are_answered() {
     );
     assert!(next().contains(r#""text":["live    ","        "]"#));
     assert_eq!(user.lines(), ["live", ""]);
-    user.pick("Module", "HD44780 20x4");
+    user.choose_module("HD44780 20x4");
     assert_eq!(
         user.lines(),
         ["live", "", "", ""],
@@ -80,12 +80,7 @@ fn a_silent_client_does_not_hold_up_another_and_the_switch_closes_both() {
     let (mut user, port) = listening();
     let (silent, talking) = (client(port, "text \"never fini"), client(port, "read status\n"));
     assert_eq!(next_reply(&mut user, &talking).unwrap(), "ok 00");
-    let switch = egui_kittest::kittest::Queryable::get_by_role_and_label(
-        &user.harness,
-        egui::accesskit::Role::CheckBox,
-        "Listen on port",
-    );
-    switch.click_accesskit();
+    user.click("Listen for a program");
     assert_eq!(
         [next_reply(&mut user, &silent), next_reply(&mut user, &talking)],
         [None, None]

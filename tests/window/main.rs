@@ -2,16 +2,17 @@
 #![allow(clippy::unwrap_used)]
 
 mod afe;
-mod bus;
+mod bench;
 mod design;
 mod dialogs;
 mod firmware;
 mod fitting;
 mod glyphs;
+mod jobs;
 mod live;
 mod painter;
 mod prototype;
-mod showroom;
+mod show;
 mod snapshots;
 mod undo;
 mod user;

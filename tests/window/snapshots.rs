@@ -17,54 +17,58 @@ fn in_both_themes(name: &str, go_there: impl Fn(&mut User)) {
     }
 }
 
+fn clicking(labels: &'static [&'static str]) -> impl Fn(&mut User) {
+    move |user| labels.iter().for_each(|label| user.click(label))
+}
+
+const COOKER: &str = "Example: Sous-vide cooker";
+
+#[test]
+fn start() {
+    in_both_themes("start", clicking(&[]));
+}
+
 #[test]
 fn design() {
-    in_both_themes("design", |_| {});
-}
-
-#[test]
-fn glyphs() {
-    in_both_themes("glyphs", |user| user.click("Glyphs"));
-}
-
-#[test]
-fn showroom() {
-    in_both_themes("showroom", |user| user.click("Showroom"));
-}
-
-#[test]
-fn bus() {
-    in_both_themes("bus", |user| {
-        user.click("Bus");
-        user.click("Common faults");
-        user.click("First letter missing");
-    });
-}
-
-#[test]
-fn imaging_front_end() {
-    in_both_themes("ad9821", |user| {
-        user.click("AD9821");
-        user.click("Open wide");
-    });
-}
-
-fn open_the_oven(user: &mut User) {
-    user.open("oven.ron", include_str!("../../presets/projects/reflow-oven.ron"));
+    in_both_themes("design", clicking(&[COOKER, "Value water"]));
 }
 
 #[test]
 fn map() {
-    in_both_themes("map", |user| {
-        open_the_oven(user);
-        user.click("Map");
-    });
+    in_both_themes("map", clicking(&[COOKER, "Map"]));
 }
 
 #[test]
 fn languages() {
-    in_both_themes("languages", |user| {
-        open_the_oven(user);
-        user.click("Languages");
-    });
+    in_both_themes("languages", clicking(&[COOKER, "Languages"]));
+}
+
+#[test]
+fn glyphs() {
+    in_both_themes("glyphs", clicking(&["Example: Thermostat", "Glyphs"]));
+}
+
+#[test]
+fn show() {
+    in_both_themes(
+        "show",
+        clicking(&[
+            "Show modules",
+            "Compare DEM 16215 SYH-LY-CYR22",
+            "Compare EA DOGS164W-A",
+        ]),
+    );
+}
+
+#[test]
+fn bench() {
+    in_both_themes(
+        "bench",
+        clicking(&["Run a sketch", "Common faults", "First letter missing"]),
+    );
+}
+
+#[test]
+fn imaging_front_end() {
+    in_both_themes("ad9821", clicking(&["AD9821", "Open wide"]));
 }

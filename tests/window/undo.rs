@@ -10,7 +10,7 @@ fn undo_and_redo_cover_text_screens_and_the_module() {
     user.type_text("one");
     user.click("Add screen");
     user.type_text("two");
-    user.pick("Module", "HD44780 20x4");
+    user.choose_module("HD44780 20x4");
     for expected in [&["two", ""], &["", ""], &["one", ""], &["", ""]] {
         user.shortcut(Key::Z);
         assert_eq!(user.lines(), expected);
@@ -25,7 +25,7 @@ fn undo_and_redo_cover_text_screens_and_the_module() {
 fn undo_in_the_console_leaves_the_design_alone() {
     let mut user = User::on_blank_project();
     user.type_text("kept");
-    user.click("Bus");
+    user.click("Bench");
     user.fill("Console", "cmd");
     user.shortcut(Key::Z);
     user.click("Design");

@@ -12,6 +12,8 @@ use crate::painter::Painter;
 
 pub struct User {
     pub harness: Harness<'static, App>,
+    /// Those of `tap`.
+    pub clicks: usize,
     folder: tempfile::TempDir,
 }
 
@@ -47,20 +49,27 @@ impl User {
         let harness = builder.build_eframe(|creation| App::new(creation, launch, &surroundings).unwrap());
         let mut user = Self {
             harness,
+            clicks: 0,
             folder: tempfile::tempdir().unwrap(),
         };
         user.pause();
         user
     }
 
-    /// On the example that a first start shows.
-    pub fn new() -> Self {
+    pub fn at_first_start() -> Self {
         Self::start(Launch::default(), None)
     }
 
+    /// On the thermostat example.
+    pub fn new() -> Self {
+        let mut user = Self::at_first_start();
+        user.click("Example: Thermostat");
+        user
+    }
+
     pub fn on_blank_project() -> Self {
-        let mut user = Self::new();
-        user.click("Start a blank project");
+        let mut user = Self::at_first_start();
+        user.click("Design a screen");
         user
     }
 
@@ -128,6 +137,38 @@ impl User {
         self.pause();
     }
 
+    #[track_caller]
+    pub fn choose_module(&mut self, name: &str) {
+        self.click("Module");
+        self.click(name);
+    }
+
+    #[track_caller]
+    pub fn choose_rom(&mut self, name: &str) {
+        self.click("Module");
+        self.pick("ROM", name);
+        self.click("Close");
+    }
+
+    /// With the pointer, so that it fails if something covers the control or it is out of sight.
+    #[track_caller]
+    pub fn tap_on(&mut self, label: &str) {
+        self.tap(self.point(label, [0.5, 0.5]));
+    }
+
+    /// One key at a time, each in a frame of its own.
+    pub fn type_slowly(&mut self, text: &str) {
+        for character in text.chars() {
+            self.type_text(&character.to_string());
+        }
+    }
+
+    #[track_caller]
+    pub fn copied_code(&mut self, form: &str) -> String {
+        self.click(form);
+        self.copied_by(|user| user.control("Copy code").click_accesskit())
+    }
+
     pub fn press(&mut self, modifiers: Modifiers, key: Key) {
         self.harness.key_press_modifiers(modifiers, key);
         self.pause();
@@ -179,6 +220,7 @@ impl User {
 
     /// A click that goes down and up within one frame.
     pub fn tap(&mut self, at: Pos2) {
+        self.clicks += 1;
         self.send(Event::PointerMoved(at));
         self.harness
             .input_mut()
@@ -191,6 +233,7 @@ impl User {
         for event in [
             Event::PointerMoved(from),
             button(from, true),
+            Event::PointerMoved(to),
             Event::PointerMoved(to),
             button(to, false),
         ] {
@@ -222,6 +265,11 @@ impl User {
 
     pub fn sees(&self, words: &str) -> bool {
         self.harness.query_all_by_label_contains(words).next().is_some()
+    }
+
+    #[track_caller]
+    pub fn top_of_text(&self, text: &str) -> f32 {
+        self.harness.get_by_label(text).rect().top()
     }
 
     pub fn is_ticked(&self, label: &str) -> bool {

@@ -9,7 +9,7 @@ const SCRIPT: &str = "cmd 38 0C\ntext \"ab\"\ncmd A8\ntext \"cd\"";
 #[test]
 fn the_console_plays_and_explains_statements() {
     let mut user = User::on_blank_project();
-    user.click("Bus");
+    user.click("Bench");
     user.fill("Console", "cmd C0");
     assert!(user.sees("Set DDRAM address 40"));
     user.fill("Send text", "Tür");
@@ -26,11 +26,11 @@ fn the_glass_follows_steps_diagnostics_and_clicked_cells() {
     user.open("a.lcd", SCRIPT);
     user.click("Step back");
     assert_eq!(user.lines(), ["ab", "c"]);
-    user.click("warning: invalid-address, line 3");
-    assert!(user.lines() == ["ab", ""] && user.sees("Line 3: Set DDRAM address 28"));
+    user.click("Show the moment: There is no such address");
+    assert!(user.lines() == ["ab", ""] && user.value_of("Accesses").starts_with("Set DDRAM address 28"));
     let first_cell = user.point("Glass", [0.187, 0.42]);
     user.drag(first_cell, first_cell);
-    assert!(user.lines() == ["a", ""] && user.sees("Write 'a' to DDRAM 00"));
+    assert!(user.lines() == ["a", ""] && user.value_of("Accesses") == "Write 'a' to DDRAM 00");
     user.click("Play");
     user.harness.run_steps(20);
     assert_eq!(user.lines(), ["ab", "cd"]);
@@ -116,7 +116,7 @@ fn a_screen_and_its_glyphs_are_taken_into_the_design() {
 #[test]
 fn a_fault_example_opens_with_its_explanation() {
     let mut user = User::new();
-    user.click("Bus");
+    user.click("Bench");
     user.click("Common faults");
     user.click("First letter missing");
     assert!(user.lines()[0] == "ello, world!" && user.sees("was still busy and lost it"));
@@ -125,7 +125,7 @@ fn a_fault_example_opens_with_its_explanation() {
 #[test]
 fn the_newest_access_stays_in_sight_when_the_consoles_answer_shortens_the_list() {
     let mut user = User::new();
-    user.click("Bus");
+    user.click("Bench");
     user.fill("Console", "cmd C0");
     let is_its_row = |shape: &egui::Shape| matches!(shape, egui::Shape::Text(text) if text.galley.text() == "cmd C0");
     assert!(
@@ -147,7 +147,7 @@ fn a_watched_script_keeps_its_encoding_when_a_project_is_opened() {
     user.open("a.lcd", script("Жил"));
     user.click("Cyrillic (Windows-1251)");
     user.open("a.ron", include_str!("../fixtures/version-1.ron"));
-    user.click("Bus");
+    user.click("Bench");
     std::fs::write(user.path("a.lcd"), script("был")).unwrap();
     user.wait_until(|user| user.lines()[0] == "был");
 }
@@ -156,7 +156,7 @@ fn a_watched_script_keeps_its_encoding_when_a_project_is_opened() {
 fn a_button_switches_to_the_module_that_fits() {
     let mut user = User::new();
     user.open("a.lcd", "cmd 38 0C\ntext \"one\"\ncmd 94\ntext \"three\"");
-    user.click("Switch to hd44780-20x4");
+    user.click("Switch to HD44780 20x4");
     assert_eq!(user.lines(), ["one", "", "three", ""]);
     assert!(user.sees("Nothing is amiss"));
 }
@@ -180,4 +180,25 @@ fn the_waveform_is_zoomed_in_true_time() {
     assert!(user.sees("Waveform of 800 ns"));
     user.click("Zoom out");
     assert!(user.sees("Waveform of 2 µs"));
+}
+
+#[test]
+fn no_finding_of_a_common_fault_has_an_id_a_back_tick_or_an_option() {
+    let mut user = User::new();
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/presets/faults")).unwrap() {
+        let script = std::fs::read_to_string(file.unwrap().path()).unwrap();
+        let statements: Vec<_> = script.lines().filter(|line| !line.starts_with('#')).collect();
+        // A file that names no module is played on the one that is on show.
+        let module = if script.contains("\nmodule ") {
+            ""
+        } else {
+            "module hd44780-16x2\n"
+        };
+        user.open("a.lcd", module.to_owned() + &statements.join("\n"));
+        assert!(!user.sees("Nothing is amiss"), "{script}");
+        assert!(
+            !user.sees("`") && !user.sees("--") && !user.sees("warning:"),
+            "{script}"
+        );
+    }
 }
