@@ -1,6 +1,6 @@
 """Adafruit's unmodified driver of the RGB plate, drawing on the window. Start `lcdsim --listen`, then run this.
 
-With --keys it goes on, and shows the keys that you press on the Bus page.
+With --keys it goes on, and shows the keys that you press on the Bench.
 """
 import sys
 import time
