@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use egui::{DragValue, FontId, TextStyle, Ui};
-use egui_plot::{GridInput, GridMark, Plot};
+use egui_plot::{AxisHints, GridInput, GridMark, Plot};
 
 use crate::gui::theme::{Colours, size};
 use crate::gui::widgets::small;
@@ -22,8 +22,9 @@ pub fn fixed_plot<'a>(ui: &mut Ui, id: &str, height: f32) -> Plot<'a> {
         .height(height.floor().max(LOWEST))
         // Room for four digits, so that plots above each other line up.
         .y_axis_min_width(36.0)
+        .custom_x_axes(vec![AxisHints::new_x().label_spacing(20.0..=30.0)])
         .grid_color(Colours::of(ui).weak.gamma_multiply(0.35))
-        .x_grid_spacer(|input| round_marks(&input, 40.0))
+        .x_grid_spacer(|input| round_marks(&input, 44.0))
         .y_grid_spacer(|input| round_marks(&input, 28.0))
         .grid_spacing(MARK_SPACING)
         .y_axis_formatter(|mark, _| ((mark.value * 1e6).round() / 1e6).to_string())

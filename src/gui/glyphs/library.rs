@@ -92,6 +92,7 @@ impl Library {
             .detail(&uses)
             .indent(dots::picture_size(ui, art, PITCH).x + size::GAP)
             .height(ROW_HEIGHT)
+            .room_at_end(size::TIGHT)
             .show(ui);
         dots::paint_picture(ui, row.rect.left_center() + vec2(6.0, 0.0), art, PITCH);
         if is_selected {
