@@ -121,10 +121,9 @@ fn follow_screen(project: &mut Project, screen: usize, typed: Option<&Grid>, nam
 /// A title that was the screen's `old` name becomes its new one.
 pub fn follow_title(design: &mut ScreenDesign, old: &str) {
     let title = Line::centred(&design.name);
-    if let Some(layouts) = design
-        .layouts_mut()
-        .filter(|layouts| layouts.rows == [Line::centred(old)])
-    {
+    // While a name is typed anew it is empty for a moment, and an empty title is no row.
+    let was_the_title = |rows: &[Line]| rows == [Line::centred(old)] || (old.is_empty() && rows.is_empty());
+    if let Some(layouts) = design.layouts_mut().filter(|layouts| was_the_title(&layouts.rows)) {
         layouts.rows = vec![title];
     }
 }
