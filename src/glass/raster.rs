@@ -197,6 +197,29 @@ pub(super) fn paint(scene: &Scene, extent: Size, scale: f32, fit: Fit) -> Result
     Ok((pixels, indent))
 }
 
+/// Draws it small, and enlarges that.
+fn draw_coarsely(scene: &Scene, to_pixels: Transform, pixmap: &mut Pixmap) {
+    const GRAIN: usize = 4;
+    let shrunk = |pixels: u32| pixels.div_ceil(GRAIN as u32);
+    let Some(mut small) = Pixmap::new(shrunk(pixmap.width()), shrunk(pixmap.height())) else {
+        return;
+    };
+    draw(
+        scene,
+        to_pixels.post_scale(1.0 / GRAIN as f32, 1.0 / GRAIN as f32),
+        &mut small,
+    );
+    let width = pixmap.width() as usize;
+    let bands = pixmap.pixels_mut().chunks_mut(width * GRAIN);
+    for (band, small_row) in bands.zip(small.pixels().chunks(small.width() as usize)) {
+        for row in band.chunks_mut(width) {
+            for (grain, &pixel) in row.chunks_mut(GRAIN).zip(small_row) {
+                grain.fill(pixel);
+            }
+        }
+    }
+}
+
 /// Moves the dots onto whole pixels, where `fit` allows it and they stay a pixel inside `room` at each end.
 fn fitted_axis(exact: Axis, room: f32, fit: Fit) -> Axis {
     let is_close = |snapped: &Axis| (snapped.length() / exact.length() - 1.0).abs() <= SNAP_TOLERANCE;
@@ -235,6 +258,15 @@ pub struct Renderer {
 impl Renderer {
     /// Refuses an absurd size before it draws anything.
     pub fn new(driven: &Driven, look: &Look, fit: Fit) -> Result<Self> {
+        Self::with_painter(driven, look, fit, draw)
+    }
+
+    /// The same dots on coarse hardware, in a fraction of the time.
+    pub fn draft(driven: &Driven, look: &Look, fit: Fit) -> Result<Self> {
+        Self::with_painter(driven, look, fit, draw_coarsely)
+    }
+
+    fn with_painter(driven: &Driven, look: &Look, fit: Fit, draw: fn(&Scene, Transform, &mut Pixmap)) -> Result<Self> {
         let module = &driven.module;
         let spec = module.spec();
         let extent = hardware::extent(spec, look.framing());

@@ -99,7 +99,10 @@ impl App {
 
     /// Whether a worker has yet to bring something that the window will show. Running firmware does not count.
     pub fn is_busy(&self) -> bool {
-        self.has_jobs() || self.state.review.is_busy() || !self.state.actions.is_empty()
+        self.has_jobs()
+            || self.state.review.is_busy()
+            || self.state.views.has_drafts()
+            || !self.state.actions.is_empty()
     }
 
     fn has_jobs(&self) -> bool {

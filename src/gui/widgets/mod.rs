@@ -8,6 +8,7 @@ mod focus;
 mod form;
 mod lists;
 mod menus;
+pub mod module_texture;
 pub mod module_view;
 mod notices;
 mod panels;

@@ -2,42 +2,25 @@
 
 use std::collections::HashMap;
 
-use egui::emath::GuiRounding;
-use egui::{
-    Color32, ColorImage, Id, Painter, Pos2, Rect, Response, Sense, TextureHandle, TextureOptions, Ui, Vec2, pos2, vec2,
-};
+use egui::{Color32, Context, Id, Painter, Pos2, Rect, Response, Sense, Ui, Vec2, vec2};
 
 use super::clock;
+use super::module_texture::{Finish, ModuleTexture};
 use crate::chip::{Blink, Line};
-use crate::glass::{self, Fit, Framing, Look, Pixels, Renderer, Shades};
+use crate::glass::{self, Fit, Framing, Look, Renderer};
 use crate::gui::theme::mark_on;
+use crate::gui::worker::Job;
 use crate::module::{Driven, Module, Screen};
 use crate::project::place::Place;
+
+/// So many pixels of hardware take about 25 ms. What a frame needs beyond them is drafted, and left to the worker.
+const PIXELS_A_FRAME: f32 = 300_000.0;
 
 /// Keeps a zoomed module's memory and drawing time in bounds.
 const LONGEST_SIDE: f32 = 4096.0;
 
 /// Round a module on the stage.
 const MARGIN: f32 = 14.0;
-
-pub fn colour_image(pixels: &Pixels) -> ColorImage {
-    let colour = |&[red, green, blue, alpha]: &[u8; 4]| Color32::from_rgba_premultiplied(red, green, blue, alpha);
-    ColorImage::new([pixels.width, pixels.height], pixels.data.iter().map(colour).collect())
-}
-
-struct View {
-    /// What the renderer was made for. The dots in it are the ones last shown.
-    driven: Driven,
-    look: Look,
-    scale: f32,
-    renderer: Renderer,
-    texture: TextureHandle,
-    shades: Shades,
-    target: Shades,
-    blink: Blink,
-    moved_at: f64,
-    used_in_pass: u64,
-}
 
 /// A screen, and the conditions that it is seen in.
 #[derive(Clone, Copy)]
@@ -90,7 +73,12 @@ impl Shown {
 
 /// Every module that is in the window, by where it is shown.
 #[derive(Default)]
-pub struct Views(HashMap<Id, View>);
+pub struct Views {
+    textures: HashMap<Id, ModuleTexture>,
+    pixels_this_frame: f32,
+    /// One at a time, so that dragging a slider does not pile them up.
+    finishing: Option<Job<Renderer>>,
+}
 
 /// A module as large as fits in `room` points.
 pub fn fit_in(ui: &Ui, room: Vec2) -> Fit {
@@ -116,10 +104,34 @@ pub fn thumbnail_size(module: &Module, room: Vec2) -> Vec2 {
 }
 
 impl Views {
-    /// Frees the pictures that were not shown in this pass.
+    /// Frees the pictures that were not shown in this pass, and has the drafts finished.
     pub fn sweep(&mut self, ui: &Ui) {
         let pass = ui.ctx().cumulative_pass_nr();
-        self.0.retain(|_, view| view.used_in_pass == pass);
+        self.textures.retain(|_, view| view.used_in_pass == pass);
+        self.pixels_this_frame = 0.0;
+        self.finish_drafts(ui.ctx());
+    }
+
+    pub fn has_drafts(&self) -> bool {
+        self.textures.values().any(|view| view.finish != Finish::Full)
+    }
+
+    fn first_with(&mut self, finish: Finish) -> Option<&mut ModuleTexture> {
+        self.textures.values_mut().find(|view| view.finish == finish)
+    }
+
+    fn finish_drafts(&mut self, context: &Context) {
+        if let Some(renderer) = self.finishing.as_ref().and_then(Job::poll) {
+            self.finishing = None;
+            if let Some(view) = self.first_with(Finish::Awaited) {
+                view.take_full_finish(renderer.ok());
+            }
+        }
+        if self.finishing.is_none() {
+            self.finishing = self
+                .first_with(Finish::Draft)
+                .map(|view| view.order_full_finish(context));
+        }
     }
 
     /// A still, small picture in the middle of `rect`. The dots are asked for only while it can be seen.
@@ -148,7 +160,6 @@ impl Views {
     /// The module centred in `rect`, with its dots rising and decaying and its cursor blinking.
     pub fn live(&mut self, ui: &mut Ui, id: Id, seen: Seen, rect: Rect, fit: Fit, sense: Sense) -> Option<Shown> {
         let Seen { screen, look } = seen;
-        let now = ui.input(|input| input.time);
         let (blink, until_next) = screen.blink_at(clock(ui.ctx()));
         if let Some(left) = until_next {
             // egui wakes a frame early, which would be one wake too many.
@@ -156,27 +167,13 @@ impl Views {
                 .request_repaint_after_secs(left.seconds() as f32 + ui.input(|input| input.predicted_dt) + 0.002);
         }
         let view = self.update(ui, id, screen.driven(blink), look, fit)?;
-        let was_resting = view.moved_at.is_nan();
-        // A blink is shown at once, or the window could never rest while a cursor blinks.
-        if (std::mem::replace(&mut view.blink, blink) != blink && was_resting) || look.flat {
-            view.settle();
-        } else if view.shades != view.target {
-            let seconds = if was_resting {
-                0.016
-            } else {
-                (now - view.moved_at) as f32
-            };
-            let is_moving = view.shades.approach(&view.target, seconds, &screen.module);
-            view.moved_at = if is_moving { now } else { f64::NAN };
-            view.upload();
-            ui.ctx().request_repaint();
-        }
+        view.advance(ui, blink);
         let drawn = view.paint(ui, rect);
         let [red, green, blue] = look.palette_of(&view.driven).ground;
         Some(Shown {
             response: ui.interact(drawn, id, sense),
             corner: drawn.min,
-            axes: view.renderer.axes,
+            axes: view.axes(),
             painter: ui.painter().clone(),
             mark: mark_on(Color32::from_rgb(red, green, blue)),
             lines: screen.lines(),
@@ -216,7 +213,7 @@ impl Views {
         }
     }
 
-    fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut View> {
+    fn update(&mut self, ui: &Ui, id: Id, driven: Driven, look: &Look, fit: Fit) -> Option<&mut ModuleTexture> {
         let extent = glass::extent(driven.module.spec(), look.framing());
         let longest = LONGEST_SIDE.min(ui.input(|input| input.max_texture_side) as f32 - 1.0);
         let fit = if fit.scale(&driven.module, look.framing()) * extent.0.max(extent.1) > longest {
@@ -224,81 +221,22 @@ impl Views {
         } else {
             fit
         };
-        let scale = fit.scale(&driven.module, look.framing());
-        let same_hardware = |view: &View| {
-            let old = &view.driven;
-            let same_light = view.look
-                == Look {
-                    contrast: view.look.contrast,
-                    ..*look
-                };
-            let same_mounting = old.turned == driven.turned
-                && old.backlight_enabled == driven.backlight_enabled
-                && old.colour == driven.colour;
-            view.scale == scale && same_light && same_mounting && old.module.spec() == driven.module.spec()
-        };
-        if !self.0.get(&id).is_some_and(same_hardware) {
-            let mut renderer = Renderer::new(&driven, look, fit).ok()?;
-            let shades = Shades::settled(&driven, look);
-            let texture = ui.ctx().load_texture(
-                "module",
-                colour_image(&renderer.picture(&shades)),
-                TextureOptions::NEAREST,
-            );
-            let target = shades.clone();
-            let view = View {
-                driven: driven.clone(),
-                look: *look,
-                scale,
-                renderer,
-                texture,
-                shades,
-                target,
-                blink: Blink::Ordinary,
-                moved_at: f64::NAN,
-                used_in_pass: 0,
-            };
-            self.0.insert(id, view);
+        if !self
+            .textures
+            .get(&id)
+            .is_some_and(|view| view.suits(&driven, look, fit))
+        {
+            if !look.flat {
+                self.pixels_this_frame += extent.0 * extent.1 * fit.scale(&driven.module, look.framing()).powi(2);
+            }
+            let is_quick = look.flat || self.pixels_this_frame <= PIXELS_A_FRAME;
+            let finish = if is_quick { Finish::Full } else { Finish::Draft };
+            self.textures
+                .insert(id, ModuleTexture::new(ui.ctx(), driven.clone(), look, fit, finish)?);
         }
-        let view = self.0.get_mut(&id)?;
-        if view.driven != driven || view.look != *look {
-            view.target = Shades::settled(&driven, look);
-            view.driven = driven;
-            view.look = *look;
-        }
+        let view = self.textures.get_mut(&id)?;
+        view.aim_at(driven, look);
         view.used_in_pass = ui.ctx().cumulative_pass_nr();
         Some(view)
-    }
-}
-
-impl View {
-    fn upload(&mut self) {
-        let patch = colour_image(&self.renderer.patch(&self.shades));
-        self.texture
-            .set_partial(self.renderer.origin, patch, TextureOptions::NEAREST);
-    }
-
-    fn settle(&mut self) {
-        self.moved_at = f64::NAN;
-        if self.shades != self.target {
-            self.shades.clone_from(&self.target);
-            self.upload();
-        }
-    }
-
-    fn paint(&self, ui: &Ui, around: Rect) -> Rect {
-        let [width, height] = self.renderer.size().map(|pixels| pixels as f32 / ui.pixels_per_point());
-        let corner = (around.center() - vec2(width, height) / 2.0).round_to_pixels(ui.pixels_per_point());
-        let rect = Rect::from_min_size(corner, vec2(width, height));
-        // The flat view is a bare rectangle, whose corners would look cut.
-        let radius = if self.look.flat {
-            (height / 16.0).clamp(2.0, 8.0)
-        } else {
-            0.0
-        };
-        let whole = Rect::from_min_max(Pos2::ZERO, pos2(1.0, 1.0));
-        ui.painter()
-            .add(egui::epaint::RectShape::filled(rect, radius, Color32::WHITE).with_texture(self.texture.id(), whole));
-        rect
     }
 }

@@ -109,6 +109,19 @@ pub const ROWS: &[Row] = &[
         says: &["leads to this screen"],
     },
     Row {
+        id: "idle-alarm",
+        severity: Warning,
+        faulty: Checked(
+            r#"variables: [(name: "v", holds: Flag(off: "No", on: "Yes"))],
+               screens: [(name: "A", alarms: [(variable: "v", when: Is, value: 1.0, then: [])])]"#,
+        ),
+        clean: Checked(
+            r#"variables: [(name: "v", holds: Flag(off: "No", on: "Yes"))],
+               screens: [(name: "A", alarms: [(variable: "v", when: Is, value: 1.0, then: [Fire("x")])])]"#,
+        ),
+        says: &["has no effect"],
+    },
+    Row {
         id: "dead-end",
         severity: Warning,
         faulty: Checked(r#"screens: [(name: "A", keys: (up: [Open("B")])), (name: "B", keys: (back: [Fire("x")]))]"#),
