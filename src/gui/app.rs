@@ -101,7 +101,7 @@ impl App {
     pub fn is_busy(&self) -> bool {
         self.has_jobs()
             || self.state.review.is_busy()
-            || self.state.views.has_drafts()
+            || self.state.views.is_unfinished()
             || !self.state.actions.is_empty()
     }
 

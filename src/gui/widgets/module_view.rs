@@ -16,6 +16,9 @@ use crate::project::place::Place;
 /// So many pixels of hardware take about 25 ms. What a frame needs beyond them is drafted, and left to the worker.
 const PIXELS_A_FRAME: f32 = 300_000.0;
 
+/// Each new one is laid out and played first. More wait for the next frame.
+const THUMBNAILS_A_FRAME: usize = 6;
+
 /// Keeps a zoomed module's memory and drawing time in bounds.
 const LONGEST_SIDE: f32 = 4096.0;
 
@@ -76,6 +79,9 @@ impl Shown {
 pub struct Views {
     textures: HashMap<Id, ModuleTexture>,
     pixels_this_frame: f32,
+    /// The thumbnails that were wanted in this pass and had no texture yet.
+    new_thumbnails: usize,
+    has_put_off_thumbnails: bool,
     /// One at a time, so that dragging a slider does not pile them up.
     finishing: Option<Job<Renderer>>,
 }
@@ -108,12 +114,18 @@ impl Views {
     pub fn sweep(&mut self, ui: &Ui) {
         let pass = ui.ctx().cumulative_pass_nr();
         self.textures.retain(|_, view| view.used_in_pass == pass);
-        self.pixels_this_frame = 0.0;
-        self.finish_drafts(ui.ctx());
+        self.has_put_off_thumbnails = std::mem::take(&mut self.new_thumbnails) > THUMBNAILS_A_FRAME;
+        if self.has_put_off_thumbnails {
+            ui.ctx().request_repaint();
+        }
+        if !ui.ctx().will_discard() {
+            self.pixels_this_frame = 0.0;
+            self.finish_drafts(ui.ctx());
+        }
     }
 
-    pub fn has_drafts(&self) -> bool {
-        self.textures.values().any(|view| view.finish != Finish::Full)
+    pub fn is_unfinished(&self) -> bool {
+        self.has_put_off_thumbnails || self.textures.values().any(|view| view.finish != Finish::Full)
     }
 
     fn first_with(&mut self, finish: Finish) -> Option<&mut ModuleTexture> {
@@ -148,10 +160,16 @@ impl Views {
         let scale = thumbnail_scale(module, rect.size()) * ui.pixels_per_point();
         // The window opens sooner without them, and egui always draws a second frame.
         let is_first_frame = ui.ctx().cumulative_frame_nr() == 0;
-        if ui.is_rect_visible(rect)
-            && !is_first_frame
-            && let Some(view) = self.update(ui, id, screen().driven(Blink::Ordinary), &look, Fit::About(scale))
-        {
+        if is_first_frame || !ui.is_rect_visible(rect) {
+            return;
+        }
+        if !self.textures.contains_key(&id) {
+            self.new_thumbnails += 1;
+            if self.new_thumbnails > THUMBNAILS_A_FRAME {
+                return;
+            }
+        }
+        if let Some(view) = self.update(ui, id, screen().driven(Blink::Ordinary), &look, Fit::About(scale)) {
             view.settle();
             view.paint(ui, rect);
         }
@@ -221,11 +239,12 @@ impl Views {
         } else {
             fit
         };
-        if !self
-            .textures
-            .get(&id)
-            .is_some_and(|view| view.suits(&driven, look, fit))
-        {
+        let old = self.textures.get(&id);
+        if !old.is_some_and(|view| view.suits(&driven, look, fit)) {
+            // Nobody sees this pass, and the next may want another size.
+            if old.is_some_and(|view| view.driven.module.spec() == driven.module.spec()) && ui.ctx().will_discard() {
+                return self.keep(ui, id);
+            }
             if !look.flat {
                 self.pixels_this_frame += extent.0 * extent.1 * fit.scale(&driven.module, look.framing()).powi(2);
             }
@@ -234,8 +253,13 @@ impl Views {
             self.textures
                 .insert(id, ModuleTexture::new(ui.ctx(), driven.clone(), look, fit, finish)?);
         }
-        let view = self.textures.get_mut(&id)?;
+        let view = self.keep(ui, id)?;
         view.aim_at(driven, look);
+        Some(view)
+    }
+
+    fn keep(&mut self, ui: &Ui, id: Id) -> Option<&mut ModuleTexture> {
+        let view = self.textures.get_mut(&id)?;
         view.used_in_pass = ui.ctx().cumulative_pass_nr();
         Some(view)
     }
