@@ -160,6 +160,9 @@ impl App {
         let state = &mut self.state;
         let takes_keys = self.dialog.is_none();
         shell::show(ui, state, takes_keys);
+        if state.settings.afe == AfePlace::Side && !afe::fits_at_the_side(ui) {
+            state.settings.afe = AfePlace::Wide;
+        }
         if state.settings.afe == AfePlace::Wide {
             self.afe.wide(ui, state);
             return;

@@ -153,3 +153,13 @@ fn the_panel_hides_no_library_check_or_finding_on_a_laptop() {
     user.open("a.lcd", "cmd 38 0C A8");
     assert!(user.sees("There is no such address") && user.sees("Gain in dB"));
 }
+
+#[test]
+fn in_a_narrow_window_the_panel_opens_wide_and_a_place_closes_it() {
+    let mut user = User::new();
+    user.harness.set_size(egui::vec2(1100.0, 600.0));
+    user.click("AD9821");
+    assert!(user.sees("Load a picture") && !user.sees("Back to the side") && !user.sees("On other glass"));
+    user.click("Design");
+    assert!(user.sees("On other glass"));
+}

@@ -64,13 +64,11 @@ fn title(ui: &mut Ui, state: &mut WindowState) {
                 ),
                 _ => (Button::icon(icon::WIDEN, "Open wide"), AfePlace::Wide),
             };
-            for (button, place) in [
-                (Button::icon(icon::REMOVE, "Close the AD9821"), AfePlace::Hidden),
-                (other_size, place),
-            ] {
-                if button.clicked(ui) {
-                    state.settings.afe = place;
-                }
+            if Button::icon(icon::REMOVE, "Close the AD9821").clicked(ui) {
+                state.settings.afe = AfePlace::Hidden;
+            }
+            if fits_at_the_side(ui) && other_size.clicked(ui) {
+                state.settings.afe = place;
             }
         });
     });
@@ -141,4 +139,10 @@ impl AfePanel {
             });
         });
     }
+}
+
+/// In a narrower window the panel would leave the stage no room.
+pub fn fits_at_the_side(ui: &Ui) -> bool {
+    const NARROWEST_WINDOW: f32 = 1270.0;
+    ui.ctx().content_rect().width() >= NARROWEST_WINDOW
 }

@@ -122,12 +122,16 @@ impl WaveView {
         };
         wave.painter.rect_filled(rect, 6, wave.colours.stage);
         wave.axis(wanted.start);
-        if let Some(changes) = &trace.changes {
+        if let Some(changes) = trace.changes.as_ref().filter(|_| rows > 0) {
             for (row, &wire) in trace.wires.iter().enumerate() {
                 wave.wire(row, wire, changes);
             }
         } else {
-            let words = "Too much to draw. Zoom in.";
+            let words = if rows == 0 {
+                "This names no bus, so it has no wires."
+            } else {
+                "Too much to draw. Zoom in."
+            };
             wave.painter.text(
                 rect.center(),
                 Align2::CENTER_CENTER,

@@ -48,7 +48,7 @@ const STATEMENTS: [(&str, &str); 15] = [
 pub fn show(ui: &mut Ui) {
     ui.columns_const(|[keys, statements]| {
         heading(keys, "Keys");
-        facts(keys, 126.0, KEYS);
+        facts(keys, 136.0, KEYS);
         heading(statements, "Console statements");
         facts(statements, 124.0, STATEMENTS);
     });

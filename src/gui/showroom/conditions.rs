@@ -123,6 +123,16 @@ impl Conditions {
         if form(ui, "resistor", |ui| entry(ui, "On a supply", |ui| number(ui, field))).changed() {
             self.supply = Some(volts);
         }
-        facts(ui, size::LABEL + size::GAP, module.backlight_facts(volts));
+        let resistors = module.backlight_facts(volts);
+        let has_long_names = resistors.iter().any(|(name, _)| name.len() > 14);
+        facts(
+            ui,
+            if has_long_names {
+                ui.available_width() * 0.55
+            } else {
+                size::LABEL + size::GAP
+            },
+            resistors,
+        );
     }
 }

@@ -50,9 +50,12 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         let text_box = TextBox::new(Id::unique("row text"))
             .code()
             .limit(COLUMN_LIMIT * 20)
-            .hint("Or type here");
-        let (field, text) = form_line(ui, "Text", |ui, _| text_box.draft(ui, editor.row_text(row)));
-        if named_as(field, "Row text").changed() {
+            .hint("Type on the glass, or here");
+        let (field, text) = text_box.draft(ui, editor.row_text(row));
+        if named_as(field, "Row text")
+            .on_hover_text("The whole row. A glyph is written {name}, and a value {$name}.")
+            .changed()
+        {
             edit = Some(Edit::SetRow { row, text });
         }
         let shared = spans
