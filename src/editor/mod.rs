@@ -100,6 +100,7 @@ pub struct Editor {
     /// For the module of each exhibit.
     comparison: OnceCell<Vec<Arc<Tables>>>,
     limits: OnceCell<Option<Limits>>,
+    is_changed: OnceCell<bool>,
 }
 
 impl Editor {
@@ -112,6 +113,7 @@ impl Editor {
             tables: OnceCell::new(),
             comparison: OnceCell::new(),
             limits: OnceCell::new(),
+            is_changed: OnceCell::new(),
             saved: Some(project.clone()),
             project,
             path,
@@ -295,6 +297,7 @@ impl Editor {
         self.tables.take();
         self.comparison.take();
         self.limits.take();
+        self.is_changed.take();
         self.view.forget_pictures(&self.project);
         self.revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
         self.set_out_screen();
@@ -388,18 +391,22 @@ impl Editor {
     }
 
     pub fn is_changed(&self) -> bool {
-        self.saved.as_ref() != Some(&self.project)
+        *self
+            .is_changed
+            .get_or_init(|| self.saved.as_ref() != Some(&self.project))
     }
 
     pub fn save(&mut self, path: &Path) -> Result<()> {
         self.project.save(path)?;
         self.saved = Some(self.project.clone());
+        self.is_changed.take();
         self.path = Some(std::path::absolute(path)?);
         Ok(())
     }
 
     pub fn mark_unsaved(&mut self) {
         self.saved = None;
+        self.is_changed.take();
     }
 
     pub fn selection(&self) -> Selection {

@@ -184,7 +184,6 @@ impl App {
     /// Takes in dropped files and the passing of time.
     fn before_panels(&mut self, context: &Context) {
         self.state.traffic.recall_firmware();
-        self.state.review.keep_up(context, &self.state.editor);
         self.state.editor.gesture = self.gesture(context);
         let state = &mut self.state;
         if let Some(path) = context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned())) {
@@ -246,6 +245,7 @@ impl eframe::App for App {
         if acted || self.state.editor.revision() != revision {
             context.request_repaint();
         }
+        self.state.review.keep_up(&context, &self.state.editor);
         self.show_progress(&context);
         self.state.views.sweep(ui);
         self.update_title(&context);

@@ -200,6 +200,7 @@ impl App {
                     self.state
                         .start_editing(Editor::new(*project, Some(std::path::absolute(&path)?))?);
                     self.state.take_module_of(context, &setup);
+                    self.state.views.put_off_thumbnails(context);
                 }
             }
             Document::Module(module) => {

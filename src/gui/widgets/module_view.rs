@@ -17,7 +17,7 @@ use crate::project::place::Place;
 const PIXELS_A_FRAME: f32 = 300_000.0;
 
 /// Each new one is laid out and played first. More wait for the next frame.
-const THUMBNAILS_A_FRAME: usize = 6;
+const THUMBNAILS_A_FRAME: usize = 4;
 
 /// Keeps a zoomed module's memory and drawing time in bounds.
 const LONGEST_SIDE: f32 = 4096.0;
@@ -82,6 +82,8 @@ pub struct Views {
     /// The thumbnails that were wanted in this pass and had no texture yet.
     new_thumbnails: usize,
     has_put_off_thumbnails: bool,
+    /// The frame that has no thumbnails. At first that is frame 0, so that the window opens sooner.
+    bare_frame: u64,
     /// One at a time, so that dragging a slider does not pile them up.
     finishing: Option<Job<Renderer>>,
 }
@@ -118,10 +120,20 @@ impl Views {
         if self.has_put_off_thumbnails {
             ui.ctx().request_repaint();
         }
-        if !ui.ctx().will_discard() {
-            self.pixels_this_frame = 0.0;
-            self.finish_drafts(ui.ctx());
+        if ui.ctx().will_discard() {
+            return;
         }
+        // A frame that has drawn hardware is long enough, and the next may not want that picture any more.
+        if std::mem::take(&mut self.pixels_this_frame) == 0.0 {
+            self.finish_drafts(ui.ctx());
+        } else if self.is_unfinished() {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// For when the next frame has everything else to draw anew.
+    pub fn put_off_thumbnails(&mut self, context: &Context) {
+        self.bare_frame = context.cumulative_frame_nr() + 1;
     }
 
     pub fn is_unfinished(&self) -> bool {
@@ -158,9 +170,11 @@ impl Views {
     ) {
         let look = Look { flat: true, ..*look };
         let scale = thumbnail_scale(module, rect.size()) * ui.pixels_per_point();
-        // The window opens sooner without them, and egui always draws a second frame.
-        let is_first_frame = ui.ctx().cumulative_frame_nr() == 0;
-        if is_first_frame || !ui.is_rect_visible(rect) {
+        if !ui.is_rect_visible(rect) {
+            return;
+        }
+        if ui.ctx().cumulative_frame_nr() == self.bare_frame {
+            self.new_thumbnails = THUMBNAILS_A_FRAME + 1;
             return;
         }
         if !self.textures.contains_key(&id) {
