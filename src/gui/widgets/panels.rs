@@ -107,6 +107,7 @@ pub fn growing_shelf(ui: &mut Ui, id: &str, most: f32, content: impl FnOnce(&mut
         let shown = ScrollArea::vertical()
             .id_salt(id)
             .auto_shrink(false)
+            .min_scrolled_height(0.0)
             .show(ui, |ui| padded(ui, content));
         remember_size(ui, memo, needed, shown.content_size.y.ceil() + 2.0);
     });
