@@ -87,12 +87,13 @@ impl User {
 
     /// Until the window and its workers are done with what was asked.
     pub fn pause(&mut self) {
-        self.harness.run_steps(4);
-        while self.harness.state().is_busy() {
-            std::thread::sleep(std::time::Duration::from_millis(1));
+        let mut idle_frames = 0;
+        while idle_frames < 4 {
             self.harness.step();
-            if !self.harness.state().is_busy() {
-                self.harness.run_steps(3);
+            idle_frames += 1;
+            if self.harness.state().is_busy() {
+                idle_frames = 0;
+                std::thread::sleep(std::time::Duration::from_millis(1));
             }
         }
     }
