@@ -91,7 +91,10 @@ fn a_glyph_is_drawn_animated_and_copied() {
 fn the_ad9821_is_set_to_18_db_in_two_clicks() {
     let mut user = User::on_laptop(Theme::Dark);
     tap_each(&mut user, &["AD9821", "Gain in dB"]);
+    assert!(!user.sees("is clipped"));
     type_and_enter(&mut user, "18");
+    // The usual sensor gives 0.8 V, and 0.8 V times 7.9 is far past the ADC's 2 V.
+    assert!(user.sees("is clipped"));
     user.click("Registers");
     // The sheet's gain is 0.0351 dB a code, and 513 codes are 18.01 dB.
     assert_eq!(user.value_of("VGA gain"), "0x201");

@@ -43,7 +43,7 @@ impl Curve {
         });
         let (ratio, filling) = (gain_ratio(code), filling_input(code, level));
         let millivolts = filling * 1e3;
-        let range = if f64::from(sensor.amplitude) > filling {
+        let range = if code > sensor.fitting_gain(state.afe().registers()) {
             Message::Warning(format!("× {ratio:.3}, so all above {millivolts:.1} mV is clipped."))
         } else {
             Message::Hint(format!(
