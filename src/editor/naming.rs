@@ -48,7 +48,7 @@ fn title_of(grid: &Grid) -> Option<String> {
 impl Unnamed {
     /// Takes in what an edit has made, and lets go of what it has renamed or deleted.
     pub fn keep_up(&mut self, before: &Project, after: &Project, makes_screens: bool) {
-        let has_screen = |project: &Project, name: &str| project.screens.iter().any(|design| design.name == name);
+        let has_screen = |project: &Project, name: &str| project.screen_named(name).is_some();
         self.variables.retain(|name| after.variable(name).is_some());
         self.screens.retain(|name| has_screen(after, name));
         let made = after.variables.iter().skip(before.variables.len());
@@ -95,7 +95,7 @@ fn follow_variable(project: &mut Project, screen: usize, typed: Option<&Grid>, n
 
 /// Returns its new name: the label of the item that opens it, or with no such item its own title.
 fn follow_screen(project: &mut Project, screen: usize, typed: Option<&Grid>, name: &str) -> Option<String> {
-    let index = project.screens.iter().position(|design| design.name == name)?;
+    let index = project.screen_named(name)?;
     let way_there = Effect::Open(name.into());
     let mut items = project.screens.iter().flat_map(ScreenDesign::items);
     let item = items.find(|item| item.does.contains(&way_there));
@@ -105,9 +105,7 @@ fn follow_screen(project: &mut Project, screen: usize, typed: Option<&Grid>, nam
         None => title_of(typed.filter(|_| index == screen)?)?,
     };
     let wanted = Some(label).filter(|label| !label.is_empty())?;
-    let new = unique_name(&wanted, |other| {
-        other != name && project.screens.iter().any(|design| design.name == other)
-    });
+    let new = unique_name(&wanted, |other| other != name && project.screen_named(other).is_some());
     if new == name {
         return None;
     }

@@ -6,7 +6,7 @@ use crate::module::Screen;
 use crate::project::SCREEN_LIMIT;
 use crate::project::behaviour::Effect;
 use crate::project::layouts::Layouts;
-use crate::project::library::{CustomGlyph, unique_name};
+use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 use crate::project::screen_design::{Content, ScreenDesign};
 use crate::runtime::Key;
@@ -20,16 +20,10 @@ impl Draft<'_> {
         has_room
     }
 
-    fn free_screen_name(&self, wanted: &str) -> String {
-        unique_name(wanted, |name| {
-            self.project.screens.iter().any(|other| other.name == name)
-        })
-    }
-
     /// Returns `index`, unless there is no room. The selection stays where it is, so `index` must lie after it.
     pub fn insert_screen(&mut self, index: usize, design: ScreenDesign) -> Option<usize> {
         self.has_room_for_a_screen().then(|| {
-            let name = self.free_screen_name(&design.name);
+            let name = self.project.free_screen_name(&design.name);
             self.project.screens.insert(index, ScreenDesign { name, ..design });
             index
         })
@@ -56,7 +50,7 @@ impl Draft<'_> {
             layout, top_view, rom, ..
         } = *self.design();
         ScreenDesign {
-            name: self.free_screen_name(name),
+            name: self.project.free_screen_name(name),
             layout,
             top_view,
             rom,
@@ -72,7 +66,7 @@ impl Draft<'_> {
     pub fn add_missing_screens(&mut self) {
         let screens = &self.project.screens;
         let is_missing =
-            |effect: &Effect| matches!(effect, Effect::Open(name) if screens.iter().all(|own| own.name != *name));
+            |effect: &Effect| matches!(effect, Effect::Open(name) if self.project.screen_named(name).is_none());
         let missing = screens
             .iter()
             .flat_map(ScreenDesign::effects)
@@ -134,7 +128,7 @@ impl Draft<'_> {
 
     /// A name that another screen has is passed over, since keys and items find a screen by it.
     pub fn rename_screen(&mut self, name: &str) {
-        if self.project.screens.iter().any(|design| design.name == name) {
+        if self.project.screen_named(name).is_some() {
             if self.design().name != name {
                 self.say(format!("Another screen is called “{name}”."));
             }

@@ -77,10 +77,18 @@ impl Project {
             .find(|alarm| alarm.then.contains(&way_there))
     }
 
+    pub fn screen_named(&self, name: &str) -> Option<usize> {
+        self.screens.iter().position(|design| design.name == name)
+    }
+
+    /// `wanted`, or one like it that no screen has.
+    pub fn free_screen_name(&self, wanted: &str) -> String {
+        unique_name(wanted, |name| self.screen_named(name).is_some())
+    }
+
     /// One that no screen has.
     pub fn new_screen_name(&self) -> String {
-        let is_taken = |name: &str| self.screens.iter().any(|design| design.name == name);
-        unique_name(&format!("Screen {}", self.screens.len() + 1), is_taken)
+        self.free_screen_name(&format!("Screen {}", self.screens.len() + 1))
     }
 
     /// Such as `water ≥ 95.0`.

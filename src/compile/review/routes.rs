@@ -85,7 +85,7 @@ fn triggers<'a>(project: &Project, design: &'a ScreenDesign) -> Vec<Trigger<'a>>
 impl Map {
     pub fn of(project: &Project) -> Self {
         let count = project.screens.len();
-        let index_of = |name: &str| project.screens.iter().position(|design| design.name == name);
+
         let mut routes = Vec::new();
         let mut goes_back = vec![false; count];
         for (from, design) in project.screens.iter().enumerate() {
@@ -94,7 +94,9 @@ impl Map {
                 goes_back[from] |= effects.contains(&Effect::Back);
                 for effect in effects {
                     if let Effect::Open(name) = effect
-                        && let Some(to) = index_of(name).filter(|&to| to != from || way == Way::AlarmAnywhere)
+                        && let Some(to) = project
+                            .screen_named(name)
+                            .filter(|&to| to != from || way == Way::AlarmAnywhere)
                     {
                         routes.push(Route {
                             from,

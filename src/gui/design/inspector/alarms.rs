@@ -13,7 +13,6 @@ use crate::gui::widgets::{
 };
 use crate::project::Project;
 use crate::project::behaviour::{Alarm, AlarmIndex, Effect};
-use crate::project::library::unique_name;
 use crate::project::variable::Holds;
 
 fn threshold_key(at: AlarmIndex) -> Id {
@@ -64,7 +63,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
 
 fn first_effect(ui: &mut Ui, project: &Project) -> Option<Effect> {
     let is_new = MenuItem::new("Open a new screen").with_icon(icon::ALARM).chosen(ui);
-    let name = unique_name("Alarm", |name| project.screens.iter().any(|design| design.name == name));
+    let name = project.free_screen_name("Alarm");
     ui.separator();
     Choices {
         project,

@@ -114,7 +114,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         edit = Some(Edit::Behave(Behaviour::ChangeItem(item)));
     }
     let opened = before.does.iter().find_map(|effect| match effect {
-        Effect::Open(name) => project.screens.iter().position(|design| design.name == *name),
+        Effect::Open(name) => project.screen_named(name),
         _ => None,
     });
     let link = opened.filter(|&opened| opened != screen).filter(|&opened| {
