@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::selection::{Inspected, LabelCaret};
+use crate::error::capitalised;
 use crate::project::behaviour::{Effect, ITEM_LIMIT, Item, Menu};
 use crate::project::grid::ROW_LIMIT;
 use crate::project::line::Line;
@@ -27,16 +28,6 @@ pub enum NewItem {
 pub struct Slot {
     pub screen: usize,
     pub index: usize,
-}
-
-fn capitalised(name: &str) -> String {
-    let mut letters = name.chars();
-    letters
-        .next()
-        .into_iter()
-        .flat_map(char::to_uppercase)
-        .chain(letters)
-        .collect()
 }
 
 /// What an item does with a variable, unless it is told otherwise.

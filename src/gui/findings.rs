@@ -1,5 +1,7 @@
 //! What is wrong with the design, worst first, each with a button that shows it or cures it.
 
+use std::collections::BTreeSet;
+
 use egui::{Label, RichText, Ui};
 
 use super::state::{Page, WindowState};
@@ -59,6 +61,14 @@ pub fn all(state: &WindowState) -> Vec<Finding> {
         )
     });
     findings
+}
+
+/// The indices of those that have a warning.
+pub fn flawed_screens(state: &WindowState) -> BTreeSet<usize> {
+    let warnings = all(state)
+        .into_iter()
+        .filter(|finding| finding.kind.severity() == Severity::Warning);
+    warnings.map(|finding| finding.state.screen).collect()
 }
 
 /// The character that it is about, if a card can stand for many such.

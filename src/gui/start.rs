@@ -2,7 +2,7 @@
 
 use egui::{Id, Label, RichText, ScrollArea, Sense, Ui, UiBuilder, vec2};
 
-use super::state::{Action, Page, Purpose, WindowState};
+use super::state::{Action, Page, WindowState};
 use super::theme::icon::{self, Icon};
 use super::theme::{Colours, size};
 use super::widgets::{self, Button, ListRow, card, card_grid, emblem, heading, section, strong};
@@ -105,7 +105,7 @@ impl StartPage {
         );
         section(ui, "Or start from an example", |ui| {
             if Button::quiet("Open a file…").with_icon(icon::OPEN).clicked(ui) {
-                state.actions.push(Action::Choose(Purpose::Open, String::new()));
+                super::commands::Command::Open.run(ui.ctx(), state);
             }
         });
         card_grid(ui, examples::PROJECTS.len(), 190.0, |ui, index| {

@@ -3,7 +3,7 @@
 use egui::Ui;
 
 use crate::diagnostic::{DiagnosticKind, Group, Remedy, Severity};
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, capitalised};
 use crate::gui::state::{Action, LoadedTraffic, WindowState};
 use crate::gui::theme::{Colours, icon};
 use crate::gui::widgets::{Button, finding_card, heading, remark};
@@ -44,11 +44,9 @@ fn failure(ui: &mut Ui, state: &mut WindowState, error: Error) {
 /// The sentence without the title, where it starts with it.
 fn beyond(title: &str, sentence: String) -> String {
     let rest = sentence.strip_prefix(title).and_then(|rest| rest.strip_prefix(": "));
-    let mut letters = rest.unwrap_or_default().chars();
-    let capitalised = letters
-        .next()
-        .map(|first| first.to_uppercase().chain(letters).collect());
-    capitalised.unwrap_or(sentence)
+    rest.filter(|rest| !rest.is_empty())
+        .map(capitalised)
+        .unwrap_or(sentence)
 }
 
 fn card(ui: &mut Ui, state: &mut WindowState, group: Group) {

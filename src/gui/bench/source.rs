@@ -5,8 +5,9 @@ use egui::{DragValue, Label, RichText, Ui};
 use crate::chip::{Oscillator, Supply};
 use crate::document::examples;
 use crate::editor::Edit;
+use crate::gui::commands::Command;
 use crate::gui::shared::example_items;
-use crate::gui::state::{Action, LoadedTraffic, Origin, Page, Purpose, WindowState};
+use crate::gui::state::{Action, LoadedTraffic, Origin, Page, WindowState};
 use crate::gui::theme::{icon, size};
 use crate::gui::widgets::{
     Button, MenuItem, centred_row, entry, form, from_the_right, heading, hint, long_menu, number, pick, small, switch,
@@ -19,10 +20,6 @@ use crate::traffic::script::opening_comment;
 
 const INVITATION_HEIGHT: f32 = 68.0;
 
-fn open_a_file(state: &mut WindowState) {
-    state.actions.push(Action::Choose(Purpose::Open, String::new()));
-}
-
 /// In the top bar, from the right.
 pub fn main_actions(ui: &mut Ui, state: &mut WindowState) {
     if state.traffic.running.is_some() {
@@ -33,7 +30,7 @@ pub fn main_actions(ui: &mut Ui, state: &mut WindowState) {
         .tip("Firmware, a capture or a script (Ctrl+O)")
         .clicked(ui)
     {
-        open_a_file(state);
+        Command::Open.run(ui.ctx(), state);
     }
     if state.traffic.origin.path().is_some() && Button::new("Reload").with_icon(icon::RELOAD).clicked(ui) {
         state.traffic.reload(ui.ctx());
@@ -83,7 +80,7 @@ pub fn header(ui: &mut Ui, state: &mut WindowState) {
 
 fn origins(ui: &mut Ui, state: &mut WindowState) {
     if MenuItem::new("Firmware, a capture or a script…").chosen(ui) {
-        open_a_file(state);
+        Command::Open.run(ui.ctx(), state);
     }
     if MenuItem::new("The example sketch").chosen(ui) {
         state.actions.push(Action::RunExampleFirmware);
@@ -116,7 +113,7 @@ pub fn invitation(ui: &mut Ui, state: &mut WindowState) {
     ui.vertical_centered(|ui| ui.add(Label::new(small(sentence).size(size::CODE)).truncate()));
     centred_row(ui, "bench invitation", |ui| {
         if Button::new("Open a file…").with_icon(icon::OPEN).clicked(ui) {
-            open_a_file(state);
+            Command::Open.run(ui.ctx(), state);
         }
         if Button::new("Run the example sketch").with_icon(icon::PLAY).clicked(ui) {
             state.actions.push(Action::RunExampleFirmware);

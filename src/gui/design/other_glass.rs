@@ -11,8 +11,8 @@ use crate::gui::state::{Action, ModuleUse, WindowState};
 use crate::gui::theme::{Colours, icon, size};
 use crate::gui::widgets::module_view::thumbnail_size;
 use crate::gui::widgets::{
-    Button, MenuItem, item_fill, menu_of, one_line, padded, paint_focus, paint_icon, paint_line, section,
-    severity_icon, shelf, small, typeset,
+    Button, MenuItem, item_fill, menu_of, one_line, padded, paint_focus, paint_icon, paint_line, section, shelf, small,
+    typeset, verdict_mark,
 };
 use crate::module::{Module, Screen};
 use crate::project::exhibit::{EXHIBIT_LIMIT, Exhibit};
@@ -168,9 +168,7 @@ impl Tile {
 
         let colours = Colours::of(ui);
         let worst = self.losses.first();
-        let (icon, colour) = worst.map_or((icon::GOOD, colours.good), |kind| {
-            (severity_icon(kind.severity()), colours.severity(kind.severity()))
-        });
+        let (icon, colour) = verdict_mark(ui, worst.map(|kind| kind.severity()));
         let line = pos2(inside.left(), inside.top() + PICTURE.y + 13.0);
         paint_icon(ui, line + vec2(7.0, 0.0), icon, 14.0, colour);
         let name = one_line(ui, RichText::new(name).size(size::CODE), inside.width() - 18.0);

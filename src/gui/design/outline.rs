@@ -1,12 +1,11 @@
 //! The list of screens, each with its menu as a tree. Screens and items are dragged to new places.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use egui::{Id, Rect, Response, RichText, Role, Sense, Ui, UiBuilder, Vec2, WidgetInfo, pos2, vec2};
 
 use super::context_menu;
 use super::inspector::{new_item_menu, screen_name_id};
-use crate::diagnostic::Severity;
 use crate::editor::{Behaviour, Edit, Inspected, Playing, Slot, end_of};
 use crate::gui::findings;
 use crate::gui::shared::{play_button, value_icon};
@@ -48,7 +47,7 @@ pub struct Outline {
 /// What is the same for every row of one frame.
 struct Listing {
     tree: MenuTree,
-    flawed: HashSet<usize>,
+    flawed: BTreeSet<usize>,
     screen: usize,
     item: Option<usize>,
 }
@@ -56,13 +55,11 @@ struct Listing {
 impl Listing {
     fn of(state: &WindowState) -> Self {
         let shown = state.shown_state();
-        let warnings = findings::all(state)
-            .into_iter()
-            .filter(|finding| finding.kind.severity() == Severity::Warning);
+
         let is_on_item = state.trying.is_some() || matches!(state.editor.selection().inspected, Inspected::Item(_));
         Self {
             tree: state.editor.project().menu_tree(),
-            flawed: warnings.map(|finding| finding.state.screen).collect(),
+            flawed: findings::flawed_screens(state),
             screen: shown.screen,
             item: is_on_item.then_some(shown.item),
         }

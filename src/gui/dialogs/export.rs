@@ -1,6 +1,5 @@
 //! The project as firmware source, shown before it is saved or copied.
 
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use egui::{Align, Id, Label, Layout, RichText, ScrollArea, TextStyle, Ui, vec2};
@@ -8,7 +7,6 @@ use egui::{Align, Id, Label, Layout, RichText, ScrollArea, TextStyle, Ui, vec2};
 use super::buttons::{buttons, confirm, other};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
-use crate::diagnostic::Severity;
 use crate::error::Result;
 use crate::export::{Cost, Language, Options, cost, export};
 use crate::gui::findings;
@@ -232,12 +230,8 @@ fn explanation(language: Language) -> &'static str {
 }
 
 fn warn_of_flawed_screens(ui: &mut Ui, state: &WindowState) {
-    let warnings = findings::all(state)
-        .into_iter()
-        .filter(|finding| finding.kind.severity() == Severity::Warning);
-    let flawed: BTreeSet<_> = warnings.map(|finding| finding.state.screen).collect();
     let screens = &state.editor.project().screens;
-    let names: Vec<_> = flawed
+    let names: Vec<_> = findings::flawed_screens(state)
         .into_iter()
         .take(8)
         .map(|screen| screens[screen].name.as_str())

@@ -6,8 +6,8 @@ use crate::diagnostic::Severity;
 use crate::error::counted;
 use crate::gui::findings;
 use crate::gui::state::{AfePlace, Page, WindowState};
-use crate::gui::theme::{Colours, icon, size};
-use crate::gui::widgets::{emblem, from_the_right, severity_icon, small, typeset};
+use crate::gui::theme::size;
+use crate::gui::widgets::{emblem, from_the_right, small, typeset, verdict_mark};
 
 /// The worst that was found, or `None` if all is well.
 struct Summary(Option<Severity>, String);
@@ -51,10 +51,7 @@ fn summary(ui: &mut Ui, state: &mut WindowState) {
     }) else {
         return;
     };
-    let colours = Colours::of(ui);
-    let (icon, colour) = worst.map_or((icon::GOOD, colours.good), |worst| {
-        (severity_icon(worst), colours.severity(worst))
-    });
+    let (icon, colour) = verdict_mark(ui, worst);
     ui.spacing_mut().item_spacing.x = 5.0;
     emblem(ui, icon, 15.0, colour);
     let label = ui.add(Label::new(RichText::new(words).size(size::CODE)).sense(Sense::CLICK));

@@ -47,11 +47,13 @@ pub fn message_slot(ui: &mut Ui, lines: usize, message: Message) {
     slot.add(Label::new(job).wrap());
 }
 
-pub fn severity_icon(severity: Severity) -> Icon {
-    if severity == Severity::Warning {
-        icon::WARNING
-    } else {
-        icon::NOTE
+/// The icon and colour for the worst that was found, or with `None` for all being well.
+pub fn verdict_mark(ui: &Ui, worst: Option<Severity>) -> (Icon, Color32) {
+    let colours = Colours::of(ui);
+    match worst {
+        None => (icon::GOOD, colours.good),
+        Some(Severity::Warning) => (icon::WARNING, colours.warning),
+        Some(note) => (icon::NOTE, colours.severity(note)),
     }
 }
 
