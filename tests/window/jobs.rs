@@ -61,6 +61,7 @@ fn the_sous_vide_cooker_takes_few_clicks_and_works() {
     }
     tap_each(&mut user, &["Screen 1: Home", "de", "Try"]);
     assert_eq!(user.clicks, 28);
+    assert!(!user.sees("Glyph slots"));
 
     assert!(user.lines()[0].ends_with("Wasser       56.5ﾟC") && user.screen().cgram()[0][7] == 0b01110);
     for key in [Key::Enter, Key::ArrowDown, Key::ArrowDown, Key::Enter] {

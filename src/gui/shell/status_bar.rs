@@ -129,5 +129,7 @@ fn facts(state: &WindowState) -> Vec<String> {
             editor.compiled().glyphs(editor.step()).len()
         ),
     };
-    saved.map(String::from).into_iter().chain([slots]).collect()
+    // The count is of the screen that is being edited, and a running device may be on another.
+    let slots = state.trying.is_none().then_some(slots);
+    saved.map(String::from).into_iter().chain(slots).collect()
 }
