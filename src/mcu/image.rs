@@ -6,7 +6,8 @@ use ihex::{ReaderError, Record};
 use object::read::elf::{ElfFile32, FileHeader, ProgramHeader};
 use object::{LittleEndian, Object, ObjectSection, ObjectSymbol, SymbolKind};
 
-use super::decode::{self, Op, X, Y};
+use super::cpu::FlashSize;
+use super::cpu::decode::{self, Op, X, Y};
 use super::{Board, Model};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::named::Named;
@@ -157,7 +158,7 @@ impl Image {
 
     /// Where avr-libc's start-up code puts the stack, which is the end of the chip's RAM.
     fn stack_top(&self) -> Option<u16> {
-        let code = decode::program(&self.flash, Model::Atmega2560);
+        let code = decode::program(&self.flash, FlashSize(Model::Atmega2560.flash_bytes()));
         let (Op::Jmp(start) | Op::Rjmp(start)) = *code.first()? else {
             return None;
         };

@@ -1,6 +1,5 @@
 //! Which flag asks for which vector, and the way into a handler.
 
-use super::arithmetic::INTERRUPTS;
 use super::peripherals::{adc, eeprom, ports, spi, timer, twi, usart, watchdog};
 use super::{Activity, Mcu, Model};
 
@@ -66,17 +65,17 @@ impl Mcu {
     /// Returns whether one has to wait for one more instruction.
     pub(super) fn take_interrupt(&mut self) -> bool {
         let request = self.sources.iter().find(|source| self.asks(source)).copied();
-        self.has_request = request.is_some();
+        self.cpu.has_request = request.is_some();
         let Some(source) = request else { return false };
         if self.activity == Activity::Sleeping {
             self.activity = Activity::Running;
-            self.cycle += 4 + u64::from(self.model.is_mega());
+            self.cpu.cycle += 4 + u64::from(self.model.is_mega());
             self.start_clocks();
         }
-        if self.status & INTERRUPTS == 0 {
+        if !self.cpu.takes_interrupts() {
             return false;
         }
-        if self.cycle == self.enabled_at {
+        if self.cpu.cycle == self.cpu.enabled_at {
             return true;
         }
         if matches!(source.trigger, Trigger::Event | Trigger::Pin(_)) {
@@ -85,10 +84,13 @@ impl Mcu {
         if source.vector == self.model.vectors().watchdog {
             self.enter_watchdog_handler();
         }
-        self.status &= !INTERRUPTS;
         self.activity = Activity::Running;
-        self.cycle += 2;
-        self.call(2 * u32::from(source.vector));
+        if let Err(super::Request::Stop(fault)) = self.cpu.enter_interrupt(
+            super::cpu::FlashSize(self.model.flash_bytes()).words_a_vector() * u32::from(source.vector),
+            &mut self.data,
+        ) {
+            self.stop(fault);
+        }
         false
     }
 }

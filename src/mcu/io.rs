@@ -1,14 +1,11 @@
 //! The addresses below RAM, and which part of the chip answers at each.
 
-use super::decode::{Op, Y};
+use super::cpu::SREG;
 use super::peripherals::{adc, eeprom, ports, spi, timer, twi, usart, watchdog};
 use super::{Mcu, Model, Unsupported, World};
 
 pub const SMCR: usize = 0x53;
 pub const MCUSR: usize = 0x54;
-pub const RAMPZ: usize = 0x5B;
-pub const EIND: usize = 0x5C;
-pub const SREG: usize = 0x5F;
 const SPL: usize = 0x5D;
 const SPH: usize = 0x5E;
 const ACSR: usize = 0x50;
@@ -72,9 +69,9 @@ impl Mcu {
                 0
             }
             Some(Owner::Core) => match address {
-                ..32 => self.registers[address],
-                SPL | SPH => self.stack_pointer.to_le_bytes()[address - SPL],
-                SREG => self.status,
+                ..32 => self.cpu.registers[address],
+                SPL | SPH => self.cpu.stack_pointer.to_le_bytes()[address - SPL],
+                SREG => self.cpu.status(),
                 _ => self.data[address],
             },
             Some(Owner::Ports) => self.read_port(address, world),
@@ -112,7 +109,6 @@ impl Mcu {
 
     /// SBI and CBI touch no other bit, even where writing a one does something.
     pub(super) fn write_io_bit(&mut self, address: u16, mask: u8, is_set: bool, world: &mut dyn World) {
-        self.cycle += 1;
         let index = usize::from(address);
         let acts_on_ones =
             ports::is_input_register(index) || matches!(self.owners[index], Owner::Flags | Owner::Timer(_));
@@ -122,12 +118,17 @@ impl Mcu {
 
     fn write_core(&mut self, address: usize, byte: u8) {
         match address {
-            ..32 => self.registers[address] = byte,
-            SREG => self.set_status(byte),
-            SPH => self.stack_pointer = u16::from_le_bytes([self.stack_pointer as u8, byte]),
+            ..32 => self.cpu.registers[address] = byte,
+            SREG => {
+                self.cpu.set_status(byte);
+                self.deadline = 0;
+            }
+            SPH => self.cpu.stack_pointer = u16::from_le_bytes([self.cpu.stack_pointer as u8, byte]),
             SPL => {
-                self.stack_pointer = (self.stack_pointer & 0xFF00) | u16::from(byte);
-                self.check_moved_stack();
+                self.cpu.stack_pointer = (self.cpu.stack_pointer & 0xFF00) | u16::from(byte);
+                if let Err(fault) = self.cpu.check_moved_stack() {
+                    self.stop(fault);
+                }
             }
             MCUSR => self.data[MCUSR] &= byte,
             ACSR if byte & 0x0F != 0 && byte & 0x80 == 0 => self.note(Unsupported::AnalogComparator),
@@ -135,24 +136,6 @@ impl Mcu {
             CLKPR if byte & 0x0F != 0 => self.note(Unsupported::ClockPrescaler),
             ASSR if byte & 0x60 != 0 => self.note(Unsupported::AsynchronousTimer),
             _ => self.data[address] = byte,
-        }
-    }
-
-    /// A function's frame may reach into the data. A scheduler's stacks lie there on purpose.
-    fn check_moved_stack(&mut self) {
-        const PROLOGUE_WORDS: usize = 8;
-        if self.stack_pointer.saturating_add(1) >= self.stack_floor && self.stack_pointer <= *self.model.ram().end() {
-            return;
-        }
-        let end = (self.counter as usize).min(self.code.len());
-        let before = &self.code[end.saturating_sub(PROLOGUE_WORDS)..end];
-        if before
-            .iter()
-            .any(|op| matches!(op, Op::Sbiw(Y, _) | Op::Subi(Y, _) | Op::Sub(Y, _)))
-        {
-            self.overflow_stack();
-        } else {
-            self.stack_floor = *self.model.ram().start();
         }
     }
 }

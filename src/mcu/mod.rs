@@ -5,21 +5,17 @@
 //!
 //! Not emulated, and noted when used: see [`Unsupported`].
 
-mod arithmetic;
 mod board;
-mod decode;
-mod execute;
+mod cpu;
 mod image;
 mod interrupts;
 mod io;
 mod model;
 mod peripherals;
 
-use std::fmt;
-use std::sync::Arc;
-
 pub use board::{Board, PortPin};
-use decode::Op;
+pub use cpu::{Call, Fault};
+use cpu::{Cpu, Request};
 pub use image::{Image, SIZE_LIMIT};
 use interrupts::Source;
 use io::Owner;
@@ -50,13 +46,6 @@ pub struct Place<'a> {
     pub calls: &'a [Call],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Call {
-    /// In bytes, as a listing has it.
-    pub address: u32,
-    stack_pointer: u16,
-}
-
 /// What is wired to the chip.
 pub trait World {
     fn pins_changed(&mut self, place: Place, pins: Pins);
@@ -66,57 +55,6 @@ pub trait World {
     fn i2c_start(&mut self, place: Place, address: u8, reads: bool) -> bool;
     fn i2c_write(&mut self, place: Place, byte: u8);
     fn i2c_read(&mut self, place: Place) -> u8;
-}
-
-/// Why the firmware cannot go on. Addresses are in bytes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Fault {
-    WildJump {
-        from: u32,
-        to: u32,
-    },
-    NoSuchInstruction {
-        address: u32,
-        word: u16,
-    },
-    StackOverflow {
-        address: u32,
-        stack_pointer: u16,
-        data_end: u16,
-    },
-}
-
-impl Fault {
-    pub fn address(self) -> u32 {
-        match self {
-            Self::WildJump { from: address, .. }
-            | Self::NoSuchInstruction { address, .. }
-            | Self::StackOverflow { address, .. } => address,
-        }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::WildJump { from, to } => write!(
-                f,
-                "at 0x{from:04X} it jumps to 0x{to:04X}, where the flash holds no code. Look for a bad function pointer, or a buffer that overruns the stack"
-            ),
-            Self::NoSuchInstruction { address, word } => write!(
-                f,
-                "0x{word:04X} at 0x{address:04X} is no instruction of this chip. It may have jumped into data"
-            ),
-            Self::StackOverflow {
-                address,
-                stack_pointer,
-                data_end,
-            } => write!(
-                f,
-                "at 0x{address:04X} the stack, at 0x{stack_pointer:04X}, runs into the data, which ends at 0x{data_end:04X}. Use less RAM, or less recursion"
-            ),
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -163,27 +101,10 @@ enum Activity {
 
 pub struct Mcu {
     model: Model,
-    flash: Vec<u8>,
-    code: Arc<[Op]>,
-    registers: [u8; 32],
-    /// The I/O registers and the RAM, by address.
-    data: Box<[u8; 0x1_0000]>,
-    status: u8,
-    /// In words.
-    counter: u32,
-    /// Where the last jump, call or return was.
-    jumped_from: u32,
-    stack_pointer: u16,
-    /// The lowest address that the stack may use, now and after a reset.
-    stack_floor: u16,
-    data_end: u16,
-    calls: Vec<Call>,
-    cycle: Cycles,
-    /// The core runs undisturbed until then.
+    cpu: Cpu,
+    data: Box<cpu::DataSpace>,
+    /// The processor runs undisturbed until then.
     deadline: Cycles,
-    /// One instruction runs after interrupts are enabled, so none is taken at this cycle.
-    enabled_at: Cycles,
-    has_request: bool,
     activity: Activity,
     owners: Vec<Owner>,
     sources: Vec<Source>,
@@ -200,28 +121,11 @@ impl Mcu {
     pub fn power_on(model: Model, image: &Image) -> Self {
         let mut flash = image.flash.clone();
         flash.resize(model.flash_bytes(), 0xFF);
-        let code = decode::program(&flash, model);
-        let ram = model.ram();
-        let data_end = image::data_end(&code)
-            .filter(|end| ram.contains(end))
-            .unwrap_or(*ram.start());
         let mut mcu = Self {
             model,
-            flash,
-            code: code.into(),
-            registers: [0; 32],
+            cpu: Cpu::new(flash, &model.ram(), image::data_end),
             data: Box::new([0; 0x1_0000]),
-            status: 0,
-            counter: 0,
-            jumped_from: 0,
-            stack_pointer: 0,
-            stack_floor: data_end,
-            data_end,
-            calls: Vec::new(),
-            cycle: 0,
             deadline: 0,
-            enabled_at: NEVER,
-            has_request: false,
             activity: Activity::Running,
             owners: io::owners(model),
             sources: interrupts::sources(model),
@@ -242,17 +146,13 @@ impl Mcu {
         let causes = self.data[io::MCUSR] | cause;
         self.data[..usize::from(*self.model.ram().start())].fill(0);
         self.data[io::MCUSR] = causes;
-        self.status = 0;
-        self.counter = 0;
-        self.stack_pointer = *self.model.ram().end();
-        self.stack_floor = self.data_end;
-        self.calls.clear();
+        self.cpu.reset(*self.model.ram().end());
         self.activity = Activity::Running;
         self.reset_peripherals();
     }
 
     pub fn cycle(&self) -> Cycles {
-        self.cycle
+        self.cpu.cycle
     }
 
     pub fn fault(&self) -> Option<Fault> {
@@ -269,7 +169,12 @@ impl Mcu {
 
     /// Registers, SREG, the stack pointer and the program counter in bytes.
     pub fn state(&self) -> ([u8; 32], u8, u16, u32) {
-        (self.registers, self.status, self.stack_pointer, 2 * self.counter)
+        (
+            self.cpu.registers,
+            self.cpu.status(),
+            self.cpu.stack_pointer,
+            2 * self.cpu.counter,
+        )
     }
 
     /// How long nothing will happen unless an input changes. `None` is for ever.
@@ -279,7 +184,7 @@ impl Mcu {
             Activity::Stopped(_) => None,
             _ => Some(self.next_event())
                 .filter(|&at| at != NEVER)
-                .map(|at| at.saturating_sub(self.cycle)),
+                .map(|at| at.saturating_sub(self.cpu.cycle)),
         }
     }
 
@@ -296,9 +201,9 @@ impl Mcu {
 
     fn place(&self) -> Place<'_> {
         Place {
-            at: self.cycle,
-            address: 2 * self.counter.saturating_sub(1),
-            calls: &self.calls,
+            at: self.cpu.cycle,
+            address: self.cpu.address(),
+            calls: &self.cpu.calls,
         }
     }
 
@@ -311,21 +216,53 @@ impl Mcu {
         }
     }
 
+    #[inline(always)]
+    fn serve(&mut self, request: Request, world: &mut dyn World) {
+        match request {
+            Request::Nothing => self.deadline = 0,
+            Request::Load { to, address } => self.cpu.registers[usize::from(to)] = self.read_io(address, world),
+            Request::Store { byte, address } => self.write_io(address, byte, world),
+            Request::StoreBit { address, mask, is_set } => self.write_io_bit(address.into(), mask, is_set, world),
+            Request::SkipOnBit { address, mask, is_set } => {
+                if (self.read_io(address.into(), world) & mask != 0) == is_set {
+                    self.cpu.skip();
+                }
+            }
+            Request::Sleep => self.sleep(),
+            Request::FeedWatchdog => self.feed_watchdog(),
+            Request::WriteFlash => self.note(Unsupported::SelfProgramming),
+            Request::Spin => {
+                self.activity = Activity::Spinning;
+                self.deadline = 0;
+            }
+            Request::Stop(fault) => self.stop(fault),
+        }
+    }
+
+    #[inline(never)]
+    fn execute(&mut self, world: &mut dyn World) {
+        let code = self.cpu.code();
+        while self.cpu.cycle < self.deadline {
+            let request = self.cpu.run(&code, &mut self.data, self.deadline);
+            self.serve(request, world);
+        }
+    }
+
     /// Runs until the instruction during which `until` comes, or until a fault.
     pub fn run(&mut self, until: Cycles, world: &mut dyn World) {
-        while self.cycle < until && self.fault().is_none() {
+        while self.cpu.cycle < until && self.fault().is_none() {
             self.handle_events(world);
             let is_held_off = self.take_interrupt();
             self.deadline = if is_held_off {
-                self.cycle + 1
+                self.cpu.cycle + 1
             } else {
-                until.min(self.next_event()).max(self.cycle + 1)
+                until.min(self.next_event()).max(self.cpu.cycle + 1)
             };
             match self.activity {
                 Activity::Running => self.execute(world),
-                Activity::Sleeping => self.cycle = self.deadline,
+                Activity::Sleeping => self.cpu.cycle = self.deadline,
                 // The jump takes two cycles.
-                Activity::Spinning => self.cycle += (self.deadline - self.cycle).next_multiple_of(2),
+                Activity::Spinning => self.cpu.cycle += (self.deadline - self.cpu.cycle).next_multiple_of(2),
                 Activity::Stopped(_) => {}
             }
         }

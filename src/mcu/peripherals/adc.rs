@@ -83,7 +83,7 @@ impl Mcu {
         };
         let sample = ((self.input_volts() * 1024.0 / reference) as u16).min(1023);
         let clocks: Cycles = if self.peripherals.adc.has_converted { 13 } else { 25 };
-        let due = self.cycle + (clocks << (self.data[ADCSRA] & 7).max(1));
+        let due = self.cpu.cycle + (clocks << (self.data[ADCSRA] & 7).max(1));
         self.peripherals.adc = Adc {
             due: Some(due),
             has_converted: true,

@@ -51,21 +51,21 @@ impl Mcu {
             return;
         }
         // The core halts for a moment after either access.
-        if byte & WRITING.1 != 0 && self.cycle <= eeprom.armed_until {
+        if byte & WRITING.1 != 0 && self.cpu.cycle <= eeprom.armed_until {
             let (value, micros) = match (byte >> 4) & 3 {
                 1 => (0xFF, 1800),
                 2 => (eeprom.bytes[address] & self.data[EEDR], 1800),
                 _ => (self.data[EEDR], 3400),
             };
             eeprom.bytes[address] = value;
-            eeprom.due = Some(self.cycle + cycles_in(Nanos::us(micros)));
+            eeprom.due = Some(self.cpu.cycle + cycles_in(Nanos::us(micros)));
             self.data[EECR] |= WRITING.1;
-            self.cycle += 2;
+            self.cpu.cycle += 2;
         } else if byte & READ != 0 {
             self.data[EEDR] = eeprom.bytes[address];
-            self.cycle += 4;
+            self.cpu.cycle += 4;
         } else if byte & ARM != 0 {
-            eeprom.armed_until = self.cycle + ARMED_FOR;
+            eeprom.armed_until = self.cpu.cycle + ARMED_FOR;
         }
     }
 

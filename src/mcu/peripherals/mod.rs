@@ -68,7 +68,7 @@ impl Mcu {
     }
 
     pub(super) fn handle_events(&mut self, world: &mut dyn World) {
-        let now = self.cycle;
+        let now = self.cpu.cycle;
         let is_due = |at: Option<Cycles>| at.is_some_and(|at| at <= now);
         for index in 0..self.peripherals.timers.len() {
             if is_due(self.peripherals.timers[index].due) {

@@ -128,7 +128,7 @@ impl Mcu {
 
     pub(in crate::mcu) fn read_port(&mut self, address: usize, world: &mut dyn World) -> u8 {
         match port_at(address) {
-            Some((port, 0)) => (self.sense_at(self.cycle, 0xFF << (8 * port), world) >> (8 * port)) as u8,
+            Some((port, 0)) => (self.sense_at(self.cpu.cycle, 0xFF << (8 * port), world) >> (8 * port)) as u8,
             _ => self.data[address],
         }
     }
@@ -148,7 +148,7 @@ impl Mcu {
     }
 
     pub(in crate::mcu) fn update_pins(&mut self, world: &mut dyn World) {
-        self.update_pins_at(self.cycle, world);
+        self.update_pins_at(self.cpu.cycle, world);
     }
 
     pub(super) fn update_pins_at(&mut self, at: u64, world: &mut dyn World) {

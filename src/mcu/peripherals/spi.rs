@@ -91,7 +91,7 @@ impl Mcu {
                     outgoing & 0x80 != 0
                 };
                 self.peripherals.spi = Spi {
-                    due: Some(self.cycle + self.half_clock()),
+                    due: Some(self.cpu.cycle + self.half_clock()),
                     edges: 0,
                     outgoing,
                     incoming: 0,
@@ -103,7 +103,7 @@ impl Mcu {
     }
 
     pub(super) fn spi_edge(&mut self, world: &mut dyn World) {
-        let at = self.peripherals.spi.due.unwrap_or(self.cycle);
+        let at = self.peripherals.spi.due.unwrap_or(self.cpu.cycle);
         let next_at = at + self.half_clock();
         let edges = self.peripherals.spi.edges + 1;
         if edges.is_multiple_of(2) == self.is_set(SAMPLES_LATE) {

@@ -191,7 +191,7 @@ impl Mcu {
 
     pub(super) fn catch_up_timer(&mut self, index: usize) {
         let mode = self.timer_mode(index);
-        let now = self.cycle;
+        let now = self.cpu.cycle;
         let timer = &mut self.peripherals.timers[index];
         let since = std::mem::replace(&mut timer.counted_at, now);
         timer.due = None;
@@ -213,7 +213,9 @@ impl Mcu {
         let offset = address.wrapping_sub(BASES[index]);
         let count_offset = if is_wide(index) { WIDE_COUNT } else { 2 };
         // While an interrupt is enabled, the flags are kept up to date anyway.
-        let is_fresh = self.peripherals.timers[index].due.is_some_and(|due| self.cycle < due);
+        let is_fresh = self.peripherals.timers[index]
+            .due
+            .is_some_and(|due| self.cpu.cycle < due);
         if offset == count_offset || (address == TIFR0 + index && !is_fresh) {
             self.catch_up_timer(index);
         }

@@ -87,9 +87,9 @@ impl Mcu {
         let period = 16 + ((2 * u64::from(self.data[TWBR])) << (2 * (self.data[TWSR] & 3)));
         self.set_twi_status(NO_STATUS);
         if self.is_set(START) || self.is_set(STOP) {
-            self.peripherals.twi.due = Some(self.cycle + period);
+            self.peripherals.twi.due = Some(self.cpu.cycle + period);
         } else if self.peripherals.twi.phase != Phase::Idle {
-            self.peripherals.twi.due = Some(self.cycle + 9 * period);
+            self.peripherals.twi.due = Some(self.cpu.cycle + 9 * period);
         }
     }
 

@@ -58,7 +58,7 @@ impl Mcu {
     pub fn receive_serial(&mut self, bytes: &[u8]) {
         self.peripherals.usarts[0].incoming.extend(bytes);
         if self.peripherals.usarts[0].received_at.is_none() {
-            self.expect_next_frame(self.cycle);
+            self.expect_next_frame(self.cpu.cycle);
         }
     }
 
@@ -127,7 +127,7 @@ impl Mcu {
         if !self.is_set(Bit(base + 1, SENDS)) || !self.is_set(Bit(base, EMPTY)) {
             return;
         }
-        let done_at = self.cycle + self.frame_cycles(index);
+        let done_at = self.cpu.cycle + self.frame_cycles(index);
         let usart = &mut self.peripherals.usarts[index];
         if usart.sent_at.is_some() {
             usart.waiting = Some(byte);
@@ -159,7 +159,7 @@ impl Mcu {
     pub(super) fn finish_receiving(&mut self) {
         let listens = self.is_set(Bit(BASES[0] + 1, RECEIVES));
         let usart = &mut self.peripherals.usarts[0];
-        let at = usart.received_at.unwrap_or(self.cycle);
+        let at = usart.received_at.unwrap_or(self.cpu.cycle);
         if let Some(byte) = usart.incoming.pop_front().filter(|_| listens) {
             let has_room = usart.received.len() < FRAMES_HELD;
             usart.received.extend(has_room.then_some(byte));

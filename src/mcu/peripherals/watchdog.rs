@@ -38,7 +38,7 @@ impl Mcu {
     }
 
     pub(in crate::mcu) fn feed_watchdog(&mut self) {
-        self.peripherals.watchdog.fed_at = self.cycle;
+        self.peripherals.watchdog.fed_at = self.cpu.cycle;
         self.plan_watchdog();
     }
 
@@ -53,15 +53,15 @@ impl Mcu {
         let before = self.data[WDTCSR];
         let watchdog = &mut self.peripherals.watchdog;
         let guarded = PRESCALER | RESETS.1;
-        let settings = if self.cycle <= watchdog.unlocked_until {
+        let settings = if self.cpu.cycle <= watchdog.unlocked_until {
             byte & guarded
         } else {
             (before & guarded) | (byte & RESETS.1)
         };
         let unlocks = byte & UNLOCK != 0 && byte & RESETS.1 != 0;
-        watchdog.unlocked_until = if unlocks { self.cycle + UNLOCKED_FOR } else { 0 };
+        watchdog.unlocked_until = if unlocks { self.cpu.cycle + UNLOCKED_FOR } else { 0 };
         if watchdog.due.is_none() {
-            watchdog.fed_at = self.cycle;
+            watchdog.fed_at = self.cpu.cycle;
         }
         self.data[WDTCSR] = settings | (byte & INTERRUPTS.1) | (before & RAN_OUT.1 & !byte);
         if self.is_set(Bit(MCUSR, WATCHDOG_FLAG)) {

@@ -1,6 +1,7 @@
 //! Flash words to instructions.
 
-use super::Model;
+use super::flags::{CARRY, ZERO};
+use super::{Countdown, FlashSize};
 
 /// The index of a register.
 pub type Reg = u8;
@@ -79,6 +80,13 @@ pub enum Op {
     Bclr(u8),
     Brbs(u8, u32),
     Brbc(u8, u32),
+    /// The commonest of those, which are quicker by themselves.
+    Breq(u32),
+    Brne(u32),
+    Brcs(u32),
+    Brcc(u32),
+    /// A BRNE that closes a [`Countdown`].
+    CountDown(u32),
     Rjmp(u32),
     Jmp(u32),
     Rcall(u32),
@@ -111,7 +119,7 @@ impl Op {
 const IO_START: u8 = 0x20;
 
 /// One for each word, since a jump may land on any.
-pub fn program(flash: &[u8], model: Model) -> Vec<Op> {
+pub fn program(flash: &[u8], size: FlashSize) -> Vec<Op> {
     let words: Vec<u16> = flash
         .as_chunks()
         .0
@@ -123,11 +131,19 @@ pub fn program(flash: &[u8], model: Model) -> Vec<Op> {
             bits: words[index],
             next: words.get(index + 1).copied().unwrap_or(0xFFFF),
             address: index as u32,
-            model,
+            size,
         };
         word.decode()
     };
-    (0..words.len()).map(decode_at).collect()
+    let mut code: Vec<_> = (0..words.len()).map(decode_at).collect();
+    for index in 0..code.len() {
+        if let Op::Brne(target) = code[index]
+            && Countdown::at(&code, target as usize).is_some_and(|body| target as usize + body.words == index + 1)
+        {
+            code[index] = Op::CountDown(target);
+        }
+    }
+    code
 }
 
 #[derive(Clone, Copy)]
@@ -135,7 +151,7 @@ struct Word {
     bits: u16,
     next: u16,
     address: u32,
-    model: Model,
+    size: FlashSize,
 }
 
 impl Word {
@@ -146,7 +162,7 @@ impl Word {
     /// Relative jumps wrap round the flash.
     fn target(self, lowest: u8, width: u8) -> u32 {
         let offset = ((self.bits << (16 - lowest - width)) as i16) >> (16 - width);
-        (self.address + 1).wrapping_add_signed(offset.into()) % (self.model.flash_bytes() as u32 / 2)
+        (self.address + 1).wrapping_add_signed(offset.into()) % (self.size.0 as u32 / 2)
     }
 
     fn decode(self) -> Op {
@@ -184,11 +200,22 @@ impl Word {
             0x30..=0x33 => Op::Rjmp(self.target(0, 12)),
             0x34..=0x37 => Op::Rcall(self.target(0, 12)),
             0x38..=0x3B => Op::Ldi(upper, constant),
-            0x3C => Op::Brbs(mask, self.target(3, 7)),
-            0x3D => Op::Brbc(mask, self.target(3, 7)),
+            0x3C | 0x3D => self.branch(mask),
             _ if self.bits == 0xFFFF => Op::Erased,
             _ if self.field(3, 1) == 1 => Op::Invalid(self.bits),
             _ => [Op::Bld, Op::Bst, Op::Sbrc, Op::Sbrs][usize::from(self.field(9, 2))](d, mask),
+        }
+    }
+
+    fn branch(self, mask: u8) -> Op {
+        let target = self.target(3, 7);
+        match (mask, self.field(10, 1) == 0) {
+            (ZERO, true) => Op::Breq(target),
+            (ZERO, false) => Op::Brne(target),
+            (CARRY, true) => Op::Brcs(target),
+            (CARRY, false) => Op::Brcc(target),
+            (_, true) => Op::Brbs(mask, target),
+            (_, false) => Op::Brbc(mask, target),
         }
     }
 
@@ -226,7 +253,7 @@ impl Word {
             (1 | 9 | 13, true) => Op::StIncrement(d, pointer),
             (2 | 10 | 14, false) => Op::LdDecrement(d, pointer),
             (2 | 10 | 14, true) => Op::StDecrement(d, pointer),
-            (4..=7, false) if mode < 6 || self.model.is_mega() => Op::Lpm {
+            (4..=7, false) if mode < 6 || self.size.has_elpm() => Op::Lpm {
                 to: d,
                 is_extended: mode >= 6,
                 increments: mode % 2 == 1,
@@ -269,7 +296,7 @@ impl Word {
 
     fn no_operand(self) -> Op {
         let is_extended = self.field(4, 1) == 1;
-        let has_it = !is_extended || self.model.is_mega();
+        let has_jump = !is_extended || self.size.has_wide_counter();
         match self.bits {
             0x9508 => Op::Ret,
             0x9518 => Op::Reti,
@@ -278,13 +305,13 @@ impl Word {
             0x9598 => Op::Nop,
             0x95A8 => Op::Wdr,
             0x95E8 => Op::Spm,
-            0x95C8 | 0x95D8 if has_it => Op::Lpm {
+            0x95C8 | 0x95D8 if !is_extended || self.size.has_elpm() => Op::Lpm {
                 to: 0,
                 is_extended,
                 increments: false,
             },
-            0x9409 | 0x9419 if has_it => Op::Ijmp { is_extended },
-            0x9509 | 0x9519 if has_it => Op::Icall { is_extended },
+            0x9409 | 0x9419 if has_jump => Op::Ijmp { is_extended },
+            0x9509 | 0x9519 if has_jump => Op::Icall { is_extended },
             _ => Op::Invalid(self.bits),
         }
     }
