@@ -1,5 +1,6 @@
 //! For this package's own binary, tests and benchmarks. It is not part of the API, and changes freely.
 
+use crate::bench::{self, Choices, Length, Plan};
 use crate::chip::Blink;
 pub use crate::chip::ad9821::Ad9821;
 pub use crate::chip::ad9821::chain::Pixel;
@@ -13,7 +14,7 @@ use crate::files::text::TextEncoding;
 use crate::glass::{self, Fit, Look, Renderer, Shades};
 #[cfg(feature = "gui")]
 pub use crate::gui::{App, Launch, Surroundings};
-use crate::mcu::{self, Board, Image, Mcu, Model};
+use crate::mcu::{Clock, Image, Mcu, Model, Unwired};
 use crate::project::Project;
 use crate::project::row::Cell;
 use crate::sensor::Sensor;
@@ -21,7 +22,6 @@ use crate::sensor::picture::SensorPicture;
 use crate::time::Nanos;
 use crate::traffic::capture::Capture;
 use crate::traffic::capture::mapping::PinNames;
-use crate::traffic::firmware::{self, Address, Plan};
 use crate::traffic::{Setup, script};
 use crate::{Module, Rig, Screen};
 use std::path::Path;
@@ -53,17 +53,11 @@ pub fn play_file(path: &Path) -> Result<Screen> {
         Document::Capture(format) => Capture::open(path, format, &Arc::default())?
             .play(&PinNames::default(), &Setup::default(), &mut |_| {})
             .map(screen_of),
-        Document::Firmware(image) => {
-            let plan = Plan {
-                image,
-                board: Board::Uno,
-                pins: PinNames::default(),
-                stimuli: Vec::new(),
-                patience: Nanos::ms(5),
-                address: Address::Fixed,
-            };
-            firmware::play(&plan, plan.patience, &Setup::default(), &mut |_| {}).map(screen_of)
-        }
+        Document::Firmware(_, image) => Plan::new(image, &Choices::default()).and_then(|plan| {
+            let patience = Nanos::ms(5);
+            let plan = Plan { patience, ..plan };
+            bench::play(&plan, Length::Exactly(patience), &Setup::default(), &mut |_| {}).map(screen_of)
+        }),
         Document::Project(project) => exercise((*project).clone(), project.module()?),
         Document::Module(module) => exercise(Project::from_ron(crate::document::examples::PROJECTS[0].text)?, module),
     };
@@ -144,30 +138,10 @@ pub fn typist(project: &str, modules: Vec<Module>) -> Result<impl FnMut(char) ->
     })
 }
 
-struct Unwired;
-
-impl mcu::World for Unwired {
-    fn pins_changed(&mut self, _: mcu::Place, _: mcu::Pins) {}
-
-    fn driven(&mut self, _: mcu::Cycles, _: u128) -> (u128, u128) {
-        (0, 0)
-    }
-
-    fn i2c_start(&mut self, _: mcu::Place, _: u8, _: bool) -> bool {
-        false
-    }
-
-    fn i2c_write(&mut self, _: mcu::Place, _: u8) {}
-
-    fn i2c_read(&mut self, _: mcu::Place) -> u8 {
-        0xFF
-    }
-}
-
 /// After each of `count` instructions, a line of the cycles, the program counter, SP, SREG and the registers.
-pub fn trace_instructions(is_mega: bool, flash: Vec<u8>, count: usize) -> Vec<String> {
-    let model = if is_mega { Model::Atmega2560 } else { Model::Atmega328p };
-    let mut chip = Mcu::power_on(model, &Image::of_flash(flash));
+pub fn trace_instructions(chip: &str, flash: Vec<u8>, count: usize) -> Vec<String> {
+    let model = Model::called(chip).unwrap_or_default();
+    let mut chip = Mcu::power_on(model, Clock::default(), &Image::of_flash(flash));
     let step = |_| {
         chip.run(chip.cycle() + 1, &mut Unwired);
         let (registers, status, stack_pointer, counter) = chip.state();

@@ -22,6 +22,7 @@
 // Much of the crate's inside serves only the window; the build with it is the one that finds dead code.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod bench;
 mod bus;
 mod chip;
 mod cli;

@@ -1,22 +1,50 @@
 //! The options for compiled firmware.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::choice;
+use crate::bench::{Choices, Length, Plan, Stimulus};
 use crate::error::Result;
-use crate::mcu::{Board, Image, Model};
+use crate::mcu::{Board, Clock, Image, Model};
 use crate::time::Nanos;
 use crate::traffic::capture::mapping::PinNames;
-use crate::traffic::firmware::{Address, Plan, Stimulus};
 use crate::traffic::script;
 
-const USUAL_LENGTH: Nanos = Nanos::ms(2000);
 /// For a long run, the wiring is looked for only this long.
 const LONGEST_PATIENCE: Nanos = Nanos::ms(30_000);
+
+#[derive(clap::Args)]
+pub struct Hardware {
+    /// The board that firmware runs on [default: the usual one with its chip]
+    #[arg(long, value_parser = choice::<Board>(), ignore_case = true)]
+    board: Option<Board>,
+    /// The chip that firmware runs on, with pins written as PB3 [default: told from the file]
+    #[arg(long, value_parser = choice::<Model>(), ignore_case = true)]
+    chip: Option<Model>,
+    /// The chip's clock, from 1MHz to 20MHz [default: 16MHz, unless the firmware shows another]
+    #[arg(long, value_name = "FREQUENCY")]
+    clock: Option<Clock>,
+    /// The EEPROM's contents, as Intel HEX or .bin [default: the ELF file's own, or the .eep beside the firmware]
+    #[arg(long, value_name = "FILE")]
+    eeprom: Option<PathBuf>,
+}
+
+impl Hardware {
+    pub fn choices(&self) -> Choices {
+        Choices {
+            board: self.board,
+            chip: self.chip,
+            clock: self.clock,
+            eeprom: self.eeprom.clone(),
+        }
+    }
+}
 
 #[derive(clap::Args, Default)]
 #[command(next_help_heading = "Firmware")]
 pub struct Running {
-    /// How long to run, from the first instruction [default: 2s]
+    /// How long to run, from the first instruction [default: 2s, or until there is text, up to 15s]
     #[arg(long = "for", value_name = "TIME", value_parser = script::duration)]
     length: Option<Nanos>,
     /// Something to do meanwhile, as 300ms:7=low (or high, open), 300ms:A0=1.25V or 300ms:serial=Hi\n. May repeat
@@ -29,28 +57,20 @@ impl Running {
         self.length.is_some() || !self.at.is_empty()
     }
 
-    pub fn length(&self) -> Nanos {
-        self.length.unwrap_or(USUAL_LENGTH)
+    pub fn length(&self) -> Length {
+        self.length.map_or(Length::UntilText, Length::Exactly)
     }
 
-    pub fn plan(&self, image: Arc<Image>, board: Option<Board>, pins: PinNames) -> Result<Plan> {
-        let own = if image.named_model() == Some(Model::Atmega2560) {
-            Board::Mega
-        } else {
-            Board::Uno
-        };
-        let board = board.unwrap_or(own);
+    pub fn plan(&self, image: Arc<Image>, choices: &Choices, pins: PinNames) -> Result<Plan> {
+        let plan = Plan::new(image, choices)?;
+        let stimuli = self.at.iter().map(|text| Stimulus::parse(text, plan.target));
         Ok(Plan {
-            stimuli: self
-                .at
-                .iter()
-                .map(|text| Stimulus::parse(text, board))
-                .collect::<Result<_>>()?,
-            image,
-            board,
+            stimuli: stimuli.collect::<Result<_>>()?,
             pins,
-            patience: self.length().clamp(USUAL_LENGTH, LONGEST_PATIENCE),
-            address: Address::Fixed,
+            patience: self
+                .length
+                .map_or(plan.patience, |length| length.clamp(Length::USUAL, LONGEST_PATIENCE)),
+            ..plan
         })
     }
 }

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use super::operate::{Operating, Purpose};
 use super::{Outcome, choice};
+use crate::bench::{self, Choices};
 use crate::bus::backpack::Wiring;
 use crate::chip::{Oscillator, Supply};
 use crate::compile::trial::Trial;
@@ -17,14 +18,13 @@ use crate::files::progress::Progress;
 use crate::files::{self, text::TextEncoding};
 use crate::font::Rom;
 use crate::layout;
-use crate::mcu::Board;
 use crate::module::Module;
 use crate::project::Project;
 use crate::rig::Rig;
 use crate::traffic::capture::Capture;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::script::{self, parse};
-use crate::traffic::{Prepare, Setup, firmware};
+use crate::traffic::{Prepare, Setup};
 
 #[derive(clap::Args)]
 pub struct SetupOptions {
@@ -37,9 +37,8 @@ pub struct SetupOptions {
     /// Which signal of a capture is which pin, as RS=name,E=name,...; or for firmware, as RS=12,E=11,...
     #[arg(long, value_name = "LIST")]
     pub pins: Option<PinNames>,
-    /// The board that firmware runs on [default: the ELF file's own, else uno]
-    #[arg(long, value_parser = choice::<Board>(), ignore_case = true)]
-    pub board: Option<Board>,
+    #[command(flatten)]
+    pub hardware: super::firmware::Hardware,
     /// usual, lcm1602, mjkdz, lcdxio, mcp23008, mcp23017, mcp23017-a, mcp23017-b or 74hc595; or a chip and its pins,
     /// as pcf8574:RS=0,RW=1,E=2,BL=3,D4=4,D5=5,D6=6,D7=7
     #[arg(long, value_name = "BOARD")]
@@ -90,7 +89,7 @@ impl SetupOptions {
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv), firmware (.hex, .elf) or a project (.ron)
+    /// A script (.lcd, or - for standard input), a capture (.vcd, .sr, .csv), firmware (.hex, .elf, or the sketch or folder that it was built from) or a project (.ron)
     pub file: PathBuf,
     #[command(flatten)]
     pub options: SetupOptions,
@@ -174,19 +173,23 @@ impl Input {
         prepare: Prepare,
     ) -> Result<(Rig, Option<(Design, Trial)>)> {
         let setup = self.options.setup()?;
+        let choices = self.options.hardware.choices();
         let played = self.read().and_then(|document| match document {
             _ if self.fit && !matches!(document, Document::Project(_)) => fail!("--fit is for projects"),
-            Document::Firmware(image) if !operating.is_asked_for() && self.screen.is_none() => {
+            Document::Firmware(built, image) if !operating.is_asked_for() && self.screen.is_none() => {
                 let pins = self.options.pins.clone().unwrap_or_default();
-                let plan = operating.running.plan(image, self.options.board, pins)?;
-                Ok((
-                    firmware::play(&plan, operating.running.length(), &setup, prepare)?,
-                    None,
-                ))
+                let plan = operating
+                    .running
+                    .plan(image, &choices, pins)
+                    .map_err(|error| error.in_file(&built))?;
+                if let Some(words) = bench::files::opened_in_words(&built, &self.file) {
+                    _ = writeln!(std::io::stderr(), "{}: {words}", self.file.display());
+                }
+                Ok((bench::play(&plan, operating.running.length(), &setup, prepare)?, None))
             }
-            Document::Firmware(_) => fail!("--press, --set, --language and --screen are for projects"),
-            _ if operating.running.is_asked_for() || self.options.board.is_some() => {
-                fail!("--board, --for and --at are for firmware (.hex, .elf)")
+            Document::Firmware(..) => fail!("--press, --set, --language and --screen are for projects"),
+            _ if operating.running.is_asked_for() || choices != Choices::default() => {
+                fail!("--board, --chip, --clock, --eeprom, --for and --at are for firmware (.hex, .elf)")
             }
             Document::Project(project) => {
                 let design = self.design(*project, &setup)?;

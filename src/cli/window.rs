@@ -9,7 +9,7 @@ use crate::traffic::live::Protocol;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A project, script, capture or module file to open the window on
+    /// A project, script, capture, firmware, sketch or module file to open the window on
     file: Option<PathBuf>,
     /// Take script statements over TCP on 127.0.0.1 [default port: 4478]
     #[arg(long, value_name = "PORT", conflicts_with = "file")]
@@ -70,7 +70,7 @@ pub fn open(arguments: Arguments) -> Result<()> {
         file,
         listen: (listen.is_some() || lcdproc).then(|| listen.flatten().unwrap_or(protocol.usual_port())),
         protocol,
-        board: options.board,
+        choices: options.hardware.choices(),
         setup: options.setup()?,
         encoding: options.encoding(),
         pins: options.pins.unwrap_or_default(),

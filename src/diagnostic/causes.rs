@@ -133,7 +133,9 @@ pub enum Remedy {
 impl DiagnosticKind {
     pub fn remedy(self) -> Option<Remedy> {
         match self {
-            Self::OtherModule { fits } | Self::OtherController { fits, .. } => Some(Remedy::Module(fits)),
+            Self::OtherModule { fits } | Self::FirmwareModule { fits } | Self::OtherController { fits, .. } => {
+                Some(Remedy::Module(fits))
+            }
             Self::SecondController => Some(Remedy::Module("hd44780-40x4")),
             Self::OtherRom { fits, .. } => Some(Remedy::Rom(fits)),
             Self::Wiring(WiringFault::Backpack { fits, .. }) => Some(Remedy::Backpack(fits)),
@@ -141,13 +143,17 @@ impl DiagnosticKind {
         }
     }
 
-    /// Whether it is still worth saying once a wiring fault is known. The rest is what the fault did to the bytes.
-    pub fn outlasts_wiring_fault(self) -> bool {
+    /// Whether it is still worth saying once `cause` is known. The rest is what that did to the bytes.
+    pub fn outlasts(self, cause: Self) -> bool {
+        if self == Self::NeverInitialised {
+            // It explains the row of boxes. In the other cases the firmware's start-up went elsewhere.
+            return matches!(cause, Self::Wiring(_));
+        }
         let is_about_the_set_up = matches!(
             self,
-            Self::NeverInitialised
-                | Self::SignalsFound(_)
-                | Self::FirmwareWiring(_)
+            Self::SignalsFound(_)
+                | Self::FirmwareWiring { .. }
+                | Self::FirmwarePins(_)
                 | Self::FirmwareStopped(_)
                 | Self::NotEmulated(_)
                 | Self::Truncated

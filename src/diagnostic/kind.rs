@@ -214,13 +214,31 @@ pub enum DiagnosticKind {
     StartsMidPulse,
     Truncated,
     NoTraffic,
-    /// The options that give what was found.
-    FirmwareWiring(&'static str),
+    FirmwareWiring {
+        /// Those that give what was found.
+        options: &'static str,
+        /// A list of the pins that the traffic does not settle.
+        guessed: &'static str,
+    },
+    /// The options for the wiring that the firmware has, which is not the one that was given.
+    FirmwarePins(&'static str),
+    FirmwareModule {
+        fits: &'static str,
+    },
+    /// In hertz.
+    FirmwareClock {
+        used: u32,
+        fits: u32,
+    },
     FirmwareAddress {
         address: u8,
         own: u8,
     },
-    FirmwareSilent,
+    FirmwareSilent {
+        watched: Nanos,
+        /// What it did instead, in sentences.
+        seen: &'static str,
+    },
     /// Where and why, from after the verb.
     FirmwareStopped(&'static str),
     NotEmulated(&'static str),
@@ -341,8 +359,10 @@ impl DiagnosticKind {
             | Self::UndefinedGlyph { .. }
             | Self::GlyphNumberAsAddress { .. } => ("undefined-glyph", Note),
             Self::Flicker { .. } => ("flicker", Note),
-            Self::Wiring(_) => ("wiring", Warning),
-            Self::SignalsFound(_) | Self::FirmwareWiring(_) => ("signals-found", Note),
+            Self::Wiring(_) | Self::FirmwarePins(_) => ("wiring", Warning),
+            Self::SignalsFound(_) | Self::FirmwareWiring { .. } => ("signals-found", Note),
+            Self::FirmwareClock { .. } => ("wrong-clock", Note),
+            Self::FirmwareModule { .. } => ("wrong-module", Warning),
             Self::HeldInReset => ("held-in-reset", Warning),
             Self::CaptureGap { .. } => ("capture-gap", Warning),
             Self::SupplyOutOfRange { .. } | Self::OscillatorOutOfRange(_) => ("outside-sheet", Note),
@@ -372,7 +392,7 @@ impl DiagnosticKind {
             Self::RomReplaced { .. } => ("rom-replaced", Note),
             Self::StartsMidStream { .. } | Self::StartsMidPulse | Self::HostResetStrobe => ("capture-start", Note),
             Self::Truncated => ("capture-truncated", Warning),
-            Self::FirmwareSilent => ("firmware-silent", Warning),
+            Self::FirmwareSilent { .. } => ("firmware-silent", Warning),
             Self::FirmwareStopped(_) => ("firmware-stopped", Warning),
             Self::NotEmulated(_) => ("not-emulated", Note),
             Self::NoTraffic => ("capture-empty", Warning),

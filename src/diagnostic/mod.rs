@@ -174,7 +174,7 @@ impl DiagnosticLog {
         for &diagnostic in self
             .kept
             .iter()
-            .filter(|diagnostic| diagnostic.kind.outlasts_wiring_fault())
+            .filter(|diagnostic| diagnostic.kind.outlasts(cause.kind))
         {
             log.add(diagnostic);
         }

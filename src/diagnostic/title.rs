@@ -1,5 +1,6 @@
 //! Each diagnostic as the window shows it: a title, and a sentence that names no command-line option.
 
+use super::wording::{clock_doubt, guesses, megahertz, nothing_found};
 use super::{Concession, Diagnostic, DiagnosticKind, WiringFault};
 
 impl DiagnosticKind {
@@ -36,7 +37,10 @@ impl DiagnosticKind {
             }
             Self::Wiring(WiringFault::Backpack { .. }) => "This is for another backpack",
             Self::Wiring(_) => "The wiring is wrong",
-            Self::SignalsFound(_) | Self::FirmwareWiring(_) => "The wiring was found by trying",
+            Self::SignalsFound(_) | Self::FirmwareWiring { .. } => "The wiring was found by trying",
+            Self::FirmwarePins(_) => "The firmware uses other pins",
+            Self::FirmwareModule { .. } => "The firmware is for another module",
+            Self::FirmwareClock { .. } => "The clock may be wrong",
             Self::HeldInReset => "The chip is held in reset",
             Self::CaptureGap { .. } => "The capture has a gap",
             Self::HostResetStrobe => "The host's reset gave a strobe",
@@ -64,7 +68,7 @@ impl DiagnosticKind {
             Self::StartsMidStream { .. } | Self::StartsMidPulse => "The capture starts late",
             Self::Truncated => "The capture is cut short",
             Self::NoTraffic => "The capture has no traffic",
-            Self::FirmwareSilent => "Nothing reached the module",
+            Self::FirmwareSilent { .. } => "No module was found",
             Self::FirmwareStopped(_) => "The firmware has stopped",
             Self::NotEmulated(_) => "Something is not emulated",
             Self::DoesNotFit { .. } => "A row is outside the glass",
@@ -112,13 +116,27 @@ impl DiagnosticKind {
             Self::SignalsFound(_) => "The names of the signals did not say which is which. The traffic makes sense \
                 with the pins that were found."
                 .into(),
-            Self::FirmwareWiring(_) => "The firmware's traffic makes sense with the wiring that is shown.".into(),
+            Self::FirmwareWiring { guessed, .. } => {
+                guesses(guessed) + "The firmware's traffic makes sense with the wiring that is shown."
+            }
+            Self::FirmwarePins(options) => format!(
+                "The firmware drives its module in another way: {}. Empty the list of pins to use that.",
+                options.replace("--", "").replace(',', ", ")
+            ),
+            Self::FirmwareModule { .. } => {
+                "It drives a module of another kind, on a bus that this one does not have.".into()
+            }
+            Self::FirmwareClock { used, fits } => format!(
+                "{} If the board runs at {} MHz, the delays are too short.",
+                clock_doubt(used, fits),
+                megahertz(used)
+            ),
             Self::FirmwareAddress { address, own } => format!(
                 "The firmware writes to I²C address {address:02X}, where nothing answers. The module is at \
                  {own:02X}. Change the firmware, or the module's address."
             ),
-            Self::FirmwareSilent => {
-                "The firmware has sent nothing to the module so far. Check the module and its pins.".into()
+            Self::FirmwareSilent { watched, seen } => {
+                nothing_found(watched, seen) + " If it does drive one, name its pins."
             }
             Self::Wiring(fault) => fault.cause_and_cure(),
             other => other.to_string(),

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{BusyCause, DiagnosticKind, Limit};
+use crate::time::Nanos;
 
 impl BusyCause {
     fn activity(self) -> &'static str {
@@ -368,10 +369,32 @@ Self::OtherDevice(address) => {
                  again to get the rest."
                     .into()
             }
-            Self::FirmwareWiring(options) => format!("The firmware's traffic makes sense as {options}"),
-Self::FirmwareAddress { address, own } => format!("The firmware writes to I2C address {address:02X}, where nothing answers. The module is at {own:02X}. Change the firmware, or if its module is at {address:02X}, give --i2c-address."),
-Self::FirmwareSilent => "The firmware has sent nothing to the module. Check --module, give the wiring with --pins, or run it for longer with --for.".into(),
-Self::FirmwareStopped(cause) => format!("The firmware has stopped{cause}."),
+            Self::FirmwareWiring { options, guessed } => {
+                format!("{}The firmware's traffic makes sense as {options}", guesses(guessed))
+            }
+            Self::FirmwarePins(options) => format!(
+                "The firmware drives its module in another way than was given: {options}. Change the wires or the \
+                 firmware, or leave --pins out."
+            ),
+            Self::FirmwareModule { fits } => format!(
+                "The firmware drives a module of another kind, on a bus that this one does not have. See it with \
+                 --module {fits}."
+            ),
+            Self::FirmwareClock { used, fits } => format!(
+                "{} If the board runs at {fits} MHz, give --clock {fits}MHz. Otherwise the delays are too short.",
+                clock_doubt(used, fits),
+                fits = megahertz(fits)
+            ),
+            Self::FirmwareAddress { address, own } => format!(
+                "The firmware writes to I2C address {address:02X}, where nothing answers. The module is at \
+                 {own:02X}. Change the firmware, or if its module is at {address:02X}, give --i2c-address."
+            ),
+            Self::FirmwareSilent { watched, seen } => format!(
+                "{} If it starts one later, give a longer --for, or the input that it waits for with --at. If its \
+                 start-up is unusual, give --pins.",
+                nothing_found(watched, seen)
+            ),
+            Self::FirmwareStopped(cause) => format!("The firmware has stopped{cause}."),
 Self::NotEmulated(what) => format!("The firmware uses {what}, which is not emulated. What depends on it may differ on a real board."),
 Self::NoTraffic => {
                 "The capture holds no complete access. Check which signal is which, and that the analyser ran \
@@ -505,4 +528,29 @@ Self::NoTraffic => {
         };
         f.write_str(&message)
     }
+}
+
+pub(super) fn guesses(pins: &str) -> String {
+    if pins.is_empty() {
+        String::new()
+    } else {
+        format!("The traffic so far does not settle {pins}, so that is a guess. ")
+    }
+}
+
+pub(super) fn megahertz(hertz: u32) -> f64 {
+    f64::from(hertz) / 1e6
+}
+
+pub(super) fn clock_doubt(used: u32, fits: u32) -> String {
+    format!(
+        "At {} MHz the firmware is too quick for the module, and at {} MHz its first writes are in time.",
+        megahertz(used),
+        megahertz(fits)
+    )
+}
+
+pub(super) fn nothing_found(watched: Nanos, seen: &str) -> String {
+    let seconds = (watched.seconds() * 10.0).round() / 10.0;
+    format!("No start-up of a character LCD was seen in the firmware's first {seconds} s. {seen}")
 }

@@ -4,9 +4,10 @@ pub mod examples;
 mod page;
 pub mod pictures;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use crate::bench;
 use crate::error::{Result, fail};
 use crate::files::text::TextEncoding;
 use crate::files::{self, ron_text};
@@ -14,9 +15,9 @@ use crate::mcu::Image;
 use crate::module::Module;
 use crate::project::Project;
 use crate::traffic::capture::Format;
-use crate::traffic::{Setup, firmware, script};
+use crate::traffic::{Setup, script};
 
-pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv", "tsv", "hex", "elf"];
+pub const EXTENSIONS: &[&str] = &["ron", "lcd", "vcd", "sr", "csv", "tsv", "hex", "elf", "ino"];
 
 pub enum Document {
     Script(String),
@@ -24,17 +25,19 @@ pub enum Document {
     Capture(Format),
     Project(Box<Project>),
     Module(Module),
-    Firmware(Arc<Image>),
+    /// With its own file, which may not be the one that was opened.
+    Firmware(PathBuf, Arc<Image>),
 }
 
 impl Document {
     /// The file's ending tells its kind; anything unknown is taken for a script.
     pub fn read(path: &Path, encoding: TextEncoding) -> Result<Self> {
         match files::extension(path).as_str() {
+            _ if bench::files::is_source(path) => Self::read(&bench::files::built_from(path)?, encoding),
+            _ if bench::files::is_firmware(path) => Ok(Self::Firmware(path.into(), bench::files::load(path)?)),
             "vcd" => Ok(Self::Capture(Format::Vcd)),
             "sr" => Ok(Self::Capture(Format::Sigrok)),
             "csv" | "tsv" => Ok(Self::Capture(Format::Csv)),
-            "hex" | "elf" => firmware::load(path).map(Self::Firmware),
             "sal" | "logicdata" => {
                 fail!(
                     "{}: Saleae's own format cannot be read; export the raw data as CSV",

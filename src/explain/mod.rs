@@ -20,6 +20,8 @@ mod surprise;
 mod wiring;
 
 pub use explainer::Explainer;
+pub use judge::{Judge, Width};
 pub use observed::{Intent, Observed};
 pub use other_controller::OtherController;
-pub use wiring::Opening;
+pub use surprise::Bits;
+pub use wiring::{Opening, arrangements, paired};

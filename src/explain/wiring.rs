@@ -37,6 +37,8 @@ pub struct Opening {
     /// Statements have no wires, unless they were written down from a real bus.
     has_wires: bool,
     pub backpack: Wiring,
+    /// Pins that are known to have no wire, so that none can be swapped.
+    pub unwired: Vec<Pin>,
 }
 
 /// The writes that the host meant, if the wiring has this fault.
@@ -128,6 +130,34 @@ impl Opening {
         self.has_wires || !self.levels.is_empty() || self.has_port_writes()
     }
 
+    pub fn port_writes(&self) -> &[Received] {
+        &self.port_writes
+    }
+
+    pub fn has_all_port_writes(&self) -> bool {
+        self.port_writes.len() == RECEIVED_KEPT
+    }
+
+    /// Whether the writes are mostly plain text, of more than a few characters.
+    pub fn spells_words(&self, module: &Module) -> bool {
+        const FEWEST_CHARACTERS: usize = 5;
+        let writes = writes_among(self.pulses.iter().copied());
+        let width = Width::of(&writes, module);
+        let verdict = Judge::new(module, width).read(&writes);
+        let data: Vec<_> = writes
+            .iter()
+            .filter(|write| write.register == Register::Data)
+            .map(|write| write.bits)
+            .collect();
+        let mut letters = if width == Width::Four { paired(&data) } else { data };
+        letters.retain(u8::is_ascii_alphabetic);
+        letters.sort_unstable();
+        letters.dedup();
+        letters.len() >= FEWEST_CHARACTERS
+            && verdict.share_of_sense() >= SENSIBLE
+            && verdict.beyond_ascii < MOSTLY_ASCII
+    }
+
     pub fn has_port_writes(&self) -> bool {
         self.port_writes.iter().any(|&received| received != Received::Frame)
     }
@@ -180,6 +210,9 @@ impl Opening {
         };
         for (first, second) in [(0, 1), (0, 2), (1, 2)] {
             let pins = (controls[first], controls[second]);
+            if self.unwired.contains(&pins.0) || self.unwired.contains(&pins.1) {
+                continue;
+            }
             let levels = self.levels.iter().map(|levels| levels.swapped(pins.0, pins.1));
             hypotheses.push(Hypothesis {
                 fault: WiringFault::Swapped(pins.0.id(), pins.1.id()),
@@ -236,16 +269,20 @@ impl Opening {
             let mut words = bytes.windows(SHORTEST_WORD);
             words.any(|word| word.iter().all(u8::is_ascii_alphabetic))
         };
-        let paired = |skip: usize| -> Vec<u8> {
-            let pairs = bits.get(skip..).unwrap_or_default().chunks_exact(2);
-            pairs.map(|pair| (pair[0] & 0xF0) | (pair[1] >> 4)).collect()
-        };
         let has_words = match Width::of(writes, module) {
-            Width::Four => spells(&paired(0)) || spells(&paired(1)),
+            Width::Four => spells(&paired(&bits)) || spells(&paired(bits.get(1..).unwrap_or_default())),
             Width::Eight => spells(&bits),
         };
         has_words.then_some(WiringFault::RsLow)
     }
+}
+
+/// The bytes of a 4-bit bus's strobes.
+pub fn paired(nibbles: &[u8]) -> Vec<u8> {
+    nibbles
+        .chunks_exact(2)
+        .map(|pair| (pair[0] & 0xF0) | (pair[1] >> 4))
+        .collect()
 }
 
 /// Whether the first writes would be a start-up if they were instructions.

@@ -14,7 +14,7 @@ pub struct Launch {
     pub(crate) file: Option<PathBuf>,
     pub(crate) listen: Option<u16>,
     pub(crate) protocol: crate::traffic::live::Protocol,
-    pub(crate) board: Option<crate::mcu::Board>,
+    pub(crate) choices: crate::bench::Choices,
     pub(crate) setup: Setup,
     pub(crate) encoding: TextEncoding,
     pub(crate) pins: PinNames,

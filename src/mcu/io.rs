@@ -1,141 +1,234 @@
 //! The addresses below RAM, and which part of the chip answers at each.
 
+use super::chips::{Generation, Sheet};
 use super::cpu::SREG;
-use super::peripherals::{adc, eeprom, ports, spi, timer, twi, usart, watchdog};
-use super::{Mcu, Model, Unsupported, World};
+use super::peripherals::ports::PortRegister;
+use super::pins::PinSet;
+use super::{Mcu, Unsupported, World};
 
-pub const SMCR: usize = 0x53;
-pub const MCUSR: usize = 0x54;
 const SPL: usize = 0x5D;
 const SPH: usize = 0x5E;
-const ACSR: usize = 0x50;
 const SPMCSR: usize = 0x57;
-const CLKPR: usize = 0x61;
-const ASSR: usize = 0xB6;
-
-/// Bits of MCUSR.
-pub const POWER_ON_FLAG: u8 = 0x01;
-pub const EXTERNAL_FLAG: u8 = 0x02;
-pub const WATCHDOG_FLAG: u8 = 0x08;
+const WORKING_REGISTERS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Owner {
     /// It only keeps what is written.
     Nobody,
-    Core,
+    Cpu,
+    /// Settings of the chip as a whole, of its interrupt pins, or of the analog inputs.
+    System,
     /// A bit is cleared by writing a one.
     Flags,
-    Ports,
+    Port(u8, PortRegister),
     Timer(u8),
+    /// The older chips' timers share these two.
+    TimerFlags,
+    TimerMasks,
     Usart(u8),
     Spi,
     Twi,
     Adc,
+    Comparator,
     Eeprom,
     Watchdog,
 }
 
-pub fn owners(model: Model) -> Vec<Owner> {
-    let mut owners = vec![Owner::Nobody; usize::from(*model.ram().start())];
+pub fn owners(sheet: &Sheet) -> Vec<Owner> {
+    let mut owners = vec![Owner::Nobody; usize::from(*sheet.ram.start())];
     let mut give = |owner, addresses: &[usize]| {
         for &address in addresses {
             owners[address] = owner;
         }
     };
-    give(Owner::Core, &(0..32).collect::<Vec<_>>());
-    give(Owner::Core, &[MCUSR, SPL, SPH, SREG, ACSR, SPMCSR, CLKPR, ASSR]);
-    give(Owner::Flags, &ports::FLAG_REGISTERS);
-    give(Owner::Ports, &ports::addresses(model));
-    for index in 0..model.vectors().timers.len() {
-        give(Owner::Timer(index as u8), &timer::addresses(index));
+    give(
+        Owner::System,
+        &[
+            SPMCSR,
+            sheet.reset_flags.0,
+            sheet.clock_prescaler.0,
+            sheet.ports.pull_ups_disabled.0,
+        ],
+    );
+    give(
+        Owner::System,
+        &[sheet.adc.channel.0, sheet.comparator.uses_multiplexer.0],
+    );
+    give(Owner::System, &sheet.external.control_registers().collect::<Vec<_>>());
+    give(Owner::Flags, &sheet.external.flag_registers().collect::<Vec<_>>());
+    for (address, port, register) in sheet.ports.registers() {
+        give(Owner::Port(port, register), &[address]);
     }
-    for index in 0..model.vectors().usarts.len() {
-        give(Owner::Usart(index as u8), &usart::addresses(index));
+    for (index, timer) in (0..).zip(&sheet.timers) {
+        give(Owner::Timer(index), &timer.addresses());
+        give(Owner::TimerFlags, &[timer.flags]);
+        give(Owner::TimerMasks, &[timer.masks]);
     }
-    give(Owner::Spi, &spi::ADDRESSES);
-    give(Owner::Twi, &twi::ADDRESSES);
-    give(Owner::Adc, &adc::ADDRESSES);
-    give(Owner::Eeprom, &[eeprom::EECR]);
-    give(Owner::Watchdog, &[watchdog::WDTCSR]);
+    for (index, usart) in (0..).zip(&sheet.usarts) {
+        give(Owner::Usart(index), &usart.addresses());
+    }
+    give(Owner::Spi, &sheet.spi.addresses());
+    give(Owner::Twi, &sheet.twi.addresses());
+    give(Owner::Adc, &sheet.adc.addresses());
+    give(Owner::Comparator, &[sheet.comparator.control]);
+    give(Owner::Eeprom, &[sheet.eeprom.control]);
+    give(Owner::Watchdog, &[sheet.watchdog.control]);
+    give(
+        Owner::Cpu,
+        &(0..WORKING_REGISTERS).chain([SPL, SPH, SREG]).collect::<Vec<_>>(),
+    );
     owners
 }
 
 impl Mcu {
-    pub(super) fn read_io(&mut self, address: u16, world: &mut dyn World) -> u8 {
-        let address = usize::from(address);
-        match self.owners.get(address) {
-            None => {
-                self.note(Unsupported::ExternalMemory);
-                0
-            }
-            Some(Owner::Core) => match address {
-                ..32 => self.cpu.registers[address],
-                SPL | SPH => self.cpu.stack_pointer.to_le_bytes()[address - SPL],
-                SREG => self.cpu.status(),
-                _ => self.data[address],
-            },
-            Some(Owner::Ports) => self.read_port(address, world),
-            Some(&Owner::Timer(index)) => self.read_timer(index.into(), address),
-            Some(&Owner::Usart(index)) => self.read_usart(index.into(), address),
-            Some(Owner::Spi) => self.read_spi(address),
-            Some(_) => self.data[address],
-        }
-    }
-
-    pub(super) fn write_io(&mut self, address: u16, byte: u8, world: &mut dyn World) {
-        let address = usize::from(address);
+    pub(super) fn read_io(&mut self, address: usize, world: &mut dyn World) -> u8 {
         let Some(&owner) = self.owners.get(address) else {
             self.note(Unsupported::ExternalMemory);
-            return;
+            return 0;
         };
+        let cycle = self.cpu.cycle;
+        let (own, registers) = (&mut self.peripherals, &mut self.registers);
         match owner {
-            Owner::Nobody => self.data[address] = byte,
-            Owner::Core => self.write_core(address, byte),
-            Owner::Flags => self.data[address] &= !byte,
-            Owner::Ports => self.write_port(address, byte, world),
-            Owner::Timer(index) => self.write_timer(index.into(), address, byte),
-            Owner::Usart(index) => self.write_usart(index.into(), address, byte, world),
-            Owner::Spi => self.write_spi(address, byte, world),
-            Owner::Twi => self.write_twi(address, byte),
-            Owner::Adc => self.write_adc(address, byte),
-            Owner::Eeprom => self.write_eeprom_control(byte),
-            Owner::Watchdog => self.write_watchdog(byte),
-        }
-        // It may have brought an event forward, or raised an interrupt. The ports see to that themselves.
-        if !matches!(owner, Owner::Nobody | Owner::Core | Owner::Ports) {
-            self.deadline = 0;
+            Owner::Cpu => match address {
+                SPL | SPH => self.cpu.stack_pointer.to_le_bytes()[address - SPL],
+                SREG => self.cpu.status(),
+                _ => self.cpu.registers[address],
+            },
+            Owner::Port(port, PortRegister::Input) => {
+                let port = usize::from(port);
+                self.sense(PinSet::of_port(port, u8::MAX), cycle, world).port(port)
+            }
+            Owner::Port(port, PortRegister::Direction) => self.ports.direction(port.into()),
+            Owner::Port(port, PortRegister::Latch) => self.ports.latch(port.into()),
+            Owner::Timer(index) => own.timers[usize::from(index)].read(address, cycle, registers),
+            Owner::TimerFlags => {
+                for timer in own
+                    .timers
+                    .iter_mut()
+                    .filter(|timer| timer.layout.flags == address && !timer.is_fresh(cycle))
+                {
+                    timer.catch_up(cycle, registers);
+                }
+                registers[address]
+            }
+            Owner::Usart(index) => own.usarts[usize::from(index)].read(address, registers),
+            Owner::Spi => own.spi.read(address, registers),
+            Owner::Comparator => {
+                self.compare();
+                self.registers[address]
+            }
+            _ => registers[address],
         }
     }
 
-    /// SBI and CBI touch no other bit, even where writing a one does something.
-    pub(super) fn write_io_bit(&mut self, address: u16, mask: u8, is_set: bool, world: &mut dyn World) {
-        let index = usize::from(address);
-        let acts_on_ones =
-            ports::is_input_register(index) || matches!(self.owners[index], Owner::Flags | Owner::Timer(_));
-        let others = if acts_on_ones { 0 } else { self.data[index] & !mask };
+    #[inline]
+    pub(super) fn write_io(&mut self, address: usize, byte: u8, world: &mut dyn World) {
+        match self.owners.get(address) {
+            None => self.note(Unsupported::ExternalMemory),
+            Some(Owner::Nobody) => self.registers[address] = byte,
+            Some(Owner::Cpu) => self.write_cpu(address, byte),
+            Some(Owner::Port(_, PortRegister::Input)) if !self.sheet.ports.toggles => {}
+            Some(&Owner::Port(port, register)) => {
+                if self.ports.write(port.into(), register, byte) {
+                    self.update_pins(self.cpu.cycle, world);
+                }
+            }
+            Some(&owner) => {
+                self.write_peripheral(owner, address, byte);
+                self.reconsider(world);
+            }
+        }
+    }
+
+    fn write_peripheral(&mut self, owner: Owner, address: usize, byte: u8) {
+        let cycle = self.cpu.cycle;
+        let (own, registers) = (&mut self.peripherals, &mut self.registers);
+        let io_now = own.io_clock.count_at(cycle);
+        match owner {
+            Owner::Flags => registers[address] &= !byte,
+            Owner::Timer(index) => own.timers[usize::from(index)].write(address, byte, cycle, registers),
+            Owner::TimerFlags | Owner::TimerMasks => {
+                self.catch_up_timers();
+                let before = self.registers[address];
+                self.registers[address] = if owner == Owner::TimerFlags {
+                    before & !byte
+                } else {
+                    byte
+                };
+                self.catch_up_timers();
+            }
+            Owner::Usart(index) => {
+                let usart = &mut own.usarts[usize::from(index)];
+                usart.write(address, byte, io_now, registers);
+                if usart.is_synchronous() {
+                    self.note(Unsupported::SynchronousUsart);
+                }
+            }
+            Owner::Spi => {
+                own.spi.write(address, byte, io_now, registers);
+                if own.spi.layout.is_slave(registers) && address != own.spi.layout.control {
+                    self.note(Unsupported::SpiSlave);
+                }
+            }
+            Owner::Twi => own.twi.write(address, byte, io_now, registers),
+            Owner::Adc => own
+                .adc
+                .write(address, byte, own.adc_clock.count_at(cycle), registers, &self.ports),
+            Owner::Comparator => {
+                self.compare();
+                self.sheet.comparator.write(byte, &mut self.registers);
+            }
+            Owner::Eeprom => self.cpu.cycle += self.eeprom.write_control(byte, cycle, registers),
+            Owner::Watchdog => own.watchdog.write(byte, cycle, registers),
+            _ => self.write_system(address, byte),
+        }
+    }
+
+    /// On the newer chips, SBI and CBI touch no other bit, even where writing a one does something.
+    pub(super) fn write_io_bit(&mut self, address: usize, mask: u8, is_set: bool, world: &mut dyn World) {
+        let acts_on_ones = matches!(
+            self.owners[address],
+            Owner::Flags | Owner::TimerFlags | Owner::Port(_, PortRegister::Input)
+        );
+        let others = if acts_on_ones && self.sheet.generation == Generation::Newer {
+            0
+        } else {
+            self.read_io(address, world) & !mask
+        };
         self.write_io(address, others | if is_set { mask } else { 0 }, world);
     }
 
-    fn write_core(&mut self, address: usize, byte: u8) {
+    fn write_cpu(&mut self, address: usize, byte: u8) {
+        let [low, high] = self.cpu.stack_pointer.to_le_bytes();
         match address {
-            ..32 => self.cpu.registers[address] = byte,
             SREG => {
                 self.cpu.set_status(byte);
                 self.deadline = 0;
             }
-            SPH => self.cpu.stack_pointer = u16::from_le_bytes([self.cpu.stack_pointer as u8, byte]),
+            SPH => self.cpu.stack_pointer = u16::from_le_bytes([low, byte]),
             SPL => {
-                self.cpu.stack_pointer = (self.cpu.stack_pointer & 0xFF00) | u16::from(byte);
+                self.cpu.stack_pointer = u16::from_le_bytes([byte, high]);
                 if let Err(fault) = self.cpu.check_moved_stack() {
                     self.stop(fault);
                 }
             }
-            MCUSR => self.data[MCUSR] &= byte,
-            ACSR if byte & 0x0F != 0 && byte & 0x80 == 0 => self.note(Unsupported::AnalogComparator),
-            SPMCSR if byte != 0 => self.note(Unsupported::SelfProgramming),
-            CLKPR if byte & 0x0F != 0 => self.note(Unsupported::ClockPrescaler),
-            ASSR if byte & 0x60 != 0 => self.note(Unsupported::AsynchronousTimer),
-            _ => self.data[address] = byte,
+            _ => self.cpu.registers[address] = byte,
+        }
+    }
+
+    fn write_system(&mut self, address: usize, byte: u8) {
+        let (flags, prescaler) = (self.sheet.reset_flags, self.sheet.clock_prescaler);
+        if address == SPMCSR {
+            if byte != 0 {
+                self.note(Unsupported::SelfProgramming);
+            }
+        } else if address == flags.0 {
+            // A reset flag can only be cleared.
+            self.registers[address] = byte & (self.registers[address] | !flags.1);
+        } else if address == prescaler.0 && byte & prescaler.1 != 0 {
+            self.note(Unsupported::ClockPrescaler);
+        } else {
+            self.registers[address] = byte;
         }
     }
 }

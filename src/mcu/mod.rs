@@ -1,154 +1,142 @@
-//! An ATmega328P or ATmega2560 at 16 MHz: firmware in, pin levels out. It knows nothing of displays.
+//! An AVR: firmware in, pin levels out. It knows nothing of displays.
 //!
-//! Instructions are decoded once. Peripherals do nothing between their events, so the core runs undisturbed until the
-//! next one is due. Figures are from Microchip's sheets of the two chips, and its instruction set manual.
-//!
-//! Not emulated, and noted when used: see [`Unsupported`].
+//! Instructions are decoded once. Peripherals do nothing between their events, so the processor runs undisturbed until
+//! the next one is due.
 
 mod board;
+mod chips;
+mod clock;
 mod cpu;
+mod events;
 mod image;
 mod interrupts;
 mod io;
-mod model;
 mod peripherals;
+mod pins;
+mod registers;
+mod signals;
+mod unsupported;
+mod world;
 
-pub use board::{Board, PortPin};
-pub use cpu::{Call, Fault};
+use std::sync::Arc;
+
+pub use board::{Board, Target};
+pub use chips::Model;
+use chips::{Generation, Sheet};
+use clock::NEVER;
+pub use clock::{Clock, Cycles};
+pub use cpu::Fault;
 use cpu::{Cpu, Request};
-pub use image::{Image, SIZE_LIMIT};
+pub use image::{Delay, Image, SIZE_LIMIT};
 use interrupts::Source;
 use io::Owner;
-pub use model::Model;
 use peripherals::Peripherals;
-pub use peripherals::{Applied, Pins};
+use peripherals::eeprom::Eeprom;
+use peripherals::ports::Ports;
+use peripherals::sleep::Depth;
+pub use pins::{Applied, PinSet, Pins, PortPin};
+use registers::Registers;
+pub use unsupported::Unsupported;
+pub use world::{Driven, Place, Unwired, World};
 
-use crate::time::Nanos;
-
-/// A count of clock cycles.
-pub type Cycles = u64;
-const NEVER: Cycles = Cycles::MAX;
-const SLEEP_ENABLE: u8 = 1;
-
-pub fn time_of(cycles: Cycles) -> Nanos {
-    Nanos(cycles.saturating_mul(125) / 2)
-}
-
-pub fn cycles_in(span: Nanos) -> Cycles {
-    span.0 / 125 * 2
-}
-
-/// Where the firmware is: the address of the instruction, and of the calls that led to it, outermost first.
-#[derive(Clone, Copy)]
-pub struct Place<'a> {
-    pub at: Cycles,
-    pub address: u32,
-    pub calls: &'a [Call],
-}
-
-/// What is wired to the chip.
-pub trait World {
-    fn pins_changed(&mut self, place: Place, pins: Pins);
-    /// Which of the `asked` pins it drives or pulls, and their levels.
-    fn driven(&mut self, at: Cycles, asked: u128) -> (u128, u128);
-    /// Returns whether the address is acknowledged.
-    fn i2c_start(&mut self, place: Place, address: u8, reads: bool) -> bool;
-    fn i2c_write(&mut self, place: Place, byte: u8);
-    fn i2c_read(&mut self, place: Place) -> u8;
-}
-
+/// With its bit among the reset flags.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Unsupported {
-    TimerOutput,
-    TimerInput,
-    AsynchronousTimer,
-    AnalogComparator,
-    AdcTrigger,
-    AdcChannel,
-    ClockPrescaler,
-    SelfProgramming,
-    SynchronousUsart,
-    SpiSlave,
-    ExternalMemory,
-}
-
-impl Unsupported {
-    pub fn in_words(self) -> &'static str {
-        match self {
-            Self::TimerOutput => "a timer's output to a pin (PWM, as by analogWrite)",
-            Self::TimerInput => "a timer's input capture or external clock",
-            Self::AsynchronousTimer => "Timer 2 on its own crystal",
-            Self::AnalogComparator => "the analog comparator",
-            Self::AdcTrigger => "a trigger of the ADC other than free running",
-            Self::AdcChannel => "the ADC's temperature sensor or a differential channel",
-            Self::ClockPrescaler => "the clock prescaler",
-            Self::SelfProgramming => "self-programming or the fuses (SPM)",
-            Self::SynchronousUsart => "a USART in synchronous or SPI mode",
-            Self::SpiSlave => "SPI as a slave",
-            Self::ExternalMemory => "memory beyond the chip's RAM",
-        }
-    }
+pub enum Reset {
+    PowerOn = 0x01,
+    Button = 0x02,
+    Watchdog = 0x08,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Activity {
     Running,
-    Sleeping,
+    Sleeping(Depth),
     /// In a jump to itself, which only an interrupt leaves.
     Spinning,
     Stopped(Fault),
 }
 
+/// The length of something that firmware has set up, in cycles. Each is a clue to the clock that it expects.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rate {
+    SerialBit(Cycles),
+    I2cClock(Cycles),
+    AdcClock(Cycles),
+    TimerPeriod(Cycles),
+}
+
+#[derive(Clone)]
 pub struct Mcu {
-    model: Model,
+    sheet: &'static Sheet,
+    clock: Clock,
+    /// An Arduino's, which clears the reset flags and turns the watchdog off before each start.
+    has_bootloader: bool,
     cpu: Cpu,
-    data: Box<cpu::DataSpace>,
+    registers: Registers,
     /// The processor runs undisturbed until then.
     deadline: Cycles,
     activity: Activity,
-    owners: Vec<Owner>,
-    sources: Vec<Source>,
+    owners: Arc<[Owner]>,
+    sources: Arc<[Source]>,
+    ports: Ports,
     peripherals: Peripherals,
+    eeprom: Eeprom,
+    /// The pins whose edges the world wants, and those whose edges a peripheral wants.
+    watched: PinSet,
+    sensed: PinSet,
+    /// What USART 0 has sent since it was last taken.
+    sent: Vec<u8>,
     unsupported: Vec<Unsupported>,
 }
 
 impl Mcu {
-    /// The image must be one that [`Image::check_fit`] has passed.
-    #[expect(
-        clippy::large_stack_arrays,
-        reason = "with a byte for every address, no access needs a check"
-    )]
-    pub fn power_on(model: Model, image: &Image) -> Self {
+    /// The image must be one that [`Image::choose_target`] has passed.
+    pub fn power_on(model: Model, clock: Clock, image: &Image) -> Self {
+        let sheet = model.sheet();
         let mut flash = image.flash.clone();
-        flash.resize(model.flash_bytes(), 0xFF);
+        flash.resize(sheet.flash.0, 0xFF);
+        let mut registers = Registers::default();
         let mut mcu = Self {
-            model,
-            cpu: Cpu::new(flash, &model.ram(), image::data_end),
-            data: Box::new([0; 0x1_0000]),
+            sheet,
+            clock,
+            has_bootloader: image.sketch_clock(model).is_some(),
+            cpu: Cpu::new(flash, &sheet.ram, image::data_end),
             deadline: 0,
             activity: Activity::Running,
-            owners: io::owners(model),
-            sources: interrupts::sources(model),
-            peripherals: Peripherals::new(model),
+            owners: io::owners(sheet).into(),
+            sources: sheet.sources().into(),
+            ports: Ports::default(),
+            peripherals: Peripherals::new(sheet, clock, 0, &mut registers),
+            registers,
+            eeprom: Eeprom::new(&sheet.eeprom, clock, image.eeprom.clone()),
+            watched: PinSet::NONE,
+            sensed: PinSet::NONE,
+            sent: Vec::new(),
             unsupported: Vec::new(),
         };
-        mcu.reset(io::POWER_ON_FLAG);
+        mcu.reset(Reset::PowerOn, &mut Unwired);
         mcu
     }
 
-    /// As by the board's button. RAM and EEPROM keep what they hold.
-    pub fn press_reset(&mut self, world: &mut dyn World) {
-        self.reset(io::EXTERNAL_FLAG);
-        self.update_pins(world);
+    /// RAM and EEPROM keep what they hold.
+    pub fn reset(&mut self, cause: Reset, world: &mut dyn World) {
+        let (sheet, flags) = (self.sheet, self.sheet.reset_flags);
+        let causes = self.registers.field(flags) | cause as u8;
+        self.registers[..usize::from(*sheet.ram.start())].fill(0);
+        self.registers[flags.0] = if self.has_bootloader { 0 } else { causes };
+        self.cpu.reset(match sheet.generation {
+            Generation::Older => 0,
+            Generation::Newer => *sheet.ram.end(),
+        });
+        self.activity = Activity::Running;
+        self.ports.reset();
+        self.eeprom.finish_writing(&mut self.registers);
+        self.peripherals = Peripherals::new(sheet, self.clock, self.cpu.cycle, &mut self.registers);
+        self.reconsider(world);
     }
 
-    fn reset(&mut self, cause: u8) {
-        let causes = self.data[io::MCUSR] | cause;
-        self.data[..usize::from(*self.model.ram().start())].fill(0);
-        self.data[io::MCUSR] = causes;
-        self.cpu.reset(*self.model.ram().end());
-        self.activity = Activity::Running;
-        self.reset_peripherals();
+    pub fn clock(&self) -> Clock {
+        self.clock
     }
 
     pub fn cycle(&self) -> Cycles {
@@ -175,6 +163,50 @@ impl Mcu {
             self.cpu.stack_pointer,
             2 * self.cpu.counter,
         )
+    }
+
+    pub fn eeprom(&self) -> &[u8] {
+        &self.eeprom.bytes
+    }
+
+    /// An address beyond the EEPROM changes nothing.
+    pub fn program_eeprom(&mut self, address: usize, byte: u8) {
+        if let Some(own) = self.eeprom.bytes.get_mut(address) {
+            *own = byte;
+        }
+    }
+
+    /// For USART 0. It arrives at the rate that the firmware has set.
+    pub fn receive_serial(&mut self, bytes: &[u8]) {
+        self.peripherals.usarts[0].expect(bytes, self.cpu.cycle, &self.registers);
+    }
+
+    pub fn take_serial(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.sent)
+    }
+
+    /// Those of the peripherals that are switched on.
+    pub fn rates(&self) -> Vec<Rate> {
+        let (sheet, registers) = (self.sheet, &self.registers);
+        let usarts = sheet.usarts.iter().filter(|usart| usart.is_enabled(registers));
+        let mut rates: Vec<_> = usarts
+            .map(|usart| Rate::SerialBit(usart.bit_cycles(registers)))
+            .collect();
+        rates.extend(
+            sheet
+                .twi
+                .is_enabled(registers)
+                .then(|| Rate::I2cClock(sheet.twi.clock_cycles(registers))),
+        );
+        rates.extend(
+            sheet
+                .adc
+                .is_enabled(registers)
+                .then(|| Rate::AdcClock(sheet.adc.clock_cycles(registers))),
+        );
+        let timers = self.peripherals.timers.iter();
+        rates.extend(timers.filter_map(|timer| timer.chosen_period().map(Rate::TimerPeriod)));
+        rates
     }
 
     /// How long nothing will happen unless an input changes. `None` is for ever.
@@ -207,21 +239,12 @@ impl Mcu {
         }
     }
 
-    fn sleep(&mut self) {
-        let control = self.data[io::SMCR];
-        if control & SLEEP_ENABLE != 0 {
-            self.activity = Activity::Sleeping;
-            self.stop_clocks(control >> 1);
-            self.deadline = 0;
-        }
-    }
-
     #[inline(always)]
     fn serve(&mut self, request: Request, world: &mut dyn World) {
         match request {
             Request::Nothing => self.deadline = 0,
-            Request::Load { to, address } => self.cpu.registers[usize::from(to)] = self.read_io(address, world),
-            Request::Store { byte, address } => self.write_io(address, byte, world),
+            Request::Load { to, address } => self.cpu.registers[usize::from(to)] = self.read_io(address.into(), world),
+            Request::Store { byte, address } => self.write_io(address.into(), byte, world),
             Request::StoreBit { address, mask, is_set } => self.write_io_bit(address.into(), mask, is_set, world),
             Request::SkipOnBit { address, mask, is_set } => {
                 if (self.read_io(address.into(), world) & mask != 0) == is_set {
@@ -229,7 +252,7 @@ impl Mcu {
                 }
             }
             Request::Sleep => self.sleep(),
-            Request::FeedWatchdog => self.feed_watchdog(),
+            Request::FeedWatchdog => self.peripherals.watchdog.feed(self.cpu.cycle, &self.registers),
             Request::WriteFlash => self.note(Unsupported::SelfProgramming),
             Request::Spin => {
                 self.activity = Activity::Spinning;
@@ -239,28 +262,26 @@ impl Mcu {
         }
     }
 
-    #[inline(never)]
-    fn execute(&mut self, world: &mut dyn World) {
-        let code = self.cpu.code();
-        while self.cpu.cycle < self.deadline {
-            let request = self.cpu.run(&code, &mut self.data, self.deadline);
-            self.serve(request, world);
-        }
-    }
-
     /// Runs until the instruction during which `until` comes, or until a fault.
     pub fn run(&mut self, until: Cycles, world: &mut dyn World) {
+        let code = self.cpu.code();
         while self.cpu.cycle < until && self.fault().is_none() {
             self.handle_events(world);
             let is_held_off = self.take_interrupt();
+            let next = self.cpu.cycle + 1;
             self.deadline = if is_held_off {
-                self.cpu.cycle + 1
+                next
             } else {
-                until.min(self.next_event()).max(self.cpu.cycle + 1)
+                until.min(self.next_event()).max(next)
             };
             match self.activity {
-                Activity::Running => self.execute(world),
-                Activity::Sleeping => self.cpu.cycle = self.deadline,
+                Activity::Running => {
+                    while self.cpu.cycle < self.deadline {
+                        let request = self.cpu.run(&code, &mut self.registers, self.deadline);
+                        self.serve(request, world);
+                    }
+                }
+                Activity::Sleeping(_) => self.cpu.cycle = self.deadline,
                 // The jump takes two cycles.
                 Activity::Spinning => self.cpu.cycle += (self.deadline - self.cpu.cycle).next_multiple_of(2),
                 Activity::Stopped(_) => {}

@@ -19,14 +19,28 @@ pub use pins::Input;
 use recorder::Recorder;
 
 use crate::bus::backpack::Wiring;
+use crate::bus::pins::Pin;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::{Change, ModuleBoard, Observer};
 use crate::chip::{Chips, Direction, Interface, Oscillator, Supply};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Group, Moment, Report, WiringFault};
 use crate::error::{Result, fail};
+use crate::explain::Opening;
 use crate::module::{Module, Screen};
 use crate::named::Named;
 use crate::time::Nanos;
+
+/// What is known of the wiring from outside the traffic.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum WiringVerdict {
+    /// The traffic is searched for a fault.
+    Unknown,
+    Right,
+    /// This is why the traffic goes wrong.
+    Fault(DiagnosticKind),
+    /// This is to be said for as long as there is no traffic.
+    Unseen(DiagnosticKind),
+}
 
 /// A module and an AD9821 on the bench, from the moment that they are powered.
 pub struct Rig {
@@ -37,6 +51,7 @@ pub struct Rig {
     chips: Chips,
     afe: afe::Afe,
     afe_pins: ThreeWire,
+    wiring_verdict: WiringVerdict,
     /// What the host has sent on its serial port, if it is firmware.
     pub(crate) serial: Option<String>,
 }
@@ -60,6 +75,7 @@ impl Rig {
             chips: Chips::First,
             afe: afe::Afe::default(),
             afe_pins: ThreeWire::default(),
+            wiring_verdict: WiringVerdict::Unknown,
             serial: None,
         }
     }
@@ -234,8 +250,32 @@ impl Rig {
         self.recorder.log.sender = sender;
     }
 
-    pub(crate) fn backpack_was_written(&self) -> bool {
-        self.recorder.opening.has_port_writes()
+    pub(crate) fn opening(&self) -> &Opening {
+        &self.recorder.opening
+    }
+
+    pub(crate) fn set_wiring_verdict(&mut self, verdict: WiringVerdict) {
+        self.wiring_verdict = verdict;
+    }
+
+    pub(crate) fn set_unwired(&mut self, pins: Vec<Pin>) {
+        self.recorder.opening.unwired = pins;
+    }
+
+    /// The note that the traffic is for another controller's own I2C port, if it is.
+    pub(crate) fn other_controller(&self) -> Option<DiagnosticKind> {
+        self.recorder.other_controller.conclude(self.module())
+    }
+
+    /// Whether a write or a pulse has been too early for the chip.
+    pub(crate) fn has_come_too_early(&self) -> bool {
+        let mut groups = self.recorder.log.diagnostics.groups().iter();
+        groups.any(|group| {
+            matches!(
+                group.first.kind,
+                DiagnosticKind::WriteLost { .. } | DiagnosticKind::Timing { .. }
+            )
+        })
     }
 
     pub(crate) fn set_i2c_address(&mut self, address: Option<u8>) {
@@ -272,14 +312,18 @@ impl Rig {
         for (chip, explainer) in self.recorder.explainers.iter().enumerate() {
             explainer.conclude(self.screen().section(chip), is_garbled, &mut log);
         }
-        if let Some(note) = self.recorder.other_controller.conclude(module) {
+        if let Some(note) = self.other_controller() {
             log.diagnose_at(note, Moment::default());
             return log.diagnostics;
         }
-        match self.wiring_fault() {
-            Some(fault) => log
-                .diagnostics
-                .explained_by(Diagnostic::new(DiagnosticKind::Wiring(fault), Moment::default())),
+        let cause = match self.wiring_verdict {
+            WiringVerdict::Right => None,
+            WiringVerdict::Fault(cause) => Some(cause),
+            WiringVerdict::Unseen(cause) if self.access_count() == 0 => Some(cause),
+            _ => self.wiring_fault().map(DiagnosticKind::Wiring),
+        };
+        match cause {
+            Some(cause) => log.diagnostics.explained_by(Diagnostic::new(cause, Moment::default())),
             None => log.diagnostics,
         }
     }

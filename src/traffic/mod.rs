@@ -1,7 +1,6 @@
-//! Scripts, captures, firmware and the live link: each is a [`Source`] that plays into a rig.
+//! Scripts, captures and the live link: each is a [`Source`] that plays into a rig.
 
 pub mod capture;
-pub mod firmware;
 pub mod hal;
 pub mod live;
 pub mod script;

@@ -36,6 +36,21 @@ named!(PlateKey {
     Left: "left", "Left";
 });
 
+impl Expander {
+    /// The levels of its pins after each thing that it receives, from the first byte on.
+    pub fn outputs_after(self, received: &[Received]) -> Vec<u16> {
+        let mut port = Port::power_on(self);
+        let mut levels = Vec::new();
+        for &one in received {
+            port.take(one);
+            if !levels.is_empty() || one != Received::Frame {
+                levels.push(port.pins(0));
+            }
+        }
+        levels
+    }
+}
+
 impl Wiring {
     /// The strobes that this board makes of what it receives.
     pub fn pulses(self, received: &[Received]) -> Vec<Pulse> {
@@ -44,7 +59,7 @@ impl Wiring {
         let mut before = 0;
         for &one in received {
             port.take(one);
-            let after = port.pins(self);
+            let after = port.pins(self.pulled_up());
             if before & !after & self.enables[0] != 0 {
                 pulses.push(self.pulse(before));
             }
@@ -162,9 +177,9 @@ impl Backpack {
     }
 
     pub fn take(&mut self, now: Nanos, received: Received, target: &mut Target<impl Observer>) {
-        let before = self.port.pins(self.wiring);
+        let before = self.port.pins(self.wiring.pulled_up());
         self.port.take(received);
-        let after = self.port.pins(self.wiring);
+        let after = self.port.pins(self.wiring.pulled_up());
         let controllers = target.controllers.screen.chips.len();
         for (chip, enable) in self.wiring.enables.into_iter().enumerate().take(controllers) {
             match (before & enable != 0, after & enable != 0) {
@@ -223,7 +238,7 @@ impl Backpack {
 
     pub fn read(&mut self, now: Nanos, controllers: &Controllers) -> u8 {
         let wiring = self.wiring;
-        let port = self.port.pins(wiring);
+        let port = self.port.pins(wiring.pulled_up());
         let mut pulled_down = self.held;
         // A light that is on when high hangs on the base of an NPN transistor, which pulls that pin down.
         if wiring.lit_when_high {

@@ -2,7 +2,7 @@
 
 use super::mcp230xx::Mcp230xx;
 use super::pcf8574::Pcf8574;
-use super::wiring::{Expander, Wiring};
+use super::wiring::Expander;
 
 /// What reaches a backpack.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,10 +44,11 @@ impl Port {
         }
     }
 
-    pub fn pins(&self, wiring: Wiring) -> u16 {
+    /// `pulled_up` has the pins that the module pulls up.
+    pub fn pins(&self, pulled_up: u16) -> u16 {
         match self {
             Self::Pcf8574(chip) => chip.pins().into(),
-            Self::Mcp(chip) => chip.pins(wiring.pulled_up()),
+            Self::Mcp(chip) => chip.pins(pulled_up),
             Self::ShiftRegister { latched, .. } => (*latched).into(),
         }
     }

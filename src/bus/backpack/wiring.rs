@@ -1,11 +1,14 @@
 //! Which pin of a backpack's chip goes where: the boards that are sold, or any other given pin by pin.
 
+use std::fmt;
 use std::str::FromStr;
 
 use crate::bus::strobe::Pulse;
 use crate::chip::{Direction, Register};
 use crate::error::{Error, Result, excerpt, fail};
 use crate::named::{Named, named};
+
+const PIN_NAMES: [&str; 9] = ["RS", "E", "D4", "D5", "D6", "D7", "BL", "RW", "E2"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expander {
@@ -139,21 +142,20 @@ impl Wiring {
     }
 
     fn pin_by_pin<'a>(expander: Expander, pairs: impl Iterator<Item = &'a str>) -> Result<Self> {
-        const NAMES: [&str; 9] = ["RS", "E", "D4", "D5", "D6", "D7", "BL", "RW", "E2"];
         const REQUIRED: usize = 6;
         let count = if expander == Expander::Mcp23017 { 16 } else { 8 };
-        let mut pins = [0_u16; NAMES.len()];
+        let mut pins = [0_u16; PIN_NAMES.len()];
         let mut lit_when_high = true;
         for pair in pairs {
             let (name, number) = pair.split_once('=').unwrap_or((pair, ""));
-            let Some(index) = NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
+            let Some(index) = PIN_NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)) else {
                 fail!(
                     "`{}` is not a pin of a backpack; use {}",
                     excerpt(name),
-                    NAMES.join(", ")
+                    PIN_NAMES.join(", ")
                 );
             };
-            let inverted = number.strip_prefix('!').filter(|_| NAMES[index] == "BL");
+            let inverted = number.strip_prefix('!').filter(|_| PIN_NAMES[index] == "BL");
             lit_when_high &= inverted.is_none();
             let Some(number) = inverted.unwrap_or(number).parse::<u8>().ok().filter(|&pin| pin < count) else {
                 fail!("`{}` needs a pin from 0 to {}, as in RS=0", excerpt(pair), count - 1);
@@ -164,7 +166,7 @@ impl Wiring {
             pins[index] = 1 << number;
         }
         if let Some(missing) = pins[..REQUIRED].iter().position(|&pin| pin == 0) {
-            fail!("the backpack has no pin for {}", NAMES[missing]);
+            fail!("the backpack has no pin for {}", PIN_NAMES[missing]);
         }
         let [rs, e, d4, d5, d6, d7, light, rw, e2] = pins;
         Ok(Self {
@@ -223,5 +225,37 @@ impl FromStr for Wiring {
             None => Ok(BackpackKind::from_id("backpack", name)?.into()),
             Some(_) => Self::pin_by_pin(Expander::from_id("backpack chip", name)?, words),
         }
+    }
+}
+
+/// In the form that is parsed.
+impl fmt::Display for Wiring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(kind) = self.kind {
+            return f.write_str(kind.id());
+        }
+        let [d4, d5, d6, d7] = self.data;
+        let masks = [
+            self.rs,
+            self.enables[0],
+            d4,
+            d5,
+            d6,
+            d7,
+            self.light[0],
+            self.rw,
+            self.enables[1],
+        ];
+        let pair = |(name, mask): (&str, u16)| {
+            let inversion = if name == "BL" && !self.lit_when_high { "!" } else { "" };
+            format!("{name}={inversion}{}", mask.trailing_zeros())
+        };
+        let pairs: Vec<_> = PIN_NAMES
+            .into_iter()
+            .zip(masks)
+            .filter(|&(_, mask)| mask != 0)
+            .map(pair)
+            .collect();
+        write!(f, "{}:{}", self.expander.id(), pairs.join(","))
     }
 }

@@ -11,7 +11,7 @@ const FEWEST_EDGES: usize = 8;
 const FRAMES_JUDGED: usize = 2000;
 
 /// `None` unless nearly every latch follows whole bytes.
-fn frames(words: &[Word], [clock, data, latch]: [Probe; 3]) -> Option<Vec<Received>> {
+pub fn frames(words: &[Word], [clock, data, latch]: [Probe; 3]) -> Option<Vec<Received>> {
     let mut received = Vec::new();
     let mut broken = 0;
     let mut bits = 0_u8;

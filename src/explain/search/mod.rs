@@ -1,8 +1,14 @@
 //! Which of some unnamed lines is which pin: the assignment under which their traffic makes sense.
 
 mod latch;
+mod orders;
 mod parallel;
 mod serial;
+
+pub use latch::frames as latched_bytes;
+pub use orders::{byte_orders, data_pin};
+pub use parallel::find as find_parallel;
+pub use serial::{Transfer, find_spi, i2c_transfers};
 
 use crate::bus::backpack::Wiring;
 use crate::bus::pins::Pin;
@@ -22,7 +28,7 @@ impl Probe {
     pub const LIMIT: usize = Word::BITS as usize;
 
     #[inline]
-    fn is_high(self, word: Word) -> bool {
+    pub fn is_high(self, word: Word) -> bool {
         (word >> self.0) & 1 == 1
     }
 }

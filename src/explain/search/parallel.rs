@@ -1,10 +1,11 @@
 //! Finds a parallel bus: the strobe, then R/W and RS, then the order of the data lines.
 
+use super::orders::{best_of, byte_orders, count_high, data_pin, entropy};
 use super::{Assignment, Found, LEAST_SENSE, Probe, Recording, Word};
 use crate::bus::pins::Pin;
 use crate::chip::{Interface, Register, StrobeStyle, Written};
 use crate::explain::judge::{Judge, Width};
-use crate::explain::surprise::{self, Bits};
+use crate::explain::surprise::Bits;
 use crate::explain::wiring::arrangements;
 use crate::module::Module;
 use crate::named::Named;
@@ -16,7 +17,6 @@ const NIBBLE_LINES_TRIED: usize = 9;
 const STROBES_KEPT: usize = 20_000;
 const WRITES_JUDGED: usize = 400;
 const WRITES_SKIMMED: usize = 40;
-const ORDERS_JUDGED: usize = 48;
 
 const FEWEST_WRITES: usize = 5;
 /// A reading must be this much better than the next, which is odds of eight to one.
@@ -51,14 +51,15 @@ pub fn find(recording: &Recording, module: &Module) -> Found {
         .has_interface(Interface::FourBit)
         .then(|| Judge::new(module, Width::Four));
     let bytes = Judge::new(module, Width::Eight);
-    let prefixes = Prefixes::new();
     let mut readings = Vec::new();
     for controls in choices_of_controls(recording, style) {
         if let Some(judge) = nibbles.as_ref().filter(|_| controls.come_in_pairs()) {
             let orders = nibble_orders(recording, &controls, judge);
             readings.extend(orders.iter().filter_map(|order| controls.reading(order, judge)));
         }
-        let orders = byte_orders(recording, &controls, &prefixes);
+        let orders = byte_orders(&controls.words, Some(controls.rs), &controls.others, &|pin, probe| {
+            recording.allows(pin, probe)
+        });
         readings.extend(orders.iter().filter_map(|order| controls.reading(order, &bytes)));
     }
     settle_polls(&mut readings);
@@ -88,24 +89,6 @@ fn settle_polls(readings: &mut Vec<Reading>) {
         .map(strobe)
         .collect();
     readings.retain(|reading| has_polls(reading) || !polled.contains(&strobe(reading)));
-}
-
-fn count_high(words: &[Word], probe: Probe) -> usize {
-    words.iter().filter(|&&word| probe.is_high(word)).count()
-}
-
-/// The surprise of a line's levels to someone who knows only how often it is high.
-fn entropy(words: &[Word], probe: Probe) -> Bits {
-    let total = words.len() as f32;
-    let part = |count: f32| {
-        if count > 0.0 {
-            -count * (count / total).log2()
-        } else {
-            0.0
-        }
-    };
-    let high = count_high(words, probe) as f32;
-    part(high) + part(total - high)
 }
 
 fn choices_of_controls(recording: &Recording, style: StrobeStyle) -> Vec<Controls> {
@@ -275,11 +258,6 @@ impl Controls {
     }
 }
 
-/// The data pin at this place of an order.
-fn data_pin(place: usize) -> Pin {
-    Pin::ALL[7 - place]
-}
-
 /// Skims every order of four lines, and keeps the most promising.
 fn nibble_orders(recording: &Recording, controls: &Controls, judge: &Judge) -> Vec<Vec<Probe>> {
     let mut lines = controls.others.clone();
@@ -299,66 +277,4 @@ fn nibble_orders(recording: &Recording, controls: &Controls, judge: &Judge) -> V
             .map(skimmed)
             .collect(),
     )
-}
-
-fn best_of(mut orders: Vec<(Bits, Vec<Probe>)>) -> Vec<Vec<Probe>> {
-    orders.sort_by(|a, b| a.0.total_cmp(&b.0));
-    orders.into_iter().take(ORDERS_JUDGED).map(|(_, order)| order).collect()
-}
-
-/// For RS low and high, the surprise of each run of top bits, which is found at that run with a 1 before it.
-struct Prefixes([[Bits; 512]; 2]);
-
-impl Prefixes {
-    fn new() -> Self {
-        Self([Register::Instruction, Register::Data].map(|register| {
-            let mut tree = [0.0; 512];
-            for byte in 0..=u8::MAX {
-                tree[256 + usize::from(byte)] = surprise::probability(register, byte);
-            }
-            for node in (1..256).rev() {
-                tree[node] = tree[2 * node] + tree[2 * node + 1];
-            }
-            tree.map(|probability| -(probability / tree[1]).log2())
-        }))
-    }
-}
-
-/// Eight lines have too many orders to try, so the promising ones are grown from D7 down.
-fn byte_orders(recording: &Recording, controls: &Controls, prefixes: &Prefixes) -> Vec<Vec<Probe>> {
-    if controls.others.len() < 8 {
-        return Vec::new();
-    }
-    let mut words = controls.words[..controls.words.len().min(2 * WRITES_SKIMMED)].to_vec();
-    words.sort_unstable();
-    let distinct: Vec<_> = words
-        .chunk_by(|a, b| a == b)
-        .map(|same| (same[0], same.len() as f32))
-        .collect();
-    let movement: Vec<_> = (0..Probe::LIMIT as u8)
-        .map(|line| entropy(&words, Probe(line)))
-        .collect();
-    let cost = |order: &[Probe]| -> Bits {
-        let surprise = |&(word, count): &(Word, f32)| {
-            let node = order
-                .iter()
-                .fold(1, |node, line| (node << 1) | usize::from(line.is_high(word)));
-            count * prefixes.0[usize::from(controls.rs.is_high(word))][node]
-        };
-        let explained: Bits = order.iter().map(|line| movement[usize::from(line.0)]).sum();
-        distinct.iter().map(surprise).sum::<Bits>() - explained
-    };
-    let mut orders = vec![Vec::new()];
-    for place in 0..8 {
-        let mut longer = Vec::new();
-        for order in &orders {
-            let is_free = |line: &&Probe| !order.contains(*line) && recording.allows(data_pin(place), **line);
-            for &line in controls.others.iter().filter(is_free) {
-                let order = [order.as_slice(), &[line]].concat();
-                longer.push((cost(&order), order));
-            }
-        }
-        orders = best_of(longer);
-    }
-    orders
 }

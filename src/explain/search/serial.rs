@@ -17,9 +17,24 @@ pub fn find(recording: &Recording, module: &Module) -> Found {
         readings.extend(pairs(recording, [Pin::Scl, Pin::Sda], &bytes));
     }
     if module.has_interface(Interface::Spi) {
-        let bytes = |clock, data| spi_bytes(recording.words, clock, data);
-        readings.extend(pairs(recording, [Pin::Sclk, Pin::Sid], &bytes));
+        readings.extend(spi_readings(recording));
     }
+    choose(readings)
+}
+
+/// The SSD1803A's.
+pub fn find_spi(recording: &Recording) -> Found {
+    choose(spi_readings(recording))
+}
+
+fn spi_readings(recording: &Recording) -> Vec<(usize, Assignment)> {
+    pairs(recording, [Pin::Sclk, Pin::Sid], &|clock, data| {
+        spi_bytes(recording.words, clock, data)
+    })
+}
+
+/// Each reading comes with its bytes.
+fn choose(mut readings: Vec<(usize, Assignment)>) -> Found {
     readings.retain(|(bytes, _)| *bytes >= FEWEST_BYTES);
     readings.sort_by_key(|(bytes, _)| *bytes);
     match (readings.pop(), readings.pop()) {
@@ -40,15 +55,23 @@ fn pairs(recording: &Recording, pins: [Pin; 2], bytes: &dyn Fn(Probe, Probe) -> 
     readings
 }
 
-/// Counts the bytes of whole transfers to an address that the module can have.
-fn i2c_bytes(words: &[Word], clock: Probe, data: Probe, module: &Module) -> usize {
+/// From a START to a STOP or a repeated START.
+pub struct Transfer {
+    pub address: u8,
+    payload_bytes: usize,
+    /// The index of its last word.
+    pub end: usize,
+}
+
+/// The transfers that are of whole bytes, and the number of those that are not.
+pub fn i2c_transfers(words: &[Word], clock: Probe, data: Probe) -> (Vec<Transfer>, usize) {
     const CLOCKS_A_BYTE: usize = 9;
-    let mut bytes = 0;
+    let mut transfers = Vec::new();
     let mut broken = 0;
     // `None` between transfers.
     let mut clocks: Option<usize> = None;
     let mut address = 0;
-    for pair in words.windows(2) {
+    for (end, pair) in (1..).zip(words.windows(2)) {
         let was_high = clock.is_high(pair[0]);
         let level = data.is_high(pair[1]);
         if !clock.is_high(pair[1]) {
@@ -58,8 +81,13 @@ fn i2c_bytes(words: &[Word], clock: Probe, data: Probe, module: &Module) -> usiz
             // The clock rises once more for the STOP or the repeated START itself.
             match clocks {
                 Some(count) if count % CLOCKS_A_BYTE != 1 => broken += 1,
-                Some(count) if module.can_have_i2c_address(address) => {
-                    bytes += (count / CLOCKS_A_BYTE).saturating_sub(1);
+                Some(count @ CLOCKS_A_BYTE..) => {
+                    let payload_bytes = count / CLOCKS_A_BYTE - 1;
+                    transfers.push(Transfer {
+                        address,
+                        payload_bytes,
+                        end,
+                    });
                 }
                 _ => {}
             }
@@ -72,6 +100,16 @@ fn i2c_bytes(words: &[Word], clock: Probe, data: Probe, module: &Module) -> usiz
             *count += 1;
         }
     }
+    (transfers, broken)
+}
+
+/// Counts the bytes of whole transfers to an address that the module can have.
+fn i2c_bytes(words: &[Word], clock: Probe, data: Probe, module: &Module) -> usize {
+    let (transfers, broken) = i2c_transfers(words, clock, data);
+    let to_module = transfers
+        .iter()
+        .filter(|transfer| module.can_have_i2c_address(transfer.address));
+    let bytes = to_module.map(|transfer| transfer.payload_bytes).sum();
     if broken * 2 > bytes { 0 } else { bytes }
 }
 

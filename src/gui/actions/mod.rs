@@ -13,6 +13,7 @@ use super::dialogs::{self, Dialog};
 use super::launch::Launch;
 use super::showroom;
 use super::state::{Action, Bench, Origin, Page, PictureRequest, Purpose};
+use crate::bench::Choices;
 use crate::document::examples;
 use crate::editor::{Edit, Editor};
 use crate::error::Result;
@@ -35,7 +36,7 @@ impl App {
             file,
             listen,
             protocol,
-            board,
+            choices,
             setup,
             encoding,
             pins,
@@ -54,7 +55,7 @@ impl App {
                         encoding,
                         setup,
                         pins,
-                        board,
+                        choices,
                         unsaved,
                     },
                 );
@@ -115,7 +116,7 @@ impl App {
                         encoding,
                         setup,
                         pins: PinNames::default(),
-                        board: None,
+                        choices: Choices::default(),
                         unsaved,
                     },
                 );

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use egui::Context;
 
 use super::Unsaved;
+use crate::bench::{self, Choices};
 use crate::compile::review::{self, Verdict};
 use crate::document::Document;
 use crate::editor::{Edit, Editor, Translating};
@@ -34,7 +35,7 @@ pub(super) struct Opening {
     pub encoding: TextEncoding,
     pub setup: Setup,
     pub pins: PinNames,
-    pub board: Option<crate::mcu::Board>,
+    pub choices: Choices,
     pub unsaved: Unsaved,
 }
 
@@ -190,7 +191,7 @@ impl App {
             encoding,
             setup,
             pins,
-            board,
+            choices,
             unsaved,
         } = opening;
         self.state.settings.remember(&path);
@@ -217,14 +218,16 @@ impl App {
                 };
                 self.show_traffic(context, origin, setup, pins);
             }
-            Document::Firmware(_) => {
-                let path = std::path::absolute(&path)?;
+            Document::Firmware(built, _) => {
+                let opened = bench::files::opened_in_words(&built, &path);
+                let path = std::path::absolute(&built)?;
                 let mut bench = self.state.settings.bench(&path).cloned().unwrap_or_default();
-                bench.board = board.or(bench.board);
+                bench.choose(choices);
                 if !pins.0.is_empty() {
                     bench.set_pins(&pins);
                 }
                 self.run_firmware(context, Some(path), bench, setup);
+                self.state.status = opened.unwrap_or_default();
             }
             Document::Capture(format) => self.show_traffic(context, Origin::Capture { path, format }, setup, pins),
         }

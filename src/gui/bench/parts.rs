@@ -170,8 +170,8 @@ impl Parts {
                 entry(ui, "Voltage", |ui| number(ui, field));
             }
         });
-        let board = traffic.running.as_ref().map(|running| running.firmware.board);
-        if let Some(flaw) = input.pins_mut().iter().find_map(|pin| board?.pin(pin).err()) {
+        let target = traffic.running.as_ref().map(|running| running.firmware.target);
+        if let Some(flaw) = input.pins_mut().iter().find_map(|pin| target?.pin(pin).err()) {
             warning(ui, &flaw.to_string());
         }
         for name in input.pins_mut() {

@@ -2,11 +2,11 @@
 
 use egui::{Id, Label, RichText, ScrollArea, Ui};
 
+use crate::bench::Happening;
 use crate::gui::state::Running;
 use crate::gui::theme::size;
 use crate::gui::widgets::{Button, TextBox, footer, hint, inline, submitted};
 use crate::time::Nanos;
-use crate::traffic::firmware::Happening;
 
 const BYTES_SHOWN: usize = 8192;
 

@@ -13,7 +13,6 @@ use crate::gui::widgets::{
     Button, MenuItem, centred_row, entry, form, from_the_right, heading, hint, long_menu, number, pick, small, switch,
 };
 use crate::gui::zoom;
-use crate::named::Named;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::live::{DEFAULT_PORT, Protocol};
 use crate::traffic::script::opening_comment;
@@ -40,7 +39,7 @@ pub fn main_actions(ui: &mut Ui, state: &mut WindowState) {
 fn firmware_actions(ui: &mut Ui, traffic: &mut LoadedTraffic) {
     let Some(running) = &traffic.running else { return };
     let firmware = &running.firmware;
-    let standing = format!("{} · {:.1} s", firmware.board.label(), firmware.time().seconds());
+    let standing = format!("{} · {:.1} s", firmware.target.label(), firmware.time().seconds());
     let is_still = running.is_paused || traffic.position.is_some();
     let (label, icon) = if is_still {
         ("Run", icon::PLAY)

@@ -32,11 +32,12 @@ fn or_found<T: Copy + PartialEq>(
 pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
     heading(ui, "Found by running it");
     let firmware = traffic.running.as_ref().map(|running| &running.firmware);
-    let board = firmware.map(|firmware| firmware.board);
+    let target = firmware.map(|firmware| firmware.target);
+    let board = target.and_then(|target| target.board);
     let connections = firmware.map(|firmware| firmware.connections.clone());
     let found_pins = connections
         .as_ref()
-        .zip(board)
+        .zip(target)
         .map(|(own, board)| own.pins_in_words(board))
         .unwrap_or_default();
     let module = traffic.rig().module().clone();

@@ -1,8 +1,11 @@
 //! What is wired to a board in the window. It is remembered for each firmware file.
 
+use std::path::PathBuf;
+
 use serde::{Deserialize, Serialize};
 
-use crate::mcu::Board;
+use crate::bench::{Choices, EepromChanges};
+use crate::mcu::{Board, Clock, Model};
 use crate::named::Named;
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
@@ -67,12 +70,17 @@ impl Input {
 pub struct Bench {
     /// Each `None` is found from the firmware.
     pub board: Option<Board>,
+    pub chip: Option<Model>,
+    pub clock: Option<Clock>,
+    pub eeprom_file: Option<PathBuf>,
     pub address: Option<u8>,
     pub backpack: Option<String>,
     pub module: Option<String>,
     /// As `--pins` takes them.
     pub pins: String,
     pub inputs: Vec<Input>,
+    /// What the firmware has written to its EEPROM.
+    pub eeprom: EepromChanges,
 }
 
 impl Bench {
@@ -83,6 +91,27 @@ impl Bench {
             inputs,
             module: Some(crate::module::DEFAULT_ID.into()),
             ..Self::default()
+        }
+    }
+
+    pub fn choices(&self) -> Choices {
+        Choices {
+            board: self.board,
+            chip: self.chip,
+            clock: self.clock,
+            eeprom: self.eeprom_file.clone(),
+        }
+    }
+
+    /// Those that are made go before those that were remembered.
+    pub fn choose(&mut self, choices: Choices) {
+        if choices.board.is_some() || choices.chip.is_some() {
+            (self.board, self.chip) = (choices.board, choices.chip);
+        }
+        self.clock = choices.clock.or(self.clock);
+        if let Some(file) = choices.eeprom {
+            self.eeprom_file = std::path::absolute(file).ok();
+            self.eeprom.clear();
         }
     }
 

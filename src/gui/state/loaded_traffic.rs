@@ -208,7 +208,7 @@ impl LoadedTraffic {
     /// Each kind once, the worst first. The wiring that was found is shown as such, and is no fault.
     pub fn findings(&self) -> Vec<Group> {
         let mut groups = self.diagnostics.groups().to_vec();
-        groups.retain(|group| !matches!(group.first.kind, DiagnosticKind::FirmwareWiring(_)));
+        groups.retain(|group| !matches!(group.first.kind, DiagnosticKind::FirmwareWiring { guessed: "", .. }));
         groups.sort_by_key(|group| group.first.severity() != Severity::Warning);
         groups
     }

@@ -6,15 +6,15 @@ use std::time::{Duration, Instant};
 use egui::Context;
 
 use super::bench::{Bench, Input};
+use crate::bench::{self, Firmware, Happening, Plan, Stimulus};
 use crate::bus::pins::Pin;
 use crate::diagnostic::DiagnosticLog;
 use crate::document::examples;
 use crate::error::Result;
-use crate::mcu::{Applied, Board, Image, Model};
+use crate::mcu::{Applied, Image};
 use crate::named::named;
 use crate::rig::Rig;
 use crate::time::Nanos;
-use crate::traffic::firmware::{self, Address, Firmware, Happening, Plan, Stimulus};
 use crate::traffic::{Setup, Source, Status, live};
 
 /// To conclude from the traffic takes a while, so it is not done for every frame.
@@ -23,7 +23,6 @@ const BUSY_FRAME: Duration = Duration::from_millis(30);
 /// After a second with no traffic, the glass is looked at less often.
 const QUIET_FRAME: Duration = Duration::from_millis(150);
 const QUIET_AFTER: Duration = Duration::from_secs(1);
-const PATIENCE: Nanos = Nanos::ms(6000);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Speed {
@@ -62,31 +61,24 @@ impl Running {
     /// With no `path` it is the example. The search for the wiring can take a second.
     pub fn start(path: Option<&Path>, bench: &Bench, setup: &Setup) -> Result<(Self, Rig)> {
         let image = match path {
-            Some(path) => firmware::load(path)?,
+            Some(path) => bench::files::load(path)?,
             None => Image::from_hex(examples::FIRMWARE)?.into(),
         };
-        let own = if image.likely_model() == Some(Model::Atmega2560) {
-            Board::Mega
-        } else {
-            Board::Uno
-        };
-        let board = bench.board.unwrap_or(own);
+        let plan = Plan::new(image, &bench.choices())?;
         let at_rest = |input: &Input| {
             let Input::Potentiometer(pin, volts) = input else {
                 return None;
             };
             Some(Stimulus {
                 at: Nanos::ZERO,
-                happening: Happening::Pin(board.pin(pin).ok()?, Applied::Volts(*volts)),
+                happening: Happening::Pin(plan.target.pin(pin).ok()?, Applied::Volts(*volts)),
             })
         };
         let plan = Plan {
-            image,
-            board,
             pins: bench.pins.parse()?,
             stimuli: bench.inputs.iter().filter_map(at_rest).collect(),
-            patience: PATIENCE,
-            address: Address::FollowsFirmware,
+            eeprom_changes: bench.eeprom.clone(),
+            ..plan
         };
         let (firmware, rig) = Firmware::start(&plan, setup, &mut |rig| rig.keep_history(live::HISTORY_LIMIT))?;
         let running = Self {
@@ -164,13 +156,13 @@ impl Running {
 
     /// The module's pin that this one of the board is wired to.
     pub fn module_pin_on(&self, name: &str) -> Option<Pin> {
-        let own = self.firmware.board.pin(name).ok()?;
+        let own = self.firmware.target.pin(name).ok()?;
         let mut wires = self.firmware.connections.pins.iter();
         wires.find(|&&(_, wired)| wired == own).map(|&(pin, _)| pin)
     }
 
     pub fn apply(&mut self, delay: Nanos, pin: &str, applied: Applied) {
-        if let Ok(pin) = self.firmware.board.pin(pin) {
+        if let Ok(pin) = self.firmware.target.pin(pin) {
             self.after(delay, Happening::Pin(pin, applied));
         }
     }

@@ -1,105 +1,164 @@
-//! The ADC. An input that nothing drives reads the supply, and so does AREF (both assumed).
+//! The ADC ("Analog-to-Digital Converter" in each sheet). That AREF is at the supply is assumed.
 
-use super::ports::SUPPLY_VOLTS;
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, Unsupported};
+use super::ports::Ports;
+use super::sleep::Depth;
+use crate::mcu::clock::{Cycles, NEVER};
+use crate::mcu::interrupts::Source;
+use crate::mcu::pins::{PortPin, SUPPLY_VOLTS};
+use crate::mcu::registers::{Bits, Registers};
 
-const ADCL: usize = 0x78;
-const ADCH: usize = 0x79;
-const ADCSRA: usize = 0x7A;
-const ADCSRB: usize = 0x7B;
-const ADMUX: usize = 0x7C;
-pub const ADDRESSES: [usize; 3] = [ADCL, ADCH, ADCSRA];
-const ENABLED: Bit = Bit(ADCSRA, 0x80);
-const CONVERTING: Bit = Bit(ADCSRA, 0x40);
-const TRIGGERED: Bit = Bit(ADCSRA, 0x20);
-const DONE: Bit = Bit(ADCSRA, 0x10);
-const LEFT_ADJUSTED: Bit = Bit(ADMUX, 0x20);
-/// MUX5 of the ATmega2560.
-const UPPER_CHANNELS: Bit = Bit(ADCSRB, 0x08);
-const BANDGAP_VOLTS: f32 = 1.1;
+/// Bits of ADCSRA.
+const ENABLED: u8 = 0x80;
+const CONVERTING: u8 = 0x40;
+const TRIGGERED: u8 = 0x20;
+const DONE: u8 = 0x10;
+const INTERRUPTS: u8 = 0x08;
+const PRESCALER: u8 = 0x07;
+/// Of ADMUX.
+const LEFT_ADJUSTED: u8 = 0x20;
+const FIRST_CLOCKS: Cycles = 25;
+const CLOCKS: Cycles = 13;
 
-#[derive(Default)]
+pub struct Layout {
+    /// ADCL, which ADCH and ADCSRA follow.
+    pub result: usize,
+    /// The MUX bits of ADMUX. Their two highest values are the bandgap and ground.
+    pub channel: Bits,
+    /// MUX5.
+    pub upper_channels: Bits,
+    /// The ATmega328P's channels 6 and 7 have no port, and take the places of PC6 and PC7.
+    pub pins: Vec<PortPin>,
+    /// For REFS1 high, with REFS0 low and high.
+    pub references: [f32; 2],
+    pub bandgap_volts: f32,
+    /// ADTS. With 0 it runs free.
+    pub trigger_select: Bits,
+    /// The flags that its values from 1 on choose.
+    pub triggers: Vec<Bits>,
+    pub vector: u8,
+}
+
+impl Layout {
+    fn control(&self) -> usize {
+        self.result + 2
+    }
+
+    pub fn addresses(&self) -> [usize; 3] {
+        [self.result, self.result + 1, self.control()]
+    }
+
+    pub fn source(&self) -> Source {
+        let control = self.control();
+        Source::event(self.vector, Bits(control, INTERRUPTS), Bits(control, DONE)).waking_from(Depth::AdcNoiseReduction)
+    }
+
+    pub fn is_enabled(&self, registers: &Registers) -> bool {
+        registers[self.control()] & ENABLED != 0
+    }
+
+    /// Of its own clock.
+    pub fn clock_cycles(&self, registers: &Registers) -> Cycles {
+        1 << (registers[self.control()] & PRESCALER).max(1)
+    }
+
+    /// That of the lowest three MUX bits.
+    pub fn chosen_pin(&self, registers: &Registers) -> PortPin {
+        let channel = (registers.field(self.channel) & 7) + 8 * registers.field(self.upper_channels);
+        self.pins[usize::from(channel)]
+    }
+
+    /// `None` for a differential channel or the temperature sensor.
+    fn input_volts(&self, registers: &Registers, ports: &Ports) -> Option<f32> {
+        match registers.field(self.channel) {
+            ..8 => Some(ports.volts_on(self.chosen_pin(registers))),
+            channel if channel == self.channel.1 => Some(0.0),
+            channel if channel == self.channel.1 - 1 => Some(self.bandgap_volts),
+            _ => None,
+        }
+    }
+
+    /// The flag whose rise starts a conversion.
+    pub fn trigger(&self, registers: &Registers) -> Option<Bits> {
+        let index = usize::from(registers.field(self.trigger_select)).checked_sub(1);
+        self.triggers
+            .get(index.filter(|_| registers[self.control()] & TRIGGERED != 0)?)
+            .copied()
+    }
+}
+
+#[derive(Clone)]
 pub struct Adc {
-    pub due: Option<Cycles>,
+    pub layout: &'static Layout,
+    /// On the ADC's branch of the clock.
+    pub due: Cycles,
     has_converted: bool,
     sample: u16,
+    trigger_was_set: bool,
+    pub has_read_unknown_channel: bool,
 }
 
-pub fn source(vector: u8) -> Source {
-    Source {
-        vector,
-        enable: Bit(ADCSRA, 0x08),
-        flag: DONE,
-        trigger: Trigger::Event,
+impl Adc {
+    pub fn new(layout: &'static Layout) -> Self {
+        Self {
+            layout,
+            due: NEVER,
+            has_converted: false,
+            sample: 0,
+            trigger_was_set: false,
+            has_read_unknown_channel: false,
+        }
     }
-}
 
-impl Mcu {
-    pub(in crate::mcu) fn write_adc(&mut self, address: usize, byte: u8) {
-        if address != ADCSRA {
+    pub fn write(&mut self, address: usize, byte: u8, now: Cycles, registers: &mut Registers, ports: &Ports) {
+        if address != self.layout.control() {
             return;
         }
-        let kept = DONE.1 | CONVERTING.1;
-        self.data[ADCSRA] = (byte & !kept) | (self.data[ADCSRA] & kept & !(byte & DONE.1));
-        if !self.is_set(ENABLED) {
-            self.peripherals.adc = Adc::default();
-            self.put(CONVERTING, false);
-        } else if byte & CONVERTING.1 != 0 {
-            self.start_conversion();
-        }
-        if self.is_set(TRIGGERED) && self.data[ADCSRB] & 7 != 0 {
-            self.note(Unsupported::AdcTrigger);
+        let flags = DONE | CONVERTING;
+        registers[address] = (byte & !flags) | (registers[address] & flags & !(byte & DONE));
+        if byte & ENABLED == 0 {
+            (self.due, self.has_converted) = (NEVER, false);
+            registers[address] &= !CONVERTING;
+        } else if byte & CONVERTING != 0 {
+            self.start(now, registers, ports);
         }
     }
 
-    fn input_volts(&mut self) -> f32 {
-        let is_mega = self.model.is_mega();
-        match (is_mega, self.data[ADMUX] & if is_mega { 0x1F } else { 0x0F }) {
-            (_, channel @ ..8) => {
-                let pin = self
-                    .model
-                    .analog_pin(channel + if is_mega && self.is_set(UPPER_CHANNELS) { 8 } else { 0 });
-                let applied = self.peripherals.ports.volts.iter().find(|&&(own, _)| own == pin);
-                applied.map_or(SUPPLY_VOLTS, |&(_, volts)| volts)
-            }
-            (false, 14) | (true, 30) => BANDGAP_VOLTS,
-            (false, 15) | (true, 31) => 0.0,
-            _ => {
-                self.note(Unsupported::AdcChannel);
-                0.0
-            }
-        }
-    }
-
-    pub(super) fn start_conversion(&mut self) {
-        if !self.is_set(ENABLED) || self.peripherals.adc.due.is_some() {
+    pub fn start(&mut self, now: Cycles, registers: &mut Registers, ports: &Ports) {
+        let layout = self.layout;
+        if !layout.is_enabled(registers) || self.due != NEVER {
             return;
         }
-        let reference = match (self.data[ADMUX] >> 6, self.model.is_mega()) {
-            (0 | 1, _) => SUPPLY_VOLTS,
-            (3, true) => 2.56,
-            _ => BANDGAP_VOLTS,
+        let reference = match usize::from(registers[layout.channel.0] >> 6) {
+            0 | 1 => SUPPLY_VOLTS,
+            internal => layout.references[internal - 2],
         };
-        let sample = ((self.input_volts() * 1024.0 / reference) as u16).min(1023);
-        let clocks: Cycles = if self.peripherals.adc.has_converted { 13 } else { 25 };
-        let due = self.cpu.cycle + (clocks << (self.data[ADCSRA] & 7).max(1));
-        self.peripherals.adc = Adc {
-            due: Some(due),
-            has_converted: true,
-            sample,
-        };
-        self.put(CONVERTING, true);
+        let volts = layout.input_volts(registers, ports);
+        self.has_read_unknown_channel |= volts.is_none();
+        self.sample = ((volts.unwrap_or(0.0) * 1024.0 / reference) as u16).min(1023);
+        let clocks = if self.has_converted { CLOCKS } else { FIRST_CLOCKS };
+        self.due = now + clocks * layout.clock_cycles(registers);
+        self.has_converted = true;
+        registers[layout.control()] |= CONVERTING;
     }
 
-    pub(super) fn finish_conversion(&mut self) {
-        self.peripherals.adc.due = None;
-        let result = self.peripherals.adc.sample << if self.is_set(LEFT_ADJUSTED) { 6 } else { 0 };
-        self.data[ADCL..=ADCH].copy_from_slice(&result.to_le_bytes());
-        self.put(CONVERTING, false);
-        self.put(DONE, true);
-        if self.is_set(TRIGGERED) && self.data[ADCSRB].trailing_zeros() >= 3 {
-            self.start_conversion();
+    pub fn finish(&mut self, registers: &mut Registers, ports: &Ports) {
+        let layout = self.layout;
+        let ended_at = std::mem::replace(&mut self.due, NEVER);
+        let is_left_adjusted = registers[layout.channel.0] & LEFT_ADJUSTED != 0;
+        registers.set_word(layout.result, self.sample << if is_left_adjusted { 6 } else { 0 });
+        registers[layout.control()] = (registers[layout.control()] & !CONVERTING) | DONE;
+        if registers[layout.control()] & TRIGGERED != 0 && !registers.is_set(layout.trigger_select) {
+            self.start(ended_at, registers, ports);
+        }
+    }
+
+    pub fn follow_trigger(&mut self, now: Cycles, registers: &mut Registers, ports: &Ports) {
+        let is_set = self
+            .layout
+            .trigger(registers)
+            .is_some_and(|flag| registers.is_set(flag));
+        if !std::mem::replace(&mut self.trigger_was_set, is_set) && is_set {
+            self.start(now, registers, ports);
         }
     }
 }

@@ -1,76 +1,93 @@
-//! The EEPROM.
+//! The EEPROM ("EEPROM Data Memory" in each sheet).
 
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, Model, cycles_in};
+use super::sleep::Depth;
+use crate::mcu::clock::{Clock, Cycles, NEVER};
+use crate::mcu::interrupts::{Source, Trigger};
+use crate::mcu::registers::{Bits, Registers};
 use crate::time::Nanos;
 
-pub const EECR: usize = 0x3F;
-const EEDR: usize = 0x40;
-const EEARL: usize = 0x41;
+/// Bits of EECR.
 const READ: u8 = 0x01;
-const WRITING: Bit = Bit(EECR, 0x02);
+const WRITING: u8 = 0x02;
 const ARM: u8 = 0x04;
+const INTERRUPTS: u8 = 0x08;
+const ERASE_ONLY: u8 = 1;
+const WRITE_ONLY: u8 = 2;
+const HALF_OPERATION: Nanos = Nanos::us(1800);
 const ARMED_FOR: Cycles = 4;
+const ERASED: u8 = 0xFF;
 
+pub struct Layout {
+    pub bytes: usize,
+    /// EECR, which EEDR and EEAR follow.
+    pub control: usize,
+    /// EEPM1 and EEPM0.
+    pub mode: Bits,
+    pub write_time: Nanos,
+    pub vector: u8,
+}
+
+impl Layout {
+    pub fn source(&self) -> Source {
+        Source::event(self.vector, Bits(self.control, INTERRUPTS), Bits(self.control, WRITING))
+            .on(Trigger::Idle)
+            .waking_from(Depth::AdcNoiseReduction)
+    }
+}
+
+#[derive(Clone)]
 pub struct Eeprom {
-    pub due: Option<Cycles>,
-    bytes: Vec<u8>,
+    pub layout: &'static Layout,
+    clock: Clock,
+    pub due: Cycles,
+    pub bytes: Vec<u8>,
     armed_until: Cycles,
 }
 
 impl Eeprom {
-    pub fn erased(model: Model) -> Self {
+    /// What `contents` does not reach is erased.
+    pub fn new(layout: &'static Layout, clock: Clock, mut contents: Vec<u8>) -> Self {
+        contents.resize(layout.bytes, ERASED);
         Self {
-            due: None,
-            bytes: vec![0xFF; model.eeprom_bytes()],
+            layout,
+            clock,
+            due: NEVER,
+            bytes: contents,
             armed_until: 0,
         }
     }
-}
 
-pub fn source(vector: u8) -> Source {
-    Source {
-        vector,
-        enable: Bit(EECR, 0x08),
-        flag: WRITING,
-        trigger: Trigger::Idle,
-    }
-}
-
-impl Mcu {
-    pub(super) fn reset_eeprom(&mut self) {
-        self.peripherals.eeprom.due = None;
-    }
-
-    pub(in crate::mcu) fn write_eeprom_control(&mut self, byte: u8) {
-        let was_writing = self.is_set(WRITING);
-        self.data[EECR] = (byte & 0x38) | (self.data[EECR] & WRITING.1);
-        let eeprom = &mut self.peripherals.eeprom;
-        let address = usize::from(u16::from_le_bytes([self.data[EEARL], self.data[EEARL + 1]])) % eeprom.bytes.len();
-        if was_writing {
-            return;
-        }
-        // The core halts for a moment after either access.
-        if byte & WRITING.1 != 0 && self.cpu.cycle <= eeprom.armed_until {
-            let (value, micros) = match (byte >> 4) & 3 {
-                1 => (0xFF, 1800),
-                2 => (eeprom.bytes[address] & self.data[EEDR], 1800),
-                _ => (self.data[EEDR], 3400),
+    /// Returns the cycles for which the processor halts.
+    pub fn write_control(&mut self, byte: u8, now: Cycles, registers: &mut Registers) -> Cycles {
+        let Layout { control, mode, .. } = *self.layout;
+        let data = control + 1;
+        registers[control] = (byte & (INTERRUPTS | mode.1)) | (registers[control] & WRITING);
+        let address = usize::from(registers.word(control + 2)) % self.bytes.len();
+        if self.due != NEVER {
+            0
+        } else if byte & WRITING != 0 && now <= self.armed_until {
+            let (value, time) = match registers.field(mode) {
+                ERASE_ONLY => (ERASED, HALF_OPERATION),
+                WRITE_ONLY => (self.bytes[address] & registers[data], HALF_OPERATION),
+                _ => (registers[data], self.layout.write_time),
             };
-            eeprom.bytes[address] = value;
-            eeprom.due = Some(self.cpu.cycle + cycles_in(Nanos::us(micros)));
-            self.data[EECR] |= WRITING.1;
-            self.cpu.cycle += 2;
+            self.bytes[address] = value;
+            self.due = now + self.clock.cycles_in(time);
+            registers[control] |= WRITING;
+            2
         } else if byte & READ != 0 {
-            self.data[EEDR] = eeprom.bytes[address];
-            self.cpu.cycle += 4;
-        } else if byte & ARM != 0 {
-            eeprom.armed_until = self.cpu.cycle + ARMED_FOR;
+            registers[data] = self.bytes[address];
+            4
+        } else {
+            if byte & ARM != 0 {
+                self.armed_until = now + ARMED_FOR;
+            }
+            0
         }
     }
 
-    pub(super) fn finish_eeprom_write(&mut self) {
-        self.peripherals.eeprom.due = None;
-        self.put(WRITING, false);
+    pub fn finish_writing(&mut self, registers: &mut Registers) {
+        self.due = NEVER;
+        registers[self.layout.control] &= !WRITING;
     }
 }

@@ -1,102 +1,87 @@
-//! The peripherals. Their registers are in the data space; what firmware cannot see of them is here.
+//! The peripherals. Each has a `Layout`, which says where a chip has its registers, vectors and pins.
+//!
+//! What firmware cannot see of a peripheral is in its own type. None knows of the processor.
 
 pub mod adc;
+pub mod comparator;
+mod counter;
 pub mod eeprom;
+pub mod external;
 pub mod ports;
+pub mod sleep;
 pub mod spi;
 pub mod timer;
 pub mod twi;
 pub mod usart;
 pub mod watchdog;
 
-pub use ports::{Applied, Pins};
+use super::chips::Sheet;
+use super::clock::{Branch, Clock, Cycles};
+use super::registers::Registers;
 
-use super::{Cycles, Mcu, Model, World};
-
+/// Those that a reset starts afresh.
+#[derive(Clone)]
 pub struct Peripherals {
-    ports: ports::Ports,
-    timers: Vec<timer::Timer>,
-    usarts: Vec<usart::Usart>,
-    spi: spi::Spi,
-    twi: twi::Twi,
-    adc: adc::Adc,
-    eeprom: eeprom::Eeprom,
-    watchdog: watchdog::Watchdog,
-    /// What USART 0 has sent since it was last taken.
-    sent: Vec<u8>,
+    pub io_clock: Branch,
+    pub adc_clock: Branch,
+    pub timers: Vec<timer::Timer>,
+    pub usarts: Vec<usart::Usart>,
+    pub spi: spi::Spi,
+    pub twi: twi::Twi,
+    pub adc: adc::Adc,
+    pub watchdog: watchdog::Watchdog,
 }
 
 impl Peripherals {
-    pub fn new(model: Model) -> Self {
-        let vectors = model.vectors();
+    /// `registers` have been cleared, and get their initial values.
+    pub fn new(sheet: &'static Sheet, clock: Clock, now: Cycles, registers: &mut Registers) -> Self {
         Self {
-            ports: ports::Ports::default(),
-            timers: vec![timer::Timer::default(); vectors.timers.len()],
-            usarts: vec![usart::Usart::default(); vectors.usarts.len()],
-            spi: spi::Spi::default(),
-            twi: twi::Twi::default(),
-            adc: adc::Adc::default(),
-            eeprom: eeprom::Eeprom::erased(model),
-            watchdog: watchdog::Watchdog::default(),
-            sent: Vec::new(),
+            io_clock: Branch::default(),
+            adc_clock: Branch::default(),
+            timers: sheet
+                .timers
+                .iter()
+                .map(|layout| timer::Timer::new(layout, clock, registers))
+                .collect(),
+            usarts: sheet
+                .usarts
+                .iter()
+                .map(|layout| usart::Usart::new(layout, registers))
+                .collect(),
+            spi: spi::Spi::new(&sheet.spi),
+            twi: twi::Twi::new(&sheet.twi, registers),
+            adc: adc::Adc::new(&sheet.adc),
+            watchdog: watchdog::Watchdog::new(&sheet.watchdog, clock, now, registers),
         }
     }
-}
 
-impl Mcu {
-    pub(super) fn reset_peripherals(&mut self) {
-        self.peripherals.timers.fill(timer::Timer::default());
-        self.peripherals.spi = spi::Spi::default();
-        self.peripherals.adc = adc::Adc::default();
-        self.reset_twi();
-        self.reset_usarts();
-        self.reset_eeprom();
-        self.reset_watchdog();
-    }
-
-    pub(super) fn next_event(&self) -> Cycles {
-        let own = &self.peripherals;
-        let timers = own.timers.iter().map(|timer| timer.due);
-        let usarts = own.usarts.iter().flat_map(|usart| [usart.sent_at, usart.received_at]);
-        let others = [own.spi.due, own.twi.due, own.adc.due, own.eeprom.due, own.watchdog.due];
-        timers
-            .chain(usarts)
+    pub fn next_event(&self) -> Cycles {
+        let on_io_clock = self
+            .usarts
+            .iter()
+            .fold(self.spi.due.min(self.twi.due), |due, usart| due.min(usart.sent_at));
+        let others = [
+            self.io_clock.reaches(on_io_clock),
+            self.adc_clock.reaches(self.adc.due),
+            self.usarts[0].received_at,
+        ];
+        self.timers
+            .iter()
+            .map(|timer| timer.due)
             .chain(others)
-            .flatten()
-            .min()
-            .unwrap_or(super::NEVER)
+            .fold(self.watchdog.due, Cycles::min)
     }
 
-    pub(super) fn handle_events(&mut self, world: &mut dyn World) {
-        let now = self.cpu.cycle;
-        let is_due = |at: Option<Cycles>| at.is_some_and(|at| at <= now);
-        for index in 0..self.peripherals.timers.len() {
-            if is_due(self.peripherals.timers[index].due) {
-                self.catch_up_timer(index);
-            }
+    pub fn takeover(&self, registers: &Registers) -> ports::Takeover {
+        let mut takeover = ports::Takeover::default();
+        for timer in &self.timers {
+            timer.take_pins(&mut takeover);
         }
-        for index in 0..self.peripherals.usarts.len() {
-            if is_due(self.peripherals.usarts[index].sent_at) {
-                self.finish_sending(index);
-            }
+        for usart in &self.usarts {
+            usart.layout.take_pins(registers, &mut takeover);
         }
-        if is_due(self.peripherals.usarts[0].received_at) {
-            self.finish_receiving();
-        }
-        while is_due(self.peripherals.spi.due) {
-            self.spi_edge(world);
-        }
-        if is_due(self.peripherals.twi.due) {
-            self.finish_twi_step(world);
-        }
-        if is_due(self.peripherals.adc.due) {
-            self.finish_conversion();
-        }
-        if is_due(self.peripherals.eeprom.due) {
-            self.finish_eeprom_write();
-        }
-        if is_due(self.peripherals.watchdog.due) {
-            self.watchdog_runs_out(world);
-        }
+        self.spi.take_pins(registers, &mut takeover);
+        self.twi.layout.take_pins(registers, &mut takeover);
+        takeover
     }
 }

@@ -1,26 +1,81 @@
-//! The SPI master, edge by edge on its pins.
+//! The SPI master, edge by edge on its pins ("SPI – Serial Peripheral Interface" in each sheet).
 
-use super::Pins;
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, Unsupported, World};
+use super::ports::Takeover;
+use crate::mcu::clock::{Cycles, NEVER};
+use crate::mcu::interrupts::Source;
+use crate::mcu::pins::PortPin;
+use crate::mcu::registers::{Bits, Registers};
 
-const SPCR: usize = 0x4C;
-const SPSR: usize = 0x4D;
-const SPDR: usize = 0x4E;
-pub const ADDRESSES: [usize; 3] = [SPCR, SPSR, SPDR];
-const ENABLED: Bit = Bit(SPCR, 0x40);
-const LOW_BIT_FIRST: Bit = Bit(SPCR, 0x20);
-const MASTER: Bit = Bit(SPCR, 0x10);
-const IDLES_HIGH: Bit = Bit(SPCR, 0x08);
-const SAMPLES_LATE: Bit = Bit(SPCR, 0x04);
-const DONE: Bit = Bit(SPSR, 0x80);
-const COLLISION: Bit = Bit(SPSR, 0x40);
-const DOUBLE_SPEED: Bit = Bit(SPSR, 0x01);
+/// Bits of SPCR.
+const INTERRUPTS: u8 = 0x80;
+const ENABLED: u8 = 0x40;
+const LOW_BIT_FIRST: u8 = 0x20;
+const MASTER: u8 = 0x10;
+const IDLES_HIGH: u8 = 0x08;
+const SAMPLES_LATE: u8 = 0x04;
+const RATE: u8 = 0x03;
+/// Bits of SPSR.
+const DONE: u8 = 0x80;
+const COLLISION: u8 = 0x40;
+const DOUBLE_SPEED: u8 = 0x01;
 const EDGES: u8 = 16;
 
-#[derive(Default)]
+pub struct Layout {
+    /// SPCR, which SPSR and SPDR follow.
+    pub control: usize,
+    pub vector: u8,
+    pub clock_pin: PortPin,
+    pub mosi: PortPin,
+    pub miso: PortPin,
+}
+
+impl Layout {
+    fn status(&self) -> usize {
+        self.control + 1
+    }
+
+    fn data(&self) -> usize {
+        self.control + 2
+    }
+
+    pub fn addresses(&self) -> [usize; 3] {
+        [self.control, self.status(), self.data()]
+    }
+
+    pub fn source(&self) -> Source {
+        Source::event(self.vector, Bits(self.control, INTERRUPTS), Bits(self.status(), DONE))
+    }
+
+    fn has(&self, setting: u8, registers: &Registers) -> bool {
+        registers[self.control] & setting != 0
+    }
+
+    pub fn is_slave(&self, registers: &Registers) -> bool {
+        self.has(ENABLED, registers) && !self.has(MASTER, registers)
+    }
+
+    fn is_master(&self, registers: &Registers) -> bool {
+        self.has(ENABLED, registers) && self.has(MASTER, registers)
+    }
+
+    fn half_clock(&self, registers: &Registers) -> Cycles {
+        [2, 8, 32, 64][usize::from(registers[self.control] & RATE)] >> (registers[self.status()] & DOUBLE_SPEED)
+    }
+
+    fn in_wire_order(&self, byte: u8, registers: &Registers) -> u8 {
+        if self.has(LOW_BIT_FIRST, registers) {
+            byte.reverse_bits()
+        } else {
+            byte
+        }
+    }
+}
+
+#[derive(Clone)]
 pub struct Spi {
-    pub due: Option<Cycles>,
+    pub layout: &'static Layout,
+    /// The next edge, on the I/O clock.
+    pub due: Cycles,
     /// How many of the byte's have passed.
     edges: u8,
     /// The first bit is highest, whatever the order.
@@ -29,96 +84,73 @@ pub struct Spi {
     mosi: bool,
 }
 
-pub fn source(vector: u8) -> Source {
-    Source {
-        vector,
-        enable: Bit(SPCR, 0x80),
-        flag: DONE,
-        trigger: Trigger::Event,
-    }
-}
-
-impl Mcu {
-    fn half_clock(&self) -> Cycles {
-        [2, 8, 32, 64][usize::from(self.data[SPCR] & 3)] >> u8::from(self.is_set(DOUBLE_SPEED))
-    }
-
-    fn in_wire_order(&self, byte: u8) -> u8 {
-        if self.is_set(LOW_BIT_FIRST) {
-            byte.reverse_bits()
-        } else {
-            byte
+impl Spi {
+    pub fn new(layout: &'static Layout) -> Self {
+        Self {
+            layout,
+            due: NEVER,
+            edges: 0,
+            outgoing: 0,
+            incoming: 0,
+            mosi: false,
         }
     }
 
-    pub(super) fn give_pins_to_spi(&self, pins: &mut Pins) {
-        if !self.is_set(ENABLED) || !self.is_set(MASTER) {
-            return;
-        }
-        let spi = &self.peripherals.spi;
-        let [clock, mosi, miso] = self.model.spi_pins();
-        pins.outputs &= !miso.mask();
-        for (pin, is_high) in [
-            (clock, self.is_set(IDLES_HIGH) != (spi.edges % 2 == 1)),
-            (mosi, spi.mosi),
-        ] {
-            let mask = pin.mask() & pins.outputs;
-            pins.high = (pins.high & !mask) | if is_high { mask } else { 0 };
+    pub fn take_pins(&self, registers: &Registers, takeover: &mut Takeover) {
+        let layout = self.layout;
+        if layout.is_master(registers) {
+            takeover.inputs |= layout.miso.into();
+            takeover.drive(
+                layout.clock_pin,
+                layout.has(IDLES_HIGH, registers) != (self.edges % 2 == 1),
+            );
+            takeover.drive(layout.mosi, self.mosi);
         }
     }
 
-    pub(in crate::mcu) fn read_spi(&mut self, address: usize) -> u8 {
-        if address == SPDR {
-            self.put(DONE, false);
-            self.put(COLLISION, false);
+    pub fn read(&self, address: usize, registers: &mut Registers) -> u8 {
+        if address == self.layout.data() {
+            registers[self.layout.status()] &= !(DONE | COLLISION);
         }
-        self.data[address]
+        registers[address]
     }
 
-    pub(in crate::mcu) fn write_spi(&mut self, address: usize, byte: u8, world: &mut dyn World) {
-        match address {
-            SPCR => self.data[SPCR] = byte,
-            SPSR => self.put(DOUBLE_SPEED, byte & 1 != 0),
-            _ if self.peripherals.spi.due.is_some() => self.put(COLLISION, true),
-            _ if !self.is_set(ENABLED) => {}
-            _ if !self.is_set(MASTER) => self.note(Unsupported::SpiSlave),
-            _ => {
-                self.put(DONE, false);
-                let outgoing = self.in_wire_order(byte);
-                let mosi = if self.is_set(SAMPLES_LATE) {
-                    self.peripherals.spi.mosi
-                } else {
-                    outgoing & 0x80 != 0
-                };
-                self.peripherals.spi = Spi {
-                    due: Some(self.cpu.cycle + self.half_clock()),
-                    edges: 0,
-                    outgoing,
-                    incoming: 0,
-                    mosi,
-                };
+    pub fn write(&mut self, address: usize, byte: u8, now: Cycles, registers: &mut Registers) {
+        let layout = self.layout;
+        if address == layout.control {
+            registers[address] = byte;
+        } else if address == layout.status() {
+            registers.put(Bits(address, DOUBLE_SPEED), byte & DOUBLE_SPEED != 0);
+        } else if self.due != NEVER {
+            registers[layout.status()] |= COLLISION;
+        } else if layout.is_master(registers) {
+            registers[layout.status()] &= !DONE;
+            self.outgoing = layout.in_wire_order(byte, registers);
+            if !layout.has(SAMPLES_LATE, registers) {
+                self.mosi = self.outgoing & 0x80 != 0;
             }
+            self.edges = 0;
+            self.due = now + layout.half_clock(registers);
         }
-        self.update_pins(world);
     }
 
-    pub(super) fn spi_edge(&mut self, world: &mut dyn World) {
-        let at = self.peripherals.spi.due.unwrap_or(self.cpu.cycle);
-        let next_at = at + self.half_clock();
-        let edges = self.peripherals.spi.edges + 1;
-        if edges.is_multiple_of(2) == self.is_set(SAMPLES_LATE) {
-            let [_, _, miso] = self.model.spi_pins();
-            let is_high = self.sense_at(at, miso.mask(), world) & miso.mask() != 0;
-            self.peripherals.spi.incoming = (self.peripherals.spi.incoming << 1) | u8::from(is_high);
-        } else if edges < EDGES {
-            self.peripherals.spi.mosi = self.peripherals.spi.outgoing & (0x80 >> (edges / 2)) != 0;
+    pub fn samples_next(&self, registers: &Registers) -> bool {
+        (self.edges % 2 == 1) == self.layout.has(SAMPLES_LATE, registers)
+    }
+
+    /// `miso` is the level of that pin, if this edge [samples](Self::samples_next) it.
+    pub fn make_edge(&mut self, miso: Option<bool>, registers: &mut Registers) {
+        self.edges += 1;
+        match miso {
+            Some(is_high) => self.incoming = (self.incoming << 1) | u8::from(is_high),
+            None if self.edges < EDGES => self.mosi = self.outgoing & (0x80 >> (self.edges / 2)) != 0,
+            None => {}
         }
-        self.peripherals.spi.edges = edges;
-        self.peripherals.spi.due = (edges < EDGES).then_some(next_at);
-        self.update_pins_at(at, world);
-        if edges == EDGES {
-            self.data[SPDR] = self.in_wire_order(self.peripherals.spi.incoming);
-            self.put(DONE, true);
+        self.due += self.layout.half_clock(registers);
+        if self.edges == EDGES {
+            self.due = NEVER;
+            registers[self.layout.data()] = self.layout.in_wire_order(self.incoming, registers);
+            registers[self.layout.status()] |= DONE;
         }
     }
 }

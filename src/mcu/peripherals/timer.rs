@@ -1,278 +1,360 @@
-//! The timers, in every waveform mode. A timer is brought up to date when it is looked at, or when an interrupt is due.
+//! A timer's registers, clocks and pins. It is brought up to date when it is looked at, or when something is due.
 //!
-//! In the PWM modes a new compare value takes effect at once, and not at the end of the period (assumed to do no harm).
+//! Not emulated: the noise canceller's delay, and that a write to the count blocks a match.
 
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, Model, Unsupported};
+use super::counter::{CHANNELS, Counter, Mode, Output, Slope, Top};
+use super::ports::Takeover;
+use super::sleep::Depth;
+use crate::mcu::clock::{Branch, Clock, Cycles, NEVER, scaled};
+use crate::mcu::interrupts::Source;
+use crate::mcu::pins::{PinSet, PortPin};
+use crate::mcu::registers::{Bits, Registers};
 
-/// TCCRnA of each.
-const BASES: [usize; 6] = [0x44, 0x80, 0xB0, 0x90, 0xA0, 0x120];
-const TIFR0: usize = 0x35;
-const TIMSK0: usize = 0x6E;
-const OVERFLOW: u8 = 0x01;
-const CAPTURE: u8 = 0x20;
-/// From the base, on a timer of 16 bits.
-const WIDE_COUNT: usize = 4;
-const WIDE_CAPTURE: usize = 6;
-const WIDE_COMPARE: usize = 8;
-/// In these, Timer 2 goes on: ADC noise reduction, power-save and extended standby.
-const SLEEP_MODES_OF_TIMER_2: [u8; 3] = [1, 3, 7];
+/// A watch crystal (assumed).
+const CRYSTAL_HERTZ: u64 = 32_768;
+/// Values of the clock select, on a timer that can count a pin's edges.
+const FALLING_EDGES: u8 = 6;
+const RISING_EDGES: u8 = 7;
+/// ICESn, in the register of the clock select.
+const CAPTURES_RISING: u8 = 0x40;
 
-#[derive(Clone, Default)]
+/// An interrupt's bit in the registers of flags and of masks, and its vector.
+#[derive(Clone, Copy)]
+pub struct Event(pub u8, pub u8);
+
+pub struct Channel {
+    pub compare: usize,
+    /// COMnx1 and COMnx0.
+    pub output: Bits,
+    pub force: Bits,
+    pub event: Event,
+    pub pin: PortPin,
+}
+
+pub struct Capture {
+    pub register: usize,
+    pub event: Event,
+    pub pin: PortPin,
+}
+
+/// The other clock that a timer can have.
+#[derive(Clone, Copy)]
+pub enum Extra {
+    Pin(PortPin),
+    /// Timer 2's, with the bit that chooses it. That timer also has more dividers.
+    Crystal(Bits),
+}
+
+pub struct Layout {
+    /// WGM0 to WGM3.
+    pub waveform: [Bits; 4],
+    pub clock_select: Bits,
+    pub extra: Extra,
+    pub count: usize,
+    pub flags: usize,
+    pub masks: usize,
+    pub overflow: Event,
+    pub channels: Vec<Channel>,
+    /// Those of 16 bits have one.
+    pub capture: Option<Capture>,
+}
+
+impl Layout {
+    fn is_wide(&self) -> bool {
+        self.capture.is_some()
+    }
+
+    fn events(&self) -> impl Iterator<Item = Event> {
+        let of_channels = self.channels.iter().map(|channel| channel.event);
+        of_channels
+            .chain([self.overflow])
+            .chain(self.capture.as_ref().map(|capture| capture.event))
+    }
+
+    /// By their low bytes.
+    fn values(&self) -> impl Iterator<Item = usize> {
+        let compares = self.channels.iter().map(|channel| channel.compare);
+        compares
+            .chain([self.count])
+            .chain(self.capture.as_ref().map(|capture| capture.register))
+    }
+
+    /// All but those of flags and masks, which timers may share.
+    pub fn addresses(&self) -> Vec<usize> {
+        let mut addresses: Vec<_> = self.values().collect();
+        addresses.extend(self.values().filter(|_| self.is_wide()).map(|low| low + 1));
+        addresses.extend(
+            self.channels
+                .iter()
+                .flat_map(|channel| [channel.output.0, channel.force.0]),
+        );
+        addresses.push(self.clock_select.0);
+        if let Extra::Crystal(choice) = self.extra {
+            addresses.push(choice.0);
+        }
+        addresses
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = Source> {
+        let depth = match self.extra {
+            Extra::Crystal(_) => Depth::PowerSave,
+            Extra::Pin(_) => Depth::Idle,
+        };
+        self.events().map(move |Event(mask, vector)| {
+            Source::event(vector, Bits(self.masks, mask), Bits(self.flags, mask)).waking_from(depth)
+        })
+    }
+
+    fn mode(&self, registers: &Registers) -> Mode {
+        let value = |low: usize| {
+            if self.is_wide() {
+                registers.word(low)
+            } else {
+                registers[low].into()
+            }
+        };
+        let capture = self.capture.as_ref().map_or(0, |capture| value(capture.register));
+        let waveform = registers.gathered(&self.waveform);
+        let (slope, top) = Mode::shape(waveform, self.is_wide(), capture);
+        let output = |index: usize| match self.channels.get(index).map(|channel| registers.field(channel.output)) {
+            // In a PWM mode only channel A can toggle, and only under a top that can be set.
+            Some(1) if slope == Slope::Plain || (index == 0 && (top == Top::CompareA || waveform == 14)) => {
+                Output::Toggle
+            }
+            Some(2) => Output::Clear,
+            Some(3) => Output::Set,
+            _ => Output::Disconnected,
+        };
+        Mode {
+            slope,
+            top,
+            highest: if self.is_wide() { u16::MAX } else { 0xFF },
+            compares: std::array::from_fn(|index| self.channels.get(index).map(|channel| value(channel.compare))),
+            outputs: std::array::from_fn::<_, CHANNELS, _>(output),
+        }
+    }
+}
+
+#[derive(Clone)]
 pub struct Timer {
-    pub due: Option<Cycles>,
-    count: u16,
-    is_falling: bool,
-    /// `count` is as of then.
+    pub layout: &'static Layout,
+    clock: Clock,
+    pub branch: Branch,
+    mode: Mode,
+    /// The prescaler's divider, as a power of two. `None` while it stands, or counts a pin.
+    shift: Option<u32>,
+    pub has_crystal: bool,
+    counter: Counter,
+    /// The count is as of then, on its branch.
     counted_at: Cycles,
     /// The high byte of a 16-bit access.
     high: u8,
-    is_stopped: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Slope {
-    /// Normal and CTC, which overflow only at the highest count.
-    Plain,
-    Fast,
-    Dual,
-}
-
-/// A timer's registers, decoded.
-struct Mode {
-    divider: Option<Cycles>,
-    slope: Slope,
-    top: u16,
-    highest: u16,
-    top_is_capture: bool,
-    compares: [Option<u16>; 3],
-}
-
-fn is_wide(index: usize) -> bool {
-    !matches!(index, 0 | 2)
-}
-
-fn channels(index: usize, model: Model) -> usize {
-    if is_wide(index) && model.is_mega() { 3 } else { 2 }
-}
-
-pub fn addresses(index: usize) -> Vec<usize> {
-    let length = if is_wide(index) { 14 } else { 5 };
-    (BASES[index]..BASES[index] + length)
-        .chain([TIFR0 + index, TIMSK0 + index])
-        .collect()
-}
-
-pub fn sources(model: Model) -> Vec<Source> {
-    let mut sources = Vec::new();
-    for (index, &first) in model.vectors().timers.iter().enumerate() {
-        let compares = (0..channels(index, model)).map(|channel| 2 << channel);
-        let mut bits: Vec<(u8, u8)> = (first..).zip(compares.chain([OVERFLOW])).collect();
-        bits.extend(is_wide(index).then_some((first - 1, CAPTURE)));
-        sources.extend(bits.into_iter().map(|(vector, mask)| Source {
-            vector,
-            enable: Bit(TIMSK0 + index, mask),
-            flag: Bit(TIFR0 + index, mask),
-            trigger: Trigger::Event,
-        }));
-    }
-    sources
+    /// Whether something follows its outputs or flags, so that they cannot wait until they are read.
+    pub is_watched: bool,
+    /// On the chip's clock.
+    pub due: Cycles,
 }
 
 impl Timer {
-    /// Ticks until it stands at the next count on leaving which something happens.
-    fn quiet_ticks(&self, mode: &Mode) -> u64 {
-        let marks = mode.compares.into_iter().flatten().chain([mode.top, mode.highest]);
-        let ticks = if self.is_falling {
-            marks.chain([0]).filter_map(|mark| self.count.checked_sub(mark)).min()
-        } else {
-            marks.filter_map(|mark| mark.checked_sub(self.count)).min()
-        };
-        ticks.unwrap_or(0).into()
+    /// `registers` are as after a reset.
+    pub fn new(layout: &'static Layout, clock: Clock, registers: &Registers) -> Self {
+        let mode = layout.mode(registers);
+        let mut counter = Counter::default();
+        counter.adopt(&mode);
+        Self {
+            layout,
+            clock,
+            branch: Branch::default(),
+            mode,
+            shift: None,
+            has_crystal: false,
+            counter,
+            counted_at: 0,
+            high: 0,
+            is_watched: false,
+            due: NEVER,
+        }
     }
 
-    /// Returns the flags that it raises.
-    fn tick(&mut self, mode: &Mode) -> u8 {
-        let mut flags = 0;
-        for (channel, &compare) in mode.compares.iter().enumerate() {
-            flags |= u8::from(compare == Some(self.count)) << (channel + 1);
-        }
-        let is_at_top = self.count == mode.top && !self.is_falling;
-        if is_at_top && mode.top_is_capture {
-            flags |= CAPTURE;
-        }
-        if self.is_falling && self.count == 0 {
-            flags |= OVERFLOW;
-            self.is_falling = false;
-            self.count = mode.top.min(1);
-        } else if self.is_falling || (is_at_top && mode.slope == Slope::Dual) {
-            self.is_falling = true;
-            self.count = self.count.saturating_sub(1);
-        } else if is_at_top || self.count == mode.highest {
-            flags |= u8::from(mode.slope == Slope::Fast || self.count == mode.highest);
-            self.count = 0;
+    /// The prescaler runs free, so ticks are counted from power-on.
+    fn ticks_at(&self, cycle: Cycles, shift: u32) -> u64 {
+        let pulses = if self.has_crystal {
+            scaled(cycle, CRYSTAL_HERTZ, self.clock.hertz())
         } else {
-            self.count += 1;
-        }
-        flags
+            cycle
+        };
+        pulses >> shift
     }
 
-    fn advance(&mut self, mut ticks: u64, mode: &Mode) -> u8 {
-        let top = u64::from(mode.top);
-        let period = if mode.slope == Slope::Dual {
-            (2 * top).max(2)
+    fn cycle_of(&self, tick: u64, shift: u32) -> Cycles {
+        if self.has_crystal {
+            scaled(tick << shift, self.clock.hertz(), CRYSTAL_HERTZ) + 1
         } else {
-            top + 1
+            tick << shift
+        }
+    }
+
+    fn advance(&mut self, ticks: u64, registers: &mut Registers) {
+        let layout = self.layout;
+        let raised = self.counter.advance(ticks, &self.mode);
+        let mut flags = if raised.overflow { layout.overflow.0 } else { 0 };
+        for (channel, _) in layout
+            .channels
+            .iter()
+            .zip(raised.compares)
+            .filter(|&(_, is_raised)| is_raised)
+        {
+            flags |= channel.event.0;
+        }
+        if let Some(capture) = layout.capture.as_ref().filter(|_| raised.capture) {
+            flags |= capture.event.0;
+        }
+        registers[layout.flags] |= flags;
+    }
+
+    pub fn catch_up(&mut self, cycle: Cycles, registers: &mut Registers) {
+        let now = self.branch.count_at(cycle);
+        let since = std::mem::replace(&mut self.counted_at, now);
+        self.due = NEVER;
+        let Some(shift) = self.shift else { return };
+        let tick = self.ticks_at(now, shift);
+        self.advance(tick - self.ticks_at(since, shift), registers);
+        let masks = registers[self.layout.masks];
+        if self.is_watched || self.layout.events().any(|event| masks & event.0 != 0) {
+            let next = tick + self.counter.quiet_ticks(&self.mode) + 1;
+            self.due = self.branch.reaches(self.cycle_of(next, shift));
+        }
+    }
+
+    /// Whether its flags are right with no catching up.
+    pub fn is_fresh(&self, cycle: Cycles) -> bool {
+        self.shift.is_none() || (self.due != NEVER && cycle < self.due)
+    }
+
+    pub fn read(&mut self, address: usize, cycle: Cycles, registers: &mut Registers) -> u8 {
+        let layout = self.layout;
+        let capture = layout.capture.as_ref().map(|capture| capture.register);
+        let word = if address == layout.count {
+            self.catch_up(cycle, registers);
+            self.counter.count
+        } else if Some(address) == capture {
+            registers.word(address)
+        } else if layout.is_wide() && (address == layout.count + 1 || Some(address - 1) == capture) {
+            return self.high;
+        } else {
+            return registers[address];
         };
-        self.is_falling &= mode.slope == Slope::Dual;
-        let mut flags = 0;
-        while ticks > 0 {
-            // One period raises every flag that any will.
-            if self.count <= mode.top && ticks > 2 * period {
-                ticks = period + ticks % period;
+        let [low, high] = word.to_le_bytes();
+        self.high = high;
+        low
+    }
+
+    pub fn write(&mut self, address: usize, byte: u8, cycle: Cycles, registers: &mut Registers) {
+        let layout = self.layout;
+        if layout.is_wide() && layout.values().any(|low| low + 1 == address) {
+            self.high = byte;
+            return;
+        }
+        self.catch_up(cycle, registers);
+        let word = u16::from_le_bytes([byte, if layout.is_wide() { self.high } else { 0 }]);
+        if address == layout.count {
+            self.counter.count = word;
+        } else if layout.is_wide() && layout.values().any(|low| low == address) {
+            registers.set_word(address, word);
+        } else {
+            registers[address] = byte;
+        }
+        self.decode(registers);
+        self.catch_up(cycle, registers);
+    }
+
+    fn decode(&mut self, registers: &mut Registers) {
+        let layout = self.layout;
+        self.mode = layout.mode(registers);
+        self.counter.adopt(&self.mode);
+        for (index, channel) in layout.channels.iter().enumerate() {
+            if registers.is_set(channel.force) && self.mode.slope == Slope::Plain {
+                self.counter.act(index, self.mode.outputs[index]);
             }
-            let quiet = self.quiet_ticks(mode).min(ticks) as u16;
-            self.count = if self.is_falling {
-                self.count - quiet
-            } else {
-                self.count + quiet
-            };
-            ticks -= u64::from(quiet);
-            if ticks > 0 {
-                flags |= self.tick(mode);
-                ticks -= 1;
-            }
+            registers.put(channel.force, false);
         }
-        flags
-    }
-}
-
-impl Mcu {
-    fn timer_mode(&self, index: usize) -> Mode {
-        let registers = &self.data[BASES[index]..];
-        let word = |offset: usize| u16::from_le_bytes([registers[offset], registers[offset + 1]]);
-        let compare = |channel: usize| {
-            if is_wide(index) {
-                word(WIDE_COMPARE + 2 * channel)
-            } else {
-                registers[3 + channel].into()
+        let shifts: &[u32] = match layout.extra {
+            Extra::Pin(_) => &[0, 3, 6, 8, 10],
+            Extra::Crystal(choice) => {
+                // The bits below it say that a write is still on its way, and here none takes time.
+                registers[choice.0] &= !(choice.1 - 1);
+                self.has_crystal = registers.is_set(choice);
+                &[0, 3, 5, 6, 7, 8, 10]
             }
         };
-        let waveform = (registers[0] & 3) | ((registers[1] >> 1) & 0x0C);
-        let highest = if is_wide(index) { u16::MAX } else { 0xFF };
-        let (slope, top) = match (is_wide(index), waveform) {
-            (false, 1) => (Slope::Dual, highest),
-            (false, 3) => (Slope::Fast, highest),
-            (false, 2) | (true, 4) => (Slope::Plain, compare(0)),
-            (false, 5) | (true, 9 | 11) => (Slope::Dual, compare(0)),
-            (false, 7) | (true, 15) => (Slope::Fast, compare(0)),
-            (true, 1..=3) => (Slope::Dual, (0x80 << waveform) - 1),
-            (true, 5..=7) => (Slope::Fast, (0x08 << waveform) - 1),
-            (true, 8 | 10) => (Slope::Dual, word(WIDE_CAPTURE)),
-            (true, 12) => (Slope::Plain, word(WIDE_CAPTURE)),
-            (true, 14) => (Slope::Fast, word(WIDE_CAPTURE)),
-            _ => (Slope::Plain, highest),
-        };
-        let dividers = if index == 2 {
-            [0, 1, 8, 32, 64, 128, 256, 1024]
-        } else {
-            [0, 1, 8, 64, 256, 1024, 0, 0]
-        };
-        let is_stopped = self.peripherals.timers[index].is_stopped;
-        Mode {
-            divider: Some(dividers[usize::from(registers[1] & 7)]).filter(|&divider| divider > 0 && !is_stopped),
-            slope,
-            top,
-            highest,
-            top_is_capture: is_wide(index) && matches!(waveform, 8 | 10 | 12 | 14),
-            compares: [0, 1, 2].map(|channel| (channel < channels(index, self.model)).then(|| compare(channel))),
+        let select = usize::from(registers.field(layout.clock_select));
+        self.shift = select.checked_sub(1).and_then(|index| shifts.get(index).copied());
+    }
+
+    /// The pins that it has taken from their ports.
+    pub fn outputs(&self) -> impl Iterator<Item = (PortPin, bool)> {
+        let channels = self
+            .layout
+            .channels
+            .iter()
+            .zip(self.mode.outputs)
+            .zip(self.counter.levels);
+        channels
+            .filter_map(|((channel, output), level)| (output != Output::Disconnected).then_some((channel.pin, level)))
+    }
+
+    pub fn take_pins(&self, takeover: &mut Takeover) {
+        for (pin, is_high) in self.outputs() {
+            takeover.drive(pin, is_high);
+            takeover.taken |= pin.into();
         }
     }
 
-    pub(super) fn catch_up_timer(&mut self, index: usize) {
-        let mode = self.timer_mode(index);
-        let now = self.cpu.cycle;
-        let timer = &mut self.peripherals.timers[index];
-        let since = std::mem::replace(&mut timer.counted_at, now);
-        timer.due = None;
-        let Some(divider) = mode.divider else { return };
-        // The prescaler runs free, and its dividers are powers of two.
-        let shift = divider.trailing_zeros();
-        let before = self.data[TIFR0 + index];
-        self.data[TIFR0 + index] |= timer.advance((now >> shift) - (since >> shift), &mode);
-        let enabled = self.data[TIMSK0 + index];
-        if enabled != 0 {
-            timer.due = Some(((now >> shift) + timer.quiet_ticks(&mode) + 1) << shift);
-        }
-        if self.data[TIFR0 + index] & !before & enabled != 0 {
-            self.deadline = 0;
+    fn counted_pin(&self, registers: &Registers) -> Option<PortPin> {
+        match self.layout.extra {
+            Extra::Pin(pin) if registers.field(self.layout.clock_select) >= FALLING_EDGES => Some(pin),
+            _ => None,
         }
     }
 
-    pub(in crate::mcu) fn read_timer(&mut self, index: usize, address: usize) -> u8 {
-        let offset = address.wrapping_sub(BASES[index]);
-        let count_offset = if is_wide(index) { WIDE_COUNT } else { 2 };
-        // While an interrupt is enabled, the flags are kept up to date anyway.
-        let is_fresh = self.peripherals.timers[index]
-            .due
-            .is_some_and(|due| self.cpu.cycle < due);
-        if offset == count_offset || (address == TIFR0 + index && !is_fresh) {
-            self.catch_up_timer(index);
-        }
-        let timer = &mut self.peripherals.timers[index];
-        if offset == count_offset {
-            timer.high = (timer.count >> 8) as u8;
-            timer.count as u8
-        } else if is_wide(index) && offset == WIDE_COUNT + 1 {
-            timer.high
-        } else {
-            self.data[address]
+    fn capture_unit(&self) -> Option<&'static Capture> {
+        self.layout
+            .capture
+            .as_ref()
+            .filter(|_| !matches!(self.mode.top, Top::Capture(_)))
+    }
+
+    /// The pins whose edges it counts or captures.
+    pub fn sensed(&self, registers: &Registers) -> PinSet {
+        let captured = self.capture_unit().map(|capture| capture.pin);
+        self.counted_pin(registers).into_iter().chain(captured).collect()
+    }
+
+    pub fn count_edges(&mut self, changed: PinSet, levels: PinSet, registers: &mut Registers) {
+        let counts_rising = registers.field(self.layout.clock_select) == RISING_EDGES;
+        if self
+            .counted_pin(registers)
+            .is_some_and(|pin| changed.has(pin) && levels.has(pin) == counts_rising)
+        {
+            self.advance(1, registers);
         }
     }
 
-    pub(in crate::mcu) fn write_timer(&mut self, index: usize, address: usize, byte: u8) {
-        self.catch_up_timer(index);
-        let timer = &mut self.peripherals.timers[index];
-        match (is_wide(index), address.wrapping_sub(BASES[index])) {
-            _ if address == TIFR0 + index => self.data[address] &= !byte,
-            (false, 2) => timer.count = byte.into(),
-            (true, WIDE_COUNT) => timer.count = u16::from_le_bytes([byte, timer.high]),
-            (true, 5 | 7 | 9 | 11 | 13) => timer.high = byte,
-            (true, 6 | 8 | 10 | 12) => self.data[address..address + 2].copy_from_slice(&[byte, timer.high]),
-            _ => self.data[address] = byte,
-        }
-        self.catch_up_timer(index);
-        let counts_a_pin = index != 2 && self.data[BASES[index] + 1] & 7 >= 6;
-        let captures = self.data[TIMSK0 + index] & CAPTURE != 0 && !self.timer_mode(index).top_is_capture;
-        if counts_a_pin || captures {
-            self.note(Unsupported::TimerInput);
-        }
-        if self.data[BASES[index]] & 0xFC != 0 {
-            self.note(Unsupported::TimerOutput);
+    /// An edge at its capture input, which is a pin or the comparator.
+    pub fn capture(&mut self, has_risen: bool, cycle: Cycles, registers: &mut Registers) {
+        let wants_rising = registers[self.layout.clock_select.0] & CAPTURES_RISING != 0;
+        if let Some(capture) = self.capture_unit().filter(|_| has_risen == wants_rising) {
+            self.catch_up(cycle, registers);
+            registers.set_word(capture.register, self.counter.count);
+            registers[self.layout.flags] |= capture.event.0;
         }
     }
 
-    /// Every sleep mode but idle stops the clock of the timers.
-    pub(in crate::mcu) fn stop_clocks(&mut self, sleep_mode: u8) {
-        self.set_timers_stopped(|index| {
-            sleep_mode != 0 && !(index == 2 && SLEEP_MODES_OF_TIMER_2.contains(&sleep_mode))
-        });
-        if sleep_mode == 1 {
-            self.start_conversion();
-        }
-    }
-
-    pub(in crate::mcu) fn start_clocks(&mut self) {
-        self.set_timers_stopped(|_| false);
-    }
-
-    fn set_timers_stopped(&mut self, is_stopped: impl Fn(usize) -> bool) {
-        for index in 0..self.peripherals.timers.len() {
-            if self.peripherals.timers[index].is_stopped != is_stopped(index) {
-                self.catch_up_timer(index);
-                self.peripherals.timers[index].is_stopped = is_stopped(index);
-                self.catch_up_timer(index);
-            }
-        }
+    /// In cycles of the chip, where the firmware has chosen its length.
+    pub fn chosen_period(&self) -> Option<Cycles> {
+        let shift = self
+            .shift
+            .filter(|_| !self.has_crystal && !matches!(self.mode.top, Top::Fixed(_)))?;
+        Some(self.mode.period() << shift)
     }
 }

@@ -1,127 +1,197 @@
-//! The TWI (I2C) master, a byte at a time. There is no other master, so it is never addressed as a slave.
+//! The TWI (I2C) master, a byte at a time ("2-wire Serial Interface" in each sheet).
+//!
+//! There is no other master, so it is never addressed as a slave.
 
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, World};
+use super::ports::Takeover;
+use crate::mcu::clock::{Cycles, NEVER};
+use crate::mcu::interrupts::{Source, Trigger};
+use crate::mcu::pins::{PinSet, PortPin};
+use crate::mcu::registers::{Bits, Registers};
+use crate::mcu::world::{Place, World};
 
-const TWBR: usize = 0xB8;
-const TWSR: usize = 0xB9;
-const TWDR: usize = 0xBB;
-const TWCR: usize = 0xBC;
-pub const ADDRESSES: [usize; 3] = [TWSR, TWDR, TWCR];
-const DONE: Bit = Bit(TWCR, 0x80);
-const ACKNOWLEDGES: Bit = Bit(TWCR, 0x40);
-const START: Bit = Bit(TWCR, 0x20);
-const STOP: Bit = Bit(TWCR, 0x10);
-const COLLISION: Bit = Bit(TWCR, 0x08);
-const ENABLED: Bit = Bit(TWCR, 0x04);
-const NO_STATUS: u8 = 0xF8;
+/// Bits of TWCR.
+const DONE: u8 = 0x80;
+const ACKNOWLEDGES: u8 = 0x40;
+const START: u8 = 0x20;
+const STOP: u8 = 0x10;
+const COLLISION: u8 = 0x08;
+const ENABLED: u8 = 0x04;
+const INTERRUPTS: u8 = 0x01;
+/// Of TWSR.
+const PRESCALER: u8 = 0x03;
+const CLOCKS_A_BYTE: Cycles = 9;
 
-/// What the next step is, unless it is a START or a STOP.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Phase {
-    #[default]
-    Idle,
-    Address,
-    Writing {
-        is_heard: bool,
-    },
-    Reading {
-        is_heard: bool,
-    },
+/// The codes of the sheets' tables for a master transmitter and a master receiver.
+#[derive(Clone, Copy)]
+enum Status {
+    Started = 0x08,
+    Restarted = 0x10,
+    WriteAddressHeard = 0x18,
+    WriteAddressUnheard = 0x20,
+    DataHeard = 0x28,
+    DataUnheard = 0x30,
+    ReadAddressHeard = 0x40,
+    ReadAddressUnheard = 0x48,
+    Received = 0x50,
+    ReceivedLast = 0x58,
+    Nothing = 0xF8,
 }
 
-#[derive(Default)]
+pub struct Layout {
+    /// TWBR, which TWSR, TWAR and TWDR follow.
+    pub rate: usize,
+    pub control: usize,
+    pub vector: u8,
+    pub scl: PortPin,
+    pub sda: PortPin,
+}
+
+impl Layout {
+    fn status(&self) -> usize {
+        self.rate + 1
+    }
+
+    fn data(&self) -> usize {
+        self.rate + 3
+    }
+
+    pub fn addresses(&self) -> [usize; 3] {
+        [self.status(), self.data(), self.control]
+    }
+
+    pub fn source(&self) -> Source {
+        Source::event(self.vector, Bits(self.control, INTERRUPTS), Bits(self.control, DONE)).on(Trigger::State)
+    }
+
+    pub fn pins(&self) -> PinSet {
+        [self.scl, self.sda].into_iter().collect()
+    }
+
+    pub fn is_enabled(&self, registers: &Registers) -> bool {
+        registers[self.control] & ENABLED != 0
+    }
+
+    pub fn take_pins(&self, registers: &Registers, takeover: &mut Takeover) {
+        if self.is_enabled(registers) {
+            takeover.inputs |= self.pins();
+            takeover.taken |= self.pins();
+        }
+    }
+
+    pub fn clock_cycles(&self, registers: &Registers) -> Cycles {
+        16 + ((2 * Cycles::from(registers[self.rate])) << (2 * (registers[self.status()] & PRESCALER)))
+    }
+
+    fn report(&self, status: Status, registers: &mut Registers) {
+        registers[self.status()] = status as u8 | (registers[self.status()] & PRESCALER);
+    }
+}
+
+/// What the next step is, unless it is a START or a STOP.
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Idle,
+    Address,
+    Writing { is_heard: bool },
+    Reading { is_heard: bool },
+}
+
+#[derive(Clone)]
 pub struct Twi {
-    pub due: Option<Cycles>,
+    pub layout: &'static Layout,
+    /// On the I/O clock.
+    pub due: Cycles,
     phase: Phase,
 }
 
-pub fn source(vector: u8) -> Source {
-    Source {
-        vector,
-        enable: Bit(TWCR, 0x01),
-        flag: DONE,
-        trigger: Trigger::State,
-    }
-}
-
-impl Mcu {
-    pub(super) fn reset_twi(&mut self) {
-        self.peripherals.twi = Twi::default();
-        self.data[TWSR] = NO_STATUS;
-        self.data[TWDR] = 0xFF;
+impl Twi {
+    pub fn new(layout: &'static Layout, registers: &mut Registers) -> Self {
+        layout.report(Status::Nothing, registers);
+        registers[layout.data()] = 0xFF;
+        Self {
+            layout,
+            due: NEVER,
+            phase: Phase::Idle,
+        }
     }
 
-    fn set_twi_status(&mut self, status: u8) {
-        self.data[TWSR] = status | (self.data[TWSR] & 3);
-    }
-
-    pub(in crate::mcu) fn write_twi(&mut self, address: usize, byte: u8) {
-        match address {
-            TWSR => self.data[TWSR] = (self.data[TWSR] & !3) | (byte & 3),
-            TWDR => {
-                let is_ready = self.is_set(DONE);
-                self.put(COLLISION, !is_ready);
-                if is_ready {
-                    self.data[TWDR] = byte;
-                }
+    pub fn write(&mut self, address: usize, byte: u8, now: Cycles, registers: &mut Registers) {
+        let control = self.layout.control;
+        if address == control {
+            self.write_control(byte, now, registers);
+        } else if address == self.layout.status() {
+            registers[address] = (registers[address] & !PRESCALER) | (byte & PRESCALER);
+        } else {
+            let is_ready = registers[control] & DONE != 0;
+            registers.put(Bits(control, COLLISION), !is_ready);
+            if is_ready {
+                registers[address] = byte;
             }
-            _ => self.write_twi_control(byte),
         }
     }
 
-    fn write_twi_control(&mut self, byte: u8) {
-        let is_stopping = self.is_set(STOP) && self.peripherals.twi.due.is_some();
-        let kept = DONE.1 | COLLISION.1;
-        self.data[TWCR] =
-            (byte & !kept) | (self.data[TWCR] & kept & !(byte & DONE.1)) | if is_stopping { STOP.1 } else { 0 };
-        if !self.is_set(ENABLED) {
-            self.peripherals.twi = Twi::default();
-            self.put(STOP, false);
-        } else if byte & DONE.1 != 0 && self.peripherals.twi.due.is_none() {
-            self.begin_twi_step();
+    fn write_control(&mut self, byte: u8, now: Cycles, registers: &mut Registers) {
+        let control = &mut registers[self.layout.control];
+        let still_stopping = if self.due == NEVER { 0 } else { *control & STOP };
+        let flags = DONE | COLLISION;
+        *control = (byte & !flags) | (*control & flags & !(byte & DONE)) | still_stopping;
+        if byte & ENABLED == 0 {
+            *control &= !STOP;
+            (self.due, self.phase) = (NEVER, Phase::Idle);
+        } else if byte & DONE != 0 && self.due == NEVER {
+            self.begin_step(now, registers);
         }
     }
 
-    fn begin_twi_step(&mut self) {
-        let period = 16 + ((2 * u64::from(self.data[TWBR])) << (2 * (self.data[TWSR] & 3)));
-        self.set_twi_status(NO_STATUS);
-        if self.is_set(START) || self.is_set(STOP) {
-            self.peripherals.twi.due = Some(self.cpu.cycle + period);
-        } else if self.peripherals.twi.phase != Phase::Idle {
-            self.peripherals.twi.due = Some(self.cpu.cycle + 9 * period);
+    fn begin_step(&mut self, now: Cycles, registers: &mut Registers) {
+        let period = self.layout.clock_cycles(registers);
+        self.layout.report(Status::Nothing, registers);
+        if registers[self.layout.control] & (START | STOP) != 0 {
+            self.due = now + period;
+        } else if self.phase != Phase::Idle {
+            self.due = now + CLOCKS_A_BYTE * period;
         }
     }
 
-    /// The status codes are those of the sheet's tables for a master transmitter and receiver.
-    pub(super) fn finish_twi_step(&mut self, world: &mut dyn World) {
-        self.peripherals.twi.due = None;
-        if self.is_set(STOP) {
-            self.put(STOP, false);
-            self.peripherals.twi.phase = Phase::Idle;
-            self.begin_twi_step();
+    pub fn finish_step(&mut self, now: Cycles, registers: &mut Registers, place: Place, world: &mut dyn World) {
+        let layout = self.layout;
+        let control = registers[layout.control];
+        self.due = NEVER;
+        if control & STOP != 0 {
+            registers[layout.control] &= !STOP;
+            self.phase = Phase::Idle;
+            self.begin_step(now, registers);
             return;
         }
-        let byte = self.data[TWDR];
-        let (phase, status) = match self.peripherals.twi.phase {
-            Phase::Idle => (Phase::Address, 0x08),
-            _ if self.is_set(START) => (Phase::Address, 0x10),
-            Phase::Address => match (byte & 1 == 1, world.i2c_start(self.place(), byte >> 1, byte & 1 == 1)) {
-                (false, is_heard) => (Phase::Writing { is_heard }, if is_heard { 0x18 } else { 0x20 }),
-                (true, is_heard) => (Phase::Reading { is_heard }, if is_heard { 0x40 } else { 0x48 }),
+        let byte = registers[layout.data()];
+        let (phase, status) = match self.phase {
+            Phase::Idle => (Phase::Address, Status::Started),
+            _ if control & START != 0 => (Phase::Address, Status::Restarted),
+            Phase::Address => match (byte & 1 == 1, world.i2c_start(place, byte >> 1, byte & 1 == 1)) {
+                (false, true) => (Phase::Writing { is_heard: true }, Status::WriteAddressHeard),
+                (false, false) => (Phase::Writing { is_heard: false }, Status::WriteAddressUnheard),
+                (true, true) => (Phase::Reading { is_heard: true }, Status::ReadAddressHeard),
+                (true, false) => (Phase::Reading { is_heard: false }, Status::ReadAddressUnheard),
             },
-            phase @ Phase::Writing { is_heard: false } => (phase, 0x30),
+            phase @ Phase::Writing { is_heard: false } => (phase, Status::DataUnheard),
             phase @ Phase::Writing { is_heard: true } => {
-                world.i2c_write(self.place(), byte);
-                (phase, 0x28)
+                world.i2c_write(place, byte);
+                (phase, Status::DataHeard)
             }
             phase @ Phase::Reading { is_heard } => {
-                self.data[TWDR] = if is_heard { world.i2c_read(self.place()) } else { 0xFF };
-                (phase, if self.is_set(ACKNOWLEDGES) { 0x50 } else { 0x58 })
+                registers[layout.data()] = if is_heard { world.i2c_read(place) } else { 0xFF };
+                (
+                    phase,
+                    if control & ACKNOWLEDGES == 0 {
+                        Status::ReceivedLast
+                    } else {
+                        Status::Received
+                    },
+                )
             }
         };
-        self.peripherals.twi.phase = phase;
-        self.set_twi_status(status);
-        self.put(DONE, true);
+        self.phase = phase;
+        layout.report(status, registers);
+        registers[layout.control] |= DONE;
     }
 }

@@ -1,30 +1,105 @@
-//! The USARTs, a frame at a time. Only the first has something at its other end.
+//! A USART, a frame at a time ("USART" in each sheet). The bits of a frame are not put on its pins.
 
 use std::collections::VecDeque;
 
-use super::Pins;
-use crate::mcu::interrupts::{Bit, Source, Trigger};
-use crate::mcu::{Cycles, Mcu, Model, PortPin, Unsupported, World};
+use super::ports::Takeover;
+use crate::mcu::clock::{Cycles, NEVER};
+use crate::mcu::interrupts::{Source, Trigger};
+use crate::mcu::pins::PortPin;
+use crate::mcu::registers::{Bits, Registers};
 
-/// UCSRnA of each. These follow: UCSRnB, UCSRnC, nothing, UBRRnL, UBRRnH and UDRn.
-const BASES: [usize; 4] = [0xC0, 0xC8, 0xD0, 0x130];
-const UDR: usize = 6;
 /// Bits of UCSRnA. Their interrupts' bits in UCSRnB are in the same places.
 const RECEIVED: u8 = 0x80;
 const SENT: u8 = 0x40;
 const EMPTY: u8 = 0x20;
 const OVERRUN: u8 = 0x08;
 const DOUBLE_SPEED: u8 = 0x02;
+const WRITABLE: u8 = 0x03;
 /// Bits of UCSRnB.
 const RECEIVES: u8 = 0x10;
 const SENDS: u8 = 0x08;
+const NINTH_BIT: u8 = 0x04;
+/// Bits of UCSRnC. Where it shares its address with UBRRH, URSEL chooses it.
+const URSEL: u8 = 0x80;
+const SYNCHRONOUS: u8 = 0x40;
+const PARITY: u8 = 0x20;
+const SECOND_STOP_BIT: u8 = 0x08;
+const EIGHT_BITS: u8 = 0x06;
 /// Two in the buffer, and one in the shift register.
 const FRAMES_HELD: usize = 3;
 
-#[derive(Clone, Default)]
+pub struct Layout {
+    /// UCSRnA, UCSRnB and UCSRnC.
+    pub status: usize,
+    pub control: usize,
+    pub format: usize,
+    /// UBRRnL and UBRRnH.
+    pub rate: [usize; 2],
+    pub data: usize,
+    /// That of a received byte. Those of an empty buffer and of a sent frame follow it.
+    pub vector: u8,
+    pub receive_pin: PortPin,
+    pub send_pin: PortPin,
+}
+
+impl Layout {
+    pub fn addresses(&self) -> [usize; 6] {
+        [
+            self.status,
+            self.control,
+            self.format,
+            self.rate[0],
+            self.rate[1],
+            self.data,
+        ]
+    }
+
+    pub fn sources(&self) -> impl Iterator<Item = Source> {
+        let kinds = [
+            (RECEIVED, Trigger::State),
+            (EMPTY, Trigger::State),
+            (SENT, Trigger::Event),
+        ];
+        (self.vector..).zip(kinds).map(|(vector, (mask, trigger))| {
+            Source::event(vector, Bits(self.control, mask), Bits(self.status, mask)).on(trigger)
+        })
+    }
+
+    pub fn is_enabled(&self, registers: &Registers) -> bool {
+        registers[self.control] & (RECEIVES | SENDS) != 0
+    }
+
+    pub fn bit_cycles(&self, registers: &Registers) -> Cycles {
+        let divider = u16::from_le_bytes([registers[self.rate[0]], registers[self.rate[1]] & 0x0F]) + 1;
+        Cycles::from(divider)
+            * if registers[self.status] & DOUBLE_SPEED == 0 {
+                16
+            } else {
+                8
+            }
+    }
+
+    pub fn take_pins(&self, registers: &Registers, takeover: &mut Takeover) {
+        if registers[self.control] & RECEIVES != 0 {
+            takeover.inputs |= self.receive_pin.into();
+            takeover.taken |= self.receive_pin.into();
+        }
+        if registers[self.control] & SENDS != 0 {
+            takeover.outputs |= self.send_pin.into();
+            takeover.taken |= self.send_pin.into();
+            takeover.drive(self.send_pin, true);
+        }
+    }
+}
+
+#[derive(Clone)]
 pub struct Usart {
-    pub sent_at: Option<Cycles>,
-    pub received_at: Option<Cycles>,
+    pub layout: &'static Layout,
+    /// On the I/O clock.
+    pub sent_at: Cycles,
+    /// On the chip's clock, since the other end never sleeps.
+    pub received_at: Cycles,
+    format: u8,
     shifting: u8,
     waiting: Option<u8>,
     received: VecDeque<u8>,
@@ -32,139 +107,101 @@ pub struct Usart {
     incoming: VecDeque<u8>,
 }
 
-pub fn addresses(index: usize) -> Vec<usize> {
-    (BASES[index]..=BASES[index] + UDR).collect()
-}
-
-pub fn sources(model: Model) -> Vec<Source> {
-    let of_one = |(&first, base): (&u8, usize)| {
-        let kinds = [
-            (RECEIVED, Trigger::State),
-            (EMPTY, Trigger::State),
-            (SENT, Trigger::Event),
-        ];
-        (first..).zip(kinds).map(move |(vector, (mask, trigger))| Source {
-            vector,
-            enable: Bit(base + 1, mask),
-            flag: Bit(base, mask),
-            trigger,
-        })
-    };
-    model.vectors().usarts.iter().zip(BASES).flat_map(of_one).collect()
-}
-
-impl Mcu {
-    /// It arrives at the rate that the firmware has set.
-    pub fn receive_serial(&mut self, bytes: &[u8]) {
-        self.peripherals.usarts[0].incoming.extend(bytes);
-        if self.peripherals.usarts[0].received_at.is_none() {
-            self.expect_next_frame(self.cpu.cycle);
+impl Usart {
+    pub fn new(layout: &'static Layout, registers: &mut Registers) -> Self {
+        registers[layout.status] = EMPTY;
+        if layout.format != layout.rate[1] {
+            registers[layout.format] = EIGHT_BITS;
+        }
+        Self {
+            layout,
+            sent_at: NEVER,
+            received_at: NEVER,
+            format: EIGHT_BITS,
+            shifting: 0,
+            waiting: None,
+            received: VecDeque::new(),
+            incoming: VecDeque::new(),
         }
     }
 
-    pub fn take_serial(&mut self) -> Vec<u8> {
-        std::mem::take(&mut self.peripherals.sent)
+    fn frame_cycles(&self, registers: &Registers) -> Cycles {
+        let has = |register: u8, mask: u8| u8::from(register & mask != 0);
+        let data_bits = 5 + ((self.format >> 1) & 3) + has(registers[self.layout.control], NINTH_BIT);
+        let bits = 2 + data_bits + has(self.format, PARITY) + has(self.format, SECOND_STOP_BIT);
+        Cycles::from(bits) * self.layout.bit_cycles(registers)
     }
 
-    pub(super) fn reset_usarts(&mut self) {
-        for (usart, base) in self.peripherals.usarts.iter_mut().zip(BASES) {
-            *usart = Usart::default();
-            self.data[base] = EMPTY;
-            self.data[base + 2] = 0x06;
-        }
+    pub fn is_synchronous(&self) -> bool {
+        self.format & SYNCHRONOUS != 0
     }
 
-    fn frame_cycles(&self, index: usize) -> Cycles {
-        let registers = &self.data[BASES[index]..];
-        let divider = u64::from(u16::from_le_bytes([registers[4], registers[5] & 0x0F])) + 1;
-        let format = registers[2];
-        let data_bits = 5 + ((format >> 1) & 3) + ((registers[1] >> 2) & 1);
-        let bits = 2 + data_bits + ((format >> 5) & 1) + ((format >> 3) & 1);
-        u64::from(bits) * divider * if registers[0] & DOUBLE_SPEED == 0 { 16 } else { 8 }
-    }
-
-    /// A working USART takes its pins from the port. The bits of a frame are not put on them.
-    pub(super) fn give_pins_to_usart(&self, pins: &mut Pins) {
-        let letter = if self.model.is_mega() { b'E' } else { b'D' };
-        if self.is_set(Bit(BASES[0] + 1, RECEIVES)) {
-            pins.outputs &= !PortPin::of(letter, 0).mask();
-        }
-        if self.is_set(Bit(BASES[0] + 1, SENDS)) {
-            pins.outputs |= PortPin::of(letter, 1).mask();
-            pins.high |= PortPin::of(letter, 1).mask();
-        }
-    }
-
-    pub(in crate::mcu) fn read_usart(&mut self, index: usize, address: usize) -> u8 {
-        let base = BASES[index];
-        if address == base + UDR
-            && let Some(byte) = self.peripherals.usarts[index].received.pop_front()
+    pub fn read(&mut self, address: usize, registers: &mut Registers) -> u8 {
+        let status = self.layout.status;
+        if address == self.layout.data
+            && let Some(byte) = self.received.pop_front()
         {
-            self.data[address] = byte;
-            self.put(Bit(base, OVERRUN), false);
-            self.put(Bit(base, RECEIVED), !self.peripherals.usarts[index].received.is_empty());
+            registers[address] = byte;
+            registers.put(Bits(status, OVERRUN), false);
+            registers.put(Bits(status, RECEIVED), !self.received.is_empty());
         }
-        self.data[address]
+        registers[address]
     }
 
-    pub(in crate::mcu) fn write_usart(&mut self, index: usize, address: usize, byte: u8, world: &mut dyn World) {
-        let base = BASES[index];
-        match address - base {
-            0 => self.data[base] = (self.data[base] & 0xFC & !(byte & SENT)) | (byte & 0x03),
-            UDR => self.send(index, byte),
-            _ => self.data[address] = byte,
-        }
-        if self.data[base + 2] & 0xC0 != 0 {
-            self.note(Unsupported::SynchronousUsart);
-        }
-        if address == base + 1 {
-            self.update_pins(world);
+    pub fn write(&mut self, address: usize, byte: u8, now: Cycles, registers: &mut Registers) {
+        let layout = self.layout;
+        if address == layout.status {
+            registers[address] = (registers[address] & !WRITABLE & !(byte & SENT)) | (byte & WRITABLE);
+        } else if address == layout.data {
+            self.send(byte, now, registers);
+        } else if address == layout.format && address != layout.rate[1] {
+            self.format = byte;
+            registers[address] = byte;
+        } else if address == layout.format && byte & URSEL != 0 {
+            self.format = byte;
+        } else {
+            registers[address] = byte;
         }
     }
 
-    fn send(&mut self, index: usize, byte: u8) {
-        let base = BASES[index];
-        if !self.is_set(Bit(base + 1, SENDS)) || !self.is_set(Bit(base, EMPTY)) {
+    fn send(&mut self, byte: u8, now: Cycles, registers: &mut Registers) {
+        let is_empty = Bits(self.layout.status, EMPTY);
+        if registers[self.layout.control] & SENDS == 0 || !registers.is_set(is_empty) {
             return;
         }
-        let done_at = self.cpu.cycle + self.frame_cycles(index);
-        let usart = &mut self.peripherals.usarts[index];
-        if usart.sent_at.is_some() {
-            usart.waiting = Some(byte);
-            self.put(Bit(base, EMPTY), false);
+        if self.sent_at == NEVER {
+            self.shifting = byte;
+            self.sent_at = now + self.frame_cycles(registers);
         } else {
-            usart.shifting = byte;
-            usart.sent_at = Some(done_at);
+            self.waiting = Some(byte);
+            registers.put(is_empty, false);
         }
     }
 
-    pub(super) fn finish_sending(&mut self, index: usize) {
-        let frame = self.frame_cycles(index);
-        let usart = &mut self.peripherals.usarts[index];
-        if index == 0 {
-            self.peripherals.sent.push(usart.shifting);
-        }
-        let next = usart.waiting.take();
-        usart.sent_at = usart.sent_at.filter(|_| next.is_some()).map(|at| at + frame);
-        usart.shifting = next.unwrap_or_default();
-        self.put(Bit(BASES[index], if next.is_some() { EMPTY } else { SENT }), true);
+    /// Returns the byte that has gone out.
+    pub fn finish_sending(&mut self, registers: &mut Registers) -> u8 {
+        let next = self.waiting.take();
+        self.sent_at = next.map_or(NEVER, |_| self.sent_at + self.frame_cycles(registers));
+        registers[self.layout.status] |= if next.is_some() { EMPTY } else { SENT };
+        std::mem::replace(&mut self.shifting, next.unwrap_or_default())
     }
 
-    fn expect_next_frame(&mut self, after: Cycles) {
-        let at = after + self.frame_cycles(0);
-        let usart = &mut self.peripherals.usarts[0];
-        usart.received_at = (!usart.incoming.is_empty()).then_some(at);
+    /// They arrive at the rate that the firmware has set.
+    pub fn expect(&mut self, bytes: &[u8], cycle: Cycles, registers: &Registers) {
+        self.incoming.extend(bytes);
+        if self.received_at == NEVER && !self.incoming.is_empty() {
+            self.received_at = cycle + self.frame_cycles(registers);
+        }
     }
 
-    pub(super) fn finish_receiving(&mut self) {
-        let listens = self.is_set(Bit(BASES[0] + 1, RECEIVES));
-        let usart = &mut self.peripherals.usarts[0];
-        let at = usart.received_at.unwrap_or(self.cpu.cycle);
-        if let Some(byte) = usart.incoming.pop_front().filter(|_| listens) {
-            let has_room = usart.received.len() < FRAMES_HELD;
-            usart.received.extend(has_room.then_some(byte));
-            self.put(Bit(BASES[0], if has_room { RECEIVED } else { OVERRUN }), true);
+    pub fn finish_receiving(&mut self, has_clock: bool, registers: &mut Registers) {
+        let listens = has_clock && registers[self.layout.control] & RECEIVES != 0;
+        if let Some(byte) = self.incoming.pop_front().filter(|_| listens) {
+            let has_room = self.received.len() < FRAMES_HELD;
+            self.received.extend(has_room.then_some(byte));
+            registers[self.layout.status] |= if has_room { RECEIVED } else { OVERRUN };
         }
-        self.expect_next_frame(at);
+        let ended_at = std::mem::replace(&mut self.received_at, NEVER);
+        self.expect(&[], ended_at, registers);
     }
 }

@@ -119,7 +119,7 @@ fn registers_flags_and_cycles_are_simavrs() {
         );
         let theirs: Vec<_> = theirs.lines().filter_map(|line| line.strip_prefix("= ")).collect();
         assert_eq!(theirs.len(), STEPS);
-        let ours = lcdsim::internal::trace_instructions(is_mega, flash, STEPS);
+        let ours = lcdsim::internal::trace_instructions(chip, flash, STEPS);
         for (step, (ours, theirs)) in ours.iter().zip(theirs).enumerate().skip(32) {
             assert_eq!(ours, theirs, "seed {seed}, step {step}");
         }

@@ -9,6 +9,16 @@ use proptest::test_runner::RngSeed;
 use crate::support::{Scratch, assert_clean, assert_says, joined, messages, strings};
 
 const EXAMPLE: &str = include_str!("../../../presets/firmware/counter.hex");
+const CHIPS: [&str; 8] = [
+    "atmega8",
+    "atmega16",
+    "atmega32",
+    "atmega168",
+    "atmega328p",
+    "atmega644p",
+    "atmega1284p",
+    "atmega2560",
+];
 const END: &str = ":00000001FF\n";
 
 fn record(kind: u8, offset: u16, data: &[u8]) -> String {
@@ -139,10 +149,10 @@ proptest! {
 
     /// Any bytes to any registers, in a loop, and then any instructions.
     #[test]
-    fn no_program_panics(writes in prop::collection::vec((0x20..0x140_u16, any::<u8>()), 0..80), tail in prop::collection::vec(any::<u16>(), 0..40), is_mega in any::<bool>()) {
+    fn no_program_panics(writes in prop::collection::vec((0x20..0x140_u16, any::<u8>()), 0..80), tail in prop::collection::vec(any::<u16>(), 0..40), chip in prop::sample::select(&CHIPS[..])) {
         let store = |&(address, byte): &(u16, u8)| [0xE000 | (u16::from(byte & 0xF0) << 4) | u16::from(byte & 0x0F), 0x9300, address];
         let words = writes.iter().flat_map(store).chain(tail).chain([0x940C, 0]);
-        let trace = lcdsim::internal::trace_instructions(is_mega, words.flat_map(u16::to_le_bytes).collect(), 600);
+        let trace = lcdsim::internal::trace_instructions(chip, words.flat_map(u16::to_le_bytes).collect(), 600);
         let cycles: Vec<u64> = trace.iter().map(|line| line.split(' ').next().unwrap().parse().unwrap()).collect();
         prop_assert!(cycles.is_sorted());
     }

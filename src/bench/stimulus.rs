@@ -1,7 +1,7 @@
 //! What is done to a board while it runs.
 
 use crate::error::{Result, excerpt, fail};
-use crate::mcu::{Applied, Board, Mcu, PortPin};
+use crate::mcu::{Applied, PortPin, Target};
 use crate::time::Nanos;
 use crate::traffic::script;
 
@@ -16,15 +16,6 @@ pub struct Stimulus {
     /// From the first instruction.
     pub at: Nanos,
     pub happening: Happening,
-}
-
-impl Happening {
-    pub(super) fn apply(&self, mcu: &mut Mcu) {
-        match self {
-            Self::Pin(pin, applied) => mcu.apply(*pin, *applied),
-            Self::Serial(bytes) => mcu.receive_serial(bytes),
-        }
-    }
 }
 
 fn unescaped(text: &str) -> Result<Vec<u8>> {
@@ -67,7 +58,7 @@ fn applied(text: &str) -> Result<Applied> {
 
 impl Stimulus {
     /// `300ms:7=low`, `300ms:A0=1.25V` or `300ms:serial=Hi\n`.
-    pub fn parse(text: &str, board: Board) -> Result<Self> {
+    pub fn parse(text: &str, target: Target) -> Result<Self> {
         let parts = text
             .split_once(':')
             .and_then(|(time, what)| Some((time, what.split_once('=')?)));
@@ -77,7 +68,7 @@ impl Stimulus {
         let happening = if name.trim().eq_ignore_ascii_case("serial") {
             Happening::Serial(unescaped(value)?)
         } else {
-            Happening::Pin(board.pin(name)?, applied(value)?)
+            Happening::Pin(target.pin(name)?, applied(value)?)
         };
         Ok(Self {
             at: script::duration(time)?,

@@ -3,61 +3,89 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::{Connections, START_DELAY};
+use super::connections::{PinMap, pin_of};
+use super::firmware::START_DELAY;
+use super::{Connections, Plan};
 use crate::bus::pins::{Levels, Pin};
 use crate::chip::Direction;
-use crate::diagnostic::{DiagnosticKind, lasting};
-use crate::mcu::{Cycles, Image, Pins, Place, PortPin, World, time_of};
+use crate::diagnostic::lasting;
+use crate::mcu::{Clock, Driven, Image, PinSet, Pins, Place, World};
 use crate::rig::{Input, Rig};
 
-/// A scan tries each address once. Firmware that tries one this often in a row means it.
-const TRIES_THAT_MEAN_IT: u32 = 6;
 const CALLERS_NAMED: usize = 6;
 const PATHS_KEPT: usize = 4096;
 
+/// The lines that are high if each has a pull-up, as all of a module's have but E.
+pub fn pulled_up(pins: Pins) -> PinSet {
+    pins.high | !(pins.outputs | pins.held)
+}
+
 pub struct Wires {
-    pins: Vec<(Pin, PortPin)>,
+    pins: PinMap,
+    rs_rivals: PinSet,
     /// Those of them that the module can drive or pull up.
-    sensed: u128,
-    address: Option<u8>,
+    sensed: PinSet,
+    /// The chip's own SCL and SDA, if the module has its resistors on them.
+    idle_bus: PinSet,
+    is_on_i2c: bool,
+    clock: Clock,
     pub image: Arc<Image>,
     /// In words, by the addresses of an instruction and its callers.
     senders: HashMap<Vec<u32>, &'static str>,
     path: Vec<u32>,
-    /// The last address that nothing answered, and how often in a row.
-    refusals: (u8, u32),
-    /// One that was tried as if it were meant.
-    pub wanted_address: Option<u8>,
-    pub has_told_address: bool,
 }
 
 impl Wires {
-    pub fn new(connections: &Connections, image: Arc<Image>, rig: &mut Rig) -> Self {
-        let pins = connections.pins.clone();
+    pub fn new(connections: &Connections, plan: &Plan, clock: Clock, rig: &mut Rig) -> Self {
         let is_sensed = |pin: Pin| pin.data_bit().is_some() || matches!(pin, Pin::Sda | Pin::Scl | Pin::Sod);
         let wires = Self {
-            sensed: pins
+            pins: connections.pins.clone(),
+            rs_rivals: connections.rs_rivals,
+            sensed: connections
+                .pins
                 .iter()
                 .filter(|(pin, _)| is_sensed(*pin))
-                .fold(0, |mask, (_, own)| mask | own.mask()),
-            pins,
-            address: connections.address,
-            image,
+                .map(|&(_, own)| own)
+                .collect(),
+            idle_bus: plan
+                .target
+                .model
+                .i2c_pins()
+                .into_iter()
+                .filter(|_| connections.uses_twi())
+                .collect(),
+            is_on_i2c: connections.address.is_some(),
+            clock,
+            image: plan.image.clone(),
             senders: HashMap::new(),
             path: Vec::new(),
-            refusals: (0, 0),
-            wanted_address: None,
-            has_told_address: false,
         };
         rig.set_levels(rig.now(), wires.levels(Pins::default()));
+        rig.set_unwired(
+            [Pin::Rw, Pin::Rd]
+                .into_iter()
+                .filter(|&pin| pin_of(&wires.pins, pin).is_none())
+                .collect(),
+        );
         wires
     }
 
     fn levels(&self, pins: Pins) -> Levels {
         let mut levels = Levels::UNWIRED;
+        let with_pull_ups = pulled_up(pins);
         for &(pin, own) in &self.pins {
-            let floats_high = pins.outputs & own.mask() == 0 && Levels::floating(pin);
-            levels.set(pin, pins.high & own.mask() != 0 || floats_high);
+            levels.set(
+                pin,
+                if Levels::floating(pin) {
+                    with_pull_ups
+                } else {
+                    pins.high
+                }
+                .has(own),
+            );
+        }
+        if !(pins.high & pins.outputs & self.rs_rivals).is_empty() {
+            levels.set(Pin::Rs, true);
         }
         levels
     }
@@ -90,28 +118,13 @@ pub struct Link<'a> {
 }
 
 impl Link<'_> {
-    fn arrive_at(&mut self, place: Place) {
-        self.rig.advance_to(START_DELAY + time_of(place.at));
-        self.rig.set_sender(self.wires.sender(place));
+    fn advance_to(&mut self, place: Place) {
+        self.rig.advance_to(START_DELAY + self.wires.clock.time_of(place.at));
     }
 
-    fn count_refusal(&mut self, address: u8) {
-        let wires = &mut *self.wires;
-        let (last, count) = wires.refusals;
-        wires.refusals = (address, if last == address { count.saturating_add(1) } else { 1 });
-        if wires.refusals.1 < TRIES_THAT_MEAN_IT || self.rig.access_count() > 0 || wires.has_told_address {
-            return;
-        }
-        // Any other is some sensor's.
-        let could_be_a_display = |module: &crate::Module| module.can_have_i2c_address(address);
-        if let Some(own) = wires
-            .address
-            .filter(|_| crate::Module::catalogue().iter().any(could_be_a_display))
-        {
-            wires.wanted_address = Some(address);
-            wires.has_told_address = true;
-            self.rig.diagnose(DiagnosticKind::FirmwareAddress { address, own });
-        }
+    fn arrive_at(&mut self, place: Place) {
+        self.advance_to(place);
+        self.rig.set_sender(self.wires.sender(place));
     }
 }
 
@@ -124,27 +137,25 @@ impl World for Link<'_> {
         }
     }
 
-    fn driven(&mut self, at: Cycles, asked: u128) -> (u128, u128) {
-        let driven = asked & self.wires.sensed;
-        if driven == 0 {
-            return (0, 0);
+    fn driven(&mut self, place: Place, open: PinSet) -> Driven {
+        let mut driven = Driven {
+            pins: self.wires.sensed | self.wires.idle_bus,
+            high: self.wires.idle_bus,
+        };
+        if !(open & self.wires.sensed).is_empty() {
+            self.advance_to(place);
+            let wires = self.wires.pins.iter();
+            driven.high |= wires
+                .filter(|&&(pin, own)| open.has(own) && self.rig.sense(pin))
+                .map(|&(_, own)| own)
+                .collect();
         }
-        self.rig.advance_to(START_DELAY + time_of(at));
-        let high = self
-            .wires
-            .pins
-            .iter()
-            .filter(|&&(pin, own)| driven & own.mask() != 0 && self.rig.sense(pin));
-        (driven, high.fold(0, |mask, (_, own)| mask | own.mask()))
+        driven
     }
 
     fn i2c_start(&mut self, place: Place, address: u8, reads: bool) -> bool {
         self.arrive_at(place);
-        let is_heard = self.wires.address.is_some() && self.rig.i2c_address_now(address, Direction::from_level(reads));
-        if !is_heard {
-            self.count_refusal(address);
-        }
-        is_heard
+        self.wires.is_on_i2c && self.rig.i2c_address_now(address, Direction::from_level(reads))
     }
 
     fn i2c_write(&mut self, place: Place, byte: u8) {
