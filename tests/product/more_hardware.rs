@@ -164,3 +164,17 @@ fn a_design_shows_on_every_new_module_and_as_a_script() {
         }
     }
 }
+
+/// NXP's sheet: the group's duty is FF after power-on and dims LEDs in mode 11, and every register can be read.
+#[test]
+fn a_pca9633_dims_by_its_group_duty_and_can_be_read() {
+    let start = "module aip31068-16x2\nwait 20ms\ni2c 62 08 FF\ni2c 62 A2 11 22 33\n";
+    let is_lit = |statements| play(start, statements).screen().backlight_enabled();
+    assert_eq!(
+        [is_lit(""), is_lit("i2c 62 06 00"), is_lit("i2c 62 06 00; i2c 62 08 AA")],
+        [true, false, true]
+    );
+    // With the pointer's top bits at 101 it goes round the four duties.
+    let rig = play(start, "i2c 62 06; i2c read 62; i2c 62 A4; i2c read 62 3");
+    assert_eq!(rig.reads(), [0xFF, 0x33, 0x00, 0x11]);
+}

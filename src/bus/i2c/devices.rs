@@ -166,7 +166,7 @@ impl I2cBus {
         match &mut self.attached[selected.index].device {
             Device::Controller(controller) => controller.read(now, target),
             Device::Backpack(backpack) => backpack.read(now, target.controllers),
-            Device::Light(_) => 0,
+            Device::Light(light) => light.read(selected.address),
         }
     }
 }
