@@ -97,6 +97,42 @@ fn saleaes_i2c_export_with_a_row_for_each_byte_plays() {
     assert_clean(&csv(format!("{header}\n{rows}")), &["Hello"]);
 }
 
+/// Each transfer has an address and three bytes. A sensor gets one after each that the backpack gets.
+fn with_a_sensor(backpack: u8, sensor: u8) -> Value {
+    let transfers = backpack_writes("Hello")
+        .into_iter()
+        .flat_map(|writes| [(backpack, writes), (sensor, [0x05, 0xFF, 0x00])]);
+    let rows = joined(transfers.enumerate(), |(packet, (address, writes))| {
+        joined(writes.iter().enumerate(), |(index, byte)| {
+            format!("0.{packet:02}{index}1,{packet},0x{address:02X},0x{byte:02X},Write,ACK\n")
+        })
+    });
+    csv(format!("Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n{rows}"))
+}
+
+#[test]
+fn addresses_with_their_direction_bit_are_told_from_those_without() {
+    // A backpack at 20 or 38, and an INA219 at 40, each shifted left.
+    assert_clean(&with_a_sensor(0x40, 0x80), &["Hello"]);
+    assert_clean(&with_a_sensor(0x70, 0x80), &["Hello"]);
+    assert_clean(&with_a_sensor(0x27, 0x40), &["Hello"]);
+}
+
+#[test]
+fn a_vector_of_four_bits_is_the_data_bus_by_its_name() {
+    let header = "$timescale 1us $end $var wire 4 d LCD_DB [3:0] $end $var wire 1 e LCD_E $end \
+                  $var wire 1 r LCD_RS $end $enddefinitions $end\n#0 b0 d 0e 0r\n";
+    let start_up = [3, 3, 3, 2, 2, 8, 0, 0xC, 0, 6, 0, 1].map(|nibble| (0, nibble));
+    let strobes = start_up.into_iter().chain([4, 0xF, 4, 0xB].map(|nibble| (1, nibble)));
+    let changes = joined(strobes.enumerate(), |(index, (rs, nibble))| {
+        let at = 5000 * (index + 1);
+        format!("#{at} {rs}r b{nibble:b} d\n#{} 1e\n#{} 0e\n", at + 1, at + 2)
+    });
+    let result = Scratch::with("a.vcd", format!("{header}{changes}#99000\n")).json(&["a.vcd"]);
+    assert_clean(&result, &["OK"]);
+    assert_eq!(reported(&result, "note"), [""; 0]);
+}
+
 #[test]
 fn saleaes_i2c_table_with_a_row_for_each_frame_plays() {
     let rows = joined(backpack_writes("Hello").iter().enumerate(), |(packet, writes)| {

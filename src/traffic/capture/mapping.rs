@@ -327,6 +327,12 @@ impl<'a> Finder<'a> {
             .collect()
     }
 
+    /// Whether D0 is a bit of a vector. Its author has then named the bus, which an analyser's D0 does not do.
+    pub fn has_data_vector(&self) -> bool {
+        self.signal(Pin::D0)
+            .is_ok_and(|signal| signal.is_some_and(|signal| signal.name.contains('[')))
+    }
+
     /// Adds the control pins that have names, and that a search does not look for.
     pub fn with_optional_pins(&self, mut wiring: Wiring<'a>) -> Result<Wiring<'a>> {
         for pin in [Pin::Rw, Pin::Rd, Pin::Cs, Pin::Reset] {

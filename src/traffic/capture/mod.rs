@@ -1,5 +1,6 @@
 //! Logic-analyser captures, played as a stream so that memory does not grow with the file.
 
+mod addresses;
 mod csv;
 mod grid;
 pub mod mapping;
@@ -94,6 +95,7 @@ impl Capture {
                 (search()?.filter(takes_other_lines), Ok(named))
             }
             Err(error) if error.kind() == ErrorKind::UnknownSignals => match finder.low_lines_as_high() {
+                Some(in_order) if finder.has_data_vector() => (None, finder.with_optional_pins(in_order)),
                 Some(in_order) => (Some(search()?.unwrap_or(in_order)), Err(error)),
                 None => (search()?, Err(error)),
             },
@@ -110,6 +112,9 @@ impl Capture {
         let mut rig = setup.power_on(setup.module()?, prepare)?;
         if self.reader.is_decoded_i2c() {
             rig.require(Interface::I2c)?;
+            if addresses::are_long(open_reader(&self.path, self.format, &self.progress)?, rig.module()) {
+                self.reader.expect_long_addresses();
+            }
         } else {
             let (wiring, naming) = self.wiring(pins, &rig)?;
             if naming == Naming::Open {

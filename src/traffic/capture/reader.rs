@@ -109,6 +109,9 @@ pub trait Reader {
         false
     }
 
+    /// Says that the addresses of decoded I2C have the R/W bit in them.
+    fn expect_long_addresses(&mut self) {}
+
     fn grid(&self) -> Grid;
 
     /// Says which signals to follow, before the first read.

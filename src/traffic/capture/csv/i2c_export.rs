@@ -42,6 +42,7 @@ struct Transfer {
 struct Decoder {
     columns: Columns,
     transfer: Option<Transfer>,
+    has_long_addresses: bool,
     has_packet_numbers: bool,
     last_byte: Option<Nanos>,
     shortest_byte: Option<Nanos>,
@@ -70,21 +71,19 @@ fn byte(field: &[u8]) -> Result<u8> {
 }
 
 /// The analyser can be set to show the R/W bit as part of the address. These are no 7-bit addresses of displays.
-fn seven_bit(address: u8) -> u8 {
-    if matches!(address, 0x4E | 0x4F | 0x78..) {
-        address >> 1
-    } else {
-        address
-    }
+fn has_direction_bit(address: u8) -> bool {
+    matches!(address, 0x4E | 0x4F | 0x78..)
 }
 
 impl Decoder {
     fn transfer_of(&self, row: &ByteRecord) -> Result<Transfer> {
         let field = |index: usize| row.get(index).unwrap_or_default();
         let direction = text(field(self.columns.direction)).to_ascii_lowercase();
+        let direction = Direction::from_level(matches!(direction.as_str(), "read" | "true"));
+        let address = byte(field(self.columns.address))?;
         Ok(Transfer {
-            address: seven_bit(byte(field(self.columns.address))?),
-            direction: Direction::from_level(matches!(direction.as_str(), "read" | "true")),
+            address: address >> u8::from(self.has_long_addresses || has_direction_bit(address)),
+            direction,
             packet: self
                 .columns
                 .packet
@@ -139,6 +138,7 @@ impl I2cExport {
         let decoder = Decoder {
             columns,
             transfer: None,
+            has_long_addresses: false,
             has_packet_numbers: false,
             last_byte: None,
             shortest_byte: None,
@@ -154,6 +154,10 @@ impl Reader for I2cExport {
 
     fn is_decoded_i2c(&self) -> bool {
         true
+    }
+
+    fn expect_long_addresses(&mut self) {
+        self.decoder.has_long_addresses = true;
     }
 
     fn grid(&self) -> Grid {
