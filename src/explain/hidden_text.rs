@@ -150,6 +150,10 @@ impl HiddenText {
                 && text.iter().all(|address| shown.contains(address))
                 && (starts_a_hidden_row || fills_every_row)
         };
+        // Then the line mode hides the text, and would on any module.
+        if text.iter().all(|address| module.panel().addresses.contains(address)) {
+            return None;
+        }
         let candidates = Module::catalogue().into_iter().filter(fits);
         candidates.min_by_key(|other| (other.columns() * other.rows(), other.columns()))
     }
