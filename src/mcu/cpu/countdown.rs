@@ -25,8 +25,7 @@ impl Countdown {
             [Op::Subi(a, 1) | Op::Dec(a), ..] => ([a, 0, 0, 0], 1, 1),
             _ => return None,
         };
-        let is_closed =
-            matches!(*ops.get(words)?, Op::Brne(target) | Op::CountDown(target) if target as usize == start);
+        let is_closed = matches!(*ops.get(words)?, Op::BranchOnZero(false, target) | Op::CountDown(target) if target as usize == start);
         let are_distinct = (1..bytes).all(|index| !registers[..index].contains(&registers[index]));
         (is_closed && are_distinct).then_some(Self {
             registers,

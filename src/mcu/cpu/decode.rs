@@ -80,11 +80,9 @@ pub enum Op {
     Bclr(u8),
     Brbs(u8, u32),
     Brbc(u8, u32),
-    /// The commonest of those, which are quicker by themselves.
-    Breq(u32),
-    Brne(u32),
-    Brcs(u32),
-    Brcc(u32),
+    /// BREQ and BRNE, and BRCS and BRCC, each with the state of the flag on which it branches.
+    BranchOnZero(bool, u32),
+    BranchOnCarry(bool, u32),
     /// A BRNE that closes a [`Countdown`].
     CountDown(u32),
     Rjmp(u32),
@@ -137,7 +135,7 @@ pub fn program(flash: &[u8], size: FlashSize) -> Vec<Op> {
     };
     let mut code: Vec<_> = (0..words.len()).map(decode_at).collect();
     for index in 0..code.len() {
-        if let Op::Brne(target) = code[index]
+        if let Op::BranchOnZero(false, target) = code[index]
             && Countdown::at(&code, target as usize).is_some_and(|body| target as usize + body.words == index + 1)
         {
             code[index] = Op::CountDown(target);
@@ -210,10 +208,8 @@ impl Word {
     fn branch(self, mask: u8) -> Op {
         let target = self.target(3, 7);
         match (mask, self.field(10, 1) == 0) {
-            (ZERO, true) => Op::Breq(target),
-            (ZERO, false) => Op::Brne(target),
-            (CARRY, true) => Op::Brcs(target),
-            (CARRY, false) => Op::Brcc(target),
+            (ZERO, is_set) => Op::BranchOnZero(is_set, target),
+            (CARRY, is_set) => Op::BranchOnCarry(is_set, target),
             (_, true) => Op::Brbs(mask, target),
             (_, false) => Op::Brbc(mask, target),
         }

@@ -1,309 +1,116 @@
 //! What each instruction does, and how many cycles it takes.
 
-use std::sync::Arc;
-
-use super::decode::{Op, Reg, Z};
+use super::decode::{Op, Reg};
 use super::flags::{Flags, INTERRUPTS};
-use super::{Call, Countdown, Cpu, DataSpace, Fault, Request, SREG};
-use crate::mcu::Cycles;
+use super::run::{Run, Step};
+use super::{Fault, Request, SREG};
 
-const RAMPZ: usize = 0x5B;
 const EIND: usize = 0x5C;
 
-/// `Err` ends the run.
-type Step = Result<(), Request>;
-
-/// A processor at work. What every instruction touches is held apart, so that it stays in the host's registers.
-struct Run<'a> {
-    cpu: &'a mut Cpu,
-    data: &'a mut DataSpace,
-    code: &'a [Op],
-    counter: u32,
-    cycle: Cycles,
-    deadline: Cycles,
+/// The operands of the next instruction of `run`, if it is due and matches. It has then begun.
+macro_rules! following {
+    ($run:expr, $pattern:pat => $operands:expr) => {
+        $run.follow(|next| match *next {
+            $pattern => Some($operands),
+            _ => None,
+        })
+    };
 }
 
 fn signed(byte: u8) -> i16 {
     (byte as i8).into()
 }
 
-impl Cpu {
-    /// Runs until the instruction during which `deadline` comes, or until one needs the rest of the chip.
-    /// `code` is [`Self::code`].
-    #[inline(never)]
-    pub fn run(&mut self, code: &[Op], data: &mut DataSpace, deadline: Cycles) -> Request {
-        let mut run = Run {
-            counter: self.counter,
-            cycle: self.cycle,
-            cpu: self,
-            data,
-            code,
-            deadline,
-        };
-        let mut request = Request::Nothing;
-        while run.cycle < deadline {
-            let op = code.get(run.counter as usize).unwrap_or(&Op::Erased);
-            // Every instruction takes a cycle here, and adds any more itself.
-            run.counter += 1;
-            run.cycle += 1;
-            if let Err(made) = run.perform(op) {
-                request = made;
-                break;
-            }
-        }
-        (self.counter, self.cycle) = (run.counter, run.cycle);
-        request
-    }
-
-    pub fn code(&self) -> Arc<[Op]> {
-        self.code.clone()
-    }
-
-    /// `handler` is in words.
-    pub fn enter_interrupt(&mut self, handler: u32, data: &mut DataSpace) -> Result<(), Request> {
-        self.flags.interrupts = false;
-        let mut run = Run {
-            counter: self.counter,
-            cycle: self.cycle + 2,
-            cpu: self,
-            data,
-            code: &[],
-            deadline: 0,
-        };
-        let entered = run.enter(handler, true);
-        (self.counter, self.cycle) = (run.counter, run.cycle);
-        entered
-    }
-}
-
+/// The functions before `perform` each do an instruction, and then those that usually follow it.
 impl Run<'_> {
     #[inline(always)]
-    fn get(&self, register: Reg) -> u8 {
-        self.cpu.registers[usize::from(register & 31)]
-    }
-
-    #[inline(always)]
-    fn set(&mut self, register: Reg, value: u8) {
-        self.cpu.registers[usize::from(register & 31)] = value;
-    }
-
-    #[inline(always)]
-    fn pair(&self, low: Reg) -> u16 {
-        u16::from_le_bytes([self.get(low), self.get(low | 1)])
-    }
-
-    #[inline(always)]
-    fn set_pair(&mut self, low: Reg, value: u16) {
-        self.set(low, value as u8);
-        self.set(low | 1, (value >> 8) as u8);
-    }
-
-    /// That of this instruction, in bytes.
-    #[inline(always)]
-    fn address(&self) -> u32 {
-        2 * self.counter.saturating_sub(1)
-    }
-
-    /// Puts a function of the flags and a register back in the register.
-    #[inline(always)]
-    fn change(&mut self, register: Reg, function: impl FnOnce(&mut Flags, u8) -> u8) {
-        let before = self.get(register);
-        let after = function(&mut self.cpu.flags, before);
-        self.set(register, after);
-    }
-
-    #[inline(always)]
-    fn combine(&mut self, register: Reg, other: u8, function: impl FnOnce(&mut Flags, u8, u8) -> u8) {
-        self.change(register, |flags, own| function(flags, own, other));
-    }
-
-    #[inline(always)]
-    fn compare(&mut self, register: Reg, other: u8, function: impl FnOnce(&mut Flags, u8, u8) -> u8) {
-        let own = self.get(register);
-        function(&mut self.cpu.flags, own, other);
-    }
-
-    #[inline(always)]
-    fn multiply(&mut self, a: i16, b: i16, shift: u8) {
-        let product = self.cpu.flags.product(a, b, shift);
-        self.set_pair(0, product);
-        self.cycle += 1;
-    }
-
-    #[inline(always)]
-    fn add_to_pair(&mut self, low: Reg, amount: i16) {
-        let before = self.pair(low);
-        let after = self.cpu.flags.add_to_word(before, amount);
-        self.set_pair(low, after);
-        self.cycle += 1;
-    }
-
-    #[inline(always)]
-    fn is_ram(&self, address: u16) -> bool {
-        address.wrapping_sub(self.cpu.ram_start) < self.cpu.ram_bytes
-    }
-
-    #[inline(always)]
-    fn load(&mut self, to: Reg, address: u16) -> Step {
-        self.cycle += 1;
-        if !self.is_ram(address) {
-            return Err(Request::Load { to, address });
-        }
-        self.set(to, self.data[usize::from(address)]);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn store(&mut self, byte: u8, address: u16) -> Step {
-        self.cycle += 1;
-        if !self.is_ram(address) {
-            return Err(Request::Store { byte, address });
-        }
-        self.data[usize::from(address)] = byte;
-        Ok(())
-    }
-
-    /// Returns the address to use, which is the old one when it goes up and the new one when it goes down.
-    #[inline(always)]
-    fn step_pointer(&mut self, pointer: Reg, step: i16) -> u16 {
-        let before = self.pair(pointer);
-        let after = before.wrapping_add_signed(step);
-        self.set_pair(pointer, after);
-        if step > 0 { before } else { after }
-    }
-
-    #[inline(always)]
-    fn store_and_step(&mut self, from: Reg, pointer: Reg, step: i16) -> Step {
-        let byte = self.get(from);
-        let address = self.step_pointer(pointer, step);
-        self.store(byte, address)
-    }
-
-    #[inline(always)]
-    fn push(&mut self, byte: u8) -> Step {
-        if self.cpu.stack_pointer < self.cpu.stack_floor {
-            return Err(Request::Stop(self.cpu.overflow(self.address())));
-        }
-        self.data[usize::from(self.cpu.stack_pointer)] = byte;
-        self.cpu.stack_pointer = self.cpu.stack_pointer.wrapping_sub(1);
-        self.cycle += 1;
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn pop(&mut self) -> u8 {
-        self.cpu.stack_pointer = self.cpu.stack_pointer.wrapping_add(1);
-        self.cycle += 1;
-        self.data[usize::from(self.cpu.stack_pointer)]
-    }
-
-    #[inline(always)]
-    fn jump(&mut self, target: u32) {
-        self.cpu.jumped_from = self.counter;
-        self.counter = target;
-    }
-
-    /// Those that have returned, or that a long jump has left.
-    #[inline(always)]
-    fn forget_calls(&mut self) {
-        let stack_pointer = self.cpu.stack_pointer;
-        while self
-            .cpu
-            .calls
-            .pop_if(|call| call.stack_pointer <= stack_pointer)
-            .is_some()
-        {}
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, target: u32, is_interrupt: bool) -> Step {
-        self.forget_calls();
-        // A call of the next instruction only makes room on the stack.
-        if target != self.counter {
-            self.cpu.calls.push(Call {
-                address: self.address(),
-                is_interrupt,
-                stack_pointer: self.cpu.stack_pointer,
-            });
-        }
-        let [low, high, highest, _] = self.counter.to_le_bytes();
-        self.push(low)?;
-        self.push(high)?;
-        if self.cpu.has_wide_counter {
-            self.push(highest)?;
-        }
-        self.jump(target);
-        Ok(())
-    }
-
-    #[inline(always)]
-    fn go_back(&mut self) {
-        let highest = if self.cpu.has_wide_counter { self.pop() } else { 0 };
-        let high = self.pop();
-        let low = self.pop();
-        self.cycle += 1;
-        self.forget_calls();
-        self.jump(u32::from_le_bytes([low, high, highest, 0]));
-    }
-
-    #[inline(always)]
-    fn skip_if(&mut self, condition: bool) {
-        if condition {
-            let words = self.code.get(self.counter as usize).map_or(1, |next| next.words());
-            self.counter += words;
-            self.cycle += Cycles::from(words);
+    fn add(&mut self, to: Reg, from: Reg, carry: u8) {
+        self.combine(to, self.get(from), |flags, a, b| flags.add(a, b, carry));
+        while let Some((d, r)) = following!(self, Op::Adc(d, r) => (d, r)) {
+            self.combine(d, self.get(r), |flags, a, b| flags.add(a, b, flags.carry));
         }
     }
 
     #[inline(always)]
-    fn branch_if(&mut self, condition: bool, target: u32) {
-        if condition {
-            self.counter = target;
-            self.cycle += 1;
+    fn subtract(&mut self, from: Reg, amount: u8, function: impl FnOnce(&mut Flags, u8, u8) -> u8) {
+        self.combine(from, amount, function);
+        while let Some((d, r)) = following!(self, Op::Sbc(d, r) => (d, r)) {
+            self.combine(d, self.get(r), Flags::subtract_with_carry);
+        }
+        while let Some((d, k)) = following!(self, Op::Sbci(d, k) => (d, k)) {
+            self.combine(d, k, Flags::subtract_with_carry);
+        }
+        self.take_branch();
+    }
+
+    #[inline(always)]
+    fn compare_and_branch(&mut self, register: Reg, other: u8, function: impl FnOnce(&mut Flags, u8, u8) -> u8) {
+        self.compare(register, other, function);
+        while let Some((d, r)) = following!(self, Op::Cpc(d, r) => (d, r)) {
+            self.compare(d, self.get(r), Flags::subtract_with_carry);
+        }
+        self.take_branch();
+    }
+
+    #[inline(always)]
+    fn shift_right(&mut self, register: Reg, top: u8) {
+        self.change(register, |flags, a| flags.shift_right(a, top));
+        while let Some(d) = following!(self, Op::Ror(d) => d) {
+            self.change(d, |flags, a| flags.shift_right(a, flags.carry << 7));
         }
     }
 
     #[inline(always)]
-    fn count_down(&mut self, target: u32) {
-        if self.cpu.flags.result == 0 {
-            return;
-        }
-        self.branch_if(true, target);
-        if let Some(countdown) = Countdown::at(self.code, target as usize) {
-            self.cycle += countdown.hurry(&mut self.cpu.registers, self.deadline.saturating_sub(self.cycle));
+    fn change_and_branch(&mut self, register: Reg, function: impl FnOnce(&mut Flags, u8) -> u8) {
+        self.change(register, function);
+        self.take_branch();
+    }
+
+    #[inline(always)]
+    fn take_branch(&mut self) {
+        if let Some((is_set, target)) = following!(self, Op::BranchOnZero(is_set, target) => (is_set, target)) {
+            self.branch_if((self.cpu.flags.result == 0) == is_set, target);
+        } else if let Some((is_set, target)) = following!(self, Op::BranchOnCarry(is_set, target) => (is_set, target)) {
+            self.branch_if((self.cpu.flags.carry != 0) == is_set, target);
         }
     }
 
     #[inline(always)]
-    fn set_status(&mut self, status: u8) -> Step {
-        let were_enabled = self.cpu.flags.interrupts;
-        self.cpu.flags = status.into();
-        if status & INTERRUPTS != 0 && !were_enabled {
-            self.cpu.enabled_at = self.cycle;
-            if self.cpu.has_request {
-                return Err(Request::Nothing);
-            }
+    fn load_constants(&mut self, to: Reg, constant: u8) {
+        self.set(to, constant);
+        while let Some((d, k)) = following!(self, Op::Ldi(d, k) => (d, k)) {
+            self.set(d, k);
+        }
+    }
+
+    #[inline(always)]
+    fn load_variables(&mut self, to: Reg, address: u16) -> Step {
+        let mut next = Some((to, address));
+        while let Some((to, address)) = next {
+            self.counter += 1;
+            self.load(to, address)?;
+            next = following!(self, Op::Lds(d, address) => (d, address));
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn z_with(&self, high_register: usize, is_extended: bool) -> u32 {
-        let high = if is_extended { self.data[high_register] } else { 0 };
-        (u32::from(high) << 16) | u32::from(self.pair(Z))
+    fn push_registers(&mut self, first: Reg) -> Step {
+        self.push(self.get(first))?;
+        while let Some(r) = following!(self, Op::Push(r) => r) {
+            self.push(self.get(r))?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
-    fn load_from_flash(&mut self, to: Reg, is_extended: bool, increments: bool) {
-        let address = self.z_with(RAMPZ, is_extended);
-        if increments {
-            self.set_pair(Z, (address + 1) as u16);
-            if is_extended {
-                self.data[RAMPZ] = ((address + 1) >> 16) as u8;
-            }
+    fn pop_registers(&mut self, first: Reg) {
+        let mut next = Some(first);
+        while let Some(to) = next {
+            let byte = self.pop();
+            self.set(to, byte);
+            next = following!(self, Op::Pop(d) => d);
         }
-        self.set(to, self.cpu.flash[address as usize % self.cpu.flash.len()]);
-        self.cycle += 2;
     }
 
     #[inline(always)]
@@ -312,29 +119,32 @@ impl Run<'_> {
         clippy::trivially_copy_pass_by_ref,
         reason = "a copy is unpacked whole before the jump, which is slower"
     )]
-    fn perform(&mut self, op: &Op) -> Step {
+    pub fn perform(&mut self, op: &Op) -> Step {
         match *op {
             Op::Nop => {}
             Op::Movw(d, r) => self.set_pair(d, self.pair(r)),
             Op::Mov(d, r) => self.set(d, self.get(r)),
-            Op::Ldi(d, k) => self.set(d, k),
+            Op::Ldi(d, k) => self.load_constants(d, k),
             Op::Mul(d, r) => self.multiply(self.get(d).into(), self.get(r).into(), 0),
             Op::Muls(d, r) => self.multiply(signed(self.get(d)), signed(self.get(r)), 0),
             Op::Mulsu(d, r) => self.multiply(signed(self.get(d)), self.get(r).into(), 0),
             Op::Fmul(d, r) => self.multiply(self.get(d).into(), self.get(r).into(), 1),
             Op::Fmuls(d, r) => self.multiply(signed(self.get(d)), signed(self.get(r)), 1),
             Op::Fmulsu(d, r) => self.multiply(signed(self.get(d)), self.get(r).into(), 1),
-            Op::Add(d, r) => self.combine(d, self.get(r), |flags, a, b| flags.add(a, b, 0)),
-            Op::Adc(d, r) => self.combine(d, self.get(r), |flags, a, b| flags.add(a, b, flags.carry)),
-            Op::Sub(d, r) => self.combine(d, self.get(r), Flags::subtract),
-            Op::Subi(d, k) => self.combine(d, k, Flags::subtract),
-            Op::Sbc(d, r) => self.combine(d, self.get(r), Flags::subtract_with_carry),
-            Op::Sbci(d, k) => self.combine(d, k, Flags::subtract_with_carry),
-            Op::Cp(d, r) => self.compare(d, self.get(r), Flags::subtract),
-            Op::Cpi(d, k) => self.compare(d, k, Flags::subtract),
-            Op::Cpc(d, r) => self.compare(d, self.get(r), Flags::subtract_with_carry),
-            Op::And(d, r) => self.combine(d, self.get(r), |flags, a, b| flags.logic(a & b)),
-            Op::Andi(d, k) => self.change(d, |flags, a| flags.logic(a & k)),
+            Op::Add(d, r) => self.add(d, r, 0),
+            Op::Adc(d, r) => self.add(d, r, self.cpu.flags.carry),
+            Op::Sub(d, r) => self.subtract(d, self.get(r), Flags::subtract),
+            Op::Subi(d, k) => self.subtract(d, k, Flags::subtract),
+            Op::Sbc(d, r) => self.subtract(d, self.get(r), Flags::subtract_with_carry),
+            Op::Sbci(d, k) => self.subtract(d, k, Flags::subtract_with_carry),
+            Op::Cp(d, r) => self.compare_and_branch(d, self.get(r), Flags::subtract),
+            Op::Cpi(d, k) => self.compare_and_branch(d, k, Flags::subtract),
+            Op::Cpc(d, r) => self.compare_and_branch(d, self.get(r), Flags::subtract_with_carry),
+            Op::And(d, r) => {
+                self.combine(d, self.get(r), |flags, a, b| flags.logic(a & b));
+                self.take_branch();
+            }
+            Op::Andi(d, k) => self.change_and_branch(d, |flags, a| flags.logic(a & k)),
             Op::Or(d, r) => self.combine(d, self.get(r), |flags, a, b| flags.logic(a | b)),
             Op::Ori(d, k) => self.change(d, |flags, a| flags.logic(a | k)),
             Op::Eor(d, r) => self.combine(d, self.get(r), |flags, a, b| flags.logic(a ^ b)),
@@ -345,10 +155,10 @@ impl Run<'_> {
             Op::Neg(d) => self.change(d, |flags, a| flags.subtract(0, a)),
             Op::Swap(d) => self.set(d, self.get(d).rotate_left(4)),
             Op::Inc(d) => self.change(d, |flags, a| flags.count(a.wrapping_add(1), a == 0x7F)),
-            Op::Dec(d) => self.change(d, |flags, a| flags.count(a.wrapping_sub(1), a == 0x80)),
-            Op::Asr(d) => self.change(d, |flags, a| flags.shift_right(a, a & 0x80)),
-            Op::Lsr(d) => self.change(d, |flags, a| flags.shift_right(a, 0)),
-            Op::Ror(d) => self.change(d, |flags, a| flags.shift_right(a, flags.carry << 7)),
+            Op::Dec(d) => self.change_and_branch(d, |flags, a| flags.count(a.wrapping_sub(1), a == 0x80)),
+            Op::Asr(d) => self.shift_right(d, self.get(d) & 0x80),
+            Op::Lsr(d) => self.shift_right(d, 0),
+            Op::Ror(d) => self.shift_right(d, self.cpu.flags.carry << 7),
             Op::Adiw(d, k) => self.add_to_pair(d, k.into()),
             Op::Sbiw(d, k) => self.add_to_pair(d, -i16::from(k)),
             Op::Ldd(d, pointer, offset) => self.load(d, self.pair(pointer).wrapping_add(offset.into()))?,
@@ -363,10 +173,7 @@ impl Run<'_> {
             }
             Op::StIncrement(r, pointer) => self.store_and_step(r, pointer, 1)?,
             Op::StDecrement(r, pointer) => self.store_and_step(r, pointer, -1)?,
-            Op::Lds(d, address) => {
-                self.counter += 1;
-                self.load(d, address)?;
-            }
+            Op::Lds(d, address) => self.load_variables(d, address)?,
             Op::Sts(r, address) => {
                 self.counter += 1;
                 self.store(self.get(r), address)?;
@@ -376,11 +183,8 @@ impl Run<'_> {
                 is_extended,
                 increments,
             } => self.load_from_flash(to, is_extended, increments),
-            Op::Push(r) => self.push(self.get(r))?,
-            Op::Pop(d) => {
-                let byte = self.pop();
-                self.set(d, byte);
-            }
+            Op::Push(r) => self.push_registers(r)?,
+            Op::Pop(d) => self.pop_registers(d),
             Op::In(d, address) if usize::from(address) == SREG => self.set(d, self.cpu.flags.status()),
             Op::In(to, address) => {
                 let address = address.into();
@@ -410,10 +214,8 @@ impl Run<'_> {
             Op::Bset(mask) => self.set_status(self.cpu.flags.status() | mask)?,
             Op::Brbs(mask, target) => self.branch_if(self.cpu.flags.status() & mask != 0, target),
             Op::Brbc(mask, target) => self.branch_if(self.cpu.flags.status() & mask == 0, target),
-            Op::Breq(target) => self.branch_if(self.cpu.flags.result == 0, target),
-            Op::Brne(target) => self.branch_if(self.cpu.flags.result != 0, target),
-            Op::Brcs(target) => self.branch_if(self.cpu.flags.carry != 0, target),
-            Op::Brcc(target) => self.branch_if(self.cpu.flags.carry == 0, target),
+            Op::BranchOnZero(is_set, target) => self.branch_if((self.cpu.flags.result == 0) == is_set, target),
+            Op::BranchOnCarry(is_set, target) => self.branch_if((self.cpu.flags.carry != 0) == is_set, target),
             Op::CountDown(target) => self.count_down(target),
             Op::Rjmp(target) => {
                 let is_to_itself = target + 1 == self.counter;

@@ -7,6 +7,7 @@ pub mod decode;
 mod execute;
 mod fault;
 mod flags;
+mod run;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;

@@ -30,7 +30,7 @@ fn constant_in(register: Reg, before: &[Op]) -> Option<u8> {
         | Op::Mov(..)
         | Op::Movw(..)
         | Op::Rjmp(_)
-        | Op::Breq(_)
+        | Op::BranchOnZero(true, _)
         | Op::Out(..)
         | Op::Sbi(..)
         | Op::Cbi(..)
