@@ -52,7 +52,13 @@ impl Firmware {
     /// Finds what the plan leaves open, and powers on.
     pub fn start(plan: &Plan, setup: &Setup, prepare: Prepare) -> Result<(Self, Rig)> {
         let found = finding::find(plan, setup)?;
-        let (firmware, mut rig) = Self::wired(plan, &found.setup, found.clock, found.connections, prepare)?;
+        let (firmware, mut rig) = Self::wired(
+            &finding::grounded(plan, found.grounded),
+            &found.setup,
+            found.clock,
+            found.connections,
+            prepare,
+        )?;
         rig.set_wiring_verdict(found.verdict);
         for note in found.notes {
             rig.diagnose(note);
@@ -207,7 +213,7 @@ impl Firmware {
     }
 }
 
-fn shows_text(screen: &Screen) -> bool {
+pub(super) fn shows_text(screen: &Screen) -> bool {
     screen.chip().display_is_on() && screen.codes().concat().iter().any(|&code| code != b' ')
 }
 

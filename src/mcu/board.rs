@@ -7,6 +7,7 @@ use crate::error::{Result, excerpt, fail};
 use crate::named::{Named, named};
 
 const UNO_PINS: &str = "D0 D1 D2 D3 D4 D5 D6 D7 B0 B1 B2 B3 B4 B5 C0 C1 C2 C3 C4 C5";
+const LEONARDO_PINS: &str = "D2 D3 D1 D0 D4 C6 D7 E6 B4 B5 B6 B7 D6 C7 B3 B1 B2 B0 F7 F6 F5 F4 F1 F0";
 const MEGA_PINS: &str = "E0 E1 E4 E5 G5 E3 H3 H4 H5 H6 B4 B5 B6 B7 J1 J0 H1 H0 D3 D2 D1 D0 A0 A1 A2 A3 A4 A5 A6 A7 \
                          C7 C6 C5 C4 C3 C2 C1 C0 D7 G2 G1 G0 L7 L6 L5 L4 L3 L2 L1 L0 B3 B2 B1 B0 \
                          F0 F1 F2 F3 F4 F5 F6 F7 K0 K1 K2 K3 K4 K5 K6 K7";
@@ -16,12 +17,14 @@ pub enum Board {
     Uno,
     Nano,
     Mega,
+    Leonardo,
 }
 
 named!(Board {
     Uno: "uno", "Uno";
     Nano: "nano", "Nano";
     Mega: "mega", "Mega 2560";
+    Leonardo: "leonardo", "Leonardo";
 });
 
 impl Board {
@@ -29,6 +32,7 @@ impl Board {
         match self {
             Self::Uno | Self::Nano => Model::Atmega328p,
             Self::Mega => Model::Atmega2560,
+            Self::Leonardo => Model::Atmega32u4,
         }
     }
 
@@ -38,7 +42,11 @@ impl Board {
     }
 
     fn numbered(self) -> impl Iterator<Item = PortPin> {
-        let names = if self == Self::Mega { MEGA_PINS } else { UNO_PINS };
+        let names = match self {
+            Self::Uno | Self::Nano => UNO_PINS,
+            Self::Mega => MEGA_PINS,
+            Self::Leonardo => LEONARDO_PINS,
+        };
         names.split_whitespace().filter_map(PortPin::parse)
     }
 }
@@ -56,12 +64,11 @@ impl Target {
     }
 
     /// A0 first.
-    fn analog_pins(self) -> &'static [PortPin] {
-        let pins = &self.model.sheet().adc.pins;
-        if self.board == Some(Board::Uno) {
-            &pins[..6]
-        } else {
-            pins
+    fn analog_pins(self) -> Vec<PortPin> {
+        match self.board {
+            Some(Board::Uno) => self.numbered().skip(14).collect(),
+            Some(Board::Leonardo) => self.numbered().skip(18).collect(),
+            _ => self.model.sheet().adc.pins.clone(),
         }
     }
 
@@ -74,7 +81,7 @@ impl Target {
         let upper = name.trim().to_ascii_uppercase();
         let found = if let Some(port_pin) = upper.strip_prefix('P') {
             PortPin::parse(port_pin).filter(|&pin| self.model.sheet().ports.has(pin))
-        } else if let Some(channel) = upper.strip_prefix("ADC").or(upper.strip_prefix('A')) {
+        } else if let Some(channel) = upper.strip_prefix('A') {
             channel
                 .parse()
                 .ok()

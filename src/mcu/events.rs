@@ -2,7 +2,7 @@
 
 use super::clock::Cycles;
 use super::cpu::Request;
-use super::interrupts::Trigger;
+use super::interrupts::{Source, Trigger};
 use super::peripherals::sleep::Depth;
 use super::peripherals::timer::Extra;
 use super::world::{Place, World};
@@ -81,17 +81,38 @@ impl Mcu {
         }
     }
 
+    /// After a write to this address.
+    pub(super) fn note_enabled_sources(&mut self, address: usize) {
+        for (index, source) in self
+            .sources
+            .iter()
+            .enumerate()
+            .filter(|(_, source)| source.enable.0 == address)
+        {
+            let is_enabled = u128::from(self.registers.is_set(source.enable));
+            self.enabled_sources = (self.enabled_sources & !(1 << index)) | (is_enabled << index);
+        }
+    }
+
+    /// The most urgent first.
+    fn enabled(&self) -> impl Iterator<Item = Source> {
+        let mut left = self.enabled_sources;
+        std::iter::from_fn(move || {
+            let source = self.sources.get(left.trailing_zeros() as usize).copied();
+            left &= left.wrapping_sub(1);
+            source
+        })
+    }
+
     /// Returns whether one has to wait for one more instruction.
     pub(super) fn take_interrupt(&mut self) -> bool {
         let depth = match self.activity {
             Activity::Sleeping(depth) => depth,
             _ => Depth::Idle,
         };
-        let mut asking = self
-            .sources
-            .iter()
-            .filter(|source| source.asks(&self.registers, self.ports.pins.high));
-        let request = asking.find(|source| source.wakes_from >= depth).copied();
+        let request = self
+            .enabled()
+            .find(|source| source.asks(&self.registers, self.ports.pins.high) && source.wakes_from >= depth);
         self.cpu.has_request = request.is_some();
         let Some(source) = request else { return false };
         if matches!(self.activity, Activity::Sleeping(_)) {
@@ -146,12 +167,15 @@ impl Mcu {
         own.io_clock.set_running(depth == Depth::Idle, cycle);
         own.adc_clock.set_running(depth <= Depth::AdcNoiseReduction, cycle);
         for timer in &mut own.timers {
-            let is_independent = matches!(timer.layout.extra, Extra::Crystal(_))
-                && (timer.has_crystal || !self.sheet.sleep.timer_2_needs_crystal);
-            timer.branch.set_running(
-                depth <= if is_independent { Depth::PowerSave } else { Depth::Idle },
-                cycle,
-            );
+            let runs_in_power_save =
+                matches!(timer.layout.extra, Extra::Crystal(_)) && !self.sheet.sleep.timer_2_needs_crystal;
+            let is_running = match depth {
+                Depth::Idle => true,
+                Depth::AdcNoiseReduction => timer.has_crystal,
+                Depth::PowerSave => timer.has_crystal || runs_in_power_save,
+                Depth::PowerDown => false,
+            };
+            timer.branch.set_running(is_running, cycle);
         }
         self.catch_up_timers();
     }

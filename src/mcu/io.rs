@@ -8,7 +8,6 @@ use super::{Mcu, Unsupported, World};
 
 const SPL: usize = 0x5D;
 const SPH: usize = 0x5E;
-const SPMCSR: usize = 0x57;
 const WORKING_REGISTERS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,9 +43,10 @@ pub fn owners(sheet: &Sheet) -> Vec<Owner> {
     give(
         Owner::System,
         &[
-            SPMCSR,
+            sheet.self_programming,
             sheet.reset_flags.0,
             sheet.clock_prescaler.0,
+            sheet.pll_lock.0,
             sheet.ports.pull_ups_disabled.0,
         ],
     );
@@ -113,6 +113,7 @@ impl Mcu {
             }
             Owner::Usart(index) => own.usarts[usize::from(index)].read(address, registers),
             Owner::Spi => own.spi.read(address, registers),
+            Owner::Adc => own.adc.read(address, registers),
             Owner::Comparator => {
                 self.compare();
                 self.registers[address]
@@ -133,10 +134,30 @@ impl Mcu {
                     self.update_pins(self.cpu.cycle, world);
                 }
             }
+            // Arduino's digitalWrite turns a pin's PWM off at every call.
+            Some(&Owner::Timer(index))
+                if self.sheet.timers[usize::from(index)].is_unchanged(address, byte, &self.registers) => {}
             Some(&owner) => {
+                let before = self.settings_of(owner);
                 self.write_peripheral(owner, address, byte);
-                self.reconsider(world);
+                if before.is_none() || before != self.settings_of(owner) {
+                    self.reconsider(world);
+                }
+                self.note_enabled_sources(address);
+                self.deadline = 0;
             }
+        }
+    }
+
+    /// Those that bear on the pins or on other peripherals. `None` if any write may.
+    fn settings_of(&self, owner: Owner) -> Option<u8> {
+        let (sheet, registers) = (self.sheet, &self.registers);
+        match owner {
+            Owner::Flags | Owner::TimerFlags | Owner::TimerMasks | Owner::Eeprom | Owner::Watchdog => Some(0),
+            Owner::Usart(index) => Some(sheet.usarts[usize::from(index)].directions(registers)),
+            Owner::Twi => Some(sheet.twi.is_enabled(registers).into()),
+            Owner::Adc => Some(sheet.adc.switches(registers)),
+            _ => None,
         }
     }
 
@@ -199,16 +220,16 @@ impl Mcu {
     }
 
     fn write_cpu(&mut self, address: usize, byte: u8) {
-        let [low, high] = self.cpu.stack_pointer.to_le_bytes();
         match address {
             SREG => {
                 self.cpu.set_status(byte);
                 self.deadline = 0;
             }
-            SPH => self.cpu.stack_pointer = u16::from_le_bytes([low, byte]),
-            SPL => {
-                self.cpu.stack_pointer = u16::from_le_bytes([byte, high]);
-                if let Err(fault) = self.cpu.check_moved_stack() {
+            SPL | SPH => {
+                let mut bytes = self.cpu.stack_pointer.to_le_bytes();
+                bytes[address - SPL] = byte;
+                self.cpu.stack_pointer = u16::from_le_bytes(bytes);
+                if let Err(fault) = self.cpu.check_moved_stack(address == SPL) {
                     self.stop(fault);
                 }
             }
@@ -218,10 +239,12 @@ impl Mcu {
 
     fn write_system(&mut self, address: usize, byte: u8) {
         let (flags, prescaler) = (self.sheet.reset_flags, self.sheet.clock_prescaler);
-        if address == SPMCSR {
+        if address == self.sheet.self_programming {
             if byte != 0 {
                 self.note(Unsupported::SelfProgramming);
             }
+        } else if address == self.sheet.pll_lock.0 {
+            self.registers[address] = byte | self.sheet.pll_lock.1;
         } else if address == flags.0 {
             // A reset flag can only be cleared.
             self.registers[address] = byte & (self.registers[address] | !flags.1);

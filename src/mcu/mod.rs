@@ -78,6 +78,8 @@ pub struct Mcu {
     activity: Activity,
     owners: Arc<[Owner]>,
     sources: Arc<[Source]>,
+    /// A bit for each of those that is enabled.
+    enabled_sources: u128,
     ports: Ports,
     peripherals: Peripherals,
     eeprom: Eeprom,
@@ -105,6 +107,7 @@ impl Mcu {
             activity: Activity::Running,
             owners: io::owners(sheet).into(),
             sources: sheet.sources().into(),
+            enabled_sources: 0,
             ports: Ports::default(),
             peripherals: Peripherals::new(sheet, clock, 0, &mut registers),
             registers,
@@ -129,6 +132,7 @@ impl Mcu {
             Generation::Newer => *sheet.ram.end(),
         });
         self.activity = Activity::Running;
+        self.enabled_sources = 0;
         self.ports.reset();
         self.eeprom.finish_writing(&mut self.registers);
         self.peripherals = Peripherals::new(sheet, self.clock, self.cpu.cycle, &mut self.registers);
@@ -188,7 +192,7 @@ impl Mcu {
     /// Those of the peripherals that are switched on.
     pub fn rates(&self) -> Vec<Rate> {
         let (sheet, registers) = (self.sheet, &self.registers);
-        let usarts = sheet.usarts.iter().filter(|usart| usart.is_enabled(registers));
+        let usarts = sheet.usarts.iter().filter(|usart| usart.directions(registers) != 0);
         let mut rates: Vec<_> = usarts
             .map(|usart| Rate::SerialBit(usart.bit_cycles(registers)))
             .collect();
@@ -207,6 +211,11 @@ impl Mcu {
         let timers = self.peripherals.timers.iter();
         rates.extend(timers.filter_map(|timer| timer.chosen_period().map(Rate::TimerPeriod)));
         rates
+    }
+
+    /// The analog inputs that the firmware keeps measuring, with nothing on them.
+    pub fn watched_open_pins(&self) -> PinSet {
+        self.peripherals.adc.watched_open_pins()
     }
 
     /// How long nothing will happen unless an input changes. `None` is for ever.

@@ -148,6 +148,9 @@ pub struct Pins {
     pub high: PinSet,
     /// Those that a USART, the TWI or a timer has taken from its port.
     pub taken: PinSet,
+    /// DDRx and PORTx, which say what the firmware means even a taken pin to do.
+    pub directions: PinSet,
+    pub latches: PinSet,
 }
 
 /// What something outside does to a pin.

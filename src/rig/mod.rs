@@ -23,7 +23,7 @@ use crate::bus::pins::Pin;
 use crate::bus::three_wire::ThreeWire;
 use crate::bus::{Change, ModuleBoard, Observer};
 use crate::chip::{Chips, Direction, Interface, Oscillator, Supply};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Group, Moment, Report, WiringFault};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, DiagnosticLog, Group, Moment, Report, Severity, WiringFault};
 use crate::error::{Result, fail};
 use crate::explain::Opening;
 use crate::module::{Module, Screen};
@@ -267,15 +267,16 @@ impl Rig {
         self.recorder.other_controller.conclude(self.module())
     }
 
-    /// Whether a write or a pulse has been too early for the chip.
-    pub(crate) fn has_come_too_early(&self) -> bool {
-        let mut groups = self.recorder.log.diagnostics.groups().iter();
-        groups.any(|group| {
-            matches!(
-                group.first.kind,
-                DiagnosticKind::WriteLost { .. } | DiagnosticKind::Timing { .. }
-            )
-        })
+    /// Whether there has been such a warning so far.
+    pub(crate) fn has_warned(&self, is_such: impl Fn(DiagnosticKind) -> bool) -> bool {
+        let mut kinds = self
+            .recorder
+            .log
+            .diagnostics
+            .groups()
+            .iter()
+            .map(|group| group.first.kind);
+        kinds.any(|kind| kind.severity() == Severity::Warning && is_such(kind))
     }
 
     pub(crate) fn set_i2c_address(&mut self, address: Option<u8>) {

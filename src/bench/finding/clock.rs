@@ -8,6 +8,11 @@ use crate::mcu::{Board, Clock, Cycles, Delay, Model, Rate};
 
 /// By how much another clock must be likelier than the usual one.
 const MARGIN: Bits = 3.0;
+/// One clue alone must speak this much for it.
+const ODD_FIGURE: Bits = 2.3;
+const DELAYS_WEIGHED: usize = 64;
+/// A clock that is more than this behind is not offered as a cause.
+const STILL_POSSIBLE: Bits = 9.0;
 /// No single clue counts for more than this against a clock.
 const STRONGEST_DELAY: Bits = 6.0;
 const STRONGEST_SETTING: Bits = 4.0;
@@ -15,12 +20,21 @@ const STRONGEST_SETTING: Bits = 4.0;
 const OVERHEAD: Cycles = 80;
 const SHORTEST_PAUSE: Cycles = 1000;
 
+const COMMONEST: [Clock; 3] = [Clock::kilohertz(1000), Clock::kilohertz(8000), Clock::kilohertz(16_000)];
+
 #[derive(Default)]
 pub struct Clues {
     pub delays: Vec<Delay>,
     pub rates: Vec<Rate>,
     /// When each strobe of the module's start-up came.
     pub start_up: Vec<Cycles>,
+}
+
+struct Ranked {
+    clock: Clock,
+    doubt: Bits,
+    /// Those of each clue.
+    objections: Vec<Bits>,
 }
 
 /// How rare a clock is. Chips that are not on Arduino boards mostly run on their own oscillator, at 1 or 8 MHz.
@@ -43,9 +57,12 @@ fn popularity(digits: u64) -> f64 {
         15 | 25 => 0.025,
         6..=9 => 0.008,
         // The times of the HD44780's sheet, and of drivers that follow it.
-        12 | 16 | 37 | 39 | 41 | 43 | 45 | 152 | 153 | 164 => 0.004,
+        // Peter Fleury's library, which is the commonest, waits 16 ms, 4992 µs and 64 µs.
+        16 | 64 | 4992 => 0.012,
+        12 | 37 | 39 | 41 | 43 | 45 | 152 | 153 | 164 => 0.004,
         _ if digits.is_multiple_of(10) => 0.0,
         10..100 => 0.0006,
+        1000.. => 0.0,
         _ => 0.00003,
     }
 }
@@ -62,7 +79,7 @@ fn fit_of_delay(delay: Delay, clock: Clock) -> Bits {
     );
     let mut share = 0.0;
     for unit in POWERS.map(|power| 10_f64.powi(power)) {
-        let digits = ((shortest / unit).ceil() as u64).max(1)..=((longest / unit) as u64).min(999);
+        let digits = ((shortest / unit).ceil() as u64).max(1)..=((longest / unit) as u64).min(9999);
         share += digits.map(popularity).sum::<f64>();
     }
     let usualness = match longest {
@@ -101,7 +118,7 @@ fn fit_of_rate(rate: Rate, clock: Clock) -> Bits {
         Rate::AdcClock(cycles) => match hertz(cycles) {
             100e3..=200e3 => 0.0,
             ..100e3 => -1.0,
-            _ => -3.0,
+            _ => -2.0,
         },
         Rate::TimerPeriod(cycles) => {
             fit_of_delay(
@@ -133,43 +150,77 @@ impl Clues {
         pauses.into_iter().map(delay).collect()
     }
 
-    /// The usual clocks, each with its score, the likeliest first.
-    fn ranking(&self, model: Model) -> Vec<(Clock, Bits)> {
-        let mut scores = Clock::USUAL.map(|clock| (clock, -rarity(clock, model)));
-        let mut weigh = |strongest: Bits, fit: &dyn Fn(Clock) -> Bits| {
+    /// For each clue, how much it speaks against each of the usual clocks.
+    fn objections(&self) -> Vec<[Bits; Clock::USUAL.len()]> {
+        let objection = |strongest: Bits, fit: &dyn Fn(Clock) -> Bits| {
             let fits = Clock::USUAL.map(fit);
             let best = fits.into_iter().fold(Bits::MIN, Bits::max);
-            for ((_, score), fit) in scores.iter_mut().zip(fits) {
-                *score -= (best - fit).min(strongest);
-            }
+            fits.map(|fit| (best - fit).min(strongest))
         };
         let has_long_delays = self.delays.iter().any(|delay| delay.cycles >= SHORTEST_PAUSE);
-        let pauses = if has_long_delays { Vec::new() } else { self.pauses() };
-        for &delay in self.delays.iter().chain(&pauses) {
-            weigh(STRONGEST_DELAY, &|clock| fit_of_delay(delay, clock));
-        }
-        for &rate in &self.rates {
-            weigh(STRONGEST_SETTING, &|clock| fit_of_rate(rate, clock));
-        }
-        scores.sort_by(|a, b| b.1.total_cmp(&a.1));
-        scores.into()
+        let delays = if has_long_delays {
+            self.delays.clone()
+        } else {
+            self.pauses()
+        };
+        let of_delays = delays.into_iter().take(DELAYS_WEIGHED).map(|delay| {
+            // A pause is too rough to tell any but the commonest clocks.
+            let is_told = |clock: Clock| has_long_delays || COMMONEST.contains(&clock);
+            objection(STRONGEST_DELAY, &|clock| {
+                if is_told(clock) {
+                    fit_of_delay(delay, clock)
+                } else {
+                    Bits::MIN
+                }
+            })
+        });
+        let of_rates = self
+            .rates
+            .iter()
+            .map(|&rate| objection(STRONGEST_SETTING, &|clock| fit_of_rate(rate, clock)));
+        of_delays.chain(of_rates).collect()
+    }
+
+    /// The usual clocks, the likeliest first.
+    fn ranking(&self, model: Model) -> Vec<Ranked> {
+        let objections = self.objections();
+        let rank = |(index, clock): (usize, Clock)| {
+            let objections: Vec<_> = objections.iter().map(|objection| objection[index]).collect();
+            Ranked {
+                clock,
+                doubt: rarity(clock, model) + objections.iter().sum::<Bits>(),
+                objections,
+            }
+        };
+        let mut ranking: Vec<_> = Clock::USUAL.into_iter().enumerate().map(rank).collect();
+        ranking.sort_by(|a, b| a.doubt.total_cmp(&b.doubt));
+        ranking
     }
 
     /// `None` unless the firmware clearly shows another than the usual one.
+    /// Figures that are round at both are not enough: 50 µs and 5 ms would be 100 µs and 10 ms at half the clock.
     pub fn clock(&self, model: Model) -> Option<Clock> {
         let ranking = self.ranking(model);
-        let &(_, usual) = ranking.iter().find(|(clock, _)| *clock == Clock::default())?;
-        ranking
-            .first()
-            .filter(|&&(_, best)| best >= usual + MARGIN)
-            .map(|&(clock, _)| clock)
+        let (best, usual) = (
+            ranking.first()?,
+            ranking.iter().find(|ranked| ranked.clock == Clock::default())?,
+        );
+        let has_odd_figure = usual
+            .objections
+            .iter()
+            .zip(&best.objections)
+            .any(|(usual, best)| usual - best >= ODD_FIGURE);
+        (has_odd_figure && best.doubt + MARGIN <= usual.doubt).then_some(best.clock)
     }
 
-    /// Those that are slower than `clock`, the likeliest first.
-    pub fn slower_than(&self, clock: Clock, model: Model) -> impl Iterator<Item = Clock> + use<> {
-        self.ranking(model)
-            .into_iter()
-            .map(|(own, _)| own)
-            .filter(move |&own| own < clock)
+    /// Those that are slower than `clock` and could be the right one, the likeliest first.
+    pub fn slower_than(&self, clock: Clock, model: Model) -> Vec<Clock> {
+        let ranking = self.ranking(model);
+        let own = ranking.iter().find(|ranked| ranked.clock == clock);
+        let limit = own.map_or(Bits::MAX, |own| own.doubt + STILL_POSSIBLE);
+        let others = ranking
+            .iter()
+            .filter(|ranked| ranked.clock < clock && ranked.doubt <= limit);
+        others.map(|ranked| ranked.clock).collect()
     }
 }

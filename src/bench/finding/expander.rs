@@ -58,9 +58,21 @@ fn own_board(expander: Expander, reading: &Reading) -> Option<Mapped> {
     })
 }
 
+/// A driver changes nothing else when it lowers E. The bytes of a picture fit a start-up by chance, but never do that.
+fn holds_data(levels: &[u16], wiring: Wiring) -> bool {
+    let falls = levels
+        .windows(2)
+        .filter(|pair| pair[0] & !pair[1] & wiring.enables[0] != 0);
+    let disturbed = falls
+        .clone()
+        .filter(|pair| (pair[0] ^ pair[1]) & wiring.pulled_up() != 0);
+    10 * disturbed.count() <= falls.count()
+}
+
 /// With a `given` board, only that is tried.
 pub fn map(expander: Expander, received: &[Received], given: Option<Wiring>, judges: &Judges) -> Option<Mapped> {
-    let trace = Trace::of_port(&expander.outputs_after(received));
+    let levels = expander.outputs_after(received);
+    let trace = Trace::of_port(&levels);
     let read = |given: &[(Pin, PortPin)]| {
         let search = Search {
             judges,
@@ -75,7 +87,7 @@ pub fn map(expander: Expander, received: &[Received], given: Option<Wiring>, jud
         || on_sale.filter(|board| board.expander == expander).collect(),
         |board| vec![board],
     );
-    let known = boards.into_iter().filter_map(|wiring| {
+    let known = boards.iter().copied().filter_map(|wiring| {
         let score = read(&pins_of(wiring))?.score + ON_SALE;
         Some(Mapped {
             wiring,
@@ -84,6 +96,13 @@ pub fn map(expander: Expander, received: &[Received], given: Option<Wiring>, jud
         })
     });
     let own = given.is_none().then(|| own_board(expander, &read(&[])?)).flatten();
+    // The search knows no R/W there, so it takes a known board's reads for writes.
+    let is_known = |own: &Mapped| {
+        boards.iter().any(|board| {
+            (board.rs, board.enables[0], board.data) == (own.wiring.rs, own.wiring.enables[0], own.wiring.data)
+        })
+    };
+    let own = own.filter(|own| !is_known(own) && holds_data(&levels, own.wiring));
     known
         .chain(own)
         .reduce(|best, next| if next.score > best.score { next } else { best })

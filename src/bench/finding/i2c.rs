@@ -14,20 +14,24 @@ use crate::time::Nanos;
 
 /// Where modules are when they are bought, for firmware that takes the first that it finds.
 const USUAL_ADDRESSES: [u8; 4] = [0x27, 0x3E, 0x3F, 0x20];
+/// The AiP31068 and the ST7032 are there, and hardly anything else.
+const CONTROLLERS_ADDRESS: u8 = 0x3E;
+const AT_THAT_ADDRESS: &str = "aip31068-16x2";
 const ADDRESSES_TRIED: usize = 6;
 /// A driver has sent its start-up this long after its first call.
 const START_UP_TIME: Nanos = Nanos::ms(3000);
 const ACCESSES_ENOUGH: u64 = 120;
 /// A controller with a port of its own needs these to start.
 const FEWEST_ACCESSES: u64 = 3;
+const FEWEST_RECEIVED: usize = 24;
 
 /// The trials so far.
 #[derive(Default)]
 pub struct Trials {
     /// Each with the time up to which it was run.
     done: Vec<(Connections, Nanos)>,
-    /// Traffic with no start-up, to an address that little but a backpack has.
-    pub doubtful: Option<Connections>,
+    /// Traffic with no start-up, to an address that little but a module has.
+    pub doubtful: Option<Discovery>,
 }
 
 fn candidates(bus: &I2cBus, bench: &Bench) -> Vec<u8> {
@@ -73,13 +77,26 @@ impl Trial<'_> {
         Discovery::on(module, connections)
     }
 
-    fn on_own_port(&self, module: &Module) -> Result<Option<Discovery>> {
+    fn doubted(&self, module: &Module, backpack: Wiring) -> Discovery {
+        Discovery {
+            has_start_up: false,
+            ..self.found(module, backpack)
+        }
+    }
+
+    fn on_own_port(&self, module: &Module, doubtful: &mut Option<Discovery>) -> Result<Option<Discovery>> {
         let rig = self.run(module, Wiring::default())?;
-        let is_another = rig.other_controller().is_some();
-        Ok(
-            (rig.access_count() >= FEWEST_ACCESSES && rig.screen().chip().display_is_on() && !is_another)
-                .then(|| self.found(module, Wiring::default())),
-        )
+        if rig.access_count() < FEWEST_ACCESSES
+            || rig.has_warned(|kind| matches!(kind, DiagnosticKind::ControlByte(_)))
+                && module.id() != self.bench.module.id()
+        {
+            return Ok(None);
+        }
+        if rig.screen().chip().display_is_on() {
+            return Ok(Some(self.found(module, Wiring::default())));
+        }
+        doubtful.get_or_insert(self.doubted(module, Wiring::default()));
+        Ok(None)
     }
 
     /// A register's number can pass for a PCF8574's pins, so the chips that have registers are tried first.
@@ -90,23 +107,23 @@ impl Trial<'_> {
             let board = Wiring::from(kind);
             if expander::names_registers(received) && board.can_have(address) {
                 let rig = self.run(module, board)?;
-                let mapped = expander::map(board.expander, rig.opening().port_writes(), None, &self.bench.judges);
+                let mapped = expander::map(board.expander, rig.opening().port_writes(), None, self.bench.judges);
                 best = best
                     .into_iter()
                     .chain(mapped)
                     .reduce(|best, next| if next.score > best.score { next } else { best });
             }
         }
-        Ok(best.or_else(|| expander::map(Expander::Pcf8574, received, None, &self.bench.judges)))
+        Ok(best.or_else(|| expander::map(Expander::Pcf8574, received, None, self.bench.judges)))
     }
 
-    fn find(&self, doubtful: &mut Option<Connections>) -> Result<Option<Discovery>> {
+    fn find(&self, doubtful: &mut Option<Discovery>) -> Result<Option<Discovery>> {
         let bench = self.bench;
         let address = self.connections.address.unwrap_or_default();
         let has_own_port = bench.module.description().ports().i2c.is_some();
         if has_own_port
             && bench.module.can_have_i2c_address(address)
-            && let Some(found) = self.on_own_port(&bench.module)?
+            && let Some(found) = self.on_own_port(&bench.module, doubtful)?
         {
             return Ok(Some(found));
         }
@@ -118,13 +135,22 @@ impl Trial<'_> {
         }
         let received = rig.opening().port_writes();
         let mapped = match given {
-            Some(board) => expander::map(board.expander, received, given, &bench.judges),
+            Some(board) => expander::map(board.expander, received, given, bench.judges),
             None => self.best_board(&module, received)?,
         };
         let is_backpacks =
             [0x27, 0x3F].contains(&address) || bench.setup.i2c_address == Some(address) || given.is_some();
-        if mapped.is_none() && is_backpacks && rig.opening().has_port_writes() && module.id() == bench.module.id() {
-            doubtful.get_or_insert(self.found(&module, given.unwrap_or_default()).connections);
+        // Two lines of a picture's bus can make a few transfers by chance.
+        let is_surely_i2c = self.connections.uses_twi() || received.len() >= FEWEST_RECEIVED;
+        if mapped.is_none()
+            && is_backpacks
+            && is_surely_i2c
+            && rig.opening().has_port_writes()
+            && module.id() == bench.module.id()
+        {
+            doubtful.get_or_insert(self.doubted(&module, given.unwrap_or_default()));
+        } else if mapped.is_none() && address == CONTROLLERS_ADDRESS {
+            return self.on_own_port(&Module::find(AT_THAT_ADDRESS)?, doubtful);
         }
         Ok(mapped.map(|mapped| Discovery {
             guessed: mapped.is_guess.then_some(Pin::Rs).into_iter().collect(),

@@ -28,7 +28,7 @@ fn by_hand(trace: &Trace, scl: PortPin, sda: PortPin) -> Option<I2cBus> {
         at: trace.moments[moments[transfer.end]].at,
     };
     // Lines are often moved about once before the bus is used.
-    (transfers.len() > broken / 2 && (transfers.len() > broken || transfers.len() > 2)).then(|| I2cBus {
+    (!transfers.is_empty() && broken <= 1 + transfers.len() / 4).then(|| I2cBus {
         pins: vec![(Pin::Scl, scl), (Pin::Sda, sda)],
         calls: transfers.iter().map(call).collect(),
     })

@@ -9,7 +9,9 @@ mod given;
 mod i2c;
 mod i2c_calls;
 mod idle_rs;
+mod low_lines;
 mod parallel;
+mod probes;
 mod scout;
 mod search;
 mod shift_register;
@@ -21,6 +23,7 @@ mod trace;
 use clock::Clues;
 use given::Given;
 use parallel::Judges;
+pub use probes::grounded;
 use scout::OpenInputs;
 use search::Search;
 
@@ -40,12 +43,16 @@ use crate::traffic::{Setup, Source, Status};
 const ACCESSES_TIMED: u64 = 200;
 const TIME_TIMED: Nanos = Nanos::ms(3000);
 const CLOCKS_TRIED: usize = 4;
+/// For the second search, in which open inputs read high.
+const SECOND_PATIENCE: Nanos = Nanos::ms(4000);
 
 /// How the firmware is to be run, and what is to be said of that.
 pub struct Finding {
     pub setup: Setup,
     pub clock: Clock,
     pub connections: Connections,
+    /// Open analog inputs that are to be at 0 V.
+    pub grounded: PinSet,
     pub verdict: WiringVerdict,
     pub notes: Vec<DiagnosticKind>,
 }
@@ -56,6 +63,7 @@ struct Discovery {
     module: Module,
     connections: Connections,
     guessed: Vec<Pin>,
+    has_start_up: bool,
     /// On a parallel bus: when each strobe of the start-up came, and the lines that are low at every write.
     start_up: Vec<Cycles>,
     always_low: PinSet,
@@ -67,6 +75,7 @@ impl Discovery {
             module: module.clone(),
             connections,
             guessed: Vec::new(),
+            has_start_up: true,
             start_up: Vec::new(),
             always_low: PinSet::NONE,
         }
@@ -74,12 +83,13 @@ impl Discovery {
 }
 
 /// What trial runs are made on.
+#[derive(Clone)]
 struct Bench<'a> {
     plan: &'a Plan,
     setup: &'a Setup,
     module: Module,
     clock: Clock,
-    judges: Judges,
+    judges: &'a Judges,
 }
 
 impl Bench<'_> {
@@ -137,14 +147,17 @@ impl Bench<'_> {
     /// If the module cannot keep up at the clock that is used, one of `others` at which it can.
     fn clock_that_would_do(&self, finding: &Finding, others: impl Iterator<Item = Clock>) -> Result<Option<Clock>> {
         let module = finding.setup.module()?;
-        let is_in_time = |clock: Clock| -> Result<bool> {
-            // The same instructions take longer at a slower clock.
-            let until = clock.time_of(finding.clock.cycles_in(TIME_TIMED));
-            let rig = self.try_out(&module, clock, finding.connections.clone(), until, |rig| {
-                rig.access_count() >= ACCESSES_TIMED
-            })?;
-            Ok(!rig.has_come_too_early())
-        };
+        let is_in_time =
+            |clock: Clock| -> Result<bool> {
+                // The same instructions take longer at a slower clock.
+                let until = clock.time_of(finding.clock.cycles_in(TIME_TIMED));
+                let rig = self.try_out(&module, clock, finding.connections.clone(), until, |rig| {
+                    rig.access_count() >= ACCESSES_TIMED
+                })?;
+                Ok(!rig.has_warned(|kind| {
+                    matches!(kind, DiagnosticKind::WriteLost { .. } | DiagnosticKind::Timing { .. })
+                }))
+            };
         let mut others = others.take(CLOCKS_TRIED).peekable();
         if others.peek().is_none() || is_in_time(finding.clock)? {
             return Ok(None);
@@ -184,7 +197,7 @@ impl Bench<'_> {
                 finding.verdict = WiringVerdict::Fault(fault);
             }
         } else {
-            finding.verdict = if given.is_confirmed_by(&discovery) {
+            finding.verdict = if discovery.has_start_up && given.is_confirmed_by(&discovery) {
                 WiringVerdict::Right
             } else {
                 WiringVerdict::Unknown
@@ -200,6 +213,7 @@ impl Bench<'_> {
             setup: self.setup.clone(),
             clock: self.clock,
             connections: given.connections.clone(),
+            grounded: PinSet::NONE,
             verdict: WiringVerdict::Unknown,
             notes: Vec::new(),
         }
@@ -208,10 +222,10 @@ impl Bench<'_> {
     /// No start-up was seen.
     fn give_up(&self, given: &Given, search: &Search) -> Result<Finding> {
         let mut finding = self.as_given(given);
-        let found = match &search.i2c_trials.doubtful {
-            Some(connections) => Some(connections.clone()),
-            None if given.is_whole => None,
-            None => search.without_start_up(&given.connections.pins)?,
+        let found = if given.is_whole {
+            None
+        } else {
+            search.without_start_up(&given.connections.pins)?
         };
         let is_called = |address: &u8| search.scouting.scout.calls.iter().any(|call| call.address == *address);
         match found {
@@ -250,6 +264,12 @@ impl Bench<'_> {
         if self.plan.clock.is_none() && finding.clock != Clock::default() {
             options.push(format!("--clock {}", finding.clock.id()));
         }
+        options.extend(
+            finding
+                .grounded
+                .iter()
+                .map(|pin| format!("--at 0s:{}=0V", self.plan.target.name_of(pin))),
+        );
         let guessed: Vec<_> = guessed
             .iter()
             .filter(|&&pin| !given.has(pin))
@@ -264,14 +284,17 @@ impl Bench<'_> {
 
 pub fn find(plan: &Plan, setup: &Setup) -> Result<Finding> {
     let model = plan.target.model;
-    let sketch_clock = plan.image.sketch_clock(model);
+    let built_for = plan
+        .image
+        .sketch_clock(model)
+        .or_else(|| plan.image.millisecond_clock());
     let mut clues = Clues {
-        delays: plan.image.delays(),
+        delays: plan.image.delays(model),
         ..Clues::default()
     };
     let clock = |clues: &Clues| {
         plan.clock
-            .or(sketch_clock)
+            .or(built_for)
             .or_else(|| clues.clock(model))
             .unwrap_or_default()
     };
@@ -280,14 +303,19 @@ pub fn find(plan: &Plan, setup: &Setup) -> Result<Finding> {
         setup,
         module: setup.module()?,
         clock: clock(&clues),
-        judges: Judges::new(&Module::find(DEFAULT_ID)?),
+        judges: &Judges::new(&Module::find(DEFAULT_ID)?),
     };
     let given = Given::new(&bench)?;
     let mut search = Search::new(&bench, OpenInputs::Low);
-    let mut discovery = search.find(&given.hints())?;
+    let mut discovery = search.find(&given.hints(), plan.patience)?;
     if discovery.is_none() && search.scouting.scout.has_read_open_inputs && !given.is_whole {
-        discovery = Search::new(&bench, OpenInputs::High).find(&given.hints())?;
+        let mut again = Search::new(&bench, OpenInputs::High);
+        discovery = again.find(&given.hints(), plan.patience.min(SECOND_PATIENCE))?;
+        if again.scouting.scout.trace.were_driven.len() > search.scouting.scout.trace.were_driven.len() {
+            search = again;
+        }
     }
+    let discovery = discovery.or(search.i2c_trials.doubtful.take());
     clues.rates.clone_from(&search.scouting.rates);
     let (mut finding, guessed) = match discovery {
         Some(discovery) => {
@@ -298,12 +326,15 @@ pub fn find(plan: &Plan, setup: &Setup) -> Result<Finding> {
         None => (bench.give_up(&given, &search)?, Vec::new()),
     };
     finding.clock = clock(&clues);
+    if finding.verdict == WiringVerdict::Right {
+        finding.grounded = probes::to_ground(&bench, &finding, search.scouting.host.mcu.watched_open_pins())?;
+    }
     finding.notes.extend(bench.found_in_words(&given, &finding, &guessed)?);
 
-    let others: Vec<_> = match sketch_clock.or(plan.clock.and(clues.clock(model))) {
+    let others: Vec<_> = match built_for.or(plan.clock.and(clues.clock(model))) {
         Some(own) => [own].into_iter().filter(|&own| own < finding.clock).collect(),
         None if plan.clock.is_some() => Vec::new(),
-        None => clues.slower_than(finding.clock, model).collect(),
+        None => clues.slower_than(finding.clock, model),
     };
     if !matches!(finding.verdict, WiringVerdict::Fault(_))
         && let Some(other) = bench.clock_that_would_do(&finding, others.into_iter())?

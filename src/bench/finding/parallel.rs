@@ -3,13 +3,14 @@
 //! Each pin is tried as the strobe. The start-up gives the data lines and their order. RS is the line under which the
 //! rest makes most sense. Lines that the strobe's own code moves just before it count for more than others.
 
+use super::low_lines::{self, LOW_LINES};
 use super::start_up::{self, STROBES_SEARCHED, StartUp};
 use super::strobes::{FEWEST_PULSES, Sample, Strobed};
 use super::trace::Trace;
 use crate::bench::connections::{PinMap, allows, pin_of};
 use crate::bus::pins::Pin;
 use crate::chip::{Register, Written};
-use crate::explain::search::{self, Probe, Word, data_pin};
+use crate::explain::search::{Probe, Word, data_pin};
 use crate::explain::{Bits, Judge, Width, arrangements};
 use crate::mcu::{Cycles, PinSet, PortPin};
 use crate::module::Module;
@@ -18,6 +19,7 @@ use crate::module::Module;
 const WRITES_JUDGED: usize = 400;
 const NIBBLE_LINES_TRIED: usize = 10;
 const BYTE_LINES_TRIED: usize = 12;
+const HIGH_LINES_TRIED: usize = 3;
 const ORDERS_JUDGED: usize = 12;
 const RS_LINES_TRIED: usize = 12;
 
@@ -27,10 +29,22 @@ const START_UP_WEIGHT: f32 = 2.0;
 const LEAST_START_UP: Bits = 10.0;
 /// What a start-up needs together with its order and the sense that follows it. Eight lines fit more by chance.
 const CONVINCING_NIBBLES: Bits = 17.0;
-const CONVINCING_BYTES: Bits = 24.0;
+const CONVINCING_BYTES: Bits = 21.0;
 /// For data lines that follow one another on a port or on the board.
-const IN_ORDER: Bits = 8.0;
-const HAS_READS: Bits = 10.0;
+const NIBBLE_IN_ORDER: Bits = 6.0;
+const BYTE_IN_ORDER: Bits = 24.0;
+/// What that adds to a start-up, when it is asked whether that could be chance.
+const ORDER_CONVINCES: Bits = 5.0;
+/// What each further line that moves with the strobe takes away, unless the order is a tidy one.
+const LINE_LEFT_OUT: Bits = -4.0;
+/// The same for each further strobe before a start-up on eight lines.
+const STRAY_BYTE: Bits = -2.0;
+/// What text adds that has this share of sense. Text that seems senseless takes nothing away, since it may be in any language.
+const TEXT_CONVINCES: Bits = 5.0;
+const SENSIBLE: f32 = 0.2;
+/// With no line that could be RS, the firmware has forgotten to drive it, or this is no module.
+const NO_RS: Bits = -8.0;
+const HAS_READS: Bits = 20.0;
 /// A pin is a guess while another reading comes this close.
 const MARGIN: Bits = 3.0;
 
@@ -79,7 +93,6 @@ struct Bus<'a> {
     rw: Option<Probe>,
     samples: Vec<Sample>,
     words: Vec<Word>,
-    worths: Vec<Bits>,
 }
 
 fn width_of(order: &[Probe]) -> Width {
@@ -134,9 +147,16 @@ impl Search<'_> {
                         .filter_map(|rs| bus.reading(&order, rs, &self.judges.nibbles)),
                 );
             }
+            // Nibbles and a few lamps can pass for eight lines in no order, but hardly the other way round.
+            let lines: Vec<_> = bus.lines().take(BYTE_LINES_TRIED).collect();
+            let low_orders = if readings.is_empty() {
+                low_lines::orders(&bus.words, &lines)
+            } else {
+                Vec::new()
+            };
             readings.extend(
                 bus.rs_choices()
-                    .flat_map(|rs| bus.byte_readings(rs, &self.judges.bytes)),
+                    .flat_map(|rs| bus.byte_readings(rs, &low_orders, &self.judges.bytes)),
             );
         }
         readings.sort_by(|a, b| b.score.total_cmp(&a.score));
@@ -171,7 +191,6 @@ impl<'a> Bus<'a> {
             strobed,
             rw,
             words: samples.iter().map(|sample| sample.levels).collect(),
-            worths: strobed.worths(search.trace, &samples),
             samples,
         }
     }
@@ -182,7 +201,7 @@ impl<'a> Bus<'a> {
     }
 
     fn worth(&self, probe: Probe) -> Bits {
-        self.worths[usize::from(probe.0)]
+        self.strobed.worths[usize::from(probe.0)]
     }
 
     fn allows(&self, pin: Pin, probe: Probe) -> bool {
@@ -214,6 +233,13 @@ impl<'a> Bus<'a> {
         self.words.iter().all(|&word| !probe.is_high(word))
     }
 
+    /// Whether it is low from the start-up on. A stray strobe before that finds the lines in any state.
+    fn is_idle(&self, probe: Probe, start_up: &StartUp) -> bool {
+        self.words[start_up.strobes.start..]
+            .iter()
+            .all(|&word| !probe.is_high(word))
+    }
+
     /// `None` is an RS that has not risen yet.
     fn rs_choices(&self) -> impl Iterator<Item = Option<Probe>> {
         let is_given = pin_of(self.search.given, Pin::Rs).is_some();
@@ -232,24 +258,15 @@ impl<'a> Bus<'a> {
         start_up::find(&strobes, width_of(order)).filter(|start_up| start_up.score >= LEAST_START_UP)
     }
 
-    fn best_orders(&self, orders: impl Iterator<Item = Vec<Probe>>, rs: Option<Probe>) -> Vec<Vec<Probe>> {
-        let scored = |order: Vec<Probe>| Some((self.start_up(&order, rs)?.score + self.tidiness(&order), order));
-        let mut orders: Vec<_> = orders
-            .filter(|order| self.allows_order(order))
-            .filter_map(scored)
-            .collect();
+    /// Those with the best start-ups. All four lines move in any start-up.
+    fn nibble_orders(&self) -> Vec<[Probe; 4]> {
+        let moving = self.lines().filter(|&probe| self.moves_within(probe, STROBES_SEARCHED));
+        let mut orders = arrangements(&moving.take(NIBBLE_LINES_TRIED).collect::<Vec<_>>());
+        orders.retain(|order| self.allows_order(order));
+        let scored = |order: [Probe; 4]| Some((self.start_up(&order, None)?.score + self.tidiness(&order), order));
+        let mut orders: Vec<_> = orders.into_iter().filter_map(scored).collect();
         orders.sort_by(|a, b| b.0.total_cmp(&a.0));
         orders.into_iter().take(ORDERS_JUDGED).map(|(_, order)| order).collect()
-    }
-
-    /// All four lines move in any start-up.
-    fn nibble_orders(&self) -> Vec<Vec<Probe>> {
-        let lines: Vec<_> = self
-            .lines()
-            .filter(|&probe| self.moves_within(probe, STROBES_SEARCHED))
-            .take(NIBBLE_LINES_TRIED)
-            .collect();
-        self.best_orders(arrangements(&lines).into_iter().map(Vec::from), None)
     }
 
     /// The two ways of counting pins: along the ports, and by the board's numbers.
@@ -266,7 +283,11 @@ impl<'a> Bus<'a> {
                 .all(|pair| place(pair[1]).is_some_and(|next| next.checked_add_signed(step) == place(pair[0])))
         };
         let is_tidy = (0..2).any(|way| steps_by(way, 1) || steps_by(way, -1));
-        if is_tidy { IN_ORDER } else { 0.0 }
+        match width_of(order) {
+            _ if !is_tidy => 0.0,
+            Width::Four => NIBBLE_IN_ORDER,
+            Width::Eight => BYTE_IN_ORDER,
+        }
     }
 
     fn tidy_byte_orders(&self) -> Vec<Vec<Probe>> {
@@ -286,7 +307,7 @@ impl<'a> Bus<'a> {
     }
 
     /// Eight lines have too many orders to try. The likely ones are judged, and the best of them is improved by swaps.
-    fn byte_readings(&self, rs: Option<Probe>, judge: &Judge) -> Vec<Reading> {
+    fn byte_readings(&self, rs: Option<Probe>, low_orders: &[[Probe; LOW_LINES]], judge: &Judge) -> Vec<Reading> {
         const FEWEST_MOVING: usize = 5;
         let could_be_data =
             |&probe: &Probe| Some(probe) != rs && (self.worth(probe) > 0.0 || self.is_always_low(probe));
@@ -294,10 +315,28 @@ impl<'a> Bus<'a> {
         if lines.len() < 8 || lines.iter().filter(|&&line| self.worth(line) > 0.0).count() < FEWEST_MOVING {
             return Vec::new();
         }
-        let grown = search::byte_orders(&self.words, rs, &lines, &|pin, probe| self.allows(pin, probe));
-        let orders = self.best_orders(self.tidy_byte_orders().into_iter().chain(grown), rs);
+        // D7 and D6 are among the worthiest of what is left.
+        let completed = |low: &[Probe; LOW_LINES]| {
+            let rest: Vec<_> = lines
+                .iter()
+                .copied()
+                .filter(|line| !low.contains(line))
+                .take(HIGH_LINES_TRIED)
+                .collect();
+            let with = |(d7, d6)| [&[d7, d6], &low[..]].concat();
+            low_lines::pairs_of(&rest).into_iter().map(with).collect::<Vec<_>>()
+        };
+        let grown = low_orders
+            .iter()
+            .filter(|low| low.iter().all(|line| lines.contains(line)))
+            .flat_map(completed);
+        let orders = self
+            .tidy_byte_orders()
+            .into_iter()
+            .chain(grown)
+            .filter(|order| self.allows_order(order));
         let judged = |order: Vec<Probe>| Some((self.judge(&order, rs, judge)?, order));
-        let mut readings: Vec<_> = orders.into_iter().filter_map(judged).collect();
+        let mut readings: Vec<_> = orders.filter_map(judged).collect();
         let mut improved = None;
         while let Some(((reading, _), best)) = readings.iter().max_by(|a, b| a.0.0.score.total_cmp(&b.0.0.score))
             && improved
@@ -331,6 +370,46 @@ impl<'a> Bus<'a> {
             .and_then(|(reading, is_convincing)| is_convincing.then_some(reading))
     }
 
+    /// On four lines, data takes two strobes a byte. There may be a stray strobe first, and the last run may have been cut short.
+    fn has_pairs_of_data(&self, rs: Probe) -> bool {
+        let runs = self
+            .words
+            .chunk_by(|&a, &b| rs.is_high(a) == rs.is_high(b))
+            .filter(|run| rs.is_high(run[0]));
+        let odd = runs.clone().filter(|run| run.len() % 2 == 1).count();
+        odd <= 2 + runs.count() / 8
+    }
+
+    /// Among thousands of orders, the bytes of a picture hold something like a start-up by chance.
+    fn is_convincing(&self, order: &[Probe], rs: Option<Probe>, start_up: &StartUp, share_of_sense: f32) -> bool {
+        let least_worth = order.iter().map(|&line| self.worth(line)).sum::<Bits>() / order.len() as Bits / 3.0;
+        let is_left_out = |&line: &Probe| !order.contains(&line) && Some(line) != rs && self.worth(line) > least_worth;
+        let left_out = self.lines().filter(is_left_out).count().saturating_sub(1);
+        let strays = if width_of(order) == Width::Eight {
+            start_up.strobes.start.saturating_sub(1)
+        } else {
+            0
+        };
+        // Drivers that write a whole port for a nibble move its other half too. Those are tidy, and have an RS.
+        let order_says = match self.tidiness(order) {
+            tidiness if tidiness > 0.0 && (rs.is_some() || left_out == 0) => tidiness.min(ORDER_CONVINCES),
+            _ => LINE_LEFT_OUT * left_out as Bits + STRAY_BYTE * strays as Bits,
+        };
+        let could_be_rs = |line: Probe| !order.contains(&line) && self.is_idle(line, start_up);
+        let text_says = match rs {
+            Some(_) if share_of_sense >= SENSIBLE => TEXT_CONVINCES,
+            None if !self.lines().any(could_be_rs) => NO_RS,
+            _ => 0.0,
+        };
+        let needed = if width_of(order) == Width::Four {
+            CONVINCING_NIBBLES
+        } else {
+            CONVINCING_BYTES
+        };
+        let is_whole = width_of(order) == Width::Eight || rs.is_none_or(|rs| self.has_pairs_of_data(rs));
+        is_whole && start_up.score + order_says + text_says >= needed
+    }
+
     /// Also returns whether it is too good to be chance.
     fn judge(&self, order: &[Probe], rs: Option<Probe>, judge: &Judge) -> Option<(Reading, bool)> {
         if rs.is_some_and(|rs| order.contains(&rs)) {
@@ -342,15 +421,15 @@ impl<'a> Bus<'a> {
             bits: data(order, word),
         };
         let writes: Vec<_> = self.words[start_up.strobes.start..].iter().map(write).collect();
-        let sense = judge.read(&writes).sense();
+        let verdict = judge.read(&writes);
         let tidiness = self.tidiness(order);
-        let worth: Bits = order.iter().chain(&rs).map(|&line| self.worth(line)).sum();
-        let needed = if width_of(order) == Width::Four {
-            CONVINCING_NIBBLES
-        } else {
-            CONVINCING_BYTES
-        };
-        let is_convincing = start_up.score + tidiness / 2.0 + (sense / 4.0).clamp(-MARGIN, 2.0 * MARGIN) >= needed;
+        let worth: Bits = order
+            .iter()
+            .chain(&rs)
+            .chain(&self.rw)
+            .map(|&line| self.worth(line))
+            .sum();
+        let is_convincing = self.is_convincing(order, rs, &start_up, verdict.share_of_sense());
 
         let controls = [(Pin::Rs, rs), (Pin::Rw, self.rw)].into_iter();
         let mut pins: PinMap = controls
@@ -364,17 +443,12 @@ impl<'a> Bus<'a> {
                 .rev()
                 .map(|(place, &probe)| (data_pin(place), self.strobed.pin(probe))),
         );
-        let is_idle = |probe: &Probe| {
-            !order.contains(probe)
-                && self.words[start_up.strobes.start..]
-                    .iter()
-                    .all(|&word| !probe.is_high(word))
-        };
+        let is_idle = |probe: &Probe| !order.contains(probe) && self.is_idle(*probe, &start_up);
         let reading = Reading {
             pins,
             guessed: Vec::new(),
             score: START_UP_WEIGHT * start_up.score
-                + sense
+                + verdict.sense()
                 + worth
                 + tidiness
                 + if self.has_reads() { HAS_READS } else { 0.0 },

@@ -9,7 +9,7 @@ use crate::time::Nanos;
 const CALLS_KEPT: usize = 4096;
 /// A strobe is one of the last this many changes when its driver reads.
 const CHANGES_IN_A_PULSE: u32 = 10;
-/// Firmware that has read this often in pulses is polling a busy flag that it has pulled up.
+/// Firmware that has read this often in pulses of one pin is polling a busy flag that it has pulled up.
 const READS_THAT_POLL: u32 = 200;
 /// The peripherals' settings are looked at this often.
 const STEP: Nanos = Nanos::ms(50);
@@ -38,7 +38,6 @@ pub struct Scout {
     open_inputs: OpenInputs,
     i2c_pins: PinSet,
     pins: Pins,
-    were_driven_high: PinSet,
     /// The outputs that rose last, and the changes since.
     risen: (PinSet, u32),
     reads_in_pulses: u32,
@@ -48,25 +47,27 @@ impl World for Scout {
     fn pins_changed(&mut self, place: Place, pins: Pins) {
         let driven_high = |pins: Pins| pins.high & pins.outputs & !pins.taken;
         let risen = driven_high(pins) & !driven_high(self.pins);
+        if !risen.is_empty() && risen != self.risen.0 {
+            self.reads_in_pulses = 0;
+        }
         self.risen = if risen.is_empty() {
             (self.risen.0, self.risen.1.saturating_add(1))
         } else {
             (risen, 0)
         };
-        self.were_driven_high |= risen;
         self.pins = pins;
         self.trace.record(place, pins);
     }
 
     /// During a pulse, data lines read low, which is a module that is not busy.
-    /// Otherwise a line that is only ever pulled low is open drain, and reads high.
+    /// Otherwise a line that has been let go reads high, as a module's or an I2C bus's pull-ups would make it.
     fn driven(&mut self, place: Place, open: PinSet) -> Driven {
         self.trace.record_read(place);
         let were_driven = self.trace.were_driven;
         let is_in_pulse =
             !(self.risen.0 & self.pins.high & self.pins.outputs).is_empty() && self.risen.1 < CHANGES_IN_A_PULSE;
         self.has_read_open_inputs |= !(open & !self.pins.high).is_empty();
-        let mut high = (were_driven | self.i2c_pins) & !self.were_driven_high;
+        let mut high = were_driven | self.i2c_pins;
         if self.open_inputs == OpenInputs::High {
             high = open;
         }
@@ -108,7 +109,6 @@ impl Scouting {
             open_inputs,
             i2c_pins: plan.target.model.i2c_pins().into_iter().collect(),
             pins: Pins::default(),
-            were_driven_high: PinSet::NONE,
             risen: (PinSet::NONE, 0),
             reads_in_pulses: 0,
         };

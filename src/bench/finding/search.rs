@@ -14,6 +14,7 @@ use crate::time::Nanos;
 
 /// Pins that the user has named need only be checked, which takes less.
 const FIRST_CHECK: Nanos = Nanos::ms(250);
+const START_UP_ACCESSES: u64 = 30;
 
 pub struct Search<'a> {
     bench: &'a Bench<'a>,
@@ -21,9 +22,10 @@ pub struct Search<'a> {
     pub i2c_trials: i2c::Trials,
 }
 
-/// An ST7920 starts like an HD44780, and then turns its graphics on with this Function Set.
+/// An ST7920 starts like an HD44780, and then turns its graphics on with a Function Set and sets a row and a column.
 fn turns_graphics_on(writes: &[Written], is_four_bit: bool) -> bool {
     const GRAPHICS_ON: u8 = 0x06;
+    const TWO_LINES: u8 = 0x08;
     let instructions: Vec<_> = writes
         .iter()
         .filter(|write| write.register == Register::Instruction)
@@ -34,7 +36,9 @@ fn turns_graphics_on(writes: &[Written], is_four_bit: bool) -> bool {
     } else {
         (instructions, 0x30)
     };
-    codes.contains(&(function_set | GRAPHICS_ON))
+    codes.windows(3).any(
+        |three| matches!(*three, [first, 0x80..=0xFF, 0x80..=0xFF] if first & !TWO_LINES == function_set | GRAPHICS_ON),
+    )
 }
 
 impl<'a> Search<'a> {
@@ -50,7 +54,7 @@ impl<'a> Search<'a> {
         let bench = self.bench;
         let without_second: PinMap = given.iter().copied().filter(|&(pin, _)| pin != Pin::E2).collect();
         let search = parallel::Search {
-            judges: &bench.judges,
+            judges: bench.judges,
             trace: &self.scouting.scout.trace,
             given: &without_second,
             number_of: &|pin| bench.plan.target.number_of(pin),
@@ -94,7 +98,7 @@ impl<'a> Search<'a> {
 
     fn on_shift_register(&self, given: &[(Pin, PortPin)]) -> Option<Discovery> {
         let board = self.bench.setup.backpack.filter(|board| board.is_on_spi());
-        let (pins, mapped) = shift_register::find(&self.scouting.scout.trace, given, board, &self.bench.judges)?;
+        let (pins, mapped) = shift_register::find(&self.scouting.scout.trace, given, board, self.bench.judges)?;
         let module = self
             .bench
             .module_with(|module| module.description().ports().takes_backpack());
@@ -125,13 +129,25 @@ impl<'a> Search<'a> {
                 pins,
             )
         };
-        Some(Discovery::on(
-            &module,
-            Connections {
-                pins,
-                ..Connections::default()
-            },
-        ))
+        let connections = Connections {
+            pins,
+            ..Connections::default()
+        };
+        if module.id() != own.id() {
+            // The ST7920 has the same framing, and a picture's bytes can have it by chance.
+            let until = self.scouting.host.time();
+            let rig = self
+                .bench
+                .try_out(&module, self.bench.clock, connections.clone(), until, |rig| {
+                    rig.access_count() > START_UP_ACCESSES
+                })
+                .ok()?;
+            let chip = rig.screen().chip();
+            if !chip.display_is_on() || chip.drive().volts == Some(0.0) || rig.has_warned(|_| true) {
+                return None;
+            }
+        }
+        Some(Discovery::on(&module, connections))
     }
 
     fn on_i2c(&mut self, given: &[(Pin, PortPin)]) -> Result<Option<Discovery>> {
@@ -167,8 +183,7 @@ impl<'a> Search<'a> {
     }
 
     /// A bus with the `given` pins, or failing that any bus.
-    pub fn find(&mut self, given: &[(Pin, PortPin)]) -> Result<Option<Discovery>> {
-        let patience = self.bench.plan.patience;
+    pub fn find(&mut self, given: &[(Pin, PortPin)], patience: Nanos) -> Result<Option<Discovery>> {
         let mut time = if given.is_empty() { Length::USUAL } else { FIRST_CHECK };
         loop {
             time = time.min(patience);
@@ -179,6 +194,8 @@ impl<'a> Search<'a> {
                 found = self.look(&[])?;
             }
             let is_settled = |found: &Discovery| found.guessed.is_empty() || found.connections.address.is_some();
+            // Traffic with no start-up is not likely to get one later.
+            let is_last = is_last || (self.i2c_trials.doubtful.is_some() && time > Length::USUAL);
             if is_last || found.as_ref().is_some_and(is_settled) {
                 return Ok(found);
             }

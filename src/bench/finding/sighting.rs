@@ -9,6 +9,8 @@ const ITEMS_NAMED: usize = 12;
 /// A pin that changes less is only being set up.
 const FEWEST_CHANGES: usize = 4;
 const FEWEST_BUS_PULSES: usize = 16;
+/// That of about ten changes just before the strobe.
+const LEAST_WORTH: f32 = 10.0;
 const FEWEST_BUS_LINES: usize = 4;
 
 fn listed(mut items: Vec<String>) -> String {
@@ -35,6 +37,8 @@ fn named(pins: impl Iterator<Item = PortPin>, target: Target) -> String {
 fn with_usual_owner(address: u8) -> String {
     let owner = match address {
         0x3C | 0x3D => " (usually a graphic OLED)",
+        0x4E => " (which is 27 written with its R/W bit, so a backpack does not answer there)",
+        0x7E => " (which is 3F written with its R/W bit, so a backpack does not answer there)",
         0x50..=0x57 => " (usually an EEPROM)",
         0x68 => " (usually a clock chip)",
         0x70 => " (usually an LED driver)",
@@ -48,12 +52,11 @@ fn strobed_lines(scouting: &Scouting) -> Option<(PortPin, PinSet)> {
     let trace = &scouting.scout.trace;
     let bus = |pin: PortPin| {
         let strobed = Strobed::new(trace, pin, PinSet::NONE)?;
-        let worths = strobed.worths(trace, &strobed.samples);
-        let is_busy = |&(_, worth): &(&PortPin, f32)| worth > strobed.samples.len() as f32 / 50.0;
+        let is_busy = |&(_, worth): &(&PortPin, f32)| worth > LEAST_WORTH;
         let lines: PinSet = strobed
             .lines
             .iter()
-            .zip(worths)
+            .zip(strobed.worths)
             .filter(is_busy)
             .map(|(&line, _)| line)
             .collect();
@@ -70,8 +73,13 @@ pub fn in_words(scouting: &Scouting, target: Target) -> String {
         let meant = bus.meant();
         if !meant.is_empty() {
             let noun = if meant.len() == 1 { "address" } else { "addresses" };
+            let wires = if bus.pins.is_empty() {
+                String::new()
+            } else {
+                format!(", on {}", named(bus.pins.iter().map(|&(_, own)| own), target))
+            };
             sentences.push(format!(
-                "It calls I2C {noun} {}.",
+                "It calls I2C {noun} {}{wires}.",
                 listed(meant.into_iter().map(with_usual_owner).collect())
             ));
         }

@@ -9,8 +9,10 @@ use crate::explain::{Bits, Width};
 /// How far into a bus's traffic it is looked for.
 pub const STROBES_SEARCHED: usize = 64;
 /// Drivers send a few stray strobes first. One that begins later is less likely.
-const STRAY_STROBES: usize = 16;
-const LATE: Bits = 6.0;
+const STRAY_STROBES: usize = 4;
+const LATE_STROBE: Bits = -0.5;
+const LATEST: Bits = -8.0;
+const REPEAT: Bits = -1.0;
 const UNEXPECTED: Bits = -4.0;
 /// For another code of a kind that has come already.
 const VARIATION: Bits = 1.0;
@@ -46,7 +48,8 @@ fn credit(code: u8, width: Width) -> Option<(Kind, Bits)> {
         0x02 => (Kind::Home, 2.5),
         0x06 => (Kind::EntryMode, 5.5),
         0x04 | 0x05 | 0x07 => (Kind::EntryMode, 1.5),
-        0x80 => (Kind::Other, 2.0),
+        // CodeVisionAVR's driver sets address 05, and reads it back to see whether a module is there.
+        0x80 | 0x85 => (Kind::Other, 2.0),
         0x10 | 0x14 | 0x30 | 0x38 | 0x40 => (Kind::Other, 0.5),
         // The supply and contrast settings of the ST7032 and SSD1803A.
         0x00 | 0x03 | 0x09 | 0x1B..=0x1E | 0x50..=0x7F => (Kind::Other, -1.0),
@@ -65,13 +68,14 @@ pub struct StartUp {
 struct Run {
     score: Bits,
     start: usize,
-    kinds: u16,
+    /// The best credit that each kind has had.
+    kinds: [Option<Bits>; Kind::Other as usize + 1],
     codes: [u128; 2],
 }
 
 impl Run {
     fn has(&self, kind: Kind) -> bool {
-        self.kinds & (1 << kind as u16) != 0
+        self.kinds[kind as usize].is_some()
     }
 
     fn take(&mut self, code: Option<u8>, width: Width) {
@@ -82,16 +86,20 @@ impl Run {
         let (seen, mask) = (&mut self.codes[usize::from(code >> 7)], 1 << (code & 0x7F));
         let is_new = *seen & mask == 0;
         *seen |= mask;
-        self.score += match (is_new, self.has(kind)) {
-            (true, false) => bits,
-            (true, true) => bits.min(VARIATION),
-            (false, _) => bits.min(0.0),
+        self.score += match (is_new, self.kinds[kind as usize]) {
+            (true, None) => bits,
+            (true, Some(best)) => bits.min(VARIATION + (bits - best).max(0.0)),
+            // The sheet asks for the Function Set three times.
+            (false, _) if kind == Kind::FunctionSet && !self.has(Kind::DisplayOn) && !self.has(Kind::Clear) => 0.0,
+            (false, _) => bits.min(REPEAT),
         };
-        self.kinds |= 1 << kind as u16;
+        let best = &mut self.kinds[kind as usize];
+        *best = Some(best.map_or(bits, |best| best.max(bits)));
     }
 
     fn is_start_up(&self) -> bool {
-        self.has(Kind::FunctionSet) && [Kind::DisplayOn, Kind::Clear].into_iter().any(|kind| self.has(kind))
+        let wakes = self.has(Kind::Waking) && self.has(Kind::Narrowing);
+        self.has(Kind::FunctionSet) && (wakes || self.has(Kind::DisplayOn) || self.has(Kind::Clear))
     }
 }
 
@@ -115,7 +123,7 @@ pub fn find(strobes: &[Option<u8>], width: Width) -> Option<StartUp> {
                 };
             }
             run.take(code, width);
-            let score = run.score - if run.start > STRAY_STROBES { LATE } else { 0.0 };
+            let score = run.score + (LATE_STROBE * run.start.saturating_sub(STRAY_STROBES) as Bits).max(LATEST);
             if run.is_start_up() && best.as_ref().is_none_or(|best| score > best.score) {
                 let strobes = run.start..start + per_byte;
                 best = Some(StartUp { score, strobes });

@@ -6,6 +6,7 @@ use crate::explain::search::{Probe, Word};
 use crate::mcu::{Cycles, PinSet, PortPin};
 
 const PULSES_KEPT: usize = 1200;
+const PULSES_WEIGHED: usize = 400;
 pub const FEWEST_PULSES: usize = 3;
 /// How many pulses are searched for a line that goes to and fro within them.
 const PULSES_CHECKED: usize = 24;
@@ -24,14 +25,14 @@ pub struct Sample {
     pub undriven: Word,
     /// The firmware read a port during the pulse.
     is_read: bool,
-    /// The last of the pulse.
-    moment: usize,
 }
 
 pub struct Strobed {
     pub strobe: PortPin,
     /// The pin of each probe.
     pub lines: Vec<PortPin>,
+    /// For each probe, how much its changes say that it is on this bus.
+    pub worths: Vec<Bits>,
     pub samples: Vec<Sample>,
 }
 
@@ -90,7 +91,7 @@ impl Strobed {
         if pulses.len() < FEWEST_PULSES || encloses_pulses(trace, &pulses) {
             return None;
         }
-        let ends = pulses.iter().map(|&(_, last)| last);
+        let ends = pulses.iter().take(PULSES_WEIGHED).map(|&(_, last)| last);
         let driven = ends
             .clone()
             .fold(wanted, |pins, last| pins | trace.moments[last].driven)
@@ -118,16 +119,20 @@ impl Strobed {
                 .then(b.1.total_cmp(&a.1))
                 .then(distance(a.0).cmp(&distance(b.0)))
         });
-        let lines: Vec<_> = ranked.into_iter().map(|(line, _)| line).take(Probe::LIMIT).collect();
+        let (lines, worths): (Vec<_>, _) = ranked.into_iter().take(Probe::LIMIT).unzip();
         let sample = |&(first, last): &(usize, usize)| Sample {
             at: trace.moments[last + 1].at,
             levels: word(trace.moments[last].levels, &lines),
             undriven: word(!trace.moments[last].driven, &lines),
             is_read: trace.moments[first..=last].iter().any(|moment| moment.is_read),
-            moment: last,
         };
         let samples = pulses.iter().map(sample).collect();
-        Some(Self { strobe, lines, samples })
+        Some(Self {
+            strobe,
+            lines,
+            worths,
+            samples,
+        })
     }
 
     pub fn probes(&self) -> impl Iterator<Item = Probe> + Clone + use<> {
@@ -142,15 +147,6 @@ impl Strobed {
         self.probes().find(|&probe| self.pin(probe) == pin)
     }
 
-    /// For each probe, how much its changes between these samples say that it is on this bus.
-    pub fn worths(&self, trace: &Trace, samples: &[Sample]) -> Vec<Bits> {
-        let moments = samples.iter().map(|sample| sample.moment);
-        self.lines
-            .iter()
-            .map(|&line| worth(trace, line, moments.clone()))
-            .collect()
-    }
-
     /// R/W is driven high just while the firmware reads, or has let the data lines go.
     pub fn could_be_read_write(&self, probe: Probe) -> bool {
         const DATA_LINES: u32 = 4;
@@ -161,7 +157,7 @@ impl Strobed {
             // Of the two nibbles of a read, a driver may look at only the first.
             let was_read = self.samples[index.saturating_sub(1)..=index]
                 .iter()
-                .any(|sample| sample.is_read);
+                .any(|sample| sample.is_read && is_raised(sample));
             was_read || (self.samples[index].undriven & ever_driven).count_ones() >= DATA_LINES
         };
         let raised: Vec<_> = (0..self.samples.len())

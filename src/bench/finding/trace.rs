@@ -40,11 +40,21 @@ impl Site {
     }
 }
 
+/// A pin that a peripheral has taken counts as its port would have it. So an idle TX is no line at all, and a line of
+/// the module that a USART has taken is still found.
+fn as_meant(pins: Pins) -> Pins {
+    Pins {
+        outputs: pins.outputs.overlaid(pins.taken, pins.directions),
+        high: pins.high.overlaid(pins.taken, pins.latches),
+        ..pins
+    }
+}
+
 /// The pins after a change.
 #[derive(Clone, Copy, Debug)]
 pub struct Moment {
     pub at: Cycles,
-    /// As a module would see them. A pin that a peripheral has taken counts as let go.
+    /// As a module would see them.
     pub levels: PinSet,
     pub driven: PinSet,
     site: u32,
@@ -123,20 +133,16 @@ impl Trace {
     }
 
     pub fn record(&mut self, place: Place, pins: Pins) {
-        self.add(
-            place.at,
-            pulled_up(pins) | pins.taken,
-            pins.outputs & !pins.taken,
-            |trace| {
-                trace.scratch.take_from(place);
-                trace.site_numbers.get(&trace.scratch).copied().unwrap_or_else(|| {
-                    let number = trace.sites.len() as u32;
-                    trace.sites.push(trace.scratch.clone());
-                    trace.site_numbers.insert(trace.scratch.clone(), number);
-                    number
-                })
-            },
-        );
+        let pins = as_meant(pins);
+        self.add(place.at, pulled_up(pins), pins.outputs, |trace| {
+            trace.scratch.take_from(place);
+            trace.site_numbers.get(&trace.scratch).copied().unwrap_or_else(|| {
+                let number = trace.sites.len() as u32;
+                trace.sites.push(trace.scratch.clone());
+                trace.site_numbers.insert(trace.scratch.clone(), number);
+                number
+            })
+        });
     }
 
     pub fn record_read(&mut self, place: Place) {

@@ -6,7 +6,7 @@ mod parallel;
 mod serial;
 
 pub use latch::frames as latched_bytes;
-pub use orders::{byte_orders, data_pin};
+pub use orders::data_pin;
 pub use parallel::find as find_parallel;
 pub use serial::{Transfer, find_spi, i2c_transfers};
 

@@ -60,12 +60,7 @@ impl Prefixes {
 }
 
 /// Eight lines have too many orders to try, so the promising ones are grown from D7 down.
-pub fn byte_orders(
-    words: &[Word],
-    rs: Option<Probe>,
-    lines: &[Probe],
-    allows: &dyn Fn(Pin, Probe) -> bool,
-) -> Vec<Vec<Probe>> {
+pub fn byte_orders(words: &[Word], rs: Probe, lines: &[Probe], allows: &dyn Fn(Pin, Probe) -> bool) -> Vec<Vec<Probe>> {
     if lines.len() < 8 {
         return Vec::new();
     }
@@ -83,7 +78,7 @@ pub fn byte_orders(
             let node = order
                 .iter()
                 .fold(1, |node, line| (node << 1) | usize::from(line.is_high(word)));
-            count * PREFIXES.0[usize::from(rs.is_some_and(|rs| rs.is_high(word)))][node]
+            count * PREFIXES.0[usize::from(rs.is_high(word))][node]
         };
         let explained: Bits = order.iter().map(|line| movement[usize::from(line.0)]).sum();
         distinct.iter().map(surprise).sum::<Bits>() - explained

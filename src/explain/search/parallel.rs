@@ -57,7 +57,7 @@ pub fn find(recording: &Recording, module: &Module) -> Found {
             let orders = nibble_orders(recording, &controls, judge);
             readings.extend(orders.iter().filter_map(|order| controls.reading(order, judge)));
         }
-        let orders = byte_orders(&controls.words, Some(controls.rs), &controls.others, &|pin, probe| {
+        let orders = byte_orders(&controls.words, controls.rs, &controls.others, &|pin, probe| {
             recording.allows(pin, probe)
         });
         readings.extend(orders.iter().filter_map(|order| controls.reading(order, &bytes)));

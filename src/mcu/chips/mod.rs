@@ -23,11 +23,14 @@ pub enum Model {
     Atmega8,
     Atmega16,
     Atmega32,
+    Atmega8535,
+    Atmega128,
     Atmega48,
     Atmega88,
     Atmega168,
     #[default]
     Atmega328p,
+    Atmega32u4,
     Atmega324p,
     Atmega644p,
     Atmega1284p,
@@ -39,10 +42,13 @@ named!(Model {
     Atmega8: "atmega8", "ATmega8";
     Atmega16: "atmega16", "ATmega16";
     Atmega32: "atmega32", "ATmega32";
+    Atmega8535: "atmega8535", "ATmega8535";
+    Atmega128: "atmega128", "ATmega128";
     Atmega48: "atmega48", "ATmega48";
     Atmega88: "atmega88", "ATmega88";
     Atmega168: "atmega168", "ATmega168";
     Atmega328p: "atmega328p", "ATmega328P";
+    Atmega32u4: "atmega32u4", "ATmega32U4";
     Atmega324p: "atmega324p", "ATmega324P";
     Atmega644p: "atmega644p", "ATmega644P";
     Atmega1284p: "atmega1284p", "ATmega1284P";
@@ -50,7 +56,7 @@ named!(Model {
     Atmega2560: "atmega2560", "ATmega2560";
 });
 
-/// The ATmega8, 16 and 32 are of an older design than the rest.
+/// The ATmega8, 16, 32, 8535 and 128 are of an older design than the rest.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Generation {
     /// The stack pointer starts at 0, and SBI and CBI write back the whole register.
@@ -68,6 +74,10 @@ pub struct Sheet {
     pub reset_flags: Bits,
     /// CLKPS.
     pub clock_prescaler: Bits,
+    /// SPMCSR.
+    pub self_programming: usize,
+    /// PLOCK, which firmware waits for before it starts USB.
+    pub pll_lock: Bits,
     pub ports: ports::Layout,
     pub external: external::Layout,
     pub timers: Vec<timer::Layout>,
@@ -100,6 +110,9 @@ impl Model {
             Self::Atmega8 => older::atmega8(),
             Self::Atmega16 => older::atmega16(),
             Self::Atmega32 => older::atmega32(),
+            Self::Atmega8535 => older::atmega8535(),
+            Self::Atmega128 => older::atmega128(),
+            Self::Atmega32u4 => newer::atmega32u4(),
             Self::Atmega48 => newer::of_28_pins(kibibytes(4), 0x2FF, 256),
             Self::Atmega88 => newer::of_28_pins(kibibytes(8), 0x4FF, 512),
             Self::Atmega168 => newer::of_28_pins(kibibytes(16), 0x4FF, 512),
@@ -124,7 +137,11 @@ impl Model {
                 .trim_end_matches(['p', 'a', 'l', 'v'])
                 .to_owned()
         };
-        Self::ALL.iter().copied().find(|model| stem(model.id()) == stem(name))
+        match stem(name).as_str() {
+            // It differs from the ATmega128 in having half the flash and EEPROM.
+            "atmega64" => Some(Self::Atmega128),
+            own => Self::ALL.iter().copied().find(|model| stem(model.id()) == own),
+        }
     }
 
     /// SCK, MOSI and MISO.

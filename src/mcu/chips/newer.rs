@@ -1,10 +1,11 @@
-//! The ATmega48 to 328P (sheet DS40002061), 324P to 1284P (DS40002070), and 1280 and 2560 (DS40002211).
+//! The ATmega48 to 328P (sheet DS40002061), 324P to 1284P (DS40002070), 1280 and 2560 (DS40002211), and 32U4 (7766).
 //!
 //! They have their registers in the same places, and differ in how many there are, in vectors and in pins.
 
 use super::{Generation, Sheet, kibibytes, pin, whole_port};
 use crate::mcu::cpu::FlashSize;
 use crate::mcu::peripherals::external::{Group, Line};
+use crate::mcu::peripherals::ports::Port;
 use crate::mcu::peripherals::timer::{Capture, Channel, Event, Extra};
 use crate::mcu::peripherals::{adc, comparator, eeprom, external, ports, sleep, spi, timer, twi, usart, watchdog};
 use crate::mcu::pins::PortPin;
@@ -32,10 +33,10 @@ const TCCRA: [usize; 6] = [0x44, 0x80, 0xB0, 0x90, 0xA0, 0x120];
 const UCSRA: [usize; 4] = [0xC0, 0xC8, 0xD0, 0x130];
 const PCMSK: [usize; 4] = [0x6B, 0x6C, 0x6D, 0x73];
 
-fn port(letter: u8) -> (u8, usize) {
+fn port(letter: u8) -> Port {
     match PortPin::of(letter, 0).port() {
-        index @ ..7 => (letter, 0x20 + 3 * index),
-        index => (letter, 0x100 + 3 * (index - 7)),
+        index @ ..7 => Port::at(letter, 0x20 + 3 * index),
+        index => Port::at(letter, 0x100 + 3 * (index - 7)),
     }
 }
 
@@ -169,6 +170,8 @@ pub fn of_28_pins(flash: FlashSize, ram_end: u16, eeprom_bytes: usize) -> Sheet 
         vectors: 26,
         reset_flags: Bits(MCUSR, 0x0F),
         clock_prescaler: Bits(CLKPR, 0x0F),
+        self_programming: 0x57,
+        pll_lock: Bits::NONE,
         ports: ports::Layout {
             ports: b"BCD".map(port).into(),
             pull_ups_disabled: Bits(MCUCR, 0x10),
@@ -289,5 +292,32 @@ pub fn of_100_pins(flash: FlashSize) -> Sheet {
     };
     sheet.eeprom.vector = 30;
     sheet.watchdog.vector = Some(12);
+    sheet
+}
+
+/// It has no USB cable in it, and its Timer 4 does not count.
+pub fn atmega32u4() -> Sheet {
+    const PLLCSR: usize = 0x49;
+    let mut sheet = Sheet {
+        ram: 0x100..=0xAFF,
+        vectors: 43,
+        pll_lock: Bits(PLLCSR, 0x01),
+        timers: vec![
+            timer_0(21, "D7", ["B7", "D0"]),
+            wide_timer(1, 16, ["D6", "D4"], &["B5", "B6", "B7"]),
+            // Of Timer 3's pins only ICP3 and OC3A are brought out. Port A, which the chip lacks, stands for the rest.
+            wide_timer(3, 31, ["A0", "C7"], &["C6", "A1", "A2"]),
+        ],
+        usarts: vec![usart(1, 25, ["D2", "D3"])],
+        twi: twi(36, ["D0", "D1"]),
+        comparator: comparator(28, ["E6", "A3"]),
+        ..of_100_pins(kibibytes(32))
+    };
+    sheet.ports.ports = b"BCDEF".map(port).into();
+    sheet.external.lines.retain(|line| matches!(line.vector, 1..=4 | 7));
+    sheet.external.groups.truncate(1);
+    sheet.adc.upper_channels = Bits(ADCSRB, 0x20);
+    sheet.adc.pins[8..14].copy_from_slice(&["D4", "D6", "D7", "B4", "B5", "B6"].map(pin));
+    sheet.eeprom.bytes = 1024;
     sheet
 }

@@ -1,7 +1,8 @@
-//! The ATmega8 (sheet 2486), ATmega16 (2466) and ATmega32 (2503). All their registers lie below 0x60.
+//! The ATmega8 (sheet 2486), ATmega16 (2466), ATmega32 (2503), ATmega8535 (2502) and ATmega128 (2467).
 
 use super::{Generation, Sheet, kibibytes, pin, whole_port};
 use crate::mcu::peripherals::external::Line;
+use crate::mcu::peripherals::ports::Port;
 use crate::mcu::peripherals::timer::{Capture, Channel, Event, Extra};
 use crate::mcu::peripherals::{adc, comparator, eeprom, external, ports, sleep, spi, timer, twi, usart, watchdog};
 use crate::mcu::registers::Bits;
@@ -102,7 +103,7 @@ fn int_0_and_1() -> Vec<Line> {
     vec![line(0), line(1)]
 }
 
-/// The ATmega8, but for its timers. From `spi_vector` on, all three chips have their vectors in one order.
+/// The ATmega8, but for its timers. From `spi_vector` on, all but the ATmega128 have their vectors in one order.
 fn common(spi_vector: u8, timers: Vec<timer::Layout>) -> Sheet {
     Sheet {
         generation: Generation::Older,
@@ -111,8 +112,10 @@ fn common(spi_vector: u8, timers: Vec<timer::Layout>) -> Sheet {
         vectors: 19,
         reset_flags: Bits(MCUCSR, 0x0F),
         clock_prescaler: Bits::NONE,
+        self_programming: 0x57,
+        pll_lock: Bits::NONE,
         ports: ports::Layout {
-            ports: vec![(b'B', 0x36), (b'C', 0x33), (b'D', 0x30)],
+            ports: vec![Port::at(b'B', 0x36), Port::at(b'C', 0x33), Port::at(b'D', 0x30)],
             pull_ups_disabled: Bits(SFIOR, 0x04),
             toggles: false,
         },
@@ -209,7 +212,7 @@ fn of_40_pins(vectors: &Vectors) -> Sheet {
     ];
     let mut sheet = common(vectors.timer_0_overflow + 1, timers);
     sheet.vectors = 21;
-    sheet.ports.ports.push((b'A', 0x39));
+    sheet.ports.ports.push(Port::at(b'A', 0x39));
     sheet.external.lines.push(Line {
         pin: pin("B2"),
         vector: vectors.int_2,
@@ -256,5 +259,140 @@ pub fn atmega32() -> Sheet {
     sheet.flash = kibibytes(32);
     sheet.ram = 0x60..=0x85F;
     sheet.eeprom.bytes = 1024;
+    sheet
+}
+
+pub fn atmega8535() -> Sheet {
+    Sheet {
+        flash: kibibytes(8),
+        ram: 0x60..=0x25F,
+        ..atmega16()
+    }
+}
+
+/// Timer 1's third compare unit is left out, since its flag lies among Timer 3's.
+fn timers_of_atmega128() -> Vec<timer::Layout> {
+    const ASSR: usize = 0x50;
+    const TIFR: usize = 0x56;
+    const TIMSK: usize = 0x57;
+    const TCCR1C: usize = 0x7A;
+    const TCCR3B: usize = 0x8A;
+    const TCCR3A: usize = 0x8B;
+    const TCCR3C: usize = 0x8C;
+    // Here Timer 0 has the crystal, and Timer 2 the pin.
+    let timer_0 = narrow_timer(TCCR0, Extra::Crystal(Bits(ASSR, 0x08)), Event(0x01, 16));
+    let timer_2 = narrow_timer(TCCR2, Extra::Pin(pin("D7")), Event(0x40, 10));
+    let mut timer_1 = timer_1(11, ["D6", "D4", "B5", "B6"]);
+    for (index, channel) in timer_1.channels.iter_mut().enumerate() {
+        channel.force = Bits(TCCR1C, 0x80 >> index);
+    }
+    let channel = |(index, (flag, output)): (u8, (u8, &str))| Channel {
+        compare: 0x86 - 2 * usize::from(index),
+        output: Bits(TCCR3A, 0xC0 >> (2 * index)),
+        force: Bits(TCCR3C, 0x80 >> index),
+        event: Event(flag, 26 + index),
+        pin: pin(output),
+    };
+    let timer_3 = timer::Layout {
+        waveform: [
+            Bits(TCCR3A, 0x01),
+            Bits(TCCR3A, 0x02),
+            Bits(TCCR3B, 0x08),
+            Bits(TCCR3B, 0x10),
+        ],
+        clock_select: Bits(TCCR3B, 0x07),
+        extra: Extra::Pin(pin("E6")),
+        count: 0x88,
+        flags: 0x7C,
+        masks: 0x7D,
+        overflow: Event(0x04, 29),
+        channels: (0..)
+            .zip([(0x10, "E3"), (0x08, "E4"), (0x02, "E5")])
+            .map(channel)
+            .collect(),
+        capture: Some(Capture {
+            register: 0x80,
+            event: Event(0x20, 25),
+            pin: pin("E7"),
+        }),
+    };
+    let sharing = [
+        with_compare_unit(timer_0, 0x51, 15, "B4"),
+        timer_1,
+        with_compare_unit(timer_2, 0x43, 9, "B7"),
+    ];
+    let sharing = sharing.map(|timer| timer::Layout {
+        flags: TIFR,
+        masks: TIMSK,
+        ..timer
+    });
+    sharing.into_iter().chain([timer_3]).collect()
+}
+
+pub fn atmega128() -> Sheet {
+    const SFIOR: usize = 0x40;
+    const EIFR: usize = 0x58;
+    const EIMSK: usize = 0x59;
+    const EICRA_AND_B: [usize; 2] = [0x6A, 0x5A];
+    let line = |(number, name): (u8, &str)| Line {
+        pin: pin(name),
+        vector: 1 + number,
+        enable: Bits(EIMSK, 1 << number),
+        flag: Bits(EIFR, 1 << number),
+        sense: Bits(EICRA_AND_B[usize::from(number / 4)], 0x03 << (2 * (number % 4))),
+        is_asynchronous: number < 4,
+    };
+    let mut sheet = Sheet {
+        flash: kibibytes(128),
+        ram: 0x100..=0x10FF,
+        vectors: 35,
+        self_programming: 0x68,
+        ..common(17, timers_of_atmega128())
+    };
+    let port_f = Port {
+        letter: b'F',
+        input: 0x20,
+        direction: 0x61,
+    };
+    sheet
+        .ports
+        .ports
+        .extend([Port::at(b'A', 0x39), Port::at(b'E', 0x21), port_f, Port::at(b'G', 0x63)]);
+    sheet.ports.pull_ups_disabled.0 = SFIOR;
+    sheet.external.lines = (0..)
+        .zip(["D0", "D1", "D2", "D3", "E4", "E5", "E6", "E7"])
+        .map(line)
+        .collect();
+    let first = &mut sheet.usarts[0];
+    (first.format, first.rate[1], first.receive_pin, first.send_pin) = (0x95, 0x90, pin("E0"), pin("E1"));
+    sheet.usarts.push(usart::Layout {
+        status: 0x9B,
+        control: 0x9A,
+        format: 0x9D,
+        rate: [0x99, 0x98],
+        data: 0x9C,
+        vector: 30,
+        receive_pin: pin("D2"),
+        send_pin: pin("D3"),
+    });
+    [sheet.spi.clock_pin, sheet.spi.mosi, sheet.spi.miso] = ["B1", "B2", "B3"].map(pin);
+    sheet.twi = twi::Layout {
+        rate: 0x70,
+        control: 0x74,
+        vector: 33,
+        scl: pin("D0"),
+        sda: pin("D1"),
+    };
+    sheet.adc = adc::Layout {
+        channel: Bits(ADMUX, 0x1F),
+        pins: whole_port(b'F').into(),
+        bandgap_volts: 1.23,
+        ..sheet.adc
+    };
+    sheet.comparator.uses_multiplexer.0 = SFIOR;
+    [sheet.comparator.positive, sheet.comparator.negative] = ["E2", "E3"].map(pin);
+    sheet.eeprom.bytes = 4096;
+    sheet.sleep.enable = Bits(MCUCR, 0x20);
+    sheet.sleep.mode = [0x08, 0x10, 0x04].map(|mask| Bits(MCUCR, mask));
     sheet
 }

@@ -181,7 +181,8 @@ impl Cpu {
     }
 
     /// A function's frame may reach into the data. A scheduler's stacks lie there on purpose.
-    pub fn check_moved_stack(&mut self) -> Result<(), Fault> {
+    /// A frame is judged only when its pointer `is_final`, which is after the low byte. A scheduler writes either last.
+    pub fn check_moved_stack(&mut self, is_final: bool) -> Result<(), Fault> {
         const PROLOGUE_WORDS: usize = 8;
         let is_in_ram = self.stack_pointer < self.ram_start + self.ram_bytes;
         if self.stack_pointer.saturating_add(1) >= self.stack_floor && is_in_ram {
@@ -193,7 +194,11 @@ impl Cpu {
             .iter()
             .any(|op| matches!(op, Op::Sbiw(Y, _) | Op::Subi(Y, _) | Op::Sub(Y, _)))
         {
-            return Err(self.overflow(self.address()));
+            return if is_final {
+                Err(self.overflow(self.address()))
+            } else {
+                Ok(())
+            };
         }
         self.stack_floor = self.ram_start;
         Ok(())

@@ -17,12 +17,9 @@ const OLDER_DIRECTIONS: [u8; 4] = [0x3A, 0x37, 0x34, 0x31];
 const NEWER_DIRECTIONS: [u8; 2] = [0x24, 0x27];
 
 /// Common AVRs that are not emulated, by the end of their RAM and the words of their vectors.
-const OTHERS: [(u16, usize, &str); 10] = [
-    (0x0AFF, 86, "ATmega32U4"),
-    (0x10FF, 70, "ATmega64 or ATmega128"),
+const OTHERS: [(u16, usize, &str); 7] = [
     (0x04FF, 56, "ATmega162"),
     (0x08FF, 90, "ATmega328PB"),
-    (0x025F, 21, "ATmega8535"),
     (0x025F, 17, "ATmega8515 or ATtiny84"),
     (0x025F, 15, "ATtiny85"),
     (0x015F, 15, "ATtiny45"),
@@ -36,7 +33,8 @@ struct Marks {
     vector_words: Option<usize>,
     stack_top: Option<u16>,
     has_long_jumps: bool,
-    sets_eind: bool,
+    /// avr-libc sets EIND on every chip that has it. Other compilers may not.
+    has_wide_counter: Option<bool>,
     generation: Option<Generation>,
     uses_port_a: bool,
 }
@@ -47,6 +45,11 @@ pub(super) fn start_of(code: &[Op]) -> usize {
         Some(&(Op::Jmp(start) | Op::Rjmp(start))) => start as usize,
         _ => 0,
     }
+}
+
+/// avr-libc's start-up code begins by clearing r1 and SREG.
+pub(super) fn is_from_gcc(code: &[Op]) -> bool {
+    matches!(code.get(start_of(code)..), Some([Op::Eor(1, 1), Op::Out(1, _), ..]))
 }
 
 fn vector_words(code: &[Op]) -> Option<usize> {
@@ -93,7 +96,7 @@ impl Marks {
             vector_words: vector_words(code),
             stack_top: stack[0].map(|low| u16::from_le_bytes([low, stack[1].unwrap_or(0)])),
             has_long_jumps: matches!(code.first(), Some(Op::Jmp(_))),
-            sets_eind,
+            has_wide_counter: (sets_eind || is_from_gcc(code)).then_some(sets_eind),
             generation,
             uses_port_a: writes_to(&OLDER_DIRECTIONS[..1]) > 0,
         }
@@ -115,7 +118,8 @@ impl Marks {
             self.vector_words == Some(words * sheet.vectors),
             bytes <= sheet.flash.0 && (words == 2 || !self.has_long_jumps),
             self.generation.is_none_or(|generation| generation == sheet.generation),
-            self.sets_eind == sheet.flash.has_wide_counter() || self.vector_words.is_none(),
+            self.has_wide_counter
+                .is_none_or(|is_wide| is_wide == sheet.flash.has_wide_counter()),
             !(is_older && self.uses_port_a) || words == 2,
             Board::with(model).is_some(),
         ]

@@ -4,7 +4,7 @@ use super::ports::Ports;
 use super::sleep::Depth;
 use crate::mcu::clock::{Cycles, NEVER};
 use crate::mcu::interrupts::Source;
-use crate::mcu::pins::{PortPin, SUPPLY_VOLTS};
+use crate::mcu::pins::{PinSet, PortPin, SUPPLY_VOLTS};
 use crate::mcu::registers::{Bits, Registers};
 
 /// Bits of ADCSRA.
@@ -16,6 +16,7 @@ const INTERRUPTS: u8 = 0x08;
 const PRESCALER: u8 = 0x07;
 /// Of ADMUX.
 const LEFT_ADJUSTED: u8 = 0x20;
+const CHANNELS: usize = 16;
 const FIRST_CLOCKS: Cycles = 25;
 const CLOCKS: Cycles = 13;
 
@@ -56,15 +57,23 @@ impl Layout {
         registers[self.control()] & ENABLED != 0
     }
 
+    /// ADEN and ADATE.
+    pub fn switches(&self, registers: &Registers) -> u8 {
+        registers[self.control()] & (ENABLED | TRIGGERED)
+    }
+
     /// Of its own clock.
     pub fn clock_cycles(&self, registers: &Registers) -> Cycles {
         1 << (registers[self.control()] & PRESCALER).max(1)
     }
 
     /// That of the lowest three MUX bits.
+    fn chosen_channel(&self, registers: &Registers) -> usize {
+        usize::from((registers.field(self.channel) & 7) + 8 * registers.field(self.upper_channels))
+    }
+
     pub fn chosen_pin(&self, registers: &Registers) -> PortPin {
-        let channel = (registers.field(self.channel) & 7) + 8 * registers.field(self.upper_channels);
-        self.pins[usize::from(channel)]
+        self.pins[self.chosen_channel(registers)]
     }
 
     /// `None` for a differential channel or the temperature sensor.
@@ -93,8 +102,12 @@ pub struct Adc {
     pub due: Cycles,
     has_converted: bool,
     sample: u16,
+    /// From a read of ADCL until one of ADCH, so that the two belong together.
+    is_locked: bool,
     trigger_was_set: bool,
     pub has_read_unknown_channel: bool,
+    /// For each pin of the layout, how often it has been converted with nothing on it.
+    open_reads: [u8; CHANNELS],
 }
 
 impl Adc {
@@ -104,9 +117,18 @@ impl Adc {
             due: NEVER,
             has_converted: false,
             sample: 0,
+            is_locked: false,
             trigger_was_set: false,
             has_read_unknown_channel: false,
+            open_reads: [0; CHANNELS],
         }
+    }
+
+    pub fn read(&mut self, address: usize, registers: &Registers) -> u8 {
+        if address != self.layout.control() {
+            self.is_locked = address == self.layout.result;
+        }
+        registers[address]
     }
 
     pub fn write(&mut self, address: usize, byte: u8, now: Cycles, registers: &mut Registers, ports: &Ports) {
@@ -134,6 +156,10 @@ impl Adc {
         };
         let volts = layout.input_volts(registers, ports);
         self.has_read_unknown_channel |= volts.is_none();
+        if registers.field(layout.channel) < 8 && ports.is_open(layout.chosen_pin(registers)) {
+            let count = &mut self.open_reads[layout.chosen_channel(registers)];
+            *count = count.saturating_add(1);
+        }
         self.sample = ((volts.unwrap_or(0.0) * 1024.0 / reference) as u16).min(1023);
         let clocks = if self.has_converted { CLOCKS } else { FIRST_CLOCKS };
         self.due = now + clocks * layout.clock_cycles(registers);
@@ -145,11 +171,20 @@ impl Adc {
         let layout = self.layout;
         let ended_at = std::mem::replace(&mut self.due, NEVER);
         let is_left_adjusted = registers[layout.channel.0] & LEFT_ADJUSTED != 0;
-        registers.set_word(layout.result, self.sample << if is_left_adjusted { 6 } else { 0 });
+        if !self.is_locked {
+            registers.set_word(layout.result, self.sample << if is_left_adjusted { 6 } else { 0 });
+        }
         registers[layout.control()] = (registers[layout.control()] & !CONVERTING) | DONE;
         if registers[layout.control()] & TRIGGERED != 0 && !registers.is_set(layout.trigger_select) {
             self.start(ended_at, registers, ports);
         }
+    }
+
+    /// The pins that it has converted hundreds of times with nothing on them.
+    pub fn watched_open_pins(&self) -> PinSet {
+        let pins = self.layout.pins.iter().zip(self.open_reads);
+        pins.filter_map(|(&pin, count)| (count == u8::MAX).then_some(pin))
+            .collect()
     }
 
     pub fn follow_trigger(&mut self, now: Cycles, registers: &mut Registers, ports: &Ports) {

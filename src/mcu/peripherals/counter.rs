@@ -51,7 +51,9 @@ pub struct Raised {
 
 #[derive(Clone, Debug, Default)]
 pub struct Counter {
-    pub count: u16,
+    count: u16,
+    /// Ticks until it stands at the next count on leaving which something happens.
+    quiet_ticks: u16,
     is_falling: bool,
     /// Those in force.
     compares: [Option<u16>; CHANNELS],
@@ -108,10 +110,23 @@ impl Counter {
         if mode.slope == Slope::Plain {
             self.compares = mode.compares;
         }
+        self.look_ahead(mode);
     }
 
-    /// Ticks until it stands at the next count on leaving which something happens.
-    pub fn quiet_ticks(&self, mode: &Mode) -> u64 {
+    pub fn count(&self) -> u16 {
+        self.count
+    }
+
+    pub fn set_count(&mut self, count: u16, mode: &Mode) {
+        self.count = count;
+        self.look_ahead(mode);
+    }
+
+    pub fn quiet_ticks(&self) -> u64 {
+        self.quiet_ticks.into()
+    }
+
+    fn look_ahead(&mut self, mode: &Mode) {
         let marks = self
             .compares
             .into_iter()
@@ -122,7 +137,7 @@ impl Counter {
         } else {
             marks.filter_map(|mark| mark.checked_sub(self.count)).min()
         };
-        ticks.unwrap_or(0).into()
+        self.quiet_ticks = ticks.unwrap_or(0);
     }
 
     /// A match, or a forced one.
@@ -187,7 +202,8 @@ impl Counter {
             if ticks > 2 * lap && self.compares == mode.compares && self.count <= mode.top_with(self.compares) {
                 ticks = lap + ticks % lap;
             }
-            let quiet = self.quiet_ticks(mode).min(ticks) as u16;
+            let quiet = self.quiet_ticks().min(ticks) as u16;
+            self.quiet_ticks -= quiet;
             self.count = if self.is_falling {
                 self.count - quiet
             } else {
@@ -196,6 +212,7 @@ impl Counter {
             ticks -= u64::from(quiet);
             if ticks > 0 {
                 self.tick(mode, &mut raised);
+                self.look_ahead(mode);
                 ticks -= 1;
             }
         }

@@ -48,6 +48,9 @@ impl Line {
 impl Group {
     fn chosen(&self, registers: &Registers) -> PinSet {
         let mask = registers[self.mask_register];
+        if mask == 0 {
+            return PinSet::NONE;
+        }
         let pins = self.pins.into_iter().enumerate();
         pins.filter_map(|(bit, pin)| ((mask >> bit) & 1 == 1).then_some(pin))
             .collect()

@@ -3,13 +3,30 @@
 use crate::mcu::pins::{Applied, PinSet, Pins, PortPin, SUPPLY_VOLTS};
 use crate::mcu::registers::{Bits, Registers};
 
-/// From the address of PINx.
-const DIRECTION: usize = 1;
-const LATCH: usize = 2;
+pub struct Port {
+    pub letter: u8,
+    /// PINx and DDRx. PORTx follows DDRx.
+    pub input: usize,
+    pub direction: usize,
+}
+
+impl Port {
+    /// With its three registers in a row.
+    pub fn at(letter: u8, input: usize) -> Self {
+        Self {
+            letter,
+            input,
+            direction: input + 1,
+        }
+    }
+
+    fn index(&self) -> usize {
+        PortPin::of(self.letter, 0).port()
+    }
+}
 
 pub struct Layout {
-    /// Each letter, with the address of its PINx. DDRx and PORTx follow that.
-    pub ports: Vec<(u8, usize)>,
+    pub ports: Vec<Port>,
     pub pull_ups_disabled: Bits,
     /// Whether ones written to PINx toggle PORTx.
     pub toggles: bool,
@@ -58,20 +75,18 @@ pub struct Ports {
 impl Layout {
     /// Each register's address, with its port.
     pub fn registers(&self) -> impl Iterator<Item = (usize, u8, PortRegister)> {
-        self.ports.iter().flat_map(|&(letter, address)| {
-            let port = PortPin::of(letter, 0).port() as u8;
+        self.ports.iter().flat_map(|port| {
+            let index = port.index() as u8;
             [
-                (address, port, PortRegister::Input),
-                (address + DIRECTION, port, PortRegister::Direction),
-                (address + LATCH, port, PortRegister::Latch),
+                (port.input, index, PortRegister::Input),
+                (port.direction, index, PortRegister::Direction),
+                (port.direction + 1, index, PortRegister::Latch),
             ]
         })
     }
 
     pub fn has(&self, pin: PortPin) -> bool {
-        self.ports
-            .iter()
-            .any(|&(letter, _)| PortPin::of(letter, 0).port() == pin.port())
+        self.ports.iter().any(|port| port.index() == pin.port())
     }
 }
 
@@ -133,7 +148,13 @@ impl Ports {
             held,
             high: high.overlaid(held, self.applied_high),
             taken: takeover.taken,
+            directions: self.directions,
+            latches: self.latches,
         }
+    }
+
+    pub fn is_open(&self, pin: PortPin) -> bool {
+        !(self.pins.outputs | self.pins.held | self.pins.high).has(pin)
     }
 
     /// What the ADC and the comparator see. An input with nothing applied is at the supply (assumed).

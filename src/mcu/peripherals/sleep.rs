@@ -20,7 +20,7 @@ pub struct Layout {
     pub enable: Bits,
     /// SM0 to SM2.
     pub mode: [Bits; 3],
-    /// Whether Timer 2 goes on without the I/O clock only if it has its own crystal.
+    /// Whether Timer 2 goes on in power-save only if it has its own crystal.
     pub timer_2_needs_crystal: bool,
 }
 

@@ -2,7 +2,7 @@
 //!
 //! Not emulated: the noise canceller's delay, and that a write to the count blocks a match.
 
-use super::counter::{CHANNELS, Counter, Mode, Output, Slope, Top};
+use super::counter::{CHANNELS, Counter, Mode, Output, Raised, Slope, Top};
 use super::ports::Takeover;
 use super::sleep::Depth;
 use crate::mcu::clock::{Branch, Clock, Cycles, NEVER, scaled};
@@ -95,6 +95,11 @@ impl Layout {
         addresses
     }
 
+    /// Whether this write would leave a control register as it is.
+    pub fn is_unchanged(&self, address: usize, byte: u8, registers: &Registers) -> bool {
+        registers[address] == byte && (address == self.waveform[0].0 || address == self.clock_select.0)
+    }
+
     pub fn sources(&self) -> impl Iterator<Item = Source> {
         let depth = match self.extra {
             Extra::Crystal(_) => Depth::PowerSave,
@@ -140,6 +145,8 @@ pub struct Timer {
     pub layout: &'static Layout,
     clock: Clock,
     pub branch: Branch,
+    /// The bits that enable its interrupts.
+    masks: Bits,
     mode: Mode,
     /// The prescaler's divider, as a power of two. `None` while it stands, or counts a pin.
     shift: Option<u32>,
@@ -165,6 +172,7 @@ impl Timer {
             layout,
             clock,
             branch: Branch::default(),
+            masks: Bits(layout.masks, layout.events().fold(0, |mask, event| mask | event.0)),
             mode,
             shift: None,
             has_crystal: false,
@@ -197,6 +205,9 @@ impl Timer {
     fn advance(&mut self, ticks: u64, registers: &mut Registers) {
         let layout = self.layout;
         let raised = self.counter.advance(ticks, &self.mode);
+        if raised == Raised::default() {
+            return;
+        }
         let mut flags = if raised.overflow { layout.overflow.0 } else { 0 };
         for (channel, _) in layout
             .channels
@@ -219,9 +230,8 @@ impl Timer {
         let Some(shift) = self.shift else { return };
         let tick = self.ticks_at(now, shift);
         self.advance(tick - self.ticks_at(since, shift), registers);
-        let masks = registers[self.layout.masks];
-        if self.is_watched || self.layout.events().any(|event| masks & event.0 != 0) {
-            let next = tick + self.counter.quiet_ticks(&self.mode) + 1;
+        if self.is_watched || registers.is_set(self.masks) {
+            let next = tick + self.counter.quiet_ticks() + 1;
             self.due = self.branch.reaches(self.cycle_of(next, shift));
         }
     }
@@ -236,7 +246,7 @@ impl Timer {
         let capture = layout.capture.as_ref().map(|capture| capture.register);
         let word = if address == layout.count {
             self.catch_up(cycle, registers);
-            self.counter.count
+            self.counter.count()
         } else if Some(address) == capture {
             registers.word(address)
         } else if layout.is_wide() && (address == layout.count + 1 || Some(address - 1) == capture) {
@@ -258,7 +268,7 @@ impl Timer {
         self.catch_up(cycle, registers);
         let word = u16::from_le_bytes([byte, if layout.is_wide() { self.high } else { 0 }]);
         if address == layout.count {
-            self.counter.count = word;
+            self.counter.set_count(word, &self.mode);
         } else if layout.is_wide() && layout.values().any(|low| low == address) {
             registers.set_word(address, word);
         } else {
@@ -345,7 +355,7 @@ impl Timer {
         let wants_rising = registers[self.layout.clock_select.0] & CAPTURES_RISING != 0;
         if let Some(capture) = self.capture_unit().filter(|_| has_risen == wants_rising) {
             self.catch_up(cycle, registers);
-            registers.set_word(capture.register, self.counter.count);
+            registers.set_word(capture.register, self.counter.count());
             registers[self.layout.flags] |= capture.event.0;
         }
     }

@@ -65,8 +65,9 @@ impl Layout {
         })
     }
 
-    pub fn is_enabled(&self, registers: &Registers) -> bool {
-        registers[self.control] & (RECEIVES | SENDS) != 0
+    /// RXEN and TXEN.
+    pub fn directions(&self, registers: &Registers) -> u8 {
+        registers[self.control] & (RECEIVES | SENDS)
     }
 
     pub fn bit_cycles(&self, registers: &Registers) -> Cycles {
