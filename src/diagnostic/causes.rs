@@ -122,12 +122,17 @@ impl Display for WiringFault {
     }
 }
 
-/// Another set-up under which the traffic would be right, by its id.
+/// Another set-up under which the traffic would be right. Modules, ROMs and backpacks go by their ids.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Remedy {
     Module(&'static str),
     Rom(&'static str),
     Backpack(&'static str),
+    /// In hertz.
+    Clock(u32),
+    I2cAddress(u8),
+    /// The pins that the firmware has, in place of those that were given.
+    FoundPins,
 }
 
 impl DiagnosticKind {
@@ -138,9 +143,25 @@ impl DiagnosticKind {
             }
             Self::SecondController => Some(Remedy::Module("hd44780-40x4")),
             Self::OtherRom { fits, .. } => Some(Remedy::Rom(fits)),
+            Self::FirmwareClock { fits, .. } => Some(Remedy::Clock(fits)),
+            Self::FirmwareAddress { address, .. } => Some(Remedy::I2cAddress(address)),
+            Self::FirmwarePins(_) => Some(Remedy::FoundPins),
             Self::Wiring(WiringFault::Backpack { fits, .. }) => Some(Remedy::Backpack(fits)),
             _ => None,
         }
+    }
+
+    /// Whether it comes of some access, and is not about how the firmware was set up as a whole.
+    pub fn has_a_moment(self) -> bool {
+        !matches!(
+            self,
+            Self::FirmwareWiring { .. }
+                | Self::FirmwarePins(_)
+                | Self::FirmwareModule { .. }
+                | Self::FirmwareClock { .. }
+                | Self::FirmwareAddress { .. }
+                | Self::FirmwareSilent { .. }
+        )
     }
 
     /// Whether it is still worth saying once `cause` is known. The rest is what that did to the bytes.

@@ -120,7 +120,7 @@ impl DiagnosticKind {
                 guesses(guessed) + "The firmware's traffic makes sense with the wiring that is shown."
             }
             Self::FirmwarePins(options) => format!(
-                "The firmware drives its module in another way: {}. Empty the list of pins to use that.",
+                "The firmware drives its module in another way: {}.",
                 options.replace("--", "").replace(',', ", ")
             ),
             Self::FirmwareModule { .. } => {

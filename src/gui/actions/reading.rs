@@ -10,7 +10,7 @@ use crate::bench::{self, Choices};
 use crate::compile::review::{self, Verdict};
 use crate::document::Document;
 use crate::editor::{Edit, Editor, Translating};
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, capitalised};
 use crate::files;
 use crate::files::progress::Progress;
 use crate::files::text::TextEncoding;
@@ -42,6 +42,8 @@ pub(super) struct Opening {
 enum Found {
     Document(Document, Box<Opening>),
     Glyphs(Import),
+    /// With why it cannot be run instead.
+    GlyphsOfSketch(Import, Error),
     Translations(Sheet),
     SensorPicture(SensorPicture),
     Signals(Vec<Signal>),
@@ -95,6 +97,9 @@ impl App {
         } else if is_picture && !shows_only_glyphs {
             settings.afe = AfePlace::Wide;
             self.load_sensor_picture(context, opening.path);
+        } else if bench::files::is_source(&opening.path) && !(is_source && settings.page == Page::Glyphs) {
+            let may_hold_glyphs = is_source && settings.page != Page::Bus;
+            self.open_source(context, opening, may_hold_glyphs);
         } else if is_picture || is_source {
             self.state.go_to(Page::Glyphs);
             self.import_glyphs(context, opening.path, opening.encoding);
@@ -105,6 +110,21 @@ impl App {
                 or_ask_encoding(found, path, Action::Open)
             });
         }
+    }
+
+    /// A sketch stands for the firmware that was built from it. With none, it may be its glyphs that are wanted.
+    fn open_source(&mut self, context: &Context, opening: Opening, may_hold_glyphs: bool) {
+        let (path, encoding) = (opening.path.clone(), opening.encoding);
+        self.read(context, format!("Opening {}…", name_of(&path)), move |progress| {
+            let unbuilt = match bench::files::built_from(&path) {
+                Ok(built) => return Ok(Found::Document(Document::read(&built, encoding)?, opening.into())),
+                Err(unbuilt) if may_hold_glyphs => unbuilt,
+                Err(unbuilt) => return Err(unbuilt),
+            };
+            let glyphs =
+                import::read(&path, encoding, progress).map(|glyphs| Found::GlyphsOfSketch(glyphs, unbuilt.clone()));
+            or_ask_encoding(glyphs, path, Action::ImportGlyphs).or(Err(unbuilt))
+        });
     }
 
     pub(super) fn import_translations(&mut self, context: &Context, path: PathBuf, encoding: TextEncoding) {
@@ -177,6 +197,11 @@ impl App {
             }
             Found::Glyphs(Import::Picture(logo)) => {
                 self.dialog = Some(Dialog::Logo(LogoFitter::new(context, logo, self.state.editor.module())));
+            }
+            Found::GlyphsOfSketch(glyphs, unbuilt) => {
+                self.state.go_to(Page::Glyphs);
+                self.state.status = format!("{}.", capitalised(unbuilt.cause()));
+                self.take_in(context, Found::Glyphs(glyphs))?;
             }
             Found::Signals(signals) => self.dialog = Some(Dialog::Pins(Pins::new(&self.state.traffic, signals)?)),
             Found::Verdicts(verdicts) => self.dialog = Some(Dialog::Survey(verdicts)),

@@ -7,6 +7,7 @@ use crate::error::{Error, ErrorKind, capitalised};
 use crate::gui::state::{Action, LoadedTraffic, WindowState};
 use crate::gui::theme::{Colours, icon};
 use crate::gui::widgets::{Button, finding_card, heading, remark};
+use crate::mcu::Clock;
 use crate::module::Module;
 
 pub fn show(ui: &mut Ui, state: &mut WindowState) {
@@ -64,7 +65,7 @@ fn card(ui: &mut Ui, state: &mut WindowState, group: Group) {
                 remedy_button(ui, state, remedy);
             }
             let label = if count > 1 { "Show the next" } else { "Show the moment" };
-            if Button::new(label).named(&format!("{label}: {title}")).clicked(ui) {
+            if first.kind.has_a_moment() && Button::new(label).named(&format!("{label}: {title}")).clicked(ui) {
                 state.traffic.position = Some(culprit(&state.traffic, group));
             }
         },
@@ -90,6 +91,27 @@ fn remedy_button(ui: &mut Ui, state: &mut WindowState, remedy: Remedy) {
             if Button::new(&format!("Switch to the {id} backpack")).clicked(ui) {
                 state.traffic.setup.backpack = id.parse().ok();
                 state.traffic.replay(ui.ctx());
+            }
+        }
+        Remedy::Clock(hertz) => {
+            let Some(clock) = Clock::USUAL.into_iter().find(|clock| clock.hertz() == u64::from(hertz)) else {
+                return;
+            };
+            if Button::new(&format!("Run at {clock}")).clicked(ui) {
+                state.traffic.bench.clock = Some(clock);
+                state.traffic.restart_firmware(ui.ctx());
+            }
+        }
+        Remedy::I2cAddress(address) => {
+            if Button::new(&format!("Move the module to 0x{address:02X}")).clicked(ui) {
+                state.traffic.setup.i2c_address = Some(address);
+                state.traffic.restart_firmware(ui.ctx());
+            }
+        }
+        Remedy::FoundPins => {
+            if Button::new("Use the firmware's pins").clicked(ui) {
+                state.traffic.bench.pins.clear();
+                state.traffic.restart_firmware(ui.ctx());
             }
         }
     }

@@ -125,13 +125,11 @@ impl Parts {
                 if MenuItem::new(kind.label()).chosen(ui) {
                     let inputs = traffic.bench.inputs.iter_mut();
                     let used: Vec<_> = inputs.flat_map(|input| input.pins_mut().to_vec()).collect();
-                    let is_of_module = |pin: &str| {
-                        traffic
-                            .running
-                            .as_ref()
-                            .is_some_and(|running| running.module_pin_on(pin).is_some())
-                    };
-                    kind.avoid(|pin| is_of_module(pin) || used.iter().any(|other| other == pin));
+                    if let Some(running) = &traffic.running {
+                        let is_taken =
+                            |pin: &str| running.module_pin_on(pin).is_some() || used.iter().any(|other| other == pin);
+                        kind.avoid(running.firmware.target, is_taken);
+                    }
                     settle(&kind, traffic.running.as_mut(), true);
                     self.selected = Some(traffic.bench.inputs.len());
                     traffic.bench.inputs.push(kind);

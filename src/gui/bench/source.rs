@@ -108,7 +108,7 @@ pub fn invitation(ui: &mut Ui, state: &mut WindowState) {
     if state.traffic.origin != Origin::Design {
         return;
     }
-    let sentence = "Drop a compiled sketch (.elf or .hex), a logic capture or a script on the window.";
+    let sentence = "Drop firmware (.elf or .hex), its sketch or folder, a logic capture or a script on the window.";
     ui.vertical_centered(|ui| ui.add(Label::new(small(sentence).size(size::CODE)).truncate()));
     centred_row(ui, "bench invitation", |ui| {
         if Button::new("Open a file…").with_icon(icon::OPEN).clicked(ui) {

@@ -2,11 +2,15 @@
 
 use egui::{Id, Ui};
 
+use crate::bench::Firmware;
 use crate::bus::backpack::{BackpackKind, Wiring};
-use crate::gui::state::LoadedTraffic;
-use crate::gui::widgets::{TextBox, committed, entry, form, heading, hint, named_as, pick_from};
-use crate::mcu::Board;
+use crate::error::counted;
+use crate::gui::state::{Bench, LoadedTraffic};
+use crate::gui::widgets::{Button, TextBox, committed, entry, form, form_line, heading, hint, named_as, pick_from};
+use crate::mcu::{Board, Clock, Model};
+use crate::module::Module;
 use crate::named::Named;
+use crate::traffic::Setup;
 
 /// `None` is found from the firmware, and `found` says as what.
 fn or_found<T: Copy + PartialEq>(
@@ -29,68 +33,130 @@ fn or_found<T: Copy + PartialEq>(
     .changed()
 }
 
+/// What firmware runs on.
+#[derive(Clone, Copy, PartialEq)]
+enum Hardware {
+    Board(Board),
+    Chip(Model),
+}
+
+impl Hardware {
+    fn label(self) -> String {
+        match self {
+            Self::Board(board) => board.label().into(),
+            Self::Chip(model) => model.label().into(),
+        }
+    }
+}
+
+/// Each of these four returns whether something was changed.
+fn hardware(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool {
+    let of = |board: Option<Board>, chip: Option<Model>| board.map(Hardware::Board).or(chip.map(Hardware::Chip));
+    let found = firmware.and_then(|firmware| of(firmware.target.board, Some(firmware.target.model)));
+    let boards = Board::ALL.iter().copied().map(Hardware::Board);
+    let choices = boards.chain(Model::ALL.iter().copied().map(Hardware::Chip));
+    let mut chosen = of(bench.board, bench.chip);
+    let is_changed = or_found(ui, "Board", &mut chosen, choices, found, Hardware::label);
+    (bench.board, bench.chip) = match chosen {
+        Some(Hardware::Board(board)) => (Some(board), None),
+        Some(Hardware::Chip(model)) => (None, Some(model)),
+        None => (None, None),
+    };
+    let clocks = bench
+        .clock
+        .filter(|own| !Clock::USUAL.contains(own))
+        .into_iter()
+        .chain(Clock::USUAL);
+    is_changed
+        | or_found(
+            ui,
+            "Clock",
+            &mut bench.clock,
+            clocks,
+            firmware.map(Firmware::clock),
+            |clock| clock.to_string(),
+        )
+}
+
+fn pins(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool {
+    let found = firmware.map(|firmware| firmware.connections.pins_in_words(firmware.target));
+    let shown = found.filter(|_| bench.pins.is_empty()).unwrap_or(bench.pins.clone());
+    let example = match firmware {
+        Some(firmware) if firmware.connections.uses_twi() => "The chip's own SDA and SCL",
+        Some(firmware) if firmware.target.board.is_none() => "RS=PB0,E=PB1,D4=PD4,…",
+        _ => "RS=12,E=11,D4=5,…",
+    };
+    ui.weak("Pins");
+    let (field, typed) = TextBox::new(Id::unique("firmware pins"))
+        .hint(example)
+        .draft(ui, shown.clone());
+    let mut field = named_as(field, "Pins");
+    if !shown.is_empty() {
+        field = field.on_hover_text(shown.replace(',', ", "));
+    }
+    let is_changed = committed(&field) && typed != shown;
+    if is_changed {
+        bench.pins = typed;
+    }
+    is_changed
+}
+
+fn serial_bus(ui: &mut Ui, setup: &mut Setup, module: &Module, firmware: Option<&Firmware>) -> bool {
+    let address = firmware.and_then(|firmware| firmware.connections.address);
+    let backpack = firmware.map(|firmware| firmware.connections.backpack);
+    let mut is_changed = false;
+    if address.is_some() || setup.i2c_address.is_some() {
+        let choices = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
+        is_changed |= or_found(ui, "I²C address", &mut setup.i2c_address, choices, address, |own| {
+            format!("0x{own:02X}")
+        });
+    }
+    if module.description().ports().takes_backpack() && (address.is_some() || backpack.is_none_or(Wiring::is_on_spi)) {
+        let choices = BackpackKind::ALL.iter().copied().map(Wiring::from);
+        let name = |own: Wiring| {
+            own.kind
+                .map_or(format!("{}, own pins", own.expander.label()), |kind| kind.id().into())
+        };
+        is_changed |= or_found(ui, "Backpack", &mut setup.backpack, choices, backpack, name);
+    }
+    is_changed
+}
+
+/// Only once the firmware has written to it.
+fn eeprom(ui: &mut Ui, bench: &mut Bench) -> bool {
+    if bench.eeprom.is_empty() && bench.eeprom_file.is_none() {
+        return false;
+    }
+    let label = if bench.eeprom.is_empty() {
+        "Forget the file".into()
+    } else {
+        format!("Erase {}", counted(bench.eeprom.len(), "saved byte"))
+    };
+    let button =
+        Button::new(&label).tip("What the firmware saves is kept from one run to the next. This starts it as new.");
+    let is_erased = form_line(ui, "EEPROM", |ui, _| button.clicked(ui));
+    if is_erased && std::mem::take(&mut bench.eeprom).is_empty() {
+        bench.eeprom_file = None;
+    }
+    is_erased
+}
+
 pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
     heading(ui, "Found by running it");
-    let firmware = traffic.running.as_ref().map(|running| &running.firmware);
-    let target = firmware.map(|firmware| firmware.target);
-    let board = target.and_then(|target| target.board);
-    let connections = firmware.map(|firmware| firmware.connections.clone());
-    let found_pins = connections
-        .as_ref()
-        .zip(target)
-        .map(|(own, board)| own.pins_in_words(board))
-        .unwrap_or_default();
     let module = traffic.rig().module().clone();
-    let mut is_changed = false;
-    form(ui, "wiring", |ui| {
-        is_changed |= or_found(
-            ui,
-            "Board",
-            &mut traffic.bench.board,
-            Board::ALL.iter().copied(),
-            board,
-            |board| board.label().into(),
-        );
-        let shown = if traffic.bench.pins.is_empty() {
-            &found_pins
-        } else {
-            &traffic.bench.pins
-        };
-        let text_box = TextBox::new(Id::unique("firmware pins")).hint("RS=12,E=11,D4=5,…");
-        ui.weak("Pins");
-        let (field, typed) = text_box.draft(ui, shown.clone());
-        let field = named_as(field, "Pins").on_hover_text(shown);
-        if committed(&field) && typed != *shown {
-            traffic.bench.pins = typed;
-            is_changed = true;
-        }
-        let address = connections.as_ref().and_then(|own| own.address);
-        let backpack = connections.as_ref().map(|own| own.backpack);
-        if address.is_some() {
-            let choices = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
-            is_changed |= or_found(
-                ui,
-                "I²C address",
-                &mut traffic.setup.i2c_address,
-                choices,
-                address,
-                |own| format!("0x{own:02X}"),
-            );
-        }
-        if module.description().ports().takes_backpack()
-            && (address.is_some() || backpack.is_none_or(Wiring::is_on_spi))
-        {
-            let choices = BackpackKind::ALL.iter().copied().map(Wiring::from);
-            is_changed |= or_found(ui, "Backpack", &mut traffic.setup.backpack, choices, backpack, |own| {
-                own.id().into()
-            });
-        }
+    let firmware = traffic.running.as_ref().map(|running| &running.firmware);
+    let bench = &mut traffic.bench;
+    let is_changed = form(ui, "wiring", |ui| {
+        hardware(ui, bench, firmware)
+            | pins(ui, bench, firmware)
+            | serial_bus(ui, &mut traffic.setup, &module, firmware)
+            | eeprom(ui, bench)
     });
     hint(
         ui,
         "Correct the pins here, or empty the list to have them found again. The module is chosen in the top bar.",
     );
     if is_changed {
-        traffic.replay(ui.ctx());
+        traffic.restart_firmware(ui.ctx());
     }
 }

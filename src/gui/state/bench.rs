@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::{Deserialize, Serialize};
 
 use crate::bench::{Choices, EepromChanges};
-use crate::mcu::{Board, Clock, Model};
+use crate::mcu::{Board, Clock, Model, Target};
 use crate::named::Named;
 use crate::traffic::Setup;
 use crate::traffic::capture::mapping::PinNames;
@@ -31,9 +31,15 @@ impl Input {
         ]
     }
 
-    /// Moves it off the pins that `is_taken`, to the first free ones. A shield's pin is fixed.
-    pub fn avoid(&mut self, is_taken: impl Fn(&str) -> bool) {
-        let digital = (2..=13).map(|number| number.to_string());
+    /// Moves it off the pins that `is_taken`, or that the chip lacks, to the first free ones. A shield's pin is fixed.
+    pub fn avoid(&mut self, target: Target, is_taken: impl Fn(&str) -> bool) {
+        let is_taken = |pin: &str| is_taken(pin) || target.pin(pin).is_err();
+        let of_ports = ['D', 'B', 'C']
+            .into_iter()
+            .flat_map(|port| (2..8).map(move |bit| format!("P{port}{bit}")));
+        let digital = (2..=13)
+            .map(|number| number.to_string())
+            .chain(of_ports.filter(|_| target.board.is_none()));
         // A4 and A5 are an Uno's I2C bus.
         let analog = (0..=3).map(|number| format!("A{number}"));
         let choices: Vec<_> = match self {

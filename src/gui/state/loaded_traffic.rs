@@ -358,6 +358,10 @@ impl LoadedTraffic {
     fn adopt_loaded(&mut self, loaded: Result<Loaded>) {
         match loaded {
             Ok((rig, running)) => {
+                if running.is_some() {
+                    // It may be another than the one that was on show, if the firmware called for that.
+                    self.bench.module = Some(rig.module().id().into());
+                }
                 self.adopt(rig);
                 self.running = running;
             }
@@ -371,6 +375,12 @@ impl LoadedTraffic {
 
     pub fn is_firmware(&self) -> bool {
         matches!(self.origin, Origin::Firmware { .. })
+    }
+
+    /// After a change of its bench. The old run ends at once, so that its EEPROM is not saved over the change.
+    pub fn restart_firmware(&mut self, context: &Context) {
+        self.running = None;
+        self.replay(context);
     }
 
     pub fn press_reset(&mut self) {
@@ -399,6 +409,7 @@ impl LoadedTraffic {
                 rig,
                 diagnostics,
             })) => {
+                self.bench.eeprom = running.firmware.eeprom_changes();
                 self.running = Some(running);
                 self.rig = rig;
                 if let Some(diagnostics) = diagnostics {
