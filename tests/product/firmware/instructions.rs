@@ -2,13 +2,10 @@
 
 use fastrand::Rng;
 
+use super::assembler::ldi;
 use crate::support::{Scratch, in_package, succeeded};
 
 const STEPS: usize = 4000;
-
-fn ldi(register: u16, value: u16) -> u16 {
-    0xE000 | ((value & 0xF0) << 4) | ((register - 16) << 4) | (value & 0x0F)
-}
 
 /// One word that goes on to the next, and touches no memory.
 fn plain(random: &mut Rng) -> u16 {
