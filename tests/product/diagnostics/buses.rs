@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use lcdsim::Severity::{Note, Warning};
 
-use super::Input::{Capture, CaptureWith, Script, ScriptOn};
+use super::Input::{Capture, CaptureWith, FirmwareWith, Script, ScriptOn};
 use super::Row;
+use crate::firmware::finding::{hello_on_other_pins, in_a_hurry};
 use crate::support::DOGS;
 use crate::waves::{FOUR_BIT, Waves};
 
@@ -25,6 +26,20 @@ pub const ROWS: &[Row] = &[
         faulty: super::Input::Firmware(&[0xCFFF]),
         clean: super::Input::Firmware(&[]),
         says: &["--pins"],
+    },
+    Row {
+        id: "wrong-clock",
+        severity: Note,
+        faulty: FirmwareWith(&[], in_a_hurry),
+        clean: FirmwareWith(&["--clock=8MHz", "--pins=RS=12,E=11,D4=5,D5=4,D6=3,D7=2"], in_a_hurry),
+        says: &["16 MHz", "--clock 8MHz"],
+    },
+    Row {
+        id: "wrong-module",
+        severity: Warning,
+        faulty: FirmwareWith(&["--module=aip31068-16x2"], hello_on_other_pins),
+        clean: FirmwareWith(&["--pins=RS=8,E=9,D4=4,D5=5,D6=6,D7=7"], hello_on_other_pins),
+        says: &["--module hd44780-16x2"],
     },
     // nop; jmp 0x2000
     Row {

@@ -14,7 +14,7 @@ use lcdsim::Severity::{self, Note};
 use serde_json::Value;
 
 use crate::support::{Scratch, assert_says, in_package};
-use Input::{Capture, CaptureWith, Checked, Firmware, Fitted, Project, Script, ScriptOn};
+use Input::{Capture, CaptureWith, Checked, Firmware, FirmwareWith, Fitted, Project, Script, ScriptOn};
 
 struct Row {
     id: &'static str,
@@ -38,6 +38,8 @@ enum Input {
     Project(&'static str, &'static str),
     /// The words of a program for an Uno, or with none the example firmware.
     Firmware(&'static [u16]),
+    /// Options, and what makes a HEX file.
+    FirmwareWith(&'static [&'static str], fn() -> String),
     /// The keys of a project, which goes to `check`.
     Checked(&'static str),
     /// The same in format 3, with a module.
@@ -67,6 +69,7 @@ impl Input {
             Capture(make) | CaptureWith(_, make) => ("a.vcd", make()),
             Firmware([]) => ("a.hex", include_str!("../../../presets/firmware/counter.hex").into()),
             Firmware(words) => ("a.hex", crate::firmware::hex_of(words)),
+            FirmwareWith(_, make) => ("a.hex", make()),
             Checked(keys) => ("a.ron", format!("(version: 2, module: \"hd44780-16x2\", {keys})")),
             Fitted(module, keys) => (
                 "a.ron",
@@ -86,7 +89,7 @@ impl Input {
         match self {
             ScriptOn(module, _) => arguments.extend(["--module", module]),
             Firmware(_) => arguments.extend(["--pins", "RS=12,E=11,D4=5,D5=4,D6=3,D7=2"]),
-            CaptureWith(options, _) => arguments.extend(options),
+            CaptureWith(options, _) | FirmwareWith(options, _) => arguments.extend(options),
             Checked(_) | Fitted(..) => {
                 let output = Scratch::with(name, content).run(&["check", name, "--format", "json"]);
                 let result: Value = serde_json::from_slice(&output.stdout).unwrap();

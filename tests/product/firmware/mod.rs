@@ -1,7 +1,14 @@
 //! Compiled firmware: its files, its board, and what it draws.
 
+mod assembler;
+mod chips;
+mod driver;
+mod files;
+pub mod finding;
 mod instructions;
+mod peripherals;
 mod programs;
+mod random_wiring;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

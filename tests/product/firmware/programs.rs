@@ -118,3 +118,15 @@ fn the_exported_oven_has_the_prototypes_dots_under_its_buttons() {
         assert_eq!(reported(&on_the_chip, "warning"), [""; 0], "{module} {bus}");
     }
 }
+
+#[test]
+#[ignore = "needs gcc-avr; .ci/run provides it"]
+fn a_scheduler_may_move_the_stack_into_the_data_low_byte_first() {
+    let source = "#include <avr/io.h>\n#include <avr/interrupt.h>\n\
+        volatile char stacks[600]; void task(void) { stacks[0]++; }\n\
+        int main(void) { SPL = 0xFF; SPH = 0x01; for (;;) task(); }";
+    assert_eq!(
+        messages(&compiled(source).json(&["a.elf", "--for", "0.1s"]), "firmware-stopped"),
+        ""
+    );
+}
