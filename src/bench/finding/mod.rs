@@ -261,7 +261,8 @@ impl Bench<'_> {
         if is_wired && is_news {
             options.extend(finding.connections.as_options(self.plan.target));
         }
-        if self.plan.clock.is_none() && finding.clock != Clock::default() {
+        let has_traffic = !options.is_empty() || !matches!(finding.verdict, WiringVerdict::Unseen(_));
+        if self.plan.clock.is_none() && finding.clock != Clock::default() && has_traffic {
             options.push(format!("--clock {}", finding.clock.id()));
         }
         options.extend(

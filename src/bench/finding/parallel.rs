@@ -382,7 +382,9 @@ impl<'a> Bus<'a> {
 
     /// Among thousands of orders, the bytes of a picture hold something like a start-up by chance.
     fn is_convincing(&self, order: &[Probe], rs: Option<Probe>, start_up: &StartUp, share_of_sense: f32) -> bool {
-        let least_worth = order.iter().map(|&line| self.worth(line)).sum::<Bits>() / order.len() as Bits / 3.0;
+        let mut worths: Vec<_> = order.iter().map(|&line| self.worth(line)).collect();
+        worths.sort_by(Bits::total_cmp);
+        let least_worth = worths[worths.len() / 2] / 3.0;
         let is_left_out = |&line: &Probe| !order.contains(&line) && Some(line) != rs && self.worth(line) > least_worth;
         let left_out = self.lines().filter(is_left_out).count().saturating_sub(1);
         let strays = if width_of(order) == Width::Eight {

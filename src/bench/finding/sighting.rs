@@ -1,6 +1,6 @@
 //! What was seen of firmware in which no module was found, in words.
 
-use super::i2c_calls;
+use super::i2c_calls::{self, I2cBus};
 use super::scout::Scouting;
 use super::strobes::Strobed;
 use crate::mcu::{PinSet, PortPin, Target};
@@ -69,7 +69,12 @@ fn strobed_lines(scouting: &Scouting) -> Option<(PortPin, PinSet)> {
 pub fn in_words(scouting: &Scouting, target: Target) -> String {
     let mut sentences = Vec::new();
     let mut moving: PinSet = scouting.scout.trace.busiest(FEWEST_CHANGES).into_iter().collect();
-    for bus in i2c_calls::buses(&scouting.scout, &[]).into_iter().take(1) {
+    let strobed = strobed_lines(scouting);
+    // Two lines of another bus make a transfer now and then, mostly to all zeros or all ones.
+    let is_real = |bus: &I2cBus| {
+        bus.pins.is_empty() || (strobed.is_none() && bus.calls.iter().any(|call| (0x08..0x78).contains(&call.address)))
+    };
+    if let Some(bus) = i2c_calls::buses(&scouting.scout, &[]).into_iter().find(is_real) {
         let meant = bus.meant();
         if !meant.is_empty() {
             let noun = if meant.len() == 1 { "address" } else { "addresses" };
@@ -88,7 +93,7 @@ pub fn in_words(scouting: &Scouting, target: Target) -> String {
         }
         moving = moving & !bus.pins.iter().map(|&(_, own)| own).collect::<PinSet>();
     }
-    if let Some((strobe, lines)) = strobed_lines(scouting) {
+    if let Some((strobe, lines)) = strobed {
         sentences.push(format!(
             "It sets {} and pulses pin {}, as for a graphic LCD or another parallel device.",
             named(lines.iter(), target),
