@@ -10,7 +10,7 @@ mod traffic;
 
 use std::collections::BTreeSet;
 
-use lcdsim::Severity::{self, Note};
+use lcdsim::Severity::{self, Note, Warning};
 use serde_json::Value;
 
 use crate::support::{Scratch, assert_says, in_package};
@@ -144,7 +144,7 @@ fn ad9821() {
     check(afe::ROWS);
 }
 
-/// Each id in the page's tables with its severity, and again as a note where its meaning adds "A note".
+/// Each id in the page's tables with its severity, and again with the other where its meaning adds "A note" or "A warning".
 fn documented() -> BTreeSet<(String, String)> {
     let page = std::fs::read_to_string(in_package("docs/diagnostics.md")).unwrap();
     let mut documented = BTreeSet::new();
@@ -154,8 +154,10 @@ fn documented() -> BTreeSet<(String, String)> {
             let cells: Vec<_> = line.split('|').map(str::trim).collect();
             let id = cells[1].split('`').nth(1).unwrap();
             documented.insert((id.to_owned(), cells[2].to_owned()));
-            if cells[3].contains("A note") {
-                documented.insert((id.to_owned(), Note.to_string()));
+            for severity in [Note, Warning] {
+                if cells[3].contains(&format!("A {severity}")) {
+                    documented.insert((id.to_owned(), severity.to_string()));
+                }
             }
         }
     }
