@@ -3,7 +3,9 @@
 //! Each pin is tried as the strobe. The start-up gives the data lines and their order. RS is the line under which the
 //! rest makes most sense. Lines that the strobe's own code moves just before it count for more than others.
 
-use super::low_lines::{self, LOW_LINES};
+mod eight_lines;
+
+use super::low_lines;
 use super::start_up::{self, STROBES_SEARCHED, StartUp};
 use super::strobes::{FEWEST_PULSES, Sample, Strobed};
 use super::trace::Trace;
@@ -19,7 +21,6 @@ use crate::module::Module;
 const WRITES_JUDGED: usize = 400;
 const NIBBLE_LINES_TRIED: usize = 10;
 const BYTE_LINES_TRIED: usize = 12;
-const HIGH_LINES_TRIED: usize = 3;
 const ORDERS_JUDGED: usize = 12;
 const RS_LINES_TRIED: usize = 12;
 
@@ -140,19 +141,23 @@ impl Search<'_> {
             strobed.probes().filter(could_be).map(Some).chain([None]).collect()
         };
         let mut readings = Vec::new();
+        let mut has_whole_nibbles = false;
         for bus in directions.into_iter().map(|rw| Bus::new(self, strobed, rw)) {
             for order in bus.nibble_orders() {
-                readings.extend(
-                    bus.rs_choices()
-                        .filter_map(|rs| bus.reading(&order, rs, &self.judges.nibbles)),
-                );
+                for rs in bus.rs_choices() {
+                    let Some(reading) = bus.reading(&order, rs, &self.judges.nibbles) else {
+                        continue;
+                    };
+                    has_whole_nibbles |= bus.tidiness(&order) > 0.0 || bus.lines_left_out(&order, rs) <= 1;
+                    readings.push(reading);
+                }
             }
-            // Nibbles and a few lamps can pass for eight lines in no order, but hardly the other way round.
+            // Nibbles and a few lamps can pass for eight lines in no order.
             let lines: Vec<_> = bus.lines().take(BYTE_LINES_TRIED).collect();
-            let low_orders = if readings.is_empty() {
-                low_lines::orders(&bus.words, &lines)
-            } else {
+            let low_orders = if has_whole_nibbles {
                 Vec::new()
+            } else {
+                low_lines::orders(&bus.words, &lines)
             };
             readings.extend(
                 bus.rs_choices()
@@ -290,81 +295,6 @@ impl<'a> Bus<'a> {
         }
     }
 
-    fn tidy_byte_orders(&self) -> Vec<Vec<Probe>> {
-        let from = |first: Probe, way: usize| -> Option<Vec<Probe>> {
-            let start = self.places(first)[way]?;
-            (start..start + 8)
-                .map(|place| self.lines().find(|&line| self.places(line)[way] == Some(place)))
-                .collect()
-        };
-        let rising = self
-            .lines()
-            .flat_map(|first| [0, 1].map(|way| from(first, way)))
-            .flatten();
-        rising
-            .flat_map(|order| [order.iter().rev().copied().collect(), order])
-            .collect()
-    }
-
-    /// Eight lines have too many orders to try. The likely ones are judged, and the best of them is improved by swaps.
-    fn byte_readings(&self, rs: Option<Probe>, low_orders: &[[Probe; LOW_LINES]], judge: &Judge) -> Vec<Reading> {
-        const FEWEST_MOVING: usize = 5;
-        let could_be_data =
-            |&probe: &Probe| Some(probe) != rs && (self.worth(probe) > 0.0 || self.is_always_low(probe));
-        let lines: Vec<_> = self.lines().filter(could_be_data).take(BYTE_LINES_TRIED).collect();
-        if lines.len() < 8 || lines.iter().filter(|&&line| self.worth(line) > 0.0).count() < FEWEST_MOVING {
-            return Vec::new();
-        }
-        // D7 and D6 are among the worthiest of what is left.
-        let completed = |low: &[Probe; LOW_LINES]| {
-            let rest: Vec<_> = lines
-                .iter()
-                .copied()
-                .filter(|line| !low.contains(line))
-                .take(HIGH_LINES_TRIED)
-                .collect();
-            let with = |(d7, d6)| [&[d7, d6], &low[..]].concat();
-            low_lines::pairs_of(&rest).into_iter().map(with).collect::<Vec<_>>()
-        };
-        let grown = low_orders
-            .iter()
-            .filter(|low| low.iter().all(|line| lines.contains(line)))
-            .flat_map(completed);
-        let orders = self
-            .tidy_byte_orders()
-            .into_iter()
-            .chain(grown)
-            .filter(|order| self.allows_order(order));
-        let judged = |order: Vec<Probe>| Some((self.judge(&order, rs, judge)?, order));
-        let mut readings: Vec<_> = orders.filter_map(judged).collect();
-        let mut improved = None;
-        while let Some(((reading, _), best)) = readings.iter().max_by(|a, b| a.0.0.score.total_cmp(&b.0.0.score))
-            && improved
-                .replace(reading.score)
-                .is_none_or(|score| reading.score > score)
-        {
-            let swapped = |place: usize, line: Probe| {
-                let mut order: Vec<_> = best
-                    .iter()
-                    .map(|&own| if own == line { best[place] } else { own })
-                    .collect();
-                order[place] = line;
-                order
-            };
-            let mut neighbours: Vec<_> = (0..8)
-                .flat_map(|place| lines.iter().map(move |&line| swapped(place, line)))
-                .collect();
-            neighbours.sort();
-            neighbours.dedup();
-            neighbours.retain(|order| self.allows_order(order));
-            readings.extend(neighbours.into_iter().filter_map(judged));
-        }
-        readings
-            .into_iter()
-            .filter_map(|((reading, is_convincing), _)| is_convincing.then_some(reading))
-            .collect()
-    }
-
     fn reading(&self, order: &[Probe], rs: Option<Probe>, judge: &Judge) -> Option<Reading> {
         self.judge(order, rs, judge)
             .and_then(|(reading, is_convincing)| is_convincing.then_some(reading))
@@ -380,13 +310,18 @@ impl<'a> Bus<'a> {
         odd <= 2 + runs.count() / 8
     }
 
-    /// Among thousands of orders, the bytes of a picture hold something like a start-up by chance.
-    fn is_convincing(&self, order: &[Probe], rs: Option<Probe>, start_up: &StartUp, share_of_sense: f32) -> bool {
+    /// How many other lines move with the strobe as the data does. One is allowed for.
+    fn lines_left_out(&self, order: &[Probe], rs: Option<Probe>) -> usize {
         let mut worths: Vec<_> = order.iter().map(|&line| self.worth(line)).collect();
         worths.sort_by(Bits::total_cmp);
         let least_worth = worths[worths.len() / 2] / 3.0;
         let is_left_out = |&line: &Probe| !order.contains(&line) && Some(line) != rs && self.worth(line) > least_worth;
-        let left_out = self.lines().filter(is_left_out).count().saturating_sub(1);
+        self.lines().filter(is_left_out).count().saturating_sub(1)
+    }
+
+    /// Among thousands of orders, the bytes of a picture hold something like a start-up by chance.
+    fn is_convincing(&self, order: &[Probe], rs: Option<Probe>, start_up: &StartUp, share_of_sense: f32) -> bool {
+        let left_out = self.lines_left_out(order, rs);
         let strays = if width_of(order) == Width::Eight {
             start_up.strobes.start.saturating_sub(1)
         } else {
