@@ -10,7 +10,7 @@ use crate::diagnostic::{DiagnosticKind, lasting};
 use crate::error::{Result, fail};
 use crate::mcu::{Clock, Cycles, Reset, Target};
 use crate::module::Screen;
-use crate::rig::Rig;
+use crate::rig::{Rig, WiringVerdict};
 use crate::time::Nanos;
 use crate::traffic::{Prepare, Setup, Source, Status};
 
@@ -46,19 +46,24 @@ pub struct Firmware {
     has_told_fault: bool,
     pub target: Target,
     pub connections: Connections,
+    pub is_clock_assumed: bool,
+    /// The search saw no module, so the connections are only the user's or the usual ones.
+    pub is_unseen: bool,
 }
 
 impl Firmware {
     /// Finds what the plan leaves open, and powers on.
     pub fn start(plan: &Plan, setup: &Setup, prepare: Prepare) -> Result<(Self, Rig)> {
         let found = finding::find(plan, setup)?;
-        let (firmware, mut rig) = Self::wired(
+        let (mut firmware, mut rig) = Self::wired(
             &finding::grounded(plan, found.grounded),
             &found.setup,
             found.clock,
             found.connections,
             prepare,
         )?;
+        firmware.is_clock_assumed = found.is_clock_assumed;
+        firmware.is_unseen = matches!(found.verdict, WiringVerdict::Unseen(_));
         rig.set_wiring_verdict(found.verdict);
         for note in found.notes {
             rig.diagnose(note);
@@ -92,6 +97,8 @@ impl Firmware {
             has_told_fault: false,
             target: plan.target,
             connections,
+            is_clock_assumed: false,
+            is_unseen: false,
         };
         Ok((firmware, rig))
     }

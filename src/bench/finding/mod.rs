@@ -50,6 +50,8 @@ const SECOND_PATIENCE: Nanos = Nanos::ms(4000);
 pub struct Finding {
     pub setup: Setup,
     pub clock: Clock,
+    /// Neither the user nor the firmware has told it.
+    pub is_clock_assumed: bool,
     pub connections: Connections,
     /// Open analog inputs that are to be at 0 V.
     pub grounded: PinSet,
@@ -212,6 +214,7 @@ impl Bench<'_> {
         Finding {
             setup: self.setup.clone(),
             clock: self.clock,
+            is_clock_assumed: false,
             connections: given.connections.clone(),
             grounded: PinSet::NONE,
             verdict: WiringVerdict::Unknown,
@@ -293,17 +296,12 @@ pub fn find(plan: &Plan, setup: &Setup) -> Result<Finding> {
         delays: plan.image.delays(model),
         ..Clues::default()
     };
-    let clock = |clues: &Clues| {
-        plan.clock
-            .or(built_for)
-            .or_else(|| clues.clock(model))
-            .unwrap_or_default()
-    };
+    let told_clock = |clues: &Clues| plan.clock.or(built_for).or_else(|| clues.clock(model));
     let bench = Bench {
         plan,
         setup,
         module: setup.module()?,
-        clock: clock(&clues),
+        clock: told_clock(&clues).unwrap_or_default(),
         judges: &Judges::new(&Module::find(DEFAULT_ID)?),
     };
     let given = Given::new(&bench)?;
@@ -326,7 +324,9 @@ pub fn find(plan: &Plan, setup: &Setup) -> Result<Finding> {
         }
         None => (bench.give_up(&given, &search)?, Vec::new()),
     };
-    finding.clock = clock(&clues);
+    let clock = told_clock(&clues);
+    finding.clock = clock.unwrap_or_default();
+    finding.is_clock_assumed = clock.is_none();
     if finding.verdict == WiringVerdict::Right {
         finding.grounded = probes::to_ground(&bench, &finding, search.scouting.host.mcu.watched_open_pins())?;
     }

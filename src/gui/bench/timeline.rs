@@ -10,6 +10,7 @@ use crate::gui::widgets::hint;
 
 const NO_TRAFFIC: &str =
     "No traffic yet. Type a statement below, such as “cmd 38 0C”, or drop a script or capture on the window.";
+const NONE_FROM_FIRMWARE: &str = "Nothing has reached the module so far.";
 
 #[derive(Default)]
 pub struct Timeline {
@@ -23,7 +24,14 @@ pub struct Timeline {
 impl Timeline {
     pub fn show(&mut self, ui: &mut Ui, traffic: &mut LoadedTraffic) {
         let (Some(history), Some(current)) = (traffic.history(), traffic.index()) else {
-            hint(ui, NO_TRAFFIC);
+            hint(
+                ui,
+                if traffic.running.is_some() {
+                    NONE_FROM_FIRMWARE
+                } else {
+                    NO_TRAFFIC
+                },
+            );
             return;
         };
         let mut filter_changed = false;

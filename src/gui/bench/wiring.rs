@@ -12,18 +12,34 @@ use crate::module::Module;
 use crate::named::Named;
 use crate::traffic::Setup;
 
-/// `None` is found from the firmware, and `found` says as what.
+/// What a setting comes to where the user has not chosen.
+#[derive(Clone, Copy)]
+enum Outcome<T> {
+    Found(T),
+    Assumed(T),
+    Unknown,
+}
+
+impl<T> From<Option<T>> for Outcome<T> {
+    fn from(found: Option<T>) -> Self {
+        found.map_or(Self::Unknown, Self::Found)
+    }
+}
+
+/// `None` is left to the search, and `outcome` says what that has made of it.
 fn or_found<T: Copy + PartialEq>(
     ui: &mut Ui,
     label: &str,
     value: &mut Option<T>,
     choices: impl Iterator<Item = T>,
-    found: Option<T>,
+    outcome: Outcome<T>,
     name: impl Fn(T) -> String,
 ) -> bool {
-    let as_found = found
-        .filter(|_| value.is_none())
-        .map_or("As found".into(), |found| format!("{}, as found", name(found)));
+    let as_found = match outcome {
+        Outcome::Found(found) if value.is_none() => format!("{}, as found", name(found)),
+        Outcome::Assumed(assumed) if value.is_none() => format!("{}, assumed", name(assumed)),
+        _ => "Automatic".into(),
+    };
     let choices = [None].into_iter().chain(choices.map(Some));
     entry(ui, label, |ui| {
         pick_from(ui, label, value, choices, |choice| {
@@ -56,7 +72,7 @@ fn hardware(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool
     let boards = Board::ALL.iter().copied().map(Hardware::Board);
     let choices = boards.chain(Model::ALL.iter().copied().map(Hardware::Chip));
     let mut chosen = of(bench.board, bench.chip);
-    let is_changed = or_found(ui, "Board", &mut chosen, choices, found, Hardware::label);
+    let is_changed = or_found(ui, "Board", &mut chosen, choices, found.into(), Hardware::label);
     (bench.board, bench.chip) = match chosen {
         Some(Hardware::Board(board)) => (Some(board), None),
         Some(Hardware::Chip(model)) => (None, Some(model)),
@@ -67,33 +83,30 @@ fn hardware(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool
         .filter(|own| !Clock::USUAL.contains(own))
         .into_iter()
         .chain(Clock::USUAL);
+    let outcome = match firmware {
+        Some(firmware) if firmware.is_clock_assumed => Outcome::Assumed(firmware.clock()),
+        _ => firmware.map(Firmware::clock).into(),
+    };
     is_changed
-        | or_found(
-            ui,
-            "Clock",
-            &mut bench.clock,
-            clocks,
-            firmware.map(Firmware::clock),
-            |clock| clock.to_string(),
-        )
+        | or_found(ui, "Clock", &mut bench.clock, clocks, outcome, |clock| {
+            clock.to_string()
+        })
 }
 
 fn pins(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool {
-    let found = firmware.map(|firmware| firmware.connections.pins_in_words(firmware.target));
+    let found = firmware.map(|firmware| firmware.connections.pins_in_words(firmware.target).replace(',', ", "));
     let shown = found.filter(|_| bench.pins.is_empty()).unwrap_or(bench.pins.clone());
     let example = match firmware {
-        Some(firmware) if firmware.connections.uses_twi() => "The chip's own SDA and SCL",
-        Some(firmware) if firmware.target.board.is_none() => "RS=PB0,E=PB1,D4=PD4,…",
-        _ => "RS=12,E=11,D4=5,…",
+        Some(firmware) if firmware.connections.uses_twi() && !firmware.is_unseen => "The chip's own SDA and SCL",
+        Some(firmware) if firmware.target.board.is_none() => "RS=PB0, E=PB1, D4=PD4, …",
+        _ => "RS=12, E=11, D4=5, …",
     };
     ui.weak("Pins");
     let (field, typed) = TextBox::new(Id::unique("firmware pins"))
         .hint(example)
+        .wrapped()
         .draft(ui, shown.clone());
-    let mut field = named_as(field, "Pins");
-    if !shown.is_empty() {
-        field = field.on_hover_text(shown.replace(',', ", "));
-    }
+    let field = named_as(field, "Pins");
     let is_changed = committed(&field) && typed != shown;
     if is_changed {
         bench.pins = typed;
@@ -102,14 +115,20 @@ fn pins(ui: &mut Ui, bench: &mut Bench, firmware: Option<&Firmware>) -> bool {
 }
 
 fn serial_bus(ui: &mut Ui, setup: &mut Setup, module: &Module, firmware: Option<&Firmware>) -> bool {
+    let firmware = firmware.filter(|firmware| !firmware.is_unseen);
     let address = firmware.and_then(|firmware| firmware.connections.address);
     let backpack = firmware.map(|firmware| firmware.connections.backpack);
     let mut is_changed = false;
-    if address.is_some() || setup.i2c_address.is_some() {
+    if address.is_some() || setup.i2c_address.is_some() || firmware.is_none() {
         let choices = (0..0x80).filter(|&address| module.can_have_i2c_address(address));
-        is_changed |= or_found(ui, "I²C address", &mut setup.i2c_address, choices, address, |own| {
-            format!("0x{own:02X}")
-        });
+        is_changed |= or_found(
+            ui,
+            "I²C address",
+            &mut setup.i2c_address,
+            choices,
+            address.into(),
+            |own| format!("0x{own:02X}"),
+        );
     }
     if module.description().ports().takes_backpack() && (address.is_some() || backpack.is_none_or(Wiring::is_on_spi)) {
         let choices = BackpackKind::ALL.iter().copied().map(Wiring::from);
@@ -117,7 +136,7 @@ fn serial_bus(ui: &mut Ui, setup: &mut Setup, module: &Module, firmware: Option<
             own.kind
                 .map_or(format!("{}, own pins", own.expander.label()), |kind| kind.id().into())
         };
-        is_changed |= or_found(ui, "Backpack", &mut setup.backpack, choices, backpack, name);
+        is_changed |= or_found(ui, "Backpack", &mut setup.backpack, choices, backpack.into(), name);
     }
     is_changed
 }
@@ -152,10 +171,12 @@ pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
             | serial_bus(ui, &mut traffic.setup, &module, firmware)
             | eeprom(ui, bench)
     });
-    hint(
-        ui,
-        "Correct the pins here, or empty the list to have them found again. The module is chosen in the top bar.",
-    );
+    let advice = if firmware.is_some_and(|firmware| firmware.is_unseen) {
+        "No module was found. If you know how it is wired, give its pins or its address here."
+    } else {
+        "Correct the pins here, or empty the list to have them found again. The module is chosen in the top bar."
+    };
+    hint(ui, advice);
     if is_changed {
         traffic.restart_firmware(ui.ctx());
     }

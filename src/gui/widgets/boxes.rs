@@ -19,6 +19,7 @@ pub struct TextBox {
     is_code: bool,
     is_search: bool,
     is_taken_whole: bool,
+    is_wrapped: bool,
 }
 
 impl TextBox {
@@ -32,6 +33,7 @@ impl TextBox {
             is_code: false,
             is_search: false,
             is_taken_whole: false,
+            is_wrapped: false,
         }
     }
 
@@ -73,8 +75,21 @@ impl TextBox {
         Self { is_code: true, ..self }
     }
 
+    /// For a list that is longer than the box is wide. Enter still ends the typing.
+    pub fn wrapped(self) -> Self {
+        Self {
+            is_wrapped: true,
+            ..self
+        }
+    }
+
     pub fn edit(self, ui: &mut Ui, text: &mut String) -> Response {
-        let mut field = TextEdit::singleline(text)
+        let field = if self.is_wrapped {
+            TextEdit::multiline(text).desired_rows(1).return_key(None)
+        } else {
+            TextEdit::singleline(text)
+        };
+        let mut field = field
             .id(self.id)
             .hint_text(self.hint)
             .char_limit(self.limit)
@@ -97,6 +112,9 @@ impl TextBox {
         let usual = ui.visuals_mut().weak_text_color.replace(colour);
         let response = ui.add(field);
         ui.visuals_mut().weak_text_color = usual;
+        if self.is_wrapped && ui.input(|input| input.key_pressed(egui::Key::Enter)) {
+            response.surrender_focus();
+        }
         if self.is_taken_whole && response.clicked() {
             select_text(ui, self.id, 0..text.chars().count());
         }
