@@ -74,9 +74,7 @@ pub fn in_package(path: &str) -> String {
 pub fn files_in(folder: &str) -> Vec<String> {
     let mut files: Vec<_> = std::fs::read_dir(in_package(folder))
         .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_file())
-        .map(|path| path.display().to_string())
+        .map(|entry| entry.unwrap().path().display().to_string())
         .collect();
     files.sort();
     assert!(!files.is_empty());

@@ -1,6 +1,7 @@
 //! Builds an export with the statements to run on it, and plays what it sends.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use embedded_hal::digital::OutputPin;
 use lcdsim::hal::{Board, Pin};
@@ -122,7 +123,10 @@ impl Case {
                 format!("rustc --edition 2021 -D warnings --cfg {kind} --crate-name record record.rs.txt && ./record"),
             ),
         };
-        for path in files_in("tests/harness") {
+        for path in files_in("tests/harness")
+            .into_iter()
+            .filter(|path| Path::new(path).is_file())
+        {
             std::fs::copy(&path, self.scratch.path(path.rsplit('/').next().unwrap())).unwrap();
         }
         self.export(&format!("--to {language} --bus {bus} -o screens.{file}"));
