@@ -20,13 +20,17 @@ pub fn complete(reading: &mut Reading, mut again: Scouting) -> PinSet {
     let raised_at = reading.start_up[reading.start_up.len().saturating_sub(STROBES_REPLAYED + 1)];
     let Scouting { host, scout, .. } = &mut again;
     host.run_to(raised_at, scout);
-    host.mcu.raise(reading.always_low, scout);
+    host.mcu.raise(reading.low_at_first, scout);
     host.run_to(end, scout);
 
     let trace = &scout.trace;
-    let lowered = reading.always_low & !trace.last().levels;
+    let lowered = reading.low_at_first & !trace.last().levels;
+    // A letter or two can pass for instructions, so that RS has risen unnoticed.
+    let has_risen = lowered & !reading.always_low;
     let candidates = if lowered.is_empty() {
         reading.always_low
+    } else if !has_risen.is_empty() && has_risen.len() < lowered.len() {
+        has_risen
     } else {
         lowered
     };
@@ -44,5 +48,5 @@ pub fn complete(reading: &mut Reading, mut again: Scouting) -> PinSet {
     if candidates.len() > 1 {
         reading.guessed.push(Pin::Rs);
     }
-    lowered & !PinSet::from(rs)
+    candidates & lowered & !PinSet::from(rs)
 }

@@ -121,6 +121,14 @@ pub fn find(strobes: &[Option<u8>], width: Width) -> Option<StartUp> {
                     start,
                     ..Run::default()
                 };
+                // A chip that still listens to eight lines takes one nibble as a Function Set, and some drivers send no more.
+                let lone = start
+                    .checked_sub(1)
+                    .filter(|&lone| width == Width::Four && lone < STRAY_STROBES);
+                if let Some(lone) = lone.filter(|&lone| strobes[lone].is_some_and(|bits| bits >> 4 == 2)) {
+                    run.start = lone;
+                    run.take(Some(0x20), width);
+                }
             }
             run.take(code, width);
             let score = run.score + (LATE_STROBE * run.start.saturating_sub(STRAY_STROBES) as Bits).max(LATEST);

@@ -143,7 +143,7 @@ impl Driver {
     }
 
     /// `bits` are D7 down, in the top bits.
-    fn strobe(&mut self, is_data: bool, bits: u8) {
+    pub fn strobe(&mut self, is_data: bool, bits: u8) {
         match self.bus.clone() {
             Bus::Parallel {
                 rs,

@@ -60,6 +60,8 @@ pub struct Reading {
     pub start_up: Vec<Cycles>,
     /// The lines that are driven low at every write.
     pub always_low: PinSet,
+    /// The same for the writes of the start-up alone.
+    pub low_at_first: PinSet,
     pub writes: Vec<Written>,
 }
 
@@ -171,10 +173,16 @@ impl Search<'_> {
             .take_while(|rival| rival.score + MARGIN > best.score)
             .collect();
         // Lines that have always had the same level cannot be told apart, but only one is moved by the driver's code.
-        let is_open = |&(pin, own): &(Pin, PortPin)| {
-            rivals
+        let is_another_rs = |rival: &Reading| {
+            let is_of_data = best
+                .pins
                 .iter()
-                .any(|rival| pin_of(&rival.pins, pin) != Some(own) && (pin != Pin::Rs || rival.writes != best.writes))
+                .any(|&(_, own)| pin_of(&rival.pins, Pin::Rs) == Some(own));
+            is_of_data || rival.writes != best.writes
+        };
+        let is_open = |&(pin, own): &(Pin, PortPin)| {
+            let mut others = rivals.iter().filter(|rival| pin_of(&rival.pins, pin) != Some(own));
+            others.any(|rival| pin != Pin::Rs || is_another_rs(rival))
         };
         best.guessed = best.pins.iter().copied().filter(is_open).map(|(pin, _)| pin).collect();
         Some(best)
@@ -381,6 +389,9 @@ impl<'a> Bus<'a> {
                 .map(|(place, &probe)| (data_pin(place), self.strobed.pin(probe))),
         );
         let is_idle = |probe: &Probe| !order.contains(probe) && self.is_idle(*probe, &start_up);
+        let first_words = &self.words[start_up.strobes.clone()];
+        let is_low_at_first =
+            |probe: &Probe| !order.contains(probe) && first_words.iter().all(|&word| !probe.is_high(word));
         let reading = Reading {
             pins,
             guessed: Vec::new(),
@@ -392,6 +403,11 @@ impl<'a> Bus<'a> {
             always_low: self
                 .lines()
                 .filter(is_idle)
+                .map(|probe| self.strobed.pin(probe))
+                .collect(),
+            low_at_first: self
+                .lines()
+                .filter(is_low_at_first)
                 .map(|probe| self.strobed.pin(probe))
                 .collect(),
             start_up: self.samples[start_up.strobes].iter().map(|sample| sample.at).collect(),
