@@ -34,6 +34,12 @@ impl Connections {
 
     /// As `--pins` takes them.
     pub fn pins_in_words(&self, target: Target) -> String {
+        // Some numbers among names of ports would be hard to hold against the source.
+        let has_numbers = self.pins.iter().all(|&(_, own)| target.number_of(own).is_some());
+        let target = Target {
+            board: target.board.filter(|_| has_numbers),
+            ..target
+        };
         let pairs: Vec<_> = self
             .pins
             .iter()

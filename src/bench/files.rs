@@ -1,5 +1,6 @@
 //! Firmware on disk: the file itself, the EEPROM's beside it, and the one that a sketch or a project folder has built.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,7 +9,11 @@ use crate::files::{self, text::TextEncoding};
 use crate::mcu::{self, Image};
 
 const FIRMWARE: [&str; 4] = ["elf", "hex", "bin", "uf2"];
-const SOURCES: [&str; 9] = ["ino", "pde", "c", "cpp", "cc", "h", "asm", "s", "bas"];
+/// With the project files of Microchip Studio, AVR Studio and CodeVisionAVR.
+const SOURCES: [&str; 14] = [
+    "ino", "pde", "c", "cpp", "cc", "h", "asm", "s", "bas", "cproj", "cppproj", "atsln", "aps", "prj",
+];
+const ELF_MAGIC: [u8; 4] = *b"\x7FELF";
 const PLATFORMIO: &str = "platformio.ini";
 /// Where the Arduino IDE, PlatformIO, Microchip Studio, CodeVisionAVR and makefiles put what they build.
 const BUILD_FOLDERS: [&str; 9] = [
@@ -39,10 +44,21 @@ pub fn is_firmware(path: &Path) -> bool {
     FIRMWARE.contains(&files::extension(path).as_str())
 }
 
+/// Makefiles often give an ELF file no ending, or `.out`.
+pub fn is_elf(path: &Path) -> bool {
+    let mut magic = [0; ELF_MAGIC.len()];
+    path.is_file()
+        && std::fs::File::open(path)
+            .and_then(|mut file| file.read_exact(&mut magic))
+            .is_ok()
+        && magic == ELF_MAGIC
+}
+
 pub fn load(path: &Path) -> Result<Arc<Image>> {
     let image = match files::extension(path).as_str() {
         "elf" => read_bytes(path).and_then(|bytes| Image::from_elf(&bytes)),
         "bin" | "uf2" => read_bytes(path).and_then(|bytes| Image::from_binary(&bytes)),
+        _ if is_elf(path) => read_bytes(path).and_then(|bytes| Image::from_elf(&bytes)),
         _ => read_text(path).and_then(|text| Image::from_hex(&text)),
     };
     let mut image = image.map_err(|error| error.in_file(path))?;
@@ -142,6 +158,22 @@ pub fn built_from(source: &Path) -> Result<PathBuf> {
     let project = project_of(source);
     let stem = |path: &Path| name_of(path).split('.').next().map(str::to_owned);
     let mut builds = builds_in(project, 0);
+    if builds.is_empty() && source.is_dir() {
+        let inner: Vec<_> = entries(project)
+            .filter(|inner| inner.is_dir() && !builds_in(inner, 0).is_empty())
+            .collect();
+        match &inner[..] {
+            [] => {}
+            [only] => return built_from(only),
+            [first, ..] => {
+                let cause = format!(
+                    "several folders in it hold firmware; open one of them, such as {}",
+                    first.display()
+                );
+                return Err(Error::new(cause).in_file(source));
+            }
+        }
+    }
     // A folder of loose files, such as the downloads, may hold firmware of anything.
     if !source.is_dir() && !is_platformio(source) {
         let folder_stem = project.canonicalize().ok().and_then(|folder| stem(&folder));

@@ -7,6 +7,7 @@ use super::choice;
 use crate::bench::{Choices, Length, Plan, Stimulus};
 use crate::error::Result;
 use crate::mcu::{Board, Clock, Image, Model};
+use crate::named::Named;
 use crate::time::Nanos;
 use crate::traffic::capture::mapping::PinNames;
 use crate::traffic::script;
@@ -14,13 +15,17 @@ use crate::traffic::script;
 /// For a long run, the wiring is looked for only this long.
 const LONGEST_PATIENCE: Nanos = Nanos::ms(30_000);
 
+fn chip(name: &str) -> Result<Model, String> {
+    Model::called(name).map_or_else(|| Model::from_id("chip", name), Ok)
+}
+
 #[derive(clap::Args)]
 pub struct Hardware {
     /// The board that firmware runs on [default: the usual one with its chip]
     #[arg(long, value_parser = choice::<Board>(), ignore_case = true)]
     board: Option<Board>,
-    /// The chip that firmware runs on, with pins written as PB3 [default: told from the file]
-    #[arg(long, value_parser = choice::<Model>(), ignore_case = true)]
+    /// The chip that firmware runs on, such as atmega32, with pins written as PB3 [default: told from the file]
+    #[arg(long, value_parser = chip)]
     chip: Option<Model>,
     /// The chip's clock, from 1MHz to 20MHz [default: 16MHz, unless the firmware shows another]
     #[arg(long, value_name = "FREQUENCY")]

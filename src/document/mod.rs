@@ -34,13 +34,21 @@ impl Document {
     pub fn read(path: &Path, encoding: TextEncoding) -> Result<Self> {
         match files::extension(path).as_str() {
             _ if bench::files::is_source(path) => Self::read(&bench::files::built_from(path)?, encoding),
-            _ if bench::files::is_firmware(path) => Ok(Self::Firmware(path.into(), bench::files::load(path)?)),
+            _ if bench::files::is_firmware(path) || bench::files::is_elf(path) => {
+                Ok(Self::Firmware(path.into(), bench::files::load(path)?))
+            }
             "vcd" => Ok(Self::Capture(Format::Vcd)),
             "sr" => Ok(Self::Capture(Format::Sigrok)),
             "csv" | "tsv" => Ok(Self::Capture(Format::Csv)),
             "sal" | "logicdata" => {
                 fail!(
                     "{}: Saleae's own format cannot be read; export the raw data as CSV",
+                    path.display()
+                )
+            }
+            "eep" | "srec" | "lss" | "map" => {
+                fail!(
+                    "{}: this is a by-product of a build; open the .elf or .hex file beside it",
                     path.display()
                 )
             }

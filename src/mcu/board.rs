@@ -94,7 +94,7 @@ impl Target {
         match found {
             Some(pin) => Ok(pin),
             None => fail!(
-                "the {} has no pin `{}`; write it as {examples}",
+                "the {} has no pin `{}`; its pins have names such as {examples}",
                 self.label(),
                 excerpt(name)
             ),

@@ -128,7 +128,9 @@ impl Module {
     pub fn find(id: &str) -> Result<Self> {
         match preset(id) {
             Err(_) if sdec::resembles_part_number(id) => sdec::module(id),
-            found => Self::new(found?),
+            // A bare size is the generic module of that size.
+            Err(error) => Self::new(preset(&format!("hd44780-{id}")).map_err(|_| error)?),
+            Ok(spec) => Self::new(spec),
         }
     }
 

@@ -37,6 +37,7 @@ fn blocks(text: &str) -> Result<Vec<Block>> {
             Some(Err(ReaderError::ChecksumMismatch(..))) => {
                 return Err(Error::new("the checksum is wrong, so the file is damaged; build it again").at_line(line));
             }
+            _ if content.starts_with(':') && text.trim_end().ends_with(content) && !blocks.is_empty() => break,
             _ => return Err(Error::new(format!("`{}` is not a record of Intel HEX", excerpt(content))).at_line(line)),
         }
     }

@@ -103,6 +103,7 @@ fn a_bad_file_or_option_is_refused_with_its_cause() {
             &["a.hex:2", "checksum"][..],
         ),
         (":020000000000FE\n", &[], &["cut short"]),
+        (":020000000000FE\n:0200", &[], &["a.hex:2", "cut short"]),
         ("void setup() {}", &[], &["a.hex:1", "Intel HEX"]),
         (&beyond, &[], &["too large", "32768"]),
         (EXAMPLE, &["--board", "mega"], &["ATmega328P", "uno"]),
@@ -135,8 +136,12 @@ fn try_file(name: &str, content: impl AsRef<[u8]>) -> Result<(), String> {
 #[test]
 fn the_samples_load_before_they_are_damaged() {
     assert_eq!(
-        [try_file("a.elf", small_elf()), try_file("a.hex", EXAMPLE)],
-        [Ok(()), Ok(())]
+        [
+            try_file("a.elf", small_elf()),
+            try_file("a.out", small_elf()),
+            try_file("a.hex", EXAMPLE)
+        ],
+        [Ok(()), Ok(()), Ok(())]
     );
 }
 
