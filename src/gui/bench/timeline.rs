@@ -26,7 +26,7 @@ impl Timeline {
         let (Some(history), Some(current)) = (traffic.history(), traffic.index()) else {
             hint(
                 ui,
-                if traffic.running.is_some() {
+                if traffic.is_firmware() {
                     NONE_FROM_FIRMWARE
                 } else {
                     NO_TRAFFIC

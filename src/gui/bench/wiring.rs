@@ -36,7 +36,7 @@ fn or_found<T: Copy + PartialEq>(
     name: impl Fn(T) -> String,
 ) -> bool {
     let as_found = match outcome {
-        Outcome::Found(found) if value.is_none() => format!("{}, as found", name(found)),
+        Outcome::Found(found) if value.is_none() => format!("{}, found", name(found)),
         Outcome::Assumed(assumed) if value.is_none() => format!("{}, assumed", name(assumed)),
         _ => "Automatic".into(),
     };
@@ -161,7 +161,7 @@ fn eeprom(ui: &mut Ui, bench: &mut Bench) -> bool {
 }
 
 pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
-    heading(ui, "Found by running it");
+    heading(ui, "Board and wiring");
     let module = traffic.rig().module().clone();
     let firmware = traffic.running.as_ref().map(|running| &running.firmware);
     let bench = &mut traffic.bench;
@@ -172,7 +172,7 @@ pub fn show(ui: &mut Ui, traffic: &mut LoadedTraffic) {
             | eeprom(ui, bench)
     });
     let advice = if firmware.is_some_and(|firmware| firmware.is_unseen) {
-        "No module was found. If you know how it is wired, give its pins or its address here."
+        "No wiring was found. If you know it, give its pins or its address here."
     } else {
         "Correct the pins here, or empty the list to have them found again. The module is chosen in the top bar."
     };
