@@ -56,7 +56,7 @@ impl Firmware {
     pub fn start(plan: &Plan, setup: &Setup, prepare: Prepare) -> Result<(Self, Rig)> {
         let found = finding::find(plan, setup)?;
         let (mut firmware, mut rig) = Self::wired(
-            &finding::grounded(plan, found.grounded),
+            &found.held.applied_to(plan),
             &found.setup,
             found.clock,
             found.connections,

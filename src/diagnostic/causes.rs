@@ -158,10 +158,16 @@ impl DiagnosticKind {
             Self::FirmwareWiring { .. }
                 | Self::FirmwarePins(_)
                 | Self::FirmwareModule { .. }
+                | Self::FirmwareChip { .. }
                 | Self::FirmwareClock { .. }
                 | Self::FirmwareAddress { .. }
                 | Self::FirmwareSilent { .. }
         )
+    }
+
+    /// Whether one wrong data line could make it of a good byte.
+    pub fn could_be_a_wrong_bit(self) -> bool {
+        matches!(self, Self::InvalidInstruction { .. } | Self::InvalidAddress { .. })
     }
 
     /// Whether it is still worth saying once `cause` is known. The rest is what that did to the bytes.
@@ -175,6 +181,7 @@ impl DiagnosticKind {
             Self::SignalsFound(_)
                 | Self::FirmwareWiring { .. }
                 | Self::FirmwarePins(_)
+                | Self::FirmwareChip { .. }
                 | Self::FirmwareStopped(_)
                 | Self::NotEmulated(_)
                 | Self::Truncated

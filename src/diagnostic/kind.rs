@@ -215,6 +215,8 @@ pub enum DiagnosticKind {
     Truncated,
     NoTraffic,
     FirmwareWiring {
+        /// The chip and its clock, in words.
+        runs_on: &'static str,
         /// Those that give what was found.
         options: &'static str,
         /// A list of the pins that the traffic does not settle.
@@ -224,6 +226,11 @@ pub enum DiagnosticKind {
     FirmwarePins(&'static str),
     FirmwareModule {
         fits: &'static str,
+    },
+    FirmwareChip {
+        /// The id of the one that the file shows, and the name of the one that was chosen.
+        own: &'static str,
+        used: &'static str,
     },
     /// In hertz.
     FirmwareClock {
@@ -361,6 +368,7 @@ impl DiagnosticKind {
             Self::Flicker { .. } => ("flicker", Note),
             Self::Wiring(_) | Self::FirmwarePins(_) => ("wiring", Warning),
             Self::SignalsFound(_) | Self::FirmwareWiring { .. } => ("signals-found", Note),
+            Self::FirmwareChip { .. } => ("wrong-chip", Note),
             Self::FirmwareClock { .. } => ("wrong-clock", Note),
             Self::FirmwareModule { .. } => ("wrong-module", Warning),
             Self::HeldInReset => ("held-in-reset", Warning),

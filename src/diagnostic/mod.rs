@@ -167,6 +167,14 @@ impl DiagnosticLog {
         }
     }
 
+    pub fn without(&self, is_left_out: impl Fn(DiagnosticKind) -> bool) -> Self {
+        let mut log = Self::default();
+        for &diagnostic in self.kept.iter().filter(|diagnostic| !is_left_out(diagnostic.kind)) {
+            log.add(diagnostic);
+        }
+        log
+    }
+
     /// `cause` first, and then those that it does not explain.
     pub fn explained_by(&self, cause: Diagnostic) -> Self {
         let mut log = Self::default();

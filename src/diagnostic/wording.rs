@@ -369,9 +369,13 @@ Self::OtherDevice(address) => {
                  again to get the rest."
                     .into()
             }
-            Self::FirmwareWiring { options, guessed } => {
-                format!("{}The firmware's traffic makes sense as {options}", guesses(guessed))
+            Self::FirmwareWiring { runs_on, options, guessed } => {
+                format!("{}On {runs_on}, the firmware's traffic makes sense as {options}", guesses(guessed))
             }
+            Self::FirmwareChip { own, used } => format!(
+                "The file's vectors and stack are those of the chip `{own}`, but it runs on the {used}, as was \
+                 chosen. That can cause any other fault here."
+            ),
             Self::FirmwarePins(options) => format!(
                 "The firmware drives its module in another way than was given: {options}. Change the wires or the \
                  firmware, or leave --pins out."
@@ -544,7 +548,7 @@ pub(super) fn megahertz(hertz: u32) -> f64 {
 
 pub(super) fn clock_doubt(used: u32, fits: u32) -> String {
     format!(
-        "At {} MHz the firmware is too quick for the module, and at {} MHz its first writes are in time.",
+        "At {} MHz the firmware is too quick for the module, and at {} MHz the module keeps up with most or all of it.",
         megahertz(used),
         megahertz(fits)
     )

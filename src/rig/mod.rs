@@ -36,6 +36,8 @@ pub(crate) enum WiringVerdict {
     /// The traffic is searched for a fault.
     Unknown,
     Right,
+    /// Some data line is a guess, so the firmware is not blamed for what its bytes say.
+    Guessed,
     /// This is why the traffic goes wrong.
     Fault(DiagnosticKind),
     /// This is to be said for as long as there is no traffic.
@@ -269,14 +271,13 @@ impl Rig {
 
     /// Whether there has been such a warning so far.
     pub(crate) fn has_warned(&self, is_such: impl Fn(DiagnosticKind) -> bool) -> bool {
-        let mut kinds = self
-            .recorder
-            .log
-            .diagnostics
-            .groups()
-            .iter()
-            .map(|group| group.first.kind);
-        kinds.any(|kind| kind.severity() == Severity::Warning && is_such(kind))
+        self.count_warnings(is_such) > 0
+    }
+
+    pub(crate) fn count_warnings(&self, is_such: impl Fn(DiagnosticKind) -> bool) -> u64 {
+        let groups = self.recorder.log.diagnostics.groups().iter();
+        let such = groups.filter(|group| group.first.severity() == Severity::Warning && is_such(group.first.kind));
+        such.map(|group| group.count).sum()
     }
 
     pub(crate) fn set_i2c_address(&mut self, address: Option<u8>) {
@@ -319,6 +320,7 @@ impl Rig {
         }
         let cause = match self.wiring_verdict {
             WiringVerdict::Right => None,
+            WiringVerdict::Guessed => return log.diagnostics.without(DiagnosticKind::could_be_a_wrong_bit),
             WiringVerdict::Fault(cause) => Some(cause),
             WiringVerdict::Unseen(cause) if self.access_count() == 0 => Some(cause),
             _ => self.wiring_fault().map(DiagnosticKind::Wiring),

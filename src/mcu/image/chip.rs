@@ -170,6 +170,11 @@ impl Image {
         }
     }
 
+    /// The chip that it shows, whichever it is run on.
+    pub fn marked_model(&self) -> Option<Model> {
+        self.own_model().ok().flatten()
+    }
+
     /// The chip to run it on: that of `chip` or `board`, or else its own. A chip that it cannot run on is refused.
     pub fn choose_target(&self, chip: Option<Model>, board: Option<Board>) -> Result<Target> {
         if let Some((chip, board)) = chip.zip(board).filter(|(chip, board)| board.model() != *chip) {

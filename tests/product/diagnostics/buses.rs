@@ -18,6 +18,10 @@ const DUMP_OFF_FOR_2_MS: &str = r#"
 #32000 $dumpon 1! 0" 0# 0$ 0% 0& $end
 "#;
 
+fn counter() -> String {
+    include_str!("../../../presets/firmware/counter.hex").into()
+}
+
 pub const ROWS: &[Row] = &[
     // rjmp .-2
     Row {
@@ -26,6 +30,16 @@ pub const ROWS: &[Row] = &[
         faulty: super::Input::Firmware(&[0xCFFF]),
         clean: super::Input::Firmware(&[]),
         says: &["--pins"],
+    },
+    Row {
+        id: "wrong-chip",
+        severity: Note,
+        faulty: FirmwareWith(&["--chip=atmega32a"], counter),
+        clean: FirmwareWith(
+            &["--chip=atmega328", "--pins=RS=PB4,E=PB3,D4=PD5,D5=PD4,D6=PD3,D7=PD2"],
+            counter,
+        ),
+        says: &["atmega328p", "ATmega32"],
     },
     Row {
         id: "wrong-clock",

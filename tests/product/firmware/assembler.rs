@@ -137,6 +137,12 @@ impl Program {
         self.0.extend([0x940C, target as u16]);
     }
 
+    pub fn repeat_from_if_read_low(&mut self, target: usize) {
+        const BRTS_OVER_A_JUMP: u16 = 0xF016;
+        self.0.push(BRTS_OVER_A_JUMP);
+        self.jump(target);
+    }
+
     pub fn repeat_from_if_read_high(&mut self, target: usize) {
         const BRTC_OVER_A_JUMP: u16 = 0xF416;
         self.0.push(BRTC_OVER_A_JUMP);

@@ -99,6 +99,60 @@ fn a_short_delay_is_reported_and_a_slower_clock_only_offered() {
 }
 
 #[test]
+fn a_slower_clock_is_offered_although_one_delay_is_short_there_too() {
+    let mut driver = on_four_lines();
+    driver.waits_us = [20, 500];
+    driver.commands(&[0x01]);
+    driver.print(b" ");
+    driver.program.wait_us(2000);
+    let result = run(&saying(driver, &[b'x'; 64]), &[]);
+    assert_says(&messages(&result, "signals-found"), &["ATmega328P", "assumed 16 MHz"]);
+    assert_says(&messages(&result, "wrong-clock"), &["--clock"]);
+}
+
+#[test]
+fn a_start_up_may_open_with_one_nibble() {
+    let mut driver = Driver::new(&CHIPS[0], Bus::four_lines(&CHIPS[0], PINS));
+    driver.program.wait_us(20_000);
+    driver.strobe(false, 0x20);
+    driver.program.wait_us(5000);
+    driver.commands(&[0x80, 0x0F, 0x0F, 0x02, 0x01]);
+    assert_clean(&run(&saying(driver, b"Version 11"), &[]), &["Version 11"]);
+}
+
+#[test]
+fn one_letter_that_could_be_an_instruction_is_a_letter() {
+    let chip = &CHIPS[0];
+    let mut driver = Driver::new(
+        chip,
+        Bus::Parallel {
+            rs: chip.line("PB0"),
+            rw: None,
+            e: chip.line("PB2"),
+            data: chip.lines().split_off(16),
+            is_rs_open_drain: false,
+        },
+    );
+    driver.program.drive(chip.line("PB1"), true);
+    driver.start(StartUp::Short, &START_UP);
+    assert_clean(&run(&saying(driver, b"8"), &[]), &["8"]);
+}
+
+#[test]
+fn a_line_that_is_let_go_and_waited_for_is_pulled_up() {
+    let clock = CHIPS[0].line("PC1");
+    let mut driver = on_four_lines();
+    driver.program.drive(clock, true);
+    driver.program.drive(clock, false);
+    let again = driver.program.here();
+    driver.program.read(clock);
+    driver.program.repeat_from_if_read_low(again);
+    let result = run(&saying(driver, b"12:00 Monday"), &[]);
+    assert_clean(&result, &["12:00 Monday"]);
+    assert_says(&messages(&result, "signals-found"), &["--at 0s:A1=high"]);
+}
+
+#[test]
 fn a_blank_glass_is_watched_until_text_comes() {
     let mut driver = on_four_lines();
     driver.program.wait_us(3_000_000);
