@@ -80,7 +80,11 @@ fn side_panel(available_width: f32) -> Panel {
 /// The accesses that have diagnostics, sorted.
 fn flagged_accesses(traffic: &LoadedTraffic) -> Vec<u64> {
     let diagnostics = traffic.diagnostic_log().kept();
-    let mut flagged: Vec<u64> = diagnostics.iter().map(|diagnostic| diagnostic.access).collect();
+    let mut flagged: Vec<u64> = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.kind.has_a_moment())
+        .map(|diagnostic| diagnostic.access)
+        .collect();
     flagged.sort_unstable();
     flagged
 }
