@@ -1,34 +1,9 @@
-//! The table of bytes that a project is compiled to. Each record is read here, in the order of its fields.
-//!
-//! Numbers are little-endian. A pointer is an offset of two or four bytes, and 0 points at an empty list.
-//! A phrase is a pointer to a string for each language.
+//! Reads the records of a table, which `format` defines.
 
-// The bytes that open the table.
-const POINTER_BYTES: usize = 1;
-const COLUMNS: usize = 2;
-const SLOTS: usize = 3;
-const GLYPH_ROWS: usize = 4;
-const CGRAM_COMMAND: usize = 5;
-const LANGUAGES: usize = 6;
-const SCREENS: usize = 7;
-const ALARMS: usize = 8;
-const VARIABLES: usize = 9;
-/// The pointers to the lists follow, in the order of [`List`].
-pub const HEADER_BYTES: usize = 11;
-
-pub const VARIABLE_BYTES: usize = 21;
-pub const NO_VARIABLE: u16 = u16::MAX;
-pub const ANY_SCREEN: u8 = u8::MAX;
-
-#[derive(Clone, Copy)]
-enum List {
-    Screens,
-    Variables,
-    Glyphs,
-    Alarms,
-    /// Null, or for each screen a pointer to its [`Turns`], which is null if it has one page for all languages.
-    Turns,
-}
+use super::format::{
+    BYTE, Kind, Member, Operation, PHRASE, POINTER, Scale, Size, Style, alarm, condition, effect, field, glyph, head,
+    item, menu, screen, turns, variable,
+};
 
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
@@ -37,7 +12,7 @@ pub struct Table<'a> {
     page: u8,
 }
 
-/// Reads on from a place in the table. Past the end there are zeros.
+/// A place in the table. Past the end there are zeros.
 #[derive(Clone, Copy)]
 pub struct Cursor<'a> {
     table: Table<'a>,
@@ -45,170 +20,197 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn byte(&mut self) -> u8 {
-        self.offset += 1;
-        self.table.byte(self.offset - 1)
+    /// After so many things of this size.
+    pub fn skip(self, count: usize, size: Size) -> Self {
+        self.table.at(self.offset + count * self.table.scale().bytes_of(size))
     }
 
-    pub fn word(&mut self) -> u16 {
-        u16::from_le_bytes([self.byte(), self.byte()])
+    /// A member of the record that starts here.
+    pub fn get(self, member: Member) -> Self {
+        self.skip(1, member.start)
     }
 
-    pub fn long(&mut self) -> i32 {
-        i32::from_le_bytes([self.byte(), self.byte(), self.byte(), self.byte()])
+    /// So many records of this size, from here on.
+    pub fn each(self, count: usize, size: Size) -> impl Iterator<Item = Self> + Clone {
+        (0..count).map(move |index| self.skip(index, size))
     }
 
-    pub fn pointer(&mut self) -> Self {
-        let is_short = self.table.byte(POINTER_BYTES) == 2;
-        let offset = if is_short {
-            usize::from(self.word())
+    /// The records of a list that opens with their count.
+    pub fn counted(self, size: Size) -> impl Iterator<Item = Self> + Clone {
+        self.skip(1, BYTE).each(self.byte().into(), size)
+    }
+
+    pub fn byte(self) -> u8 {
+        self.table.byte(self.offset)
+    }
+
+    pub fn word(self) -> u16 {
+        u16::from_le_bytes([0, 1].map(|index| self.table.byte(self.offset + index)))
+    }
+
+    pub fn long(self) -> i32 {
+        i32::from_le_bytes([0, 1, 2, 3].map(|index| self.table.byte(self.offset + index)))
+    }
+
+    pub fn pointer(self) -> Self {
+        let is_short = self.table.scale().pointer_bytes == 2;
+        self.table.at(if is_short {
+            self.word().into()
         } else {
             self.long() as usize
-        };
-        self.table.at(offset)
-    }
-
-    pub fn skip_pointers(&mut self, count: usize) {
-        self.offset += count * usize::from(self.table.byte(POINTER_BYTES));
-    }
-
-    pub fn skip_phrases(&mut self, count: usize) {
-        self.skip_pointers(count * usize::from(self.table.language_count()));
+        })
     }
 
     /// The string in the present language.
-    pub fn phrase(&mut self) -> Self {
-        let mut own = *self;
-        own.skip_pointers(self.table.language.into());
-        self.skip_phrases(1);
-        own.pointer()
+    pub fn phrase(self) -> Self {
+        self.skip(self.table.language.into(), POINTER).pointer()
+    }
+
+    /// The bytes up to the next zero.
+    pub fn ascii(self) -> &'a [u8] {
+        let rest = self.table.bytes.get(self.offset..).unwrap_or_default();
+        rest.split(|&byte| byte == 0).next().unwrap_or_default()
     }
 
     pub fn is_null(self) -> bool {
         self.offset == 0
     }
 
-    pub fn field(&mut self) -> Field<'a> {
+    pub fn non_null(self) -> Option<Self> {
+        (!self.is_null()).then_some(self)
+    }
+
+    fn field(self) -> Field<'a> {
         Field {
-            style: [Style::Value, Style::Bar, Style::BigDigits, Style::Marquee][usize::from(self.byte() & 3)],
-            variable: self.word(),
-            cell: self.byte().into(),
-            width: self.byte().into(),
-            align: self.byte().into(),
-            leading_zeros: self.byte() != 0,
-            detail: self.pointer(),
+            style: self.get(field::STYLE).byte().into(),
+            variable: self.get(field::VARIABLE).word(),
+            cell: self.get(field::CELL).byte().into(),
+            width: self.get(field::WIDTH).byte().into(),
+            align: self.get(field::ALIGN).byte().into(),
+            has_zeros: self.get(field::HAS_ZEROS).byte() != 0,
+            argument: usize::from(self.get(field::ARGUMENT).byte()).checked_sub(1),
+            detail: self.get(field::DETAIL).pointer(),
         }
     }
 
-    pub fn item(&mut self) -> Item<'a> {
-        Item {
-            label: self.phrase(),
-            effects: self.pointer(),
-            variable: self.word(),
-            detail: self.pointer(),
+    pub fn condition(self) -> Condition {
+        Condition {
+            variable: self.get(condition::VARIABLE).word(),
+            lowest: self.get(condition::LOWEST).long(),
+            highest: self.get(condition::HIGHEST).long(),
+            is_inverted: self.get(condition::IS_INVERTED).byte() != 0,
         }
     }
 
-    pub fn alarm(&mut self) -> Alarm<'a> {
-        Alarm {
-            screen: self.byte(),
-            variable: self.word(),
-            lowest: self.long(),
-            highest: self.long(),
-            effects: self.pointer(),
+    pub fn effect(self) -> Effect {
+        let operation = self.get(effect::OPERATION).byte().into();
+        let size = if operation == Operation::Set {
+            effect::BYTES
+        } else {
+            effect::VALUE.start
+        };
+        Effect {
+            operation,
+            operand: self.get(effect::OPERAND).word(),
+            value: self.get(effect::VALUE).long(),
+            next: self.skip(1, size).offset,
         }
-    }
-
-    /// `None` at the end of a list.
-    pub fn effect(&mut self) -> Option<Effect> {
-        Some(match self.byte() {
-            1 => Effect::Open(self.word() as u8),
-            2 => Effect::Back,
-            3 => Effect::Edit(self.word()),
-            4 => Effect::Toggle(self.word()),
-            5 => Effect::Increase(self.word()),
-            6 => Effect::Decrease(self.word()),
-            7 => Effect::Set(self.word(), self.long()),
-            8 => Effect::Fire(self.word()),
-            9 => Effect::NextLanguage,
-            _ => return None,
-        })
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Effect {
-    Open(u8),
-    Back,
-    Edit(u16),
-    Toggle(u16),
-    Increase(u16),
-    Decrease(u16),
-    Set(u16, i32),
-    Fire(u16),
-    NextLanguage,
+#[derive(Clone, Copy)]
+pub struct Effect {
+    pub operation: Operation,
+    pub operand: u16,
+    pub value: i32,
+    /// The offset of the effect after it.
+    pub next: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
-    Number,
-    /// A flag is a choice of two.
-    Choice,
-    Time,
-    Text,
+#[derive(Clone, Copy)]
+pub struct Condition {
+    pub variable: u16,
+    lowest: i32,
+    highest: i32,
+    is_inverted: bool,
+}
+
+impl Condition {
+    pub fn holds_for(self, value: i32) -> bool {
+        (self.lowest..=self.highest).contains(&value) != self.is_inverted
+    }
 }
 
 #[derive(Clone, Copy)]
 pub struct Variable {
     pub kind: Kind,
-    /// Its place in memory, and its size there.
+    pub places: u8,
     pub start: usize,
     pub size: usize,
-    /// For a time, its form: 0 is mm:ss, 1 is h:mm:ss and 2 is hh:mm.
-    pub decimals: u8,
     pub min: i32,
     pub max: i32,
     pub step: i32,
     pub initial: i32,
+    pub key: u16,
+    /// The offset of its two texts.
+    pub entry: usize,
 }
 
-/// The pages of a screen, each a whole [`Screen`].
 #[derive(Clone, Copy)]
 pub struct Turns<'a> {
     pub millis_each: u32,
-    /// A phrase leads to these two, so each language has its own.
+    /// In the present language.
     pub count: u8,
     pages: Cursor<'a>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Screen<'a> {
-    /// These two are a count, and then two bytes for each step: 0 and a command, 1 and data, or 2 and the chips to select.
-    pub mode: Cursor<'a>,
-    pub cursor_style: Cursor<'a>,
-    /// The command that puts the cursor back in its cell, or 0 if it is hidden.
-    pub cursor_command: u8,
-    /// A count, and then an address command and a length for each run of cells.
-    pub runs: Cursor<'a>,
-    /// A count of two bytes, and then a code point and a symbol for each character that is not its own ASCII.
-    pub characters: Cursor<'a>,
-    pub step_ms: u16,
-    /// Milliseconds in four bytes, and then effects.
-    pub time_out: Cursor<'a>,
-    /// A pointer to effects for each key.
-    pub keys: Cursor<'a>,
-    menu: Cursor<'a>,
-    pub lines: usize,
-    /// A phrase for each line, then a count of fields, then the fields.
-    pub content: Cursor<'a>,
-}
+pub struct Screen<'a>(Cursor<'a>);
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Style {
-    Value,
-    Bar,
-    BigDigits,
-    Marquee,
+impl<'a> Screen<'a> {
+    /// What a member points at.
+    pub fn part(self, member: Member) -> Cursor<'a> {
+        self.0.get(member).pointer()
+    }
+
+    pub fn cursor_command(self) -> u8 {
+        self.0.get(screen::CURSOR_COMMAND).byte()
+    }
+
+    pub fn step_ms(self) -> u16 {
+        self.0.get(screen::STEP_MS).word()
+    }
+
+    pub fn line_count(self) -> usize {
+        self.0.get(screen::LINE_COUNT).byte().into()
+    }
+
+    /// The string of each.
+    pub fn lines(self) -> impl Iterator<Item = Cursor<'a>> {
+        self.0
+            .skip(1, screen::BYTES)
+            .each(self.line_count(), PHRASE)
+            .map(Cursor::phrase)
+    }
+
+    pub fn fields(self) -> impl Iterator<Item = Field<'a>> {
+        let first = self.0.skip(1, screen::BYTES).skip(self.line_count(), PHRASE);
+        first
+            .each(self.0.get(screen::FIELD_COUNT).byte().into(), field::BYTES)
+            .map(Cursor::field)
+    }
+
+    pub fn menu(self) -> Option<Menu<'a>> {
+        let at = self.part(screen::MENU).non_null()?;
+        Some(Menu {
+            cell: at.get(menu::CELL).byte().into(),
+            visible: at.get(menu::VISIBLE).byte(),
+            rows_each: at.get(menu::ROWS_EACH).byte().into(),
+            count: at.get(menu::COUNT).byte(),
+            marks: at.get(menu::MARKS).pointer(),
+            items: at.skip(1, menu::BYTES),
+        })
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -217,23 +219,19 @@ pub struct Field<'a> {
     pub variable: u16,
     pub cell: usize,
     pub width: usize,
-    /// How many halves of the spare room go before the value.
     pub align: usize,
-    pub leading_zeros: bool,
-    /// A phrase for each word of a choice, or for a text until it is set. For a bar, a string of its five pieces.
-    /// For big digits, a string of six pieces for each of 0 to 9, overflow and blank.
+    pub has_zeros: bool,
+    /// It counts from 0.
+    pub argument: Option<usize>,
     pub detail: Cursor<'a>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Menu<'a> {
-    /// It takes the cells from this one to the right and down.
     pub cell: usize,
-    /// How many items the glass holds, and the rows that each takes.
     pub visible: u8,
     pub rows_each: usize,
     pub count: u8,
-    /// A string of the marker, and the signs for more above and more below.
     pub marks: Cursor<'a>,
     items: Cursor<'a>,
 }
@@ -242,58 +240,45 @@ pub struct Menu<'a> {
 pub struct Item<'a> {
     pub label: Cursor<'a>,
     pub effects: Cursor<'a>,
-    /// The one that is shown beside the label.
     pub variable: u16,
-    /// A phrase for each word of a choice. For a number or a time, null or the phrase of its unit.
     pub detail: Cursor<'a>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Alarm<'a> {
-    pub screen: u8,
-    pub variable: u16,
-    pub lowest: i32,
-    pub highest: i32,
-    pub effects: Cursor<'a>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Glyph<'a> {
-    /// Lower ranks get slots first, and from [`Glyph::RANKS`] on none.
-    pub rank: u8,
-    /// The code that stands in for it when it has no slot.
-    pub stand_in: u8,
-    /// The frames of an animation are glyphs that follow each other.
-    pub frames: u8,
-    pub rows: Cursor<'a>,
-}
-
-impl Glyph<'_> {
-    pub const RANKS: u8 = 4;
-}
-
-impl<'a> Screen<'a> {
-    pub fn menu(&self) -> Option<Menu<'a>> {
-        let mut at = self.menu;
-        (!at.is_null()).then(|| Menu {
-            cell: at.byte().into(),
-            visible: at.byte(),
-            rows_each: at.byte().into(),
-            count: at.byte(),
-            marks: at.pointer(),
-            items: at,
-        })
-    }
 }
 
 impl<'a> Menu<'a> {
     pub fn item(&self, index: u8) -> Item<'a> {
-        let mut at = self.items;
-        at.skip_phrases(index.into());
-        at.skip_pointers(2 * usize::from(index));
-        at.offset += 2 * usize::from(index);
-        at.item()
+        let at = self.items.skip(index.into(), item::BYTES);
+        Item {
+            label: at.get(item::LABEL).phrase(),
+            effects: at.get(item::EFFECTS).pointer(),
+            variable: at.get(item::VARIABLE).word(),
+            detail: at.get(item::DETAIL).pointer(),
+        }
     }
+
+    pub fn condition(&self, index: u8) -> Option<Condition> {
+        let at = self
+            .items
+            .skip(index.into(), item::BYTES)
+            .get(item::CONDITION)
+            .pointer();
+        at.non_null().map(Cursor::condition)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Alarm {
+    pub screen: u8,
+    pub condition: Condition,
+    /// Their offset.
+    pub effects: usize,
+}
+
+#[derive(Clone, Copy)]
+pub struct Glyph<'a> {
+    pub rank: u8,
+    pub stand_in: u8,
+    pub frames: u8,
+    pub rows: Cursor<'a>,
 }
 
 impl<'a> Table<'a> {
@@ -317,110 +302,107 @@ impl<'a> Table<'a> {
         Cursor { table: self, offset }
     }
 
-    fn list(self, list: List) -> Cursor<'a> {
-        let mut at = self.at(HEADER_BYTES);
-        at.skip_pointers(list as usize);
-        at.pointer()
+    pub fn scale(self) -> Scale {
+        // Only bytes come before these two, so any scale finds them.
+        const ANY: Scale = Scale {
+            pointer_bytes: 0,
+            languages: 0,
+        };
+        Scale {
+            pointer_bytes: self.byte(ANY.bytes_of(head::POINTER_BYTES.start)).into(),
+            languages: self.byte(ANY.bytes_of(head::LANGUAGES.start)).into(),
+        }
+    }
+
+    pub fn head(self, member: Member) -> Cursor<'a> {
+        self.at(0).get(member)
     }
 
     pub fn columns(self) -> usize {
-        self.byte(COLUMNS).into()
+        self.head(head::COLUMNS).byte().into()
     }
 
     pub fn slots(self) -> usize {
-        self.byte(SLOTS).into()
+        self.head(head::SLOTS).byte().into()
     }
 
     pub fn glyph_rows(self) -> usize {
-        self.byte(GLYPH_ROWS).into()
-    }
-
-    /// The command that points at the first glyph.
-    pub fn cgram_command(self) -> u8 {
-        self.byte(CGRAM_COMMAND)
+        self.head(head::GLYPH_ROWS).byte().into()
     }
 
     pub fn language_count(self) -> u8 {
-        self.byte(LANGUAGES)
+        self.head(head::LANGUAGES).byte()
     }
 
     pub fn screen_count(self) -> u8 {
-        self.byte(SCREENS)
+        self.head(head::SCREEN_COUNT).byte()
     }
 
     pub fn variable_count(self) -> u16 {
-        self.at(VARIABLES).word()
+        self.head(head::VARIABLE_COUNT).word()
     }
 
-    /// Memory opens with a byte for each, which is 1 once it has gone off.
     pub fn alarm_count(self) -> usize {
-        self.byte(ALARMS).into()
+        self.head(head::ALARM_COUNT).byte().into()
     }
 
-    pub fn alarms(self) -> Cursor<'a> {
-        self.list(List::Alarms)
+    pub fn alarm(self, index: usize) -> Alarm {
+        let at = self.head(head::ALARMS).pointer().skip(index, alarm::BYTES);
+        Alarm {
+            screen: at.get(alarm::SCREEN).byte(),
+            condition: at.get(alarm::CONDITION).pointer().condition(),
+            effects: at.get(alarm::EFFECTS).pointer().offset,
+        }
     }
 
     pub fn turns(self, screen: u8) -> Option<Turns<'a>> {
-        let mut list = Some(self.list(List::Turns)).filter(|list| !list.is_null())?;
-        list.skip_pointers(screen.into());
-        let mut at = Some(list.pointer()).filter(|at| !at.is_null())?;
-        let millis_each = at.long().unsigned_abs();
-        let mut pages = at.phrase();
+        let list = self.head(head::TURNS).pointer().non_null()?;
+        let at = list.skip(screen.into(), POINTER).pointer().non_null()?;
+        let pages = at.get(turns::PAGES).phrase();
         Some(Turns {
-            millis_each,
+            millis_each: at.get(turns::MILLIS).long().unsigned_abs(),
             count: pages.byte(),
-            pages,
+            pages: pages.skip(1, BYTE),
         })
     }
 
     pub fn screen(self, index: u8) -> Screen<'a> {
-        let (mut list, place) = match self.turns(index) {
+        let (list, place) = match self.turns(index) {
             // After a change of language there may be fewer pages.
             Some(turns) => (turns.pages, if self.page < turns.count { self.page } else { 0 }),
-            None => (self.list(List::Screens), index),
+            None => (self.head(head::SCREENS).pointer(), index),
         };
-        list.skip_pointers(place.into());
-        let mut at = list.pointer();
-        Screen {
-            mode: at.pointer(),
-            cursor_style: at.pointer(),
-            cursor_command: at.byte(),
-            runs: at.pointer(),
-            characters: at.pointer(),
-            step_ms: at.word(),
-            time_out: at.pointer(),
-            keys: at.pointer(),
-            menu: at.pointer(),
-            lines: at.byte().into(),
-            content: at,
-        }
+        Screen(list.skip(place.into(), POINTER).pointer())
     }
 
     pub fn variable(self, index: u16) -> Variable {
-        let mut at = self.list(List::Variables);
-        at.offset += usize::from(index) * VARIABLE_BYTES;
-        let packed = at.byte();
+        let at = self.head(head::VARIABLES).pointer().skip(index.into(), variable::BYTES);
         Variable {
-            kind: [Kind::Number, Kind::Choice, Kind::Time, Kind::Text][usize::from(packed & 3)],
-            decimals: packed >> 2,
-            start: usize::from(at.word()) | ((u32::from(at.byte()) << 16) as usize),
-            size: at.byte().into(),
-            min: at.long(),
-            max: at.long(),
-            step: at.long(),
-            initial: at.long(),
+            kind: at.get(variable::KIND).byte().into(),
+            places: at.get(variable::PLACES).byte(),
+            start: at.get(variable::START).long() as usize,
+            size: at.get(variable::SIZE).byte().into(),
+            min: at.get(variable::MIN).long(),
+            max: at.get(variable::MAX).long(),
+            step: at.get(variable::STEP).long(),
+            initial: at.get(variable::INITIAL).long(),
+            key: at.get(variable::KEY).word(),
+            entry: at.get(variable::ENTRY).pointer().offset,
         }
     }
 
     pub fn glyph(self, index: u16) -> Glyph<'a> {
-        let mut at = self.list(List::Glyphs);
-        at.offset += usize::from(index) * (3 + self.glyph_rows());
+        let index = usize::from(index);
+        let at = self
+            .head(head::GLYPHS)
+            .pointer()
+            .skip(index, glyph::BYTES)
+            .skip(index * self.glyph_rows(), BYTE);
         Glyph {
-            rank: at.byte(),
-            stand_in: at.byte(),
-            frames: at.byte(),
-            rows: at,
+            rank: at.get(glyph::RANK).byte(),
+            stand_in: at.get(glyph::STAND_IN).byte(),
+            frames: at.get(glyph::FRAMES).byte(),
+            rows: at.skip(1, glyph::BYTES),
         }
     }
 }
