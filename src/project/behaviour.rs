@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::condition::{Comparison, Condition};
 use super::is_default;
 use super::place::Place;
 use super::row::Row;
@@ -51,6 +52,8 @@ pub enum Effect {
     Back,
     /// In place, in a menu.
     Edit(String),
+    /// Beside the label of a menu item, which does not change it.
+    Show(String),
     /// To the other state of a flag, or the next word of a choice.
     Toggle(String),
     Increase(String),
@@ -68,6 +71,7 @@ impl Effect {
             Self::Open(_) => "Open",
             Self::Back => "Go back",
             Self::Edit(_) => "Edit",
+            Self::Show(_) => "Show",
             Self::Toggle(_) => "Toggle",
             Self::Increase(_) => "Increase",
             Self::Decrease(_) => "Decrease",
@@ -77,9 +81,24 @@ impl Effect {
         }
     }
 
+    pub fn in_words(&self) -> String {
+        match self {
+            Self::Open(name) | Self::Fire(name) => format!("{} {name}", self.label()),
+            _ => self
+                .variable()
+                .map_or(self.label().into(), |name| format!("{} {name}", self.label())),
+        }
+    }
+
+    /// Whether it is one that only a menu item can have, and only one of.
+    pub fn is_in_place(&self) -> bool {
+        matches!(self, Self::Edit(_) | Self::Show(_))
+    }
+
     pub fn variable(&self) -> Option<&str> {
         match self {
             Self::Edit(name)
+            | Self::Show(name)
             | Self::Toggle(name)
             | Self::Increase(name)
             | Self::Decrease(name)
@@ -91,6 +110,7 @@ impl Effect {
     pub fn variable_mut(&mut self) -> Option<&mut String> {
         match self {
             Self::Edit(name)
+            | Self::Show(name)
             | Self::Toggle(name)
             | Self::Increase(name)
             | Self::Decrease(name)
@@ -142,16 +162,26 @@ pub struct Item {
     pub label: Row,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub does: Vec<Effect>,
+    /// Without it, the items below move up.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub only_if: Option<Condition>,
 }
 
 impl Item {
-    /// The one that it edits or toggles, which is shown beside its label.
+    pub fn new(label: Row, effect: Effect) -> Self {
+        Self {
+            label,
+            does: vec![effect],
+            only_if: None,
+        }
+    }
+
+    /// The one that it edits, shows or toggles, which stands beside its label.
     pub fn variable(&self) -> Option<&str> {
-        let is_edit = |effect: &&Effect| matches!(effect, Effect::Edit(_));
         let is_toggle = |effect: &&Effect| matches!(effect, Effect::Toggle(_));
         self.does
             .iter()
-            .find(is_edit)
+            .find(|effect| effect.is_in_place())
             .or(self.does.iter().find(is_toggle))?
             .variable()
     }
@@ -223,20 +253,6 @@ impl TimeOut {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Comparison {
-    #[default]
-    AtLeast,
-    AtMost,
-    Is,
-}
-
-named!(Comparison {
-    AtLeast: "at-least", "≥";
-    AtMost: "at-most", "≤";
-    Is: "is", "is";
-});
-
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Alarm {
@@ -247,6 +263,16 @@ pub struct Alarm {
     /// It is watched on every screen, and not only on its own.
     #[serde(default, skip_serializing_if = "is_default")]
     pub everywhere: bool,
+}
+
+impl Alarm {
+    pub fn condition(&self) -> Condition {
+        Condition {
+            variable: self.variable.clone(),
+            when: self.when,
+            value: self.value,
+        }
+    }
 }
 
 /// An alarm is kept with a screen, even one that is watched on all.

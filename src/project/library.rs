@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Project;
 use super::art::{Art, Extent};
+use super::condition::Element;
 use super::grid::Grid;
 use super::line::{Line, Token};
 use super::place::Place;
@@ -195,6 +196,7 @@ impl Project {
                 name: name.into(),
                 part,
             });
+            self.rename_element(&Element::Glyph(old), &Element::Glyph(name.into()));
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::Project;
 use super::behaviour::{Alarm, AlarmIndex, Effect};
+use super::condition::Element;
 use super::layouts::Layouts;
 use super::library::unique_name;
 use super::line::{Line, Token, Value};
@@ -50,6 +51,7 @@ impl ScreenDesign {
     pub fn uses_variable(&self, name: &str) -> bool {
         self.shows_variable(name)
             || self.alarms.iter().any(|alarm| alarm.variable == name)
+            || self.conditions().any(|condition| condition.variable == name)
             || self.effects().any(|effect| effect.variable() == Some(name))
     }
 }
@@ -91,18 +93,6 @@ impl Project {
         self.free_screen_name(&format!("Screen {}", self.screens.len() + 1))
     }
 
-    /// Such as `water ≥ 95.0`.
-    pub fn condition_in_words(&self, alarm: &Alarm) -> String {
-        let holds = self.variable(&alarm.variable).map(|variable| &variable.holds);
-        let value = holds.map(|holds| holds.in_words(holds.raw(alarm.value)));
-        format!(
-            "{} {} {}",
-            alarm.variable,
-            alarm.when.label(),
-            value.unwrap_or_default()
-        )
-    }
-
     /// The names of the actions, in the order in which the screens first fire them.
     pub fn actions(&self) -> Vec<&str> {
         let mut actions = Vec::new();
@@ -114,6 +104,16 @@ impl Project {
             }
         }
         actions
+    }
+
+    /// Whether the keys of some item enter a text or a PIN into the variable.
+    pub fn is_entered(&self, variable: &Variable) -> bool {
+        let is_edit = |effect: &Effect| matches!(effect, Effect::Edit(name) if *name == variable.name);
+        variable.holds.is_entered_by_character() && self.screens.iter().flat_map(ScreenDesign::effects).any(is_edit)
+    }
+
+    pub fn has_saved_values(&self) -> bool {
+        self.variables.iter().any(|variable| variable.saved)
     }
 
     /// Nothing in it reacts to a key, so its screens are only ever shown in turn.
@@ -258,9 +258,14 @@ impl Project {
         for used in self.effect_lists_mut().flatten().filter_map(Effect::variable_mut) {
             rename(used);
         }
+        self.retain_conditions_on(&old, |condition| {
+            condition.variable = name.into();
+            true
+        });
+        self.rename_element(&Element::Value(old), &Element::Value(name.into()));
     }
 
-    /// Its fields, alarms and effects go with it.
+    /// Its fields, alarms, conditions and effects go with it.
     pub fn remove_variable(&mut self, index: usize) {
         let Variable {
             name: old, holds, unit, ..
@@ -280,5 +285,6 @@ impl Project {
         for effects in self.effect_lists_mut() {
             effects.retain(|effect| effect.variable() != Some(&old));
         }
+        self.retain_conditions_on(&old, |_| false);
     }
 }

@@ -1,6 +1,7 @@
-//! Translations follow a text that is reworded.
+//! Translations and conditions follow a text that is reworded.
 
 use super::Project;
+use super::condition::Element;
 use super::row::Row;
 use super::texts::Text;
 
@@ -101,6 +102,21 @@ impl Rewording {
                     Some(translation) => entries.insert(key.clone(), translation.clone()),
                     None => entries.remove(&key),
                 };
+            }
+        }
+    }
+
+    pub fn carry_conditions_over(&self, project: &mut Project) {
+        for (index, before) in self.base.screens.iter().enumerate().take(project.screens.len()) {
+            if before.conditional.is_empty() || before.conditional.len() != project.screens[index].conditional.len() {
+                continue;
+            }
+            let pairs = replacements(&self.base.texts_of_screen(index), &project.texts_of_screen(index));
+            for (earlier, own) in before.conditional.iter().zip(&mut project.screens[index].conditional) {
+                if let Element::Label(text) = &earlier.shows {
+                    let reworded = pairs.iter().find(|(old, _)| old == text).map_or(text, |(_, new)| new);
+                    own.shows = Element::Label(reworded.clone());
+                }
             }
         }
     }

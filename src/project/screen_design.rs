@@ -1,6 +1,7 @@
 //! One designed screen.
 
 use super::behaviour::{Alarm, Item, Keys, Menu, TimeOut};
+use super::condition::Conditional;
 use super::grid::Grid;
 use super::layouts::Layouts;
 use super::place::Place;
@@ -25,6 +26,7 @@ pub enum Content {
 pub struct ScreenDesign {
     pub name: String,
     pub content: Content,
+    pub conditional: Vec<Conditional>,
     pub menu: Option<Menu>,
     pub keys: Keys,
     pub time_out: Option<TimeOut>,
@@ -47,6 +49,7 @@ impl Default for ScreenDesign {
         Self {
             name: "Screen 1".into(),
             content: Content::Fitted(Layouts::default()),
+            conditional: Vec::new(),
             menu: None,
             keys: Keys::default(),
             time_out: None,

@@ -14,6 +14,9 @@ use crate::named::named;
 
 pub const MAX_DECIMALS: u8 = 6;
 pub const WORD_LIMIT: usize = 100;
+pub const PIN_DIGITS: RangeInclusive<u8> = 1..=9;
+/// In a project.
+pub const SAVED_LIMIT: usize = 64;
 pub const LONGEST_TIME: u32 = 99 * 3600 + 3599;
 /// Up to here a time is shown as mm:ss.
 const LONGEST_WITHOUT_HOURS: u32 = 99 * 60 + 59;
@@ -132,6 +135,45 @@ pub enum Holds {
         shows: TimeForm,
     },
     Text(Row),
+    /// A number that is entered digit by digit, and shown as stars.
+    Pin {
+        digits: u8,
+        #[serde(default, skip_serializing_if = "is_default")]
+        value: u32,
+    },
+}
+
+/// What keys can make of a text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Entry {
+    pub length: u8,
+    /// In the order that Up goes through them, after the blank. They are ASCII.
+    pub characters: String,
+}
+
+impl Default for Entry {
+    fn default() -> Self {
+        Self {
+            length: 8,
+            characters: ('A'..='Z')
+                .chain('a'..='z')
+                .chain('0'..='9')
+                .chain(['-', '.'])
+                .collect(),
+        }
+    }
+}
+
+impl Entry {
+    /// The characters of `text` that can be entered, each once.
+    pub fn usable(text: &str) -> String {
+        let mut usable = String::new();
+        for character in text.chars().filter(char::is_ascii_graphic) {
+            usable.extend((!usable.contains(character)).then_some(character));
+        }
+        usable
+    }
 }
 
 /// How a variable moves by itself in a demonstration.
@@ -161,6 +203,12 @@ pub struct Variable {
     pub unit: Row,
     #[serde(default, skip_serializing_if = "is_default")]
     pub demo: Motion,
+    /// Exported firmware keeps it through a power cycle.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub saved: bool,
+    /// Of a text that a menu item edits. `None` is the usual.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub entry: Option<Entry>,
 }
 
 impl Variable {
@@ -170,6 +218,8 @@ impl Variable {
             holds,
             unit: Row::default(),
             demo: Motion::Still,
+            saved: false,
+            entry: None,
         }
     }
 }
@@ -205,11 +255,16 @@ impl Holds {
             Self::Flag { .. } => "Flag",
             Self::Time { .. } => "Time",
             Self::Text(_) => "Text",
+            Self::Pin { .. } => "PIN",
         }
     }
 
     pub fn is_text(&self) -> bool {
         matches!(self, Self::Text(_))
+    }
+
+    pub fn is_entered_by_character(&self) -> bool {
+        matches!(self, Self::Text(_) | Self::Pin { .. })
     }
 
     /// Those of a choice or a flag, by raw value.
@@ -235,7 +290,9 @@ impl Holds {
 
     /// The cells of its widest value, in the first language.
     pub fn widest(&self) -> usize {
-        let widest = if self.takes_a_unit() {
+        let widest = if let Self::Pin { digits, .. } = *self {
+            Some(digits.into())
+        } else if self.takes_a_unit() {
             let extremes = [*self.range().start(), *self.range().end(), self.initial()];
             extremes.into_iter().map(|raw| self.width_of(raw)).max()
         } else {
@@ -263,7 +320,7 @@ impl Holds {
             Self::Choice { words, .. } => words.iter_mut().collect(),
             Self::Flag { off, on, .. } => vec![off, on],
             Self::Text(text) => vec![text],
-            Self::Number(_) | Self::Time { .. } => Vec::new(),
+            Self::Number(_) | Self::Time { .. } | Self::Pin { .. } => Vec::new(),
         }
     }
 
@@ -295,7 +352,7 @@ impl Holds {
             Self::Number(number) => self.raw(number.value),
             Self::Choice { value, .. } => value as i32,
             Self::Flag { value, .. } => value.into(),
-            Self::Time { value, .. } => value as i32,
+            Self::Time { value, .. } | Self::Pin { value, .. } => value as i32,
             Self::Text(_) => 0,
         }
     }
@@ -305,7 +362,7 @@ impl Holds {
             Self::Number(number) => number.value = f64::from(raw) / number.scale(),
             Self::Choice { value, .. } => *value = raw as usize,
             Self::Flag { value, .. } => *value = raw != 0,
-            Self::Time { value, .. } => *value = raw.unsigned_abs(),
+            Self::Time { value, .. } | Self::Pin { value, .. } => *value = raw.unsigned_abs(),
             Self::Text(_) => {}
         }
     }
@@ -314,6 +371,7 @@ impl Holds {
         match *self {
             Self::Number(number) => self.raw(number.min)..=self.raw(number.max),
             Self::Time { max, .. } => 0..=max as i32,
+            Self::Pin { digits, .. } => 0..=10_i32.saturating_pow(digits.into()) - 1,
             _ => 0..=self.words().len().saturating_sub(1) as i32,
         }
     }
@@ -338,6 +396,7 @@ impl Holds {
             Self::Number(number) => format!("{:.*}", number.decimals.into(), f64::from(raw) / number.scale()),
             Self::Time { .. } => self.time_form().in_words(raw),
             Self::Text(text) => text.to_string(),
+            Self::Pin { digits, .. } => format!("{raw:0width$}", width = usize::from(*digits)),
             _ => self
                 .words()
                 .get(raw as usize)
@@ -375,6 +434,10 @@ impl Holds {
             Self::Time { .. } => (
                 self.time_form().parse(text).map(|seconds| seconds as i32),
                 "a time such as 01:30".into(),
+            ),
+            Self::Pin { digits, .. } => (
+                wanted.parse().ok().filter(|raw| self.range().contains(raw)),
+                format!("a PIN of {digits} digits"),
             ),
             Self::Flag { .. } => {
                 let usual = [["off", "false", "no", "0"], ["on", "true", "yes", "1"]];

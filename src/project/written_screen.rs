@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::behaviour::{Alarm, Keys, Menu, TimeOut};
 use super::checks::{Flaw, needs_format_3, read_each, require, size_limit, titled};
+use super::condition::Conditional;
 use super::field::Field;
 use super::grid::{Grid, ROW_LIMIT};
 use super::is_default;
@@ -50,6 +51,8 @@ pub struct WrittenScreen {
     by_hand: Vec<WrittenLayout>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     export_order: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    conditional: Vec<Conditional>,
     #[serde(skip_serializing_if = "Option::is_none")]
     menu: Option<Menu>,
     #[serde(skip_serializing_if = "is_default")]
@@ -102,6 +105,7 @@ impl WrittenScreen {
                 .map(written_layout)
                 .collect(),
             export_order: layouts.map(|layouts| layouts.export_order.clone()).unwrap_or_default(),
+            conditional: design.conditional.clone(),
             menu: design.menu.clone(),
             keys: design.keys.clone(),
             time_out: design.time_out.clone(),
@@ -122,6 +126,11 @@ impl WrittenScreen {
             self.export_order.is_empty(),
             "export_order",
             needs_format_3("an export order"),
+        )?;
+        require(
+            self.conditional.is_empty(),
+            "conditional",
+            needs_format_3("a label under a condition"),
         )?;
         let mut rows = Vec::new();
         for row in std::mem::take(&mut self.rows) {
@@ -175,6 +184,7 @@ impl WrittenScreen {
         Ok(ScreenDesign {
             name: self.name,
             content,
+            conditional: self.conditional,
             menu: self.menu,
             keys: self.keys,
             time_out: self.time_out,

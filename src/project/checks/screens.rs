@@ -5,22 +5,38 @@ use super::{
 };
 use std::collections::HashMap;
 
+use crate::error::excerpt;
 use crate::files::ron_place::Step;
 use crate::named::Named;
 use crate::project::behaviour::{EFFECT_LIMIT, Effect, ITEM_LIMIT, Menu};
+use crate::project::condition::{CONDITIONAL_LIMIT, Condition};
 use crate::project::field::Style;
 use crate::project::grid::{COLUMN_LIMIT, Grid, ROW_LIMIT};
 use crate::project::layouts::Layouts;
 use crate::project::line::{Line, Part};
 use crate::project::screen_design::{Content, ScreenDesign};
-use crate::project::variable::{Holds, Variable};
+use crate::project::variable::{Entry, Holds, Variable};
 use crate::project::{FIELD_LIMIT, STEP_MS};
 use crate::runtime::Key;
+use crate::runtime::format::ENTRY_LIMIT;
 
 /// What the screens may refer to.
 pub struct Names<'a> {
     pub variables: HashMap<&'a str, &'a Variable>,
     pub screens: &'a [ScreenDesign],
+}
+
+fn check_entry(entry: &Entry) -> Checked {
+    require(
+        (1..=ENTRY_LIMIT).contains(&usize::from(entry.length)),
+        "length",
+        format!("keys enter 1 to {ENTRY_LIMIT} characters"),
+    )?;
+    require(
+        !entry.characters.is_empty() && entry.characters == Entry::usable(&entry.characters),
+        "characters",
+        "list ASCII letters, digits and signs, each once and with no blank",
+    )
 }
 
 impl Names<'_> {
@@ -34,7 +50,35 @@ impl Names<'_> {
         check_row("unit", &variable.unit)?;
         let suits = variable.unit.is_empty() || variable.holds.takes_a_unit();
         require(suits, "unit", "only a number or a time has a unit")?;
+        if let Some(entry) = &variable.entry {
+            require(variable.holds.is_text(), "entry", "only a text is entered")?;
+            within("entry", check_entry(entry))?;
+        }
         within("holds", check_holds(&variable.holds))
+    }
+
+    fn check_condition(&self, condition: &Condition) -> Checked {
+        let holds = self.holds("variable", &condition.variable)?;
+        require(!holds.is_text(), "variable", "a text cannot be compared")?;
+        require(condition.value.is_finite(), "value", "it needs a finite value")
+    }
+
+    fn check_conditional(&self, design: &ScreenDesign) -> Checked {
+        require(
+            design.conditional.len() <= CONDITIONAL_LIMIT,
+            "conditional",
+            format!("more conditions than the limit of {CONDITIONAL_LIMIT}"),
+        )?;
+        each(
+            "conditional",
+            &design.conditional,
+            |_| "a condition".into(),
+            |own| {
+                let missing = format!("the screen has no {}", excerpt(&own.shows.in_words()));
+                require(design.has_element(&own.shows), "shows", missing)?;
+                within("only_if", self.check_condition(&own.only_if))
+            },
+        )
     }
 
     fn holds(&self, key: &'static str, name: &str) -> Result<&Holds, Flaw> {
@@ -118,6 +162,7 @@ impl Names<'_> {
             Content::Fixed(grid) => self.check_grid(grid)?,
             Content::Fitted(layouts) => self.check_layouts(layouts)?,
         }
+        self.check_conditional(design)?;
         check_seconds(design.seconds)?;
         let step = format!("step_ms must be {} to {}", STEP_MS.start(), STEP_MS.end());
         require(STEP_MS.contains(&design.step_ms), "step_ms", step)?;
@@ -138,12 +183,7 @@ impl Names<'_> {
             &design.alarms,
             |_| "an alarm".into(),
             |alarm| {
-                require(
-                    !self.holds("variable", &alarm.variable)?.is_text(),
-                    "variable",
-                    "a text cannot set off an alarm",
-                )?;
-                require(alarm.value.is_finite(), "value", "it needs a finite value")?;
+                self.check_condition(&alarm.condition())?;
                 self.check_effects("then", &alarm.then)
             },
         )
@@ -166,12 +206,11 @@ impl Names<'_> {
             |item| titled("item", &item.label.to_string()),
             |item| {
                 check_row("label", &item.label)?;
-                let edits = item
-                    .does
-                    .iter()
-                    .filter(|effect| matches!(effect, Effect::Edit(_)))
-                    .count();
-                require(edits <= 1, "does", "an item edits one variable")?;
+                let in_place = item.does.iter().filter(|effect| effect.is_in_place()).count();
+                require(in_place <= 1, "does", "an item edits or shows one variable")?;
+                if let Some(condition) = &item.only_if {
+                    within("only_if", self.check_condition(condition))?;
+                }
                 self.check_effects("does", &item.does)
             },
         )
@@ -189,7 +228,8 @@ impl Names<'_> {
             |effect| effect.label().into(),
             |effect| {
                 if let Some(name) = effect.variable() {
-                    require(!self.holds(key, name)?.is_text(), key, "keys cannot change a text")?;
+                    let suits = !self.holds(key, name)?.is_text() || effect.is_in_place();
+                    require(suits, key, "a text can only be edited or shown, by a menu item")?;
                 }
                 match effect {
                     Effect::Open(name) => require(
@@ -202,6 +242,7 @@ impl Names<'_> {
                         key,
                         "only a menu item edits in place; use Increase and Decrease",
                     ),
+                    Effect::Show(_) => require(key == "does", key, "only a menu item shows a value beside it"),
                     Effect::Set(_, value) => require(value.is_finite(), key, "it needs a finite value"),
                     _ => Ok(()),
                 }
