@@ -4,7 +4,7 @@ use crate::named::named;
 use crate::time::Nanos;
 
 /// How a host reaches a module.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Interface {
     FourBit,
     EightBit,

@@ -4,6 +4,7 @@ pub mod anchors;
 pub mod art;
 pub mod behaviour;
 mod checks;
+pub mod condition;
 pub mod exhibit;
 pub mod field;
 pub mod grid;
@@ -24,6 +25,7 @@ pub mod texts;
 pub mod translations;
 pub mod variable;
 mod version_1;
+pub mod wiring;
 mod written_row;
 mod written_screen;
 
@@ -40,6 +42,7 @@ use screen_design::ScreenDesign;
 use serde::{Deserialize, Serialize};
 use translations::Translations;
 use variable::Variable;
+use wiring::BoardWiring;
 use written_screen::WrittenScreen;
 
 use crate::error::{Error, Result, excerpt, fail};
@@ -94,6 +97,11 @@ pub struct Project<S = ScreenDesign> {
     pub contrast: Option<u8>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub controls: Controls,
+    /// The backlight goes off after so many seconds with no key.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub light_seconds: Option<f32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub wiring: BoardWiring,
     /// At least one. The texts are written in the first.
     #[serde(default = "english")]
     pub languages: Vec<String>,
@@ -130,6 +138,8 @@ impl Default for Project {
             backlight: None,
             contrast: None,
             controls: Controls::Keys,
+            light_seconds: None,
+            wiring: BoardWiring::default(),
             languages: english(),
             variables: Vec::new(),
             short_forms: BTreeMap::new(),
@@ -156,6 +166,8 @@ impl<S> Project<S> {
             backlight: self.backlight,
             contrast: self.contrast,
             controls: self.controls,
+            light_seconds: self.light_seconds,
+            wiring: self.wiring,
             languages: self.languages,
             variables: self.variables,
             screens,
@@ -230,6 +242,7 @@ impl Project {
     pub fn to_unchecked_ron(&self) -> Result<String> {
         let mut project = self.clone();
         project.drop_lapsed_rows();
+        project.drop_lapsed_conditions();
         project.trim_rows();
         let screens = project.screens.iter().map(WrittenScreen::of).collect();
         ron_text::print(&project.swap_screens(screens).0)

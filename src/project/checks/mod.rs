@@ -14,7 +14,8 @@ use crate::project::library::{self, CustomGlyph, FRAME_LIMIT, GLYPH_LIMIT, NAME_
 use crate::project::line::Line;
 use crate::project::row::Row;
 use crate::project::translations::{LANGUAGE_LIMIT, Translation, is_valid_tag};
-use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Variable, WORD_LIMIT};
+use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, PIN_DIGITS, SAVED_LIMIT, Variable, WORD_LIMIT};
+use crate::project::wiring::{BoardWiring, RESTART_SECONDS, check_prefix};
 use crate::project::{
     FIXED_FORMAT_VERSION, FORMAT_VERSION, MAX_CONTRAST, Project, SCREEN_LIMIT, SECONDS, TEXT_LIMIT, VARIABLE_LIMIT,
 };
@@ -83,11 +84,30 @@ impl Project {
                 Err(error) => require(false, "module", error.cause()),
             },
         )?;
+        self.check_prototype()
+    }
+
+    fn check_prototype(&self) -> Checked {
         require(
             self.variables.len() <= VARIABLE_LIMIT,
             "variables",
             format!("more variables than the limit of {VARIABLE_LIMIT}"),
         )?;
+        require(
+            self.variables.iter().filter(|variable| variable.saved).count() <= SAVED_LIMIT,
+            "variables",
+            format!("more saved values than the limit of {SAVED_LIMIT}"),
+        )?;
+        require(
+            self.light_seconds.is_none_or(|seconds| SECONDS.contains(&seconds)),
+            "light_seconds",
+            format!(
+                "the backlight's time must be {} to {} seconds",
+                SECONDS.start(),
+                SECONDS.end()
+            ),
+        )?;
+        within("wiring", check_wiring(&self.wiring))?;
         let alarms: usize = self.screens.iter().map(|design| design.alarms.len()).sum();
         require(
             alarms <= ALARM_LIMIT,
@@ -255,6 +275,25 @@ fn check_seconds(seconds: f32) -> Checked {
     )
 }
 
+/// Pins and the backpack are checked by the export, which knows the bus.
+fn check_wiring(wiring: &BoardWiring) -> Checked {
+    if let Some(Err(cause)) = wiring.prefix.as_deref().map(check_prefix) {
+        require(false, "prefix", cause)?;
+    }
+    require(
+        wiring.i2c_address.is_none_or(|address| address < 0x80),
+        "i2c_address",
+        "an I2C address is at most 0x7F",
+    )?;
+    require(
+        wiring
+            .restart_seconds
+            .is_none_or(|seconds| seconds <= *RESTART_SECONDS.end()),
+        "restart_seconds",
+        format!("it is at most {}", RESTART_SECONDS.end()),
+    )
+}
+
 fn check_holds(holds: &Holds) -> Checked {
     match holds {
         Holds::Number(number) => {
@@ -302,5 +341,14 @@ fn check_holds(holds: &Holds) -> Checked {
             )
         }
         Holds::Text(text) => check_row("holds", text),
+        Holds::Pin { digits, value } => {
+            let cause = format!("a PIN has {} to {} digits", PIN_DIGITS.start(), PIN_DIGITS.end());
+            require(PIN_DIGITS.contains(digits), "digits", cause)?;
+            require(
+                *value <= holds.range().end().unsigned_abs(),
+                "value",
+                "its value has too many digits",
+            )
+        }
     }
 }
