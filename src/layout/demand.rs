@@ -9,7 +9,7 @@ use crate::dots::CELL_WIDTH;
 use crate::font::{Rom, pieces};
 use crate::project::field::Style;
 use crate::project::row::{Cell, Row};
-use crate::runtime::MARQUEE_GAP;
+use crate::runtime::format::MARQUEE_GAP;
 
 /// After so many tries at the values of one view, it is taken that they can all want their slots at once.
 const COMBINATIONS_TRIED: usize = 4096;

@@ -110,6 +110,7 @@ impl Sheet<'_> {
         }
         Page {
             origins: Vec::new(),
+            veils: Vec::new(),
             rows: shown.rows,
             fields,
             cursor: None,

@@ -2,7 +2,7 @@
 
 use super::band::Band;
 use super::piece::{Kind, Label, Piece, Shown};
-use super::placed::{Page, Placed, PlacedField, Remark};
+use super::placed::{Page, Placed, PlacedField, Remark, Veil};
 use super::voice::{Spelling, Voice};
 use crate::diagnostic::{Concession, DiagnosticKind, Quote};
 use crate::project::field::{Align, Field};
@@ -123,6 +123,12 @@ impl Voice<'_> {
                 }
                 own.origins
                     .extend(piece.origin.filter(|_| piece.width > 0).map(|origin| (at, origin)));
+                own.veils
+                    .extend(piece.only_if.filter(|_| piece.width > 0).map(|condition| Veil {
+                        at,
+                        width: piece.width,
+                        unless: condition.clone(),
+                    }));
                 let mut remarks = vec![self.remark_on(piece, at, room)];
                 if let Some((field, shown)) = piece.field(at).zip(piece.shown()) {
                     remarks.push(self.fitter.beyond_firmware(&field).map(|kind| Remark::at(kind, at)));

@@ -3,6 +3,7 @@
 use super::placed::Origin;
 use super::voice::{Spoken, Voice};
 use crate::diagnostic::{Concession, Lack, Quote};
+use crate::project::condition::Condition;
 use crate::project::field::{Align, BIG_DIGIT_PITCH, Style};
 use crate::project::line::{Line, NARROWEST_BAR, Part, Value};
 use crate::project::row::Row;
@@ -87,6 +88,7 @@ pub struct Piece<'a> {
     pub cursor: Option<usize>,
     /// Of the part that it starts.
     pub origin: Option<Origin>,
+    pub only_if: Option<&'a Condition>,
 }
 
 impl<'a> Piece<'a> {
@@ -100,6 +102,7 @@ impl<'a> Piece<'a> {
             column: 0,
             cursor: None,
             origin: None,
+            only_if: None,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::diagnostic::DiagnosticKind;
 use crate::project::behaviour::MenuLayout;
+use crate::project::condition::Condition;
 use crate::project::field::Field;
 use crate::project::place::Place;
 use crate::project::row::Row;
@@ -38,6 +39,15 @@ pub struct Page {
     pub cursor: Option<Place>,
     /// Where each part of a fitted screen's rows has come to stand.
     pub origins: Vec<(Place, Origin)>,
+    pub veils: Vec<Veil>,
+}
+
+/// Cells of one row that are blank unless a condition holds.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Veil {
+    pub at: Place,
+    pub width: usize,
+    pub unless: Condition,
 }
 
 /// A part of a fitted screen's rows, gaps aside.

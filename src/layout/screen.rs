@@ -4,13 +4,14 @@ use super::Fitter;
 use super::band::Band;
 use super::menu::ItemRows;
 use super::paging::{self, Seat};
-use super::placed::{Page, Placed, PlacedScreen, Remark};
+use super::placed::{Origin, Page, Placed, PlacedScreen, Remark};
 use super::thrift::Search;
 use super::typed::CursorOrigin;
 use super::voice::{Thrift, Voice};
 use crate::chip::CursorStyle;
 use crate::diagnostic::{Concession, DiagnosticKind, Lack, Severity};
 use crate::project::behaviour::MenuLayout;
+use crate::project::condition::Element;
 use crate::project::layouts::{GlassSize, Layouts};
 use crate::project::line::Line;
 use crate::project::place::Place;
@@ -189,6 +190,9 @@ impl Stage<'_> {
 
     fn bands<'v>(&'v self, voice: Voice<'v>) -> Vec<Band<'v>> {
         let mut bands = voice.bands(self.rows);
+        if !self.design.conditional.is_empty() {
+            self.attach_conditions(voice, &mut bands);
+        }
         if let Some((origin, _)) = self
             .cursor
             .filter(|(origin, _)| self.menu.is_none() || origin.at.row < self.rows.len())
@@ -196,6 +200,27 @@ impl Stage<'_> {
             origin.attach(&mut bands);
         }
         bands
+    }
+
+    /// A variable's own unit, and the lower half of big digits, go with their value.
+    fn attach_conditions<'v>(&'v self, voice: Voice<'v>, bands: &mut [Band<'v>]) {
+        for band in bands {
+            let mut above = Vec::new();
+            for strip in &mut band.strips {
+                let mut only_if = None;
+                for piece in &mut strip.pieces {
+                    if let Some(Origin { row, part }) = piece.origin {
+                        let element = Element::in_line(voice.kept_or(&self.rows[row]).0, part);
+                        only_if = element.and_then(|element| self.design.condition_of(&element));
+                    }
+                    piece.only_if = only_if;
+                }
+                for &(upper, lower) in &strip.links {
+                    strip.pieces[lower].only_if = above[upper];
+                }
+                above = strip.pieces.iter().map(|piece| piece.only_if).collect();
+            }
+        }
     }
 
     fn paint(
