@@ -7,13 +7,13 @@ use crate::project::Project;
 use crate::project::field::Style;
 use crate::project::row::Cell;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::variable::Holds;
+use crate::project::variable::{Holds, Variable};
 
 /// Characters of a marquee that firmware can set.
 const MARQUEE_LENGTH: usize = 64;
 /// Bytes for a sign or two beyond the project's alphabet, such as a degree sign.
 const SPARE_BYTES: usize = 4;
-/// Its form, and the zero at its end.
+/// Its form, and the byte at its end.
 const TEXT_OVERHEAD: usize = 2;
 const RUSSIAN: &str = "ЁёАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопрстуфхцчшщъыьэюя";
 
@@ -87,13 +87,16 @@ pub fn sizes(
         .filter(|letter| letter.is_alphabetic())
         .map(|letter| letter.len_utf8())
         .max();
-    let size = |name: &str, holds: &Holds| {
-        let width = widths.get(name).copied();
+    let size = |variable: &Variable| {
+        let holds = &variable.holds;
+        let width = widths.get(variable.name.as_str()).copied();
         match holds {
             Holds::Choice { .. } | Holds::Flag { .. } => 1,
-            Holds::Time { .. } => 4,
+            Holds::Time { .. } | Holds::Pin { .. } => 4,
             Holds::Text(_) => {
-                (width.unwrap_or(columns) * letter_bytes.unwrap_or(1) + SPARE_BYTES + TEXT_OVERHEAD).min(255)
+                let shown = width.unwrap_or(columns) * letter_bytes.unwrap_or(1) + SPARE_BYTES;
+                let entered = variable.entry.as_ref().map_or(0, |entry| entry.length.into());
+                (shown.max(entered) + TEXT_OVERHEAD).min(255)
             }
             // A value that memory stops must be too wide for every field, and beyond the range.
             Holds::Number(_) => {
@@ -110,9 +113,5 @@ pub fn sizes(
             }
         }
     };
-    project
-        .variables
-        .iter()
-        .map(|variable| size(&variable.name, &variable.holds))
-        .collect()
+    project.variables.iter().map(size).collect()
 }

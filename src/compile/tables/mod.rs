@@ -1,16 +1,22 @@
-//! Compiles a project, for one module, to the table that the runtime reads. `runtime::table` has its layout.
+//! Compiles a project, for one module, to the table that the runtime reads. `runtime::format` defines it.
 //!
 //! It takes the cells as `layout` has placed them.
 
+mod arguments;
+mod behaviour;
 mod blob;
+mod constants;
 mod memory;
 mod screen;
 mod symbols;
+mod variables;
 
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
-use blob::{Blob, Pointer, Record};
+pub use arguments::{ShownValue, shown_values};
+pub use blob::Entry;
+use blob::{Blob, Pointer};
 use symbols::Encoder;
 pub use symbols::{GlyphEntry, Origin};
 
@@ -18,11 +24,12 @@ use crate::font::Rom;
 use crate::layout::{Fitter, Page, Placed, PlacedScreen};
 use crate::module::Module;
 use crate::project::Project;
-use crate::project::behaviour::{Comparison, Effect, MenuLayout};
+use crate::project::behaviour::MenuLayout;
 use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::Holds;
-use crate::runtime::table::{ANY_SCREEN, Kind, Table};
-use crate::runtime::{FIRST_GLYPH, Runtime, Symbol, TextForm};
+use crate::runtime::format::{FIRST_GLYPH, Scale, TextForm, head};
+use crate::runtime::table::Table;
+use crate::runtime::{Runtime, Symbol};
 
 /// The runtime as this program runs it.
 pub type Engine = Runtime<Arc<[u8]>, Vec<u8>>;
@@ -36,6 +43,8 @@ pub struct Tables {
     /// That of each screen.
     pub roms: Vec<Rom>,
     pub screens: Vec<PlacedScreen>,
+    /// Empty unless it was compiled as [`Tables::listed`].
+    pub entries: Vec<Entry>,
 }
 
 /// They are equal if they run alike.
@@ -64,15 +73,32 @@ impl Tables {
 
     /// With `designs` in place of the project's screens.
     pub fn of_screens(project: &Project, designs: &[ScreenDesign], module: &Module) -> Arc<Self> {
+        Self::compile(project, designs, module, false)
+    }
+
+    /// With a name for each record.
+    pub fn listed(project: &Project, module: &Module) -> Arc<Self> {
+        Self::compile(project, &project.screens, module, true)
+    }
+
+    fn compile(project: &Project, designs: &[ScreenDesign], module: &Module, is_listed: bool) -> Arc<Self> {
         let fitter = Fitter::new(project, module);
         let screens: Vec<_> = designs.iter().map(|design| fitter.place(design)).collect();
-        let mut pointer_bytes = 2;
+        let mut scale = Scale {
+            pointer_bytes: 2,
+            languages: project.languages.len(),
+        };
         loop {
-            if let Some(tables) = Builder::new(project, designs, &screens, module, pointer_bytes).build() {
+            let blob = Blob::new(scale, is_listed);
+            if let Some(tables) = Builder::new(project, designs, &screens, module, blob).build() {
                 return Arc::new(Self { screens, ..tables });
             }
-            pointer_bytes = 4;
+            scale.pointer_bytes = 4;
         }
+    }
+
+    pub fn table(&self) -> Table<'_> {
+        Table::new(&self.bytes, 0)
     }
 
     /// The screen that `engine` is on, in its language.
@@ -93,7 +119,7 @@ impl Tables {
 
     /// Whether any screen has more than one page, or stands otherwise in some language.
     pub fn has_turns(&self) -> bool {
-        let table = Table::new(&self.bytes, 0);
+        let table = self.table();
         (0..table.screen_count()).any(|screen| table.turns(screen).is_some())
     }
 
@@ -112,12 +138,7 @@ impl Tables {
             }
         }
         engine.set_language(other.language());
-        engine.start_at(other.position().screen);
-        // Going there from below keeps the same item at the top, where the glass has room.
-        engine.select(u8::MAX);
-        engine.select(other.position().top);
-        engine.select(other.position().item);
-        engine.set_draft(other.draft());
+        engine.follow(other.position(), other.draft());
         engine
     }
 
@@ -132,7 +153,7 @@ impl<'a> Builder<'a> {
         designs: &'a [ScreenDesign],
         placed: &'a [PlacedScreen],
         module: &'a Module,
-        pointer_bytes: usize,
+        blob: Blob,
     ) -> Self {
         let variables = project.variables.iter().enumerate();
         Self {
@@ -140,7 +161,7 @@ impl<'a> Builder<'a> {
             designs,
             placed,
             module,
-            blob: Blob::new(pointer_bytes),
+            blob,
             encoder: Encoder::new(project, module),
             alphabet: memory::alphabet(project),
             variables: variables
@@ -157,129 +178,49 @@ impl<'a> Builder<'a> {
         if turns.iter().all(|&pointer| pointer == Pointer::NULL) {
             turns.clear();
         }
-        let turns = self.blob.add(self.blob.record().pointers(&turns));
-        let screens = self.blob.add(self.blob.record().pointers(&screens));
+        let turns = self.blob.list(&turns, || "all pages".into());
+        let screens = self.blob.list(&screens, || "all screens".into());
         let (alarms, alarm_count) = self.alarms();
         let (variables, memory_bytes) = self.variable_records(alarm_count);
+        let language_keys = self.language_keys();
         let glyphs = self.encoder.write_glyphs(&mut self.blob);
 
         let cgram = self.module.cgram();
-        let mut header = self.blob.record();
-        header.byte(self.module.columns()).byte(cgram.slots).byte(cgram.rows);
-        header.byte(self.module.description().set_cgram_address(0).into());
-        header
-            .byte(self.project.languages.len())
-            .byte(self.designs.len())
-            .byte(alarm_count);
-        header.word(self.project.variables.len());
-        header.pointers(&[screens, variables, glyphs, alarms, turns]);
+        let light_millis = self
+            .project
+            .light_seconds
+            .map_or(0, |seconds| (seconds * 1000.0).round() as u32);
+        let mut record = self.blob.record();
+        record
+            .open(head::BYTES)
+            .set(head::COLUMNS, self.module.columns())
+            .set(head::SLOTS, cgram.slots)
+            .set(head::GLYPH_ROWS, cgram.rows)
+            .set(head::CGRAM_COMMAND, self.module.description().set_cgram_address(0))
+            .set(head::SCREEN_COUNT, self.designs.len())
+            .set(head::ALARM_COUNT, alarm_count)
+            .set(head::VARIABLE_COUNT, self.project.variables.len())
+            .set(head::LIGHT_MILLIS, light_millis)
+            .point(head::SCREENS, screens)
+            .point(head::VARIABLES, variables)
+            .point(head::GLYPHS, glyphs)
+            .point(head::ALARMS, alarms)
+            .point(head::TURNS, turns)
+            .point(head::LANGUAGE_KEYS, language_keys);
+        let (bytes, entries) = self.blob.finish(&mut record)?;
         Some(Tables {
             module: self.module.clone(),
-            bytes: self.blob.finish(&header)?.into(),
+            bytes: bytes.into(),
             memory_bytes,
             glyphs: self.encoder.glyphs,
             roms: self.designs.iter().map(|design| design.rom_on(self.module)).collect(),
             screens: Vec::new(),
+            entries,
         })
     }
 
     fn variable(&self, name: &str) -> Option<(usize, &'a Holds)> {
         let index = *self.variables.get(name)?;
         Some((index, &self.project.variables[index].holds))
-    }
-
-    /// Returns them, and how much memory they need after `start`.
-    fn variable_records(&mut self, mut start: usize) -> (Pointer, usize) {
-        let sizes = memory::sizes(
-            self.project,
-            self.designs,
-            self.placed,
-            self.module.columns(),
-            &self.alphabet,
-        );
-        let mut record = self.blob.record();
-        for (variable, size) in self.project.variables.iter().zip(sizes) {
-            let holds = &variable.holds;
-            let (kind, decimals) = match holds {
-                Holds::Number(number) => (Kind::Number, number.decimals),
-                Holds::Choice { .. } | Holds::Flag { .. } => (Kind::Choice, 0),
-                Holds::Time { .. } => (Kind::Time, holds.time_form() as u8),
-                Holds::Text(_) => (Kind::Text, 0),
-            };
-            record
-                .byte(kind as usize | (usize::from(decimals) << 2))
-                .word(start)
-                .byte(start >> 16)
-                .byte(size);
-            record
-                .long(*holds.range().start())
-                .long(*holds.range().end())
-                .long(holds.step())
-                .long(holds.initial());
-            start += size;
-        }
-        (self.blob.add(&record), start)
-    }
-
-    fn alarms(&mut self) -> (Pointer, usize) {
-        let mut record = self.blob.record();
-        let mut count = 0;
-        for (screen, design) in self.designs.iter().enumerate() {
-            for alarm in &design.alarms {
-                let Some((variable, holds)) = self.variable(&alarm.variable) else {
-                    continue;
-                };
-                let value = holds.raw(alarm.value);
-                record
-                    .byte(if alarm.everywhere { ANY_SCREEN.into() } else { screen })
-                    .word(variable);
-                record.long(if alarm.when == Comparison::AtMost {
-                    i32::MIN
-                } else {
-                    value
-                });
-                record.long(if alarm.when == Comparison::AtLeast {
-                    i32::MAX
-                } else {
-                    value
-                });
-                record.pointer(self.effects(&alarm.then));
-                count += 1;
-            }
-        }
-        (self.blob.add(&record), count)
-    }
-
-    fn effects(&mut self, effects: &[Effect]) -> Pointer {
-        let mut record = self.blob.record();
-        self.write_effects(&mut record, effects);
-        self.blob.add(&record)
-    }
-
-    /// One that names something which is not there is left out.
-    fn write_effects(&self, record: &mut Record, effects: &[Effect]) {
-        for effect in effects {
-            let variable = effect.variable().and_then(|name| self.variable(name));
-            let screen = |name: &str| self.designs.iter().position(|design| design.name == name);
-            let (code, operand) = match effect {
-                Effect::Back | Effect::NextLanguage => {
-                    record.byte(if *effect == Effect::Back { 2 } else { 9 });
-                    continue;
-                }
-                Effect::Open(name) => (1, screen(name)),
-                Effect::Edit(_) => (3, variable.map(|(index, _)| index)),
-                Effect::Toggle(_) => (4, variable.map(|(index, _)| index)),
-                Effect::Increase(_) => (5, variable.map(|(index, _)| index)),
-                Effect::Decrease(_) => (6, variable.map(|(index, _)| index)),
-                Effect::Set(..) => (7, variable.map(|(index, _)| index)),
-                Effect::Fire(name) => (8, self.actions.iter().position(|action| action == name)),
-            };
-            let Some(operand) = operand else { continue };
-            record.byte(code).word(operand);
-            if let (Effect::Set(_, value), Some((_, holds))) = (effect, variable) {
-                record.long(holds.raw(*value));
-            }
-        }
-        record.byte(0);
     }
 }

@@ -11,7 +11,8 @@ use crate::font::{self, QUESTION_MARK, Rom};
 use crate::module::Module;
 use crate::project::Project;
 use crate::project::row::Cell;
-use crate::runtime::{FIRST_GLYPH, Symbol};
+use crate::runtime::Symbol;
+use crate::runtime::format::{BYTE, FIRST_GLYPH, glyph};
 
 /// As many as a string can name.
 const GLYPH_LIMIT: usize = 0x1E00;
@@ -190,7 +191,7 @@ impl<'a> Encoder<'a> {
             .collect()
     }
 
-    /// The marker, and the signs for more above and below.
+    /// A symbol for each `Mark`.
     pub fn menu_marks(&mut self, rom: Rom) -> Vec<Symbol> {
         let code = |sign: char| rom.code(sign).unwrap_or(b'*');
         let mut marks = vec![code('>').into()];
@@ -200,6 +201,9 @@ impl<'a> Encoder<'a> {
                 None => self.glyph(Origin::Mark, &[Glyph::from_rows(&rows)], code(stand_in)),
             });
         }
+        let has_brackets = rom.code('[').is_some() && rom.code(']').is_some();
+        let [before, after] = if has_brackets { ['[', ']'] } else { ['(', ')'] };
+        marks.extend([code(before), code(after), rom.code('_').unwrap_or(code('.'))].map(Symbol::from));
         marks
     }
 
@@ -207,13 +211,15 @@ impl<'a> Encoder<'a> {
         let mut record = blob.record();
         for entry in &self.glyphs {
             record
-                .byte(entry.origin.rank())
-                .byte(entry.stand_in.into())
-                .byte(entry.frames);
+                .note(|| entry.origin.label())
+                .open(glyph::BYTES)
+                .set(glyph::RANK, entry.origin.rank())
+                .set(glyph::STAND_IN, entry.stand_in)
+                .set(glyph::FRAMES, entry.frames);
             for &row in &entry.dots.0[..self.module.cgram().rows] {
-                record.byte(row.into());
+                record.push(BYTE, row);
             }
         }
-        blob.add(&record)
+        blob.add(&record, || "all glyphs".into())
     }
 }
