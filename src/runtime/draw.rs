@@ -1,8 +1,10 @@
 //! Draws the present screen as symbols.
 
-use super::Runtime;
-use super::table::{Cursor, Field, Kind, Menu, NO_VARIABLE, Style};
-use super::text::{FIRST_GLYPH, Line, SPACE, Symbol, Symbols};
+use super::entry::Entered;
+use super::format::{FIRST_GLYPH, Kind, MARQUEE_GAP, Mark, NO_VARIABLE, PHRASE, Style, screen};
+use super::table::{Cursor, Field, Menu, Variable};
+use super::text::{Line, SPACE, Symbol, Symbols, look_up};
+use super::{Draft, Runtime};
 
 /// A controller holds this many, and a module has one or two.
 pub const CELLS_EACH: usize = 80;
@@ -10,8 +12,15 @@ pub const CELLS: usize = 2 * CELLS_EACH;
 const DOTS_IN_A_CELL: u64 = 5;
 /// Three cells and a gap.
 const BIG_DIGIT_PITCH: usize = 4;
-/// Blank cells between the end of a marquee's text and its start.
-pub const MARQUEE_GAP: usize = 3;
+const STAR: Symbol = b'*' as Symbol;
+
+/// What a `show_` function gives one field alone.
+#[allow(dead_code, reason = "exported firmware makes them")]
+#[derive(Clone, Copy)]
+pub enum Argument<'a> {
+    Number(i32),
+    Codes(&'a [u8]),
+}
 
 /// What the glass is to show, row by row.
 #[derive(Clone, Debug, PartialEq)]
@@ -64,27 +73,32 @@ fn piece(string: Cursor, index: usize) -> Symbol {
     Symbols::Table(string).nth(index).unwrap_or(SPACE)
 }
 
+impl Menu<'_> {
+    fn mark(&self, mark: Mark) -> Symbol {
+        piece(self.marks, mark as usize)
+    }
+}
+
 impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     /// `step` counts for marquees and animated glyphs.
     pub fn frame(&self, step: u32) -> Frame {
+        self.frame_with(step, &[])
+    }
+
+    pub(super) fn frame_with(&self, step: u32, arguments: &[Argument]) -> Frame {
         let table = self.table();
-        let screen = table.screen(self.position.screen);
+        let screen = self.screen();
         let columns = table.columns();
         let mut frame = Frame {
             symbols: [SPACE; CELLS],
             is_cut: [false; CELLS],
         };
-        let mut at = screen.content;
-        for line in 0..screen.lines {
-            frame.put_line(
-                line * columns,
-                columns,
-                0,
-                Line::of(Symbols::Table(at.phrase())).symbols(),
-            );
+        for (row, line) in screen.lines().enumerate() {
+            frame.put_line(row * columns, columns, 0, Line::of(Symbols::Table(line)).symbols());
         }
-        for _ in 0..at.byte() {
-            self.draw_field(&mut frame, at.field(), step);
+        for field in screen.fields() {
+            let argument = field.argument.and_then(|index| arguments.get(index).copied());
+            self.draw_field(&mut frame, field, argument, step);
         }
         if let Some(menu) = screen.menu() {
             self.draw_menu(&mut frame, &menu);
@@ -96,38 +110,37 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         frame
     }
 
-    fn line(&self, index: u16, value: i32, mut detail: Cursor, zero_fill: usize) -> Line {
-        let variable = self.table().variable(index);
+    fn line(&self, variable: Variable, value: i32, detail: Cursor, zero_fill: usize) -> Line {
         match variable.kind {
-            Kind::Number => Line::number(value, variable.decimals, zero_fill),
-            Kind::Time => Line::time(value, variable.decimals),
+            Kind::Number => Line::number(value, variable.places, zero_fill),
+            Kind::Time => Line::time(value, variable.places.into()),
             Kind::Text => Line::of(self.text_symbols(variable, detail)),
-            Kind::Choice => {
-                detail.skip_phrases(value as usize);
-                Line::of(Symbols::Table(detail.phrase()))
-            }
+            Kind::Choice => Line::of(Symbols::Table(detail.skip(value as usize, PHRASE).phrase())),
+            Kind::Pin => Line::of((0..variable.places).map(|_| STAR)),
         }
     }
 
-    fn draw_field(&self, frame: &mut Frame, field: Field, step: u32) {
+    fn draw_field(&self, frame: &mut Frame, field: Field, argument: Option<Argument>, step: u32) {
         let Field { cell, width, .. } = field;
-        let value = self.get(field.variable);
+        let variable = self.table().variable(field.variable);
+        let value = match argument {
+            Some(Argument::Number(value)) => variable.limited(value),
+            _ => self.get(field.variable),
+        };
         match field.style {
             Style::Value => {
-                let zero_fill = if field.leading_zeros { width } else { 0 };
-                let line = self.line(field.variable, value, field.detail, zero_fill);
-                frame.put_value(
-                    cell,
-                    width,
-                    field.align,
-                    &line,
-                    self.table().variable(field.variable).kind,
-                );
+                let line = match argument {
+                    Some(Argument::Codes(codes)) => Line::of(Symbols::Codes(codes)),
+                    _ => self.line(variable, value, field.detail, if field.has_zeros { width } else { 0 }),
+                };
+                frame.put_value(cell, width, field.align, &line, variable.kind);
             }
             Style::Bar => self.draw_bar(frame, field, value),
             Style::BigDigits => self.draw_big_digits(frame, field, value),
+            Style::Veil if self.reveals_all || self.holds(field.detail.condition()) => {}
+            Style::Veil => frame.fill(cell, width, SPACE),
             Style::Marquee => {
-                let symbols = self.text_symbols(self.table().variable(field.variable), field.detail);
+                let symbols = self.text_symbols(variable, field.detail);
                 let ring = (symbols.clone().count() + MARQUEE_GAP).max(width);
                 let turned = (step % ring as u32) as usize;
                 for (index, symbol) in symbols.enumerate() {
@@ -169,7 +182,7 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         let overflows = value < 0 || Line::number(value, 0, 0).symbols().len() > count;
         let mut rest = value.unsigned_abs();
         for place in (0..count).rev() {
-            let is_shown = rest > 0 || field.leading_zeros || place + 1 == count;
+            let is_shown = rest > 0 || field.has_zeros || place + 1 == count;
             let digit = if is_shown { (rest % 10) as usize } else { BLANK };
             let shape = if overflows { OVERFLOW } else { digit };
             for part in 0..6 {
@@ -186,29 +199,46 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     fn draw_menu(&self, frame: &mut Frame, menu: &Menu) {
         let columns = self.table().columns();
         let width = columns - menu.cell % columns.max(1);
-        let top = self.position.top;
-        let end = top.saturating_add(menu.visible).min(menu.count);
-        let has_more = menu.count > menu.visible;
-        for index in top..end {
-            let cell = menu.cell + usize::from(index - top) * menu.rows_each * columns;
+        let top = usize::from(self.position.top);
+        let may_have_more = menu.count > menu.visible;
+        for (row, index) in self.items_on_glass().enumerate() {
+            let cell = menu.cell + row * menu.rows_each * columns;
             self.draw_item(
                 frame,
                 menu,
                 index,
                 cell,
-                width.saturating_sub(1 + usize::from(has_more)),
+                width.saturating_sub(1 + usize::from(may_have_more)),
             );
         }
         if top > 0 {
-            frame.put(menu.cell + width - 1, piece(menu.marks, 1));
+            frame.put(menu.cell + width - 1, menu.mark(Mark::MoreAbove));
         }
-        if end < menu.count {
+        if top + usize::from(menu.visible) < self.shown_items().count() {
             let rows = usize::from(menu.visible) * menu.rows_each;
-            frame.put(menu.cell + (rows - 1) * columns + width - 1, piece(menu.marks, 2));
+            frame.put(menu.cell + (rows - 1) * columns + width - 1, menu.mark(Mark::MoreBelow));
         }
     }
 
-    /// The marker has the first cell of the row, and `width` cells follow. It moves to a value that is being edited.
+    /// The character at the caret stands in brackets. Where the row is too short, it scrolls to keep those in sight.
+    fn entered_line(&self, menu: &Menu, entered: &Entered, kind: Kind, width: usize) -> Line {
+        let characters = self.screen().part(screen::CHARACTERS);
+        let symbols = entered.characters().iter().enumerate().flat_map(|(place, &character)| {
+            let is_at_caret = place == entered.caret;
+            let own = match character {
+                _ if kind == Kind::Pin && !is_at_caret => STAR,
+                b' ' => menu.mark(Mark::Blank),
+                _ => look_up(character.into(), characters),
+            };
+            let bracket = |mark| is_at_caret.then(|| menu.mark(mark));
+            [bracket(Mark::Before), Some(own), bracket(Mark::After)]
+                .into_iter()
+                .flatten()
+        });
+        Line::of(symbols.skip((entered.caret + 3).saturating_sub(width)))
+    }
+
+    /// The marker has the first cell of the row, and `width` cells follow. It moves to a value that is being stepped.
     fn draw_item(&self, frame: &mut Frame, menu: &Menu, index: u8, cell: usize, width: usize) {
         let item = menu.item(index);
         let is_selected = index == self.position.item;
@@ -216,30 +246,32 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         let mut label_width = width;
         let mut marker = cell;
         if item.variable != NO_VARIABLE {
-            let line = self.line(item.variable, draft.unwrap_or(self.get(item.variable)), item.detail, 0);
-            let kind = self.table().variable(item.variable).kind;
-            let mut detail = item.detail;
-            let has_unit = kind != Kind::Choice && !detail.is_null();
-            let unit = Line::of(Symbols::Table(if has_unit {
-                detail.phrase()
-            } else {
-                self.table().at(0)
-            }));
+            let variable = self.table().variable(item.variable);
+            let line = match draft {
+                Some(Draft::Characters(entered)) => self.entered_line(menu, &entered, variable.kind, width),
+                Some(Draft::Value(value)) => self.line(variable, value, item.detail, 0),
+                None => self.line(variable, self.get(item.variable), item.detail, 0),
+            };
+            let unit = item
+                .detail
+                .non_null()
+                .filter(|_| matches!(variable.kind, Kind::Number | Kind::Time));
+            let unit = Line::of(unit.into_iter().flat_map(|unit| Symbols::Table(unit.phrase())));
             let unit_length = unit.symbols().len().min(width);
             let length = line.symbols().len().min(width - unit_length);
             let start = cell + (menu.rows_each - 1) * self.table().columns() + 1 + width - unit_length - length;
-            frame.put_value(start, length, 0, &line, kind);
+            frame.put_value(start, length, 0, &line, variable.kind);
             frame.put_line(start + length, unit_length, 0, unit.symbols());
             if menu.rows_each == 1 {
                 label_width = width.saturating_sub(length + unit_length + 1);
             }
-            if draft.is_some() {
+            if matches!(draft, Some(Draft::Value(_))) {
                 marker = start - 1;
             }
         }
         frame.put_line(cell + 1, label_width, 0, Line::of(Symbols::Table(item.label)).symbols());
         if is_selected {
-            frame.put(marker, piece(menu.marks, 0));
+            frame.put(marker, menu.mark(Mark::Selected));
         }
     }
 }
