@@ -2,8 +2,9 @@
 
 use super::Port;
 use super::draw::{CELLS, CELLS_EACH, Frame};
-use super::table::{Cursor, Glyph, Screen, Table};
-use super::text::{FIRST_GLYPH, SPACE, Symbol};
+use super::format::{BYTE, FIRST_GLYPH, RANKS, Signal, head, run, screen, step};
+use super::table::{Cursor, Screen, Table};
+use super::text::{SPACE, Symbol};
 
 const BOTH_CHIPS: u8 = 3;
 const SLOTS: usize = 8;
@@ -41,13 +42,14 @@ impl<P: Port> Sender<'_, P> {
         self.port.command(byte);
     }
 
-    fn steps(&mut self, mut at: Cursor) {
+    fn steps(&mut self, list: Cursor) {
         let mut chips = BOTH_CHIPS;
-        for _ in 0..at.byte() {
-            match at.byte() {
-                0 => self.command_to(chips, at.byte()),
-                1 => self.port.data(at.byte()),
-                _ => chips = at.byte(),
+        for at in list.counted(step::BYTES) {
+            let value = at.get(step::VALUE).byte();
+            match at.get(step::SIGNAL).byte().into() {
+                Signal::Command => self.command_to(chips, value),
+                Signal::Data => self.port.data(value),
+                Signal::Select => chips = value,
             }
         }
     }
@@ -57,7 +59,7 @@ impl<P: Port> Sender<'_, P> {
 fn wanted(frame: &Frame, table: Table) -> [Symbol; SLOTS] {
     let mut wanted = [EMPTY; SLOTS];
     let mut count = 0;
-    for rank in 0..Glyph::RANKS {
+    for rank in 0..RANKS {
         for &symbol in frame.symbols.iter().filter(|&&symbol| symbol >= FIRST_GLYPH) {
             let is_new = table.glyph(symbol - FIRST_GLYPH).rank == rank && !wanted.contains(&symbol);
             if is_new && count < table.slots().min(SLOTS) {
@@ -82,16 +84,16 @@ impl Glass {
         cursor: None,
     };
 
-    pub fn show(&mut self, frame: &Frame, table: Table, screen: &Screen, port: &mut impl Port) {
+    pub fn show(&mut self, frame: &Frame, table: Table, screen: Screen, port: &mut impl Port) {
         let mut sender = Sender {
             port,
             has_sent: false,
-            has_two_chips: screen.lines * table.columns() > CELLS_EACH,
+            has_two_chips: screen.line_count() * table.columns() > CELLS_EACH,
         };
-        let layout = Some((screen.mode.offset, screen.runs.offset));
+        let layout = Some((screen.part(screen::MODE).offset, screen.part(screen::RUNS).offset));
         let is_known = self.layout == layout;
         if !is_known {
-            sender.steps(screen.mode);
+            sender.steps(screen.part(screen::MODE));
             self.layout = layout;
         }
         let is_fresh = self.assign_slots(frame, table);
@@ -108,20 +110,21 @@ impl Glass {
             self.write_cells(&interim, true, screen, &mut sender);
         }
         for slot in (0..SLOTS).filter(|&slot| is_fresh[slot]) {
-            sender.command(table.cgram_command() + 8 * code_of_slot(slot, table));
-            let mut rows = table.glyph(self.slots[slot] - FIRST_GLYPH).rows;
-            for _ in 0..table.glyph_rows() {
-                sender.port.data(rows.byte());
+            sender.command(table.head(head::CGRAM_COMMAND).byte() + 8 * code_of_slot(slot, table));
+            let rows = table.glyph(self.slots[slot] - FIRST_GLYPH).rows;
+            for row in rows.each(table.glyph_rows(), BYTE) {
+                sender.port.data(row.byte());
             }
         }
         self.write_cells(&codes, is_known, screen, &mut sender);
 
-        let cursor = Some((screen.cursor_style.offset, screen.cursor_command));
-        if screen.cursor_command != 0 && (sender.has_sent || self.cursor != cursor) {
-            sender.command(screen.cursor_command);
+        let (style, command) = (screen.part(screen::CURSOR_STYLE), screen.cursor_command());
+        let cursor = Some((style.offset, command));
+        if command != 0 && (sender.has_sent || self.cursor != cursor) {
+            sender.command(command);
         }
-        if self.cursor.is_none_or(|(style, _)| style != screen.cursor_style.offset) {
-            sender.steps(screen.cursor_style);
+        if self.cursor.is_none_or(|(known, _)| known != style.offset) {
+            sender.steps(style);
         }
         self.cursor = cursor;
     }
@@ -154,21 +157,14 @@ impl Glass {
         }
     }
 
-    fn write_cells(
-        &mut self,
-        codes: &[u8; CELLS],
-        only_changes: bool,
-        screen: &Screen,
-        sender: &mut Sender<impl Port>,
-    ) {
+    fn write_cells(&mut self, codes: &[u8; CELLS], only_changes: bool, screen: Screen, sender: &mut Sender<impl Port>) {
         let mut cells = self.codes.iter_mut().zip(codes);
-        let mut runs = screen.runs;
-        let count = runs.byte();
-        for run in 0..count {
-            let chip = if run < count / 2 { 1 } else { 2 };
-            let address_command = runs.byte();
+        let runs = screen.part(screen::RUNS);
+        for (number, at) in (0..).zip(runs.counted(run::BYTES)) {
+            let chip = if number < runs.byte() / 2 { 1 } else { 2 };
+            let address_command = at.get(run::COMMAND).byte();
             let mut is_addressed = false;
-            for (offset, (shown, &code)) in (0..runs.byte()).zip(&mut cells) {
+            for (offset, (shown, &code)) in (0..at.get(run::LENGTH).byte()).zip(&mut cells) {
                 if only_changes && *shown == code {
                     is_addressed = false;
                     continue;

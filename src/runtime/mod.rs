@@ -1,23 +1,31 @@
-//! Runs a compiled prototype: keys, variables, drawing and glyph slots.
+//! Runs a compiled prototype: keys, variables, drawing, glyph slots and saved values.
 //!
 //! It needs only `core`, and allocates nothing. All that it knows of a project is one table of bytes, which
-//! `table` describes.
+//! `format` describes.
 
 mod draw;
+mod entry;
+pub mod format;
 mod glass;
 mod keys;
+mod menu;
+#[allow(dead_code, reason = "exported firmware uses it")]
+mod pacing;
+mod saving;
 pub mod table;
 mod text;
 mod values;
 
-pub use draw::{Frame, MARQUEE_GAP};
+pub use draw::{Argument, Frame};
+pub use entry::Draft;
+use format::{TRAIL, head};
 use glass::Glass;
-use table::Table;
-pub use text::{FIRST_GLYPH, Symbol};
-pub use values::TextForm;
-
-/// How many screens `Back` can return through.
-const TRAIL: usize = 8;
+#[allow(unused_imports, reason = "exported firmware uses it")]
+pub use pacing::Pacer;
+use saving::Saving;
+pub use saving::{Storage, checksum};
+use table::{Screen, Table};
+pub use text::Symbol;
 
 /// An encoder gives `Up`, `Down` and `Enter`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,9 +60,18 @@ pub trait Port {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub screen: u8,
-    /// The selected item of its menu, and the first that is on the glass.
+    /// The selected item of its menu.
     pub item: u8,
+    /// How many of the items that show have scrolled off the top.
     pub top: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Light {
+    Off,
+    /// Since this time, which is `None` until the next update.
+    On(Option<u32>),
+    TimedOut,
 }
 
 /// `T` holds the table, and `M` as many bytes of memory as the table asks for.
@@ -65,14 +82,18 @@ pub struct Runtime<T, M> {
     position: Position,
     trail: [Position; TRAIL],
     trail_length: usize,
-    /// The value being edited, which the variable gets only on `Enter`.
-    draft: Option<i32>,
+    /// What is being edited, which the variable gets only on `Enter`.
+    draft: Option<Draft>,
     language: u8,
     /// Of a screen whose rows take turns.
     page: u8,
     /// In milliseconds. `None` until the next update, which is when the screen is first seen.
     shown_since: Option<u32>,
     idle_since: Option<u32>,
+    light: Light,
+    saving: Saving,
+    /// Items and labels show whatever their conditions say, as their designer needs.
+    pub reveals_all: bool,
     glass: Glass,
 }
 
@@ -90,12 +111,16 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
             page: 0,
             shown_since: None,
             idle_since: None,
+            light: Light::On(None),
+            saving: Saving::default(),
+            reveals_all: false,
             glass: Glass::UNKNOWN,
         };
         runtime.memory.as_mut().fill(0);
         for index in 0..runtime.table().variable_count() {
             runtime.set(index, runtime.table().variable(index).initial);
         }
+        runtime.saving = Saving::default();
         runtime
     }
 
@@ -103,21 +128,24 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         Table::new(self.table.as_ref(), self.language).on_page(self.page)
     }
 
+    fn screen(&self) -> Screen<'_> {
+        self.table().screen(self.position.screen)
+    }
+
     pub fn position(&self) -> Position {
         self.position
     }
 
-    pub fn is_editing(&self) -> bool {
-        self.draft.is_some()
-    }
-
-    pub fn draft(&self) -> Option<i32> {
+    pub fn draft(&self) -> Option<Draft> {
         self.draft
     }
 
     /// For a second display that follows the first.
-    pub fn set_draft(&mut self, draft: Option<i32>) {
+    pub fn follow(&mut self, position: Position, draft: Option<Draft>) {
+        self.start_at(position.screen);
+        self.position = position;
         self.draft = draft;
+        self.settle_menu();
     }
 
     pub fn language(&self) -> u8 {
@@ -125,19 +153,46 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
     }
 
     pub fn set_language(&mut self, language: u8) {
-        if language < self.table().language_count() {
+        if language < self.table().language_count() && language != self.language {
             self.language = language;
+            self.saving.note_change();
         }
     }
 
-    /// Moves on where it is time to, and sends what has changed since the last call. `millis` may wrap.
-    pub fn update(&mut self, millis: u32, port: &mut impl Port, notify: &mut impl FnMut(Notice)) {
+    pub fn is_lit(&self) -> bool {
+        matches!(self.light, Light::On(_))
+    }
+
+    /// Once it is switched off, no key turns it on.
+    pub fn set_light(&mut self, is_on: bool) {
+        self.light = if is_on { Light::On(None) } else { Light::Off };
+    }
+
+    fn wake_light(&mut self) {
+        self.set_light(self.light != Light::Off);
+    }
+
+    fn time_light(&mut self, millis: u32) {
+        let limit = self.table().head(head::LIGHT_MILLIS).long().unsigned_abs();
+        if let Light::On(since) = &mut self.light {
+            let lit_for = millis.wrapping_sub(*since.get_or_insert(millis));
+            self.light = if limit > 0 && lit_for >= limit {
+                Light::TimedOut
+            } else {
+                self.light
+            };
+        }
+    }
+
+    /// Runs time-outs and alarms, and turns pages. `millis` may wrap.
+    pub fn advance(&mut self, millis: u32, notify: &mut impl FnMut(Notice)) {
         self.time_out(millis, notify);
         self.check_alarms(notify);
+        self.settle_menu();
+        self.time_light(millis);
         self.idle_since.get_or_insert(millis);
         self.shown_since.get_or_insert(millis);
         self.turn_pages(self.shown_for(millis));
-        self.send(self.step_at(millis), port);
     }
 
     pub fn page(&self) -> u8 {
@@ -155,13 +210,6 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         }
     }
 
-    /// For firmware that counts steps, and has no clock.
-    #[allow(dead_code, reason = "exported firmware calls it")]
-    pub fn turn_pages_to_step(&mut self, step: u32) {
-        let step_ms = self.table().screen(self.position.screen).step_ms;
-        self.turn_pages(step.wrapping_mul(step_ms.into()));
-    }
-
     /// The milliseconds since the present screen was first seen.
     pub fn shown_for(&self, millis: u32) -> u32 {
         millis.wrapping_sub(self.shown_since.unwrap_or(millis))
@@ -169,13 +217,17 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
 
     /// Of marquees and animated glyphs.
     pub fn step_at(&self, millis: u32) -> u32 {
-        self.shown_for(millis) / u32::from(self.table().screen(self.position.screen).step_ms.max(1))
+        self.shown_for(millis) / u32::from(self.screen().step_ms().max(1))
     }
 
-    /// Sends every glyph and cell, whatever the glass is thought to show.
-    pub fn redraw(&mut self, step: u32, port: &mut impl Port) {
+    /// Goes to a screen and sends all of it, for firmware that counts steps and has no clock.
+    #[allow(dead_code, reason = "exported firmware calls it")]
+    pub fn show(&mut self, screen: u8, step: u32, arguments: &[Argument], port: &mut impl Port) {
+        self.start_at(screen);
+        self.settle_menu();
+        self.turn_pages(step.wrapping_mul(self.screen().step_ms().into()));
         self.forget_glass();
-        self.send(step, port);
+        self.send_frame(&self.frame_with(step, arguments), port);
     }
 
     /// For when something else has written to the display.
@@ -183,10 +235,13 @@ impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
         self.glass = Glass::UNKNOWN;
     }
 
-    fn send(&mut self, step: u32, port: &mut impl Port) {
-        let frame = self.frame(step);
+    /// Sends what has changed since the last time.
+    pub fn send(&mut self, step: u32, port: &mut impl Port) {
+        self.send_frame(&self.frame(step), port);
+    }
+
+    fn send_frame(&mut self, frame: &Frame, port: &mut impl Port) {
         let table = Table::new(self.table.as_ref(), self.language).on_page(self.page);
-        self.glass
-            .show(&frame, table, &table.screen(self.position.screen), port);
+        self.glass.show(frame, table, table.screen(self.position.screen), port);
     }
 }

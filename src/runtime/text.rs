@@ -1,25 +1,22 @@
 //! Strings of symbols, from the table and from memory, and numbers as text.
 
+use super::format::{BYTE, Clock, FIRST_PLAIN_CODE, WORD, character};
 use super::table::Cursor;
-use super::values::TextForm;
 
-/// What a cell is to show: a code, or from [`FIRST_GLYPH`] on a glyph of the table.
+/// What a cell is to show: a code, or from `FIRST_GLYPH` on a glyph of the table.
 pub type Symbol = u16;
 
-pub const FIRST_GLYPH: Symbol = 0x100;
 pub const SPACE: Symbol = b' ' as Symbol;
 const UNKNOWN: Symbol = b'?' as Symbol;
-/// In a string, 0 is the end. A byte from 1 up to this is one more than the high byte of a symbol, whose low byte
-/// follows. Any other byte is a code.
-pub const LAST_ESCAPE: u8 = 0x1F;
 /// The widest row, and one more to tell that a text is too wide.
 const LINE: usize = 81;
 
 #[derive(Clone)]
 pub enum Symbols<'a> {
     Table(Cursor<'a>),
-    /// It ends at a zero. The cursor is at the screen's characters.
-    Memory(&'a [u8], TextForm, Cursor<'a>),
+    /// The cursor is at the screen's characters.
+    Utf8(&'a [u8], Cursor<'a>),
+    Codes(&'a [u8]),
 }
 
 impl Iterator for Symbols<'_> {
@@ -27,21 +24,24 @@ impl Iterator for Symbols<'_> {
 
     fn next(&mut self) -> Option<Symbol> {
         match self {
-            Self::Table(at) => match at.byte() {
-                0 => {
-                    at.offset -= 1;
-                    None
-                }
-                escape @ ..=LAST_ESCAPE => Some(Symbol::from_be_bytes([escape - 1, at.byte()])),
-                code => Some(code.into()),
-            },
-            Self::Memory(bytes, form, characters) => {
-                let (&first, rest) = bytes.split_first().filter(|(first, _)| **first != 0)?;
+            Self::Table(at) => {
+                let (symbol, length) = match at.byte() {
+                    0 => return None,
+                    escape @ ..FIRST_PLAIN_CODE => (Symbol::from_be_bytes([escape - 1, at.skip(1, BYTE).byte()]), 2),
+                    code => (code.into(), 1),
+                };
+                at.offset += length;
+                Some(symbol)
+            }
+            Self::Utf8(bytes, characters) => {
+                let (&first, rest) = bytes.split_first()?;
                 *bytes = rest;
-                if *form == TextForm::Codes {
-                    return Some(first.into());
-                }
                 Some(look_up(code_point(first, bytes), *characters))
+            }
+            Self::Codes(bytes) => {
+                let (&first, rest) = bytes.split_first()?;
+                *bytes = rest;
+                Some(first.into())
             }
         }
     }
@@ -60,14 +60,11 @@ fn code_point(first: u8, bytes: &mut &[u8]) -> u32 {
     point
 }
 
-fn look_up(point: u32, mut characters: Cursor) -> Symbol {
-    let count = if characters.is_null() { 0 } else { characters.word() };
-    for _ in 0..count {
-        let known = characters.word();
-        let symbol = characters.word();
-        if u32::from(known) == point {
-            return symbol;
-        }
+pub fn look_up(point: u32, characters: Cursor) -> Symbol {
+    let count = characters.non_null().map_or(0, Cursor::word);
+    let mut all = characters.skip(1, WORD).each(count.into(), character::BYTES);
+    if let Some(known) = all.find(|known| u32::from(known.get(character::POINT).word()) == point) {
+        return known.get(character::SYMBOL).word();
     }
     if (0x20..0x7F).contains(&point) {
         point as Symbol
@@ -84,7 +81,7 @@ pub struct Line {
 }
 
 impl Line {
-    pub fn of(symbols: Symbols) -> Self {
+    pub fn of(symbols: impl Iterator<Item = Symbol>) -> Self {
         let mut line = Self {
             symbols: [SPACE; LINE],
             start: 0,
@@ -135,16 +132,13 @@ impl Line {
         line
     }
 
-    /// As mm:ss, as h:mm:ss or as hh:mm.
-    pub fn time(seconds: i32, form: u8) -> Self {
-        const WITH_HOURS: u8 = 1;
-        const WITHOUT_SECONDS: u8 = 2;
+    pub fn time(seconds: i32, form: Clock) -> Self {
         // Hours and minutes are written as minutes and seconds are.
-        let seconds = seconds.max(0).unsigned_abs() / if form == WITHOUT_SECONDS { 60 } else { 1 };
+        let seconds = seconds.max(0).unsigned_abs() / if form == Clock::HoursMinutes { 60 } else { 1 };
         let mut line = Self::empty();
         line.prepend_digits(seconds % 60, 2);
         line.prepend(b':');
-        if form == WITH_HOURS {
+        if form == Clock::HoursMinutesSeconds {
             line.prepend_digits(seconds / 60 % 60, 2);
             line.prepend(b':');
             line.prepend_digits(seconds / 3600, 1);
