@@ -44,7 +44,7 @@ pub fn parse_glyphs(text: &str) -> Result<Vec<Vec<String>>> {
 /// Puts a file of any kind to all its uses. A module file is tried with an example project.
 pub fn play_file(path: &Path) -> Result<Screen> {
     let exercise = |project: Project, module: Module| {
-        export(&project, &module, &Options::new(Language::C), 0)?;
+        export(&project, &module, &Options::of(&project, &module, Language::C)?, 0)?;
         Ok(project.compile(&project.screens[0], &module).screen(7))
     };
     let screen_of = |rig: Rig| rig.screen().clone();
@@ -114,12 +114,7 @@ pub fn random_walk(path: &Path, module: Option<&str>, seed: u64, count: usize) -
 pub fn export_cost(path: &Path) -> Result<(usize, usize, u64)> {
     let project = Project::load(path)?;
     let module = project.module()?;
-    let cost = crate::export::cost(
-        &project,
-        &module,
-        module.interfaces()[0],
-        crate::bus::backpack::Wiring::default(),
-    );
+    let cost = crate::export::cost(&project, &module, &Options::of(&project, &module, Language::C)?);
     Ok((cost.table_bytes, cost.memory_bytes, cost.worst_update.0 / 1000))
 }
 

@@ -30,6 +30,8 @@ pub struct State {
     pub item: usize,
     /// Raw values by the index of the variable, for those that are not as they start.
     pub values: Vec<(usize, i32)>,
+    /// Items and labels show whatever their conditions say.
+    pub reveals_all: bool,
 }
 
 impl State {
@@ -58,11 +60,12 @@ impl State {
         engine.start_at(self.screen as u8);
         engine.set_language(self.language as u8);
         engine.set_page(self.page as u8);
-        engine.select(0);
-        engine.select(self.item as u8);
+        engine.reveals_all = self.reveals_all;
         for &(variable, value) in &self.values {
             engine.set(variable as u16, value);
         }
+        engine.select(0);
+        engine.select(self.item as u8);
     }
 }
 
@@ -159,7 +162,9 @@ impl CompiledScreen {
 
     fn steps(&self, step: u32) -> Vec<Step> {
         let mut steps = device::start_up(&self.tables);
-        self.engine.clone().redraw(step, &mut steps);
+        let mut engine = self.engine.clone();
+        engine.forget_glass();
+        engine.send(step, &mut steps);
         steps
     }
 

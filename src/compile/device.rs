@@ -1,5 +1,6 @@
 //! The prototype at work: the runtime, wired to a rig.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::tables::{Engine, Tables};
@@ -7,7 +8,7 @@ use crate::chip::{Chips, Interface, Step};
 use crate::font::Rom;
 use crate::project::row::Cell;
 use crate::rig::{Event, Piece, Rig};
-use crate::runtime::{Key, Notice, Port};
+use crate::runtime::{Key, Notice, Port, Storage};
 use crate::time::Nanos;
 
 /// Commands from here on set an address in DDRAM, on every controller.
@@ -59,6 +60,21 @@ pub fn start_up(tables: &Tables) -> Vec<Step> {
     tables.module.start_up(Interface::EightBit)
 }
 
+/// It is as large as storage can be.
+impl Storage for BTreeMap<u16, u8> {
+    fn size(&self) -> u16 {
+        u16::MAX
+    }
+
+    fn read(&mut self, address: u16) -> u8 {
+        self.get(&address).copied().unwrap_or(0xFF)
+    }
+
+    fn write(&mut self, address: u16, byte: u8) {
+        self.insert(address, byte);
+    }
+}
+
 /// A prototype that has been switched on.
 #[derive(Clone)]
 pub struct Device {
@@ -82,6 +98,13 @@ impl Device {
         }
     }
 
+    /// Takes the saved values and the language of a device that has been switched off.
+    pub fn restore_from(&mut self, mut earlier: Self) {
+        let mut storage = BTreeMap::new();
+        earlier.engine.save(&mut storage);
+        self.engine.restore(&mut storage);
+    }
+
     pub fn press(&mut self, key: Key) {
         self.engine.press(key, &mut |notice| self.notices.push(notice));
     }
@@ -90,9 +113,12 @@ impl Device {
     pub fn update(&mut self, time: Nanos, rig: &mut Rig) {
         let mut steps = Vec::new();
         let millis = (time.0 / Nanos::ms(1).0) as u32;
-        self.engine
-            .update(millis, &mut steps, &mut |notice| self.notices.push(notice));
+        self.engine.advance(millis, &mut |notice| self.notices.push(notice));
+        self.engine.send(self.engine.step_at(millis), &mut steps);
         rig.advance_to(self.origin + time);
+        if rig.screen().backlight_enabled() != self.engine.is_lit() {
+            _ = rig.apply(&Event::Backlight(self.engine.is_lit()));
+        }
         rig.send_steps(&steps);
         // A glyph that has left the glass stays in its slot.
         rig.trust_glyphs();

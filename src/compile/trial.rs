@@ -12,7 +12,8 @@ use crate::project::Project;
 use crate::project::row::Row;
 use crate::project::variable::{Holds, Motion, TimeForm, Variable};
 use crate::rig::Rig;
-use crate::runtime::{Key, TextForm};
+use crate::runtime::Key;
+use crate::runtime::format::TextForm;
 use crate::time::Nanos;
 
 /// How often the firmware is taken to call its update.
@@ -111,7 +112,9 @@ impl Trial {
 
     /// Lets the variables move as their design says for a demonstration.
     pub fn demonstrate(&mut self, project: &Project) {
-        let moves = |(_, variable): &(u16, &Variable)| variable.demo != Motion::Still && !variable.holds.is_text();
+        let moves = |(_, variable): &(u16, &Variable)| {
+            variable.demo != Motion::Still && !variable.holds.is_entered_by_character()
+        };
         self.moving = (0..)
             .zip(&project.variables)
             .filter(moves)
@@ -134,6 +137,7 @@ impl Trial {
         let design = project.screens.get(usize::from(self.device.engine.position().screen));
         let engine = &self.device.engine;
         !self.moving.is_empty()
+            || (project.light_seconds.is_some() && engine.is_lit())
             || self.device.tables.placed(engine).pages.len() > 1
             || design.is_some_and(|design| design.time_out.is_some())
             || engine.frame(0) != engine.frame(1)

@@ -130,6 +130,10 @@ impl Project {
                 )
             }
         };
-        State { language, ..state }
+        State {
+            language,
+            reveals_all: true,
+            ..state
+        }
     }
 }

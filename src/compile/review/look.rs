@@ -8,8 +8,8 @@ use crate::layout::Remark;
 use crate::project::field::Field;
 use crate::project::place::Place;
 use crate::project::screen_design::ScreenDesign;
-use crate::runtime::table::{Glyph, Table};
-use crate::runtime::{FIRST_GLYPH, Frame, Symbol};
+use crate::runtime::format::{FIRST_GLYPH, RANKS};
+use crate::runtime::{Frame, Symbol};
 
 #[derive(Clone, Copy)]
 pub struct Looker<'a> {
@@ -37,10 +37,10 @@ impl Notes {
 /// The glyphs of a frame that want a slot, in the order in which the runtime gives slots out.
 /// Those of the last rank, a menu's marks, can do without.
 pub fn wanted_glyphs(tables: &Tables, frame: &Frame) -> Vec<Symbol> {
-    let rank = |symbol: Symbol| Table::new(&tables.bytes, 0).glyph(symbol - FIRST_GLYPH).rank;
+    let rank = |symbol: Symbol| tables.table().glyph(symbol - FIRST_GLYPH).rank;
     let mut wanted = Vec::new();
     for &symbol in frame.symbols.iter().filter(|&&symbol| symbol >= FIRST_GLYPH) {
-        if !wanted.contains(&symbol) && rank(symbol) < Glyph::RANKS - 1 {
+        if !wanted.contains(&symbol) && rank(symbol) < RANKS - 1 {
             wanted.push(symbol);
         }
     }
@@ -99,7 +99,10 @@ impl Looker<'_> {
     fn cut_at(self, place: Place, engine: &Engine) -> DiagnosticKind {
         let Place { row, column } = place;
         if let Some(menu) = self.tables.menu(engine).filter(|menu| menu.covers(place)) {
-            let item = usize::from(engine.position().top) + (row - menu.first_row) / menu.rows_each;
+            let item = engine
+                .items_on_glass()
+                .nth((row - menu.first_row) / menu.rows_each)
+                .map_or(0, usize::from);
             return DiagnosticKind::ItemTooWide { item };
         }
         let ends_beyond = |field: &Field| field.place() == place && column + field.width > self.tables.module.columns();
@@ -126,14 +129,17 @@ impl Looker<'_> {
     pub fn faults(self, engine: &Engine) -> Vec<CellDiagnostic> {
         let mut notes = Notes(self.frame_faults(engine, &engine.frame(0)));
         let menu = self.tables.menu(engine);
-        let top = usize::from(engine.position().top);
         for remark in &self.tables.placed(engine).remarks {
             let place = match remark.item.zip(menu) {
-                Some((item, menu)) if (top..top + menu.visible).contains(&item) => Some(Place {
-                    row: menu.first_row + (item - top) * menu.rows_each,
-                    column: menu.first_column + 1,
-                }),
-                Some(_) => continue,
+                Some((item, menu)) => {
+                    let Some(rank) = engine.items_on_glass().position(|shown| usize::from(shown) == item) else {
+                        continue;
+                    };
+                    Some(Place {
+                        row: menu.first_row + rank * menu.rows_each,
+                        column: menu.first_column + 1,
+                    })
+                }
                 None => (remark.page == usize::from(engine.page())).then_some(remark.place),
             };
             notes.add(remark.kind, place);

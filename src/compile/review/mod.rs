@@ -56,6 +56,7 @@ impl Finding {
             page: remark.page,
             item: remark.item.unwrap_or(0),
             values: Vec::new(),
+            reveals_all: true,
         };
         Self {
             label: remark.label.clone(),

@@ -70,7 +70,7 @@ fn triggers<'a>(project: &Project, design: &'a ScreenDesign) -> Vec<Trigger<'a>>
     }
     for alarm in &design.alarms {
         triggers.push(Trigger {
-            by: project.condition_in_words(alarm),
+            by: project.condition_in_words(&alarm.condition()),
             effects: &alarm.then,
             way: if alarm.everywhere {
                 Way::AlarmAnywhere

@@ -127,7 +127,36 @@ impl Explorer<'_> {
                     page,
                     item,
                     values: Vec::new(),
+                    reveals_all: true,
                 });
+            }
+        }
+        self.explore_hidden_items(screen, language);
+    }
+
+    /// Where an item is hidden, those round it share the glass and its slots. Each condition is tried both ways.
+    fn explore_hidden_items(&mut self, screen: usize, language: usize) {
+        let items = self.looker.design.items();
+        let mut values = BTreeSet::new();
+        for condition in items.iter().flat_map(|item| &item.only_if) {
+            if let Some(index) = self.project.variable_index(&condition.variable) {
+                let holds = &self.project.variables[index].holds;
+                let near = [-1, 0, 1].map(|offset| holds.raw(condition.value).saturating_add(offset));
+                values.extend(
+                    near.into_iter()
+                        .filter(|value| holds.range().contains(value))
+                        .map(|value| (index, value)),
+                );
+            }
+        }
+        for value in values {
+            for item in 0..items.len() {
+                let state = State {
+                    item,
+                    values: vec![value],
+                    ..State::of_screen_in(screen, language)
+                };
+                self.look(&state, 0);
             }
         }
     }
