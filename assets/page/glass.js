@@ -12,7 +12,7 @@ class Exhibit {
     this.figure = figure;
     this.data = data;
     this.page = page;
-    this.runtime = new Runtime(bytesOf(data.table));
+    this.runtime = new Runtime(bytesOf(data.table), data.format);
     this.slots = Array(this.runtime.slots).fill(null);
     this.light = data.lights[0];
   }
@@ -41,9 +41,9 @@ class Exhibit {
 
   /** As the firmware does: by rank, and a glyph stays until its slot is needed. */
   assignSlots(frame) {
-    const glyphs = [...new Set(frame.filter((symbol) => symbol < 0 || symbol >= FIRST_GLYPH))];
+    const glyphs = [...new Set(frame.filter((symbol) => symbol < 0 || symbol >= this.data.format.FIRST_GLYPH))];
     const rank = (symbol) => this.glyph(symbol).rank;
-    const ranked = glyphs.filter((symbol) => rank(symbol) < RANKS).sort((a, b) => rank(a) - rank(b));
+    const ranked = glyphs.filter((symbol) => rank(symbol) < this.data.format.RANKS).sort((a, b) => rank(a) - rank(b));
     const wanted = ranked.slice(0, this.slots.length);
     for (const symbol of wanted.filter((symbol) => !this.slots.includes(symbol))) {
       const empty = this.slots.indexOf(null);
@@ -54,7 +54,7 @@ class Exhibit {
   /** The rows of dots in a cell. */
   rows(symbol) {
     if (this.slots.includes(symbol)) return this.glyph(symbol).rows;
-    if (symbol < 0 || symbol >= FIRST_GLYPH) return this.rows(this.glyph(symbol).standIn);
+    if (symbol < 0 || symbol >= this.data.format.FIRST_GLYPH) return this.rows(this.glyph(symbol).standIn);
     const held = symbol < 16 ? this.slots[Math.floor(((symbol & 7) * this.slots.length) / 8)] : null;
     return held ? this.glyph(held).rows : bytesOf(this.font.glyphs[symbol]);
   }
@@ -87,14 +87,14 @@ class Exhibit {
   /** `typed` takes the place of the prototype, unless it is empty. */
   update(millis, typed) {
     const step = this.runtime.update(millis);
-    const frame = typed ? this.typedFrame(typed) : this.runtime.frame(step, (text) => this.encode(text));
+    const frame = typed ? this.typedFrame(typed) : new Frame(this.runtime, step, (text) => this.encode(text)).cells;
     this.assignSlots(frame);
     const cursor = this.screen.cursors[this.runtime.language][this.runtime.page];
     const { steady, blinking, blinkMs } = cursor ?? NO_CURSOR;
     const isAlternate = blinkMs > 0 && Math.floor(millis / blinkMs) % 2 === 1;
     const extraDots = typed ? [] : isAlternate ? blinking : steady;
     const still = typed ? null : this.data.still;
-    const state = [still ? "still" : frame, extraDots, this.runtime.position.screen, this.light.name].join(" ");
+    const state = [still ? "still" : frame, extraDots, this.runtime.position.screen, this.light.name, this.runtime.isLit].join(" ");
     if (state === this.drawn) return;
     this.drawn = state;
     this.draw(still ? [...still].map((dot) => dot === "#") : this.dots(frame, extraDots));
@@ -103,7 +103,8 @@ class Exhibit {
   draw(lit) {
     const { across, down, dot, pieces } = this.data;
     const part = (name) => this.figure.querySelector(`.${name}`);
-    const hardware = this.light.hardware[Number(this.screen.isTurned)];
+    const light = this.runtime.isLit ? this.light : this.light.timedOut;
+    const hardware = light.hardware[Number(this.screen.isTurned)];
     if (hardware !== this.hardware) part("hardware").innerHTML = hardware.map((index) => pieces[index]).join("");
     this.hardware = hardware;
     const outline = (index) =>
@@ -114,9 +115,9 @@ class Exhibit {
       part(name).setAttribute("fill-opacity", opacity);
     };
     const [unlitShade, litShade] = this.data.shades;
-    paint("unlit", false, this.light.ink, unlitShade);
-    paint("shadows", true, "#000", litShade * this.light.shadow);
-    paint("lit", true, this.light.ink, litShade);
+    paint("unlit", false, light.ink, unlitShade);
+    paint("shadows", true, "#000", litShade * light.shadow);
+    paint("lit", true, light.ink, litShade);
     part("detail").textContent = this.light.detail;
     part("what-if").hidden = !this.light.isWhatIf;
   }

@@ -1,6 +1,6 @@
 //! One exhibit of the page. Where its lines and its cursor lie is read from the emulated chip.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use serde_json::{Value, json};
@@ -131,23 +131,26 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
             backlight: Some(backlight),
             ..look
         };
-        let palette = look.palette_of(&first.driven(Blink::Ordinary));
-        let hardware = [false, is_ever_turned].map(|turned| {
-            let elements = svg::hardware_elements(module, &palette, look.framing(), turned, &prefix);
-            elements
-                .into_iter()
-                .map(|element| pieces.add(element))
-                .collect::<Vec<_>>()
-        });
+        let mut drawn = |backlight_enabled: bool| {
+            let mut driven = first.driven(Blink::Ordinary);
+            driven.backlight_enabled &= backlight_enabled;
+            let palette = look.palette_of(&driven);
+            let hardware = [false, is_ever_turned].map(|turned| {
+                let elements = svg::hardware_elements(module, &palette, look.framing(), turned, &prefix);
+                elements
+                    .into_iter()
+                    .map(|element| pieces.add(element))
+                    .collect::<Vec<_>>()
+            });
+            json!({ "hardware": hardware, "ink": svg::colour(palette.ink), "shadow": palette.shadow })
+        };
         let caption = Caption::of(module, &look);
-        lights.push(json!({
-            "name": backlight.label(),
-            "hardware": hardware,
-            "ink": svg::colour(palette.ink),
-            "shadow": palette.shadow,
-            "detail": caption.detail,
-            "isWhatIf": caption.is_what_if,
-        }));
+        let mut light = drawn(true);
+        light["timedOut"] = project.light_seconds.map(|_| drawn(false)).into();
+        light["name"] = backlight.label().into();
+        light["detail"] = caption.detail.into();
+        light["isWhatIf"] = caption.is_what_if.into();
+        lights.push(light);
     }
     let axes = Axis::of(module.spec());
     let [across, down] = axes.map(|axis| {
@@ -157,6 +160,7 @@ pub fn prepare(page: &Page, index: usize) -> Prepared {
     });
     let data = json!({
         "table": hex(&tables.bytes),
+        "format": tables.constants_in(super::SCRIPT, "format.").into_iter().collect::<BTreeMap<_, _>>(),
         "screens": screens,
         "still": still.map(|screen| screen.dots().to_art().concat()),
         "across": across,

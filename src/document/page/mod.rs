@@ -30,6 +30,7 @@ macro_rules! asset {
 
 const SCRIPT: &str = concat!(
     asset!("ports/javascript/runtime.js"),
+    asset!("ports/javascript/draw.js"),
     asset!("page/glass.js"),
     asset!("page/controls.js")
 );
@@ -84,7 +85,7 @@ impl Page<'_> {
         let mut motions = Vec::new();
         for (index, variable) in self.project.variables.iter().enumerate() {
             let direction = match variable.demo {
-                _ if variable.holds.is_text() => continue,
+                _ if variable.holds.is_entered_by_character() => continue,
                 Motion::Still => continue,
                 Motion::Rises => 1,
                 Motion::Falls => -1,
