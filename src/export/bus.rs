@@ -6,6 +6,7 @@ use crate::bus::backpack::Wiring;
 use crate::chip::{Interface, StrobeStyle};
 use crate::module::Module;
 use crate::named::Named;
+use crate::project::wiring::Library;
 use crate::time::Nanos;
 
 const BACKPACK_ADDRESS: u8 = 0x27;
@@ -30,13 +31,22 @@ pub enum Bus {
 pub struct BusFacts {
     is_parallel: bool,
     is_expander: bool,
+    is_backpack: bool,
+    is_spi: bool,
+    /// Of a parallel bus: its data lines, and whether its strobe is WR, which rests high.
+    lines: usize,
+    has_write_strobe: bool,
+    /// Of a serial bus.
+    hertz: u64,
+    /// 0 if the module has no reset pin.
+    reset_micros: u64,
     /// What the user's strobe or transfer must do.
     duty: String,
     notes: Vec<String>,
     /// The Arduino library, if it needs one.
     library: &'static str,
-    pub address: String,
-    pub byte_micros: u64,
+    address: String,
+    byte_micros: u64,
 }
 
 pub fn micros(span: Nanos) -> u64 {
@@ -100,6 +110,20 @@ impl Bus {
         Nanos(on_wires) + module.description().byte_time()
     }
 
+    /// The same with the work of an Uno, and of its library.
+    pub fn cost_of_byte(self, module: &Module, library: Library) -> Nanos {
+        const EACH_CALL: u64 = 110;
+        let calls = match (self, library) {
+            // It writes the port six times, and waits after each nibble.
+            (_, Library::LiquidCrystalI2c) => 10,
+            (_, Library::LiquidCrystal) => 4,
+            (Self::Expander(_), _) => 7,
+            (Self::Backpack, _) => 3,
+            _ => 2,
+        };
+        self.time_of_byte(module) + Nanos::us(EACH_CALL * calls)
+    }
+
     fn duty(self, module: &Module) -> String {
         let kilohertz = self.hertz(module) / 1000;
         let strobe = match self {
@@ -133,7 +157,19 @@ impl Bus {
         }
     }
 
-    pub fn facts(self, module: &Module, address: Option<u8>) -> BusFacts {
+    pub fn usual_address(self, module: &Module) -> u8 {
+        let own = match self {
+            Self::Expander(wiring) => Some(wiring.usual_address()),
+            _ => module
+                .description()
+                .ports()
+                .i2c
+                .and_then(|port| port.addresses.first().copied()),
+        };
+        own.unwrap_or(BACKPACK_ADDRESS)
+    }
+
+    pub fn facts(self, module: &Module, address: u8) -> BusFacts {
         let ports = module.description().ports();
         let mut notes = Vec::new();
         if self == Self::EightBit(StrobeStyle::WriteAndRead) {
@@ -145,13 +181,15 @@ impl Bus {
         if module.spec().has_rgb_light {
             notes.push("The backlight is a second I2C device, mostly at 0x62 or 0x60. Write 00 00 and then 08 15 to it for white.".into());
         }
-        let own_address = match self {
-            Self::Expander(wiring) => Some(wiring.usual_address()),
-            _ => ports.i2c.and_then(|port| port.addresses.first().copied()),
-        };
         BusFacts {
             is_parallel: matches!(self, Self::FourBit | Self::EightBit(_)),
             is_expander: matches!(self, Self::Expander(_)),
+            is_backpack: matches!(self, Self::Backpack | Self::Expander(_)),
+            is_spi: self.interface() == Interface::Spi,
+            lines: if self == Self::FourBit { 4 } else { 8 },
+            has_write_strobe: self == Self::EightBit(StrobeStyle::WriteAndRead),
+            hertz: self.hertz(module),
+            reset_micros: ports.reset_pulse.map_or(0, micros),
             duty: self.duty(module),
             notes,
             library: match self.interface() {
@@ -159,7 +197,7 @@ impl Bus {
                 Interface::Spi => "SPI",
                 Interface::FourBit | Interface::EightBit => "",
             },
-            address: format!("0x{:02X}", address.or(own_address).unwrap_or(BACKPACK_ADDRESS)),
+            address: format!("0x{address:02X}"),
             byte_micros: micros(module.description().byte_time()),
         }
     }

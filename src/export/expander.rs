@@ -2,9 +2,13 @@
 
 use crate::bus::backpack::{Expander, Wiring};
 
-/// The port between strobes, with the light on.
-fn idle(wiring: Wiring) -> u16 {
-    if wiring.lit_when_high { wiring.light_pins() } else { 0 }
+/// The port between strobes.
+fn idle(wiring: Wiring, is_lit: bool) -> u16 {
+    if wiring.lit_when_high == is_lit {
+        wiring.light_pins()
+    } else {
+        0
+    }
 }
 
 /// The GPIO register, or 0 where there are no registers, and the bytes of the port.
@@ -22,7 +26,8 @@ pub fn constants(wiring: Wiring) -> Vec<(&'static str, u16)> {
     vec![
         ("PORT_REGISTER", register.into()),
         ("PORT_BYTES", bytes as u16),
-        ("PORT_IDLE", idle(wiring)),
+        ("PORT_LIT", idle(wiring, true)),
+        ("PORT_DARK", idle(wiring, false)),
         ("PORT_RS", wiring.rs),
         ("PORT_E", wiring.enables[0]),
         ("PORT_E2", wiring.enables[1]),
@@ -41,7 +46,7 @@ pub fn set_up(wiring: Wiring) -> Vec<Vec<u8>> {
     if register == 0 {
         Vec::new()
     } else {
-        vec![write(register, idle(wiring)), write(0, inputs)]
+        vec![write(register, idle(wiring, true)), write(0, inputs)]
     }
 }
 

@@ -1,4 +1,3 @@
-#include "stand_ins.h"
 static void lcd_nibble(uint8_t rs, uint8_t bits) {
     lcd_strobe(rs, bits & 0xF0);
 }

@@ -1,5 +1,3 @@
-#include "stand_ins.h"
-
 /* Any backpack, by the masks of its pins. */
 static uint16_t lcd_enables = LCDSIM_PORT_E;
 
@@ -16,8 +14,16 @@ static void lcd_put_port(uint16_t port) {
     lcd_transfer(bytes + first, (uint8_t)(1 + LCDSIM_PORT_BYTES - first));
 }
 
+static uint16_t lcd_idle_port(void) {
+    return lcd_is_dark ? LCDSIM_PORT_DARK : LCDSIM_PORT_LIT;
+}
+
+static void lcd_put_light(void) {
+    lcd_put_port(lcd_idle_port());
+}
+
 static void lcd_nibble(uint8_t rs, uint8_t bits) {
-    unsigned port = LCDSIM_PORT_IDLE;
+    unsigned port = lcd_idle_port();
     if (rs) port |= LCDSIM_PORT_RS;
     if (bits & 0x10) port |= LCDSIM_PORT_D4;
     if (bits & 0x20) port |= LCDSIM_PORT_D5;

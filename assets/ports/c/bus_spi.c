@@ -1,4 +1,3 @@
-#include "stand_ins.h"
 /* The chip wants bit 0 first, and each half of a byte followed by four zeros. */
 static void lcd_send(uint8_t rs, uint8_t value) {
     uint8_t bytes[3] = {(uint8_t)(0xF8 | (rs << 1)), 0, 0};
