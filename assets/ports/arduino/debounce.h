@@ -1,5 +1,5 @@
 #define LCDSIM_NO_KEY 0xFF
-#define LCDSIM_SETTLE_MS 20u
+#define LCDSIM_SETTLE_MS 12u
 #define LCDSIM_HOLD_MS 600u
 #define LCDSIM_REPEAT_MS 120u
 

@@ -5,15 +5,11 @@ void lcd_delay_us(uint32_t duration) {
     delayMicroseconds((unsigned)duration);
 }
 
+/* An AVR takes the level first, so that the pin never has the other. An ESP32 refuses a level before the mode. */
 static inline void lcd_begin_output(uint8_t pin, uint8_t level) {
+#ifndef ESP32
     digitalWrite(pin, level);
-    pinMode(pin, OUTPUT);
-}
-
-static void lcd_pulse_reset(void) {
-#ifdef LCD_PIN_RESET
-    lcd_begin_output(LCD_PIN_RESET, LOW);
-    lcd_delay_us(LCDSIM_RESET_MICROS);
-    digitalWrite(LCD_PIN_RESET, HIGH);
 #endif
+    pinMode(pin, OUTPUT);
+    digitalWrite(pin, level);
 }

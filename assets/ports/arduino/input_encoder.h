@@ -18,6 +18,8 @@ static void lcd_watch_input(void) {
     before = phase;
     if (turned == 1) quarters++;
     if (turned == 3) quarters--;
+    /* A quick turn can pass a quarter unseen. It has gone on the way that it began. */
+    if (turned == 2 && quarters != 0) quarters = (int8_t)(quarters + (quarters > 0 ? 2 : -2));
     if (phase != 0) return;
     if (quarters >= 2) lcd_clicks++;
     if (quarters <= -2) lcd_clicks--;
