@@ -1,23 +1,27 @@
-from .table import _FIRST_GLYPH, _SPACE
-
-
 class _Glass:
-    """What an RPLCD display is known to show, and the least traffic that turns it into a frame.
+    """What a display is known to show, and the least traffic that turns it into a frame.
 
-    Cells and glyphs go through RPLCD's own calls, so that its record of the display stays true.
+    The methods that send are generators, which yield after each byte so that the work can be spread out.
     """
 
-    def __init__(self, lcd, table):
-        self.lcd = lcd
+    def __init__(self, display, table):
+        self.display = display
         self.table = table
-        self.codes = [None] * 80
-        self.slots = [None] * table.slots
+        self.codes = []
+        self.slots = [None] * table.data[_HEAD_SLOTS]
+        self.layout = None
         self.cursor_command = None
         self.cursor_style = None
         self.has_sent = False
 
     def show(self, symbols, screen):
+        table = self.table
+        mode, runs = layout = table.pointer(screen + _SCREEN_MODE), table.pointer(screen + _SCREEN_RUNS)
         self.has_sent = False
+        if layout != self.layout:
+            self.layout = layout
+            self.codes = [None] * len(symbols)
+            yield from self.display.set_mode(self.steps(mode))
         fresh = self.assign_slots(symbols)
         codes = [self.code(symbol) for symbol in symbols]
         # A cell gives up a slot before that changes, or it would show the wrong shape for a moment.
@@ -25,53 +29,65 @@ class _Glass:
         for cell, code in enumerate(codes):
             if interim[cell] in fresh and interim[cell] != code:
                 interim[cell] = _SPACE if code in fresh else code
-        self.write_cells(interim, screen)
-        for slot in sorted(fresh):
-            self.lcd.create_char(slot, list(self.table.glyph(self.slots[slot]).rows))
+        yield from self.write_cells(interim, runs)
+        for code in sorted(fresh):
+            at = table.glyph(fresh[code]) + _GLYPH_BYTES
             self.has_sent = True
-        self.write_cells(codes, screen)
-        if screen.cursor_command and (self.has_sent or screen.cursor_command != self.cursor_command):
-            self.go_to(screen.cursor_command)
-        if screen.cursor_style != self.cursor_style:
-            for _, command in screen.cursor_style:
-                self.lcd.command(command)
-        self.cursor_command = screen.cursor_command
-        self.cursor_style = screen.cursor_style
+            yield from self.display.load_glyph(code, table.data[at:at + table.data[_HEAD_GLYPH_ROWS]])
+        yield from self.write_cells(codes, runs)
+        command, style = table.data[screen + _SCREEN_CURSOR_COMMAND], table.pointer(screen + _SCREEN_CURSOR_STYLE)
+        if command and (self.has_sent or command != self.cursor_command):
+            self.display.go_to(command, 3)
+            yield
+        if style != self.cursor_style:
+            yield from self.display.take_steps(self.steps(style))
+        self.cursor_command = command
+        self.cursor_style = style
+
+    def steps(self, at):
+        data = self.table.data
+        return [(data[step + _STEP_SIGNAL], data[step + _STEP_VALUE]) for step in self.table.counted(at, _STEP_BYTES)]
+
+    def rank(self, symbol):
+        return self.table.data[self.table.glyph(symbol) + _GLYPH_RANK]
 
     def assign_slots(self, symbols):
-        """Slots go to the glyphs of the lowest rank, and of one rank to the first on the glass."""
-        ranks = {symbol: self.table.glyph(symbol).rank for symbol in symbols if symbol >= _FIRST_GLYPH}
-        wanted = [symbol for symbol in sorted(ranks, key=ranks.get) if ranks[symbol] < 4][:len(self.slots)]
-        fresh = []
+        """Slots go to the glyphs of the lowest rank, and of one rank to the first on the glass.
+
+        Returns the glyph of each code that has a new one.
+        """
+        glyphs = {(self.rank(symbol), symbols.index(symbol), symbol) for symbol in symbols if symbol >= _FIRST_GLYPH}
+        wanted = [symbol for rank, _, symbol in sorted(glyphs) if rank < _RANKS][:len(self.slots)]
+        fresh = {}
         for symbol in wanted:
             if symbol not in self.slots:
                 spare = [slot for slot, held in enumerate(self.slots) if held not in wanted]
-                slot = self.slots.index(None) if None in self.slots else spare[0]
-                self.slots[slot] = symbol
-                fresh.append(slot)
+                self.slots[self.slots.index(None) if None in self.slots else spare[0]] = symbol
+                fresh[self.code(symbol)] = symbol
         return fresh
 
     def code(self, symbol):
         if symbol < _FIRST_GLYPH:
             return symbol
-        return self.slots.index(symbol) if symbol in self.slots else self.table.glyph(symbol).stand_in
+        if symbol in self.slots:
+            # Tall glyphs take two codes each.
+            return self.slots.index(symbol) * (8 // len(self.slots))
+        return self.table.data[self.table.glyph(symbol) + _GLYPH_STAND_IN]
 
-    def go_to(self, command):
-        line, column = divmod(command & 0x7F, 0x40)
-        half, column = divmod(column, self.lcd.lcd.cols)
-        self.lcd.cursor_pos = (line + 2 * half, column)
-        self.has_sent = True
-
-    def write_cells(self, codes, screen):
+    def write_cells(self, codes, runs):
+        data = self.table.data
         cell = 0
-        for command, length in screen.runs:
+        for run in self.table.counted(runs, _RUN_BYTES):
             is_addressed = False
-            for offset in range(length):
+            for offset in range(data[run + _RUN_LENGTH]):
                 is_changed = self.codes[cell] != codes[cell]
                 if is_changed and not is_addressed:
-                    self.go_to(command + offset)
+                    self.has_sent = True
+                    self.display.go_to(data[run + _RUN_COMMAND] + offset, 1 if cell < len(codes) // 2 else 2)
+                    yield
                 if is_changed:
-                    self.lcd.write(codes[cell])
+                    self.codes[cell] = codes[cell]
+                    self.display.write(codes[cell])
+                    yield
                 is_addressed = is_changed
-                self.codes[cell] = codes[cell]
                 cell += 1

@@ -1,1 +1,0 @@
-"""The runtime in Python. An export joins these files into one."""
