@@ -1,9 +1,11 @@
-fn nibble(bus: &mut impl Bus, rs: bool, bits: u8) {
-    bus.strobe(rs, bits & 0xF0);
-}
+impl<B: Bus> Sender<'_, B> {
+    fn nibble(&mut self, rs: bool, bits: u8) {
+        self.bus.strobe(rs, bits & 0xF0);
+    }
 
-fn send(bus: &mut impl Bus, rs: bool, byte: u8) {
-    nibble(bus, rs, byte);
-    nibble(bus, rs, byte << 4);
-    bus.delay_us(BYTE_MICROS);
+    fn send(&mut self, rs: bool, byte: u8) {
+        self.nibble(rs, byte);
+        self.nibble(rs, byte << 4);
+        self.bus.delay_us(BYTE_MICROS);
+    }
 }

@@ -1,4 +1,6 @@
-fn send(bus: &mut impl Bus, rs: bool, byte: u8) {
-    bus.strobe(rs, byte);
-    bus.delay_us(BYTE_MICROS);
+impl<B: Bus> Sender<'_, B> {
+    fn send(&mut self, rs: bool, byte: u8) {
+        self.bus.strobe(rs, byte);
+        self.bus.delay_us(BYTE_MICROS);
+    }
 }

@@ -1,4 +1,6 @@
-fn send(bus: &mut impl Bus, rs: bool, byte: u8) {
-    bus.transfer(&[u8::from(rs) << 6, byte]);
-    bus.delay_us(BYTE_MICROS);
+impl<B: Bus> Sender<'_, B> {
+    fn send(&mut self, rs: bool, byte: u8) {
+        self.bus.transfer(&[u8::from(rs) << 6, byte]);
+        self.bus.delay_us(BYTE_MICROS);
+    }
 }
