@@ -1,28 +1,26 @@
 //! The functions and constants that a project has in firmware, under names that are valid and unique in every language.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 use serde::Serialize;
 
-use super::{comment, identifier};
+use super::{comment, features, identifier, keywords};
 use crate::compile::compiled::State;
 use crate::compile::review::wanted_glyphs;
-use crate::compile::tables::Tables;
-use crate::layout::PlacedScreen;
+use crate::compile::tables::{ShownValue, Tables, shown_values};
 use crate::project::Project;
 use crate::project::field::Style;
-use crate::project::screen_design::ScreenDesign;
 use crate::project::variable::{Holds, word_name};
 
 /// Hands out identifiers that are unique within one scope.
-struct Names(HashSet<String>);
+pub struct Names(HashSet<String>);
 
 impl Names {
-    fn without(taken: &[&str]) -> Self {
+    pub fn without(taken: &[&str]) -> Self {
         Self(taken.iter().map(|&name| name.into()).collect())
     }
 
-    fn claim(&mut self, wanted: &str, separator: &str) -> String {
+    pub fn claim(&mut self, wanted: &str, separator: &str) -> String {
         let mut name = wanted.to_owned();
         let mut number = 1;
         while !self.0.insert(name.clone()) {
@@ -61,12 +59,19 @@ struct Form {
     kind: &'static str,
     c: &'static str,
     rust: String,
+    /// What follows its name in Rust to make an `i32` of it.
+    to_raw: &'static str,
 }
 
 impl Form {
     fn new(kind: &'static str, c: &'static str, rust: &str) -> Self {
         let rust = rust.into();
-        Self { kind, c, rust }
+        let to_raw = match kind {
+            "number" => "",
+            "digits" => ".min(i32::MAX as u32) as i32",
+            _ => " as i32",
+        };
+        Self { kind, c, rust, to_raw }
     }
 }
 
@@ -81,7 +86,11 @@ struct Accessor {
 #[derive(Serialize)]
 struct Parameter {
     name: String,
+    /// The other keywords that Python takes for it.
+    aliases: Vec<String>,
     variable: usize,
+    /// It is for its own field alone, since a later one is stored in the variable.
+    is_argument: bool,
     form: Form,
 }
 
@@ -92,6 +101,8 @@ struct Show {
     label: String,
     notes: Vec<String>,
     parameters: Vec<Parameter>,
+    /// The name of the C function that has code for just its kinds of field.
+    painter: String,
     is_animated: bool,
     steps: u32,
     step_ms: u32,
@@ -103,6 +114,8 @@ pub struct Outline {
     pub lists: Vec<List>,
     variables: Vec<Accessor>,
     screens: Vec<Show>,
+    /// What each painter can draw, by its name.
+    painters: BTreeMap<String, String>,
 }
 
 fn unit(holds: &Holds) -> Option<String> {
@@ -116,25 +129,14 @@ fn unit(holds: &Holds) -> Option<String> {
 /// Only what the module can show counts, or a function would gain a `step` that programs do not pass.
 fn has_animated_glyph(tables: &Tables, screen: usize) -> bool {
     let mut engine = tables.engine();
-    State::of_screen(screen).apply(&mut engine);
+    let state = State {
+        reveals_all: true,
+        ..State::of_screen(screen)
+    };
+    state.apply(&mut engine);
     let wanted = wanted_glyphs(tables, &engine.frame(0));
     let mut in_slots = wanted.into_iter().take(tables.module.cgram().slots);
     in_slots.any(|symbol| tables.glyph(symbol).is_some_and(|entry| entry.frames > 1))
-}
-
-/// Those that a `show_` function takes. A fitted screen has the same on every module.
-fn shown_values<'a>(design: &'a ScreenDesign, placed: &'a PlacedScreen) -> Vec<(&'a str, Style)> {
-    match design.layouts() {
-        Some(layouts) => layouts
-            .values()
-            .into_iter()
-            .map(|value| (value.variable.as_str(), value.style))
-            .collect(),
-        None => placed.languages[0]
-            .fields()
-            .map(|field| (field.variable.as_str(), field.style))
-            .collect(),
-    }
 }
 
 impl Outline {
@@ -143,6 +145,7 @@ impl Outline {
             lists: Vec::new(),
             variables: Vec::new(),
             screens: Vec::new(),
+            painters: BTreeMap::new(),
         };
         let mut constants = Names::without(&[]);
         let screens = project.screens.iter().map(|design| design.name.clone());
@@ -185,7 +188,7 @@ impl Outline {
         for (index, variable) in project.variables.iter().enumerate() {
             let name = names.claim(&identifier(&variable.name, &format!("variable_{}", index + 1)), "_");
             let form = match &variable.holds {
-                Holds::Number(_) | Holds::Time { .. } => Form::new("number", "int32_t ", "i32"),
+                Holds::Number(_) | Holds::Time { .. } | Holds::Pin { .. } => Form::new("number", "int32_t ", "i32"),
                 Holds::Text(_) => Form::new("text", "const char *", "&[u8]"),
                 Holds::Flag { .. } => Form::new("flag", "uint8_t ", "bool"),
                 Holds::Choice { words, .. } => {
@@ -215,7 +218,14 @@ impl Outline {
         let pages = placed.most_pages();
         let has_marquee = placed.fields().any(|field| field.style == Style::Marquee);
         let is_animated = pages > 1 || has_marquee || has_animated_glyph(tables, index);
-        for (variable_name, style) in shown_values(design, placed) {
+        let values = shown_values(design, placed);
+        let earlier = keywords::earlier(project, &values.iter().map(|value| value.variable).collect::<Vec<_>>());
+        for (value, mut aliases) in values.into_iter().zip(earlier) {
+            let ShownValue {
+                variable: variable_name,
+                style,
+                argument,
+            } = value;
             let Some(variable) = project.variable_index(variable_name) else {
                 continue;
             };
@@ -235,7 +245,14 @@ impl Outline {
                 _ => unit(holds),
             };
             notes.extend(note.map(|note| format!("{name}: {note}")));
-            parameters.push(Parameter { name, variable, form });
+            aliases.retain(|alias| *alias != name);
+            parameters.push(Parameter {
+                name,
+                aliases,
+                variable,
+                is_argument: argument.is_some(),
+                form,
+            });
         }
         if is_animated {
             notes.push(format!(
@@ -243,7 +260,17 @@ impl Outline {
                 design.step_ms
             ));
         }
+        let abilities = features::abilities(tables, index);
+        let painter = ["rows"]
+            .iter()
+            .chain(&abilities)
+            .copied()
+            .collect::<Vec<_>>()
+            .join("_")
+            .to_ascii_lowercase();
+        self.painters.insert(painter.clone(), features::mask(&abilities));
         self.screens.push(Show {
+            painter,
             name,
             label: comment(&design.name),
             notes,
