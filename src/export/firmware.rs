@@ -1,38 +1,40 @@
 //! Firmware source: a port of the runtime, the project's table, and thin wrappers from the templates.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
 use super::bus::{Bus, micros};
+use super::folder::WIRING_MARK;
+use super::listing::{Dialect, Listing};
+use super::options::usual_input;
 use super::outline::Outline;
-use super::pins::{self, InputKind};
-use super::{Language, Options, comment, expander, ports, rplcd};
-use crate::chip::{Interface, Step};
+use super::pins::{INPUTS, Pin};
+use super::ports::CSource;
+use super::start_up::StartUp;
+use super::{Language, Options, boards, comment, expander, features, library, ports, prefix};
+use crate::chip::Interface;
 use crate::compile::tables::Tables;
 use crate::error::{Error, Result};
 use crate::layout::PlacedScreen;
 use crate::module::Module;
 use crate::named::Named;
 use crate::project::Project;
-use crate::project::field::Style;
+use crate::project::behaviour::Controls;
 use crate::project::screen_design::ScreenDesign;
-use crate::project::variable::{Holds, TimeForm};
-use crate::time::Nanos;
+use crate::project::wiring::{InputKind, Library, SketchBoard};
 
-const BYTES_IN_A_ROW: usize = 16;
-const NIBBLE_WAIT: Nanos = Nanos::us(100);
-
-pub struct Firmware {
+pub struct Firmware<'a> {
+    project: &'a Project,
+    options: &'a Options,
+    tables: Arc<Tables>,
     bus: Bus,
-    input: InputKind,
     /// What every template is given.
     values: Value,
-}
-
-fn hex(byte: u8) -> String {
-    format!("0x{byte:02X}")
 }
 
 fn render(template: &str, values: &Value) -> Result<String, minijinja::Error> {
@@ -42,101 +44,27 @@ fn render(template: &str, values: &Value) -> Result<String, minijinja::Error> {
     environment.set_syntax(syntax.build()?);
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     environment.set_auto_escape_callback(|_| AutoEscape::None);
+    environment.add_filter("hex", |byte: u8| format!("0x{byte:02X}"));
     for (name, source) in ports::TEMPLATES {
         environment.add_template(name, source)?;
     }
     environment.get_template(template)?.render(Serde(values))
 }
 
-/// Each step as its kind and its value.
-fn start_up(module: &Module, bus: Bus) -> Vec<(&'static str, String)> {
-    let wait = |span| ("wait", micros(span).to_string());
-    let mut steps = Vec::new();
-    if let Bus::Expander(wiring) = bus {
-        let transfer = |bytes: Vec<u8>| ("transfer", bytes.into_iter().map(hex).collect::<Vec<_>>().join(", "));
-        steps.extend(expander::set_up(wiring).into_iter().map(transfer));
-    }
-    for step in module.start_up(bus.interface()) {
-        match step {
-            Step::Select(chips) => steps.push(("select", (chips as u8).to_string())),
-            Step::Command(byte) => steps.push(("command", hex(byte))),
-            Step::Data(byte) => steps.push(("data", hex(byte))),
-            Step::Nibble(nibble) => steps.extend([("nibble", hex(nibble << 4)), wait(NIBBLE_WAIT)]),
-            Step::Wait(span) => steps.push(wait(span)),
-        }
-    }
-    steps
-}
-
-/// The sizes and features that the C runtime is compiled for.
-fn defines(project: &Project, tables: &Tables) -> Vec<(&'static str, String)> {
+/// What a sketch's own part is compiled for.
+fn board_defines(project: &Project, tables: &Tables, options: &Options) -> Vec<(String, String)> {
     let module = &tables.module;
-    let sizes = [
-        ("POINTER_BYTES", tables.bytes[1].into()),
-        ("MEMORY_BYTES", tables.memory_bytes.max(1)),
-        ("COLUMNS", module.columns()),
-        ("CELLS", module.columns() * module.rows()),
-        ("SLOTS", module.cgram().slots),
-        ("GLYPH_ROWS", module.cgram().rows),
-        ("LANGUAGES", project.languages.len()),
-        ("BYTE_MICROS", micros(module.description().byte_time()) as usize),
-    ];
-    let screen = |has: &dyn Fn(&ScreenDesign) -> bool| project.screens.iter().any(has);
-    let style = |style| {
-        tables
-            .screens
-            .iter()
-            .flat_map(PlacedScreen::fields)
-            .any(|field| field.style == style)
-    };
-    let variable = |is: fn(&Holds) -> bool| project.variables.iter().any(|variable| is(&variable.holds));
-    let languages = tables.screens.iter().flat_map(|placed| &placed.languages);
-    let mut items = languages.flat_map(|placed| &placed.items);
-    let features = [
-        ("HAS_EFFECTS", !project.is_slide_show()),
-        ("HAS_MENUS", screen(&|design| design.menu.is_some())),
-        ("HAS_TEXT", variable(Holds::is_text)),
-        ("HAS_CHOICES", variable(|holds| !holds.words().is_empty())),
-        ("HAS_TIMES", variable(|holds| matches!(holds, Holds::Time { .. }))),
-        ("HAS_BARS", style(Style::Bar)),
-        ("HAS_BIG_DIGITS", style(Style::BigDigits)),
-        ("HAS_MARQUEES", style(Style::Marquee)),
-        ("HAS_ALARMS", screen(&|design| !design.alarms.is_empty())),
-        ("HAS_TIME_OUTS", screen(&|design| design.time_out.is_some())),
-        ("HAS_GLYPHS", !tables.glyphs.is_empty()),
-        ("HAS_PAGES", tables.has_turns()),
-        // A row's units are cells like any other. Only a menu has code for them.
-        ("HAS_UNITS", items.any(|item| !item.unit.is_empty())),
+    let bus = options.bus(module);
+    let mut defines = vec![
+        ("BUS_HERTZ", bus.hertz(module).to_string()),
         (
-            "HAS_CLOCKS",
-            variable(|holds| holds.time_form() == TimeForm::HoursMinutes),
+            "HAS_NEWER_SHIELD",
+            u8::from(options.input == InputKind::NewerShield).to_string(),
         ),
-        (
-            "HAS_INSET_MENUS",
-            tables
-                .screens
-                .iter()
-                .filter_map(|placed| placed.menu)
-                .any(|menu| menu.first_column > 0),
-        ),
+        ("OBJECT", options.prefix.clone()),
     ];
-    let sizes = sizes.map(|(name, size)| (name, format!("{size}u")));
-    let features = features.map(|(name, is_used)| (name, u8::from(is_used).to_string()));
-    sizes.into_iter().chain(features).collect()
-}
-
-/// The same for a sketch's own part.
-fn board_defines(project: &Project, tables: &Tables, bus: Bus) -> Vec<(&'static str, String)> {
-    let module = &tables.module;
-    let mut defines = Vec::new();
-    if matches!(bus.interface(), Interface::I2c | Interface::Spi) {
-        defines.push(("BUS_HERTZ", bus.hertz(module).to_string()));
-    }
-    if let Some(pulse) = module.description().ports().reset_pulse {
-        defines.push(("RESET_MICROS", micros(pulse).to_string()));
-    }
-    if module.spec().has_rgb_light {
-        defines.push(("HAS_RGB_LIGHT", "1".into()));
+    if bus.interface() == Interface::I2c && options.library == Library::None {
+        defines.push(("SEES_BUS_ERRORS", "1".into()));
     }
     if project.is_slide_show() {
         let millis = |(design, placed): (&ScreenDesign, &PlacedScreen)| {
@@ -145,68 +73,66 @@ fn board_defines(project: &Project, tables: &Tables, bus: Bus) -> Vec<(&'static 
         let list: Vec<_> = project.screens.iter().zip(&tables.screens).map(millis).collect();
         defines.push(("SLIDE_MILLIS", list.join(", ")));
     }
-    defines
+    defines.into_iter().map(|(name, value)| (name.into(), value)).collect()
 }
 
-impl Firmware {
-    pub fn new(project: &Project, module: &Module, options: &Options) -> Result<Self> {
-        let bus = options.bus(module)?;
-        let facts = bus.facts(module, options.i2c_address);
-        let tables = Tables::of(project, module);
+impl<'a> Firmware<'a> {
+    pub fn new(project: &'a Project, module: &Module, options: &'a Options) -> Result<Self> {
+        let bus = options.bus(module);
+        let tables = Tables::listed(project, module);
         let is_arduino = options.language == Language::Arduino;
-        let mut defines = defines(project, &tables);
-        let port = if let Bus::Expander(wiring) = bus {
-            expander::constants(wiring)
-        } else {
-            Vec::new()
-        };
-        let mut wiring = Vec::new();
-        if is_arduino {
-            let pins = options.pins_for(project, module)?;
-            pins::check(&pins)?;
-            wiring.extend(pins.into_iter().map(|pin| (format!("PIN_{}", pin.name), pin.pin)));
-            if bus.interface() == Interface::I2c {
-                wiring.push(("I2C_ADDRESS".into(), facts.address.clone()));
-            }
-            defines.extend(board_defines(project, &tables, bus));
-        }
         let outline = Outline::of(project, &tables);
-        let row = |bytes: &[u8]| bytes.iter().copied().map(hex).collect::<Vec<_>>().join(", ");
-        let title = if project.name.is_empty() {
-            "Screens"
-        } else {
-            &project.name
-        };
+        let (columns, lines) = library::size(module);
         let shared = json!({
-            "title": comment(title),
+            "title": comment(if project.name.is_empty() { "Screens" } else { &project.name }),
             "module": comment(&module.spec().name),
             "controller": module.spec().controller.label(),
             "rom": module.rom().to_string(),
             "is_what_if": module.has_what_if_rom(),
             "is_arduino": is_arduino,
             "is_slide_show": project.is_slide_show(),
-            "bus": facts,
-            "wiring": wiring,
-            "defines": defines,
-            "start_up": start_up(module, bus),
-        "port": port,
-        "has_two_chips": module.panels().len() > 1,
-            "table": tables.bytes.chunks(BYTES_IN_A_ROW).map(row).collect::<Vec<_>>(),
+            "has_encoder": project.controls == Controls::Encoder,
+            "bus": bus.facts(module, options.address(module)),
+            "byte_cost": micros(bus.cost_of_byte(module, options.library)),
+            "port": if let Bus::Expander(wiring) = bus { expander::constants(wiring) } else { Vec::new() },
+            "has_two_chips": module.panels().len() > 1,
+            "start_up": StartUp::of(module, bus, options.library, is_arduino).0,
+            "library": options.library.id(),
+            "uses_object": is_arduino && options.library != Library::None,
+            "object": {
+                "name": options.prefix,
+                "columns": columns,
+                "lines": if module.panel().uses_second_line() { lines.max(2) } else { 1 },
+                "is_tall": module.spec().tall_cells,
+            },
+            "pins": if is_arduino { boards::defines(project, module, options)? } else { boards::Defines::default() },
+            "save_at": options.save_at,
+            "restart_seconds": options.restart_seconds,
             "table_bytes": tables.bytes.len(),
+            "pointer_bytes": tables.table().scale().pointer_bytes,
             "memory_bytes": tables.memory_bytes,
+            "storage_bytes": tables.engine().storage_bytes(),
             // C has no empty enums.
             "lists": outline.lists.iter().filter(|list| !list.members.is_empty()).collect::<Vec<_>>(),
         });
         Ok(Self {
+            project,
+            options,
+            tables,
             bus,
-            input: options.input_for(project),
             values: merged(shared, json!(outline)),
         })
     }
 
     fn fill(&self, template: &str, own: Value) -> Result<String> {
         let values = merged(self.values.clone(), own);
-        render(template, &values).map_err(|error| Error::new(format!("the export's template is faulty: {error}")))
+        let source = render(template, &values)
+            .map_err(|error| Error::new(format!("the export's template is faulty: {error}")))?;
+        Ok(if self.options.language.takes_a_prefix() {
+            prefix::renamed(&source, &self.options.prefix)
+        } else {
+            source
+        })
     }
 
     /// `lead` opens a comment.
@@ -221,16 +147,35 @@ impl Firmware {
         self.file("//", "h.jinja", json!({}))
     }
 
+    fn c_file(&self, template: &str, source: &CSource, more_defines: Vec<(String, String)>) -> Result<String> {
+        let listing = Listing::of(&self.tables);
+        let mut wiring = self.options.as_wiring(self.project, &self.tables.module);
+        if self.options.language != Language::Arduino {
+            (wiring.pins, wiring.input, wiring.board) = Default::default();
+        }
+        let record = ron::to_string(&wiring).map_err(|error| Error::new(error.to_string()))?;
+        let own = json!({
+            "recorded_wiring": format!("{WIRING_MARK}{record}"),
+            "format": self.tables.constants_in(&format!("{}{}", source.before, source.after), "LCDSIM_"),
+            "defines": ([features::defines(self.project, &self.tables, &listing), more_defines].concat()),
+            "records": listing.records(Dialect::C),
+            "before_start_up": source.before,
+            "after_start_up": source.after,
+        });
+        self.file("//", template, own)
+    }
+
     pub fn c(&self) -> Result<String> {
-        self.file("//", "c.jinja", json!({ "runtime": ports::c(self.bus) }))
+        self.c_file("c.jinja", &CSource::portable(self.bus), Vec::new())
     }
 
     /// A sketch without `setup` and `loop`.
     pub fn board_source(&self) -> Result<String> {
-        self.file(
-            "//",
+        let source = CSource::for_arduino(&self.tables.module, self.options, self.project.has_saved_values());
+        self.c_file(
             "board.jinja",
-            json!({ "runtime": ports::arduino(self.bus, self.input) }),
+            &source,
+            board_defines(self.project, &self.tables, self.options),
         )
     }
 
@@ -238,22 +183,64 @@ impl Firmware {
         Ok(self.board_source()? + "\n" + &self.fill("main.jinja", json!({}))?)
     }
 
+    /// A sketch's `setup` and `loop`, or the glue between C and a maker's library.
     pub fn users_file(&self) -> Result<String> {
-        let opening = "// This file is yours: a new export leaves it alone.\n#include \"lcd_screens.h\"\n\n";
-        Ok(opening.to_owned() + &self.fill("main.jinja", json!({}))?)
+        let template = match self.options.language {
+            Language::Arduino => "main.jinja".into(),
+            _ => format!("{}.jinja", self.options.library.id()),
+        };
+        let opening = format!(
+            "// This file is yours: a new export leaves it alone.\n#include \"{}_screens.h\"\n\n",
+            self.options.prefix
+        );
+        Ok(opening + &self.fill(&template, self.signals())?)
+    }
+
+    /// Those that the user's own code must set and read, with the pins that suit an ESP32.
+    fn signals(&self) -> Value {
+        let on_esp32 = Options {
+            board: Some(SketchBoard::Esp32),
+            input: usual_input(self.project),
+            ..self.options.clone()
+        };
+        let mut pins = on_esp32.usual_pins(self.project, &self.tables.module);
+        pins.retain(Pin::is_wired);
+        let (inputs, outputs): (Vec<_>, Vec<_>) = pins
+            .iter()
+            .map(|pin| pin.name.as_str())
+            .partition(|name| INPUTS.contains(name));
+        json!({
+            "inputs": inputs,
+            "outputs": outputs,
+            "esp32_pins": pins.iter().map(|pin| (&pin.name, &pin.pin)).collect::<BTreeMap<_, _>>(),
+        })
     }
 
     pub fn rust(&self) -> Result<String> {
-        let own = json!({ "runtime": ports::rust(), "send": ports::rust_send(self.bus) });
+        let own = json!({
+            "runtime": ports::rust(),
+            "send": ports::rust_send(self.bus),
+            "adapter": (self.options.library == Library::EmbeddedHal).then(|| ports::rust_adapter(self.bus)),
+            "records": Listing::of(&self.tables).records(Dialect::Rust),
+        });
         self.file("//", "rust.jinja", own)
     }
 
-    pub fn python(&self, library: &rplcd::Settings) -> Result<String> {
-        self.file(
-            "#",
-            "python.jinja",
-            json!({ "runtime": ports::python(), "library": library }),
-        )
+    fn python_file(&self, template: &str, runtime: &str, more: Value) -> Result<String> {
+        let own = json!({
+            "format": self.tables.constants_in(runtime, "_"),
+            "runtime": runtime,
+            "records": Listing::of(&self.tables).records(Dialect::Python),
+        });
+        self.file("#", template, merged(own, more))
+    }
+
+    pub fn python(&self, rplcd: &library::Rplcd) -> Result<String> {
+        self.python_file("python.jinja", &ports::python(), json!({ "rplcd": rplcd }))
+    }
+
+    pub fn micropython(&self) -> Result<String> {
+        self.python_file("micropython.jinja", &ports::micropython(self.bus), self.signals())
     }
 }
 

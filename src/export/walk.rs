@@ -9,7 +9,8 @@ use crate::named::Named;
 use crate::project::Project;
 use crate::project::variable::Holds;
 use crate::rig::Rig;
-use crate::runtime::{Key, Notice, TextForm};
+use crate::runtime::format::TextForm;
+use crate::runtime::{Key, Notice};
 use crate::time::Nanos;
 
 const TEXTS: [&str; 6] = ["", "Ok", "21°C ~\\", "Жук и ёж", "a😀é", "Long enough to be cut short"];
