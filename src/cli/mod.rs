@@ -33,7 +33,7 @@ Examples:
   lcdsim run oven.ron --press enter,down,500ms --language ru
   lcdsim check oven.ron --all-modules
   lcdsim render menu.ron -o menu.gif --backlight amber
-  lcdsim export menu.ron --to arduino -o menu.ino";
+  lcdsim export menu.ron --to arduino --bus i2c -o menu/";
 
 /// Simulates character LCD modules dot for dot, and the AD9821 imaging front end.
 #[derive(Parser)]
