@@ -1,7 +1,8 @@
 //! The alarms of a variable.
 
 use super::draft::Draft;
-use crate::project::behaviour::{ALARM_LIMIT, Alarm, AlarmIndex, Comparison, Effect};
+use crate::project::behaviour::{ALARM_LIMIT, Alarm, AlarmIndex, Effect};
+use crate::project::condition::Comparison;
 use crate::project::variable::Holds;
 
 #[derive(Clone, Debug)]

@@ -3,6 +3,7 @@
 use super::draft::Draft;
 use super::menus::{NewItem, Slot};
 use crate::project::behaviour::{Effect, Item, TimeOut};
+use crate::project::condition::{CONDITIONAL_LIMIT, Condition, Conditional, Element};
 use crate::runtime::Key;
 
 /// An effect that opens a screen which the project lacks makes that screen.
@@ -24,6 +25,8 @@ pub enum Behaviour {
     /// A key of another screen is to open the selected one.
     OpenFrom(usize, Key),
     TimeOut(Option<TimeOut>),
+    /// With `None` it always shows.
+    ShowOnlyIf(Element, Option<Condition>),
 }
 
 impl Behaviour {
@@ -38,6 +41,7 @@ impl Behaviour {
                 "changing a menu"
             }
             Self::Key(..) | Self::OpenFrom(..) => "changing a key",
+            Self::ShowOnlyIf(..) => "changing a condition",
             Self::TimeOut(_) => "changing a time-out",
         }
     }
@@ -57,6 +61,7 @@ impl Behaviour {
                 }
             }
             (Self::TimeOut(time_out), _) => design.time_out = time_out,
+            (Self::ShowOnlyIf(element, condition), _) => draft.show_only_if(element, condition),
             (Self::AddItem(new), _) => draft.add_item(Some(new)),
             (Self::MakeItem(new), _) => draft.make_item(new),
             (Self::MoveItem(to), _) => draft.move_item(to),
@@ -67,5 +72,18 @@ impl Behaviour {
             _ => {}
         }
         draft.add_missing_screens();
+    }
+}
+
+impl Draft<'_> {
+    fn show_only_if(&mut self, shows: Element, condition: Option<Condition>) {
+        let all = &mut self.design_mut().conditional;
+        match (all.iter().position(|own| own.shows == shows), condition) {
+            (Some(index), Some(only_if)) => all[index].only_if = only_if,
+            (Some(index), None) => _ = all.remove(index),
+            (None, Some(only_if)) if all.len() < CONDITIONAL_LIMIT => all.push(Conditional { shows, only_if }),
+            (None, Some(_)) => self.say(format!("A screen has at most {CONDITIONAL_LIMIT} conditions.")),
+            (None, None) => {}
+        }
     }
 }

@@ -21,7 +21,8 @@ use crate::project::field::{Align, Field};
 use crate::project::library::CustomGlyph;
 use crate::project::place::Place;
 use crate::project::row::{Cell, Row};
-use crate::project::variable::{Holds, Motion};
+use crate::project::variable::{Entry, Holds, Motion};
+use crate::project::wiring::BoardWiring;
 
 /// An edit applies to the selected screen, cells, field, glyph or frame.
 #[derive(Clone, Debug)]
@@ -52,11 +53,13 @@ pub enum Edit {
     RemoveField,
 
     AddVariable(Holds),
-    /// These six are for the variable with this index.
+    /// These eight are for the variable with this index.
     RenameVariable(usize, String),
     ChangeVariable(usize, Holds, Motion),
     ChangeKind(usize, Holds),
     SetUnit(usize, Row),
+    SetSaved(usize, bool),
+    SetEntry(usize, Entry),
     RemoveWord(usize, usize),
     RemoveVariable(usize),
 
@@ -68,6 +71,9 @@ pub enum Edit {
     Alarm(Alarming),
     Translate(Translating),
     SetControls(Controls),
+    /// The seconds with no key after which the backlight goes off.
+    SetLightTime(Option<f32>),
+    SetWiring(BoardWiring),
 
     AddScreen,
     /// With nothing but this glyph of the library.
@@ -193,14 +199,19 @@ impl Edit {
             Self::RemoveGlyph => "deleting a glyph",
             Self::AddVariable(_) => "adding a value",
             Self::RenameVariable(..) => "renaming a value",
-            Self::ChangeVariable(..) | Self::ChangeKind(..) | Self::SetUnit(..) | Self::RemoveWord(..) => {
-                "changing a value"
-            }
+            Self::ChangeVariable(..)
+            | Self::ChangeKind(..)
+            | Self::SetUnit(..)
+            | Self::SetSaved(..)
+            | Self::SetEntry(..)
+            | Self::RemoveWord(..) => "changing a value",
             Self::RemoveVariable(_) => "deleting a value",
             Self::Behave(behaviour) => behaviour.name(),
             Self::Alarm(alarming) => alarming.name(),
             Self::Translate(translating) => translating.name(),
             Self::SetControls(_) => "changing the controls",
+            Self::SetLightTime(_) => "changing the backlight's time",
+            Self::SetWiring(_) => "changing the wiring",
             Self::SetTitle(_) => "changing the title",
             Self::SetModule(_) | Self::SetPart(_) | Self::SetModuleAndRom(_) => "changing the module",
             Self::SetRom(_) => "changing the ROM",
@@ -265,12 +276,18 @@ impl Edit {
             | Self::SetRom(_)
             | Self::SetBacklight(_)
             | Self::SetContrast(_) => Subject::Module,
-            Self::SetTitle(_) | Self::SetControls(_) | Self::Fit(Fitting::Fit) => Subject::Project,
+            Self::SetTitle(_)
+            | Self::SetControls(_)
+            | Self::SetLightTime(_)
+            | Self::SetWiring(_)
+            | Self::Fit(Fitting::Fit) => Subject::Project,
             Self::AddVariable(_)
             | Self::RenameVariable(..)
             | Self::ChangeKind(..)
             | Self::ChangeVariable(..)
             | Self::SetUnit(..)
+            | Self::SetSaved(..)
+            | Self::SetEntry(..)
             | Self::RemoveWord(..)
             | Self::RemoveVariable(_)
             | Self::Alarm(_) => Subject::Variable,
@@ -308,6 +325,8 @@ impl Edit {
             Self::ChangeVariable(index, holds, demo) => draft.change_variable(index, holds, demo),
             Self::ChangeKind(index, holds) => draft.change_kind(index, holds),
             Self::SetUnit(index, unit) => draft.set_unit(index, unit),
+            Self::SetSaved(index, is_saved) => draft.set_saved(index, is_saved),
+            Self::SetEntry(index, entry) => draft.set_entry(index, entry),
             Self::RemoveWord(index, word) => draft.remove_word(index, word),
             Self::RemoveVariable(index) => draft.remove_variable(index),
 
@@ -322,6 +341,8 @@ impl Edit {
             Self::Alarm(alarming) => alarming.carry_out(draft),
             Self::Translate(translating) => translating.carry_out(draft),
             Self::SetControls(controls) => draft.project.controls = controls,
+            Self::SetLightTime(seconds) => draft.project.light_seconds = seconds,
+            Self::SetWiring(wiring) => draft.project.wiring = wiring,
 
             Self::AddScreen => draft.add_blank_screen(),
             Self::AddScreenWith(glyph) => draft.add_screen_with(&glyph),

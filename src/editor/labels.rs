@@ -91,7 +91,7 @@ impl Draft<'_> {
             return;
         };
         let label = item.label.to_string().trim().to_lowercase();
-        let mut variables = self.project.variables.iter().filter(|own| !own.holds.is_text());
+        let mut variables = self.project.variables.iter();
         let effect = variables
             .find(|own| own.name.to_lowercase() == label)
             .map(|own| usual_effect(&own.name, &own.holds));

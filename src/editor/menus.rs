@@ -59,10 +59,7 @@ impl Draft<'_> {
         Menu {
             first_row: if is_fitted { 0 } else { first_row },
             keeps_title_above: is_fitted && self.size().is_wide_and_low(),
-            items: vec![Item {
-                label: label_for(&Effect::Back),
-                does: vec![Effect::Back],
-            }],
+            items: vec![Item::new(label_for(&Effect::Back), Effect::Back)],
         }
     }
 
@@ -149,10 +146,7 @@ impl Draft<'_> {
             return;
         }
         let item = match new.map(|new| self.effect_for(new)) {
-            Some(Some(effect)) => Item {
-                label: label_for(&effect),
-                does: vec![effect],
-            },
+            Some(Some(effect)) => Item::new(label_for(&effect), effect),
             Some(None) => return,
             None => Item::default(),
         };

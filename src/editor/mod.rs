@@ -59,6 +59,7 @@ use crate::export::translation_sheet::Limits;
 use crate::module::Module;
 use crate::project::Project;
 use crate::project::anchors::Anchoring;
+use crate::project::condition::Element;
 use crate::project::exhibit::Exhibit;
 use crate::project::field::{Align, Field};
 use crate::project::grid::Grid;
@@ -203,6 +204,7 @@ impl Editor {
             let rewording = self
                 .rewording
                 .get_or_insert_with(|| Rewording::since(before.project.clone()));
+            rewording.carry_conditions_over(&mut self.project);
             let left_behind = rewording.carry_translations_over(&mut self.project);
             message = message.or(left_behind.map(|short| {
                 format!("The short form “{short}” was for the old wording. Give the new one its own under Languages.")
@@ -446,6 +448,13 @@ impl Editor {
     pub fn anchor(&self) -> Option<Align> {
         let place = self.field().map_or(self.selection.caret, Field::place);
         Some(self.surface.spans.get(place.row)?[self.surface.part_at(place)?].anchor)
+    }
+
+    /// The selected field, or the label or glyph at the caret, in a fitted project.
+    pub fn element(&self) -> Option<Element> {
+        let place = self.field().map_or(self.selection.caret, Field::place);
+        let rows = self.design().layouts()?.rows_for(GlassSize::of(&self.module));
+        Element::in_line(rows.get(place.row)?, self.surface.part_at(place)?)
     }
 
     /// What [`Edit::MakeValue`] would take.

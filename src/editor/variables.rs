@@ -9,10 +9,10 @@ use crate::project::library::unique_name;
 use crate::project::line::Token;
 use crate::project::row::Row;
 use crate::project::screen_design::Content;
-use crate::project::variable::{Holds, Motion, Number, TimeForm, Variable};
+use crate::project::variable::{Entry, Holds, Motion, Number, SAVED_LIMIT, TimeForm, Variable};
 
 /// One of each kind, with something to show.
-pub fn new_variables() -> [Holds; 5] {
+pub fn new_variables() -> [Holds; 6] {
     [
         Holds::Number(Number {
             value: 42.0,
@@ -34,6 +34,7 @@ pub fn new_variables() -> [Holds; 5] {
             shows: TimeForm::default(),
         },
         Holds::Text(Row::plain("abc")),
+        Holds::Pin { digits: 4, value: 0 },
     ]
 }
 
@@ -110,11 +111,13 @@ impl Draft<'_> {
             .iter_mut()
             .flat_map(|design| &mut design.menu)
             .flat_map(|menu| &mut menu.items);
-        for item in items.filter(|item| item.does.len() == 1 && item.variable() == Some(&name)) {
+        for item in items.filter(|item| {
+            item.does.len() == 1 && item.variable() == Some(&name) && !matches!(item.does[0], Effect::Show(_))
+        }) {
             item.does = vec![usual_effect(&name, &holds)];
         }
         for effects in self.project.effect_lists_mut() {
-            effects.retain(|effect| !holds.is_text() || effect.variable() != Some(&name));
+            effects.retain(|effect| !holds.is_text() || effect.is_in_place() || effect.variable() != Some(&name));
             for effect in effects.iter_mut().filter(|effect| effect.variable() == Some(&name)) {
                 match effect {
                     Effect::Set(_, value) => *value = within_range(*value),
@@ -129,7 +132,35 @@ impl Draft<'_> {
                 alarm.value = within_range(alarm.value);
             }
         }
+        self.project.retain_conditions_on(&name, |condition| {
+            condition.value = within_range(condition.value);
+            !holds.is_text()
+        });
+        self.project.variables[index].entry = None;
         self.change_variable(index, holds, demo);
+    }
+
+    pub fn set_saved(&mut self, index: usize, is_saved: bool) {
+        if is_saved && self.project.variables.iter().filter(|variable| variable.saved).count() >= SAVED_LIMIT {
+            self.say(format!("A project saves at most {SAVED_LIMIT} values."));
+        } else if let Some(variable) = self.project.variables.get_mut(index) {
+            variable.saved = is_saved;
+            self.selection.variable = index;
+        }
+    }
+
+    /// A list with no usable character is passed over, since typing passes through those.
+    pub fn set_entry(&mut self, index: usize, mut entry: Entry) {
+        entry.characters = Entry::usable(&entry.characters);
+        if let Some(variable) = self
+            .project
+            .variables
+            .get_mut(index)
+            .filter(|_| !entry.characters.is_empty())
+        {
+            variable.entry = Some(entry).filter(|entry| *entry != Entry::default());
+            self.selection.variable = index;
+        }
     }
 
     /// Where that unit is typed after a value already, it becomes the value's own.
@@ -173,6 +204,10 @@ impl Draft<'_> {
         for alarm in alarms.filter(|alarm| alarm.variable == name) {
             alarm.value = moved(alarm.value as usize) as f64;
         }
+        self.project.retain_conditions_on(&name, |condition| {
+            condition.value = moved(condition.value as usize) as f64;
+            true
+        });
     }
 
     pub fn remove_variable(&mut self, index: usize) {

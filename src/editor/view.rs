@@ -102,6 +102,7 @@ impl Editor {
             page: self.view.page,
             item: self.selection.item,
             values: self.view.values.clone(),
+            reveals_all: true,
         }
     }
 

@@ -56,6 +56,7 @@ pub fn value_icon(holds: &Holds) -> Icon {
         Holds::Flag { .. } => icon::FLAG,
         Holds::Time { .. } => icon::TIME,
         Holds::Text(_) => icon::TEXT,
+        Holds::Pin { .. } => icon::PIN,
     }
 }
 
@@ -132,6 +133,10 @@ pub fn value_control(ui: &mut Ui, holds: &Holds, raw: &mut i32) -> Response {
             number(ui, field)
         }
         Holds::Time { .. } => number(ui, time_value(raw, holds.time_form()).range(0..=LONGEST_TIME)),
+        Holds::Pin { .. } => {
+            let field = DragValue::new(raw).range(holds.range()).speed(0.1);
+            number(ui, field.custom_formatter(|raw, _| holds.in_words(raw as i32)))
+        }
         _ => pick_from(ui, "word", raw, holds.range(), |&raw| holds.in_words(raw)),
     }
 }

@@ -327,11 +327,11 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
                 Behaviour::AddMenuScreen,
                 Behaviour::RemoveItem,
                 Behaviour::MakeItem(NewItem::Submenu),
-                Behaviour::AddItem(NewItem::Variable(new_variables()[b % 4].clone())),
+                Behaviour::AddItem(NewItem::Variable(new_variables()[b % 6].clone())),
             ][a]
                 .clone(),
         ),
-        35 => Edit::ChangeKind(a, new_variables()[b % 5].clone()),
+        35 => Edit::ChangeKind(a, new_variables()[b % 6].clone()),
         34 => Edit::Alarm(Alarming::Add(a, Effect::Open(editor.project().new_screen_name()))),
         _ => Edit::SetModule(Module::find(modules[a]).unwrap()),
     };

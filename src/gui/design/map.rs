@@ -190,7 +190,7 @@ fn alarm(ui: &Ui, state: &mut WindowState, (index, route): (usize, &Route), cell
     let project = state.editor.project();
     let own = project
         .alarms()
-        .find(|(_, alarm)| project.condition_in_words(alarm) == route.by);
+        .find(|(_, alarm)| project.condition_in_words(&alarm.condition()) == route.by);
     if let Some(variable) = own
         .and_then(|(_, alarm)| project.variable_index(&alarm.variable))
         .filter(|_| response.clicked())

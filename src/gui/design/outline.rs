@@ -71,7 +71,7 @@ fn occasion(project: &Project, screen: usize) -> Option<String> {
     if screen == 0 {
         return Some("start".into());
     }
-    Some(project.condition_in_words(project.alarm_opening(screen)?))
+    Some(project.condition_in_words(&project.alarm_opening(screen)?.condition()))
 }
 
 fn item_icon(project: &Project, item: &Item) -> Option<Icon> {

@@ -13,16 +13,15 @@ use crate::project::variable::Holds;
 #[derive(Clone, Copy)]
 pub struct Choices<'a> {
     pub project: &'a Project,
-    /// Only a menu item edits in place.
+    /// Only a menu item edits or shows a value.
     pub may_edit: bool,
 }
 
 fn in_words(effect: &Effect) -> String {
     match effect {
-        Effect::Open(name) => format!("Open {name}"),
-        _ => format!("{} {}", effect.label(), effect.variable().unwrap_or_default())
-            .trim_end()
-            .into(),
+        // The action's name is in the box below.
+        Effect::Fire(_) => effect.label().into(),
+        _ => effect.in_words(),
     }
 }
 
@@ -60,7 +59,8 @@ impl Choices<'_> {
         let new_screen = ("A new screen".into(), Effect::Open(self.project.new_screen_name()));
         let mut chosen = choose_among(ui, "Open", [new_screen].into_iter().chain(screens).collect());
         if self.may_edit {
-            chosen = choose_among(ui, "Edit", self.on_variables(has_value, |name, _| Effect::Edit(name))).or(chosen);
+            chosen = choose_among(ui, "Edit", self.on_variables(|_| true, |name, _| Effect::Edit(name))).or(chosen);
+            chosen = choose_among(ui, "Show", self.on_variables(|_| true, |name, _| Effect::Show(name))).or(chosen);
         }
         for (title, effects) in [
             (
@@ -101,7 +101,7 @@ impl Choices<'_> {
         effects: &mut Vec<Effect>,
         first: impl FnOnce(Self, &mut Ui) -> Option<Effect>,
     ) {
-        let has_edit = effects.iter().any(|effect| matches!(effect, Effect::Edit(_)));
+        let has_edit = effects.iter().any(Effect::is_in_place);
         let adding = Self {
             may_edit: self.may_edit && !has_edit,
             ..self
@@ -121,11 +121,7 @@ impl Choices<'_> {
                     .flatten();
             }
             for (index, effect) in effects.iter_mut().enumerate() {
-                let replacing = if matches!(effect, Effect::Edit(_)) {
-                    self
-                } else {
-                    adding
-                };
+                let replacing = if effect.is_in_place() { self } else { adding };
                 let takes_more = index + 1 == count && count < EFFECT_LIMIT;
                 let mut items = |ui: &mut Ui| {
                     let other = match first.take() {

@@ -51,6 +51,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, shows_all: &mut bool) {
             let styles = Segments::of(styles.into_iter().map(|style| (style, label(style))));
             form_line(ui, "Style", |ui, _| styles.edit(ui, &mut field.style));
         }
+        edit = super::condition::of_element(ui, editor).or(edit.take());
         if *shows_all || !editor.project().is_fitted() {
             details(ui, editor, variable, &mut field);
         }

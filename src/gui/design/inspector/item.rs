@@ -18,13 +18,9 @@ const VALUES_LISTED: usize = 8;
 
 pub fn new_item_menu(ui: &mut Ui, project: &Project) -> Option<NewItem> {
     let mut chosen = None;
-    let editable: Vec<_> = project
-        .variables
-        .iter()
-        .filter(|variable| !variable.holds.is_text())
-        .collect();
+    let editable = &project.variables;
     let mut values = |ui: &mut Ui| {
-        for variable in &editable {
+        for variable in editable {
             let shown = value_in_words(variable);
             if MenuItem::new(&variable.name)
                 .with_icon(value_icon(&variable.holds))
@@ -42,8 +38,11 @@ pub fn new_item_menu(ui: &mut Ui, project: &Project) -> Option<NewItem> {
         values(ui);
     }
     menu_heading(ui, "Make something new");
-    for holds in new_variables().into_iter().filter(|holds| !holds.is_text()) {
-        let label = format!("New {}", holds.label().to_lowercase());
+    for holds in new_variables() {
+        let label = match holds {
+            Holds::Pin { .. } => "New PIN".into(),
+            _ => format!("New {}", holds.label().to_lowercase()),
+        };
         let detail = if matches!(holds, Holds::Flag { .. }) {
             "On or off"
         } else {
@@ -61,6 +60,16 @@ pub fn new_item_menu(ui: &mut Ui, project: &Project) -> Option<NewItem> {
         chosen = Some(NewItem::Submenu);
     }
     ui.separator();
+    if !editable.is_empty() {
+        submenu(ui, "Only show a value", |ui| {
+            for variable in editable
+                .iter()
+                .filter(|variable| MenuItem::new(&variable.name).chosen(ui))
+            {
+                chosen = Some(NewItem::Does(Effect::Show(variable.name.clone())));
+            }
+        });
+    }
     let others = submenu(ui, "Something else", |ui| {
         Choices {
             project,
@@ -95,7 +104,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         form_line(ui, "Does", |ui, _| {
             let first = |choices: Choices, ui: &mut Ui| match new_item_menu(ui, project)? {
                 // An item edits one value at most.
-                NewItem::Does(effect) if choices.may_edit || !matches!(effect, Effect::Edit(_)) => Some(effect),
+                NewItem::Does(effect) if choices.may_edit || !effect.is_in_place() => Some(effect),
                 new => {
                     made = Some(new);
                     None
@@ -107,6 +116,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
             }
             .list_with(ui, "the item", "Choose…", &mut item.does, first);
         });
+        super::condition::lines(ui, project, &mut item.only_if);
     });
     if let Some(new) = made {
         edit = Some(Edit::Behave(Behaviour::MakeItem(new)));

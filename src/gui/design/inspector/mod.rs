@@ -1,6 +1,7 @@
 //! The inspector of Design: the screen, value or item that was clicked.
 
 mod alarms;
+mod condition;
 mod effects;
 mod field;
 mod item;

@@ -73,6 +73,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         if let Some(anchor) = (spans.len() > 1).then(|| anchor(ui, editor)).flatten() {
             edit = Some(Edit::Fit(Fitting::Anchor(anchor)));
         }
+        edit = super::condition::of_element(ui, editor).or(edit.take());
     });
     switch(ui, "Insert as I type", &mut state.editor.inserts)
         .on_hover_text("Pushes text to the right instead of overwriting it (Insert key)");

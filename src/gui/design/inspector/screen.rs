@@ -38,6 +38,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState) {
         times(ui, state);
         cursor(ui, state);
         mode(ui, state);
+        backlight(ui, state);
     });
     glyph_slots(ui, state.editor.compiled(), state.editor.step());
 }
@@ -151,6 +152,27 @@ fn cursor(ui: &mut Ui, state: &mut WindowState) {
         button.clicked(ui)
     }) {
         change(state, ScreenSetting::CursorAt(caret));
+    }
+}
+
+/// It is the whole project's.
+fn backlight(ui: &mut Ui, state: &mut WindowState) {
+    const USUAL_SECONDS: f32 = 30.0;
+    let before = state.editor.project().light_seconds;
+    let mut goes_off = before.is_some();
+    let mut seconds = before.unwrap_or(USUAL_SECONDS);
+    switch(ui, "Backlight times out", &mut goes_off)
+        .on_hover_text("On every screen. A key or an alarm lights it again.");
+    if goes_off {
+        let field = DragValue::new(&mut seconds)
+            .range(SECONDS)
+            .speed(0.2)
+            .max_decimals(1)
+            .suffix(" s");
+        entry(ui, "Off after", |ui| number(ui, field));
+    }
+    if goes_off.then_some(seconds) != before {
+        state.edit(Edit::SetLightTime(goes_off.then_some(seconds)));
     }
 }
 

@@ -9,12 +9,13 @@ use crate::gui::state::WindowState;
 use crate::gui::theme::icon;
 use crate::gui::widgets::{
     Button, MenuItem, TextBox, before_icons, entry, focus_soon, form, form_line, half, long_menu, named_as, number,
-    pick, pick_from, section,
+    pick, pick_from, section, switch,
 };
 use crate::project::Project;
 use crate::project::library::{NAME_LIMIT, unique_name};
 use crate::project::row::Row;
-use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Number, TimeForm, Variable, WORD_LIMIT};
+use crate::project::variable::{Holds, LONGEST_TIME, MAX_DECIMALS, Number, PIN_DIGITS, TimeForm, Variable, WORD_LIMIT};
+use crate::runtime::format::ENTRY_LIMIT;
 
 pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
     let project = state.editor.project();
@@ -47,8 +48,20 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
             if entry(ui, "Starts at", |ui| value_control(ui, &variable.holds, &mut raw)).changed() {
                 variable.holds.set_initial(raw);
             }
+        }
+        if !variable.holds.is_entered_by_character() {
             entry(ui, "In a demo", |ui| pick(ui, "demo", &mut variable.demo))
                 .on_hover_text("How it moves by itself in Try");
+        } else if variable.holds.is_text() && project.is_entered(before) {
+            edit = entry_lines(ui, before, index).or(edit.take());
+        }
+        let mut is_saved = before.saved;
+        let tip = "It survives a power cycle, and so does the language. This is for settings, not for readings.";
+        if switch(ui, "Saved when the power is off", &mut is_saved)
+            .on_hover_text(tip)
+            .changed()
+        {
+            edit = Some(Edit::SetSaved(index, is_saved));
         }
     });
     if variable != *before {
@@ -109,8 +122,37 @@ fn content(ui: &mut Ui, project: &Project, holds: &mut Holds, index: usize) -> O
             });
         }
         Holds::Text(row) => text(ui, "Sample", row),
+        Holds::Pin { digits, value } => {
+            entry(ui, "Digits", |ui| {
+                number(ui, DragValue::new(digits).range(PIN_DIGITS).speed(0.05))
+            });
+            *value %= 10_u32.pow((*digits).into());
+        }
     }
     None
+}
+
+/// What keys can make of a text.
+fn entry_lines(ui: &mut Ui, variable: &Variable, index: usize) -> Option<Edit> {
+    let before = variable.entry.clone().unwrap_or_default();
+    let mut own = before.clone();
+    let length = DragValue::new(&mut own.length)
+        .range(1..=ENTRY_LIMIT)
+        .speed(0.05)
+        .suffix(" characters");
+    entry(ui, "Keys enter", |ui| number(ui, length));
+    entry(ui, "From", |ui| {
+        let (field, typed) = TextBox::new(Id::unique(("characters", index)))
+            .code()
+            .wrapped()
+            .draft(ui, before.characters.clone());
+        if field.changed() {
+            own.characters = typed;
+        }
+        field
+    })
+    .on_hover_text("The ASCII characters that Up goes through, after the blank");
+    (own != before).then_some(Edit::SetEntry(index, own))
 }
 
 fn number_lines(ui: &mut Ui, own: &mut Number) {

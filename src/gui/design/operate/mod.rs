@@ -41,10 +41,10 @@ pub fn stage(ui: &mut Ui, state: &mut WindowState) {
         centred_row(ui, "try", |ui| {
             if Button::new("Restart")
                 .with_icon(icon::RESTART)
-                .tip("Switches the device off and on")
+                .tip("Switches the device off and on. Saved values stay.")
                 .clicked(ui)
             {
-                state.start_trying(ui.ctx());
+                state.cycle_power(ui.ctx());
             }
             record_button(ui, state);
         });
