@@ -136,7 +136,9 @@ impl App {
             Action::Choose(purpose, name) => self.choose_file(purpose, &name),
             Action::Chosen(purpose, path) => self.use_file(context, purpose, path)?,
             Action::DeleteGlyph => self.delete_glyph(),
-            Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state))),
+            Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state).into())),
+            Action::ExportTo(folder, options) => self.export_to(folder, &options)?,
+            Action::WriteFolder(folder, options) => self.write_folder(folder, &options)?,
             Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
             Action::CopyPicture(request) => self.copy_picture(context, request)?,
             Action::ChooseModule(purpose) => {

@@ -6,9 +6,11 @@ use egui::{Color32, ColorImage, Context};
 
 use crate::document::pictures::Recording;
 use crate::error::Result;
-use crate::export::write_sketch_folder;
+use crate::export::{Language, Options, folder};
 use crate::files::text::TextEncoding;
 use crate::gui::app::App;
+use crate::gui::dialogs::Dialog;
+use crate::gui::dialogs::export::Rewiring;
 use crate::gui::state::{Action, PictureRequest, Purpose};
 use crate::gui::worker::Job;
 use crate::{files, import};
@@ -55,6 +57,25 @@ impl App {
         Ok(())
     }
 
+    pub(super) fn export_to(&mut self, folder: PathBuf, options: &Options) -> Result<()> {
+        let Some(question) = Rewiring::before(&self.state, folder.clone(), options.clone()) else {
+            return self.write_folder(folder, options);
+        };
+        self.dialog = Some(Dialog::Rewiring(question.into()));
+        Ok(())
+    }
+
+    pub(super) fn write_folder(&mut self, path: PathBuf, options: &Options) -> Result<()> {
+        let state = &mut self.state;
+        let own = folder::write(state.editor.project(), state.editor.module(), options, &path)?;
+        state.status = match own.filter(|_| options.language == Language::Arduino) {
+            Some(own) => format!("Saved the sketch. Open {} in the Arduino IDE.", own.display()),
+            None => saved(&path),
+        };
+        state.export_folder = Some(path);
+        Ok(())
+    }
+
     pub(super) fn use_file(&mut self, context: &Context, purpose: Purpose, path: PathBuf) -> Result<()> {
         let state = &mut self.state;
         match purpose {
@@ -76,15 +97,14 @@ impl App {
                 Some(write) => self.write_in_background(context, path, write),
                 None => state.status = saved(&path),
             },
-            Purpose::SaveSketch(options) => {
-                let editor = &state.editor;
+            Purpose::SaveFolder(options) => {
                 // The user's own file stands for its folder, since a dialog for saving cannot choose a folder that exists.
                 let folder = path.with_extension("");
-                let holder = folder
-                    .parent()
-                    .filter(|parent| parent.file_name() == folder.file_name());
-                let own = write_sketch_folder(editor.project(), editor.module(), &options, holder.unwrap_or(&folder))?;
-                state.status = format!("Saved the sketch. Open {} in the Arduino IDE.", own.display());
+                let is_meant = |parent: &&Path| {
+                    parent.file_name() == folder.file_name()
+                        || folder::source_in(parent, options.language, &options.prefix).is_file()
+                };
+                self.export_to(folder.parent().filter(is_meant).unwrap_or(&folder).into(), &options)?;
             }
             Purpose::SaveText(text) => {
                 files::write_bytes(&path, text)?;

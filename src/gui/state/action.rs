@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use super::Page;
 use crate::document::pictures::{DEFAULT_WIDTH, Format};
 use crate::error::Error;
+use crate::export::Options;
 use crate::files::text::TextEncoding;
 use crate::project::art::Art;
 
@@ -44,7 +45,7 @@ pub enum Purpose {
     /// With what to do once it is saved.
     SaveProject(Option<Box<Action>>),
     SaveText(String),
-    SaveSketch(crate::export::Options),
+    SaveFolder(Options),
     SavePicture(PictureRequest),
     /// A span of the rig's time.
     SaveRecording(std::ops::Range<crate::time::Nanos>),
@@ -79,6 +80,9 @@ pub enum Action {
     /// The selected one, after a question if a screen shows it.
     DeleteGlyph,
     Export,
+    /// The first asks before it changes the wiring that the folder has.
+    ExportTo(PathBuf, Box<Options>),
+    WriteFolder(PathBuf, Box<Options>),
     Picture,
     CopyPicture(PictureRequest),
     ChooseModule(ModuleUse),

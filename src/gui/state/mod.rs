@@ -27,7 +27,7 @@ use super::widgets::module_view::Views;
 use crate::chip::ad9821::Ad9821;
 use crate::document::pictures::exhibit_look;
 use crate::editor::{Edit, Editor, Reverted, Subject};
-use crate::export::identifier;
+use crate::export::{Language, identifier};
 use crate::font::Rom;
 use crate::glass::Look;
 use crate::module::{Backlight, Module, Screen};
@@ -58,7 +58,9 @@ pub struct WindowState {
     /// The selected one of the comparison.
     pub exhibit: usize,
     /// As the export dialog was left.
-    pub export_options: Option<crate::export::Options>,
+    pub export_language: Language,
+    /// Where this project was last exported to.
+    pub export_folder: Option<std::path::PathBuf>,
     pub zoom: f32,
     /// The start page lies over whichever page the settings name.
     pub shows_start: bool,
@@ -85,7 +87,8 @@ impl WindowState {
             catalogue: Module::catalogue(),
             conditions: Look::default(),
             exhibit: 0,
-            export_options: None,
+            export_language: Language::Arduino,
+            export_folder: None,
             zoom: 1.0,
             shows_start: false,
             review: Review::default(),
@@ -104,6 +107,7 @@ impl WindowState {
         self.take_projects_afe();
         self.stop_trying();
         self.bus_seen_last = false;
+        self.export_folder = None;
         self.conditions.technology = None;
         self.conditions.rear = None;
         self.status.clear();

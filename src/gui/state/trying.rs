@@ -41,6 +41,18 @@ impl WindowState {
         });
     }
 
+    /// Only what the device has saved outlasts this.
+    pub fn cycle_power(&mut self, context: &Context) {
+        let earlier = self.trying.take();
+        self.start_trying(context);
+        if let Some(earlier) = earlier {
+            self.with_trial(|trial, rig| {
+                trial.device.restore_from(earlier.trial.device);
+                trial.refresh(rig);
+            });
+        }
+    }
+
     pub fn stop_trying(&mut self) {
         self.trying = None;
         self.traffic.forget_prototype();
@@ -104,7 +116,10 @@ impl WindowState {
     /// The running device's, or else the editor's.
     pub fn shown_state(&self) -> State {
         let Some(trying) = &self.trying else {
-            return self.editor.state();
+            return State {
+                reveals_all: false,
+                ..self.editor.state()
+            };
         };
         let engine = &trying.trial.device.engine;
         let values = (0..engine.table().variable_count()).map(|index| (index.into(), engine.get(index)));
@@ -114,6 +129,7 @@ impl WindowState {
             page: engine.page().into(),
             item: engine.position().item.into(),
             values: values.collect(),
+            reveals_all: false,
         }
     }
 }

@@ -1,0 +1,60 @@
+//! The question before an export changes the wiring that a folder has.
+
+use std::path::PathBuf;
+
+use egui::Ui;
+
+use crate::editor::Edit;
+use crate::export::{Options, folder};
+use crate::gui::dialogs::buttons::{buttons, confirm, other};
+use crate::gui::state::{Action, WindowState};
+use crate::gui::widgets::{group, typeset};
+use crate::project::wiring::BoardWiring;
+
+const CHANGES_LISTED: usize = 12;
+
+pub struct Rewiring {
+    folder: PathBuf,
+    wanted: Options,
+    earlier: BoardWiring,
+    changes: Vec<String>,
+}
+
+impl Rewiring {
+    /// `None` if the export would change nothing of it.
+    pub fn before(state: &WindowState, folder: PathBuf, wanted: Options) -> Option<Self> {
+        let (project, module) = (state.editor.project(), state.editor.module());
+        let file = folder::source_in(&folder, wanted.language, &wanted.prefix);
+        Some(Self {
+            changes: Some(folder::changes_to(&file, project, module, &wanted)).filter(|changes| !changes.is_empty())?,
+            earlier: folder::earlier_wiring(&file, project, module, &wanted.prefix)?,
+            folder,
+            wanted,
+        })
+    }
+
+    pub fn show(&self, ui: &mut Ui, state: &mut WindowState) {
+        let name = self.folder.file_name().unwrap_or_default().display();
+        ui.label(format!("“{name}” has other wiring than this export."));
+        group(ui, |ui| {
+            for change in self.changes.iter().take(CHANGES_LISTED) {
+                ui.label(typeset(change));
+            }
+            if self.changes.len() > CHANGES_LISTED {
+                ui.weak(format!("And {} more.", self.changes.len() - CHANGES_LISTED));
+            }
+        });
+        buttons(ui, |ui| {
+            let write = |options| Action::WriteFolder(self.folder.clone(), Box::new(options));
+            if confirm(ui, "Keep the folder's wiring") {
+                state.edit(Edit::SetWiring(self.earlier.clone()));
+                let options = Options::of(state.editor.project(), state.editor.module(), self.wanted.language);
+                state.actions.push(options.map_or_else(Action::Fail, write));
+            }
+            other(ui, "Cancel");
+            if other(ui, "Change it") {
+                state.actions.push(write(self.wanted.clone()));
+            }
+        });
+    }
+}
