@@ -51,7 +51,7 @@ impl Case {
     }
 
     pub fn all() -> Vec<Self> {
-        let fixtures = ["awkward", "version-1", "version-3", "names"]
+        let fixtures = ["awkward", "version-1", "version-3", "names", "kiln"]
             .map(|name| in_package(&format!("tests/fixtures/{name}.ron")));
         let files = files_in("presets/projects").into_iter().chain(fixtures);
         let mut cases: Vec<_> = files.map(|file| Self::new(file, None)).collect();
@@ -74,6 +74,9 @@ impl Case {
             in_package("tests/fixtures/version-3.ron"),
             Some("hd44780-16x1"),
         ));
+        for module in ["hd44780-16x2", "hd44780-8x2"] {
+            cases.push(Self::new(in_package("tests/fixtures/kiln.ron"), Some(module)));
+        }
         cases.push(Self::new(
             in_package("tests/fixtures/oven-version-2.ron"),
             Some("hd44780-8x2"),
