@@ -11,7 +11,7 @@ use crate::runtime::table::{Field, Screen, Table};
 use crate::time::Nanos;
 
 /// A frame that can take an Uno longer than this is drawn in several calls.
-const LONGEST_DRAWING: Nanos = Nanos::us(3600);
+const LONGEST_DRAWING: Nanos = Nanos::us(4400);
 
 /// What a screen needs code for, as the runtime names it.
 const ABILITIES: [(Style, &str); 5] = [

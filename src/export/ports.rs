@@ -81,6 +81,7 @@ impl CSource {
             port!("c/entry.c"),
             port!("c/keys.c"),
             port!("c/update.c"),
+            port!("c/showing.c"),
         ];
         Self {
             before: [&drawing, hardware, &[port!("c/glass.c")]].concat().join("\n"),

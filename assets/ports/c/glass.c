@@ -43,10 +43,6 @@ static LCDSIM_APART uint8_t lcd_slot_of(const lcd_symbol *slots, lcd_symbol symb
     return LCDSIM_NO_SLOT;
 }
 
-static uint8_t lcd_rank(lcd_symbol symbol) {
-    return symbol ? lcd_byte(lcd_glyph_record(symbol) + LCDSIM_GLYPH_RANK) : (uint8_t)LCDSIM_RANKS;
-}
-
 /* Slots go to the glyphs of the lowest rank, and of one rank to the first on the glass. */
 static void lcd_want(lcd_symbol *wanted, lcd_symbol symbol) {
     if (lcd_slot_of(wanted, symbol) != LCDSIM_NO_SLOT) return;
@@ -58,21 +54,16 @@ static void lcd_want(lcd_symbol *wanted, lcd_symbol symbol) {
 }
 
 /* A glyph that is no longer wanted stays until its slot is needed. */
-static LCDSIM_APART void lcd_assign_slots(lcd_symbol *frame) {
+static LCDSIM_APART void lcd_assign_slots(void) {
     lcd_symbol wanted[LCDSIM_SLOTS];
     lcd_fresh_codes = 0;
     for (uint8_t slot = 0; slot < LCDSIM_SLOTS; slot++) {
         wanted[slot] = 0;
         if (!lcd_knows_glass) lcd_slots[slot] = 0;
     }
-    for (lcd_symbol *cell = frame; cell < frame + LCDSIM_CELLS; cell++) {
-        if (*cell < LCDSIM_FIRST_GLYPH) continue;
-        const uint8_t frames = LCDSIM_HAS_ANIMATIONS ? lcd_byte(lcd_glyph_record(*cell) + LCDSIM_GLYPH_FRAMES) : 1u;
-        if (frames > 1) {
-            *cell = (lcd_symbol)(*cell + lcd_step % frames);
-            lcd_is_animated = 1;
-        }
-        lcd_want(wanted, *cell);
+    if (LCDSIM_HAS_ANIMATIONS) lcd_animate();
+    for (const lcd_symbol *cell = lcd_frame; cell < lcd_frame + LCDSIM_CELLS; cell++) {
+        if (*cell >= LCDSIM_FIRST_GLYPH) lcd_want(wanted, *cell);
     }
     for (uint8_t index = 0; index < LCDSIM_SLOTS && wanted[index]; index++) {
         if (lcd_slot_of(lcd_slots, wanted[index]) != LCDSIM_NO_SLOT) continue;
@@ -120,8 +111,13 @@ static LCDSIM_APART uint8_t lcd_take_part(lcd_offset *known, uint8_t member) {
     return !lcd_knows_glass || *known != before;
 }
 
+/* 0 if the screen has no cursor. */
+static uint8_t lcd_present_cursor_command(void) {
+    return LCDSIM_HAS_CURSORS ? lcd_byte(lcd_record + LCDSIM_SCREEN_CURSOR_COMMAND) : 0u;
+}
+
 /* Works out what is due, so that the frame itself need not be kept. */
-static LCDSIM_APART void lcd_plan(lcd_symbol *frame) {
+static LCDSIM_APART void lcd_plan(void) {
     const uint8_t is_all_new = lcd_take_part(&lcd_mode, LCDSIM_SCREEN_MODE) | lcd_take_part(&lcd_runs, LCDSIM_SCREEN_RUNS);
     const uint8_t cells = (uint8_t)(lcd_line_count() * LCDSIM_COLUMNS);
     lcd_progress = 0;
@@ -129,10 +125,10 @@ static LCDSIM_APART void lcd_plan(lcd_symbol *frame) {
     lcd_due = is_all_new ? LCDSIM_DUE_MODE : 0u;
     if (lcd_take_part(&lcd_cursor_style, LCDSIM_SCREEN_CURSOR_STYLE)) lcd_due |= LCDSIM_DUE_CURSOR_STYLE;
 #if LCDSIM_HAS_GLYPHS && LCDSIM_SLOTS > 0
-    lcd_assign_slots(frame);
+    lcd_assign_slots();
 #endif
     for (uint8_t cell = 0; cell < LCDSIM_CELLS; cell++) {
-        const uint8_t code = lcd_code_of(frame[cell]);
+        const uint8_t code = lcd_code_of(lcd_frame[cell]);
         const uint8_t is_new = cell < cells && (is_all_new || code != lcd_codes[cell]);
         /* Only a frame that was given up leaves marks behind, and then all is new. */
         if (!is_new && !is_all_new) continue;
@@ -143,7 +139,7 @@ static LCDSIM_APART void lcd_plan(lcd_symbol *frame) {
         lcd_codes[cell] = code;
         lcd_due |= LCDSIM_DUE_CELLS;
     }
-    const uint8_t cursor_command = LCDSIM_HAS_CURSORS ? lcd_byte(lcd_record + LCDSIM_SCREEN_CURSOR_COMMAND) : 0u;
+    const uint8_t cursor_command = lcd_present_cursor_command();
     if (cursor_command && (lcd_due || cursor_command != lcd_cursor_command)) lcd_due |= LCDSIM_DUE_CURSOR;
     lcd_cursor_command = cursor_command;
     lcd_knows_glass = 1;

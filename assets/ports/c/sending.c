@@ -1,10 +1,5 @@
 /* Works through what the display is owed, all at once or within a budget. */
 
-#if LCDSIM_DRAWS_IN_PIECES
-/* A screen of this project can take too long to draw in one call, so the frame outlasts the call. */
-static lcd_symbol lcd_frame[LCDSIM_CELLS];
-#endif
-
 /* Returns whether the bus was used. */
 static LCDSIM_APART uint8_t lcd_send_next(void) {
     const uint8_t first = (uint8_t)(lcd_due & -lcd_due);
@@ -26,32 +21,42 @@ static LCDSIM_APART uint8_t lcd_send_next(void) {
     return has_sent;
 }
 
-static LCDSIM_APART void lcd_send_all(void) {
-    for (; lcd_due; lcd_send_next()) {
+static LCDSIM_APART void lcd_finish_start_up(void) {
+    if (lcd_due != LCDSIM_DUE_START_UP) return;
+    do {
         for (; lcd_wait_ms > 0; lcd_wait_ms--) lcd_delay_us(1000);
-    }
+    } while (lcd_send_start_up());
+    lcd_due = 0;
 }
 
-static LCDSIM_APART void lcd_draw_all(lcd_painter paint) {
-#if !LCDSIM_DRAWS_IN_PIECES
-    lcd_symbol lcd_frame[LCDSIM_CELLS];
-#endif
-    lcd_draw_lines(lcd_frame);
-    for (uint8_t piece = 0; paint(lcd_frame, piece); piece++) lcd_watch_input();
-    lcd_plan(lcd_frame);
+static LCDSIM_APART void lcd_send_all(void) {
+    lcd_finish_start_up();
+    while (lcd_due) lcd_send_next();
+}
+
+static void lcd_draw_whole(lcd_painter paint) {
+    lcd_draw_lines();
+    for (uint8_t piece = 0; paint(piece); piece++) lcd_watch_input();
+}
+
+static LCDSIM_APART void lcd_draw_all(void) {
+    LCDSIM_TAKE_FRAME();
+    lcd_draw_whole(lcd_paint_anything);
+    lcd_plan();
+    LCDSIM_LEAVE_FRAME();
 }
 
 static void lcd_draw_some(void) {
 #if LCDSIM_DRAWS_IN_PIECES
     if (lcd_progress == 0) {
-        lcd_draw_lines(lcd_frame);
-    } else if (!lcd_paint_anything(lcd_frame, (uint8_t)(lcd_progress - 1))) {
-        lcd_plan(lcd_frame);
+        lcd_draw_lines();
+    } else if (!lcd_paint_anything((uint8_t)(lcd_progress - 1))) {
+        lcd_plan();
         return;
     }
     lcd_progress++;
 #else
-    lcd_draw_all(lcd_paint_anything);
+    lcd_draw_all();
 #endif
 }
 

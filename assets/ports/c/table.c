@@ -30,7 +30,7 @@ typedef struct {
 } lcd_argument;
 
 /* Draws a field or a row of the menu. It returns 0 when there is no such piece. */
-typedef uint8_t (*lcd_painter)(lcd_symbol *frame, uint8_t piece);
+typedef uint8_t (*lcd_painter)(uint8_t piece);
 
 /* An AVR needs less flash where the compiler is told what to keep apart, and what to merge. */
 #ifdef __GNUC__
@@ -75,7 +75,7 @@ static uint8_t lcd_caret;
 /* The backlight, as the hardware has it. */
 static uint8_t lcd_is_dark;
 
-static LCDSIM_APART uint8_t lcd_byte(lcd_offset at) {
+static LCDSIM_MERGED uint8_t lcd_byte(lcd_offset at) {
     return LCDSIM_READ(lcd_table + at);
 }
 

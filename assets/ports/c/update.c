@@ -69,7 +69,7 @@ void lcd_update(uint32_t now) {
     if (lcd_due == LCDSIM_DUE_DRAWING) lcd_is_stale = 1;
     lcd_send_all();
     lcd_advance(now);
-    if (lcd_needs_drawing) lcd_draw_all(lcd_paint_anything);
+    if (lcd_needs_drawing) lcd_draw_all();
     lcd_needs_drawing = 0;
     lcd_send_all();
     if (lcd_unwritten || lcd_is_save_due(now)) lcd_save();
@@ -112,21 +112,4 @@ uint8_t lcd_get_language(void) {
 
 void lcd_listen(lcd_listener listener) {
     lcd_present_listener = listener;
-}
-
-static LCDSIM_APART void lcd_redraw_screen(uint8_t screen, uint32_t step, lcd_painter paint) {
-    lcd_start_at(screen);
-    if (LCDSIM_HAS_HIDDEN_ITEMS) lcd_settle_menu();
-    if (LCDSIM_HAS_PAGES) lcd_turn_pages(step * lcd_word(lcd_record + LCDSIM_SCREEN_STEP_MS));
-    if (LCDSIM_HAS_STEPS) lcd_step = step;
-    lcd_forget_glass();
-    lcd_send_all();
-    lcd_draw_all(paint);
-    lcd_send_all();
-}
-
-void lcd_show_sample(uint8_t screen, uint32_t step) {
-    if (screen >= LCDSIM_SCREEN_COUNT) return;
-    lcd_reset_values();
-    lcd_redraw_screen(screen, step, lcd_paint_anything);
 }
