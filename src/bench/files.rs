@@ -4,6 +4,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use ihex::Record;
+
 use crate::error::{Error, Result};
 use crate::files::{self, text::TextEncoding};
 use crate::mcu::{self, Image};
@@ -38,6 +40,22 @@ pub fn load_eeprom(path: &Path, image: &mut Image) -> Result<()> {
         read_text(path).and_then(|text| image.set_eeprom_from_hex(&text))
     };
     loaded.map_err(|error| error.in_file(path))
+}
+
+/// In the form that [`load_eeprom`] takes a file of that name to have.
+pub fn save_eeprom(path: &Path, bytes: &[u8]) -> Result<()> {
+    const RECORD_BYTES: usize = 16;
+    if files::extension(path) == "bin" {
+        return files::write_bytes(path, bytes);
+    }
+    let record = |(index, chunk): (usize, &[u8])| Record::Data {
+        offset: (index * RECORD_BYTES) as u16,
+        value: chunk.to_vec(),
+    };
+    let mut records: Vec<_> = bytes.chunks(RECORD_BYTES).enumerate().map(record).collect();
+    records.push(Record::EndOfFile);
+    let text = ihex::create_object_file_representation(&records);
+    files::write_bytes(path, text.map_err(|error| Error::new(error.to_string()).in_file(path))?)
 }
 
 pub fn is_firmware(path: &Path) -> bool {

@@ -254,5 +254,6 @@ pub fn play(plan: &Plan, length: Length, setup: &Setup, prepare: Prepare) -> Res
         Length::UntilText => firmware.run_until_text(&mut rig)?,
     }
     rig.serial = Some(String::from_utf8_lossy(firmware.serial.make_contiguous()).into_owned());
+    rig.eeprom = Some(firmware.host.mcu.eeprom_after_power_cut());
     Ok(rig)
 }

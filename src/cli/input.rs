@@ -277,10 +277,7 @@ impl Input {
 }
 
 pub fn refuse_to_replace(output: &Path, project: &Path) -> Result<()> {
-    let is_same = output
-        .canonicalize()
-        .is_ok_and(|output| project.canonicalize().is_ok_and(|project| project == output));
-    if is_same {
+    if files::is_same(output, project) {
         return Err(Error::new("not written: that would replace the project with its export").in_file(output));
     }
     Ok(())

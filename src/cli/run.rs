@@ -1,6 +1,7 @@
 //! `lcdsim run`
 
 use std::io::{BufWriter, Write};
+use std::path::{Path, PathBuf};
 
 use super::input::{Design, Input};
 use super::operate::{Operating, PrototypeSummary, Purpose};
@@ -8,10 +9,11 @@ use super::{Outcome, print};
 use crate::chip::ad9821::registers::{AfeRegister, gain_db};
 use crate::compile::trial::Trial;
 use crate::dots::hex_bytes;
-use crate::error::Result;
+use crate::error::{Error, Result, fail};
 use crate::named::Named;
 use crate::rig::Rig;
 use crate::traffic::summary::Summary;
+use crate::{bench, files};
 
 /// The text format is for reading; the JSON has every value.
 const VALUES_PRINTED: usize = 32;
@@ -34,6 +36,9 @@ pub struct Arguments {
     trace: bool,
     #[command(flatten)]
     operating: Operating,
+    /// Keep the EEPROM as a power cut at the end would leave it, for --eeprom: Intel HEX, or .bin
+    #[arg(long, value_name = "FILE", help_heading = "Firmware")]
+    save_eeprom: Option<PathBuf>,
 }
 
 #[derive(serde::Serialize)]
@@ -53,11 +58,24 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     })?;
     // Dropping the listener flushes the listing.
     rig.listen(|_| {});
+    if let Some(path) = &arguments.save_eeprom {
+        save_eeprom(&rig, path, input)?;
+    }
     print_result(&rig, prototype.as_ref(), arguments.format)?;
     if arguments.format == Format::Text {
         input.explain(&rig.diagnostic_log(), "");
     }
     Ok(input.outcome(&rig.diagnostic_log()))
+}
+
+fn save_eeprom(rig: &Rig, path: &Path, input: &Input) -> Result<()> {
+    let Some(bytes) = &rig.eeprom else {
+        fail!("--save-eeprom is for firmware (.hex, .elf)");
+    };
+    if files::is_same(path, &input.file) {
+        return Err(Error::new("not written: that would replace the firmware with its EEPROM").in_file(path));
+    }
+    bench::files::save_eeprom(path, bytes)
 }
 
 fn trace(rig: &mut Rig, format: Format) {

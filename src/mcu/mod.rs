@@ -173,6 +173,10 @@ impl Mcu {
         &self.eeprom.bytes
     }
 
+    pub fn eeprom_after_power_cut(&self) -> Vec<u8> {
+        self.eeprom.after_power_cut()
+    }
+
     /// An address beyond the EEPROM changes nothing.
     pub fn program_eeprom(&mut self, address: usize, byte: u8) {
         if let Some(own) = self.eeprom.bytes.get_mut(address) {

@@ -56,6 +56,8 @@ pub struct Rig {
     wiring_verdict: WiringVerdict,
     /// What the host has sent on its serial port, if it is firmware.
     pub(crate) serial: Option<String>,
+    /// What the host's EEPROM keeps if the power goes now, if it is firmware.
+    pub(crate) eeprom: Option<Vec<u8>>,
 }
 
 impl std::fmt::Debug for Rig {
@@ -79,6 +81,7 @@ impl Rig {
             afe_pins: ThreeWire::default(),
             wiring_verdict: WiringVerdict::Unknown,
             serial: None,
+            eeprom: None,
         }
     }
 

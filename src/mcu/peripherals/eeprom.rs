@@ -42,6 +42,7 @@ pub struct Eeprom {
     pub due: Cycles,
     pub bytes: Vec<u8>,
     armed_until: Cycles,
+    written_at: usize,
 }
 
 impl Eeprom {
@@ -54,6 +55,7 @@ impl Eeprom {
             due: NEVER,
             bytes: contents,
             armed_until: 0,
+            written_at: 0,
         }
     }
 
@@ -72,6 +74,7 @@ impl Eeprom {
                 _ => (registers[data], self.layout.write_time),
             };
             self.bytes[address] = value;
+            self.written_at = address;
             self.due = now + self.clock.cycles_in(time);
             registers[control] |= WRITING;
             2
@@ -84,6 +87,15 @@ impl Eeprom {
             }
             0
         }
+    }
+
+    /// The sheets promise nothing of a byte that was being written. It is taken to be erased and not yet programmed.
+    pub fn after_power_cut(&self) -> Vec<u8> {
+        let mut bytes = self.bytes.clone();
+        if self.due != NEVER {
+            bytes[self.written_at] = ERASED;
+        }
+        bytes
     }
 
     pub fn finish_writing(&mut self, registers: &mut Registers) {
