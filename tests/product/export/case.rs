@@ -10,6 +10,7 @@ use lcdsim::{Module, Pace, Rig};
 use crate::support::*;
 
 const DATA_PINS: [Pin; 8] = [Pin::D0, Pin::D1, Pin::D2, Pin::D3, Pin::D4, Pin::D5, Pin::D6, Pin::D7];
+const MICROPYTHON: &str = "target/node/node_modules/@micropython/micropython-webassembly-pyscript";
 pub const STRICT: &str = "-pedantic -Wall -Wextra -Wconversion -Werror";
 
 /// A project on a module.
@@ -114,49 +115,76 @@ impl Case {
         succeeded(self.scratch.command("sh", &["-c", command]).output().unwrap())
     }
 
+    pub fn copy_harness(&self) {
+        for path in files_in("tests/harness")
+            .iter()
+            .filter(|path| Path::new(path).is_file())
+        {
+            std::fs::copy(path, self.scratch.path(path.rsplit('/').next().unwrap())).unwrap();
+        }
+    }
+
     /// What `calls` send. `bus` may be followed by more options.
     pub fn record(&self, language: &str, bus: &str, calls: &str) -> String {
         let kind = if bus.contains("bit") { "parallel" } else { "serial" };
         let (file, command) = match language {
             "c" => ("c", format!("gcc -std=c99 {STRICT} record.c && ./a.out")),
             "arduino" => ("ino", format!("g++ -std=gnu++11 {STRICT} -I. record.cpp && ./a.out")),
-            "python" => ("py", "python3 record.py".into()),
+            "python" => ("py", "pyflakes screens.py && python3 record.py".into()),
+            "micropython" => (
+                "py",
+                format!(
+                    "pyflakes screens.py && node record_micropython.mjs '{}'",
+                    in_package(MICROPYTHON)
+                ),
+            ),
             _ => (
                 "rs",
                 format!("rustc --edition 2021 -D warnings --cfg {kind} --crate-name record record.rs.txt && ./record"),
             ),
         };
-        for path in files_in("tests/harness")
-            .into_iter()
-            .filter(|path| Path::new(path).is_file())
-        {
-            std::fs::copy(&path, self.scratch.path(path.rsplit('/').next().unwrap())).unwrap();
-        }
+        self.copy_harness();
         self.export(&format!("--to {language} --bus {bus} -o screens.{file}"));
         self.scratch.write("calls.txt", calls);
         self.shell(&command)
     }
 
-    /// The module's pins, by the numbers that a sketch gives them.
+    /// The module's pins, by their own names and by the numbers that a sketch or a maker's glue gives them.
     fn wiring(&self) -> HashMap<String, Pin> {
-        let sketch = std::fs::read_to_string(self.scratch.path("screens.ino")).unwrap_or_default();
+        let controls = [
+            ("RS", Pin::Rs),
+            ("E", Pin::E),
+            ("E2", Pin::E2),
+            ("WR", Pin::Wr),
+            ("RESET", Pin::Reset),
+        ];
+        let data = DATA_PINS
+            .into_iter()
+            .enumerate()
+            .map(|(line, pin)| (format!("D{line}"), pin));
+        let named: HashMap<_, _> = controls
+            .into_iter()
+            .map(|(name, pin)| (name.to_owned(), pin))
+            .chain(data)
+            .collect();
+        let source = joined(["screens.ino", "glue/lcd_board.c"], |name| {
+            std::fs::read_to_string(self.scratch.path(name)).unwrap_or_default()
+        });
         let wire = |line: &str| {
-            let (name, number) = line.strip_prefix("#define LCD_PIN_")?.split_once(' ')?;
-            let pin = match name {
-                "RS" => Pin::Rs,
-                "E" => Pin::E,
-                "E2" => Pin::E2,
-                "WR" => Pin::Wr,
-                "RESET" => Pin::Reset,
-                _ => DATA_PINS[name.strip_prefix('D')?.parse::<usize>().ok()?],
-            };
-            Some((number.to_owned(), pin))
+            let (name, number) = line.strip_prefix("#define ")?.split_once("PIN_")?.1.split_once(' ')?;
+            Some((number.replace("GPIO_NUM_", ""), *named.get(name)?))
         };
-        sketch.lines().filter_map(wire).collect()
+        source.lines().filter_map(wire).chain(named.clone()).collect()
     }
 
     /// Nothing waits for the chip, and there must be no warning.
     pub fn replay(&self, recording: &str, bus: &str, kilohertz: u32) -> Vec<Mark> {
+        let (marks, warnings) = self.replay_with_noise(recording, bus, kilohertz);
+        assert_eq!(warnings, [""; 0], "{} on {} by {bus}", self.file, self.module.id());
+        marks
+    }
+
+    pub fn replay_with_noise(&self, recording: &str, bus: &str, kilohertz: u32) -> (Vec<Mark>, Vec<&'static str>) {
         let board = Board::new(Rig::new(self.module.clone()));
         let run = |statement: &str| board.with_rig(|rig| rig.run(statement)).unwrap();
         board.with_rig(|rig| rig.set_pace(Pace::Exact));
@@ -193,9 +221,7 @@ impl Case {
                 _ => run(line),
             }
         }
-        let context = format!("{} on {} by {bus}", self.file, self.module.id());
-        assert_eq!(board.with_rig(|rig| warnings(rig)), [""; 0], "{context}");
-        marks
+        (marks, board.with_rig(|rig| warnings(rig)))
     }
 
     /// What the exported source asks of the user's strobe function.

@@ -54,20 +54,84 @@ fn in_c_or_python(stop: &Stop, setters: &[(String, String)], prefix: &str, print
     format!("{prefix}{call}; {prefix}update({}); {print}(\"mark\");\n", stop.millis)
 }
 
-fn check(case: &Case, language: &str, bus: &str, seed: u64, count: usize) {
-    let stops = random_walk(Path::new(&case.file), case.other_module, seed, count).unwrap();
-    let setters = setters(case);
-    let calls = match language {
-        "rust" => {
-            let calls = joined(&stops, |stop| in_rust(stop, &setters));
-            format!("{{ let mut ui = screens::Prototype::with_listener(print_notice);\n{calls}}}")
-        }
-        "python" => joined(&stops, |stop| in_c_or_python(stop, &setters, "ui.", "print")),
-        _ => {
-            "lcd_listen(print_notice);\n".to_owned()
-                + &joined(&stops, |stop| in_c_or_python(stop, &setters, "lcd_", "puts"))
+/// The statement that gives MicroPython its pins or its bus.
+fn micropython_start(case: &Case, bus: &str) -> String {
+    let strobes = match case.module.id() {
+        "hd44780-40x4" => "Pin('E'), Pin('E2')",
+        _ if case.is_hd44780() => "Pin('E')",
+        _ => "Pin('WR')",
+    };
+    let wiring = match &bus[..3] {
+        "i2c" => "Serial()".into(),
+        "spi" => "Serial(), Pin('CS')".into(),
+        _ => format!("Pin('RS'), {strobes}, data_pins({})", &bus[..1]),
+    };
+    let has_reset = !case.is_hd44780() && !case.module.id().starts_with("aip");
+    format!(
+        "lcd, ui = start({wiring}{})\n",
+        if has_reset { ", reset=Pin('RESET')" } else { "" }
+    )
+}
+
+/// Each update goes byte by byte. Every other one is left half done, and has no mark.
+fn in_parts(calls: &str, language: &str) -> String {
+    let rewrite = |(index, line): (usize, &str)| {
+        let Some((before, rest)) = line.split_once("update(") else {
+            return format!("{line}\n");
+        };
+        let (before, object) = before.rsplit_once(' ').unwrap();
+        let (arguments, mark) = rest.split_once("); ").unwrap();
+        let call = format!("{object}update_within({arguments}, 1)");
+        match (index % 2, language) {
+            (0, "python") => format!("{before}\nwhile {call}: pass\n{mark}\n"),
+            (0, _) => format!(
+                "{before} while {} {{}} {mark}\n",
+                if language == "c" { format!("({call})") } else { call }
+            ),
+            _ => format!("{before}{}\n", format!(" {call};").repeat(1 + index % 23)),
         }
     };
+    joined(calls.lines().enumerate(), rewrite)
+}
+
+fn calls_of(case: &Case, language: &str, stops: &[Stop], rewrite: impl Fn(String) -> String) -> String {
+    let setters = setters(case);
+    let of_each = |call: &dyn Fn(&Stop) -> String| rewrite(joined(stops, call));
+    match language {
+        "rust" => {
+            let calls = of_each(&|stop| in_rust(stop, &setters));
+            format!("{{ let mut ui = screens::Prototype::with_listener(print_notice);\n{calls}}}")
+        }
+        "python" | "micropython" => of_each(&|stop| in_c_or_python(stop, &setters, "ui.", "print")),
+        _ => {
+            "lcd_listen(print_notice);\n".to_owned() + &of_each(&|stop| in_c_or_python(stop, &setters, "lcd_", "puts"))
+        }
+    }
+}
+
+fn check_in_parts(case: &Case, language: &str, bus: &str) {
+    let stops = random_walk(Path::new(&case.file), case.other_module, 5, 120).unwrap();
+    let calls = calls_of(case, language, &stops, |calls| in_parts(&calls, language));
+    let marks = case.replay(&case.record(language, bus, &calls), bus, 190);
+    assert_eq!(marks.len(), 60);
+    for (index, (mark, stop)) in marks.iter().zip(stops.iter().step_by(2)).enumerate() {
+        assert_eq!(
+            mark.dots,
+            stop.dots,
+            "{} on {}, move {}",
+            case.file,
+            case.module.id(),
+            2 * index
+        );
+    }
+}
+
+fn check(case: &Case, language: &str, bus: &str, seed: u64, count: usize) {
+    let stops = random_walk(Path::new(&case.file), case.other_module, seed, count).unwrap();
+    let mut calls = calls_of(case, language, &stops, |calls| calls);
+    if language == "micropython" {
+        calls.insert_str(0, &micropython_start(case, bus));
+    }
     let recording = case.record(language, bus, &calls);
     for kilohertz in [190, 350] {
         let marks = case.replay(&recording, bus, kilohertz);
@@ -183,13 +247,17 @@ fn a_table_beyond_64_kib_has_long_pointers() {
 #[ignore = "slow; .ci/run runs it"]
 fn exports_follow_the_prototype_on_other_backpacks_and_modules() {
     for (module, bus, languages) in [
-        ("hd44780-40x4", "4bit", &["arduino"][..]),
+        ("hd44780-40x4", "4bit", &["arduino", "micropython"][..]),
         ("hd44780-40x4", "i2c", &["c", "rust"]),
-        ("hd44780-16x2", "i2c --backpack mcp23008", &["c"]),
+        ("hd44780-16x2", "i2c --backpack mcp23008", &["c", "micropython"]),
         ("hd44780-16x2", "i2c --backpack mcp23017", &["arduino", "rust"]),
         ("hd44780-16x2", "i2c --backpack mjkdz", &["c"]),
-        ("hd44780-16x2", "spi --backpack 74hc595", &["c", "arduino"]),
-        ("st7032-16x2", "i2c", &["c", "arduino"]),
+        (
+            "hd44780-16x2",
+            "spi --backpack 74hc595",
+            &["c", "arduino", "micropython"],
+        ),
+        ("st7032-16x2", "i2c", &["c", "arduino", "micropython"]),
         ("aip31068-16x2", "i2c", &["arduino"]),
         ("dogm204w", "spi", &["c"]),
     ] {
@@ -201,4 +269,32 @@ fn exports_follow_the_prototype_on_other_backpacks_and_modules() {
             check(&case, language, bus, 3, 120);
         }
     }
+}
+
+#[test]
+fn an_update_in_parts_ends_at_the_prototypes_dots() {
+    for (index, case) in Case::all().iter().enumerate().step_by(2) {
+        check_in_parts(case, "c", case.buses()[index % case.buses().len()]);
+    }
+}
+
+#[test]
+#[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
+fn rust_and_python_update_in_parts_too() {
+    for file in [super::OVEN, super::KILN] {
+        for language in ["rust", "python"] {
+            check_in_parts(&Case::of(file), language, "i2c");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs node and MicroPython's npm package; .ci/run provides them"]
+fn micropython_follows_every_prototype() {
+    check_in_turns("micropython", 1);
+}
+
+#[test]
+fn a_sketch_follows_the_prototype_through_its_own_object() {
+    check(&Case::of(super::OVEN), "arduino", "8bit --library liquidcrystal", 9, 80);
 }
