@@ -2,6 +2,7 @@
 #include <stdio.h>
 
 #include "screens.c"
+#include "storage.h"
 
 void lcd_delay_us(uint32_t micros) {
     printf("wait %luus\n", (unsigned long)micros);
