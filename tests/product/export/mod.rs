@@ -1,8 +1,15 @@
 //! Exported firmware is compiled, run against a recording bus, and must draw the prototype's dots.
 
 mod case;
+mod display;
+mod makers;
+mod on_an_uno;
+mod released;
+mod saving;
 mod sketches;
+mod source;
 mod walks;
+mod wiring;
 
 use std::path::Path;
 
@@ -12,49 +19,8 @@ use lcdsim::Rig;
 use crate::support::*;
 
 const OVEN: &str = "presets/projects/reflow-oven.ron";
-const AWKWARD: &str = "tests/fixtures/awkward.ron";
-
-/// Calls as a program for a version-1 project makes them, with the values of the design.
-fn check_old_calls(language: &str, bus: &str, calls: &str) {
-    let case = Case::of(AWKWARD);
-    let marks = case.replay(&case.record(language, bus, calls), bus, 190);
-    let shown: Vec<_> = marks.into_iter().map(|mark| mark.dots).collect();
-    assert_eq!(shown, [case.dots("--screen 2"), case.dots("--screen 3")]);
-}
-
-#[test]
-fn an_old_c_program_or_sketch_still_builds_and_draws() {
-    let calls = r#"
-        void (*first)(const char *, int32_t, int32_t, int32_t, uint32_t) = lcd_show_int;
-        void (*second)(uint32_t, uint32_t, uint16_t, uint16_t, int32_t) = lcd_show_sample_2;
-        first("text", 1, 2, 3, 4);
-        second(100, 0, 65534, 0, -2147483647); puts("mark");
-        lcd_show_sample_3("other");
-        lcd_show_sample(2, 0); puts("mark");"#;
-    check_old_calls("c", "4bit", calls);
-    check_old_calls("arduino", "8bit", calls);
-}
-
-#[test]
-fn an_old_rust_program_still_builds_and_draws() {
-    let calls = r#"{
-        let _ = print_notice;
-        screens::show_int(&mut Recorder, b"text", 1_i32, 2_i32, 3_i32, 4_u32);
-        screens::show_sample_2(&mut Recorder, 100_u32, 0_u32, 65534_u16, 0_u16, -2147483647); println!("mark");
-        screens::show_sample(&mut Recorder, 2_usize, 0); println!("mark");
-    }"#;
-    check_old_calls("rust", "8bit", calls);
-}
-
-#[test]
-#[ignore = "needs a python3 with RPLCD; .ci/run provides one"]
-fn an_old_python_program_still_draws() {
-    let calls = "screens.show_int(lcd, 'text', 1.2, 2, 3, step=4)\n\
-        screens.show_sample_2(lcd, 100, 0, 65534, 0, -2147483647); print('mark')\n\
-        screens.show_sample_3(lcd, b'other'); lcd.write_string('x')\n\
-        screens.show_sample(lcd, 2); print('mark')";
-    check_old_calls("python", "i2c", calls);
-}
+const KILN: &str = "tests/fixtures/kiln.ron";
+const COOKER: &str = "presets/projects/sous-vide.ron";
 
 #[test]
 fn one_digit_is_one_address_and_one_character_and_no_change_is_no_traffic() {

@@ -1,8 +1,7 @@
-//! A sketch's input, wiring and folder, and the real compiler.
+//! A sketch's input.
 
 use super::OVEN;
 use super::case::Case;
-use crate::support::*;
 
 /// `calls` work the contacts, and must amount to these keys.
 fn check_input(input: &str, calls: &str, keys: &str) {
@@ -41,38 +40,12 @@ fn a_slide_show_plays_its_screens_in_turn() {
 }
 
 #[test]
-fn a_new_export_leaves_the_users_file_alone() {
-    let case = Case::of(OVEN);
-    case.export("--to arduino -o oven/");
-    assert_says(&case.scratch.read("oven/oven.ino"), &["lcd_poll()", "LCD_ACTION_START"]);
-    case.scratch.write("oven/oven.ino", "mine");
-    case.export("--to arduino --connect rs=7,E=a6 -o oven");
-    assert_eq!(case.scratch.read("oven/oven.ino"), "mine");
-    assert_says(
-        &case.scratch.read("oven/lcd_screens.cpp"),
-        &["LCD_PIN_RS 7", "LCD_PIN_E A6"],
-    );
-}
-
-#[test]
-fn bad_wiring_is_refused() {
-    let case = Case::of(OVEN);
-    for (pins, words) in [
-        ("RS=11", "both on pin 11"),
-        ("RS=010", "not a pin"),
-        ("CS=10", "no pin `CS`"),
-        ("RS", "NAME=PIN"),
-    ] {
-        let message = case
-            .scratch
-            .refused(&["export", &case.file, "--to", "arduino", "--connect", pins]);
-        assert_says(&message, &[words]);
+fn each_keypad_shield_gives_the_same_keys() {
+    // Select, Up, Down and Left as DFRobot's V1.0 and V1.1 give them.
+    for [select, up, down, left] in [[741, 144, 329, 504], [824, 205, 405, 623]] {
+        let calls = [select, down, select, down, up, up, left].map(|level| format!("press_shield({level}, 100);"));
+        check_input("shield", &calls.concat(), "enter,down,enter,down,up,up,left");
     }
-}
-
-#[test]
-#[ignore = "needs arduino-builder and gcc-avr; .ci/run provides them"]
-fn sketches_build_for_an_uno_within_their_budgets() {
-    let script = in_package("benches/firmware.py");
-    Case::of(OVEN).shell(&format!("python3 '{script}' '{}'", env!("CARGO_BIN_EXE_lcdsim")));
+    let calls = "lcd_key(LCD_KEY_ENTER); press_shield(405, 100); press_shield(405, 100); press_shield(623, 100);";
+    check_input("shield-v1.1", calls, "enter,down,down,left");
 }
