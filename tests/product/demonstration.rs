@@ -177,6 +177,24 @@ fn the_page_has_the_windows_dots_under_random_keys() {
 
 #[test]
 #[ignore = "needs chromium; .ci/run provides it"]
+fn the_page_hides_items_and_takes_text_and_a_pin() {
+    let scratch = Scratch::with("a.ron", include_str!("../fixtures/kiln.ron"));
+    let keys: Vec<_> = "enter down enter down down enter down enter up right down down enter down enter up right \
+                        right up up enter down enter back"
+        .split(' ')
+        .collect();
+    let shown = in_chromium(&scratch, &keys);
+    for count in 1..=keys.len() {
+        assert_eq!(
+            shown[count - 1][0],
+            dots(&scratch, &["a.ron", "--press", &keys[..count].join(",")]),
+            "key {count}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs chromium; .ci/run provides it"]
 fn typed_text_has_the_dots_that_a_design_would() {
     let text = "Grüße Привет<b>";
     let scratch = Scratch::with("a.ron", OFFER);

@@ -18,6 +18,7 @@ mod fonts;
 mod glyphs;
 mod hal;
 mod hd44780;
+mod menus;
 mod more_hardware;
 mod pictures;
 mod projects;
