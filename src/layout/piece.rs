@@ -33,6 +33,8 @@ pub struct Shown<'a> {
     pub variable: &'a Variable,
     pub style: Style,
     words: Vec<Spoken>,
+    /// The longest text that keys can enter, or 0.
+    entered_length: usize,
     pub is_short: bool,
     /// Why it has another style than it was given.
     pub restyled: Option<Concession>,
@@ -135,7 +137,9 @@ impl<'a> Piece<'a> {
             Kind::Label(label) => label.shown().0.len(),
             Kind::OwnUnit(text) | Kind::Solid(_, text) => text.0.len(),
             Kind::Value(shown) if shown.style.stretches() => self.typed_width.min(NARROWEST_BAR),
-            Kind::Value(shown) if shown.has_words() => shown.widest_word(shown.is_short).max(1),
+            Kind::Value(shown) if shown.has_words() => {
+                shown.widest_word(shown.is_short).max(shown.entered_length).max(1)
+            }
             Kind::Value(shown) => shown.style.width_for(&shown.variable.holds),
             Kind::LowerHalf | Kind::Gone => 0,
         }
@@ -239,7 +243,13 @@ impl<'a> Voice<'a> {
         let Some(variable) = self.fitter.variable(&value.variable) else {
             return vec![Piece::new(Kind::Gone, 0)];
         };
+        let is_entered_text = variable.holds.is_text() && self.fitter.project.is_entered(variable);
+        let entered_length = match value.style {
+            Style::Plain if is_entered_text => variable.entry.clone().unwrap_or_default().length.into(),
+            _ => 0,
+        };
         let shown = Shown {
+            entered_length,
             value,
             variable,
             style: value.style,
@@ -247,7 +257,10 @@ impl<'a> Voice<'a> {
             is_short: false,
             restyled: None,
         };
-        let mut pieces = vec![Piece::new(Kind::Value(shown), value.typed_width(&variable.holds))];
+        let mut pieces = vec![Piece::new(
+            Kind::Value(shown),
+            value.typed_width(&variable.holds).max(entered_length),
+        )];
         if value.has_unit() && !variable.unit.is_empty() {
             pieces.push(Piece::new(
                 Kind::OwnUnit(self.unit(&variable.unit, self.language)),

@@ -54,6 +54,12 @@ fn text_is_entered_by_character_and_back_gives_it_up() {
 }
 
 #[test]
+fn a_field_has_room_for_all_that_keys_can_enter() {
+    let typed = format!("--press {TO_OWNER},right,right,right,up,right,up,right,up,enter,back");
+    assert_eq!(row(&typed, 0), "AnnAAA 21C");
+}
+
+#[test]
 fn a_pin_shows_one_digit_at_a_time_and_the_right_one_opens_an_item() {
     assert_eq!(row(&format!("--press {TO_PIN},up,right"), 3), ">PIN *[0]*");
     assert_eq!(
