@@ -86,7 +86,10 @@ impl Editor {
             let state = if index == self.selection.screen {
                 self.asked_state()
             } else {
-                State::in_language(self.view.language)
+                State {
+                    reveals_all: true,
+                    ..State::in_language(self.view.language)
+                }
             };
             Played::of(
                 self.project

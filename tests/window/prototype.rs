@@ -145,3 +145,33 @@ fn a_value_that_moves_by_itself_says_so_in_try() {
     user.key(Key::Escape);
     assert!(user.sees("Screen editor"));
 }
+
+#[test]
+fn a_saved_value_outlasts_a_restart() {
+    let mut user = with_a_menu();
+    user.click("Saved when the power is off");
+    user.shortcut(Key::T);
+    for key in [Key::Enter, Key::ArrowUp, Key::ArrowUp, Key::Enter] {
+        user.key(key);
+    }
+    user.click("Restart");
+    assert!(user.lines().concat().contains("44"), "{:?}", user.lines());
+}
+
+#[test]
+fn an_item_under_a_condition_is_hidden_in_a_trial_and_there_in_the_design() {
+    let mut user = with_a_menu();
+    user.fill("Value name", "speed");
+    user.click("Item");
+    user.click("New flag");
+    user.type_text("Extra");
+    user.pick("Visible", "If speed…");
+    user.fill("Visible at", "43");
+    assert!(user.lines().concat().contains("Extra"));
+    user.shortcut(Key::T);
+    assert!(!user.lines().concat().contains("Extra"), "{:?}", user.lines());
+    for key in [Key::Enter, Key::ArrowUp, Key::Enter] {
+        user.key(key);
+    }
+    assert!(user.lines().concat().contains("Extra"), "{:?}", user.lines());
+}

@@ -295,6 +295,7 @@ impl Outline {
             } else {
                 item_icon(project, item).unwrap_or(icon::GRIP)
             })
+            .badge(item.only_if.as_ref().map(|_| icon::CONDITIONAL))
             .indent(LEVEL * depth.min(DEEPEST) as f32)
             .room_at_end(if submenu.is_some() { 2.0 * size::ROW } else { 0.0 })
             .draggable()
