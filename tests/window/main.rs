@@ -5,6 +5,7 @@ mod afe;
 mod bench;
 mod design;
 mod dialogs;
+mod export;
 mod firmware;
 mod fitting;
 mod glyphs;

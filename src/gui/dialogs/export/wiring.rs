@@ -60,13 +60,14 @@ fn display(ui: &mut Ui, editor: &Editor, options: &Options, choice: &mut BoardWi
 fn pins(ui: &mut Ui, options: &Options, choice: &mut BoardWiring) {
     for pair in options.pins.chunks(2) {
         ui.horizontal(|ui| {
-            for pin in pair {
+            for (column, pin) in pair.iter().enumerate() {
+                ui.add_space(column as f32 * 12.0);
                 let label = sized(ui, 50.0, |ui| ui.weak(&pin.name));
                 let text_box = TextBox::new(Id::unique(("exported pin", &pin.name)))
                     .limit(6)
                     .whole()
                     .hint("none");
-                let (field, typed) = sized(ui, 68.0, |ui| text_box.draft(ui, pin.pin.clone()));
+                let (field, typed) = sized(ui, 64.0, |ui| text_box.draft(ui, pin.pin.clone()));
                 if field.labelled_by(label.id).changed() {
                     choice.pins.insert(pin.name.clone(), typed);
                 }
@@ -90,12 +91,12 @@ fn details(ui: &mut Ui, editor: &Editor, options: &Options, choice: &mut BoardWi
     if options.language == Language::Arduino {
         let name = |seconds| {
             if seconds == 0 {
-                "Only when asked".into()
+                "Only when told to".into()
             } else {
-                format!("Every {seconds} s")
+                format!("The display, every {seconds} s")
             }
         };
-        choice.restart_seconds = choose(ui, "Restart display", options.restart_seconds, RESTART_CHOICES, name);
+        choice.restart_seconds = choose(ui, "Restart", options.restart_seconds, RESTART_CHOICES, name);
         let mut address = options.save_at;
         let field = DragValue::new(&mut address).prefix("from byte ");
         if editor.project().has_saved_values() && entry(ui, "EEPROM", |ui| number(ui, field)).changed() {
