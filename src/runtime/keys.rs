@@ -5,10 +5,14 @@ use super::table::Effect;
 use super::{Key, Notice, Position, Runtime};
 
 impl<T: AsRef<[u8]>, M: AsRef<[u8]> + AsMut<[u8]>> Runtime<T, M> {
-    /// The glass follows at the next update.
+    /// The glass follows at the next update. In the dark a key only lights the glass, since it was pressed blind.
     pub fn press(&mut self, key: Key, notify: &mut impl FnMut(Notice)) {
+        let was_dark = self.light == super::Light::TimedOut;
         self.idle_since = None;
         self.wake_light();
+        if was_dark {
+            return;
+        }
         self.settle_menu();
         let keys = self.screen().part(screen::KEYS).non_null();
         let own = keys.map_or(0, |keys| keys.skip(key as usize, POINTER).pointer().offset);

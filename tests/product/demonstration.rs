@@ -180,7 +180,7 @@ fn the_page_has_the_windows_dots_under_random_keys() {
 fn the_page_hides_items_and_takes_text_and_a_pin() {
     let scratch = Scratch::with("a.ron", include_str!("../fixtures/kiln.ron"));
     let keys: Vec<_> = "enter down enter down down enter down enter up right down down enter down enter up right \
-                        right up up enter down enter back"
+                        right up up enter down enter back 20100ms enter enter"
         .split(' ')
         .collect();
     let shown = in_chromium(&scratch, &keys);

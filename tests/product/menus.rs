@@ -88,3 +88,10 @@ fn a_faulty_condition_or_entry_is_refused_with_its_line() {
         assert_says(&scratch.refused(&["run", "a.ron"]), words);
     }
 }
+
+#[test]
+fn the_key_that_ends_the_dark_does_nothing_else() {
+    assert_eq!(run("--press 19s,enter")["screen"], "Menu");
+    assert_eq!(run("--press 21s,enter")["screen"], "Home");
+    assert_eq!(run("--press 21s,enter,enter")["screen"], "Menu");
+}

@@ -78,7 +78,10 @@ void lcd_key(uint8_t key) {
     const lcd_offset own = keys ? lcd_pointer(keys + key * LCDSIM_POINTER_BYTES) : 0u;
     lcd_is_idle = 0;
     lcd_note_move();
+    /* In the dark a key only lights the glass, since it was pressed blind. */
+    const uint8_t was_dark = LCDSIM_LIGHT_MILLIS && lcd_light == LCDSIM_TIMED_OUT;
     lcd_wake_light();
+    if (was_dark) return;
     if (LCDSIM_HAS_HIDDEN_ITEMS) lcd_settle_menu();
     if (menu && lcd_draft_kind) {
         lcd_edit(key);

@@ -155,8 +155,11 @@ class Runtime {
   }
 
   press(key) {
+    // In the dark a key only lights the glass, since it was pressed blind.
+    const wasDark = !this.isLit && this.litSince !== null;
     this.idleSince = null;
     this.litSince = null;
+    if (wasDark) return;
     const menu = this.settleMenu();
     const item = menu?.shown.length > 0 ? menu.items[this.position.item] : null;
     const keys = this.pointer(this.screen() + this.format.SCREEN_KEYS);

@@ -109,7 +109,11 @@ class _Runtime:
         if key not in range(6):
             return
         self._idle_since = None
+        # In the dark a key only lights the glass, since it was pressed blind.
+        was_dark = self._is_switched_on and self._has_timed_out
         self._wake_light()
+        if was_dark:
+            return
         self._settle_menu()
         keys = self._table.pointer(self._screen() + _SCREEN_KEYS)
         own = keys and self._table.pointer(keys, key)

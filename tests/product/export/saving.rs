@@ -95,7 +95,7 @@ fn writes_are_few() {
         write_count = 0;
         for (int tick = 0; tick < 100; tick++) { lcd_set_heat(tick); lcd_set_hold(1); lcd_update(now += 1000); }
         printf("= %u\n", write_count);
-        lcd_key(LCD_KEY_ENTER); lcd_key(LCD_KEY_DOWN);
+        lcd_switch_backlight(1); lcd_key(LCD_KEY_ENTER); lcd_key(LCD_KEY_DOWN);
         for (int press = 0; press < 41; press++) { lcd_key(LCD_KEY_ENTER); lcd_update(now += 100); }
         lcd_update(now += 1000);
         printf("= %u\n", write_count);
