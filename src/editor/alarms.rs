@@ -66,11 +66,13 @@ impl Draft<'_> {
             Holds::Number(_) => (Comparison::AtLeast, *holds.range().end()),
             _ => (Comparison::Is, *holds.range().end()),
         };
+        // An alarm goes off again only after its value has left, so the right PIN is forgotten at once.
+        let forgets = matches!(holds, Holds::Pin { .. }).then(|| Effect::Set(variable.name.clone(), 0.0));
         let alarm = Alarm {
             variable: variable.name.clone(),
             when,
             value: f64::from(raw) / holds.scale(),
-            then: vec![effect],
+            then: [effect].into_iter().chain(forgets).collect(),
             everywhere: true,
         };
         self.project.screens[0].alarms.push(alarm);

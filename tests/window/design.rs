@@ -229,15 +229,15 @@ fn a_warning_neither_moves_a_control_nor_takes_the_keys() {
     let mut user = User::on_blank_project();
     user.click("Value");
     user.click("Text");
-    user.control("Sample").focus();
+    user.control("Starts as").focus();
     user.pause();
     user.shortcut(Key::A);
-    let place = user.control("Sample").rect();
+    let place = user.control("Starts as").rect();
     for character in "~200 HOT".chars() {
         user.type_text(&character.to_string());
-        assert_eq!(user.control("Sample").rect(), place);
+        assert_eq!(user.control("Starts as").rect(), place);
     }
-    assert_eq!(user.value_of("Sample"), "~200 HOT");
+    assert_eq!(user.value_of("Starts as"), "~200 HOT");
     assert!(user.sees("'~'"));
 }
 

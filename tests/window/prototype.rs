@@ -175,3 +175,29 @@ fn an_item_under_a_condition_is_hidden_in_a_trial_and_there_in_the_design() {
     }
     assert!(user.lines().concat().contains("Extra"), "{:?}", user.lines());
 }
+
+#[test]
+fn the_right_pin_opens_its_screen_each_time() {
+    let mut user = User::on_blank_project();
+    for label in [
+        "Menu",
+        "On this screen",
+        "Item",
+        "New PIN",
+        "Add a right PIN",
+        "Open a new screen",
+    ] {
+        user.click(label);
+    }
+    user.fill("Alarm value", "1");
+    user.shortcut(Key::T);
+    user.click("Restart");
+    for _ in 0..2 {
+        for key in [Key::Enter, Key::Enter, Key::Enter, Key::Enter, Key::ArrowUp, Key::Enter] {
+            user.key(key);
+        }
+        assert_eq!(user.lines(), ["", ""], "the new screen is blank");
+        user.key(Key::Backspace);
+        assert!(user.lines().concat().contains("****"), "{:?}", user.lines());
+    }
+}

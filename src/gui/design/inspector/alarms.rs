@@ -15,6 +15,26 @@ use crate::project::Project;
 use crate::project::behaviour::{Alarm, AlarmIndex, Effect};
 use crate::project::variable::Holds;
 
+struct Wording {
+    title: &'static str,
+    add: &'static str,
+    new_screen: &'static str,
+    hint: &'static str,
+}
+
+const OF_VALUE: Wording = Wording {
+    title: "Alarms",
+    add: "Add alarm",
+    new_screen: "Alarm",
+    hint: "An alarm opens a screen, or tells the firmware, when this value reaches a limit.",
+};
+const OF_PIN: Wording = Wording {
+    title: "The right PIN",
+    add: "Add a right PIN",
+    new_screen: "Service",
+    hint: "Add the right PIN, and choose the screen that it opens. It is asked for again each time.",
+};
+
 fn threshold_key(at: AlarmIndex) -> Id {
     Id::unique(("alarm value", at))
 }
@@ -26,8 +46,14 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
         return;
     }
     let mut change = None;
-    section(ui, "Alarms", |ui| {
-        if let Some(Some(effect)) = Button::icon(icon::ADD, "Add alarm").menu(ui, |ui| first_effect(ui, project)) {
+    let wording = if matches!(variable.holds, Holds::Pin { .. }) {
+        &OF_PIN
+    } else {
+        &OF_VALUE
+    };
+    section(ui, wording.title, |ui| {
+        let choose = |ui: &mut Ui| first_effect(ui, project, wording.new_screen);
+        if let Some(Some(effect)) = Button::icon(icon::ADD, wording.add).menu(ui, choose) {
             change = Some(Alarming::Add(index, effect));
             focus_soon(
                 ui.ctx(),
@@ -43,10 +69,7 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
         .filter(|(_, alarm)| alarm.variable == variable.name)
         .collect();
     if alarms.is_empty() {
-        hint(
-            ui,
-            "An alarm opens a screen, or tells the firmware, when this value reaches a limit.",
-        );
+        hint(ui, wording.hint);
     }
     for (number, (at, alarm)) in (1..).zip(alarms) {
         let lines = |ui: &mut Ui| {
@@ -61,9 +84,9 @@ pub fn show(ui: &mut Ui, state: &mut WindowState, index: usize) {
     }
 }
 
-fn first_effect(ui: &mut Ui, project: &Project) -> Option<Effect> {
+fn first_effect(ui: &mut Ui, project: &Project, new_screen: &str) -> Option<Effect> {
     let is_new = MenuItem::new("Open a new screen").with_icon(icon::ALARM).chosen(ui);
-    let name = project.free_screen_name("Alarm");
+    let name = project.free_screen_name(new_screen);
     ui.separator();
     Choices {
         project,

@@ -121,7 +121,7 @@ fn content(ui: &mut Ui, project: &Project, holds: &mut Holds, index: usize) -> O
                 number(ui, DragValue::new(step).range(1..=3600).suffix(" s"))
             });
         }
-        Holds::Text(row) => text(ui, "Sample", row),
+        Holds::Text(row) => text(ui, "Starts as", row),
         Holds::Pin { digits, value } => {
             entry(ui, "Digits", |ui| {
                 number(ui, DragValue::new(digits).range(PIN_DIGITS).speed(0.05))
