@@ -70,7 +70,8 @@ static inline GPIO_PinState HAL_GPIO_ReadPin(GPIO_TypeDef *port, uint16_t pin) {
 #define HAL_I2C_Mem_Write(bus, device, address, width, bytes, count, timeout) memcpy(sdk_storage + (address), bytes, count)
 
 /* ESP-IDF. */
-typedef int gpio_num_t, nvs_handle_t, spi_device_handle_t, i2c_master_bus_handle_t, i2c_master_dev_handle_t;
+enum { ESP_ERR_NVS_NO_FREE_PAGES = 100, ESP_ERR_NVS_NEW_VERSION_FOUND };
+typedef int esp_err_t, gpio_num_t, nvs_handle_t, spi_device_handle_t, i2c_master_bus_handle_t, i2c_master_dev_handle_t;
 typedef enum { GPIO_MODE_INPUT = 1, GPIO_MODE_OUTPUT } gpio_mode_t;
 enum { ESP_OK, NVS_READWRITE, SPI2_HOST, SPI_DMA_DISABLED, I2C_CLK_SRC_DEFAULT, I2C_ADDR_BIT_LEN_7 };
 typedef struct { int mosi_io_num, miso_io_num, sclk_io_num, quadwp_io_num, quadhd_io_num; } spi_bus_config_t;
@@ -96,6 +97,7 @@ typedef struct { int dev_addr_length; uint16_t device_address; uint32_t scl_spee
 #define i2c_master_bus_add_device(bus, settings, device) (*(device) = (settings)->device_address, bus)
 #define i2c_master_transmit(device, bytes, count, timeout) (sdk_print_bytes(device, bytes, count), ESP_OK)
 #define nvs_flash_init() ESP_OK
+#define nvs_flash_erase() ESP_OK
 #define nvs_open SDK_IGNORE
 #define nvs_get_blob(handle, key, bytes, length) memcpy(bytes, sdk_storage, *(length))
 #define nvs_set_blob(handle, key, bytes, length) SDK_IGNORE(memcpy(sdk_storage, bytes, length))
