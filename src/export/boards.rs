@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Options;
 use super::bus::Bus;
-use super::pins::{INPUTS, LIGHT, Pin};
+use super::pins::{INPUTS, OPTIONAL, Pin};
 use crate::chip::{Interface, StrobeStyle};
 use crate::error::{Result, excerpt, fail};
 use crate::mcu::{Board, PortPin, Target};
@@ -204,7 +204,10 @@ impl Wired<'_> {
 }
 
 pub fn defines(project: &Project, module: &Module, options: &Options) -> Result<Defines> {
-    let needed = options.pins.iter().filter(|pin| pin.is_wired() || pin.name != LIGHT);
+    let needed = options
+        .pins
+        .iter()
+        .filter(|pin| pin.is_wired() || !OPTIONAL.contains(&pin.name.as_str()));
     let pins = needed
         .map(|pin| Ok((pin.name.as_str(), Written::of(pin)?)))
         .collect::<Result<Vec<_>>>()?;
@@ -252,4 +255,20 @@ pub fn defines(project: &Project, module: &Module, options: &Options) -> Result<
         (defines.condition, defines.other) = ("ESP32", pins.map(|pin| (pin.name, pin.pin)).collect());
     }
     Ok(defines)
+}
+
+/// Only a board that is named is known to have so little.
+pub fn check_storage(options: &Options, bytes: usize) -> Result<()> {
+    let Some((board, target)) = options.board.and_then(|board| Some((board, target_of(board)?))) else {
+        return Ok(());
+    };
+    let size = target.model.sheet().eeprom.bytes;
+    if bytes > 0 && usize::from(options.save_at) + bytes > size {
+        fail!(
+            "the saved values take {bytes} bytes from byte {} on, and the {}'s EEPROM has {size}",
+            options.save_at,
+            board.label()
+        );
+    }
+    Ok(())
 }

@@ -81,6 +81,9 @@ impl<'a> Firmware<'a> {
         let bus = options.bus(module);
         let tables = Tables::listed(project, module);
         let is_arduino = options.language == Language::Arduino;
+        if is_arduino {
+            boards::check_storage(options, tables.engine().storage_bytes())?;
+        }
         let outline = Outline::of(project, &tables);
         let (columns, lines) = library::size(module);
         let shared = json!({

@@ -9,8 +9,9 @@ use crate::module::Module;
 use crate::project::Project;
 use crate::project::wiring::{InputKind, SketchBoard};
 
-/// The one signal that a sketch can do without.
 pub const LIGHT: &str = "LIGHT";
+/// The signals that a sketch can do without.
+pub const OPTIONAL: [&str; 4] = [LIGHT, "LEFT", "RIGHT", "BACK"];
 const NO_PIN: &str = "NONE";
 pub const INPUTS: [&str; 9] = ["UP", "DOWN", "LEFT", "RIGHT", "ENTER", "BACK", "A", "B", "KEYS"];
 
@@ -28,12 +29,20 @@ impl Pin {
         let name = match name.as_str() {
             "EN" => "E".into(),
             "BL" | "BACKLIGHT" => LIGHT.into(),
+            // As they are printed on a KY-040 encoder and on a keypad shield.
+            "CLK" => "A".into(),
+            "DT" => "B".into(),
+            "SW" | "SELECT" | "OK" => "ENTER".into(),
             "RST" => "RESET".into(),
             other => other.replacen("DB", "D", 1),
         };
         Self {
             name,
-            pin: if pin == NO_PIN { String::new() } else { pin },
+            pin: if pin == NO_PIN {
+                String::new()
+            } else {
+                pin.replace("GPIO_NUM_", "")
+            },
         }
     }
 

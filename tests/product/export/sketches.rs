@@ -21,6 +21,16 @@ fn a_bouncing_button_is_one_key() {
 }
 
 #[test]
+fn three_buttons_are_enough() {
+    let calls = "press(A4, 100); press(A1, 100); press(A1, 100); press(A4, 100); press(A4, 900);";
+    check_input(
+        "buttons --pins LEFT=none,RIGHT=none,BACK=none",
+        calls,
+        "enter,down,down,enter,back",
+    );
+}
+
+#[test]
 fn an_encoder_turns_both_ways_and_a_long_press_is_back() {
     let calls = "press(A2, 100); turn(A0, A1); turn(A0, A1); press(A2, 100); press(A2, 900); turn(A1, A0);";
     check_input("encoder", calls, "enter,down,down,enter,back,up");
