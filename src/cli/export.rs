@@ -121,13 +121,30 @@ impl Arguments {
             Some(folder) => Some(folder::source_in(folder, self.to, prefix)),
             None => self.output.clone().filter(|_| self.to == Language::Arduino),
         };
-        let Some(earlier) = file
+        let earlier = file
             .as_ref()
-            .and_then(|file| folder::earlier_wiring(file, project, module, prefix))
-        else {
+            .and_then(|file| folder::earlier_wiring(file, project, module, prefix));
+        let Some((file, earlier)) = file.zip(earlier) else {
             return resolve(&[&project.wiring]);
         };
-        resolve(&[&project.wiring, &earlier])
+        let options = resolve(&[&project.wiring, &earlier])?;
+        for (name, edited) in folder::edited_pins(&file, &earlier) {
+            let is_overruled = |own: &&Pin| {
+                own.name == name
+                    && own.pin != edited
+                    && project.wiring.pins.contains_key(&name)
+                    && !asked.pins.contains_key(&name)
+            };
+            if let Some(own) = options.pins.iter().find(is_overruled) {
+                let cause = format!(
+                    "not written: {name} was changed to {edited} here, and the project has {}; choose one with --pins {name}={edited}, \
+                     or in the window",
+                    own.pin
+                );
+                return Err(Error::new(cause).in_file(&file));
+            }
+        }
+        Ok(options)
     }
 
     /// With no wiring given here, a fault in it is the project's.
@@ -177,7 +194,10 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
                 &design,
                 &options,
             );
-            folder::write(project, module, &options, path)?;
+            let own = folder::write(project, module, &options, path)?;
+            if let Some(own) = own.filter(|own| !own.duties.is_empty()) {
+                _ = writeln!(std::io::stderr(), "{}: {}", own.path.display(), own.duties.join(" "));
+            }
         }
         _ if arguments.has_glue() => fail!("C for a maker's SDK is three files; give a folder with -o"),
         (_, Some(path)) => {

@@ -1,10 +1,11 @@
-//! An export as a folder: files that each export replaces, one that is the user's own, and the wiring that it had.
+//! An export as a folder: the files that each export replaces, and the wiring that they had.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::firmware::Firmware;
-use super::{Language, Options, boards, expander};
+use super::own_file::{self, OwnFile};
+use super::{Language, Options, boards, expander, neighbours};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
 use crate::error::{Error, Result};
@@ -25,8 +26,32 @@ pub fn source_in(folder: &Path, language: Language, prefix: &str) -> PathBuf {
     folder.join(format!("{prefix}_screens.{ending}"))
 }
 
+pub(super) fn read_source(file: &Path) -> Option<String> {
+    files::text::read(file, TextEncoding::default(), SOURCE_LIMIT).ok()
+}
+
+pub(super) fn read_export(file: &Path) -> Option<String> {
+    read_source(file).filter(|source| source.contains(MAKER))
+}
+
+fn recorded_wiring(source: &str) -> Option<BoardWiring> {
+    source
+        .lines()
+        .find_map(|line| ron::from_str(line.strip_prefix(WIRING_MARK)?).ok())
+}
+
+/// As C writes it, up to 65535.
+pub(super) fn number(text: &str) -> Option<usize> {
+    let lower = text.to_lowercase();
+    let digits = lower.trim_end_matches('u');
+    let number = digits
+        .strip_prefix("0x")
+        .map_or(digits.parse(), |digits| u16::from_str_radix(digits, 16));
+    number.ok().map(usize::from)
+}
+
 /// The `#define`s of a source by their names. `lead` opens each line.
-fn defined<'a>(source: &'a str, lead: &str) -> BTreeMap<&'a str, &'a str> {
+pub(super) fn defined<'a>(source: &'a str, lead: &str) -> BTreeMap<&'a str, &'a str> {
     let define = |line: &'a str| {
         let mut words = line.trim_start().strip_prefix(lead)?.split_whitespace();
         Some((words.next()?, words.next()?))
@@ -74,15 +99,10 @@ fn told_from_defines(pins: &BTreeMap<&str, &str>, source: &str, module: &Module)
 
 /// The wiring that `file` was exported with, and the pins and the address that were changed in it by hand since.
 pub fn earlier_wiring(file: &Path, project: &Project, module: &Module, prefix: &str) -> Option<BoardWiring> {
-    let source = files::text::read(file, TextEncoding::default(), SOURCE_LIMIT)
-        .ok()
-        .filter(|source| source.contains(MAKER))?;
+    let source = read_export(file)?;
     let capitals = prefix.to_ascii_uppercase();
     let pins = defined(&source, &format!("#define {capitals}_PIN_"));
-    let recorded = source
-        .lines()
-        .find_map(|line| ron::from_str::<BoardWiring>(line.strip_prefix(WIRING_MARK)?).ok());
-    let mut wiring = recorded.or_else(|| told_from_defines(&pins, &source, module))?;
+    let mut wiring = recorded_wiring(&source).or_else(|| told_from_defines(&pins, &source, module))?;
 
     let options = Options::resolve(project, module, Language::Arduino, &BoardWiring::default(), &[&wiring]).ok()?;
     let written = boards::defines(project, module, &options).unwrap_or_default();
@@ -105,20 +125,29 @@ pub fn earlier_wiring(file: &Path, project: &Project, module: &Module, prefix: &
             .filter(|(name, pin)| is_changed(&written.first, name, pin));
         wiring.pins.extend(changed.map(|(name, pin)| (name.into(), pin.into())));
     }
-    let number = |text: &&str| {
-        let lower = text.to_lowercase();
-        lower
-            .strip_prefix("0x")
-            .map_or(lower.parse(), |digits| u8::from_str_radix(digits, 16))
-            .ok()
-    };
     let address = defined(&source, &format!("#define {capitals}_"))
         .get("I2C_ADDRESS")
-        .and_then(number);
+        .and_then(|text| u8::try_from(number(text)?).ok());
     wiring.i2c_address = address
         .filter(|&own| own != options.address(module))
         .or(wiring.i2c_address);
     Some(wiring)
+}
+
+/// The signals and pins that were changed by hand in `file` since its export.
+pub fn edited_pins(file: &Path, earlier: &BoardWiring) -> Vec<(String, String)> {
+    let recorded = read_export(file)
+        .as_deref()
+        .and_then(recorded_wiring)
+        .map(|wiring| wiring.pins);
+    let mut pins = earlier.pins.clone();
+    pins.retain(|name, pin| recorded.as_ref().is_none_or(|recorded| recorded.get(name) != Some(pin)));
+    pins.into_iter().collect()
+}
+
+/// Whether the wiring that `file` has is just what an export recorded in it.
+pub fn is_as_exported(file: &Path, earlier: &BoardWiring) -> bool {
+    read_export(file).as_deref().and_then(recorded_wiring).as_ref() == Some(earlier)
 }
 
 /// What an export with `options` would change of the wiring in `file`, in sentences.
@@ -131,8 +160,8 @@ pub fn changes_to(file: &Path, project: &Project, module: &Module, options: &Opt
         .unwrap_or_default()
 }
 
-/// Writes a sketch, or C with its header. Returns the path of the user's own file, which is only ever created.
-pub fn write(project: &Project, module: &Module, options: &Options, folder: &Path) -> Result<Option<PathBuf>> {
+/// Writes a sketch, or C with its header.
+pub fn write(project: &Project, module: &Module, options: &Options, folder: &Path) -> Result<Option<OwnFile>> {
     let firmware = Firmware::new(project, module, options)?;
     let is_sketch = options.language == Language::Arduino;
     let header = firmware.header()?;
@@ -141,23 +170,16 @@ pub fn write(project: &Project, module: &Module, options: &Options, folder: &Pat
     } else {
         firmware.c()?
     };
-    let in_folder = |error| Error::from(error).in_file(folder);
-    std::fs::create_dir_all(folder).map_err(in_folder)?;
-    files::write_bytes(&folder.join(format!("{}_screens.h", options.prefix)), header)?;
-    files::write_bytes(&source_in(folder, options.language, &options.prefix), source)?;
-    let own = if is_sketch {
-        // The Arduino IDE wants the main file to have the folder's name.
-        let whole = folder.canonicalize().map_err(in_folder)?;
-        folder
-            .join(whole.file_name().unwrap_or("sketch".as_ref()))
-            .with_added_extension("ino")
-    } else if options.library != Library::None {
-        folder.join(format!("{}_board.c", options.prefix))
-    } else {
-        return Ok(None);
-    };
-    if own.symlink_metadata().is_err() {
-        files::write_bytes(&own, firmware.users_file()?)?;
+    if is_sketch {
+        neighbours::check(folder, &source, &options.prefix).map_err(|error| error.in_file(folder))?;
     }
-    Ok(Some(own))
+    let file = source_in(folder, options.language, &options.prefix);
+    let is_rewired = !changes_to(&file, project, module, options).is_empty();
+    std::fs::create_dir_all(folder).map_err(|error| Error::from(error).in_file(folder))?;
+    files::write_bytes(&folder.join(format!("{}_screens.h", options.prefix)), header)?;
+    files::write_bytes(&file, source)?;
+    if !is_sketch && options.library == Library::None {
+        return Ok(None);
+    }
+    own_file::provide(folder, options, &firmware.users_file()?, is_rewired).map(Some)
 }

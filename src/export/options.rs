@@ -200,7 +200,17 @@ impl Options {
                 } else {
                     names.join(", ")
                 };
-                fail!("this sketch has no pin `{}`; it has {known}", excerpt(&pin.name));
+                let advice = match pin.name.as_str() {
+                    "RW" | "R/W" => ". Join R/W to ground",
+                    "SDA" | "SCL" => {
+                        ". I2C is on the board's own pins; to move them on an ESP32, call Wire.setPins() first"
+                    }
+                    _ => "",
+                };
+                fail!(
+                    "this sketch has no pin `{}`; it has {known}{advice}",
+                    excerpt(&pin.name)
+                );
             };
             self.pins[index] = pin;
         }
@@ -233,14 +243,14 @@ impl Options {
         if matches!(bus, Bus::Backpack | Bus::Expander(_)) {
             facts.push(("The backpack".into(), self.backpack.to_string()));
         }
-        if self.language != Language::Arduino {
-            return facts;
-        }
         if bus.interface() == Interface::I2c {
             facts.push(("The address".into(), format!("0x{:02X}", self.address(module))));
         }
-        facts.push(("The input".into(), self.input.label().into()));
         facts.push(("The library".into(), self.library.label().into()));
+        if self.language != Language::Arduino {
+            return facts;
+        }
+        facts.push(("The input".into(), self.input.label().into()));
         facts.push(("The first byte of EEPROM".into(), self.save_at.to_string()));
         let wired = self.pins.iter().filter(|pin| pin.is_wired());
         facts.extend(wired.map(|pin| (pin.name.clone(), format!("pin {}", pin.pin))));

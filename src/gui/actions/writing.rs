@@ -68,11 +68,14 @@ impl App {
     pub(super) fn write_folder(&mut self, path: PathBuf, options: &Options) -> Result<()> {
         let state = &mut self.state;
         let own = folder::write(state.editor.project(), state.editor.module(), options, &path)?;
-        state.status = match own.filter(|_| options.language == Language::Arduino) {
-            Some(own) => format!("Saved the sketch. Open {} in the Arduino IDE.", own.display()),
+        state.status = match own.as_ref().filter(|_| options.language == Language::Arduino) {
+            Some(own) => format!("Saved the sketch. Open {} in the Arduino IDE.", own.path.display()),
             None => saved(&path),
         };
         state.export_folder = Some(path);
+        if let Some(own) = own.filter(|own| !own.duties.is_empty()) {
+            self.dialog = Some(Dialog::Duties(own));
+        }
         Ok(())
     }
 

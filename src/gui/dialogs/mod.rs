@@ -25,6 +25,7 @@ use super::widgets::{strong, typeset};
 use crate::compile::review::Verdict;
 use crate::editor::{Edit, Editor};
 use crate::error::Error;
+use crate::export::own_file::OwnFile;
 use crate::files::text::TextEncoding;
 
 pub enum Dialog {
@@ -39,6 +40,8 @@ pub enum Dialog {
     File(file::Picker),
     Export(Box<export::Export>),
     Rewiring(Box<export::Rewiring>),
+    /// After an export, with what the user's own file lacks.
+    Duties(OwnFile),
     Picture(PictureRequest),
     Pins(pins::Pins),
     FoundGlyphs(found_glyphs::FoundGlyphs),
@@ -61,6 +64,7 @@ impl Dialog {
             Self::File(picker) => (picker.title(), 700.0),
             Self::Export(_) => ("Export firmware", 940.0),
             Self::Rewiring(_) => ("Change the wiring?", 480.0),
+            Self::Duties(_) => ("Your own file needs a change", 520.0),
             Self::Picture(_) => ("Save a picture", 420.0),
             Self::Pins(_) => ("Which signal is which pin?", 520.0),
             Self::FoundGlyphs(_) => ("Import glyphs", 480.0),
@@ -104,6 +108,7 @@ impl Dialog {
                     Self::Encoding(path, then) => encoding(ui, state, path, *then),
                     Self::File(picker) => picker.show(ui, state),
                     Self::Export(export) => export.show(ui, state),
+                    Self::Duties(own) => export::show_duties(ui, own),
                     Self::Rewiring(rewiring) => rewiring.show(ui, state),
                     Self::Picture(request) => request.show(ui, state),
                     Self::Pins(pins) => pins.show(ui, state),

@@ -43,6 +43,7 @@ fn pins_that_clash_or_are_not_there_are_refused() {
         ("--pins RS=D11", &["RS", "11"]),
         ("--board uno --pins RS=40", &["40", "Uno"]),
         ("--board esp32 --pins RS=34", &["34"]),
+        ("--pins RW=GND", &["ground"]),
         ("--input shield --pins KEYS=2", &["KEYS"]),
     ] {
         let options = format!("--to arduino {options}");
@@ -64,6 +65,10 @@ fn pins_that_clash_or_are_not_there_are_refused() {
 #[test]
 fn pins_go_by_the_names_that_boards_give_them() {
     let case = Case::of(OVEN);
+    assert_says(
+        &case.export("--to arduino --input encoder --pins CLK=6,DT=7,SW=8"),
+        &["PIN_A 6\n", "PIN_B 7\n", "PIN_ENTER 8\n"],
+    );
     assert_says(&case.export("--to arduino --pins RS=D7"), &["#define LCD_PIN_RS 7\n"]);
     assert_says(
         &case.export("--to arduino --pins RS=PA5"),
@@ -113,4 +118,74 @@ fn a_projects_wiring_is_used_and_a_fault_in_it_has_its_line() {
         &scratch.refused(&["export", "a.ron", "--to", "arduino"]),
         &["a.ron:3", "both on pin 11"],
     );
+}
+
+#[test]
+fn a_second_display_may_not_take_the_firsts_address_strobe_or_eeprom() {
+    let (case, kiln) = (Case::of(super::COOKER), in_package(super::KILN));
+    again(&case, "--bus i2c");
+    let second = |options: &str| {
+        let words = ["export", &kiln, "--to", "arduino", "--prefix", "kiln", "-o", "oven/"];
+        let output = case
+            .scratch
+            .run(&[&words[..], &options.split(' ').collect::<Vec<_>>()].concat());
+        (output.status.success(), String::from_utf8(output.stderr).unwrap())
+    };
+    for (options, is_written, words) in [
+        ("--bus i2c", false, &["lcd_screens.cpp", "0x27"][..]),
+        ("--bus 4bit", false, &["D5", "pin 4", "ENTER"]),
+        ("--bus i2c --i2c-address 26", false, &["EEPROM", "256"]),
+        (
+            "--bus i2c --i2c-address 26 --save-at 256",
+            true,
+            &["oven.ino", "kiln_init()", "kiln_poll()"],
+        ),
+    ] {
+        let (succeeded, said) = second(options);
+        assert_eq!(
+            (succeeded, case.scratch.path("oven/kiln_screens.h").exists()),
+            (is_written, is_written),
+            "{said}"
+        );
+        assert_says(&said, words);
+    }
+}
+
+#[test]
+fn what_the_users_own_file_lacks_is_said() {
+    let case = Case::of(OVEN);
+    again(&case, "--bus i2c");
+    std::fs::rename(case.scratch.path("oven/oven.ino"), case.scratch.path("oven/copied.ino")).unwrap();
+    let (said, _) = again(&case, "--library liquidcrystal-i2c");
+    assert_says(&said, &["copied.ino", "LiquidCrystal_I2C lcd(LCD_I2C_ADDRESS, 20, 4);"]);
+    assert!(!case.scratch.path("oven/oven.ino").exists());
+
+    case.export("--to c --library pico-sdk --bus i2c -o glue/");
+    let before = case.scratch.read("glue/lcd_board.c");
+    case.export("--to c -o glue/");
+    assert!(!case.scratch.path("glue/lcd_board.c.new").exists());
+    let output = case
+        .scratch
+        .run(&["export", &case.file, "--to", "c", "--i2c-address", "3F", "-o", "glue/"]);
+    assert_says(
+        &String::from_utf8(output.stderr).unwrap(),
+        &["0x27 to 0x3F", "lcd_board.c.new"],
+    );
+    assert_eq!(case.scratch.read("glue/lcd_board.c"), before);
+    assert_says(&case.scratch.read("glue/lcd_board.c.new"), &["0x3F"]);
+}
+
+#[test]
+fn a_pin_that_was_changed_by_hand_is_not_overruled_by_the_project() {
+    let project = r#"(version: 3, module: "hd44780-16x2", screens: [(rows: ["a"])], wiring: (pins: {"RS": "8"}))"#;
+    let scratch = Scratch::with("a.ron", project);
+    let export = ["export", "a.ron", "--to", "arduino", "-o", "a/"];
+    scratch.ok(&export);
+    let edited = scratch
+        .read("a/lcd_screens.cpp")
+        .replace("LCD_PIN_RS 8", "LCD_PIN_RS 9");
+    scratch.write("a/lcd_screens.cpp", &edited);
+    assert_says(&scratch.refused(&export), &["lcd_screens.cpp", "--pins RS=9"]);
+    assert_eq!(scratch.read("a/lcd_screens.cpp"), edited);
+    scratch.ok(&[&export[..], &["--pins", "RS=9"]].concat());
 }

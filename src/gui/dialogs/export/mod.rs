@@ -8,9 +8,10 @@ use std::path::PathBuf;
 use egui::{Align, Label, Layout, RichText, ScrollArea, TextStyle, Ui, vec2};
 pub use rewiring::Rewiring;
 
-use super::buttons::{buttons, confirm, other};
+use super::buttons::{buttons, confirm, only_button, other};
 use crate::editor::Edit;
 use crate::error::Result;
+use crate::export::own_file::OwnFile;
 use crate::export::{Cost, Language, Options, cost, export, folder};
 use crate::gui::findings;
 use crate::gui::state::{Action, Purpose, WindowState};
@@ -19,7 +20,7 @@ use crate::gui::widgets::{Segments, hint, warning, well};
 use crate::named::Named;
 use crate::project::wiring::{BoardWiring, Library};
 
-const OPTIONS_WIDTH: f32 = 284.0;
+const OPTIONS_WIDTH: f32 = 296.0;
 /// Of the window, for all but the options and the source.
 const OTHER_HEIGHT: f32 = 240.0;
 
@@ -96,6 +97,8 @@ impl Export {
                     .auto_shrink(false)
                     .max_height(height)
                     .show(ui, |ui| {
+                        // The scroll bar needs the rest.
+                        ui.set_width(OPTIONS_WIDTH - 12.0);
                         warn_of_flawed_screens(ui, state);
                         if let Ok(options) = &self.options {
                             hint(ui, explanation(options));
@@ -202,6 +205,17 @@ impl Export {
             state.status = format!("The {} source is on the clipboard.", options.language.label());
         }
     }
+}
+
+pub fn show_duties(ui: &mut Ui, own: &OwnFile) {
+    ui.label(format!(
+        "The export is saved. “{}” is yours:",
+        own.path.file_name().unwrap_or_default().display()
+    ));
+    for duty in &own.duties {
+        warning(ui, duty);
+    }
+    only_button(ui, "Close");
 }
 
 fn cost_in_words(cost: Cost) -> String {

@@ -18,6 +18,8 @@ pub struct Rewiring {
     wanted: Options,
     earlier: BoardWiring,
     changes: Vec<String>,
+    /// The project has a wiring of its own, and nobody has touched the folder's.
+    is_change_likely: bool,
 }
 
 impl Rewiring {
@@ -25,9 +27,11 @@ impl Rewiring {
     pub fn before(state: &WindowState, folder: PathBuf, wanted: Options) -> Option<Self> {
         let (project, module) = (state.editor.project(), state.editor.module());
         let file = folder::source_in(&folder, wanted.language, &wanted.prefix);
+        let earlier = folder::earlier_wiring(&file, project, module, &wanted.prefix)?;
         Some(Self {
+            is_change_likely: project.wiring != BoardWiring::default() && folder::is_as_exported(&file, &earlier),
             changes: Some(folder::changes_to(&file, project, module, &wanted)).filter(|changes| !changes.is_empty())?,
-            earlier: folder::earlier_wiring(&file, project, module, &wanted.prefix)?,
+            earlier,
             folder,
             wanted,
         })
@@ -46,14 +50,23 @@ impl Rewiring {
         });
         buttons(ui, |ui| {
             let write = |options| Action::WriteFolder(self.folder.clone(), Box::new(options));
-            if confirm(ui, "Keep the folder's wiring") {
+            let (keep, change) = ("Keep the folder's wiring", "Change it");
+            let [likely, unlikely] = if self.is_change_likely {
+                [change, keep]
+            } else {
+                [keep, change]
+            };
+            let takes_likely = confirm(ui, likely);
+            other(ui, "Cancel");
+            if !other(ui, unlikely) && !takes_likely {
+                return;
+            }
+            if takes_likely == self.is_change_likely {
+                state.actions.push(write(self.wanted.clone()));
+            } else {
                 state.edit(Edit::SetWiring(self.earlier.clone()));
                 let options = Options::of(state.editor.project(), state.editor.module(), self.wanted.language);
                 state.actions.push(options.map_or_else(Action::Fail, write));
-            }
-            other(ui, "Cancel");
-            if other(ui, "Change it") {
-                state.actions.push(write(self.wanted.clone()));
             }
         });
     }

@@ -91,12 +91,12 @@ fn details(ui: &mut Ui, editor: &Editor, options: &Options, choice: &mut BoardWi
     if options.language == Language::Arduino {
         let name = |seconds| {
             if seconds == 0 {
-                "Only when told to".into()
+                "Do nothing".into()
             } else {
-                format!("The display, every {seconds} s")
+                format!("Restart every {seconds} s")
             }
         };
-        choice.restart_seconds = choose(ui, "Restart", options.restart_seconds, RESTART_CHOICES, name);
+        choice.restart_seconds = choose(ui, "For noise", options.restart_seconds, RESTART_CHOICES, name);
         let mut address = options.save_at;
         let field = DragValue::new(&mut address).prefix("from byte ");
         if editor.project().has_saved_values() && entry(ui, "EEPROM", |ui| number(ui, field)).changed() {
