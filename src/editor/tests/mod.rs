@@ -12,6 +12,7 @@ use crate::diagnostic::DiagnosticKind;
 use crate::named::Named;
 use crate::project::art::{Art, Extent};
 use crate::project::behaviour::Effect;
+use crate::project::condition::Condition;
 use crate::project::field::Align;
 use crate::project::row::Row;
 
@@ -333,6 +334,16 @@ fn act(editor: &mut Editor, (choice, a, b): (u8, usize, usize)) {
         ),
         35 => Edit::ChangeKind(a, new_variables()[b % 6].clone()),
         34 => Edit::Alarm(Alarming::Add(a, Effect::Open(editor.project().new_screen_name()))),
+        36 => Edit::SetSaved(a, b % 2 == 0),
+        37..=39 => {
+            let comparable = editor.project().variables.get(a).filter(|own| !own.holds.is_text());
+            let condition = comparable.map(|own| Condition::on(&own.name, &own.holds));
+            let Some(element) = editor.element() else { return };
+            Edit::Behave(Behaviour::ShowOnlyIf(element, condition))
+        }
+        40 => Edit::Behave(Behaviour::AddItem(NewItem::Variable(
+            new_variables()[4 + a % 2].clone(),
+        ))),
         _ => Edit::SetModule(Module::find(modules[a]).unwrap()),
     };
     editor.apply(edit);
@@ -344,7 +355,7 @@ proptest! {
 
     #[test]
     fn any_edits_leave_a_project_that_opens_and_can_all_be_undone(
-        actions in prop::collection::vec((0..37_u8, 0..4_usize, 0..20_usize), 0..40),
+        actions in prop::collection::vec((0..42_u8, 0..4_usize, 0..20_usize), 0..40),
         is_fitted: bool,
     ) {
         let mut editor = if is_fitted { blank() } else { with_fixed_cells() };
