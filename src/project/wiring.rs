@@ -18,6 +18,8 @@ pub enum InputKind {
     Shield,
     /// DFRobot's V1.1 has other resistors.
     NewerShield,
+    // RON would write `r#None`.
+    #[serde(rename = "NoInput")]
     None,
 }
 
@@ -59,6 +61,7 @@ named!(SketchBoard {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Library {
     #[default]
+    #[serde(rename = "NoLibrary")]
     None,
     LiquidCrystal,
     LiquidCrystalI2c,

@@ -81,7 +81,7 @@ fn sketch(ui: &mut Ui, options: &Options, choice: &mut BoardWiring) {
     let unnamed = options.board.is_none().then_some(None);
     let boards = unnamed.into_iter().chain(SketchBoard::ALL.iter().copied().map(Some));
     choice.board = choose(ui, "Board", options.board, boards, |own| {
-        own.map_or("Uno or ESP32".into(), label_of)
+        own.map_or("Not named".into(), label_of)
     })
     .flatten();
     pins(ui, options, choice);

@@ -65,6 +65,8 @@ impl Picker {
     pub fn title(&self) -> &'static str {
         if self.is_opening() {
             "Open a file"
+        } else if matches!(self.purpose, Purpose::SaveFolder(_)) {
+            "Save in a folder of this name"
         } else {
             "Save a file"
         }
