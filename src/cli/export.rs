@@ -7,7 +7,7 @@ use super::input::{Design, Input, refuse_to_replace};
 use super::{Outcome, choice, print};
 use crate::chip::Interface;
 use crate::error::{Error, Result, fail};
-use crate::export::{self, Language, Options, Pin, folder};
+use crate::export::{self, Earlier, Language, Options, Pin, folder};
 use crate::files::{self, ron_place, ron_text};
 use crate::project::wiring::{BoardWiring, InputKind, Library, RESTART_SECONDS, SketchBoard, check_prefix};
 
@@ -109,7 +109,8 @@ impl Arguments {
         self.to == Language::C && self.library.is_some_and(|library| library != Library::None)
     }
 
-    fn options(&self, Design { project, module, .. }: &Design) -> Result<Options> {
+    /// With what to say if they change the wiring of an earlier export.
+    fn options(&self, Design { project, module, .. }: &Design) -> Result<(Options, Option<String>)> {
         let asked = self.asked()?;
         let resolve = |kept: &[&BoardWiring]| Options::resolve(project, module, self.to, &asked, kept);
         let prefix = asked
@@ -123,17 +124,17 @@ impl Arguments {
         };
         let earlier = file
             .as_ref()
-            .and_then(|file| folder::earlier_wiring(file, project, module, prefix));
+            .and_then(|file| Earlier::read(file, project, module, prefix));
         let Some((file, earlier)) = file.zip(earlier) else {
-            return resolve(&[&project.wiring]);
+            return Ok((resolve(&[&project.wiring])?, None));
         };
-        let options = resolve(&[&project.wiring, &earlier])?;
-        for (name, edited) in folder::edited_pins(&file, &earlier) {
+        let options = resolve(&[&project.wiring, &earlier.wiring])?;
+        for (name, edited) in earlier.edited_pins() {
             let is_overruled = |own: &&Pin| {
-                own.name == name
-                    && own.pin != edited
-                    && project.wiring.pins.contains_key(&name)
-                    && !asked.pins.contains_key(&name)
+                own.name == *name
+                    && own.pin != *edited
+                    && project.wiring.pins.contains_key(name)
+                    && !asked.pins.contains_key(name)
             };
             if let Some(own) = options.pins.iter().find(is_overruled) {
                 let cause = format!(
@@ -144,7 +145,10 @@ impl Arguments {
                 return Err(Error::new(cause).in_file(&file));
             }
         }
-        Ok(options)
+        let changes = earlier.changes_to(&options, project, module);
+        let rewiring =
+            (!changes.is_empty()).then(|| format!("{}: the wiring changes. {}", file.display(), changes.join(" ")));
+        Ok((options, rewiring))
     }
 
     /// With no wiring given here, a fault in it is the project's.
@@ -162,18 +166,6 @@ impl Arguments {
     }
 }
 
-fn say_changes(file: &Path, design: &Design, options: &Options) {
-    let changes = folder::changes_to(file, &design.project, &design.module, options);
-    if !changes.is_empty() {
-        _ = writeln!(
-            std::io::stderr(),
-            "{}: the wiring changes. {}",
-            file.display(),
-            changes.join(" ")
-        );
-    }
-}
-
 pub fn export(arguments: &Arguments) -> Result<Outcome> {
     let input = &arguments.input;
     let design = input.project_only("exported")?;
@@ -182,19 +174,15 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
         module,
         screen,
     } = &design;
-    let with_source = |options: Options| Ok((export::export(project, module, &options, *screen)?, options));
-    let (source, options) = arguments
-        .options(&design)
-        .and_then(with_source)
-        .map_err(|error| arguments.placed(error, &design))?;
+    let placed = |error| arguments.placed(error, &design);
+    let (options, rewiring) = arguments.options(&design).map_err(placed)?;
+    let source = export::export(project, module, &options, *screen).map_err(placed)?;
+    if let Some(rewiring) = &rewiring {
+        _ = writeln!(std::io::stderr(), "{rewiring}");
+    }
     match (arguments.folder(), &arguments.output) {
         (Some(path), _) => {
-            say_changes(
-                &folder::source_in(path, arguments.to, &options.prefix),
-                &design,
-                &options,
-            );
-            let own = folder::write(project, module, &options, path)?;
+            let own = folder::write(project, module, &options, path, rewiring.is_some())?;
             if let Some(own) = own.filter(|own| !own.duties.is_empty()) {
                 _ = writeln!(std::io::stderr(), "{}: {}", own.path.display(), own.duties.join(" "));
             }
@@ -202,9 +190,6 @@ pub fn export(arguments: &Arguments) -> Result<Outcome> {
         _ if arguments.has_glue() => fail!("C for a maker's SDK is three files; give a folder with -o"),
         (_, Some(path)) => {
             refuse_to_replace(path, &input.file)?;
-            if arguments.to == Language::Arduino {
-                say_changes(path, &design, &options);
-            }
             files::write_bytes(path, source)?;
         }
         _ => print(|out| out.write_all(source.as_bytes()))?,

@@ -9,7 +9,7 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
 use super::bus::{Bus, micros};
-use super::folder::WIRING_MARK;
+use super::earlier::WIRING_MARK;
 use super::listing::{Dialect, Listing};
 use super::options::usual_input;
 use super::outline::Outline;

@@ -3,6 +3,7 @@
 mod boards;
 mod bus;
 mod cost;
+mod earlier;
 mod expander;
 mod features;
 mod firmware;
@@ -18,11 +19,13 @@ mod pins;
 mod ports;
 mod prefix;
 mod script;
+mod source_text;
 mod start_up;
 pub mod translation_sheet;
 pub mod walk;
 
 pub use cost::{Cost, cost};
+pub use earlier::Earlier;
 use firmware::Firmware;
 pub use options::{Options, USUAL_PREFIX};
 pub use pins::Pin;

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use super::folder::{defined, number, read_export};
 use super::pins::INPUTS;
+use super::source_text::{defined, number, read_export};
 use crate::error::{Result, fail};
 
 const ENDING: &str = "_screens.cpp";

@@ -61,7 +61,16 @@ fn interface_of(wiring: &BoardWiring, module: &Module) -> Result<Option<Interfac
 impl Options {
     /// With the project's own wiring.
     pub fn of(project: &Project, module: &Module, language: Language) -> Result<Self> {
-        Self::resolve(project, module, language, &BoardWiring::default(), &[&project.wiring])
+        Self::with_wiring(project, module, language, &project.wiring)
+    }
+
+    pub(super) fn with_wiring(
+        project: &Project,
+        module: &Module,
+        language: Language,
+        wiring: &BoardWiring,
+    ) -> Result<Self> {
+        Self::resolve(project, module, language, &BoardWiring::default(), &[wiring])
     }
 
     /// What is `asked` must be possible. The `kept` wirings fill its gaps in their order, as far as they suit.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::folder::read_source;
+use super::source_text::read_source;
 use super::{Language, Options};
 use crate::error::{Error, Result};
 use crate::files;

@@ -138,7 +138,11 @@ impl App {
             Action::DeleteGlyph => self.delete_glyph(),
             Action::Export => self.dialog = Some(Dialog::Export(dialogs::export::Export::new(&self.state).into())),
             Action::ExportTo(folder, options) => self.export_to(folder, &options)?,
-            Action::WriteFolder(folder, options) => self.write_folder(folder, &options)?,
+            Action::WriteFolder {
+                folder,
+                options,
+                is_rewired,
+            } => self.write_folder(folder, &options, is_rewired)?,
             Action::Picture => self.dialog = Some(Dialog::Picture(PictureRequest::default())),
             Action::CopyPicture(request) => self.copy_picture(context, request)?,
             Action::ChooseModule(purpose) => {

@@ -59,15 +59,21 @@ impl App {
 
     pub(super) fn export_to(&mut self, folder: PathBuf, options: &Options) -> Result<()> {
         let Some(question) = Rewiring::before(&self.state, folder.clone(), options.clone()) else {
-            return self.write_folder(folder, options);
+            return self.write_folder(folder, options, false);
         };
         self.dialog = Some(Dialog::Rewiring(question.into()));
         Ok(())
     }
 
-    pub(super) fn write_folder(&mut self, path: PathBuf, options: &Options) -> Result<()> {
+    pub(super) fn write_folder(&mut self, path: PathBuf, options: &Options, is_rewired: bool) -> Result<()> {
         let state = &mut self.state;
-        let own = folder::write(state.editor.project(), state.editor.module(), options, &path)?;
+        let own = folder::write(
+            state.editor.project(),
+            state.editor.module(),
+            options,
+            &path,
+            is_rewired,
+        )?;
         state.status = match own.as_ref().filter(|_| options.language == Language::Arduino) {
             Some(own) => format!("Saved the sketch. Open {} in the Arduino IDE.", own.path.display()),
             None => saved(&path),

@@ -82,7 +82,11 @@ pub enum Action {
     Export,
     /// The first asks before it changes the wiring that the folder has.
     ExportTo(PathBuf, Box<Options>),
-    WriteFolder(PathBuf, Box<Options>),
+    WriteFolder {
+        folder: PathBuf,
+        options: Box<Options>,
+        is_rewired: bool,
+    },
     Picture,
     CopyPicture(PictureRequest),
     ChooseModule(ModuleUse),

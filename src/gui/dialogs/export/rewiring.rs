@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use egui::Ui;
 
 use crate::editor::Edit;
-use crate::export::{Options, folder};
+use crate::export::{Earlier, Options, folder};
 use crate::gui::dialogs::buttons::{buttons, confirm, other};
 use crate::gui::state::{Action, WindowState};
 use crate::gui::widgets::{group, typeset};
@@ -27,11 +27,11 @@ impl Rewiring {
     pub fn before(state: &WindowState, folder: PathBuf, wanted: Options) -> Option<Self> {
         let (project, module) = (state.editor.project(), state.editor.module());
         let file = folder::source_in(&folder, wanted.language, &wanted.prefix);
-        let earlier = folder::earlier_wiring(&file, project, module, &wanted.prefix)?;
+        let earlier = Earlier::read(&file, project, module, &wanted.prefix)?;
         Some(Self {
-            is_change_likely: project.wiring != BoardWiring::default() && folder::is_as_exported(&file, &earlier),
-            changes: Some(folder::changes_to(&file, project, module, &wanted)).filter(|changes| !changes.is_empty())?,
-            earlier,
+            is_change_likely: project.wiring != BoardWiring::default() && earlier.is_as_exported(),
+            changes: Some(earlier.changes_to(&wanted, project, module)).filter(|changes| !changes.is_empty())?,
+            earlier: earlier.wiring,
             folder,
             wanted,
         })
@@ -49,7 +49,11 @@ impl Rewiring {
             }
         });
         buttons(ui, |ui| {
-            let write = |options| Action::WriteFolder(self.folder.clone(), Box::new(options));
+            let write = |is_rewired, options| Action::WriteFolder {
+                folder: self.folder.clone(),
+                options: Box::new(options),
+                is_rewired,
+            };
             let (keep, change) = ("Keep the folder's wiring", "Change it");
             let [likely, unlikely] = if self.is_change_likely {
                 [change, keep]
@@ -62,11 +66,13 @@ impl Rewiring {
                 return;
             }
             if takes_likely == self.is_change_likely {
-                state.actions.push(write(self.wanted.clone()));
+                state.actions.push(write(true, self.wanted.clone()));
             } else {
                 state.edit(Edit::SetWiring(self.earlier.clone()));
                 let options = Options::of(state.editor.project(), state.editor.module(), self.wanted.language);
-                state.actions.push(options.map_or_else(Action::Fail, write));
+                state
+                    .actions
+                    .push(options.map_or_else(Action::Fail, |options| write(false, options)));
             }
         });
     }
