@@ -67,6 +67,10 @@ impl Bus {
         }
     }
 
+    pub fn has_backpack(self) -> bool {
+        matches!(self, Self::Backpack | Self::Expander(_))
+    }
+
     pub fn interface(self) -> Interface {
         match self {
             Self::FourBit => Interface::FourBit,
@@ -184,7 +188,7 @@ impl Bus {
         BusFacts {
             is_parallel: matches!(self, Self::FourBit | Self::EightBit(_)),
             is_expander: matches!(self, Self::Expander(_)),
-            is_backpack: matches!(self, Self::Backpack | Self::Expander(_)),
+            is_backpack: self.has_backpack(),
             is_spi: self.interface() == Interface::Spi,
             lines: if self == Self::FourBit { 4 } else { 8 },
             has_write_strobe: self == Self::EightBit(StrobeStyle::WriteAndRead),

@@ -228,12 +228,11 @@ impl Options {
 
     /// With nothing left to the usual that a later export could take otherwise.
     pub fn as_wiring(&self, project: &Project, module: &Module) -> BoardWiring {
-        let has_backpack = matches!(self.bus(module), Bus::Backpack | Bus::Expander(_));
         let usual = self.usual_pins(project, module);
         let told = self.pins.iter().filter(|pin| pin.is_wired() || !usual.contains(pin));
         BoardWiring {
             bus: Some(self.interface),
-            backpack: has_backpack.then(|| self.backpack.to_string()),
+            backpack: self.bus(module).has_backpack().then(|| self.backpack.to_string()),
             i2c_address: self.i2c_address,
             input: Some(self.input),
             board: self.board,
@@ -249,7 +248,7 @@ impl Options {
     fn facts(&self, module: &Module) -> Vec<(String, String)> {
         let bus = self.bus(module);
         let mut facts = vec![("The bus".into(), bus.interface().label().into())];
-        if matches!(bus, Bus::Backpack | Bus::Expander(_)) {
+        if bus.has_backpack() {
             facts.push(("The backpack".into(), self.backpack.to_string()));
         }
         if bus.interface() == Interface::I2c {

@@ -146,7 +146,7 @@ pub fn usual(project: &Project, module: &Module, bus: Bus, input: InputKind, boa
     });
     let words = lists.into_iter().flat_map(str::split_whitespace);
     let mut pins: Vec<Pin> = words.filter_map(|word| word.parse().ok()).collect();
-    if !matches!(bus, Bus::Backpack | Bus::Expander(_)) && !module.spec().has_rgb_light {
+    if !bus.has_backpack() && !module.spec().has_rgb_light {
         let choices = if is_parallel || board == SketchBoard::Esp32 {
             plan.lights
         } else {

@@ -92,7 +92,7 @@ impl CSource {
     pub fn portable(bus: Bus) -> Self {
         let [send, ..] = send_routines(bus);
         let mut hardware = vec![port!("c/input_none.c"), send];
-        hardware.extend((!matches!(bus, Bus::Backpack | Bus::Expander(_))).then_some(port!("c/light_none.c")));
+        hardware.extend((!bus.has_backpack()).then_some(port!("c/light_none.c")));
         Self::new(&hardware, &[])
     }
 
