@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use egui::{Align, Id, Label, Layout, ScrollArea, Ui, vec2};
 
 use super::{places, with_ending};
+use crate::export::folder::source_in;
 use crate::gui::dialogs::buttons::{buttons, other};
 use crate::gui::state::{Action, Purpose, WindowState};
 use crate::gui::theme::{icon, size};
@@ -249,6 +250,9 @@ impl Picker {
     fn accept(&mut self, ui: &Ui, state: &mut WindowState) {
         self.wants_focus = true;
         let typed = self.typed_path();
+        if let Some(source) = self.earlier_export_in(&typed) {
+            return self.choose(ui, state, source);
+        }
         if typed.is_dir() {
             self.enter(&typed);
             self.name.clear();
@@ -258,14 +262,26 @@ impl Picker {
         let needs_warning = if self.is_opening() {
             !path.exists()
         } else {
-            path.exists() && !self.is_warned()
+            // Of a folder, the file that is chosen is the user's own, which is never replaced.
+            path.exists() && !self.is_warned() && !matches!(self.purpose, Purpose::SaveFolder(_))
         };
         if needs_warning {
             self.warned_about = Some(path);
         } else {
-            state.actions.push(Action::Chosen(self.purpose.clone(), path));
-            ui.close();
+            self.choose(ui, state, path);
         }
+    }
+
+    fn earlier_export_in(&self, folder: &Path) -> Option<PathBuf> {
+        let Purpose::SaveFolder(options) = &self.purpose else {
+            return None;
+        };
+        Some(source_in(folder, options.language, &options.prefix)).filter(|source| source.is_file())
+    }
+
+    fn choose(&self, ui: &Ui, state: &mut WindowState, path: PathBuf) {
+        state.actions.push(Action::Chosen(self.purpose.clone(), path));
+        ui.close();
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &mut WindowState) {
