@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::input::{Design, Input, refuse_to_replace};
 use super::{Outcome, choice, print};
 use crate::chip::Interface;
-use crate::error::{Error, Result, fail};
+use crate::error::{Error, Result, excerpt, fail};
 use crate::export::{self, Earlier, Language, Options, Pin, folder};
 use crate::files::{self, ron_place, ron_text};
 use crate::project::wiring::{BoardWiring, InputKind, Library, RESTART_SECONDS, SketchBoard, check_prefix};
@@ -144,6 +144,14 @@ impl Arguments {
                 );
                 return Err(Error::new(cause).in_file(&file));
             }
+        }
+        if let Some(other) = &earlier.other_project {
+            _ = writeln!(
+                std::io::stderr(),
+                "{}: it is from the project `{}`, whose screens this export replaces. A second display needs --prefix.",
+                file.display(),
+                excerpt(other)
+            );
         }
         let changes = earlier.changes_to(&options, project, module);
         let rewiring =

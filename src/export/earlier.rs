@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use super::source_text::{defined, number, read_export};
-use super::{Language, Options, boards, expander};
+use super::{Language, Options, boards, comment, expander};
 use crate::bus::backpack::{BackpackKind, Wiring};
 use crate::chip::Interface;
 use crate::module::Module;
@@ -15,7 +15,20 @@ use crate::project::wiring::{BoardWiring, InputKind, SketchBoard};
 /// It opens the comment in which source records its wiring.
 pub(super) const WIRING_MARK: &str = "// Wiring: ";
 
+const NO_TITLE: &str = "Screens";
+
+/// The first line of source.
+pub(super) fn title(project: &Project) -> String {
+    comment(if project.name.is_empty() {
+        NO_TITLE
+    } else {
+        &project.name
+    })
+}
+
 pub struct Earlier {
+    /// The name of the project that it is from, if that has one and it is not the present project's.
+    pub other_project: Option<String>,
     /// With the pins and the address that were changed by hand since.
     pub wiring: BoardWiring,
     /// As the export wrote it down. Those of the first two releases did not.
@@ -117,7 +130,15 @@ impl Earlier {
         let exported = recorded
             .clone()
             .or_else(|| told_from_defines(&pins_in(&source, &capitals), &source, module))?;
+        let own_title = source
+            .lines()
+            .next()
+            .and_then(|line| line.strip_prefix("// "))
+            .map(str::trim);
         Some(Self {
+            other_project: own_title
+                .filter(|own| ![NO_TITLE, title(project).trim()].contains(own))
+                .map(String::from),
             wiring: with_edits(exported, &source, &capitals, project, module)?,
             recorded,
         })

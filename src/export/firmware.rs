@@ -9,7 +9,7 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde_json::{Value, json};
 
 use super::bus::{Bus, micros};
-use super::earlier::WIRING_MARK;
+use super::earlier::{WIRING_MARK, title};
 use super::listing::{Dialect, Listing};
 use super::options::usual_input;
 use super::outline::Outline;
@@ -87,7 +87,7 @@ impl<'a> Firmware<'a> {
         let outline = Outline::of(project, &tables);
         let (columns, lines) = library::size(module);
         let shared = json!({
-            "title": comment(if project.name.is_empty() { "Screens" } else { &project.name }),
+            "title": title(project),
             "module": comment(&module.spec().name),
             "controller": module.spec().controller.label(),
             "rom": module.rom().to_string(),

@@ -48,3 +48,28 @@ fn a_change_of_a_folders_wiring_is_asked_about_first() {
         );
     }
 }
+
+#[test]
+fn another_project_asks_before_it_replaces_a_folders_screens() {
+    for (answer, title) in [("Cancel", "// Sous-vide cooker"), ("Replace them", "// Kiln")] {
+        let mut user = with_an_export();
+        user.shortcut(Key::S);
+        user.open("kiln.ron", include_str!("../fixtures/kiln.ron"));
+        user.shortcut(Key::E);
+        user.click("Save sketch folder…");
+        user.choose_file("cooker");
+        assert!(user.sees("the wiring of “Sous-vide cooker”"));
+        user.click(answer);
+        assert!(source(&user).starts_with(title), "{answer}");
+    }
+}
+
+#[test]
+fn choosing_ones_own_file_updates_its_folder_with_no_threat_to_replace_it() {
+    let mut user = with_an_export();
+    std::fs::remove_file(user.path("cooker/lcd_screens.h")).unwrap();
+    user.shortcut(Key::E);
+    user.click("Another folder…");
+    user.choose_file("cooker/cooker.ino");
+    assert!(!user.sees("Replace it?") && user.path("cooker/lcd_screens.h").exists());
+}

@@ -63,7 +63,7 @@ impl Dialog {
             Self::Encoding(..) => ("Which encoding?", 420.0),
             Self::File(picker) => (picker.title(), 700.0),
             Self::Export(_) => ("Export firmware", 940.0),
-            Self::Rewiring(_) => ("Change the wiring?", 480.0),
+            Self::Rewiring(rewiring) => (rewiring.title(), 480.0),
             Self::Duties(_) => ("Your own file needs a change", 520.0),
             Self::Picture(_) => ("Save a picture", 420.0),
             Self::Pins(_) => ("Which signal is which pin?", 520.0),

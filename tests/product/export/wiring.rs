@@ -189,3 +189,12 @@ fn a_pin_that_was_changed_by_hand_is_not_overruled_by_the_project() {
     assert_eq!(scratch.read("a/lcd_screens.cpp"), edited);
     scratch.ok(&[&export[..], &["--pins", "RS=9"]].concat());
 }
+
+#[test]
+fn replacing_another_projects_screens_is_said() {
+    let case = Case::of(OVEN);
+    case.scratch
+        .ok(&["export", &in_package(super::KILN), "--to", "arduino", "-o", "oven/"]);
+    assert_says(&again(&case, "").0, &["`Kiln`", "--prefix"]);
+    assert_eq!(again(&case, "").0, "");
+}

@@ -1,4 +1,4 @@
-//! The question before an export changes the wiring that a folder has.
+//! The question before an export changes the wiring that a folder has, or replaces another project's screens.
 
 use std::path::PathBuf;
 
@@ -18,6 +18,7 @@ pub struct Rewiring {
     wanted: Options,
     earlier: BoardWiring,
     changes: Vec<String>,
+    other_project: Option<String>,
     /// The project has a wiring of its own, and nobody has touched the folder's.
     is_change_likely: bool,
 }
@@ -28,17 +29,49 @@ impl Rewiring {
         let (project, module) = (state.editor.project(), state.editor.module());
         let file = folder::source_in(&folder, wanted.language, &wanted.prefix);
         let earlier = Earlier::read(&file, project, module, &wanted.prefix)?;
-        Some(Self {
+        let changes = earlier.changes_to(&wanted, project, module);
+        (!changes.is_empty() || earlier.other_project.is_some()).then(|| Self {
             is_change_likely: project.wiring != BoardWiring::default() && earlier.is_as_exported(),
-            changes: Some(earlier.changes_to(&wanted, project, module)).filter(|changes| !changes.is_empty())?,
+            changes,
+            other_project: earlier.other_project,
             earlier: earlier.wiring,
             folder,
             wanted,
         })
     }
 
+    pub fn title(&self) -> &'static str {
+        if self.other_project.is_some() {
+            "Replace another project's screens?"
+        } else {
+            "Change the wiring?"
+        }
+    }
+
+    fn write(&self, is_rewired: bool, options: Options) -> Action {
+        Action::WriteFolder {
+            folder: self.folder.clone(),
+            options: Box::new(options),
+            is_rewired,
+        }
+    }
+
     pub fn show(&self, ui: &mut Ui, state: &mut WindowState) {
         let name = self.folder.file_name().unwrap_or_default().display();
+        if let Some(project) = &self.other_project {
+            ui.label(format!(
+                "“{name}” has the screens and the wiring of “{project}”. To add a second display beside them, \
+                 give this export another prefix."
+            ));
+            return buttons(ui, |ui| {
+                confirm(ui, "Cancel");
+                if other(ui, "Replace them") {
+                    state
+                        .actions
+                        .push(self.write(!self.changes.is_empty(), self.wanted.clone()));
+                }
+            });
+        }
         ui.label(format!("“{name}” has other wiring than this export."));
         group(ui, |ui| {
             for change in self.changes.iter().take(CHANGES_LISTED) {
@@ -49,11 +82,6 @@ impl Rewiring {
             }
         });
         buttons(ui, |ui| {
-            let write = |is_rewired, options| Action::WriteFolder {
-                folder: self.folder.clone(),
-                options: Box::new(options),
-                is_rewired,
-            };
             let (keep, change) = ("Keep the folder's wiring", "Change it");
             let [likely, unlikely] = if self.is_change_likely {
                 [change, keep]
@@ -66,13 +94,13 @@ impl Rewiring {
                 return;
             }
             if takes_likely == self.is_change_likely {
-                state.actions.push(write(true, self.wanted.clone()));
+                state.actions.push(self.write(true, self.wanted.clone()));
             } else {
                 state.edit(Edit::SetWiring(self.earlier.clone()));
                 let options = Options::of(state.editor.project(), state.editor.module(), self.wanted.language);
                 state
                     .actions
-                    .push(options.map_or_else(Action::Fail, |options| write(false, options)));
+                    .push(options.map_or_else(Action::Fail, |options| self.write(false, options)));
             }
         });
     }
